@@ -1,0 +1,3 @@
+//! The `json-shadow` command.
+
+fn main() {}

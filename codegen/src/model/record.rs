@@ -1,0 +1,64 @@
+//! Records: the layout of the shadow.
+
+use super::{Arena, Constant, ShapeId, Slot};
+
+/// Named fields, filled by matching one value.
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// In the definition's order, a key first.
+    pub fields: Arena<Field>,
+    pub body: Slot,
+    pub form: Form,
+}
+
+/// How a record stands in the shadow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// As the object that it matched: constants stay, defaults are filled in, and absent members are absent.
+    /// The body is one object, which flattens no other and has no wildcards.
+    Document,
+    /// As an object of all its fields. An absent one is `[]` if it is a list or a promoted array, else `null`.
+    Fields,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// Its key in the shadow.
+    pub name: String,
+    pub content: Content,
+    pub description: Option<String>,
+    pub annotations: Vec<Annotation>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    /// The name under which a wildcard took the record; the shape is that wildcard's key.
+    Key(ShapeId),
+    One {
+        shape: ShapeId,
+        presence: Presence,
+    },
+    /// The records that a wildcard took, in the document's order.
+    Many(ShapeId),
+    /// The other keys of an open object, with their values.
+    Rest,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Presence {
+    /// Every match fills the field: its member is required, and so are all that it is flattened through.
+    Required,
+    Optional,
+    /// If absent, the field is read from this JSON text.
+    Default(String),
+}
+
+/// A fact about a field that plays no part in matching, such as its unit.
+#[derive(Clone, Debug)]
+pub struct Annotation {
+    pub name: String,
+    /// The value, as JSON text.
+    pub json: String,
+    /// The same value, if it is no array or object.
+    pub scalar: Option<Constant>,
+}

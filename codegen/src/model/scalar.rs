@@ -1,0 +1,132 @@
+//! Scalars, their checks, and constants.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use json_shadow_runtime::private::compare_numbers;
+
+use super::Count;
+use crate::pattern::Pattern;
+
+/// A string, number or boolean with checks.
+#[derive(Clone, Debug)]
+pub struct Scalar {
+    pub base: Base,
+    pub checks: Checks,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Base {
+    /// A string, number, boolean or null.
+    Any,
+    Boolean,
+    String,
+    /// Any number, kept exact as far as 64 bits go.
+    Number,
+    /// A number written without fraction or exponent.
+    Integer,
+    /// Any number, kept as the nearest `f64`.
+    Float,
+}
+
+/// All of these must hold. Only `one_of` applies to [`Base::Any`] and [`Base::Boolean`].
+#[derive(Clone, Debug, Default)]
+pub struct Checks {
+    pub one_of: Option<Vec<Constant>>,
+    /// Of a string, in code points.
+    pub length: Count,
+    /// On a string's text, or a number as it is written.
+    pub patterns: Vec<Pattern>,
+    /// Inclusive, on a number, or on a string, which must then spell a number.
+    pub min: Option<Decimal>,
+    pub max: Option<Decimal>,
+}
+
+impl Checks {
+    pub fn is_empty(&self) -> bool {
+        self.one_of.is_none()
+            && self.length == Count::ANY
+            && self.patterns.is_empty()
+            && self.min.is_none()
+            && self.max.is_none()
+    }
+
+    /// Adds the checks of `more` to these.
+    pub fn narrow(&mut self, more: Self) {
+        match (&mut self.one_of, more.one_of) {
+            (Some(ours), Some(theirs)) => ours.retain(|constant| theirs.contains(constant)),
+            (ours @ None, theirs) => *ours = theirs,
+            (Some(_), None) => {}
+        }
+        self.length = self.length.intersect(more.length);
+        self.patterns.extend(more.patterns);
+        self.min = self.min.take().into_iter().chain(more.min).max();
+        self.max = self.max.take().into_iter().chain(more.max).min();
+    }
+}
+
+/// One JSON value that is no array or object. It displays as JSON.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Constant {
+    Null,
+    Boolean(bool),
+    Number(Decimal),
+    String(String),
+}
+
+impl fmt::Display for Constant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Null => f.write_str("null"),
+            Self::Boolean(value) => value.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::String(text) => serde_json::Value::from(text.as_str()).fmt(f),
+        }
+    }
+}
+
+/// A JSON number as it was written, which compares by its exact value.
+#[derive(Clone, Debug)]
+pub struct Decimal(String);
+
+impl Decimal {
+    /// `text` is a JSON number whose exponent has at most 18 digits; past that, comparisons are not exact.
+    pub fn new(text: impl Into<String>) -> Self {
+        Self(text.into())
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// Whether it is written without fraction or exponent.
+    pub fn is_integer(&self) -> bool {
+        !self.0.contains(['.', 'e', 'E'])
+    }
+}
+
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        compare_numbers(&self.0, &other.0)
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Eq for Decimal {}
+
+impl PartialEq for Decimal {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}

@@ -1,0 +1,1 @@
+//! Short JSON definitions, compiled to Rust.
