@@ -1,5 +1,120 @@
-//! Regular expressions in the dialects of JavaScript and Ruby, compiled to automata.
+//! Regular expressions in the dialects of JavaScript and Ruby, compiled to the tables that the runtime runs.
+//!
+//! ```text
+//! parse ─► tree ┬ trim ─ program ─ automaton ─► tables
+//!               └ ecma ───────────────────────► a pattern for JSON Schema
+//! ```
+
+mod alphabet;
+mod automaton;
+mod ecma;
+mod error;
+mod parse;
+mod program;
+mod set;
+mod tables;
+mod tree;
+mod trim;
+mod unicode;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use json_shadow_runtime::private::TooManySteps;
+use json_shadow_runtime::private::pattern::Direction;
+use proc_macro2::TokenStream;
+
+use error::Fault;
+pub use error::PatternError;
+use program::Program;
+use tables::Tables;
+use tree::Node;
+
+/// Whose syntax and meaning a pattern has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    JavaScript,
+    Ruby,
+}
 
 /// A compiled pattern. Clones share it.
-#[derive(Clone, Debug)]
-pub struct Pattern {}
+#[derive(Clone)]
+pub struct Pattern(Arc<Compiled>);
+
+struct Compiled {
+    source: String,
+    dialect: Dialect,
+    tree: Node,
+    tables: Tables,
+}
+
+impl Pattern {
+    /// Compiles `source` to an automaton if it has a small one, else to a backtracking program.
+    pub fn new(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
+        Self::compile(source, dialect, |tree| {
+            let tree = trim::trim(tree.clone());
+            let forward = Program::new(&tree, dialect, Direction::Forward)?;
+            // `a[ab]{40}$` has 2^41 states, and 43 when it is read from the end.
+            let backward = || Tables::automaton(&Program::new(&tree, dialect, Direction::Backward).ok()?);
+            Ok(Tables::automaton(&forward).or_else(backward).unwrap_or_else(|| Tables::program(forward)))
+        })
+    }
+
+    /// Compiles `source`, just as it is written, to a backtracking program: what tests and fuzz targets hold
+    /// [`Pattern::new`] against.
+    pub fn backtracking(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
+        Self::compile(source, dialect, |tree| Program::new(tree, dialect, Direction::Forward).map(Tables::program))
+    }
+
+    fn compile(
+        source: &str,
+        dialect: Dialect,
+        build: impl FnOnce(&Node) -> Result<Tables, Fault>,
+    ) -> Result<Self, PatternError> {
+        let tree = parse::parse(source, dialect)?;
+        let tables = build(&tree).map_err(|fault| PatternError::new(source, fault, None))?;
+        Ok(Self(Arc::new(Compiled { source: source.to_owned(), dialect, tree, tables })))
+    }
+
+    pub fn source(&self) -> &str {
+        &self.0.source
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.0.dialect
+    }
+
+    /// Whether it matches anywhere in `text`, by the engine and the tables that generated code runs.
+    pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
+        self.0.tables.borrow().is_match(text)
+    }
+
+    /// Whether it backtracks. If not, [`Pattern::is_match`] cannot fail.
+    pub fn backtracks(&self) -> bool {
+        self.0.tables.backtracks()
+    }
+
+    /// A constant expression of type `rt::Pattern<'static>`, where `rt` is the runtime's `private` module.
+    pub fn to_tokens(&self) -> TokenStream {
+        self.0.tables.to_tokens()
+    }
+
+    /// A pattern of ECMA-262's Unicode mode that matches exactly the same strings, if one can be written.
+    pub fn to_ecma(&self) -> Option<String> {
+        ecma::write(&self.0.tree, self.0.dialect)
+    }
+}
+
+impl Eq for Pattern {}
+
+impl PartialEq for Pattern {
+    fn eq(&self, other: &Self) -> bool {
+        self.dialect() == other.dialect() && self.source() == other.source()
+    }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pattern").field(&self.source()).field(&self.dialect()).finish()
+    }
+}

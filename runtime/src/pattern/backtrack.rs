@@ -1,0 +1,231 @@
+//! The engine of patterns that have no small automaton: a search with a budget of steps and of memory.
+
+use super::memo::{Memo, Outcome};
+use super::{Alphabet, Direction, Step, TooManySteps, fold_case};
+
+const BASE_STEPS: usize = 10_000_000;
+const STEPS_PER_BYTE: usize = 16;
+/// The most choices, and the most old values of registers, that a search holds: 96 MiB and 64 MiB.
+const MAX_ENTRIES: usize = 1 << 22;
+/// The value of a register that holds no offset.
+const CLEAR: usize = usize::MAX;
+
+/// A pattern as instructions.
+#[derive(Clone, Copy, Debug)]
+pub struct Program<'a> {
+    pub alphabet: Alphabet<'a>,
+    /// For each set, a bit for each class.
+    pub sets: &'a [u8],
+    /// [Encoded](Step::encode) steps.
+    pub steps: &'a [u8],
+    pub start: u16,
+    pub registers: u16,
+    pub memos: u16,
+}
+
+impl Program<'_> {
+    pub(super) fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
+        let mut search = Search {
+            program: self,
+            text,
+            budget: text.len().saturating_mul(STEPS_PER_BYTE).saturating_add(BASE_STEPS),
+            choices: Vec::new(),
+            registers: vec![CLEAR; self.registers.into()],
+            trail: Vec::new(),
+            memo: Memo::new(self.memos),
+        };
+        Ok(search.run(self.start, 0, Goal::Offset)?.is_some())
+    }
+
+    /// The offset past the character beside `at`, if it is one of the set.
+    #[inline(always)]
+    fn take(&self, set: u16, text: &str, at: usize, direction: Direction) -> Option<usize> {
+        let (class, past) = self.alphabet.read(text, at, direction)?;
+        let bit = set as usize * self.alphabet.classes + class;
+        if bit / 8 < self.sets.len() && self.sets[bit / 8] >> (bit % 8) & 1 == 1 { Some(past) } else { None }
+    }
+}
+
+/// A fork's second branch, still to be tried at each character from `last` back to `first`. One choice thus
+/// serves a whole run of `.*`.
+struct Choice {
+    second: u16,
+    memo: u16,
+    /// The length of the trail at the fork.
+    trail: u32,
+    first: usize,
+    last: usize,
+}
+
+/// What the caller wants to know of a match.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Offset,
+    Verdict,
+}
+
+struct Search<'a> {
+    program: &'a Program<'a>,
+    text: &'a str,
+    budget: usize,
+    choices: Vec<Choice>,
+    registers: Vec<usize>,
+    /// Registers that were written, with their old values.
+    trail: Vec<(u16, usize)>,
+    memo: Memo,
+}
+
+impl Search<'_> {
+    /// Finds the first match of the steps from `index` on. It recurs as deep as the pattern's groups nest.
+    fn run(&mut self, mut index: u16, mut at: usize, goal: Goal) -> Result<Option<usize>, TooManySteps> {
+        let (program, text) = (self.program, self.text);
+        let (steps, _) = program.steps.as_chunks();
+        let (floor, trail) = (self.choices.len(), self.trail.len());
+        loop {
+            if self.budget == 0 {
+                return Err(TooManySteps);
+            }
+            self.budget -= 1;
+            let step = if (index as usize) < steps.len() { Step::decode(&steps[index as usize]) } else { Step::Fail };
+            let onward = match step {
+                Step::Fail => None,
+                Step::Accept => break,
+                Step::Take { set, direction, next } => program.take(set, text, at, direction).map(|past| (next, past)),
+                Step::Peek { set, direction, negated, next } => {
+                    (program.take(set, text, at, direction).is_some() != negated).then_some((next, at))
+                }
+                Step::Fork { first, second, memo, guard } => {
+                    let memo = if guard != Step::NONE && self.register(guard) == at { Step::NONE } else { memo };
+                    match self.memo.get(memo, at) {
+                        Some(Outcome::Matched) => break,
+                        Some(Outcome::Failed) => Some((second, at)),
+                        None => {
+                            self.postpone(second, memo, at, floor)?;
+                            Some((first, at))
+                        }
+                    }
+                }
+                Step::Look { body, negated, next } => {
+                    (self.run(body, at, Goal::Verdict)?.is_some() != negated).then_some((next, at))
+                }
+                Step::Atomic { body, next } => self.run(body, at, Goal::Offset)?.map(|past| (next, past)),
+                Step::Save { register, next } => self.write(register, at).map(|()| Some((next, at)))?,
+                Step::Clear { register, next } => self.write(register, CLEAR).map(|()| Some((next, at)))?,
+                Step::Progress { register, next, otherwise } => {
+                    Some((if self.register(register) == at { otherwise } else { next }, at))
+                }
+                Step::Recall { register, direction, ignore_case, next, otherwise } => {
+                    let (one, other) = (self.register(register), self.register(register.saturating_add(1)));
+                    match text.get(one.min(other)..one.max(other)) {
+                        Some(group) => self.recall(group, at, direction, ignore_case).map(|past| (next, past)),
+                        None => Some((otherwise, at)),
+                    }
+                }
+            };
+            (index, at) = if let Some(onward) = onward {
+                onward
+            } else if let Some(retry) = self.retreat(floor) {
+                retry
+            } else {
+                self.undo(trail);
+                return Ok(None);
+            };
+        }
+        self.commit(floor, goal);
+        Ok(Some(at))
+    }
+
+    /// Notes that `second` is yet to be tried at `at`.
+    fn postpone(&mut self, second: u16, memo: u16, at: usize, floor: usize) -> Result<(), TooManySteps> {
+        let (count, trail) = (self.choices.len(), self.trail.len() as u32);
+        if count > floor
+            && let [.., top] = self.choices.as_mut_slice()
+            && (top.second == second && top.memo == memo && top.trail == trail)
+            && at != top.last
+            && toward(self.text, at, top.last) == top.last
+        {
+            top.last = at;
+        } else if count < MAX_ENTRIES {
+            self.choices.push(Choice { second, memo, trail, first: at, last: at });
+        } else {
+            return Err(TooManySteps);
+        }
+        Ok(())
+    }
+
+    /// Goes back to the latest choice above `floor`, whose first branch has now failed.
+    fn retreat(&mut self, floor: usize) -> Option<(u16, usize)> {
+        let count = self.choices.len();
+        if count <= floor {
+            return None;
+        }
+        let top = &mut self.choices.as_mut_slice()[count - 1];
+        let Choice { second, memo, trail, first, last } = *top;
+        if first == last {
+            self.choices.truncate(count - 1);
+        } else {
+            top.last = toward(self.text, last, first);
+        }
+        self.memo.set(memo, last, Outcome::Failed);
+        self.undo(trail as usize);
+        Some((second, last))
+    }
+
+    /// Drops the choices above `floor`, whose first branches have all led to a match.
+    fn commit(&mut self, floor: usize, goal: Goal) {
+        for Choice { memo, first, last, .. } in self.choices.drain(floor..) {
+            if goal == Goal::Verdict && memo != Step::NONE {
+                (first.min(last)..=first.max(last)).for_each(|at| self.memo.set(memo, at, Outcome::Matched));
+            }
+        }
+    }
+
+    fn register(&self, register: u16) -> usize {
+        self.registers.get(usize::from(register)).copied().unwrap_or(CLEAR)
+    }
+
+    fn write(&mut self, register: u16, value: usize) -> Result<(), TooManySteps> {
+        if self.trail.len() == MAX_ENTRIES {
+            return Err(TooManySteps);
+        }
+        if let Some(held) = self.registers.get_mut(usize::from(register)) {
+            self.trail.push((register, std::mem::replace(held, value)));
+        }
+        Ok(())
+    }
+
+    /// Restores the registers to what they held when the trail had this length.
+    #[inline(always)]
+    fn undo(&mut self, length: usize) {
+        while self.trail.len() > length
+            && let Some((register, old)) = self.trail.pop()
+        {
+            self.registers[usize::from(register)] = old;
+        }
+    }
+
+    /// The offset past `group`, if the text beside `at` repeats it. Each character costs a step.
+    fn recall(&mut self, group: &str, mut at: usize, direction: Direction, ignore_case: bool) -> Option<usize> {
+        let mut inside = if direction == Direction::Forward { 0 } else { group.len() };
+        while let Some((wanted, further)) = direction.read(group, inside) {
+            self.budget = self.budget.saturating_sub(1);
+            let (found, past) = direction.read(self.text, at)?;
+            if found != wanted && !(ignore_case && fold_case(found) == fold_case(wanted)) {
+                return None;
+            }
+            (inside, at) = (further, past);
+        }
+        Some(at)
+    }
+}
+
+/// The offset one character from `at`, on the way to `goal`.
+#[inline(always)]
+fn toward(text: &str, mut at: usize, goal: usize) -> usize {
+    loop {
+        at = if at < goal { at + 1 } else { at - 1 };
+        if at == goal || text.is_char_boundary(at) {
+            return at;
+        }
+    }
+}
