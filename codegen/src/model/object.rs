@@ -67,13 +67,20 @@ pub struct Wildcard {
     pub field: FieldId,
 }
 
-impl Object {
+impl Order {
     /// Whether every valid object has this member.
     pub fn requires(&self, member: usize) -> bool {
-        match &self.order {
-            Order::Fixed => true,
-            Order::Free(Requirement(sets)) => sets.iter().all(|set| set.binary_search(&member).is_ok()),
+        match self {
+            Self::Fixed => true,
+            Self::Free(Requirement(sets)) => sets.iter().all(|set| set.binary_search(&member).is_ok()),
         }
+    }
+}
+
+impl Object {
+    /// See [`Order::requires`].
+    pub fn requires(&self, member: usize) -> bool {
+        self.order.requires(member)
     }
 
     pub fn wildcards(&self) -> &[Wildcard] {

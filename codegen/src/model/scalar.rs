@@ -54,7 +54,10 @@ impl Checks {
     /// Adds the checks of `more` to these.
     pub fn narrow(&mut self, more: Self) {
         match (&mut self.one_of, more.one_of) {
-            (Some(ours), Some(theirs)) => ours.retain(|constant| theirs.contains(constant)),
+            (Some(ours), Some(mut theirs)) => {
+                theirs.sort_unstable();
+                ours.retain(|constant| theirs.binary_search(constant).is_ok());
+            }
             (ours @ None, theirs) => *ours = theirs,
             (Some(_), None) => {}
         }
