@@ -10,6 +10,10 @@ use std::ops::{Index, IndexMut};
 pub struct Id<T>(usize, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
+    pub(super) fn new(index: usize) -> Self {
+        Self(index, PhantomData)
+    }
+
     pub fn index(self) -> usize {
         self.0
     }
@@ -63,7 +67,7 @@ pub struct Arena<T>(Vec<T>);
 impl<T> Arena<T> {
     pub fn push(&mut self, item: T) -> Id<T> {
         self.0.push(item);
-        Id(self.0.len() - 1, PhantomData)
+        Id::new(self.0.len() - 1)
     }
 
     pub fn len(&self) -> usize {
@@ -75,7 +79,7 @@ impl<T> Arena<T> {
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id<T>> + ExactSizeIterator + use<T> {
-        (0..self.len()).map(|index| Id(index, PhantomData))
+        (0..self.len()).map(Id::new)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Id<T>, &T)> + ExactSizeIterator {

@@ -10,6 +10,9 @@
 //! - every default is valid, and finite once its own defaults are filled in.
 
 mod arena;
+mod expected;
+mod facts;
+mod graph;
 mod label;
 mod object;
 mod record;
@@ -18,6 +21,9 @@ mod scalar;
 use std::ops::Index;
 
 pub use arena::{Arena, Id};
+pub use facts::{Facts, Site};
+pub use graph::Graph;
+pub use json_shadow_runtime::private::Count;
 pub use label::{Label, Naming};
 pub use object::{Member, Object, Order, Others, Requirement, Slot, Wildcard};
 pub use record::{Annotation, Content, Field, Form, Presence, Record};
@@ -97,24 +103,4 @@ pub enum Opaque {
     Value,
     Object,
     Array,
-}
-
-/// Inclusive bounds on a number of items, instances or characters.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Count {
-    pub min: u64,
-    pub max: Option<u64>,
-}
-
-impl Count {
-    pub const ANY: Self = Self { min: 0, max: None };
-
-    pub fn contains(self, count: u64) -> bool {
-        self.min <= count && self.max.is_none_or(|max| count <= max)
-    }
-
-    /// The counts that both allow.
-    pub fn intersect(self, other: Self) -> Self {
-        Self { min: self.min.max(other.min), max: self.max.into_iter().chain(other.max).min() }
-    }
 }

@@ -1,9 +1,10 @@
 //! Scalars, their checks, and constants.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt;
 
-use json_shadow_runtime::private::compare_numbers;
+use json_shadow_runtime::private::{Fit, compare_numbers, spells_number};
 
 use super::Count;
 use crate::pattern::Pattern;
@@ -13,6 +14,29 @@ use crate::pattern::Pattern;
 pub struct Scalar {
     pub base: Base,
     pub checks: Checks,
+}
+
+impl Scalar {
+    /// The distinct values that it admits, if it lists them: those of `one_of` that the other checks leave.
+    /// Patterns do not rule out a number, which can be written in many ways.
+    pub fn constants(&self) -> Option<Vec<&Constant>> {
+        let mut seen = BTreeSet::new();
+        let admitted = |constant: &&Constant| match (constant, self.base) {
+            (_, Base::Any) | (Constant::Boolean(_), Base::Boolean) => true,
+            (Constant::String(text), Base::String) => self.checks.admit_text(text).unwrap_or(false),
+            (Constant::Number(number), Base::Number | Base::Integer | Base::Float) => {
+                self.checks.spans(number.as_str())
+            }
+            _ => false,
+        };
+        Some(self.checks.one_of.as_ref()?.iter().filter(admitted).filter(|constant| seen.insert(*constant)).collect())
+    }
+
+    /// The distinct strings that it admits, if it is a string that lists them.
+    pub fn words(&self) -> Option<Vec<&str>> {
+        let constants = self.constants().filter(|_| self.base == Base::String)?;
+        Some(constants.into_iter().filter_map(Constant::as_str).collect())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +75,22 @@ impl Checks {
             && self.max.is_none()
     }
 
+    /// Whether a string, or a number as it is written, passes all checks but `one_of`.
+    pub fn admit_text(&self, text: &str) -> Fit {
+        let has_range = self.min.is_some() || self.max.is_some();
+        let mut fits =
+            self.length.contains_length_of(text) && (!has_range || (spells_number(text) && self.spans(text)));
+        for pattern in &self.patterns {
+            fits = fits && pattern.is_match(text)?;
+        }
+        Ok(fits)
+    }
+
+    fn spans(&self, number: &str) -> bool {
+        self.min.as_ref().is_none_or(|min| compare_numbers(number, min.as_str()).is_ge())
+            && self.max.as_ref().is_none_or(|max| compare_numbers(number, max.as_str()).is_le())
+    }
+
     /// Adds the checks of `more` to these.
     pub fn narrow(&mut self, more: Self) {
         match (&mut self.one_of, more.one_of) {
@@ -75,6 +115,12 @@ pub enum Constant {
     Boolean(bool),
     Number(Decimal),
     String(String),
+}
+
+impl Constant {
+    pub fn as_str(&self) -> Option<&str> {
+        if let Self::String(text) = self { Some(text) } else { None }
+    }
 }
 
 impl fmt::Display for Constant {

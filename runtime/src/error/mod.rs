@@ -1,0 +1,132 @@
+//! What went wrong with a document, and where.
+//!
+//! A matcher only records a [`Failure`]. Line, column, pointer and the cause of a syntax error are worked out
+//! afterwards, from the text.
+
+mod explain;
+#[doc(hidden)]
+mod failure;
+mod locator;
+mod wording;
+
+use std::{fmt, io};
+
+pub(crate) use explain::LOOKAHEAD;
+pub use failure::Failure;
+pub(crate) use failure::{Fault, Place};
+pub(crate) use locator::Locator;
+use locator::Position;
+pub use wording::{either, printable, quoted};
+pub(crate) use wording::{every, plural, too_deep};
+
+/// Why a document was refused.
+///
+/// It displays as one short line, free of control characters:
+/// `line 3, column 27, at /orders/topics/1: expected a string, found 7`.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    position: Position,
+    pointer: String,
+    message: String,
+    io: Option<io::Error>,
+}
+
+/// The class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The document is not JSON.
+    Syntax,
+    /// The document is not what the definition describes.
+    Mismatch,
+    /// The bytes are not UTF-8, UTF-16 or UTF-32.
+    Encoding,
+    /// The document nests too deep, a pattern took too many steps, or a number does not fit its Rust type.
+    Limit,
+    /// The document could not be read.
+    Io,
+}
+
+impl Error {
+    fn new(kind: ErrorKind, position: Position, pointer: String, message: &str) -> Self {
+        Self(Box::new(Details { kind, position, pointer, message: printable(message), io: None }))
+    }
+
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line, from 1. It is 0 if the document was not text, as in [`from_value`](crate::Shadow::from_value).
+    pub fn line(&self) -> usize {
+        self.0.position.line
+    }
+
+    /// The column, from 1, in characters. It is 0 if the document was not text.
+    pub fn column(&self) -> usize {
+        self.0.position.column
+    }
+
+    /// The offset in bytes, from 0. Characters of UTF-16 and UTF-32 count as they would in UTF-8.
+    pub fn offset(&self) -> usize {
+        self.0.position.offset
+    }
+
+    /// The JSON Pointer (RFC 6901) of the value or key at fault. It is empty for the whole document.
+    pub fn pointer(&self) -> &str {
+        &self.0.pointer
+    }
+
+    /// What is wrong, without where: `expected a string, found 7`.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Adds the name that the definition has for its documents.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn titled(self, title: Option<&str>) -> Self {
+        match title {
+            Some(title) if self.kind() == ErrorKind::Mismatch => self.noting(&format!("in {}", quoted(title))),
+            _ => self,
+        }
+    }
+
+    pub(crate) fn noting(mut self, note: &str) -> Self {
+        self.0.message = format!("{} ({note})", self.0.message);
+        self
+    }
+
+    /// For text that was made only to be matched, and that the caller has never seen.
+    pub(crate) fn without_position(mut self) -> Self {
+        self.0.position = Position::NONE;
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pointer = printable(&wording::abridged(self.pointer()));
+        match (self.line(), pointer.as_str()) {
+            (0, "") => {}
+            (0, _) => write!(f, "at {pointer}: ")?,
+            (line, "") => write!(f, "line {line}, column {}: ", self.column())?,
+            (line, _) => write!(f, "line {line}, column {}, at {pointer}: ", self.column())?,
+        }
+        f.write_str(self.message())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({self})", self.kind())
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.io.as_ref().map(|error| error as _)
+    }
+}

@@ -1,0 +1,115 @@
+//! A document in memory, decoded, and the runs of a reader over it.
+
+use std::borrow::Cow;
+
+use super::encoding::{Encoding, Ending, utf8_prefix};
+use super::{At, Text};
+use crate::error::{Error, Failure, Locator};
+use crate::reader::{Mode, Reader, Step};
+use crate::source::{Owned, Source};
+
+/// The text of some bytes, up to the first that is not in their encoding, and without a byte-order mark.
+///
+/// A bad byte is not reported at once: a fault before it comes first, as it does in a stream.
+pub struct Decoded<'a> {
+    text: Cow<'a, str>,
+    mark: usize,
+    ending: Ending,
+}
+
+impl<'a> Decoded<'a> {
+    #[inline]
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let (encoding, mark) = Encoding::detect(bytes);
+        Self { mark, ..Self::in_encoding(&bytes[mark..], encoding) }
+    }
+
+    /// For a part of a file, whose encoding is known.
+    #[inline]
+    pub fn in_encoding(bytes: &'a [u8], encoding: Encoding) -> Self {
+        match (encoding == Encoding::Utf8).then(|| simdutf8::basic::from_utf8(bytes)) {
+            Some(Ok(text)) => Self::from(text),
+            _ => Self::unusual(bytes, encoding),
+        }
+    }
+
+    #[cold]
+    fn unusual(bytes: &'a [u8], encoding: Encoding) -> Self {
+        if encoding == Encoding::Utf8 {
+            let (text, ending) = utf8_prefix(bytes);
+            return Self { text: text.into(), mark: 0, ending };
+        }
+        let mut text = String::with_capacity(bytes.len() / encoding.unit_size());
+        let (_, ending) = encoding.decode(bytes, &mut text);
+        Self { text: text.into(), mark: 0, ending }
+    }
+
+    /// What a reader's offsets refer to.
+    #[inline]
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The offset of `error` in [`text`](Self::text).
+    pub fn offset_of(&self, error: &Error) -> At {
+        error.offset().saturating_sub(self.mark)
+    }
+
+    /// The text, if it is the very bytes that were given.
+    #[inline]
+    pub(crate) fn lent(&self) -> Option<&'a str> {
+        match self.text {
+            Cow::Borrowed(text) => Some(text),
+            Cow::Owned(_) => None,
+        }
+    }
+
+    /// Matches the document once, with `value`.
+    #[inline]
+    pub fn attempt<'t, S: Source, T>(
+        &'t self,
+        source: S,
+        max_depth: usize,
+        mode: Mode,
+        value: impl FnOnce(&mut Reader<Text<'t, S>>, At) -> Step<(At, T)>,
+    ) -> Result<T, Failure> {
+        let mut reader = Reader::new(Text::new(&self.text, source), max_depth, mode);
+        match reader.document(value) {
+            Ok((_, value)) if self.ending == Ending::Clean => Ok(value),
+            Ok((end, _)) => Err(Failure::syntax(end)),
+            Err(_) => Err(reader.take_failure()),
+        }
+    }
+
+    /// Matches the document with `value`, and explains a failure.
+    pub fn read<'t, T>(
+        &'t self,
+        max_depth: usize,
+        value: impl FnOnce(&mut Reader<Text<'t>>, At) -> Step<(At, T)>,
+    ) -> Result<T, Error> {
+        self.attempt(Owned, max_depth, Mode::Explain, value).map_err(|failure| self.explain(failure))
+    }
+
+    #[cold]
+    pub fn explain(&self, failure: Failure) -> Error {
+        Locator::new(self.mark).explain(&self.text, self.ending, failure)
+    }
+
+    /// Explains several failures in one pass, in the order in which they were met. Each has valid JSON before it.
+    pub fn explain_all(&self, mut failures: Vec<Failure>) -> Vec<Error> {
+        failures.sort_by_key(Failure::at);
+        let mut locator = Locator::new(self.mark);
+        let explain = |failure| {
+            let rest = self.text.get(locator.at()..).unwrap_or_default();
+            locator.explain(rest, self.ending, failure)
+        };
+        failures.into_iter().map(explain).collect()
+    }
+}
+
+impl<'a> From<&'a str> for Decoded<'a> {
+    #[inline]
+    fn from(text: &'a str) -> Self {
+        Self { text: text.into(), mark: 0, ending: Ending::Clean }
+    }
+}

@@ -1,0 +1,84 @@
+//! Where a reader's text comes from: memory, or a buffer that refills. Both hold nothing but valid UTF-8.
+
+mod decoded;
+mod encoding;
+mod stream;
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+pub use decoded::Decoded;
+pub use encoding::Encoding;
+pub(crate) use encoding::{Ending, join_surrogates};
+pub use stream::Stream;
+
+use crate::scan::{Native, Scan};
+use crate::source::{Owned, Source};
+
+/// An offset in a document's text.
+pub type At = usize;
+
+/// A document's text, by offset.
+pub trait Input {
+    type Scan: Scan;
+    /// What strings may borrow from.
+    type Source: Source;
+
+    /// Whether [`release`](Self::release) lets go of text. Such an input can be validated, but not read.
+    const FORGETS: bool;
+
+    /// The `N` bytes from `at`, unless the text ends before them.
+    fn chunk<const N: usize>(&mut self, at: At) -> Option<&[u8; N]>;
+
+    /// Text that has been scanned already.
+    fn text(&self, range: Range<At>) -> &str;
+
+    fn source(&self) -> Self::Source;
+
+    /// Promises that nothing before `at` is asked for again.
+    fn release(&mut self, at: At);
+}
+
+/// Text in memory.
+pub struct Text<'t, S = Owned, V = Native> {
+    text: &'t str,
+    source: S,
+    scan: PhantomData<V>,
+}
+
+impl<'t, S, V> Text<'t, S, V> {
+    #[inline]
+    pub fn new(text: &'t str, source: S) -> Self {
+        Self { text, source, scan: PhantomData }
+    }
+}
+
+impl<S: Source, V: Scan> Input for Text<'_, S, V> {
+    type Scan = V;
+    type Source = S;
+
+    const FORGETS: bool = false;
+
+    #[inline(always)]
+    fn chunk<const N: usize>(&mut self, at: At) -> Option<&[u8; N]> {
+        chunk(self.text, at)
+    }
+
+    #[inline(always)]
+    fn text(&self, range: Range<At>) -> &str {
+        self.text.get(range).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn source(&self) -> S {
+        self.source
+    }
+
+    #[inline(always)]
+    fn release(&mut self, _: At) {}
+}
+
+#[inline(always)]
+fn chunk<const N: usize>(text: &str, at: At) -> Option<&[u8; N]> {
+    text.as_bytes().get(at..at.wrapping_add(N))?.first_chunk()
+}

@@ -1,0 +1,127 @@
+//! Arrays and tuples.
+
+use super::{Failed, Reader, Step};
+use crate::count::Count;
+use crate::error::{Fault, Place};
+use crate::input::{At, Input};
+
+/// The cursor in an open array.
+pub struct Items {
+    /// The start of the next item, or the closing bracket.
+    at: At,
+    has_next: bool,
+    seen: u64,
+    count: Count,
+}
+
+impl<I: Input> Reader<I> {
+    /// Opens an array.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn items(&mut self, at: At, count: Count) -> Step<Items> {
+        if self.peek(at) != b'[' {
+            return Err(self.unexpected(at, "an array"));
+        }
+        let at = self.enter(at)?;
+        Ok(Items { at, has_next: self.peek(at) != b']', seen: 0, count })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn array(&mut self, at: At, count: Count, mut item: impl FnMut(&mut Self, At) -> Step) -> Step {
+        let mut items = self.items(at, count)?;
+        while items.has_next {
+            items.check(self, &mut item)?;
+        }
+        items.close(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_array<T>(
+        &mut self,
+        at: At,
+        count: Count,
+        item: impl Fn(&mut Self, At) -> Step<(At, T)>,
+    ) -> Step<(At, Vec<T>)> {
+        let mut values = Vec::new();
+        let end = self.array(at, count, |reader, at| reader.push(at, &item, &mut values))?;
+        Ok((end, values))
+    }
+
+    /// Reads a value onto the end of `values`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn push<T>(
+        &mut self,
+        at: At,
+        read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
+        values: &mut Vec<T>,
+    ) -> Step {
+        let Ok((end, value)) = read(self, at) else { return Err(Failed) };
+        values.push(value);
+        Ok(end)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn miscounted(&mut self, at: At, count: Count, found: Option<u64>) -> Failed {
+        self.fail(at, Fault::Mismatch(Place::Container), |_| {
+            let found = found.map_or("more".into(), |found| found.to_string());
+            format!("expected {}, found {found}", count.describe("item"))
+        })
+    }
+}
+
+impl Items {
+    #[inline(always)]
+    pub fn has_next(&self) -> bool {
+        self.has_next
+    }
+
+    /// Matches the next item, which must be there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn check<I: Input>(&mut self, r: &mut Reader<I>, item: impl FnOnce(&mut Reader<I>, At) -> Step) -> Step<()> {
+        self.start(r)?;
+        let end = item(r, self.at)?;
+        self.finish(r, end)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read<I: Input, T>(
+        &mut self,
+        r: &mut Reader<I>,
+        item: impl FnOnce(&mut Reader<I>, At) -> Step<(At, T)>,
+    ) -> Step<T> {
+        self.start(r)?;
+        let Ok((end, value)) = item(r, self.at) else { return Err(Failed) };
+        self.finish(r, end)?;
+        Ok(value)
+    }
+
+    /// Passes the closing bracket, which must be next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn close<I: Input>(self, r: &mut Reader<I>) -> Step {
+        if self.has_next || self.seen < self.count.min {
+            return Err(r.miscounted(self.at, self.count, (!self.has_next).then_some(self.seen)));
+        }
+        Ok(r.leave(self.at))
+    }
+
+    #[inline(always)]
+    fn start<I: Input>(&mut self, r: &mut Reader<I>) -> Step<()> {
+        if !self.has_next || self.count.max == Some(self.seen) {
+            return Err(r.miscounted(self.at, self.count, (!self.has_next).then_some(self.seen)));
+        }
+        self.seen += 1;
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish<I: Input>(&mut self, r: &mut Reader<I>, end: At) -> Step<()> {
+        r.release(end);
+        let at = r.outdent(end);
+        match r.peek(at) {
+            b',' => self.at = r.indent(at + 1),
+            b']' => (self.at, self.has_next) = (at, false),
+            _ => return Err(r.malformed(at)),
+        }
+        Ok(())
+    }
+}

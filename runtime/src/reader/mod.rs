@@ -1,0 +1,254 @@
+//! The strict JSON reader that matchers are made of.
+//!
+//! The cursor is no part of the reader. Each function takes the offset at which a value starts, past any white
+//! space, and returns the offset at which it ends, so that the cursor stays in a register.
+//!
+//! Hot functions are inlined by force only in optimised builds: without optimisation, inlining adds up their
+//! stack frames, and the nesting limit has to hold on a small stack.
+
+mod array;
+mod choice;
+mod field;
+mod float;
+mod names;
+mod number;
+mod numeral;
+mod object;
+mod opaque;
+mod ordered;
+mod promoted;
+mod sieve;
+mod space;
+mod string;
+mod wildcard;
+
+pub use array::Items;
+pub use choice::{Alternative, Choice, Chosen, Starts};
+pub use field::filled;
+pub use names::Name;
+pub(crate) use number::NUMBERS_ARE_TEXT;
+
+pub use number::{is_integer, spells_number, to_number};
+pub use object::{Key, Members};
+pub use string::Fit;
+pub use wildcard::{Instance, Wildcard, Wildcards};
+
+use crate::error::{Failure, Fault, Place, too_deep};
+use crate::input::{At, Input};
+
+/// How deep a document may nest, unless the caller says otherwise.
+pub const MAX_DEPTH: usize = 256;
+
+/// A match gave up. The reader knows why.
+#[derive(Clone, Copy, Debug)]
+pub struct Failed;
+
+pub type Step<T = At> = Result<T, Failed>;
+
+/// Whether failures get their messages. Valid documents have failures too, in the alternatives that they are not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Judge,
+    Explain,
+}
+
+pub struct Reader<I> {
+    input: I,
+    /// How many more arrays and objects may open.
+    room: usize,
+    max_depth: usize,
+    /// How many attempts are under way that may come back to where they started.
+    undecided: usize,
+    mode: Mode,
+    indents: space::Indents,
+    /// The last string that had escapes, without them.
+    unescaped: String,
+    names: names::Names,
+    memo: Option<Box<choice::Memo>>,
+    failure: Failure,
+}
+
+/// The state of a reader between two values, to come back to after a failure.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    room: usize,
+    names: usize,
+}
+
+impl<I: Input> Reader<I> {
+    #[inline]
+    pub fn new(input: I, max_depth: usize, mode: Mode) -> Self {
+        Self {
+            input,
+            room: max_depth,
+            max_depth,
+            undecided: 0,
+            mode,
+            indents: space::Indents::default(),
+            unescaped: String::new(),
+            names: names::Names::default(),
+            memo: None,
+            failure: Failure::syntax(0),
+        }
+    }
+
+    pub(crate) fn into_input(self) -> I {
+        self.input
+    }
+
+    /// Matches one value with nothing but white space around it.
+    #[inline]
+    pub fn document<T>(&mut self, value: impl FnOnce(&mut Self, At) -> Step<(At, T)>) -> Step<(At, T)> {
+        let start = self.space(0);
+        let (end, value) = value(self, start)?;
+        let end = self.space(end);
+        if self.input.chunk::<1>(end).is_some() {
+            return Err(self.malformed(end));
+        }
+        Ok((end, value))
+    }
+
+    /// The byte at `at`. Past the end it is 0, which is valid nowhere in JSON.
+    #[inline(always)]
+    pub fn peek(&mut self, at: At) -> u8 {
+        match self.input.chunk(at) {
+            Some(&[byte]) => byte,
+            None => 0,
+        }
+    }
+
+    /// The end of `bytes`, if they stand at `at`.
+    #[inline(always)]
+    pub fn past<const N: usize>(&mut self, at: At, bytes: &[u8; N]) -> Option<At> {
+        if self.input.chunk(at) == Some(bytes) { Some(at + N) } else { None }
+    }
+
+    /// Text that has been matched, as it is written.
+    #[inline]
+    pub fn written(&self, range: std::ops::Range<At>) -> &str {
+        self.input.text(range)
+    }
+
+    /// `null`, `true` or `false`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn keyword<const N: usize>(&mut self, at: At, keyword: &[u8; N]) -> Step {
+        self.past(at, keyword).ok_or_else(|| self.unexpected(at, str::from_utf8(keyword).unwrap_or_default()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn null(&mut self, at: At) -> Step {
+        self.keyword(at, b"null")
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn boolean(&mut self, at: At) -> Step {
+        Ok(self.read_boolean(at)?.0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_boolean(&mut self, at: At) -> Step<(At, bool)> {
+        if let Some(end) = self.past(at, b"false") {
+            return Ok((end, false));
+        }
+        self.past(at, b"true").map(|end| (end, true)).ok_or_else(|| self.unexpected(at, "a boolean"))
+    }
+
+    /// Passes the bracket at `at`, and gives the start of what follows it.
+    #[inline(always)]
+    fn enter(&mut self, at: At) -> Step {
+        if self.room == 0 {
+            return Err(self.too_deep(at));
+        }
+        self.room -= 1;
+        Ok(self.indent(at + 1))
+    }
+
+    /// Passes the closing bracket at `at`.
+    #[inline(always)]
+    fn leave(&mut self, at: At) -> At {
+        self.room += 1;
+        at + 1
+    }
+
+    #[inline(always)]
+    fn release(&mut self, at: At) {
+        if I::FORGETS && self.undecided == 0 {
+            self.input.release(at);
+        }
+    }
+
+    #[inline]
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { room: self.room, names: self.names.len() }
+    }
+
+    /// Forgets the arrays and objects that a failed match left open.
+    #[inline]
+    pub fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.room = checkpoint.room;
+        self.names.truncate(checkpoint.names);
+    }
+
+    /// Runs `look`, and leaves the reader able to match the same text again.
+    #[inline]
+    pub fn attempt<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
+        let checkpoint = self.checkpoint();
+        self.undecided += 1;
+        let outcome = look(self);
+        self.undecided -= 1;
+        self.rewind(checkpoint);
+        outcome
+    }
+
+    /// Why the last match failed.
+    #[inline]
+    pub fn take_failure(&mut self) -> Failure {
+        std::mem::replace(&mut self.failure, Failure::syntax(0))
+    }
+
+    /// Fails with a failure that was taken.
+    pub fn fail_with(&mut self, failure: Failure) -> Failed {
+        self.failure = failure;
+        Failed
+    }
+
+    /// The value at `at` is not what is `expected`: "a string", say.
+    #[cold]
+    #[inline(never)]
+    pub fn unexpected(&mut self, at: At, expected: &str) -> Failed {
+        self.fail(at, Fault::Unexpected, |_| expected.into())
+    }
+
+    /// The value at `at` cannot be judged.
+    #[cold]
+    pub fn over_limit(&mut self, at: At, message: &str) -> Failed {
+        self.fail(at, Fault::Limit(Place::Value), |_| message.into())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn too_deep(&mut self, at: At) -> Failed {
+        self.fail(at, Fault::Limit(Place::Value), |reader| too_deep(reader.max_depth))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn malformed(&mut self, at: At) -> Failed {
+        self.fail_with(Failure::syntax(at))
+    }
+
+    #[cold]
+    fn fail(&mut self, at: At, fault: Fault, message: impl FnOnce(&Self) -> String) -> Failed {
+        let message = if self.mode == Mode::Explain { message(self) } else { String::new() };
+        self.fail_with(Failure { at, fault, message, hint: None })
+    }
+
+    /// Adds advice to a mismatch that has none.
+    #[cold]
+    fn hint(&mut self, hint: impl FnOnce(&Self) -> Option<String>) -> Failed {
+        if self.mode == Mode::Explain && self.failure.hint.is_none() && !self.failure.is_final() {
+            self.failure.hint = hint(self).map(Into::into);
+        }
+        Failed
+    }
+}

@@ -1,0 +1,86 @@
+//! JSON that the definition does not look into. It is checked as strictly as any other, but its keys may repeat.
+
+use serde_json::{Map, Value};
+
+use super::{Reader, Step};
+use crate::count::Count;
+use crate::input::{At, Input};
+use crate::scalar::Scalar;
+
+const SCALAR: &str = "a string, number, boolean or null";
+
+impl<I: Input> Reader<I> {
+    /// Any value that is no array or object.
+    #[inline]
+    pub fn scalar(&mut self, at: At) -> Step {
+        match self.peek(at) {
+            b'"' => self.string(at),
+            b'-' | b'0'..=b'9' => self.number(at),
+            b't' | b'f' => self.boolean(at),
+            b'n' => self.null(at),
+            _ => Err(self.unexpected(at, SCALAR)),
+        }
+    }
+
+    /// Any value.
+    #[inline]
+    pub fn value(&mut self, at: At) -> Step {
+        match self.peek(at) {
+            b'{' => self.any_object(at),
+            b'[' => self.any_array(at),
+            _ => self.scalar(at),
+        }
+    }
+
+    pub fn any_array(&mut self, at: At) -> Step {
+        self.array(at, Count::ANY, Self::value)
+    }
+
+    pub fn any_object(&mut self, at: At) -> Step {
+        let mut object = self.members(at, ())?;
+        while self.peek(object.at) != b'}' {
+            let end = self.string(object.at)?;
+            object.at = self.colon(end)?;
+            object.check(self, Self::value)?;
+        }
+        Ok(object.leave(self))
+    }
+
+    pub fn read_scalar(&mut self, at: At) -> Step<(At, Scalar)> {
+        match self.peek(at) {
+            b'"' => self.read_as(at, Self::read_string, Scalar::String),
+            b'-' | b'0'..=b'9' => self.read_as(at, Self::read_number, Scalar::Number),
+            b't' | b'f' => self.read_as(at, Self::read_boolean, Scalar::Bool),
+            _ => Ok((self.scalar(at)?, Scalar::Null)),
+        }
+    }
+
+    pub fn read_value(&mut self, at: At) -> Step<(At, Value)> {
+        match self.peek(at) {
+            b'{' => self.read_as(at, Self::read_any_object, Value::Object),
+            b'[' => self.read_as(at, Self::read_any_array, Value::Array),
+            _ => self.read_as(at, Self::read_scalar, Value::from),
+        }
+    }
+
+    pub fn read_any_array(&mut self, at: At) -> Step<(At, Vec<Value>)> {
+        self.read_array(at, Count::ANY, Self::read_value)
+    }
+
+    /// Of a repeated key, the last value is kept.
+    pub fn read_any_object(&mut self, at: At) -> Step<(At, Map<String, Value>)> {
+        let (mut object, mut map) = (self.members(at, ())?, Map::new());
+        while let Some((_, key)) = object.any_key(self)? {
+            let key = key.to_owned();
+            object.check(self, |reader, at| reader.read_entry(at, key, &mut map))?;
+        }
+        Ok((object.leave(self), map))
+    }
+
+    /// Reads any value into `map`.
+    pub fn read_entry(&mut self, at: At, key: String, map: &mut Map<String, Value>) -> Step {
+        let (end, value) = self.read_value(at)?;
+        map.insert(key, value);
+        Ok(end)
+    }
+}

@@ -1,0 +1,48 @@
+//! Tells objects apart by their first keys and constants, so that mostly one alternative is left, and it is
+//! matched once.
+
+use super::{Reader, Step};
+use crate::input::{At, Input};
+use crate::keys::Keys;
+
+impl<I: Input> Reader<I> {
+    /// Narrows the `candidates`, a bit for each alternative, by the members of the object at `at`, as far as the
+    /// first one that holds an array or object.
+    ///
+    /// `clue` is given a member's index in `keys`, its place in the object, and its value. It says which
+    /// alternatives admit that. If none does, those that got furthest are kept, and one of them gives the error.
+    #[inline]
+    pub fn sieve(
+        &mut self,
+        at: At,
+        mut candidates: u64,
+        keys: &Keys<'_>,
+        clue: impl Fn(&mut Self, Option<usize>, usize, At) -> u64,
+    ) -> u64 {
+        _ = self.attempt(|reader| -> Step<()> {
+            let mut object = reader.members(at, ())?;
+            let mut place = 0;
+            while let Some((_, key)) = object.any_key(reader)? {
+                let key = keys.find(key);
+                let left = candidates & clue(reader, key, place, object.at());
+                if left != 0 {
+                    candidates = left;
+                }
+                if left.count_ones() <= 1 {
+                    break;
+                }
+                object.check(reader, Self::scalar)?;
+                place += 1;
+            }
+            Ok(())
+        });
+        candidates
+    }
+
+    /// The `alternatives`, unless the value at `at` is a scalar that `check` refuses.
+    #[inline]
+    pub fn clue(&mut self, at: At, check: impl FnOnce(&mut Self, At) -> Step, alternatives: u64) -> u64 {
+        let possible = matches!(self.peek(at), b'[' | b'{') || check(self, at).is_ok() || self.failure.is_final();
+        if possible { alternatives } else { 0 }
+    }
+}

@@ -1,0 +1,35 @@
+//! The ways in from serde.
+
+mod record;
+mod transcript;
+
+use serde_core::de::Error as _;
+use serde_core::{Deserializer, Serialize};
+
+pub use record::{Fields, Record, deserialize_record};
+pub(crate) use transcript::Transcript;
+
+use crate::input::Decoded;
+use crate::reader::{MAX_DEPTH, Mode};
+use crate::source::Source;
+use crate::writer::Writer;
+use crate::{Error, Shadow};
+
+/// `Deserialize` for a type whose shadow is its document: the whole definition is enforced.
+pub fn deserialize_document<'de, T: Shadow<S>, S: Source, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    let mut transcript = Transcript::new(MAX_DEPTH);
+    transcript.record(deserializer)?;
+    T::with_max_depth(MAX_DEPTH).read_transcript(&transcript).map_err(D::Error::custom)
+}
+
+/// Makes a checked type of a value that serializes as its document.
+pub fn recast<T: Shadow<S>, S: Source>(value: &(impl Serialize + ?Sized)) -> Result<T, Error> {
+    let mut writer = Writer::default();
+    writer.value(value);
+    let text = writer.finish();
+    let decoded = Decoded::from(text.as_str());
+    let read = decoded.attempt(S::DETACHED, MAX_DEPTH, Mode::Explain, T::__read);
+    read.map_err(|failure| decoded.explain(failure).without_position())
+}

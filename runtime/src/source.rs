@@ -1,0 +1,47 @@
+//! Whether a shadow owns its strings, or borrows them from the document.
+
+use crate::input::Decoded;
+
+/// The strings of a shadow are its own. This is the default of [`Shadow`](crate::Shadow).
+#[derive(Clone, Copy, Debug)]
+pub struct Owned;
+
+/// The strings of a shadow borrow from the document where they can: the `borrow` option.
+#[derive(Clone, Copy, Debug)]
+pub struct Borrowed<'a>(pub(crate) Option<&'a str>);
+
+/// [`Owned`] or [`Borrowed`].
+pub trait Source: Copy {
+    /// A source that lends nothing.
+    const DETACHED: Self;
+}
+
+impl Source for Owned {
+    const DETACHED: Self = Self;
+}
+
+impl Source for Borrowed<'_> {
+    const DETACHED: Self = Self(None);
+}
+
+/// A document that can be parsed: anything that is `AsRef<[u8]>`, and a reference to such a thing if the shadow
+/// borrows from it.
+pub trait Json<S> {
+    #[doc(hidden)]
+    fn decode<T>(self, then: impl FnOnce(&Decoded<'_>, S) -> T) -> T;
+}
+
+impl<J: AsRef<[u8]>> Json<Owned> for J {
+    #[inline]
+    fn decode<T>(self, then: impl FnOnce(&Decoded<'_>, Owned) -> T) -> T {
+        then(&Decoded::new(self.as_ref()), Owned)
+    }
+}
+
+impl<'a, J: AsRef<[u8]> + ?Sized> Json<Borrowed<'a>> for &'a J {
+    #[inline]
+    fn decode<T>(self, then: impl FnOnce(&Decoded<'_>, Borrowed<'a>) -> T) -> T {
+        let decoded = Decoded::new(J::as_ref(self));
+        then(&decoded, Borrowed(decoded.lent()))
+    }
+}
