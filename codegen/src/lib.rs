@@ -1,5 +1,15 @@
 //! The json-shadow compiler.
 
+mod concepts;
+mod definition;
+mod error;
+mod language;
+
+#[doc(hidden)]
+pub use definition::{Definition, LoadOptions, Vendored};
+pub use error::Error;
+pub use language::Language;
+
 #[doc(hidden)]
 pub mod diagnostic;
 

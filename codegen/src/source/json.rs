@@ -1,6 +1,6 @@
 //! The JSON of a definition: every value knows where it was written.
 
-use crate::model::Decimal;
+use crate::model::{Constant, Decimal};
 
 /// One of the files of a definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -38,4 +38,38 @@ pub struct Entry {
     pub key: String,
     pub key_span: Span,
     pub value: Json,
+}
+
+impl Json {
+    pub fn as_str(&self) -> Option<&str> {
+        if let Value::String(text) = &self.value { Some(text) } else { None }
+    }
+
+    /// The value, if it is no array or object.
+    pub fn constant(&self) -> Option<Constant> {
+        match &self.value {
+            Value::Null => Some(Constant::Null),
+            Value::Boolean(value) => Some(Constant::Boolean(*value)),
+            Value::Number(number) => Some(Constant::Number(number.clone())),
+            Value::String(text) => Some(Constant::String(text.clone())),
+            Value::Array(_) | Value::Object(_) => None,
+        }
+    }
+
+    /// The items of an array, or any other value alone.
+    pub fn one_or_many(&self) -> &[Self] {
+        if let Value::Array(items) = &self.value { items } else { std::slice::from_ref(self) }
+    }
+
+    /// What a message calls it, as in "found a string".
+    pub fn kind(&self) -> &'static str {
+        match self.value {
+            Value::Null => "null",
+            Value::Boolean(_) => "a boolean",
+            Value::Number(_) => "a number",
+            Value::String(_) => "a string",
+            Value::Array(_) => "an array",
+            Value::Object(_) => "an object",
+        }
+    }
 }

@@ -1,0 +1,105 @@
+//! Builds JSON with spans on the runtime's reader, so definitions are as strict as documents, with the same messages.
+
+use std::collections::HashSet;
+
+use json_shadow_runtime::private::{At, Count, Decoded, Input, Reader, Step};
+
+use super::{Entry, FileId, Json, Span, Value};
+use crate::diagnostic::Diagnostics;
+use crate::model::{Decimal, MAX_NESTING};
+
+/// The most values in all the files of a definition. A tree takes many times the memory of its text.
+const MAX_VALUES: usize = 2_000_000;
+
+/// Past this, numbers do not compare exactly.
+const MAX_EXPONENT_DIGITS: usize = 18;
+
+pub struct Parser<'a> {
+    pub file: FileId,
+    /// Where in the file the text starts.
+    pub start: usize,
+    /// How many values the definition has so far.
+    pub values: &'a mut usize,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl Parser<'_> {
+    pub fn parse(mut self, text: &Decoded<'_>) -> Option<Json> {
+        let error = match text.read(MAX_NESTING, |reader, at| self.value(reader, at)) {
+            Ok(json) => return Some(json),
+            Err(error) => error,
+        };
+        let at = text.offset_of(&error);
+        self.diagnostics.error(self.span(at, at), error.message());
+        None
+    }
+
+    fn span(&self, start: At, end: At) -> Span {
+        Span { file: self.file, start: self.start + start, end: self.start + end }
+    }
+
+    fn value<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Json)> {
+        *self.values += 1;
+        if *self.values > MAX_VALUES {
+            return Err(reader.over_limit(at, &format!("the definition is over the limit of {MAX_VALUES} JSON values")));
+        }
+        let (end, value) = match reader.peek(at) {
+            b'{' => self.object(reader, at),
+            b'[' => self.array(reader, at),
+            _ => self.scalar(reader, at),
+        }?;
+        Ok((end, Json { span: self.span(at, end), value }))
+    }
+
+    fn array<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
+        let mut values = Vec::new();
+        let mut items = reader.items(at, Count::ANY)?;
+        while items.has_next() {
+            values.push(items.read(reader, |reader, at| self.value(reader, at))?);
+        }
+        values.shrink_to_fit();
+        Ok((items.close(reader)?, Value::Array(values)))
+    }
+
+    fn object<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
+        let (mut entries, mut keys) = (Vec::new(), HashSet::new());
+        let mut members = reader.members(at, ())?;
+        let mut start = members.at();
+        while let Some((end, key)) = members.any_key(reader)? {
+            let (key, key_span, mut value) = (key.to_owned(), self.span(start, end), None);
+            members.read(reader, |reader, at| self.value(reader, at), &mut value)?;
+            if keys.insert(key.clone()) {
+                entries.extend(value.map(|value| Entry { key, key_span, value }));
+            } else {
+                self.repeated(&key, key_span);
+            }
+            start = members.at();
+        }
+        entries.shrink_to_fit();
+        Ok((members.leave(reader), Value::Object(entries)))
+    }
+
+    fn repeated(&mut self, key: &str, span: Span) {
+        self.diagnostics.error(span, format!("cannot declare '{key}' more than once at the same level"));
+    }
+
+    fn scalar<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
+        match reader.peek(at) {
+            b'"' => reader.read_as(at, Reader::read_string, Value::String),
+            b't' | b'f' => reader.read_as(at, Reader::read_boolean, Value::Boolean),
+            b'-' | b'0'..=b'9' => {
+                let end = reader.number(at)?;
+                Ok((end, Value::Number(self.decimal(reader.written(at..end), self.span(at, end)))))
+            }
+            _ => Ok((reader.scalar(at)?, Value::Null)),
+        }
+    }
+
+    fn decimal(&mut self, written: &str, span: Span) -> Decimal {
+        let exponent = written.split_once(['e', 'E']).map_or("", |(_, exponent)| exponent);
+        if exponent.trim_start_matches(['+', '-', '0']).len() > MAX_EXPONENT_DIGITS {
+            self.diagnostics.error(span, format!("this exponent is over the limit of {MAX_EXPONENT_DIGITS} digits"));
+        }
+        Decimal::new(written)
+    }
+}

@@ -1,0 +1,86 @@
+//! The HTTP client. Redirects are followed here, one by one, so that each can be judged.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use ureq::http::{Response, StatusCode, Uri, header};
+use ureq::tls::{Certificate, RootCerts, TlsConfig};
+use ureq::{Agent, Body, Proxy};
+
+use super::Download;
+use crate::diagnostic::Fault;
+use crate::source::disk;
+use crate::source::url::Url;
+
+/// For one file, with all its redirects.
+pub const TIME_OUT: Duration = Duration::from_secs(30);
+
+const MAX_REDIRECTS: usize = 10;
+
+pub fn fetch(wanted: &Url, time_out: Duration) -> Result<Download, Fault> {
+    let deadline = Instant::now() + time_out;
+    let mut url = wanted.clone();
+    for _ in 0..=MAX_REDIRECTS {
+        let via = if url == *wanted { String::new() } else { format!(", redirected to '{url}'") };
+        let fail = |reason: String| Fault::new(format!("cannot fetch '{wanted}'{via}: {reason}"));
+        let explain = |error: ureq::Error| match error {
+            ureq::Error::Timeout(_) => fail(format!("no whole answer within the time-out of {time_out:?}")),
+            other => fail(other.to_string()),
+        };
+        let response = get(&url, deadline.saturating_duration_since(Instant::now())).map_err(explain)?;
+        let status = response.status();
+        if status == StatusCode::OK {
+            let bytes =
+                disk::read_at_most(response.into_body().into_reader()).map_err(|error| explain(error.into()))?;
+            disk::check_size(bytes.len(), &wanted.to_string())?;
+            return Ok(Download { final_url: url, bytes });
+        }
+        let Some(location) = response.headers().get(header::LOCATION).filter(|_| status.is_redirection()) else {
+            return Err(fail(format!("the server answered {status}")));
+        };
+        let location = String::from_utf8_lossy(location.as_bytes());
+        url = match url.join(&location) {
+            Ok(next) if next.secure || !url.secure => next,
+            Ok(next) => return Err(fail(format!("a redirect from https down to '{next}' is never followed"))),
+            Err(_) => return Err(fail(format!("it redirects to '{location}', which is not an http or https URL"))),
+        };
+    }
+    Err(Fault::new(format!("cannot fetch '{wanted}': it is over the limit of {MAX_REDIRECTS} redirects")))
+}
+
+fn get(url: &Url, time_left: Duration) -> Result<Response<Body>, ureq::Error> {
+    let uri: Uri = url.to_string().parse().map_err(|_| ureq::Error::BadUri(url.to_string()))?;
+    let proxy = proxy(url, &uri)?;
+    let needs_tls = url.secure || proxy.as_ref().is_some_and(|proxy| proxy.uri().scheme_str() == Some("https"));
+    let config = Agent::config_builder()
+        .http_status_as_error(false)
+        .max_redirects(0)
+        .timeout_global(Some(time_left))
+        .user_agent(concat!("json-shadow/", env!("CARGO_PKG_VERSION")))
+        .proxy(proxy)
+        .tls_config(tls(if needs_tls { system_roots() } else { Vec::new() }))
+        .build();
+    config.new_agent().get(uri).call()
+}
+
+/// The proxy for the URL's own scheme. Left to itself, ureq takes the first variable that is set, for any scheme.
+fn proxy(url: &Url, uri: &Uri) -> Result<Option<Proxy>, ureq::Error> {
+    if Proxy::try_from_env().is_some_and(|any| any.is_no_proxy(uri)) {
+        return Ok(None);
+    }
+    let own = if url.secure { ["https_proxy", "HTTPS_PROXY"] } else { ["http_proxy", "HTTP_PROXY"] };
+    let mut values = own.into_iter().chain(["all_proxy", "ALL_PROXY"]).filter_map(|name| std::env::var(name).ok());
+    values.find(|value| !value.is_empty()).map(|value| Proxy::new(&value)).transpose()
+}
+
+/// Those of `SSL_CERT_FILE` and `SSL_CERT_DIR` if either is set.
+fn system_roots() -> Vec<Certificate<'static>> {
+    rustls_native_certs::load_native_certs().certs.iter().map(|der| Certificate::from_der(der).to_owned()).collect()
+}
+
+fn tls(roots: Vec<Certificate<'static>>) -> TlsConfig {
+    TlsConfig::builder()
+        .unversioned_rustls_crypto_provider(Arc::new(rustls::crypto::ring::default_provider()))
+        .root_certs(RootCerts::Specific(Arc::new(roots)))
+        .build()
+}

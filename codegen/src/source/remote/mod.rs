@@ -1,0 +1,69 @@
+//! Remote files: fetched, or read from the copies that are stored beside a definition.
+
+#[cfg(feature = "remote")]
+mod fetch;
+mod lock;
+mod store;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+pub use store::Store;
+
+use super::url::Url;
+use crate::diagnostic::Fault;
+
+/// The bytes of a remote file.
+#[derive(Clone)]
+pub struct Download {
+    /// After redirects.
+    pub final_url: Url,
+    pub bytes: Vec<u8>,
+}
+
+/// Where the files that URLs name come from.
+pub enum Remote {
+    /// The URL comes from a document, which is not trusted.
+    Refused,
+    Fetched,
+    /// From the store if the definition has been vendored, else fetched.
+    Stored(Store),
+    /// From the store if it has them, else fetched. All are remembered, to be stored.
+    Vendoring(Store, BTreeMap<Url, Download>),
+}
+
+impl Remote {
+    /// Adds the files that it reads to `paths`.
+    pub(super) fn get(&mut self, url: &Url, paths: &mut Vec<PathBuf>) -> Result<Download, Fault> {
+        match self {
+            Self::Refused => Err(Fault::new(format!("'{url}' is not fetched, because a document names it"))
+                .help("pass --allow-remote if you trust the document, or name the definition with -d")),
+            Self::Fetched => fetch(url),
+            Self::Stored(store) if !store.exists() => fetch(url),
+            Self::Stored(store) => store.get(url, paths)?.ok_or_else(|| store.lacks(url)),
+            Self::Vendoring(store, used) => {
+                let download = store.get(url, paths)?.map_or_else(|| fetch(url), Ok)?;
+                used.insert(url.clone(), download.clone());
+                Ok(download)
+            }
+        }
+    }
+
+    /// The files that were met while vendoring.
+    pub fn into_downloads(self) -> BTreeMap<Url, Download> {
+        if let Self::Vendoring(_, used) = self { used } else { BTreeMap::new() }
+    }
+}
+
+#[cfg(feature = "remote")]
+fn fetch(url: &Url) -> Result<Download, Fault> {
+    fetch::fetch(url, fetch::TIME_OUT)
+}
+
+#[cfg(not(feature = "remote"))]
+fn fetch(url: &Url) -> Result<Download, Fault> {
+    Err(Fault::new(format!("cannot fetch '{url}' without the Cargo feature 'remote'")).help(
+        "store a copy beside the definition with `json-shadow vendor DEFINITION`, \
+         or add features = [\"remote\"] to json-shadow (for a build script, to json-shadow-codegen)",
+    ))
+}
