@@ -5,6 +5,8 @@ mod text;
 
 pub use report::{Excerpt, Report, Style};
 
+use std::ops::Range;
+
 use crate::source::{Sources, Span};
 
 /// The most errors, and the most warnings, that are kept. The rest are counted.
@@ -33,6 +35,8 @@ pub struct Diagnostic {
     pub span: Option<Span>,
     pub message: String,
     pub help: Vec<String>,
+    /// The bytes at fault in the value of the string at `span`.
+    within: Option<Range<usize>>,
     /// Nobody reads one that repeats another or comes too late, so no name is searched for it.
     kept: bool,
 }
@@ -41,6 +45,12 @@ impl Diagnostic {
     /// Adds a line of advice.
     pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help.push(help.into());
+        self
+    }
+
+    /// Points at these bytes of a string's value, in place of the whole string.
+    pub fn within(&mut self, bytes: Range<usize>) -> &mut Self {
+        self.within = Some(bytes);
         self
     }
 
@@ -94,6 +104,8 @@ pub struct Diagnostics {
 struct List {
     kept: Vec<Diagnostic>,
     left_out: usize,
+    /// Repeats too.
+    found: usize,
     /// The latest one that is not kept, to which its finder may still add help.
     dropped: Option<Diagnostic>,
 }
@@ -116,6 +128,11 @@ impl Diagnostics {
         !self.errors.kept.is_empty()
     }
 
+    /// Grows with every error that is found, whether or not it is reported.
+    pub fn error_count(&self) -> usize {
+        self.errors.found
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.errors.kept.iter().chain(&self.warnings.kept)
     }
@@ -126,8 +143,9 @@ impl Diagnostics {
         for (list, severity) in [(&self.errors, Severity::Error), (&self.warnings, Severity::Warning)] {
             let mut kept: Vec<&Diagnostic> = list.kept.iter().collect();
             kept.sort_by_key(|diagnostic| diagnostic.span);
-            reports.extend(kept.into_iter().map(|Diagnostic { span, message, help, .. }| Report {
-                excerpt: span.map(|span| sources.excerpt(span)),
+            reports.extend(kept.into_iter().map(|Diagnostic { span, message, help, within, .. }| Report {
+                excerpt:
+                    span.map(|span| sources.excerpt(within.as_ref().map_or(span, |bytes| sources.within(span, bytes)))),
                 help: help.clone(),
                 ..Report::new(severity, message)
             }));
@@ -142,9 +160,11 @@ impl Diagnostics {
 
 impl List {
     fn push(&mut self, severity: Severity, span: Option<Span>, message: String) -> &mut Diagnostic {
+        self.found += 1;
         let is_new = !self.kept.iter().any(|other| other.span == span && other.message == message);
         let index = self.kept.len();
-        let diagnostic = Diagnostic { severity, span, message, help: Vec::new(), kept: is_new && index < MAX_KEPT };
+        let diagnostic =
+            Diagnostic { severity, span, message, help: Vec::new(), within: None, kept: is_new && index < MAX_KEPT };
         if diagnostic.kept {
             self.kept.push(diagnostic);
             return &mut self.kept[index];

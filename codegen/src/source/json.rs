@@ -1,5 +1,7 @@
 //! The JSON of a definition: every value knows where it was written.
 
+use std::fmt;
+
 use crate::model::{Constant, Decimal};
 
 /// One of the files of a definition.
@@ -70,6 +72,30 @@ impl Json {
             Value::String(_) => "a string",
             Value::Array(_) => "an array",
             Value::Object(_) => "an object",
+        }
+    }
+}
+
+/// Compact JSON, with numbers as they were written.
+impl fmt::Display for Json {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let comma = |index| if index == 0 { "" } else { "," };
+        match &self.value {
+            Value::Array(items) => {
+                f.write_str("[")?;
+                for (index, item) in items.iter().enumerate() {
+                    write!(f, "{}{item}", comma(index))?;
+                }
+                f.write_str("]")
+            }
+            Value::Object(entries) => {
+                f.write_str("{")?;
+                for (index, Entry { key, value, .. }) in entries.iter().enumerate() {
+                    write!(f, "{}{}:{value}", comma(index), Constant::String(key.clone()))?;
+                }
+                f.write_str("}")
+            }
+            _ => self.constant().map_or(Ok(()), |constant| constant.fmt(f)),
         }
     }
 }

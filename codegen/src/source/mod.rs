@@ -10,6 +10,7 @@ mod url;
 
 use std::collections::BTreeMap;
 use std::io::Read;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use json_shadow_runtime::private::Decoded;
@@ -133,8 +134,38 @@ impl Sources {
         Excerpt::new(name, text, span.start..span.end)
     }
 
+    /// Where these `bytes` of the value of the string at `span` are written.
+    pub fn within(&self, span: Span, bytes: &Range<usize>) -> Span {
+        let start = span.start + '"'.len_utf8();
+        let written = &self.file(span.file).text[start..span.end];
+        Span {
+            start: start + written_length(written, bytes.start),
+            end: start + written_length(written, bytes.end),
+            ..span
+        }
+    }
+
     /// Every file that has been read from the disk, in that order.
     pub fn paths(&self) -> &[PathBuf] {
         &self.paths
     }
+}
+
+/// How many bytes of a JSON string, `written` with its escapes, spell the first `length` bytes of its value.
+fn written_length(written: &str, length: usize) -> usize {
+    let (mut at, mut spelt) = (0, 0);
+    while spelt < length {
+        let (takes, spells) = match written.as_bytes()[at..] {
+            [b'\\', b'u', ..] => {
+                let unit = u32::from_str_radix(&written[at + 2..at + 6], 16).ok();
+                // Each half of a surrogate pair stands for two of its character's four bytes.
+                (6, unit.and_then(char::from_u32).map_or(2, char::len_utf8))
+            }
+            [b'\\', ..] => (2, 1),
+            _ => (1, 1),
+        };
+        at += takes;
+        spelt += spells;
+    }
+    at
 }
