@@ -9,7 +9,7 @@ use crate::concepts::{self, Processed};
 use crate::diagnostic::{Diagnostics, Fault, Report};
 use crate::model::Model;
 use crate::source::{CONCEPTS_KEY, Declaration, Json, Location, Opened, Remote, Sources, Store, Value};
-use crate::{Error, Language};
+use crate::{Error, Language, json_type, rules};
 
 /// How a definition is read.
 #[derive(Clone, Debug, Default)]
@@ -206,10 +206,8 @@ impl Loader {
                 }
                 concepts::lower(json, &mut self.sources, diagnostics).map(|(model, processed)| (model, Some(processed)))
             }
-            Language::JsonType | Language::Rules => {
-                diagnostics.error(None, format!("this build cannot compile {language}"));
-                None
-            }
+            Language::JsonType => Some((json_type::lower(json, root, diagnostics)?, None)),
+            Language::Rules => Some((rules::lower(json, root, diagnostics)?, None)),
         }
     }
 }

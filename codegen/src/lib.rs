@@ -2,8 +2,11 @@
 
 mod concepts;
 mod definition;
+mod draft;
 mod error;
+mod json_type;
 mod language;
+mod rules;
 
 #[doc(hidden)]
 pub use definition::{Definition, LoadOptions, Vendored};
