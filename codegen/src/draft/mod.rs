@@ -1,7 +1,6 @@
-//! What the languages of named types have in common: reading a definition's keys and names, and drafting a model
+//! What the languages of named types have in common: reading a definition's names, and drafting a model
 //! whose shadow is the document.
 
-mod expect;
 mod names;
 mod order;
 mod record;

@@ -2,6 +2,7 @@
 
 mod declaration;
 mod disk;
+mod expect;
 mod json;
 mod location;
 mod parse;

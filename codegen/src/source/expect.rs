@@ -2,8 +2,8 @@
 
 use json_shadow_runtime::private::nearest;
 
+use super::{Entry, Json, Value};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::source::{Entry, Json, Value};
 
 impl Json {
     /// Reports that this value is not `expected`.
