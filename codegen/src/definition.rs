@@ -146,8 +146,7 @@ impl Loader {
                 let opened = self.sources.include(json.span.file, target, &mut self.diagnostics);
                 let named = self.diagnostics.accept(opened, json.span)?.json?;
                 // Else a document could name itself, and have its includes fetched like those of a trusted file.
-                if matches!(&named.value, Value::Object(entries) if entries.iter().any(|entry| entry.key == CONCEPTS_KEY))
-                {
+                if named.member(CONCEPTS_KEY).is_some() {
                     self.diagnostics
                         .error(json.span, format!("'{target}' has '{CONCEPTS_KEY}' too, so it is a document"));
                     return None;
@@ -155,9 +154,7 @@ impl Loader {
                 Some(named)
             }
             _ => {
-                let message =
-                    format!("expected a path, a URL or a definition in '{CONCEPTS_KEY}', found {}", json.kind());
-                self.diagnostics.error(json.span, message);
+                json.unexpected(&format!("a path, a URL or a definition in '{CONCEPTS_KEY}'"), &mut self.diagnostics);
                 None
             }
         }

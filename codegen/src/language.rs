@@ -70,8 +70,7 @@ fn is_json_type(entries: &[Entry]) -> bool {
 }
 
 fn is_scope(entry: &Entry) -> bool {
-    let has_items = matches!(&entry.value.value, Value::Object(scope) if scope.iter().any(|part| part.key == "items"));
-    entry.key == "validate" && has_items && !has_placeholder(&entry.value)
+    entry.key == "validate" && entry.value.member("items").is_some() && !has_placeholder(&entry.value)
 }
 
 fn is_marked(key: &str) -> bool {

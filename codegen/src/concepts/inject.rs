@@ -7,20 +7,17 @@ use super::graph::BlockId;
 use super::process::{Processor, Unit};
 use super::syntax::Symbol::{self, Bare};
 use super::syntax::{self, Key, Role};
-use crate::source::{Json, Span, Value};
+use crate::source::{Json, Span};
 
 pub const INJECT: &str = "#inject";
 pub const PATH: &str = "@path";
 
 impl Processor<'_> {
     pub fn inject(&mut self, root: BlockId, injection: &Json) -> Result<(), Exhausted> {
-        let Value::Object(entries) = &injection.value else {
-            self.expected("a block to inject", injection);
-            return Ok(());
-        };
+        let Some(entries) = injection.expect_object("a block to inject", self.diagnostics) else { return Ok(()) };
         let injected = self.unit(entries, Unit::Injection)?;
-        let targets = match entries.iter().find(|entry| entry.key == PATH) {
-            Some(paths) => self.targets(root, paths.value.one_or_many())?,
+        let targets = match injection.member(PATH) {
+            Some(paths) => self.targets(root, paths.one_or_many())?,
             None => BTreeSet::from([root]),
         };
         let injected = std::mem::take(&mut self.graph.blocks[injected]);
@@ -37,8 +34,7 @@ impl Processor<'_> {
     fn targets(&mut self, root: BlockId, paths: &[Json]) -> Result<BTreeSet<BlockId>, Exhausted> {
         let mut targets = BTreeSet::new();
         for path in paths {
-            let Some(written) = path.as_str() else {
-                self.expected(r#"a path such as "/$service/response""#, path);
+            let Some(written) = path.expect_string(r#"a path such as "/$service/response""#, self.diagnostics) else {
                 continue;
             };
             let Some(symbols) = self.diagnostics.accept(syntax::symbols(written), path.span) else { continue };

@@ -49,10 +49,6 @@ pub fn lower(json: &Json, sources: &mut Sources, diagnostics: &mut Diagnostics) 
     Some((model, Processed { graph, root }))
 }
 
-fn expected(what: &str, found: &Json, diagnostics: &mut Diagnostics) {
-    diagnostics.error(found.span, format!("expected {what}, found {}", found.kind()));
-}
-
 /// `a -> b -> c`, cut short if it is long.
 fn show_chain<'a>(mut links: impl Iterator<Item = &'a str>) -> String {
     let mut shown: Vec<&str> = links.by_ref().take(12).collect();

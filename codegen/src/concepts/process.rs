@@ -67,11 +67,8 @@ impl<'a> Processor<'a> {
     }
 
     fn file(&mut self, json: &Json) -> Result<Option<BlockId>, Exhausted> {
-        let Value::Object(entries) = &json.value else {
-            self.expected("an object at the root of a definition", json);
-            return Ok(None);
-        };
-        self.unit(entries, Unit::File).map(Some)
+        let entries = json.expect_object("an object at the root of a definition", self.diagnostics);
+        entries.map(|entries| self.unit(entries, Unit::File)).transpose()
     }
 
     pub fn unit(&mut self, entries: &[source::Entry], unit: Unit) -> Result<BlockId, Exhausted> {
@@ -164,7 +161,7 @@ impl<'a> Processor<'a> {
             Value::Object(entries) => Some(self.unit(entries, Unit::File)?),
             Value::String(_) => self.instantiate(source.span)?,
             _ => {
-                self.expected("a path, a URL or a block to include", source);
+                source.unexpected("a path, a URL or a block to include", self.diagnostics);
                 None
             }
         };
@@ -235,9 +232,5 @@ impl<'a> Processor<'a> {
 
     pub fn conflict(&mut self, entry: &Entry, span: Span) -> &mut Diagnostic {
         self.diagnostics.error(span, format!("cannot declare '{}' more than once at the same level", entry.key.name))
-    }
-
-    pub fn expected(&mut self, what: &str, found: &Json) {
-        super::expected(what, found, self.diagnostics);
     }
 }

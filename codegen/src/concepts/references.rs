@@ -109,6 +109,7 @@ impl Processor<'_> {
         match &named[..] {
             [(name, term)] if term.dimensions + dimensions > MAX_NESTING => {
                 self.diagnostics.error(span, format!("'{name}' nests arrays deeper than the limit of {MAX_NESTING}"));
+                return Err(Exhausted);
             }
             [(_, term)] => self.graph.terms[id] = Term { dimensions: term.dimensions + dimensions, ..term.clone() },
             parts => self.graph.terms[id].item = self.merge(parts, span)?,

@@ -46,10 +46,14 @@ pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
 /// Replaces a file in one step, unless it has these bytes already: a new time stamp would cause a rebuild.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     static WRITES: AtomicU64 = AtomicU64::new(0);
-    let same_size = fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == bytes.len() as u64);
-    if same_size && fs::read(path).is_ok_and(|old| old == bytes) {
-        return Ok(());
+    match fs::metadata(path) {
+        // A device or a pipe is written to, never replaced.
+        Ok(old) if !old.is_file() => return fs::write(path, bytes),
+        Ok(old) if old.len() == bytes.len() as u64 && fs::read(path).is_ok_and(|old| old == bytes) => return Ok(()),
+        _ => {}
     }
+    // A link stays a link.
+    let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let draft = with_suffix(path, &format!(".{}-{}.tmp", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed)));
     fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| {
         // The error worth reporting is the first.

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::{BUILT_IN, DEFAULT, EXTENSIONS, TYPES};
-use crate::concepts::expected;
 use crate::concepts::includes::INCLUDE;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Constant, Decimal};
@@ -47,9 +46,9 @@ impl<T: PartialEq> PartialEq for Written<T> {
 impl Declarations {
     /// Adds the types of one `@types`.
     pub fn declare(&mut self, json: &Json, diagnostics: &mut Diagnostics) {
-        let Value::Object(entries) = &json.value else {
+        let Some(entries) = json.expect_object(&format!("an object of named types in '{TYPES}'"), diagnostics) else {
             self.may_be_incomplete = true;
-            return expected(&format!("an object of named types in '{TYPES}'"), json, diagnostics);
+            return;
         };
         for Entry { key: name, key_span: span, value } in entries {
             if name == INCLUDE {
@@ -108,7 +107,7 @@ impl Declaration {
                 }
             }
             _ => {
-                expected("a type: an object, a pattern or an array of values", json, diagnostics);
+                json.unexpected("a type: an object, a pattern or an array of values", diagnostics);
                 base = None;
             }
         }
@@ -133,10 +132,7 @@ fn common_type(members: &[Written<Constant>]) -> &'static str {
 
 /// Pairs what was made of `json` with its place, or reports that it is not `what` it should be.
 fn written<T>(value: Option<T>, what: &str, json: &Json, diagnostics: &mut Diagnostics) -> Option<Written<T>> {
-    if value.is_none() {
-        expected(what, json, diagnostics);
-    }
-    Some(Written { value: value?, span: json.span })
+    json.expect(what, diagnostics, |_| value).map(|value| Written { value, span: json.span })
 }
 
 fn string(what: &str, json: &Json, diagnostics: &mut Diagnostics) -> Option<Written<String>> {

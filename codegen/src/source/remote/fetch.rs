@@ -13,11 +13,17 @@ use crate::source::disk;
 use crate::source::url::Url;
 
 /// For one file, with all its redirects.
-pub const TIME_OUT: Duration = Duration::from_secs(30);
+const TIME_OUT: Duration = Duration::from_secs(30);
 
 const MAX_REDIRECTS: usize = 10;
 
-pub fn fetch(wanted: &Url, time_out: Duration) -> Result<Download, Fault> {
+type ProxyFor = fn(&Uri) -> Result<Option<Proxy>, ureq::Error>;
+
+pub fn fetch(url: &Url) -> Result<Download, Fault> {
+    follow(url, TIME_OUT, proxy_from_environment)
+}
+
+fn follow(wanted: &Url, time_out: Duration, proxy_for: ProxyFor) -> Result<Download, Fault> {
     let deadline = Instant::now() + time_out;
     let mut url = wanted.clone();
     for _ in 0..=MAX_REDIRECTS {
@@ -27,7 +33,7 @@ pub fn fetch(wanted: &Url, time_out: Duration) -> Result<Download, Fault> {
             ureq::Error::Timeout(_) => fail(format!("no whole answer within the time-out of {time_out:?}")),
             other => fail(other.to_string()),
         };
-        let response = get(&url, deadline.saturating_duration_since(Instant::now())).map_err(explain)?;
+        let response = get(&url, deadline.saturating_duration_since(Instant::now()), proxy_for).map_err(explain)?;
         let status = response.status();
         if status == StatusCode::OK {
             let bytes =
@@ -48,10 +54,10 @@ pub fn fetch(wanted: &Url, time_out: Duration) -> Result<Download, Fault> {
     Err(Fault::new(format!("cannot fetch '{wanted}': it is over the limit of {MAX_REDIRECTS} redirects")))
 }
 
-fn get(url: &Url, time_left: Duration) -> Result<Response<Body>, ureq::Error> {
+fn get(url: &Url, time_left: Duration, proxy_for: ProxyFor) -> Result<Response<Body>, ureq::Error> {
     let uri: Uri = url.to_string().parse().map_err(|_| ureq::Error::BadUri(url.to_string()))?;
-    let proxy = proxy(url, &uri)?;
-    let needs_tls = url.secure || proxy.as_ref().is_some_and(|proxy| proxy.uri().scheme_str() == Some("https"));
+    let proxy = proxy_for(&uri)?;
+    let needs_tls = url.secure || proxy.as_ref().is_some_and(|proxy| is_https(proxy.uri()));
     let config = Agent::config_builder()
         .http_status_as_error(false)
         .max_redirects(0)
@@ -64,13 +70,17 @@ fn get(url: &Url, time_left: Duration) -> Result<Response<Body>, ureq::Error> {
 }
 
 /// The proxy for the URL's own scheme. Left to itself, ureq takes the first variable that is set, for any scheme.
-fn proxy(url: &Url, uri: &Uri) -> Result<Option<Proxy>, ureq::Error> {
+fn proxy_from_environment(uri: &Uri) -> Result<Option<Proxy>, ureq::Error> {
     if Proxy::try_from_env().is_some_and(|any| any.is_no_proxy(uri)) {
         return Ok(None);
     }
-    let own = if url.secure { ["https_proxy", "HTTPS_PROXY"] } else { ["http_proxy", "HTTP_PROXY"] };
+    let own = if is_https(uri) { ["https_proxy", "HTTPS_PROXY"] } else { ["http_proxy", "HTTP_PROXY"] };
     let mut values = own.into_iter().chain(["all_proxy", "ALL_PROXY"]).filter_map(|name| std::env::var(name).ok());
     values.find(|value| !value.is_empty()).map(|value| Proxy::new(&value)).transpose()
+}
+
+fn is_https(uri: &Uri) -> bool {
+    uri.scheme_str() == Some("https")
 }
 
 /// Those of `SSL_CERT_FILE` and `SSL_CERT_DIR` if either is set.
@@ -78,9 +88,39 @@ fn system_roots() -> Vec<Certificate<'static>> {
     rustls_native_certs::load_native_certs().certs.iter().map(|der| Certificate::from_der(der).to_owned()).collect()
 }
 
+#[allow(
+    deprecated,
+    reason = "ring has no post-quantum key exchange, but the provider that has takes far longer to build"
+)]
 fn tls(roots: Vec<Certificate<'static>>) -> TlsConfig {
     TlsConfig::builder()
         .unversioned_rustls_crypto_provider(Arc::new(rustls::crypto::ring::default_provider()))
         .root_certs(RootCerts::Specific(Arc::new(roots)))
         .build()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::{Read, Write};
+    use std::net::TcpListener;
+
+    use super::*;
+    use crate::Error;
+
+    #[test]
+    fn a_server_that_falls_silent_meets_the_time_out() {
+        for said in ["", "HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n{"] {
+            let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+            let url = Url::parse(&format!("http://{}/a.json", listener.local_addr().unwrap())).unwrap();
+            std::thread::spawn(move || {
+                let (mut stream, _) = listener.accept()?;
+                stream.read_exact(&mut [0])?;
+                stream.write_all(said.as_bytes())?;
+                std::io::copy(&mut stream, &mut std::io::sink())
+            });
+            let fault = follow(&url, Duration::from_millis(200), |_| Ok(None)).err().unwrap();
+            let expected = format!("error: cannot fetch '{url}': no whole answer within the time-out of 200ms");
+            assert_eq!(Error::from(fault).to_string(), expected);
+        }
+    }
 }

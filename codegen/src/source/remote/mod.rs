@@ -8,6 +8,8 @@ mod store;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+#[cfg(feature = "remote")]
+use fetch::fetch;
 pub use store::Store;
 
 use super::url::Url;
@@ -53,11 +55,6 @@ impl Remote {
     pub fn into_downloads(self) -> BTreeMap<Url, Download> {
         if let Self::Vendoring(_, used) = self { used } else { BTreeMap::new() }
     }
-}
-
-#[cfg(feature = "remote")]
-fn fetch(url: &Url) -> Result<Download, Fault> {
-    fetch::fetch(url, fetch::TIME_OUT)
 }
 
 #[cfg(not(feature = "remote"))]
