@@ -1,4 +1,4 @@
-//! The faults that show only once references and types are known, also in blocks that nothing uses.
+//! The faults that show only once references and types are known. A reference that nothing uses has none.
 
 use super::graph::{BlockId, Entry, Graph, Item, Term};
 use super::syntax::Role;
@@ -8,10 +8,8 @@ use crate::model::{Base, Scalar};
 use crate::source::CONCEPTS_KEY;
 
 pub fn check(graph: &Graph, root: BlockId, types: &Types, diagnostics: &mut Diagnostics) {
-    for (_, term) in graph.terms.iter() {
-        check_term(term, types, diagnostics);
-    }
-    for entry in graph.blocks.iter().flat_map(|(_, block)| block.entries()) {
+    for entry in graph.reachable(root).into_iter().flat_map(|block| graph.blocks[block].entries()) {
+        check_term(&graph.terms[entry.term], types, diagnostics);
         check_entry(entry, &graph.terms[entry.term], types, diagnostics);
     }
     if let Some(entry) = graph.blocks[root].get(Role::Literal, CONCEPTS_KEY) {

@@ -1,6 +1,6 @@
 //! A processed definition: blocks that share their values, and may contain themselves.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use super::syntax::{Key, Role, Variable};
@@ -109,6 +109,16 @@ pub fn size_of_constant(constant: &Constant) -> usize {
 }
 
 impl Graph {
+    /// `root`, and all the blocks under it.
+    pub fn reachable(&self, root: BlockId) -> BTreeSet<BlockId> {
+        let (mut reached, mut unvisited) = (BTreeSet::from([root]), vec![root]);
+        while let Some(block) = unvisited.pop() {
+            let inner = self.blocks[block].entries().iter().filter_map(|entry| self.terms[entry.term].block());
+            unvisited.extend(inner.filter(|&inner| reached.insert(inner)));
+        }
+        reached
+    }
+
     /// The bytes of text in an entry, without those of its block.
     pub fn size_of(&self, entry: &Entry) -> usize {
         entry.key.written.len() + self.terms[entry.term].item.size()

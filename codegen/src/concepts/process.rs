@@ -1,6 +1,6 @@
 //! Reads files into blocks: includes first, then references, then injections.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::budget::{Budget, Exhausted};
@@ -187,19 +187,15 @@ impl<'a> Processor<'a> {
     }
 
     fn copy(&mut self, root: BlockId) -> Result<BlockId, Exhausted> {
-        let mut copies = HashMap::from([(root, self.graph.blocks.push(Block::default()))]);
-        let mut unfilled = vec![root];
-        while let Some(original) = unfilled.pop() {
+        let originals = self.graph.reachable(root).into_iter();
+        let copies: BTreeMap<_, _> = originals.map(|block| (block, self.graph.blocks.push(Block::default()))).collect();
+        for (&original, &copy) in &copies {
             for mut entry in self.graph.blocks[original].entries().to_vec() {
-                if let Some(inner) = self.graph.terms[entry.term].block() {
-                    let copy = *copies.entry(inner).or_insert_with(|| {
-                        unfilled.push(inner);
-                        self.graph.blocks.push(Block::default())
-                    });
-                    entry.term =
-                        self.graph.terms.push(Term { item: Item::Block(copy), ..self.graph.terms[entry.term] });
+                let term = &self.graph.terms[entry.term];
+                if let Some(inner) = term.block() {
+                    entry.term = self.graph.terms.push(Term { item: Item::Block(copies[&inner]), ..*term });
                 }
-                self.add(copies[&original], entry)?;
+                self.add(copy, entry)?;
             }
         }
         Ok(copies[&root])

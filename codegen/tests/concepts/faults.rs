@@ -107,12 +107,22 @@ fn bad_types_are_refused_even_if_unused() {
         (r#"{"t": {"type": "string", "min": 1.5}}"#, "not a length"),
         (r#"{"t": {"type": "string", "max": -1}}"#, "not a length"),
         (r#"{"t": [1, []]}"#, "found an"),
-        (r#"{"t": "[a"}"#, "cannot use the pattern '[a'"),
+        (r#"{"t": "[a"}"#, r#"invalid pattern "[a""#),
         (r#"{"t": {"type": "u"}, "u": {"type": "v"}, "v": {"type": "u"}}"#, "u -> v -> u"),
         (r#"{"string": "a"}"#, "cannot redefine the built-in type"),
     ] {
         assert_faults(&[(&format!(r#"{{"@types": {types}}}"#), message)]);
     }
+}
+
+#[test]
+fn a_reference_is_held_to_the_types_only_where_it_is_used() {
+    let with = |entry: &str| load(&format!(r##"{{{entry} "#spare": {{"a": ["$a:json"], "b": "$b:elsewhere"}}}}"##));
+    with("").unwrap();
+    assert_eq!(
+        messages(with(r##""x": "#spare","##)),
+        ["an array cannot hold the type 'json'", "unknown type 'elsewhere'"]
+    );
 }
 
 #[test]

@@ -121,9 +121,15 @@ fn a_definition_has_at_most_a_thousand_files() {
 fn an_endless_file_is_cut_off() {
     let endless = Definition::read(std::io::repeat(b' '), "endless", "", &LoadOptions::default());
     assert_fault(endless, &["limit of 16 MiB"]);
-    if cfg!(unix) {
-        assert_fault(load(r##"{"#include": "/dev/zero"}"##), &["limit of 16 MiB"]);
-    }
+}
+
+#[test]
+fn an_included_file_has_at_most_sixteen_mebibytes() {
+    let folder = Folder::with(&[("main.concepts.json", r##"{"#include": "large.json"}"##)]);
+    folder.write("large.json", "{}".to_owned() + &" ".repeat((16 << 20) - 2));
+    folder.load("main.concepts.json").unwrap();
+    folder.write("large.json", "{}".to_owned() + &" ".repeat((16 << 20) - 1));
+    assert_fault(folder.load("main.concepts.json"), &["large.json' is over the limit of 16 MiB"]);
 }
 
 #[test]

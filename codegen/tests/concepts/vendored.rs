@@ -1,5 +1,8 @@
 //! Stored copies of remote files, which work with no server and no Cargo feature.
 
+use std::net::TcpListener;
+use std::sync::LazyLock;
+
 use crate::support::{Folder, assert_fault, assert_means};
 
 const LOCK: &str = "main.concepts.json.lock";
@@ -8,9 +11,11 @@ const COPY: &str = "main.concepts.json.vendor/44136fa355b3678a-empty.json";
 /// The SHA-256 of `{}`.
 const HASH: &str = "44136fa355b3678a1146ad16f7e8649e94fb4fc21fe77e8310c060f61caaff8a";
 
-/// The URL has port 0, which nothing can listen on.
+/// Holds the port of the URL, and never answers.
+static LISTENER: LazyLock<TcpListener> = LazyLock::new(|| TcpListener::bind("127.0.0.1:0").unwrap());
+
 fn vendored() -> Folder {
-    let url = "http://127.0.0.1:0/empty.json";
+    let url = format!("http://{}/empty.json", LISTENER.local_addr().unwrap());
     let lock = format!(r#"{{"version": 1, "files": [{{"url": "{url}", "final_url": "{url}", "sha256": "{HASH}"}}]}}"#);
     let main = format!(r##"{{"#include": "{url}", "a": "$a"}}"##);
     Folder::with(&[("main.concepts.json", &main), (LOCK, &lock), (COPY, "{}")])

@@ -6,7 +6,7 @@ use super::Type;
 use super::declaration::{Declaration, Written, WrittenChecks};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Base, Checks, Constant, Count, Decimal, Scalar};
-use crate::pattern::{Dialect, Pattern};
+use crate::pattern::{Dialect, Pattern, PatternError};
 
 pub fn derive(name: &str, base: &Type, declaration: &Declaration, diagnostics: &mut Diagnostics) -> Type {
     let mut scalar = match base {
@@ -89,8 +89,8 @@ fn length(Written { value, span }: &Written<Decimal>, diagnostics: &mut Diagnost
 }
 
 fn pattern(Written { value, span }: &Written<String>, diagnostics: &mut Diagnostics) -> Option<Pattern> {
-    let report = |error| {
-        diagnostics.error(*span, format!("cannot use the pattern '{value}': {error}"));
+    let report = |error: PatternError| {
+        diagnostics.error(*span, error.to_string());
     };
     Pattern::new(value, Dialect::JavaScript).map_err(report).ok()
 }
