@@ -24,3 +24,6 @@ pub mod source;
 
 #[doc(hidden)]
 pub mod pattern;
+
+#[doc(hidden)]
+pub mod interpret;
