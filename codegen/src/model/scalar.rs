@@ -39,6 +39,24 @@ impl Scalar {
     }
 }
 
+impl Scalar {
+    /// Whether it is an integer that Rust holds as `u64`: it cannot be negative, and a check reaches past `i64`.
+    pub fn is_unsigned(&self) -> bool {
+        let Checks { one_of, min, max, .. } = &self.checks;
+        let members = || {
+            one_of
+                .iter()
+                .flatten()
+                .filter_map(|member| if let Constant::Number(number) = member { Some(number) } else { None })
+        };
+        let least = min.as_ref().max(members().min());
+        let greatest = max.iter().chain(members().max()).min().or(least);
+        self.base == Base::Integer
+            && least >= Some(&Decimal::new("0"))
+            && greatest > Some(&Decimal::new(i64::MAX.to_string()))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Base {
     /// A string, number, boolean or null.
