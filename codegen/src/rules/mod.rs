@@ -3,6 +3,7 @@
 //! [`read`] checks a file and resolves it to [`types`]; [`shapes`] and [`scope`] lower those; and once the model is
 //! whole, [`values`] holds the values that the file spells out against it.
 
+mod defaults;
 mod hierarchy;
 mod read;
 mod scope;
@@ -30,6 +31,6 @@ pub fn lower(json: &Json, root: Option<&str>, diagnostics: &mut Diagnostics) -> 
             _ => rules.types.names.root(root, diagnostics).map(|ty| shapes.deduced(ty)).transpose()?,
         };
         shapes.draft.model.root = root;
-        Ok(())
+        values::check(&rules, &shapes, diagnostics)
     })
 }

@@ -15,9 +15,9 @@ pub struct Shapes<'a> {
     rules: &'a Rules<'a>,
     pub draft: &'a mut Draft,
     /// What matches a type itself.
-    exact: HashMap<TypeId, ShapeId>,
+    pub exact: HashMap<TypeId, ShapeId>,
     /// What stands where a name is expected.
-    deduced: HashMap<TypeId, ShapeId>,
+    pub deduced: HashMap<TypeId, ShapeId>,
 }
 
 impl<'a> Shapes<'a> {
@@ -32,10 +32,14 @@ impl<'a> Shapes<'a> {
         for (id, shape) in named {
             shapes.define(id, shape)?;
         }
+        // A faulty type is not lowered, but the values inside it are still checked.
+        for claim in rules.claims.iter().chain(&rules.defaults) {
+            shapes.of(claim.ty)?;
+        }
         Ok(shapes)
     }
 
-    pub fn of(&mut self, ty: Use) -> Result<ShapeId, TooLarge> {
+    fn of(&mut self, ty: Use) -> Result<ShapeId, TooLarge> {
         self.deduced(ty.id())
     }
 
@@ -57,7 +61,7 @@ impl<'a> Shapes<'a> {
         Ok(shape)
     }
 
-    pub fn exact(&mut self, id: TypeId) -> Result<ShapeId, TooLarge> {
+    fn exact(&mut self, id: TypeId) -> Result<ShapeId, TooLarge> {
         if let Some(&shape) = self.exact.get(&id) {
             return Ok(shape);
         }

@@ -38,7 +38,7 @@ pub struct Type<'a> {
     /// A foundation type or a named one. A foundation type has none.
     pub base: Option<TypeId>,
     pub body: Body<'a>,
-    /// Whether it and its bases were read without an error.
+    /// Whether it, its base and its parts were read without an error.
     pub is_sound: bool,
     /// How many levels of unnamed types it has inside.
     pub nesting: usize,

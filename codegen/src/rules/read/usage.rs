@@ -101,15 +101,15 @@ impl<'a> Reader<'a, '_> {
         let types = &mut self.rules.types;
         let unnamed = body.parts().filter(|part| matches!(part, Use::Unnamed(_)));
         let nesting = unnamed.map(|part| types[part.id()].nesting + 1).max().unwrap_or(0);
-        let base_is_sound = types[written.base.id()].is_sound;
-        if nesting >= MAX_NESTING && base_is_sound {
+        let rests_on_sound = body.parts().chain([written.base]).all(|part| types[part.id()].is_sound);
+        if nesting >= MAX_NESTING && rests_on_sound {
             let message = format!("unnamed types nest deeper than the limit of {MAX_NESTING}");
             self.diagnostics.error(written.span, message).help("give one of them a name");
         }
 
         let ty = &mut types[id];
         ty.label.description = written.description.map(str::to_owned);
-        ty.is_sound = base_is_sound && self.diagnostics.error_count() == errors;
+        ty.is_sound = rests_on_sound && self.diagnostics.error_count() == errors;
         (ty.body, ty.nesting) = (body, nesting);
         Ok(())
     }
