@@ -27,3 +27,6 @@ pub mod pattern;
 
 #[doc(hidden)]
 pub mod interpret;
+
+#[doc(hidden)]
+pub mod export;

@@ -7,7 +7,7 @@ use json_shadow_runtime::private::pattern::{Automaton, Step};
 use super::alphabet::classify;
 use super::program::Program;
 
-const MAX_STATES: usize = 4096;
+/// Just under what a cell can index.
 const MAX_CELLS: usize = 65_000;
 /// The most steps to visit. The compiler runs unoptimised in a macro, so a hopeless attempt must end soon.
 const MAX_WORK: usize = 2_000_000;
@@ -133,7 +133,7 @@ impl Builder<'_> {
             self.states.push(state.clone());
             self.states.len() as u16 - 1
         });
-        (self.states.len() <= MAX_STATES && self.states.len() * self.width <= MAX_CELLS).then_some(*row)
+        (self.states.len() * self.width <= MAX_CELLS).then_some(*row)
     }
 }
 

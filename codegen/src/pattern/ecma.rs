@@ -11,9 +11,29 @@ use super::Dialect;
 use super::set::Set;
 use super::tree::{Group, Node, Quantifier};
 
-pub(super) fn write(tree: &Node, dialect: Dialect) -> Option<String> {
+/// The text's end, to every engine: some also find `$` before a last line feed.
+pub const END: &str = r"(?![\s\S])";
+
+/// What a pattern is written for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Use<'a> {
+    /// To test a string.
+    Whole,
+    /// To test that a string ends with this suffix, and that the pattern matches what comes before.
+    Before(&'a str),
+    /// To be a condition at the start of a larger pattern, which may negate it: it takes no text and has no groups.
+    Condition,
+}
+
+/// A pattern for exactly this text.
+pub fn literal(text: &str) -> String {
+    text.chars().map(|character| escape(character, r"^$\.*+?()[]{}|")).collect()
+}
+
+pub(super) fn write(tree: &Node, dialect: Dialect, usage: Use<'_>) -> Option<String> {
     let mut writer = Writer {
         dialect,
+        suffix: if let Use::Before(suffix) = usage { suffix } else { "" },
         recalled: tree.recalled(),
         numbers: BTreeMap::new(),
         settled: BTreeSet::new(),
@@ -24,12 +44,23 @@ pub(super) fn write(tree: &Node, dialect: Dialect) -> Option<String> {
     if dialect == Dialect::JavaScript {
         writer.numbers = writer.recalled.iter().copied().zip(1..).collect();
     }
-    writer.alternatives(tree, Place { direction: Direction::Forward, negated: false, certain: true })?;
-    Some(writer.text)
+    let place = Place { direction: Direction::Forward, negated: usage == Use::Condition, certain: true };
+    match usage {
+        Use::Whole => writer.alternatives(tree, place).map(|()| writer.text),
+        Use::Before(suffix) => {
+            writer.node(tree, place).map(|()| format!(r"{}[\s\S]*{}$", writer.text, literal(suffix)))
+        }
+        Use::Condition => {
+            let opening = if tree.is_anchored(Direction::Forward) { "(?=" } else { r"(?=[\s\S]*" };
+            writer.node(tree, place).filter(|()| writer.groups == 0).map(|()| format!("{opening}{})", writer.text))
+        }
+    }
 }
 
-struct Writer {
+struct Writer<'a> {
     dialect: Dialect,
+    /// What follows the text that the pattern is about.
+    suffix: &'a str,
     recalled: BTreeSet<Group>,
     /// What the recalled groups are numbered in `text`.
     numbers: BTreeMap<Group, usize>,
@@ -48,7 +79,7 @@ struct Place {
     certain: bool,
 }
 
-impl Writer {
+impl Writer<'_> {
     fn alternatives(&mut self, node: &Node, place: Place) -> Option<()> {
         let Node::Choice(nodes) = node else { return self.node(node, place) };
         for (index, node) in nodes.iter().enumerate() {
@@ -67,6 +98,9 @@ impl Writer {
 
     fn node(&mut self, node: &Node, place: Place) -> Option<()> {
         match node {
+            Node::Set(set) if self.suffix.starts_with(|first| set.contains(first)) => {
+                self.text += &format!("(?:(?!{}$){})", literal(self.suffix), class(set));
+            }
             Node::Set(set) => self.text += &class(set),
             Node::Sequence(nodes) => nodes.iter().try_for_each(|node| self.node(node, place))?,
             Node::Choice(_) => self.group("(?:", node, place)?,
@@ -76,7 +110,7 @@ impl Writer {
                     Node::Set(_) => self.node(body, place)?,
                     _ => self.group("(?:", body, place)?,
                 }
-                self.text += &suffix(*quantifier);
+                self.text += &count(*quantifier);
             }
             Node::Capture(group, body) if self.recalled.contains(group) => {
                 self.groups += 1;
@@ -112,7 +146,10 @@ impl Writer {
         let inside = Place { direction, negated: negated || place.negated, certain: false };
         match direction {
             Direction::Backward if is_edge => self.text += "^",
-            // Some engines also find `$` before a last line feed. That only lets more pass, unless it is negated.
+            Direction::Forward if is_edge && !self.suffix.is_empty() => {
+                self.text += &format!("(?={}$)", literal(self.suffix));
+            }
+            // Where `$` falls short of `END`, it only lets more pass, unless it is negated.
             Direction::Forward if is_edge && !place.negated => self.text += "$",
             Direction::Forward => self.group(if negated { "(?!" } else { "(?=" }, body, inside)?,
             Direction::Backward => self.group(if negated { "(?<!" } else { "(?<=" }, body, inside)?,
@@ -121,7 +158,7 @@ impl Writer {
     }
 }
 
-fn suffix(Quantifier { min, max, lazy }: Quantifier) -> String {
+fn count(Quantifier { min, max, lazy }: Quantifier) -> String {
     let count = match (min, max) {
         (0, Some(1)) => "?".to_owned(),
         (0, None) => "*".to_owned(),
@@ -138,7 +175,7 @@ fn class(set: &Set) -> String {
     match ranges[..] {
         [] => r"[^\s\S]".to_owned(),
         [('\0', char::MAX)] => r"[\s\S]".to_owned(),
-        [(first, last)] if first == last => escape(first, r"^$\.*+?()[]{}|"),
+        [(first, last)] if first == last => literal(&first.to_string()),
         [.., (_, char::MAX)] => format!("[^{}]", members(&set.complement())),
         _ => format!("[{}]", members(set)),
     }

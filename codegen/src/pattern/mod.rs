@@ -7,7 +7,7 @@
 
 mod alphabet;
 mod automaton;
-mod ecma;
+pub(crate) mod ecma;
 mod error;
 mod parse;
 mod program;
@@ -101,7 +101,11 @@ impl Pattern {
 
     /// A pattern of ECMA-262's Unicode mode that matches exactly the same strings, if one can be written.
     pub fn to_ecma(&self) -> Option<String> {
-        ecma::write(&self.0.tree, self.0.dialect)
+        self.to_ecma_for(ecma::Use::Whole)
+    }
+
+    pub(crate) fn to_ecma_for(&self, usage: ecma::Use<'_>) -> Option<String> {
+        ecma::write(&self.0.tree, self.0.dialect, usage)
     }
 }
 

@@ -45,6 +45,10 @@ impl Set {
         *self.0 == [(0, END)]
     }
 
+    pub fn contains(&self, character: char) -> bool {
+        self.ranges().any(|(first, last)| (first..=last).contains(&character))
+    }
+
     /// Each range's first code point, and the one after its last.
     pub fn bounds(&self) -> &[(u32, u32)] {
         &self.0

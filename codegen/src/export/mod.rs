@@ -1,0 +1,93 @@
+//! Writes a model as a JSON Schema (2020-12) that refuses no valid document.
+//!
+//! Where JSON Schema cannot say something, a schema is left looser. That is safe because no shape's schema stands
+//! under an odd number of `not`s, in an `if` or in a `oneOf`.
+
+mod counts;
+mod definitions;
+mod json;
+mod object;
+mod scalar;
+mod shape;
+mod warning;
+mod wildcards;
+
+use crate::model::Model;
+use definitions::{Definitions, Entry, Part};
+use json::{Json, Schema};
+use warning::Warnings;
+pub use warning::{Gap, Warning};
+
+/// How many shapes deep a schema nests before it goes on in `$defs`, which bounds all recursion here.
+const MAX_DEPTH: usize = 12;
+
+/// A JSON Schema, and where it accepts more than the definition.
+#[derive(Clone, Debug)]
+pub struct Export {
+    /// Indented JSON, which ends with a line feed.
+    pub schema: String,
+    pub warnings: Vec<Warning>,
+}
+
+/// The schema of the model's documents, with each of its named types under `$defs`.
+pub fn schema(model: &Model) -> Export {
+    let mut exporter =
+        Exporter { model, definitions: Definitions::new(model), warnings: Warnings::default(), place: "", depth: 0 };
+    for (id, _) in model.shapes.iter().filter(|(_, shape)| shape.label.is_own()) {
+        exporter.definitions.reference(Part::Shape(id), "");
+    }
+
+    let mut schema = Schema::with("$schema", "https://json-schema.org/draft/2020-12/schema");
+    schema = schema.and_some("title", model.title.as_deref());
+    match model.root {
+        Some(root) => schema = schema.merge(exporter.part(Part::Shape(root))),
+        None => exporter.warn(Gap::NoRoot),
+    }
+    let mut definitions = Vec::new();
+    while let Some(Entry { name, part, place }) = exporter.definitions.next_unwritten() {
+        definitions.push((name, exporter.at(place, |exporter| exporter.inline(part)).into()));
+    }
+    schema = schema.and_entries("$defs", definitions);
+    Export { schema: format!("{}\n", Json::from(schema)), warnings: exporter.warnings.into_vec() }
+}
+
+struct Exporter<'a> {
+    model: &'a Model,
+    definitions: Definitions<'a>,
+    warnings: Warnings<'a>,
+    /// The nearest name around what is being written. It is empty at the root.
+    place: &'a str,
+    depth: usize,
+}
+
+impl<'a> Exporter<'a> {
+    /// The schema of a part, or a reference to it.
+    fn part(&mut self, part: Part) -> Schema {
+        if self.definitions.stands_apart(part, self.depth >= MAX_DEPTH) {
+            self.definitions.reference(part, self.place)
+        } else {
+            self.inline(part)
+        }
+    }
+
+    fn inline(&mut self, part: Part) -> Schema {
+        self.depth += 1;
+        let schema = self.at(self.definitions.name(part).unwrap_or(self.place), |exporter| match part {
+            Part::Shape(id) => exporter.shape(id),
+            Part::Object { record, object } => exporter.object(record, object),
+        });
+        self.depth -= 1;
+        schema
+    }
+
+    fn at(&mut self, place: &'a str, write: impl FnOnce(&mut Self) -> Schema) -> Schema {
+        let outer = std::mem::replace(&mut self.place, place);
+        let schema = write(self);
+        self.place = outer;
+        schema
+    }
+
+    fn warn(&mut self, gap: Gap) {
+        self.warnings.add(gap, self.place);
+    }
+}
