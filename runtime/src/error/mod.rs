@@ -99,8 +99,10 @@ impl Error {
         self
     }
 
-    /// For text that was made only to be matched, and that the caller has never seen.
-    pub(crate) fn without_position(mut self) -> Self {
+    /// For text that the caller has never seen, and for a caller that shows the position in its own way.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_position(mut self) -> Self {
         self.0.position = Position::NONE;
         self
     }
