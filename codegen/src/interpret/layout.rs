@@ -27,8 +27,8 @@ impl fmt::Display for Indented<'_> {
     }
 }
 
-/// All but the white space.
-pub(super) fn tokens(mut json: &str) -> impl Iterator<Item = &str> {
+/// The brackets, separators and scalars of `json`.
+pub fn tokens(mut json: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         json = json.trim_ascii_start();
         let length = match json.as_bytes() {

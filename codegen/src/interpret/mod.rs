@@ -20,7 +20,7 @@ use json_shadow_runtime::{Error, ErrorKind};
 use crate::model::{Model, ShapeId};
 use cast::Caster;
 use check::Checker;
-pub use layout::Indented;
+pub use layout::{Indented, tokens};
 use recover::Recovery;
 use rope::Rope;
 use tables::Tables;

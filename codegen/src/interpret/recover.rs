@@ -70,7 +70,7 @@ impl<'c, 'i> Recovery<'c, 'i> {
         loop {
             match cursor.next(r) {
                 Ok(Some(key)) => self.member(r, &mut cursor, key, &mut excused)?,
-                Ok(None) => return excused.close(r, cursor),
+                Ok(None) => return excused.close(r, *cursor),
                 Err(Failed) => self.refused_key(r, &mut cursor, &mut excused)?,
             }
         }
@@ -170,7 +170,7 @@ impl Excused {
         meant.is_some()
     }
 
-    fn close<I: Input>(self, r: &mut Reader<I>, mut cursor: Box<Cursor<'_>>) -> Step {
+    fn close<I: Input>(self, r: &mut Reader<I>, mut cursor: Cursor<'_>) -> Step {
         if self.instances {
             cursor.counts.fill(u64::MAX);
         }

@@ -1,0 +1,51 @@
+//! All that is printed: results to standard output, diagnostics to standard error.
+//!
+//! Unlike `println!`, nothing here panics when a pipe is closed.
+
+use std::borrow::Cow;
+use std::env;
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::sync::LazyLock;
+
+use json_shadow_codegen::diagnostic::{Report, Style};
+use json_shadow_runtime::private::printable;
+
+use crate::outcome::{Outcome, Stop};
+
+static STYLE: LazyLock<Style> = LazyLock::new(|| {
+    let declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let is_dumb = env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    if io::stderr().is_terminal() && !declined && !is_dumb { Style::Ansi } else { Style::Plain }
+});
+
+/// Prints a result as it is.
+pub fn print(text: impl Display) -> Outcome<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    write!(out, "{text}").and_then(|()| out.flush()).map_err(|error| Stop::unwritable(&error))
+}
+
+/// Prints JSON that holds text from a file, and ends the line.
+pub fn print_json(json: &str) -> Outcome<()> {
+    print(json.lines().map(|line| inert(line) + "\n").collect::<String>())
+}
+
+/// The same line of JSON, with escapes for what JSON allows in a string but a terminal would act on.
+pub fn inert(json: &str) -> Cow<'_, str> {
+    if json.is_ascii() && !json.contains('\x7f') { json.into() } else { printable(json).into() }
+}
+
+/// Prints diagnostics.
+pub fn report(reports: &[Report]) -> Outcome<()> {
+    eprint(&render(reports))
+}
+
+/// What [`report`] would print.
+pub fn render(reports: &[Report]) -> String {
+    let end = |report: &Report| if report.excerpt.is_some() { "\n\n" } else { "\n" };
+    reports.iter().map(|report| report.render(*STYLE) + end(report)).collect()
+}
+
+pub fn eprint(text: &str) -> Outcome<()> {
+    io::stderr().write_all(text.as_bytes()).map_err(|error| Stop::unwritable(&error))
+}

@@ -1,0 +1,166 @@
+//! A document and where it came from, so that its errors can be shown in their place.
+
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
+
+use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity};
+use json_shadow_codegen::interpret::tokens;
+use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
+use json_shadow_runtime::private::{Decoded, Encoding};
+use json_shadow_runtime::{Error, ErrorKind};
+
+use crate::catalog::Judge;
+use crate::input::Input;
+use crate::outcome::{Status, Stop};
+
+/// How many bytes on each side of an error are more than an excerpt shows.
+const SURROUNDINGS: usize = 512;
+
+pub struct Document<'d> {
+    pub input: &'d Input,
+    pub part: Part,
+    pub bytes: &'d [u8],
+}
+
+/// Which part of its input a document's bytes are.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Whole,
+    /// The start of a document that is too large to hold.
+    Head,
+    /// A line of JSON Lines, counted from 1.
+    Line(usize, Encoding),
+}
+
+/// Why a document is not accepted.
+pub enum Refusal {
+    Invalid(Vec<Flaw>),
+    /// It could not be judged.
+    Trouble(Stop),
+}
+
+/// An error, placed in its file.
+pub struct Flaw {
+    pub line: usize,
+    pub column: usize,
+    /// Without a position of its own.
+    pub error: Error,
+    excerpt: Option<Excerpt>,
+}
+
+impl Document<'_> {
+    pub fn name(&self) -> String {
+        match self.part {
+            Part::Whole | Part::Head => self.input.name(),
+            Part::Line(number, _) => format!("{} (line {number})", self.input.name()),
+        }
+    }
+
+    /// The value of its `@concepts`.
+    pub fn declaration(&self) -> Result<Declaration, Refusal> {
+        let place = match (Declaration::find(self.bytes, &self.name(), self.input.directory()), self.part) {
+            (Ok(Some(declaration)), _) => return Ok(declaration),
+            (_, Part::Head) => " near its start",
+            (Ok(None), _) => "",
+            (Err(error), _) => return Err(self.refusal(&self.decoded(), vec![error])),
+        };
+        let message = format!("'{}' has no \"{CONCEPTS_KEY}\"{place} to name its definition", self.name());
+        Err(Stop::with_help(message, "give the definition with -d").into())
+    }
+
+    /// Looks for one error more than `most`, to know whether there are more.
+    pub fn check(&self, judge: &Judge<'_>, most: usize) -> Result<(), Refusal> {
+        let decoded = self.decoded();
+        let errors = judge.interpreter.errors(judge.root, &decoded, most + 1);
+        if errors.is_empty() { Ok(()) } else { Err(self.refusal(&decoded, errors)) }
+    }
+
+    /// Checks a [`Part::Head`] and the `rest`, up to the first error.
+    pub fn check_stream(&self, judge: &Judge<'_>, rest: impl Read) -> Result<(), Refusal> {
+        judge.interpreter.validate_reader(judge.root, self.bytes.chain(rest)).map_err(|error| {
+            match std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::Io) {
+                Some(cause) => self.input.unreadable(cause).into(),
+                None => Refusal::Invalid(vec![self.flaw(self.read_around(error.offset()), error)]),
+            }
+        })
+    }
+
+    pub fn decoded(&self) -> Decoded<'_> {
+        match self.part {
+            Part::Whole | Part::Head => Decoded::new(self.bytes),
+            Part::Line(_, encoding) => Decoded::in_encoding(self.bytes, encoding),
+        }
+    }
+
+    pub fn refusal(&self, decoded: &Decoded<'_>, errors: Vec<Error>) -> Refusal {
+        let flaw = |error| {
+            let (text, at) = (decoded.text().as_bytes(), decoded.offset_of(&error));
+            let around = text.split_at_checked(at).map(|(before, after)| self.excerpt(before, after));
+            self.flaw(around, error)
+        };
+        Refusal::Invalid(errors.into_iter().map(flaw).collect())
+    }
+
+    fn flaw(&self, excerpt: Option<Excerpt>, error: Error) -> Flaw {
+        let line = if let Part::Line(number, _) = self.part { number } else { error.line() };
+        Flaw { line, column: error.column(), error: error.without_position(), excerpt }
+    }
+
+    /// The source at `offset`, read again. Only in UTF-8 is that the offset in the file.
+    fn read_around(&self, offset: usize) -> Option<Excerpt> {
+        let (Input::File(path), (Encoding::Utf8, mark)) = (self.input, Encoding::detect(self.bytes)) else {
+            return None;
+        };
+        let (start, mut bytes) = (offset.saturating_sub(SURROUNDINGS).max(mark), Vec::new());
+        let mut file = self.input.size().and_then(|_| File::open(path).ok())?;
+        file.seek(SeekFrom::Start(start as u64)).ok()?;
+        file.take(2 * SURROUNDINGS as u64).read_to_end(&mut bytes).ok()?;
+        bytes.split_at_checked(offset.checked_sub(start)?).map(|(before, after)| self.excerpt(before, after))
+    }
+
+    fn excerpt(&self, before: &[u8], after: &[u8]) -> Excerpt {
+        let before = String::from_utf8_lossy(&before[before.len().saturating_sub(SURROUNDINGS)..]);
+        let after = String::from_utf8_lossy(&after[..after.len().min(SURROUNDINGS)]);
+        let spot = before.len()..before.len() + tokens(&after).next().map_or(0, str::len);
+        Excerpt::new(&self.input.name(), &(before + after), spot)
+    }
+}
+
+impl Refusal {
+    pub fn status(&self) -> Status {
+        match self {
+            Self::Invalid(_) => Status::Invalid,
+            Self::Trouble(_) => Status::Trouble,
+        }
+    }
+
+    /// The `most` first errors of a document of `input`, as they are printed.
+    pub fn reports(&self, input: &Input, most: usize) -> Vec<Report> {
+        let flaws = match self {
+            Self::Invalid(flaws) => flaws,
+            Self::Trouble(stop) => return stop.reports().to_vec(),
+        };
+        let mut reports: Vec<Report> = flaws.iter().take(most).map(|flaw| flaw.report(input)).collect();
+        if let Some(last) = reports.last_mut().filter(|_| flaws.len() > most) {
+            last.help.push(format!("there are more errors than the {most} listed; --max-errors raises that number"));
+        }
+        reports
+    }
+}
+
+impl From<Stop> for Refusal {
+    fn from(stop: Stop) -> Self {
+        Self::Trouble(stop)
+    }
+}
+
+impl Flaw {
+    fn report(&self, input: &Input) -> Report {
+        let Self { line, column, error, excerpt } = self;
+        let Some(mut excerpt) = excerpt.clone() else {
+            return Report::new(Severity::Error, format!("{}:{line}:{column}: {error}", input.name()));
+        };
+        (excerpt.line, excerpt.column) = (*line as u64, *column as u64);
+        Report { excerpt: Some(excerpt), ..Report::new(Severity::Error, error.to_string()) }
+    }
+}
