@@ -11,6 +11,7 @@ mod input;
 mod outcome;
 mod resources;
 mod shadow;
+mod vendor;
 
 use std::process::ExitCode;
 
@@ -42,6 +43,7 @@ enum Command {
     Check(check::Arguments),
     Shadow(shadow::Arguments),
     Describe(describe::Arguments),
+    Vendor(vendor::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -51,6 +53,7 @@ impl Command {
             Self::Check(arguments) => check::run(&arguments),
             Self::Shadow(arguments) => shadow::run(&arguments),
             Self::Describe(arguments) => describe::run(&arguments),
+            Self::Vendor(arguments) => vendor::run(&arguments),
             Self::Completions(arguments) => completions::run(&arguments),
         }
     }
