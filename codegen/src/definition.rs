@@ -86,6 +86,11 @@ impl Definition {
         &self.warnings
     }
 
+    /// The error for faults that a later stage has found.
+    pub(crate) fn refused(&self, diagnostics: &Diagnostics) -> Error {
+        Error::collected(diagnostics, &self.sources)
+    }
+
     /// The concepts shadow, as indented JSON without a final line break.
     pub fn describe(&self) -> Result<String, Error> {
         let Some(processed) = &self.processed else {

@@ -3,14 +3,22 @@
 mod concepts;
 mod definition;
 mod draft;
+mod emit;
 mod error;
+#[cfg(feature = "format")]
+mod format;
+mod generator;
 mod json_type;
 mod language;
+mod plan;
 mod rules;
 
 #[doc(hidden)]
 pub use definition::{Definition, LoadOptions, Vendored};
 pub use error::Error;
+#[doc(hidden)]
+pub use generator::Generated;
+pub use generator::Generator;
 pub use language::Language;
 
 #[doc(hidden)]

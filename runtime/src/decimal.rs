@@ -12,6 +12,12 @@ pub fn compare_numbers(a: &str, b: &str) -> Ordering {
     Decimal::new(a).compare(&Decimal::new(b))
 }
 
+/// Whether `number` has the value of one of `numbers`.
+#[inline]
+pub fn is_among(number: &str, numbers: &[&str]) -> bool {
+    numbers.iter().any(|other| compare_numbers(number, other).is_eq())
+}
+
 /// `sign × 0.digits × 10^magnitude`, where the digits are those of `whole` and `fraction` and do not start with 0.
 struct Decimal<'a> {
     sign: i8,

@@ -48,6 +48,10 @@ impl<'d> Keys<'d> {
         Self { names, slots }
     }
 
+    pub const fn names(&self) -> &'d [&'d str] {
+        self.names
+    }
+
     #[inline]
     pub fn find(&self, key: &str) -> Option<usize> {
         let mut slot = hash(key.as_bytes());

@@ -43,17 +43,17 @@ pub mod private {
 
     pub use crate::__keys as keys;
     pub use crate::count::Count;
-    pub use crate::decimal::compare_numbers;
+    pub use crate::decimal::{compare_numbers, is_among};
     pub use crate::error::{Failure, either, printable, quoted};
     pub use crate::input::{At, Decoded, Encoding, Input, Stream, Text};
     pub use crate::keys::Keys;
     pub use crate::pattern::{self, Pattern, TooManySteps};
     pub use crate::reader::{
         Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_DEPTH, Members, Mode, Name,
-        Reader, Starts, Step, Wildcard, Wildcards, filled, is_integer, spells_number, to_number,
+        Reader, Starts, Step, Wildcard, Wildcards, few, filled, is_integer, spells_number, to_number, when,
     };
     pub use crate::scan::{Native, Portable, Scan};
-    pub use crate::serde::{Fields, Record, deserialize_document, deserialize_record, recast};
+    pub use crate::serde::{Fields, Numeral, Record, deserialize_document, deserialize_record, recast};
     pub use crate::spelling::nearest;
     pub use crate::version::{VERSION, supports};
     pub use crate::writer::{Instances, Writer};

@@ -127,9 +127,11 @@ impl<'s> Instances<'s> {
     pub fn write<'t>(
         &'t self,
         writer: &mut Writer,
-        wildcards: &Wildcards<'_>,
-        fits: impl Fn(usize, &str) -> Fit,
-        check: impl Fn(&mut Reader<Text<'t>>, usize, At) -> Step,
+        (wildcards, fits, check): (
+            &Wildcards<'_>,
+            impl Fn(usize, &str) -> Fit,
+            impl Fn(&mut Reader<Text<'t>>, usize, At) -> Step,
+        ),
     ) {
         // A name can stand twice in one wildcard, once plain and once tagged. Then no other may have it plain.
         let mut seen = HashSet::new();

@@ -68,7 +68,7 @@ impl Facts {
     }
 
     /// Whether the first byte fails to tell some two of `shapes` apart.
-    fn overlap(&self, shapes: &[ShapeId]) -> bool {
+    pub fn overlap(&self, shapes: &[ShapeId]) -> bool {
         let mut earlier = Starts::NONE;
         shapes.iter().map(|&shape| self.starts(shape)).any(|starts| {
             let overlaps = earlier.overlaps(starts);

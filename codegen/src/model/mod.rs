@@ -7,6 +7,7 @@
 //! - every cycle passes through a record or a shape with a name of its own, and consumes input on the way;
 //! - shapes that consume nothing (aliases, alternatives) nest at most [`MAX_NESTING`] deep, as do unnamed shapes;
 //! - an object belongs to one record, and each field but a key is filled by exactly one slot, wildcard or rest;
+//! - a record of [`Form::Fields`] is the root, or is held by such a record: alone, or in a promoted array;
 //! - every default is valid, and finite once its own defaults are filled in.
 
 mod arena;

@@ -37,10 +37,8 @@ impl Scalar {
         let constants = self.constants().filter(|_| self.base == Base::String)?;
         Some(constants.into_iter().filter_map(Constant::as_str).collect())
     }
-}
 
-impl Scalar {
-    /// Whether it is an integer that Rust holds as `u64`: it cannot be negative, and a check reaches past `i64`.
+    /// Whether it is an integer that Rust holds as `u64`: it is never negative, and may be too large for `i64`.
     pub fn is_unsigned(&self) -> bool {
         let Checks { one_of, min, max, .. } = &self.checks;
         let members = || {
@@ -50,10 +48,10 @@ impl Scalar {
                 .filter_map(|member| if let Constant::Number(number) = member { Some(number) } else { None })
         };
         let least = min.as_ref().max(members().min());
-        let greatest = max.iter().chain(members().max()).min().or(least);
+        let greatest = max.iter().chain(members().max()).min();
         self.base == Base::Integer
             && least >= Some(&Decimal::new("0"))
-            && greatest > Some(&Decimal::new(i64::MAX.to_string()))
+            && greatest.is_none_or(|greatest| *greatest > Decimal::new(i64::MAX.to_string()))
     }
 }
 

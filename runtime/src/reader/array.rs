@@ -48,12 +48,7 @@ impl<I: Input> Reader<I> {
 
     /// Reads a value onto the end of `values`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn push<T>(
-        &mut self,
-        at: At,
-        read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
-        values: &mut Vec<T>,
-    ) -> Step {
+    pub fn push<T>(&mut self, at: At, read: impl FnOnce(&mut Self, At) -> Step<(At, T)>, values: &mut Vec<T>) -> Step {
         let Ok((end, value)) = read(self, at) else { return Err(Failed) };
         values.push(value);
         Ok(end)

@@ -12,6 +12,12 @@ pub fn filled<T>(field: &mut Option<T>) -> Step<T> {
     field.take().ok_or(Failed)
 }
 
+/// The instances of a wildcard that is known to have taken `N`.
+#[inline]
+pub fn few<T, const N: usize>(instances: &mut Vec<T>) -> Step<[T; N]> {
+    std::mem::take(instances).try_into().map_err(|_| Failed)
+}
+
 impl<I: Input> Reader<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn store<T>(
@@ -24,6 +30,17 @@ impl<I: Input> Reader<I> {
         // A field is filled once, and this spares every matcher the code that would drop an older value.
         field.get_or_insert(value);
         Ok(end)
+    }
+
+    /// The same, but `null` leaves the field empty.
+    #[inline]
+    pub fn store_unless_null<T>(
+        &mut self,
+        at: At,
+        read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
+        field: &mut Option<T>,
+    ) -> Step {
+        self.past(at, b"null").map_or_else(|| self.store(at, read, field), Ok)
     }
 
     /// Reads a value and wraps it: in a variant, a newtype or a box.

@@ -24,12 +24,13 @@ mod wildcard;
 
 pub use array::Items;
 pub use choice::{Alternative, Choice, Chosen, Starts};
-pub use field::filled;
+pub use field::{few, filled};
 pub use names::Name;
 pub(crate) use number::NUMBERS_ARE_TEXT;
 
 pub use number::{is_integer, spells_number, to_number};
 pub use object::{Key, Members};
+pub use sieve::when;
 pub use string::Fit;
 pub use wildcard::{Instance, Wildcard, Wildcards};
 
@@ -138,6 +139,11 @@ impl<I: Input> Reader<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn null(&mut self, at: At) -> Step {
         self.keyword(at, b"null")
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_null(&mut self, at: At) -> Step<(At, ())> {
+        Ok((self.null(at)?, ()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

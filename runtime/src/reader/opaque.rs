@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::{Reader, Step};
+use super::{Name, Reader, Step};
 use crate::count::Count;
 use crate::input::{At, Input};
 use crate::scalar::Scalar;
@@ -77,8 +77,12 @@ impl<I: Input> Reader<I> {
         Ok((object.leave(self), map))
     }
 
-    /// Reads any value into `map`.
-    pub fn read_entry(&mut self, at: At, key: String, map: &mut Map<String, Value>) -> Step {
+    /// Reads the value of a key that is no member's into `map`.
+    pub fn read_other(&mut self, at: At, key: Name, map: &mut Map<String, Value>) -> Step {
+        self.read_entry(at, self.name(key).into(), map)
+    }
+
+    fn read_entry(&mut self, at: At, key: String, map: &mut Map<String, Value>) -> Step {
         let (end, value) = self.read_value(at)?;
         map.insert(key, value);
         Ok(end)

@@ -5,9 +5,15 @@ use super::{Reader, Step};
 use crate::input::{At, Input};
 use crate::keys::Keys;
 
+/// The `alternatives` if `condition` holds, else none.
+#[inline(always)]
+pub fn when(condition: bool, alternatives: u64) -> u64 {
+    if condition { alternatives } else { 0 }
+}
+
 impl<I: Input> Reader<I> {
     /// Narrows the `candidates`, a bit for each alternative, by the members of the object at `at`, as far as the
-    /// first one that holds an array or object.
+    /// first one that holds an array or object. Those that are `open` stay, and so do all for any other value.
     ///
     /// `clue` is given a member's index in `keys`, its place in the object, and its value. It says which
     /// alternatives admit that. If none does, those that got furthest are kept, and one of them gives the error.
@@ -16,15 +22,19 @@ impl<I: Input> Reader<I> {
         &mut self,
         at: At,
         mut candidates: u64,
+        open: u64,
         keys: &Keys<'_>,
         clue: impl Fn(&mut Self, Option<usize>, usize, At) -> u64,
     ) -> u64 {
+        if self.peek(at) != b'{' {
+            return u64::MAX;
+        }
         _ = self.attempt(|reader| -> Step<()> {
             let mut object = reader.members(at, ())?;
             let mut place = 0;
             while let Some((_, key)) = object.any_key(reader)? {
                 let key = keys.find(key);
-                let left = candidates & clue(reader, key, place, object.at());
+                let left = candidates & (open | clue(reader, key, place, object.at()));
                 if left != 0 {
                     candidates = left;
                 }
@@ -43,6 +53,6 @@ impl<I: Input> Reader<I> {
     #[inline]
     pub fn clue(&mut self, at: At, check: impl FnOnce(&mut Self, At) -> Step, alternatives: u64) -> u64 {
         let possible = matches!(self.peek(at), b'[' | b'{') || check(self, at).is_ok() || self.failure.is_final();
-        if possible { alternatives } else { 0 }
+        when(possible, alternatives)
     }
 }

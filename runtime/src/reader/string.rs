@@ -45,14 +45,26 @@ impl<I: Input> Reader<I> {
         self.require(fit, at, expected).map(|()| string.end)
     }
 
+    /// The string `text`.
+    #[inline]
+    pub fn exact_string(&mut self, at: At, expected: &str, text: &str) -> Step {
+        let string = self.quoted(at, expected)?;
+        if self.unquoted(string) == text { Ok(string.end) } else { Err(self.other_word(string, expected, &[text])) }
+    }
+
     /// One of `words`, by index.
     #[inline]
     pub fn word(&mut self, at: At, expected: &str, words: &Keys<'_>) -> Step<(At, usize)> {
         let string = self.quoted(at, expected)?;
-        words.find(self.unquoted(string)).map(|index| (string.end, index)).ok_or_else(|| {
-            self.unexpected(at, expected);
-            self.hint(|reader| did_you_mean(reader.unquoted(string), words.names.iter().copied()))
-        })
+        let index = words.find(self.unquoted(string));
+        index.map(|index| (string.end, index)).ok_or_else(|| self.other_word(string, expected, words.names))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn other_word(&mut self, string: Quoted, expected: &str, words: &[&str]) -> Failed {
+        self.unexpected(string.start, expected);
+        self.hint(|reader| did_you_mean(reader.unquoted(string), words.iter().copied()))
     }
 
     #[inline]

@@ -175,13 +175,36 @@ impl<B> Members<B> {
         &mut self,
         r: &mut Reader<I>,
         key: Name,
-        wildcards: &Wildcards<'_>,
         counts: &mut [u64],
-        fits: impl Fn(usize, &str) -> Fit,
-        check: impl Fn(&mut Reader<I>, usize, At) -> Step,
+        (wildcards, fits, check): (
+            &Wildcards<'_>,
+            impl Fn(usize, &str) -> Fit,
+            impl Fn(&mut Reader<I>, usize, At) -> Step,
+        ),
     ) -> Step<()> {
-        let instance = r.resolve(key, self.at, wildcards, fits, &check)?;
-        self.check(r, |r, at| r.take(instance, at, wildcards, counts, |r, at| instance.chosen.check(r, at, check)))
+        self.read_instance(r, key, counts, (wildcards, fits, &check), |r, at, instance| {
+            instance.chosen.check(r, at, &check)
+        })
+    }
+
+    /// The same, but once the wildcard is known, `read` matches the value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_instance<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        key: Name,
+        counts: &mut [u64],
+        (wildcards, fits, check): (
+            &Wildcards<'_>,
+            impl Fn(usize, &str) -> Fit,
+            impl Fn(&mut Reader<I>, usize, At) -> Step,
+        ),
+        read: impl FnOnce(&mut Reader<I>, At, Instance) -> Step,
+    ) -> Step<()> {
+        let instance = r.resolve(key, self.at, wildcards, fits, check)?;
+        let end = r.take(instance, self.at, wildcards, counts, |r, at| read(r, at, instance))?;
+        self.at = r.after_member(end)?;
+        Ok(())
     }
 
     /// At the closing brace, checks that each wildcard has taken enough.

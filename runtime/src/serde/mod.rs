@@ -1,16 +1,16 @@
-//! The ways in from serde.
+//! The ways in from serde, and what generated code needs on the way out.
 
 mod record;
 mod transcript;
 
 use serde_core::de::Error as _;
-use serde_core::{Deserializer, Serialize};
+use serde_core::{Deserializer, Serialize, Serializer, ser};
 
 pub use record::{Fields, Record, deserialize_record};
 pub(crate) use transcript::Transcript;
 
 use crate::input::Decoded;
-use crate::reader::{MAX_DEPTH, Mode};
+use crate::reader::{MAX_DEPTH, Mode, to_number};
 use crate::source::Source;
 use crate::writer::Writer;
 use crate::{Error, Shadow};
@@ -32,4 +32,14 @@ pub fn recast<T: Shadow<S>, S: Source>(value: &(impl Serialize + ?Sized)) -> Res
     let decoded = Decoded::from(text.as_str());
     let read = decoded.attempt(S::DETACHED, MAX_DEPTH, Mode::Explain, T::__read);
     read.map_err(|failure| decoded.explain(failure).without_position())
+}
+
+/// A number of the definition's, as it is written there.
+pub struct Numeral(pub &'static str);
+
+impl Serialize for Numeral {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let beyond = || <S::Error as ser::Error>::custom(format!("{} is beyond what f64 can hold", self.0));
+        to_number(self.0).ok_or_else(beyond)?.serialize(serializer)
+    }
 }

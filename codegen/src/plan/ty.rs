@@ -1,0 +1,49 @@
+//! Rust types, as the plan thinks of them.
+
+use crate::model::{Base, Scalar, ShapeId};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Ty {
+    Unit,
+    Bool,
+    I64,
+    U64,
+    F64,
+    Number,
+    /// `String`, or `Cow<str>` with the `borrow` option.
+    String,
+    Scalar,
+    Value,
+    Map,
+    Vec(Box<Ty>),
+    Array(Box<Ty>, usize),
+    Tuple(Vec<Ty>),
+    Option(Box<Ty>),
+    Box(Box<Ty>),
+    /// The generated type of this shape.
+    Named(ShapeId),
+}
+
+impl Ty {
+    pub fn of_scalar(scalar: &Scalar) -> Self {
+        match scalar.base {
+            Base::Any => Self::Scalar,
+            Base::Boolean => Self::Bool,
+            Base::String => Self::String,
+            Base::Number => Self::Number,
+            Base::Float => Self::F64,
+            Base::Integer if scalar.is_unsigned() => Self::U64,
+            Base::Integer => Self::I64,
+        }
+    }
+
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Vec(inner) | Self::Array(inner, _) | Self::Option(inner) | Self::Box(inner) => {
+                std::slice::from_ref(inner)
+            }
+            Self::Tuple(parts) => parts,
+            _ => &[],
+        }
+    }
+}
