@@ -7,6 +7,7 @@ mod console;
 mod definition;
 mod describe;
 mod document;
+mod export;
 mod input;
 mod outcome;
 mod resources;
@@ -44,6 +45,7 @@ enum Command {
     Shadow(shadow::Arguments),
     Describe(describe::Arguments),
     Vendor(vendor::Arguments),
+    Export(export::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -54,6 +56,7 @@ impl Command {
             Self::Shadow(arguments) => shadow::run(&arguments),
             Self::Describe(arguments) => describe::run(&arguments),
             Self::Vendor(arguments) => vendor::run(&arguments),
+            Self::Export(arguments) => export::run(&arguments),
             Self::Completions(arguments) => completions::run(&arguments),
         }
     }

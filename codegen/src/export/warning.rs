@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use json_shadow_runtime::private::printable;
+
 /// How many places a warning names.
 const MAX_PLACES: usize = 5;
 
@@ -61,7 +63,7 @@ impl fmt::Display for Warning {
         write!(f, "the schema does not check {unchecked}, in ")?;
         for (index, place) in self.places.iter().take(MAX_PLACES).enumerate() {
             f.write_str(if index == 0 { "" } else { ", " })?;
-            if place.is_empty() { f.write_str("the root") } else { write!(f, "`{}`", place.escape_debug()) }?;
+            if place.is_empty() { f.write_str("the root") } else { write!(f, "`{}`", printable(place)) }?;
         }
         match self.places.len().saturating_sub(MAX_PLACES) {
             0 => Ok(()),

@@ -45,7 +45,7 @@ fn a_warning_names_a_few_places() {
     assert_eq!(
         warnings.iter().map(ToString::to_string).collect::<Vec<_>>(),
         [
-            r"the schema does not check the exact count of each concept's instances, in `\u{1b}`, `a`, `b`, `c`, `d` and 2 more"
+            r"the schema does not check the exact count of each concept's instances, in `\u001b`, `a`, `b`, `c`, `d` and 2 more"
         ]
     );
 }

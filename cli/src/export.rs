@@ -1,0 +1,39 @@
+//! `json-shadow export`.
+
+use clap::Args;
+use json_shadow_codegen::diagnostic::{Report, Severity};
+use json_shadow_codegen::export::{self, Export, Warning};
+
+use crate::console;
+use crate::definition::DefinitionOptions;
+use crate::input::Input;
+use crate::outcome::{Outcome, Status};
+
+const EXAMPLES: &str = "\
+The schema refuses no valid document. A warning names each thing that it leaves unchecked.
+
+Examples:
+  json-shadow export queues.concepts.json > queues.schema.json
+  json-shadow export --root order shop.type.json";
+
+/// Print a definition as a JSON Schema (2020-12)
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The definition; "-" is standard input
+    definition: Input,
+
+    #[command(flatten)]
+    loading: DefinitionOptions,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let Export { schema, warnings } = export::schema(&arguments.loading.load(&arguments.definition)?.model);
+    console::report(&warnings.iter().map(report).collect::<Vec<_>>())?;
+    console::print_json(&schema)?;
+    Ok(Status::Success)
+}
+
+fn report(warning: &Warning) -> Report {
+    Report { severity: Severity::Warning, message: warning.to_string(), excerpt: None, help: Vec::new() }
+}
