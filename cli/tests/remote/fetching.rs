@@ -96,6 +96,15 @@ fn the_proxy_of_the_scheme_is_used_unless_the_host_is_exempt() {
 }
 
 #[test]
+fn a_socks_proxy_is_an_error_and_is_not_bypassed() {
+    let (server, proxy) = (Server::http(), Server::http());
+    let mut project = Project::including(&server.file("/leaf.json", LEAF));
+    project.variables.push(("ALL_PROXY", proxy.url("").replace("http", "socks5")));
+    project.is_refused(&["not SOCKS"]);
+    assert!(server.requests().is_empty());
+}
+
+#[test]
 fn a_url_in_a_document_is_fetched_only_on_request() {
     let server = Server::http();
     let url = server.file("/leaf.json", LEAF);

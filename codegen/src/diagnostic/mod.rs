@@ -12,6 +12,9 @@ use crate::source::{Sources, Span};
 /// The most errors, and the most warnings, that are kept. The rest are counted.
 const MAX_KEPT: usize = 50;
 
+/// The most names that are searched for one near miss.
+const MAX_SEARCHED: usize = 2000;
+
 /// Whether a diagnostic stops the compiler.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -56,6 +59,7 @@ impl Diagnostic {
 
     /// Adds "did you mean" if one of `names` is a near miss of `written`.
     pub fn suggest<'a>(&mut self, written: &str, names: impl IntoIterator<Item = &'a str>) -> &mut Self {
+        let names = names.into_iter().take(MAX_SEARCHED);
         match self.kept.then(|| json_shadow_runtime::private::nearest(written, names)).flatten() {
             Some(name) => self.help(format!("did you mean '{name}'?")),
             None => self,

@@ -28,8 +28,8 @@ impl Url {
             return Err(Fault::new(format!("'{text}' is not an http or https URL")));
         };
         let (authority, rest) = rest.split_at(rest.find(['/', '?', '#']).unwrap_or(rest.len()));
-        if authority.is_empty() || !authority.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\') {
-            return Err(Fault::new(format!("'{text}' has no valid host")));
+        if !is_authority(authority) {
+            return Err(Fault::new(format!("'{text}' has a bad host or port")));
         }
         let (path, query) = split_query(rest);
         Ok(Self { secure, authority: authority.to_owned(), path: without_dots(&escape(path)), query: escape(query) })
@@ -73,6 +73,15 @@ fn split_scheme(text: &str) -> Option<(&str, &str)> {
         scheme.starts_with(|c: char| c.is_ascii_alphabetic())
             && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
     })
+}
+
+/// The HTTP client would take a bad port for the default one.
+fn is_authority(text: &str) -> bool {
+    let address = text.rsplit('@').next().unwrap_or_default();
+    let (host, port) = address.rsplit_once(':').filter(|_| !address.ends_with(']')).unwrap_or((address, ""));
+    text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\')
+        && !host.is_empty()
+        && (port.is_empty() || port.parse::<u16>().is_ok())
 }
 
 /// The path and the query. A fragment is never sent.
@@ -137,11 +146,14 @@ mod tests {
     fn a_reference_may_name_another_host() {
         assert_eq!(join("//other.example.com/d").as_deref(), Some("https://other.example.com/d"));
         assert_eq!(join("http://example.com").as_deref(), Some("http://example.com/"));
+        assert_eq!(join("//user:word@[::1]/d").as_deref(), Some("https://user:word@[::1]/d"));
     }
 
     #[test]
-    fn other_schemes_and_missing_hosts_are_refused() {
-        for reference in ["file:///d.json", r"C:\d.json", "ftp://example.com/d", "http:///d", "http:d", "//a b/"] {
+    fn other_schemes_and_bad_hosts_are_refused() {
+        for reference in
+            ["file:///d.json", r"C:\d.json", "ftp://example.com/d", "http:///d", "http:d", "//a b/", "//a:65536/"]
+        {
             assert_eq!(join(reference), None, "{reference}");
         }
     }

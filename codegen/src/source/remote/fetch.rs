@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use ureq::http::{Response, StatusCode, Uri, header};
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
-use ureq::{Agent, Body, Proxy};
+use ureq::{Agent, Body, Proxy, ProxyProtocol};
 
 use super::Download;
 use crate::diagnostic::Fault;
@@ -76,7 +76,12 @@ fn proxy_from_environment(uri: &Uri) -> Result<Option<Proxy>, ureq::Error> {
     }
     let own = if is_https(uri) { ["https_proxy", "HTTPS_PROXY"] } else { ["http_proxy", "HTTP_PROXY"] };
     let mut values = own.into_iter().chain(["all_proxy", "ALL_PROXY"]).filter_map(|name| std::env::var(name).ok());
-    values.find(|value| !value.is_empty()).map(|value| Proxy::new(&value)).transpose()
+    let proxy = values.find(|value| !value.is_empty()).map(|value| Proxy::new(&value)).transpose()?;
+    match proxy.as_ref().map(Proxy::protocol) {
+        None | Some(ProxyProtocol::Http | ProxyProtocol::Https) => Ok(proxy),
+        // Given any other, ureq panics.
+        Some(_) => Err(ureq::Error::ConnectProxyFailed("only HTTP and HTTPS proxies are supported, not SOCKS".into())),
+    }
 }
 
 fn is_https(uri: &Uri) -> bool {
