@@ -222,5 +222,5 @@ fn reader(json: &str) -> Box<Reader<Text<'_>>> {
 }
 
 fn copy(json: &str, out: &mut Rope) {
-    tokens(json).for_each(|token| out.push(token));
+    if json.starts_with(['[', '{']) { tokens(json).for_each(|token| out.push(token)) } else { out.push(json) }
 }

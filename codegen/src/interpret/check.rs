@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Step};
+use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Starts, Step};
 
 use super::object::Entry;
 use super::tables::Tables;
@@ -76,8 +76,14 @@ impl<'i> Checker<'i> {
     }
 
     pub fn choose<I: Input>(&self, r: &mut Reader<I>, id: ShapeId, shapes: &[ShapeId], at: At) -> Step<Chosen> {
+        let facts = &self.tables.facts;
+        if !facts.overlap(shapes) {
+            let start = Starts::of(r.peek(at));
+            let only = shapes.iter().position(|&shape| facts.starts(shape).overlaps(start));
+            return only.map(Chosen::Only).ok_or_else(|| r.unexpected(at, self.tables.expected(id)));
+        }
         let alternatives = self.tables.alternatives(shapes.iter().copied());
-        let choice = Choice { alternatives: &alternatives, memo: self.tables.facts.memo(Site::FirstOf(id)) };
+        let choice = Choice { alternatives: &alternatives, memo: facts.memo(Site::FirstOf(id)) };
         r.choose(at, &choice, |_, _| Ok(true), |r, index, at| self.alternative(r, shapes[index], at))
     }
 

@@ -33,7 +33,7 @@ pub fn tokens(mut json: &str) -> impl Iterator<Item = &str> {
         json = json.trim_ascii_start();
         let length = match json.as_bytes() {
             [] => return None,
-            [b'"', ..] => string_length(json),
+            [b'"', ..] => string_length(json.as_bytes()),
             [b'[' | b']' | b'{' | b'}' | b',' | b':', ..] => 1,
             _ => json.find([',', ']', '}', ' ', '\t', '\r', '\n']).unwrap_or(json.len()),
         };
@@ -44,8 +44,10 @@ pub fn tokens(mut json: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Of the string that `json` starts with, with its quotes.
-fn string_length(json: &str) -> usize {
-    let is_escaped = |quote: usize| json[..quote].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
-    let mut quotes = json.match_indices('"').skip(1).map(|(quote, _)| quote);
-    quotes.find(|&quote| !is_escaped(quote)).map_or(json.len(), |quote| quote + 1)
+fn string_length(json: &[u8]) -> usize {
+    let mut at = 1;
+    while at < json.len() && json[at] != b'"' {
+        at += if json[at] == b'\\' { 2 } else { 1 };
+    }
+    json.len().min(at + 1)
 }
