@@ -37,7 +37,8 @@ pub fn inert(json: &str) -> Cow<'_, str> {
 
 /// Prints diagnostics.
 pub fn report(reports: &[Report]) -> Outcome<()> {
-    eprint(&render(reports))
+    // These come before the result, which is still wanted if nobody reads them.
+    eprint(&render(reports)).or_else(|stop| if let Stop::ClosedPipe = stop { Ok(()) } else { Err(stop) })
 }
 
 /// What [`report`] would print.

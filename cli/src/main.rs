@@ -8,6 +8,7 @@ mod definition;
 mod describe;
 mod document;
 mod export;
+mod generate;
 mod input;
 mod outcome;
 mod resources;
@@ -25,6 +26,7 @@ const AFTER_HELP: &str = "\
 Examples:
   json-shadow check -d queues.concepts.json queues.json
   json-shadow shadow -d queues.concepts.json queues.json
+  json-shadow generate queues.concepts.json -o src/queues.rs
 
 Exit status:
   0  all is valid
@@ -44,6 +46,7 @@ enum Command {
     Check(check::Arguments),
     Shadow(shadow::Arguments),
     Describe(describe::Arguments),
+    Generate(generate::Arguments),
     Vendor(vendor::Arguments),
     Export(export::Arguments),
     Completions(completions::Arguments),
@@ -55,6 +58,7 @@ impl Command {
             Self::Check(arguments) => check::run(&arguments),
             Self::Shadow(arguments) => shadow::run(&arguments),
             Self::Describe(arguments) => describe::run(&arguments),
+            Self::Generate(arguments) => generate::run(&arguments),
             Self::Vendor(arguments) => vendor::run(&arguments),
             Self::Export(arguments) => export::run(&arguments),
             Self::Completions(arguments) => completions::run(&arguments),
@@ -72,6 +76,6 @@ fn refuse(error: &clap::Error) -> Outcome {
     if std::env::args_os().all(|argument| !argument.to_string_lossy().contains(char::is_control)) {
         error.exit();
     }
-    console::eprint(&error.to_string().lines().map(|line| printable(line) + "\n").collect::<String>())?;
+    _ = console::eprint(&error.to_string().lines().map(|line| printable(line) + "\n").collect::<String>());
     Ok(Status::Trouble)
 }

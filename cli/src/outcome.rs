@@ -28,6 +28,14 @@ pub enum Stop {
     ClosedPipe,
 }
 
+impl Status {
+    /// Tells the user why a command ends so. If standard error fails, the status is left to say it.
+    pub fn because(self, reports: &[Report]) -> Self {
+        _ = console::report(reports);
+        self
+    }
+}
+
 impl Stop {
     pub fn error(message: impl Into<String>) -> Self {
         Report::new(Severity::Error, message).into()
@@ -53,10 +61,8 @@ impl Stop {
 
     /// Tells the user, and gives the status of a command that had got to `so_far`.
     pub fn report(self, so_far: Status) -> Status {
-        // If standard error fails too, only the status is left to say it.
-        _ = console::report(self.reports());
         match self {
-            Self::Trouble(_) => Status::Trouble,
+            Self::Trouble(reports) => Status::Trouble.because(&reports),
             Self::ClosedPipe => so_far,
         }
     }

@@ -41,10 +41,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     match shadow {
         Ok(shadow) if *compact => console::print(format_args!("{}\n", console::inert(&shadow)))?,
         Ok(shadow) => console::print(format_args!("{}\n", Indented(&console::inert(&shadow))))?,
-        Err(refusal) => {
-            let printed = console::report(&refusal.reports(file, matching.max_errors));
-            return Ok(printed.map_or_else(|stop| stop.report(refusal.status()), |()| refusal.status()));
-        }
+        Err(refusal) => return Ok(refusal.status().because(&refusal.reports(file, matching.max_errors))),
     }
     Ok(Status::Success)
 }

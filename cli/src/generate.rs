@@ -1,0 +1,106 @@
+//! `json-shadow generate`.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use clap::Args;
+use json_shadow_codegen::Generator;
+use json_shadow_codegen::diagnostic::{Report, Severity};
+use json_shadow_codegen::source::write_atomically;
+
+use crate::console;
+use crate::definition::DefinitionOptions;
+use crate::input::Input;
+use crate::outcome::{Outcome, Status, Stop};
+
+const EXAMPLES: &str = "\
+Examples:
+  json-shadow generate queues.concepts.json -o src/queues.rs
+  json-shadow generate queues.concepts.json -o src/queues.rs --check
+  json-shadow generate github.type.json --root repo --derive Hash --rename Document=Repository";
+
+/// Print the Rust types and matcher of a definition
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The definition; "-" is standard input
+    definition: Input,
+
+    /// Write to this file, in one step, unless it holds the code already
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Write nothing, and exit with 1 if the output file is stale
+    #[arg(long, requires = "output")]
+    check: bool,
+
+    #[command(flatten)]
+    loading: DefinitionOptions,
+
+    /// Derive these traits too
+    #[arg(long, value_name = "TRAIT", value_delimiter = ',')]
+    derive: Vec<String>,
+
+    /// Give types other names
+    #[arg(long, value_name = "FROM=TO", value_delimiter = ',', value_parser = renaming)]
+    rename: Vec<(String, String)>,
+
+    /// Make strings Cow<'a, str>, which borrow from the document
+    #[arg(long)]
+    borrow: bool,
+
+    /// The path of the json-shadow crate, if it is renamed or re-exported
+    #[arg(long = "crate", value_name = "PATH")]
+    crate_path: Option<String>,
+}
+
+fn renaming(argument: &str) -> Result<(String, String), &'static str> {
+    let (from, to) = argument.split_once('=').ok_or("expected two names, as in Document=Config")?;
+    Ok((from.trim().into(), to.trim().into()))
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let generated = arguments.generator().compile_loaded(arguments.loading.load(&arguments.definition)?)?;
+    let source = generated.source()?;
+    match arguments.output.as_deref() {
+        Some(file) if arguments.check => return check(file, &source),
+        Some(file) if file != "-" => write(file, &source, &generated.files)?,
+        _ => console::print(source)?,
+    }
+    Ok(Status::Success)
+}
+
+impl Arguments {
+    fn generator(&self) -> Generator {
+        let generator = Generator::new(self.definition.name()).borrow(self.borrow);
+        let generator = self.derive.iter().fold(generator, Generator::derive);
+        let generator = self.rename.iter().fold(generator, |generator, (from, to)| generator.rename(from, to));
+        self.crate_path.iter().fold(generator, Generator::crate_path)
+    }
+}
+
+fn write(file: &Path, source: &str, definition: &[PathBuf]) -> Outcome<()> {
+    let cannot = |reason: &str| Stop::error(format!("cannot write '{}': {reason}", file.display()));
+    if let Ok(file) = file.canonicalize()
+        && definition.iter().any(|read| read.canonicalize().is_ok_and(|read| read == file))
+    {
+        return Err(cannot("it is a file of the definition"));
+    }
+    write_atomically(file, source.as_bytes()).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Stop::ClosedPipe,
+        _ => cannot(&error.to_string()),
+    })
+}
+
+fn check(file: &Path, source: &str) -> Outcome {
+    let fault = match fs::read(file) {
+        // Git may have checked the file out with other line ends.
+        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == source => return Ok(Status::Success),
+        Ok(_) => "is stale",
+        Err(error) if error.kind() == io::ErrorKind::NotFound => "is stale: it does not exist",
+        Err(error) => return Err(Input::File(file.into()).unreadable(&error)),
+    };
+    let help = vec!["run the same command without --check".into()];
+    Ok(Status::Invalid
+        .because(&[Report { help, ..Report::new(Severity::Error, format!("'{}' {fault}", file.display())) }]))
+}
