@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::concepts::{self, Processed};
 use crate::diagnostic::{Diagnostics, Fault, Report};
-use crate::model::Model;
+use crate::model::{Model, simplify};
 use crate::source::{CONCEPTS_KEY, Declaration, Json, Location, Opened, Remote, Sources, Store, Value};
 use crate::{Error, Language, json_type, rules};
 
@@ -177,7 +177,8 @@ impl Loader {
         });
         let Self { sources, diagnostics } = self;
         match lowered.filter(|_| !diagnostics.has_errors()) {
-            Some((language, (model, processed))) => {
+            Some((language, (mut model, processed))) => {
+                simplify(&mut model);
                 Ok(Definition { model, language, processed, warnings: diagnostics.reports(&sources), sources })
             }
             None => Err(Error::collected(&diagnostics, &sources)),

@@ -18,6 +18,7 @@ mod label;
 mod object;
 mod record;
 mod scalar;
+mod simplify;
 
 use std::ops::Index;
 
@@ -29,6 +30,7 @@ pub use label::{Label, Naming};
 pub use object::{Member, Object, Order, Others, Requirement, Slot, Wildcard};
 pub use record::{Annotation, Content, Field, Form, Presence, Record};
 pub use scalar::{Base, Checks, Constant, Decimal, Scalar};
+pub(crate) use simplify::simplify;
 
 /// The most shapes, objects and members that a definition may have once its references are expanded.
 pub const MAX_SHAPES: usize = 100_000;

@@ -7,7 +7,6 @@ mod layout;
 mod names;
 mod routines;
 mod sieve;
-mod simplify;
 mod traits;
 mod ty;
 mod variants;
@@ -39,8 +38,7 @@ pub struct Plan {
 
 impl Plan {
     /// `renames` are pairs of a generated name and the name that it gets instead.
-    pub fn new(mut model: Model, renames: &[(String, String)], diagnostics: &mut Diagnostics) -> Self {
-        simplify::simplify(&mut model);
+    pub fn new(model: Model, renames: &[(String, String)], diagnostics: &mut Diagnostics) -> Self {
         let facts = Facts::new(&model);
         let layout = Layout::new(&model);
         let items = layout.nominal().map(|shape| (shape, Item::new(&model, &layout, shape))).collect();

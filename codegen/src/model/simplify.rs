@@ -1,8 +1,8 @@
 //! Rewrites lists into the shapes that a person would have written for them.
 
-use crate::model::{Base, Checks, Constant, Kind, Label, Model, Scalar, Shape, ShapeId};
+use super::{Base, Checks, Constant, Kind, Label, Model, Scalar, Shape, ShapeId};
 
-pub(super) fn simplify(model: &mut Model) {
+pub(crate) fn simplify(model: &mut Model) {
     for id in model.shapes.ids() {
         let Kind::FirstOf(alternatives) = &model[id].kind else { continue };
         let (nulls, others): (Vec<_>, Vec<_>) = alternatives.iter().partition(|&&shape| model.is_plain_null(shape));
