@@ -88,6 +88,12 @@ impl<'a> Lowering<'a> {
             Value::String(name) => self.basic(name, json).map(Form::Leaf),
             Value::Object(_) if json.member("plain").is_some() => self.plain(json),
             Value::Object(_) if json.member("ref").is_some() => self.reference(json),
+            Value::Object(_) if json.member("name").is_some() && json.member("args").is_none() => {
+                let error =
+                    self.diagnostics.error(json.span, "expected a type, found a member or an entry with a 'name'");
+                error.help("it belongs in the 'args' of an object or a dict, or in the array that is a library");
+                None
+            }
             Value::Object(_) if json.member("type").or(json.member("args")).is_some() => self.compound(json),
             Value::Object(entries) => {
                 let error = self.diagnostics.error(json.span, "a type needs one of the keys 'type', 'plain' and 'ref'");

@@ -162,6 +162,7 @@ fn each_malformed_type_gets_one_error_that_says_why() {
         (r#"{"type": "object", "args": [], "expr": "0"}"#, &["only a dict"]),
         (r#"{"type": "object", "args": [{"name": 1, "type": "null"}]}"#, &["@1", "as 'name'"]),
         (r#"{"type": "dict", "args": [{"nmae": "a", "type": "null"}], "expr": "a"}"#, &["did you mean 'name'?"]),
+        (r#"{"name": "a", "type": "null"}"#, &["the array that is a library"]),
         (r#"{"ref": "a"}"#, &["outside a library"]),
         (r#"[{"name": "a", "type": "a"}]"#, &[r#"{"ref": "a"}"#]),
     ];

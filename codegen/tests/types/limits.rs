@@ -78,6 +78,11 @@ fn a_chain_that_inherits_ever_more_is_refused() {
 }
 
 #[test]
+fn distinct_patterns_count_against_the_limit() {
+    file(LONG, r#""string""#, r#"{"type": "string", "pattern": "INDEX"}"#).is_refused(&["limit of 100000"]);
+}
+
+#[test]
 fn unnamed_types_cannot_nest_without_end_by_inheritance() {
     let step = r#"{"type": "array", "items": {"type": "PREVIOUS", "min_items": 1}}"#;
     file(1000, r#""array""#, step).is_refused(&["limit of 256"]);

@@ -1,14 +1,11 @@
-//! Constraints: which ones a type takes, and those of strings, numbers and arrays.
-
-use std::collections::BTreeSet;
+//! Constraints: which ones a type takes, what to say of the rest, and those of arrays.
 
 use super::Reader;
 use super::usage::Written;
 use crate::draft::TooLarge;
-use crate::model::{Base, Constant, Count, Decimal, Label, Naming, Scalar};
-use crate::pattern::{Dialect, Pattern};
+use crate::model::{Base, Count, Label, Naming};
 use crate::rules::types::{Array, Body, TypeId};
-use crate::source::{Entry, Json, Value};
+use crate::source::Entry;
 
 /// Where a type is written, which decides what other keys it may have.
 #[derive(Clone, Copy, Default)]
@@ -46,7 +43,7 @@ impl<'a> Reader<'a, '_> {
         let (known, unknown): (Vec<&Entry>, Vec<_>) =
             written.constraints.iter().partition(|entry| self.supports(base, &entry.key, place));
         match &mut body {
-            Body::Scalar(scalar) => known.iter().for_each(|entry| self.check(scalar, entry)),
+            Body::Scalar(scalar) => self.scalar(scalar, &known)?,
             Body::Array(array) => self.array(array, &known, &label)?,
             Body::Object(object) => self.object(object, &known, &label)?,
             Body::Faulty | Body::Any | Body::Null => {}
@@ -99,65 +96,13 @@ impl<'a> Reader<'a, '_> {
         let error = self.diagnostics.error(*key_span, message);
         keys.extend(place.other_keys());
         let bodies = std::iter::once(&types[base]).chain(metatype).map(|ty| &ty.body);
-        error.suggest(
-            key,
-            bodies.filter_map(Body::properties).flat_map(|properties| properties.places.iter()).chain(keys),
-        );
+        let properties = bodies.filter_map(Body::properties).flat_map(|properties| properties.places.iter());
+        error.suggest(key, properties.chain(keys));
         if matches!(key.as_str(), "optional" | "default") {
             error.help(format!("only a property can have '{key}'"));
         } else if error.help.is_empty() && !body.constraints().is_empty() {
             error.help(format!("its constraints are {}", body.constraints().join(", ")));
         }
-    }
-
-    fn check(&mut self, Scalar { base, checks }: &mut Scalar, Entry { key, value, .. }: &'a Entry) {
-        match key.as_str() {
-            "pattern" => checks.patterns.extend(self.pattern(value)),
-            "enum" => checks.one_of = self.members(*base, value),
-            "min" => checks.min = self.bound(value),
-            _ => checks.max = self.bound(value),
-        }
-    }
-
-    fn pattern(&mut self, json: &'a Json) -> Option<Pattern> {
-        let source = json.expect_string("a string as 'pattern'", self.diagnostics)?;
-        if !self.patterns.contains_key(source) {
-            match Pattern::new(source, Dialect::Ruby) {
-                Ok(pattern) => drop(self.patterns.insert(source, pattern)),
-                Err(error) => drop(self.diagnostics.error(json.span, error.to_string())),
-            }
-        }
-        self.patterns.get(source).cloned()
-    }
-
-    /// The distinct members of an `enum`.
-    fn members(&mut self, base: Base, json: &Json) -> Option<Vec<Constant>> {
-        let members = json.expect_array("an array as 'enum'", self.diagnostics)?;
-        if members.is_empty() {
-            self.diagnostics.warning(json.span, "this 'enum' is empty, so the type matches nothing");
-        }
-        let expected = match base {
-            Base::String => "a string in the 'enum' of a string",
-            Base::Integer => "an integer, without fraction or exponent, in the 'enum' of an integer",
-            _ => "a number in the 'enum' of a float",
-        };
-        let member = |json: &Json| {
-            json.constant().filter(|constant| match (constant, base) {
-                (Constant::Number(number), Base::Integer) => number.is_integer(),
-                (Constant::Number(_), Base::Float) | (Constant::String(_), Base::String) => true,
-                _ => false,
-            })
-        };
-        let mut seen = BTreeSet::new();
-        let members = members.iter().filter_map(|json| json.expect(expected, self.diagnostics, member));
-        Some(members.filter(|constant| seen.insert(constant.clone())).collect())
-    }
-
-    fn bound(&mut self, json: &Json) -> Option<Decimal> {
-        json.expect("a number as 'min' or 'max'", self.diagnostics, |json| match &json.value {
-            Value::Number(number) => Some(number.clone()),
-            _ => None,
-        })
     }
 
     fn array(&mut self, array: &mut Array, constraints: &[&'a Entry], label: &Label) -> Result<(), TooLarge> {

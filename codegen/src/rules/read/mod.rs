@@ -4,6 +4,7 @@ mod constraint;
 mod narrow;
 mod object;
 mod property;
+mod scalar;
 mod scope;
 mod usage;
 
@@ -16,7 +17,7 @@ use super::values::Claim;
 use crate::diagnostic::Diagnostics;
 use crate::draft::{Size, TooLarge};
 use crate::model::{Label, Naming};
-use crate::pattern::Pattern;
+use crate::pattern::{Pattern, PatternError};
 use crate::source::{Entry, Json, Value};
 
 /// The key of the scope.
@@ -36,7 +37,7 @@ struct Reader<'a, 'd> {
     /// The first named type that is not yet defined.
     horizon: TypeId,
     /// By their source, so that each is compiled once.
-    patterns: HashMap<&'a str, Pattern>,
+    patterns: HashMap<&'a str, Result<Pattern, PatternError>>,
     /// The types and properties so far, inherited ones too. The model will have as many.
     size: Size,
     diagnostics: &'d mut Diagnostics,
@@ -78,9 +79,6 @@ fn declare<'a>(entries: impl Iterator<Item = &'a Entry>) -> Types<'a> {
     types
 }
 
-/// What to do about a name that is not yet defined where it is used.
-const USE_A_REF: &str = r#"move it up, or write {"ref": NAME} for a property or for items, which may look ahead"#;
-
 impl<'a> Reader<'a, '_> {
     /// The foundation type or earlier type that `json` names.
     fn earlier(&mut self, json: &Json) -> TypeId {
@@ -92,7 +90,9 @@ impl<'a> Reader<'a, '_> {
         let types = &self.rules.types;
         let found = types.resolve(name, horizon);
         if found.is_none() && types.names.get(name).is_some() {
-            self.diagnostics.error(json.span, format!("the type '{name}' is not defined above")).help(USE_A_REF);
+            self.diagnostics
+                .error(json.span, format!("the type '{name}' is not defined above"))
+                .help(r#"define it earlier; only {"ref": NAME}, as a property or as an array's items, may look ahead"#);
         } else if found.is_none() {
             let error = self.diagnostics.error(json.span, format!("unknown type '{name}'"));
             error.suggest(name, types.names.iter().chain(FOUNDATIONS));
