@@ -1,4 +1,11 @@
-//! The json-shadow compiler.
+//! The json-shadow compiler, for build scripts: [`Generator`] turns a definition into Rust.
+//!
+//! The code that it writes calls the crate `json-shadow`, whose macros are the other way to run it.
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `format` | on | `Generator::generate` and `Generator::write_to_out_dir` |
+//! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |
 
 mod concepts;
 mod definition;

@@ -1,0 +1,99 @@
+//! A handler that reads its body through a definition in Json-Type, and tells the client where a bad one is wrong.
+//!
+//! ```sh
+//! cargo run -p axum-example
+//! curl 127.0.0.1:3000/bookings -d '{"name": "A", "phone": "1", "seats": [{"label": "4C", "fare": "free"}]}'
+//! ```
+
+use std::io;
+
+use axum::Router;
+use axum::body::Bytes;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use axum::routing::post;
+use json_shadow::{ErrorKind, Shadow, Value};
+use serde_json::json;
+use tokio::net::TcpListener;
+
+json_shadow::include_json_type!("booking.type.json", rename(Document = Booking));
+
+#[tokio::main(flavor = "current_thread")]
+async fn main() -> io::Result<()> {
+    let listener = TcpListener::bind("127.0.0.1:3000").await?;
+    println!("listening on http://{}", listener.local_addr()?);
+    serve(listener).await
+}
+
+async fn serve(listener: TcpListener) -> io::Result<()> {
+    axum::serve(listener, Router::new().route("/bookings", post(book))).await
+}
+
+/// `Json<Booking>` would enforce the definition too. Parsing the bytes is quicker, and keeps the error's parts.
+async fn book(body: Bytes) -> Result<Response, BadBody> {
+    let booking = Booking::parse(&body).map_err(BadBody)?;
+    let price = |seat: &Seat| match seat.fare {
+        Fare::Full => 30,
+        Fare::Reduced => 18,
+    };
+    let total: u64 = booking.seats.iter().map(price).sum();
+    Ok(answer(StatusCode::CREATED, &json!({"name": booking.name, "total": total})))
+}
+
+struct BadBody(json_shadow::Error);
+
+impl IntoResponse for BadBody {
+    fn into_response(self) -> Response {
+        let Self(error) = self;
+        let status = match error.kind() {
+            ErrorKind::Mismatch => StatusCode::UNPROCESSABLE_ENTITY,
+            _ => StatusCode::BAD_REQUEST,
+        };
+        answer(status, &json!({"pointer": error.pointer(), "message": error.message()}))
+    }
+}
+
+fn answer(status: StatusCode, body: &Value) -> Response {
+    (status, [(header::CONTENT_TYPE, "application/json")], body.to_string()).into_response()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+    use std::net::TcpStream;
+
+    use super::*;
+
+    /// The status and body with which a server of its own answers `body`.
+    async fn exchange(body: &'static str) -> (u16, Value) {
+        let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let address = listener.local_addr().unwrap();
+        tokio::spawn(serve(listener));
+        let client = tokio::task::spawn_blocking(move || {
+            let mut stream = TcpStream::connect(address)?;
+            write!(stream, "POST /bookings HTTP/1.0\r\nContent-Length: {}\r\n\r\n{body}", body.len())?;
+            io::read_to_string(stream)
+        });
+        let response = client.await.unwrap().unwrap();
+        let (head, body) = response.split_once("\r\n\r\n").unwrap();
+        (head.split(' ').nth(1).unwrap().parse().unwrap(), body.parse().unwrap())
+    }
+
+    #[tokio::test]
+    async fn a_good_booking_is_priced() {
+        let body = r#"{"name": "A", "phone": "1", "seats": [{"label": "4C", "fare": "reduced"}]}"#;
+        assert_eq!(exchange(body).await, (201, json!({"name": "A", "total": 18})));
+    }
+
+    #[tokio::test]
+    async fn a_bad_value_is_answered_with_its_pointer() {
+        let body = r#"{"name": "A", "phone": "1", "seats": [{"label": "4C", "fare": "free"}]}"#;
+        let (status, answer) = exchange(body).await;
+        assert_eq!((status, &answer["pointer"]), (422, &json!("/seats/0/fare")));
+    }
+
+    #[tokio::test]
+    async fn a_body_that_is_no_json_is_a_bad_request() {
+        assert_eq!(exchange(r#"{"name": "A",}"#).await.0, 400);
+    }
+}

@@ -1,0 +1,78 @@
+//! Loads, edits and saves a configuration, through a definition in type rules.
+//!
+//! `cargo run --example config [FILE]` edits FILE in place. Without one, it prints the edited sample.
+
+use std::error::Error;
+use std::path::Path;
+use std::{env, fs};
+
+use json_shadow::Shadow;
+
+mod config {
+    json_shadow::include_rules!("examples/config/backup.rules.json", root = "backup");
+}
+
+use config::{AnyDestination, Backup, Compression, Folder};
+
+const SAMPLE: &str = include_str!("backup.json");
+
+fn main() -> Result<(), Box<dyn Error>> {
+    match env::args_os().nth(1) {
+        Some(file) => edit_file(file.as_ref())?,
+        None => println!("{}", edited(SAMPLE.as_bytes())?.trim_end()),
+    }
+    Ok(())
+}
+
+fn edit_file(file: &Path) -> Result<(), Box<dyn Error>> {
+    Ok(fs::write(file, edited(&fs::read(file)?)?)?)
+}
+
+fn edited(json: &[u8]) -> Result<String, json_shadow::Error> {
+    // What the file leaves out has its default now.
+    let mut backup = Backup::parse(json)?;
+
+    backup.compression = Compression::Zstd;
+    // A `Folder` cannot hold a relative path, so making one can fail.
+    let source = Folder::try_from("/srv")?;
+    if !backup.sources.contains(&source) {
+        backup.sources.push(source);
+    }
+    // Each destination has been deduced to be one of the types derived from `destination`.
+    for destination in &mut backup.destinations {
+        if let AnyDestination::Sftp(sftp) = destination {
+            sftp.keep_days = sftp.keep_days.max(90);
+        }
+    }
+
+    // This checks the whole definition again, so an invalid file is never saved.
+    backup.to_document()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_saved_file_has_the_edits_and_the_defaults() {
+        let file = env::temp_dir().join(format!("json-shadow-backup-{}.json", std::process::id()));
+        fs::write(&file, SAMPLE).unwrap();
+        edit_file(&file).unwrap();
+        let saved = Backup::parse(fs::read(&file).unwrap()).unwrap();
+        fs::remove_file(file).unwrap();
+
+        assert_eq!(saved.compression, Compression::Zstd);
+        assert_eq!(saved.sources.iter().map(Folder::as_str).collect::<Vec<_>>(), ["/home", "/etc", "/srv"]);
+        let [AnyDestination::Disk(disk), AnyDestination::Sftp(sftp)] = &saved.destinations[..] else {
+            panic!("{saved:?}");
+        };
+        assert_eq!((disk.keep_days, sftp.keep_days, *sftp.port), (7, 90, 22));
+    }
+
+    #[test]
+    fn an_edit_that_breaks_a_rule_is_not_saved() {
+        let mut backup = Backup::parse(SAMPLE).unwrap();
+        backup.sources.clear();
+        assert_eq!(backup.to_document().unwrap_err().pointer(), "/sources");
+    }
+}
