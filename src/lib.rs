@@ -1,7 +1,89 @@
 //! Describe your JSON in a short file, and get Rust types with a matcher that validates and reads it in one pass.
+//!
+//! Given this definition,
+//!
+//! ```json
+#![doc = include_str!("../docs/definitions/queues.concepts.json")]
+//! ```
+//!
+//! a macro makes the types `Document` and `Queue`, and the trait [`Shadow`] has their methods:
+//!
+//! ```
+//! use json_shadow::Shadow;
+//!
+//! mod queues {
+//!     json_shadow::include_concepts!("docs/definitions/queues.concepts.json");
+//! }
+//!
+//! let document = queues::Document::parse(r#"{"orders": {"retries": 3}, "audit": {}}"#)?;
+//! assert_eq!(document.queue[0].name, "orders");
+//! assert_eq!(document.queue[0].retries, Some(3));
+//!
+//! let error = queues::Document::validate(r#"{"orders": {"retries": "many"}}"#).unwrap_err();
+//! assert_eq!(error.pointer(), "/orders/retries");
+//! # Ok::<(), json_shadow::Error>(())
+//! ```
+//!
+//! There is a macro for each language: [`include_concepts!`], [`include_json_type!`] and [`include_rules!`]. A build
+//! script gets the same code from `Generator`, in the crate `json-shadow-codegen`. The manual is the folder `docs` of
+//! this package.
+//!
+//! # Features
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `macros` | on | the three macros. Code from a build script or the command line does without |
+//! | `remote` | off | includes from `http` and `https` URLs, in the macros. Vendored ones need no feature |
 
+#[cfg(any(doctest, test))]
+mod manual;
+
+/// Compiles a definition in JSON Concepts to items, in place. The root type is `Document`.
+///
+/// The path is relative to the crate's manifest. An edit to the file, or to one that it includes, rebuilds the crate.
+///
+/// # Options
+///
+/// | option | effect |
+/// |---|---|
+/// | `derive(PartialOrd, …)` | more derives on every type. `Default` goes only to the types that can have it |
+/// | `rename(Document = Config, …)` | other names for generated types |
+/// | `borrow` | strings are `Cow<'a, str>`, and borrow from the document unless they have escapes |
+/// | `root = "name"` | the named type that documents are of. Only the other two languages have such types |
+/// | `crate = path` | where this crate is, if it is renamed or re-exported |
+///
+/// ```
+/// use json_shadow::Shadow;
+/// use std::borrow::Cow;
+///
+/// json_shadow::include_concepts!("docs/definitions/queues.concepts.json", borrow, rename(Document = Queues));
+///
+/// let queues = Queues::parse(r#"{"orders": {}}"#)?;
+/// assert!(matches!(queues.queue[0].name, Cow::Borrowed("orders")));
+/// # Ok::<(), json_shadow::Error>(())
+/// ```
 #[cfg(feature = "macros")]
-pub use json_shadow_macros::{include_concepts, include_json_type, include_rules};
+pub use json_shadow_macros::include_concepts;
+
+/// Compiles a definition in Json-Type, with the path and [options](include_concepts!#options) of
+/// [`include_concepts!`].
+///
+/// Each entry of a library becomes a type that implements [`Shadow`]. `Deserialize` enforces the whole definition.
+#[cfg(feature = "macros")]
+pub use json_shadow_macros::include_json_type;
+
+/// Compiles a file of type rules, with the path and [options](include_concepts!#options) of [`include_concepts!`].
+///
+/// Each named type becomes one that implements [`Shadow`]. `Deserialize` enforces the whole definition.
+///
+/// ```
+/// json_shadow::include_rules!("examples/config/backup.rules.json", root = "backup");
+///
+/// assert!(Port::try_from(22).is_ok() && Port::try_from(0).is_err());
+/// ```
+#[cfg(feature = "macros")]
+pub use json_shadow_macros::include_rules;
+
 #[doc(hidden)]
 pub use json_shadow_runtime::private as __private;
 pub use json_shadow_runtime::{
