@@ -14,7 +14,7 @@ const FEW_NUMBERS: std::ops::RangeInclusive<usize> = 2..=4;
 impl Emitter<'_> {
     pub(super) fn array(&self, shape: ShapeId, item: ShapeId, count: Count) -> Bodies {
         let (check, bounds) = (self.check(item), literal::count(count));
-        let check = quote!(r.array(at, #bounds, #check));
+        let check = quote!(r.skim_array(at, #bounds, #check));
         if let Ty::Array(_, length) = self.plan.layout.structure(&self.plan.model, shape) {
             return self.fixed(shape, &vec![item; length], check);
         }
@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let (open, checks) = (open(items), items.iter().map(|&item| self.check(item)));
         let check = quote! {
             #open
-            #(items.check(r, #checks)?;)*
+            #(items.skim(r, #checks)?;)*
             items.close(r)
         };
         self.fixed(shape, items, check)
@@ -53,7 +53,7 @@ impl Emitter<'_> {
             let steps = items.iter().enumerate().map(|(index, &item)| {
                 if structure == Ty::Named(shape) && self.plan.model.plain(item).is_some() {
                     let check = self.check(item);
-                    return quote!(items.check(r, #check)?;);
+                    return quote!(items.skim(r, #check)?;);
                 }
                 let (name, read) = (quote::format_ident!("value{index}"), self.read_part(shape, item));
                 names.push(name.clone());
@@ -84,9 +84,13 @@ impl Emitter<'_> {
             let last = level(literal::index(dimensions - 1), innermost);
             (0..dimensions - 1).rev().fold(last, |inner, depth| level(literal::index(depth), quote!(|r, at| #inner)))
         };
-        let check = nest(self.check(item), &|_, item| quote!(r.dimension(at, #item)));
+        let check = nest(self.check(item), &|_, item| quote!(r.skim_list(at, #item)));
         let read = self.if_stored(shape, || {
-            let levels = nest(self.read(item), &|depth, item| quote!(r.read_dimension(at, missing > #depth, #item)));
+            let read = self.read(item);
+            if dimensions == 1 {
+                return quote!(r.read_list(at, #read));
+            }
+            let levels = nest(read, &|depth, item| quote!(r.read_dimension(at, missing > #depth, #item)));
             let dimensions = literal::index(dimensions);
             quote!(r.read_promoted(at, #dimensions, |r, at, missing| #levels))
         });

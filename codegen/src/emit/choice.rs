@@ -21,12 +21,9 @@ impl Emitter<'_> {
         }
         let (choose, attempt) = (format_ident!("choose_{stem}"), format_ident!("try_{stem}"));
         let (table, choice) = (static_name("CHOICE", stem), self.choice(Site::FirstOf(shape), alternatives));
-        let (keys, sieve, allowed) = match self.plan.sieve(alternatives) {
-            Some(sieve) => {
-                let (keys, statement) = self.sieve(stem, &sieve);
-                (keys, statement, quote!(|_, index| Ok((candidates >> index) & 1 == 1)))
-            }
-            None => (quote!(), quote!(), quote!(|_, _| Ok(true))),
+        let (keys, candidates) = match self.plan.sieve(alternatives) {
+            Some(sieve) => self.sieve(stem, &sieve),
+            None => (quote!(), quote!(u64::MAX)),
         };
         let attempts = self.attempts(stem, alternatives);
         let support = quote! {
@@ -34,8 +31,8 @@ impl Emitter<'_> {
             #keys
 
             fn #choose<I: Input>(r: &mut Reader<I>, at: At) -> Step<rt::Chosen> {
-                #sieve
-                r.choose(at, &#table, #allowed, #attempt)
+                let candidates = #candidates;
+                r.choose_among(at, &#table, candidates, #attempt)
             }
 
             #attempts
@@ -101,7 +98,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// The table of keys, and the statement that finds the `candidates`.
+    /// The table of keys, and the call that finds the candidates.
     fn sieve(&self, stem: &str, sieve: &Sieve<'_>) -> (TokenStream, TokenStream) {
         let (table, keys) = (static_name("KEYS", stem), sieve.keys.iter().map(|(key, _)| key));
         let (objects, open) = (literal::mask(sieve.objects), literal::mask(sieve.open));
@@ -112,7 +109,7 @@ impl Emitter<'_> {
         let clue = if sieve.keys.is_empty() { quote!(0) } else { quote!(match key { #(#arms,)* _ => 0 }) };
         (
             quote!(static #table: rt::Keys<'static> = rt::keys![#(#keys),*];),
-            quote!(let candidates = r.sieve(at, #objects, #open, &#table, |r, key, place, at| #clue);),
+            quote!(r.sieve(at, #objects, #open, &#table, |r, key, place, at| #clue)),
         )
     }
 

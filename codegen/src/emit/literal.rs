@@ -1,7 +1,7 @@
 //! Small values as tokens, spelt as a person would.
 
 use json_shadow_runtime::private::Starts;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::model::{Constant, Count};
@@ -19,6 +19,11 @@ fn kinds() -> [(Starts, TokenStream, TokenStream); 6] {
 }
 
 pub fn starts(starts: Starts) -> TokenStream {
+    match starts {
+        Starts::ANY => return quote!(rt::Starts::ANY),
+        Starts::SCALAR => return quote!(rt::Starts::SCALAR),
+        _ => {}
+    }
     let mut names = kinds().into_iter().filter(|(kind, ..)| kind.overlaps(starts)).map(|(_, name, _)| name);
     let first = names.next().unwrap_or(quote!(NONE));
     quote!(rt::Starts::#first #(.or(rt::Starts::#names))*)
@@ -67,8 +72,8 @@ pub fn count(count: Count) -> TokenStream {
 }
 
 /// A key as it is most likely written, with its quotes and colon.
-pub fn written_key(key: &str) -> Literal {
-    Literal::byte_string(format!("{}:", Constant::String(key.into())).as_bytes())
+pub fn written_key(key: &str) -> String {
+    format!("{}:", Constant::String(key.into()))
 }
 
 /// An expression that serializes as `constant`.

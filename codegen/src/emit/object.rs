@@ -1,13 +1,14 @@
 //! Objects: `check_…` validates one, and `fill_…` also fills the pending fields of its record.
 
+use json_shadow_runtime::private::Starts;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::record::Target;
 use super::routine::static_name;
 use super::{Emitter, literal};
-use crate::model::{Object, ObjectId, Order, Others, Requirement, Slot};
-use crate::plan::Ty;
+use crate::model::{Form, Kind, Object, ObjectId, Order, Others, Requirement, ShapeId, Slot};
+use crate::plan::{FieldPlan, Fill, Ty};
 
 /// Which of an object's two functions is being written.
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ impl Emitter<'_> {
         let (table, keys) = (static_name("KEYS", stem), object.members.iter().map(|member| &member.key));
         let table = matches!(object.order, Order::Free(_))
             .then(|| quote!(static #table: rt::Keys<'static> = rt::keys![#(#keys),*];));
-        let wildcards = (!object.wildcards().is_empty()).then(|| self.wildcards(id, stem));
+        let wildcards = (!object.wildcards().is_empty()).then(|| self.wildcards(target, id, stem));
         let [check_body, fill_body] = [Pass::Check, Pass::Fill(target)].map(|pass| {
             let null = object.admits_null().then(|| {
                 quote!(if let Some(end) = r.past(at, b"null") {
@@ -82,7 +83,7 @@ impl Emitter<'_> {
                 let name = &target.fields[field.index()].name;
                 with_others(&keys, member, quote!(object.check(r, |r, at| r.read_other(at, key, &mut parts.#name))))
             }
-            (Others::Kept(_), Pass::Check) => with_others(&keys, member, quote!(object.check(r, Reader::value))),
+            (Others::Kept(_), Pass::Check) => with_others(&keys, member, quote!(object.skim(r, Reader::value))),
             _ if member.is_some() => quote!(while let Some(member) = object.next(r, &#keys)? { #member?; }),
             _ => quote!(object.next(r, &#keys)?;),
         };
@@ -104,21 +105,42 @@ impl Emitter<'_> {
 
     /// The call that matches the value of a member whose key has been passed.
     fn value(&self, pass: Pass<'_>, slot: Slot) -> TokenStream {
-        let function = match (pass, slot) {
+        match (pass, slot) {
             (Pass::Check, Slot::Flatten(object)) => {
                 let check = format_ident!("check_{}", self.plan.routines.object(object));
-                quote!(#check)
+                quote!(object.skim(r, #check))
             }
-            (Pass::Check, Slot::Field { shape, .. }) | (_, Slot::Discard(shape)) => self.check(shape),
-            (Pass::Fill(target), _) => {
-                if let Some(arguments) = self.plain_store(target, slot) {
-                    return quote!(object.read(r, #arguments));
+            (Pass::Fill(_), Slot::Flatten(object)) => {
+                let fill = format_ident!("fill_{}", self.plan.routines.object(object));
+                quote!(object.fill(r, #fill, parts))
+            }
+            (Pass::Check, Slot::Field { shape, .. }) | (_, Slot::Discard(shape)) => {
+                let check = self.check(shape);
+                quote!(object.skim(r, #check))
+            }
+            (Pass::Fill(target), Slot::Field { field, shape }) => {
+                let field = &target.fields[field.index()];
+                let name = &field.name;
+                if let Fill::Flag(_) = field.fill {
+                    let check = self.check(shape);
+                    return quote!(object.skim(r, #check).map(|()| parts.#name = true));
                 }
-                let call = self.fill_slot(target, slot);
-                quote!(|r, at| #call)
+                let method =
+                    if self.null_is_absent(target, field, shape) { quote!(read_unless_null) } else { quote!(read) };
+                let read = self.read_part(target.shape, shape);
+                quote!(object.#method(r, #read, &mut parts.#name))
             }
-        };
-        quote!(object.check(r, #function))
+        }
+    }
+
+    /// Where the shadow says `null` for both, the two are one value in Rust too.
+    fn null_is_absent(&self, target: Target<'_>, field: &FieldPlan, shape: ShapeId) -> bool {
+        target.record.form == Form::Fields && field.fill == Fill::Optional && self.may_be_null(shape)
+    }
+
+    /// Whether the shadow of `shape` can be `null`. That of a record cannot, even if its document can.
+    pub(super) fn may_be_null(&self, shape: ShapeId) -> bool {
+        self.plan.facts.starts(shape).overlaps(Starts::NULL) && !matches!(self.plan.model[shape].kind, Kind::Record(_))
     }
 }
 

@@ -2,13 +2,12 @@
 //!
 //! Finishing is a function of its own, so that its copies are not on the stack while nested values are read.
 
-use json_shadow_runtime::private::Starts;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::routine::static_name;
 use super::{Emitter, Module, Strings, literal};
-use crate::model::{Content, Field, Form, Kind, Record, ShapeId, Slot};
+use crate::model::{Content, Field, Form, Record, ShapeId, Slot};
 use crate::plan::{FieldPlan, Fill, Item, Ty};
 
 /// The record that is being read.
@@ -49,7 +48,14 @@ impl Emitter<'_> {
                 let fill = format_ident!("fill_{stem}");
                 quote!(#fill(r, at, parts))
             }
-            slot => self.fill_slot(target, slot),
+            Slot::Discard(shape) => {
+                let check = self.check(shape);
+                quote!(#check(r, at))
+            }
+            Slot::Field { field, shape } => {
+                let (name, read) = (&target.fields[field.index()].name, self.read_part(target.shape, shape));
+                quote!(r.store(at, #read, &mut parts.#name))
+            }
         };
         quote! {
             #[derive(Default)]
@@ -80,47 +86,6 @@ impl Emitter<'_> {
         } else {
             quote!(#name)
         }
-    }
-
-    /// The call that matches the value at `at`, and keeps it as `slot` says.
-    pub(super) fn fill_slot(&self, target: Target<'_>, slot: Slot) -> TokenStream {
-        let (field, shape) = match slot {
-            Slot::Flatten(object) => {
-                let fill = format_ident!("fill_{}", self.plan.routines.object(object));
-                return quote!(#fill(r, at, parts));
-            }
-            Slot::Discard(shape) => {
-                let check = self.check(shape);
-                return quote!(#check(r, at));
-            }
-            Slot::Field { field, shape } => (&target.fields[field.index()], shape),
-        };
-        let (name, check) = (&field.name, self.check(shape));
-        if let Fill::Flag(_) = field.fill {
-            return quote!(#check(r, at).inspect(|_| parts.#name = true));
-        }
-        let read = self.read_part(target.shape, shape);
-        match self.null_is_absent(target, field, shape) {
-            true => quote!(r.store_unless_null(at, #read, &mut parts.#name)),
-            false => quote!(r.store(at, #read, &mut parts.#name)),
-        }
-    }
-
-    /// The function and the field, if all that `slot` does is to store what the one reads in the other.
-    pub(super) fn plain_store(&self, target: Target<'_>, slot: Slot) -> Option<TokenStream> {
-        let Slot::Field { field, shape } = slot else { return None };
-        let field = &target.fields[field.index()];
-        (!matches!(field.fill, Fill::Flag(_)) && !self.null_is_absent(target, field, shape)).then(|| {
-            let (read, name) = (self.read_part(target.shape, shape), &field.name);
-            quote!(#read, &mut parts.#name)
-        })
-    }
-
-    /// Where the shadow says `null` for both, the two are one value in Rust too.
-    fn null_is_absent(&self, target: Target<'_>, field: &FieldPlan, shape: ShapeId) -> bool {
-        let is_null = self.plan.facts.starts(shape).overlaps(Starts::NULL)
-            && !matches!(self.plan.model[shape].kind, Kind::Record(_));
-        target.record.form == Form::Fields && field.fill == Fill::Optional && is_null
     }
 
     fn finished(&self, target: Target<'_>, field: &Field, FieldPlan { name, ty, fill, .. }: &FieldPlan) -> TokenStream {

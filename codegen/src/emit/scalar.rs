@@ -13,8 +13,8 @@ impl Emitter<'_> {
         let expected = constant.expected();
         let check = match constant {
             Constant::Null => quote!(r.null(at)),
-            Constant::Boolean(true) => quote!(r.keyword(at, b"true")),
-            Constant::Boolean(false) => quote!(r.keyword(at, b"false")),
+            Constant::Boolean(true) => quote!(r.keyword(at, "true")),
+            Constant::Boolean(false) => quote!(r.keyword(at, "false")),
             Constant::String(text) => quote!(r.exact_string(at, #expected, #text)),
             Constant::Number(number) => {
                 let number = number.as_str();
@@ -142,8 +142,8 @@ fn listed(scalar: &Scalar) -> TokenStream {
     );
     let keywords = constants.iter().filter_map(|constant| match constant {
         Constant::Null => Some(quote!(b'n' => r.null(at),)),
-        Constant::Boolean(true) => Some(quote!(b't' => r.keyword(at, b"true"),)),
-        Constant::Boolean(false) => Some(quote!(b'f' => r.keyword(at, b"false"),)),
+        Constant::Boolean(true) => Some(quote!(b't' => r.keyword(at, "true"),)),
+        Constant::Boolean(false) => Some(quote!(b'f' => r.keyword(at, "false"),)),
         Constant::Number(_) | Constant::String(_) => None,
     });
     let refusal = quote!(Err(r.unexpected(at, #expected)));

@@ -136,6 +136,7 @@ impl Emitter<'_> {
         let summary = match &plan.fill {
             Fill::Key(_) => "The key under which it stands.".into(),
             Fill::Required | Fill::Default(_) => format!("The value of {key}."),
+            Fill::OrEmpty if matches!(plan.ty, Ty::Vec(_)) => format!("The items of {key}; none if it is absent."),
             Fill::Optional | Fill::OrEmpty => format!("The value of {key}, if there is one."),
             Fill::Flag(constant) => {
                 format!("Whether {key} is there. Its value is always {}.", code(&constant.to_string()))

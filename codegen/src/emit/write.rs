@@ -3,12 +3,11 @@
 //! What is optional is written if the record has anything for it. What is required and missing is left out, and
 //! the validation of the whole document then says where.
 
-use json_shadow_runtime::private::Starts;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::record::Target;
-use super::{Emitter, literal};
+use super::{Emitter, literal, wildcards};
 use crate::model::{Kind, Member, ObjectId, ShapeId, Slot, Wildcard};
 use crate::plan::{FieldPlan, Fill, Ty};
 
@@ -49,11 +48,11 @@ impl Emitter<'_> {
                 .iter()
                 .enumerate()
                 .map(|(index, wildcard)| self.add_instances(target, index, wildcard));
-            let arguments = Self::wildcard_arguments(self.plan.routines.object(id));
+            let (table, fits, attempt) = wildcards::names(self.plan.routines.object(id));
             quote! {
                 let mut instances = rt::Instances::default();
                 #(#adds)*
-                instances.write(w, #arguments);
+                instances.write(w, &#table, #fits, #attempt);
             }
         });
         quote! {
@@ -85,8 +84,7 @@ impl Emitter<'_> {
         let name = &field.name;
         if field.fill == Fill::Optional {
             let write = self.write_value(shape, &quote!(value));
-            let is_record = matches!(self.plan.model[shape].kind, Kind::Record(_));
-            let is_null = need == Need::Required && !is_record && self.plan.facts.starts(shape).overlaps(Starts::NULL);
+            let is_null = need == Need::Required && self.may_be_null(shape);
             let otherwise = is_null.then(|| quote!(else { #key w.raw("null"); }));
             return quote!(if let Some(value) = &record.#name { #key #write; } #otherwise);
         }
@@ -101,7 +99,8 @@ impl Emitter<'_> {
         match self.plan.model[shape].kind {
             Kind::Promoted { item, dimensions } if self.flattened(item).is_some() => {
                 let write = self.writer(item);
-                let item = (1..dimensions).fold(quote!(#write), |inner, _| quote!(|w, row| w.list(row, #inner)));
+                let item =
+                    (1..dimensions).fold(quote!(#write), |inner, _| quote!(|w, row: &Vec<_>| w.list(row, #inner)));
                 quote!(w.list(#value, #item))
             }
             _ if self.flattened(shape).is_some() => {
@@ -123,7 +122,7 @@ impl Emitter<'_> {
                 }
             });
         let (index, write) = (literal::index(index), self.writer(wildcard.value));
-        let add = quote!(instances.add(w, #index, #(#keys)*, |w| #write(w, instance)););
+        let add = quote!(instances.add(w, #index, #(#keys)*, #write, instance););
         match fill {
             Fill::Instances | Fill::Few => quote!(for instance in &record.#name { #add }),
             Fill::Optional => quote!(if let Some(instance) = &record.#name { #add }),

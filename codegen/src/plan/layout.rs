@@ -125,11 +125,16 @@ pub(super) fn fixed_length(model: &Model, item: ShapeId, count: Count) -> Option
     (count.max == Some(count.min) && (1..=few).contains(&count.min)).then_some(count.min as usize)
 }
 
-/// The same for the instances in a field of `record`.
+/// The same for the instances in each field of `record`. Under an optional member there may be none.
 pub(super) fn fixed_instances(model: &Model, record: &Record) -> Vec<Option<usize>> {
     let mut lengths = vec![None; record.fields.len()];
-    for wildcard in model.objects_of(record).into_iter().flat_map(|object| model[object].wildcards()) {
-        lengths[wildcard.field.index()] = fixed_length(model, wildcard.value, wildcard.count);
+    let mut certain = Vec::from_iter(record.body.object());
+    while let Some(object) = certain.pop().map(|object| &model[object]) {
+        for wildcard in object.wildcards() {
+            lengths[wildcard.field.index()] = fixed_length(model, wildcard.value, wildcard.count);
+        }
+        let required = object.members.iter().enumerate().filter(|&(index, _)| object.requires(index));
+        certain.extend(required.filter_map(|(_, member)| member.slot.object()));
     }
     lengths
 }

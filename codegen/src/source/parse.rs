@@ -67,7 +67,7 @@ impl Parser<'_> {
         let mut start = members.at();
         while let Some((end, key)) = members.any_key(reader)? {
             let (key, key_span, mut value) = (key.to_owned(), self.span(start, end), None);
-            members.read(reader, |reader, at| self.value(reader, at), &mut value)?;
+            members.check(reader, |reader, at| reader.store(at, |reader, at| self.value(reader, at), &mut value))?;
             if keys.insert(key.clone()) {
                 entries.extend(value.map(|value| Entry { key, key_span, value }));
             } else {

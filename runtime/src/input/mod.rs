@@ -27,8 +27,13 @@ pub trait Input {
     /// Whether [`release`](Self::release) lets go of text. Such an input can be validated, but not read.
     const FORGETS: bool;
 
-    /// The `N` bytes from `at`, unless the text ends before them.
-    fn chunk<const N: usize>(&mut self, at: At) -> Option<&[u8; N]>;
+    /// The `length` bytes from `at`, unless the text ends before them.
+    fn bytes(&mut self, at: At, length: usize) -> Option<&[u8]>;
+
+    #[inline(always)]
+    fn chunk<const N: usize>(&mut self, at: At) -> Option<&[u8; N]> {
+        self.bytes(at, N)?.first_chunk()
+    }
 
     /// Text that has been scanned already.
     fn text(&self, range: Range<At>) -> &str;
@@ -60,8 +65,8 @@ impl<S: Source, V: Scan> Input for Text<'_, S, V> {
     const FORGETS: bool = false;
 
     #[inline(always)]
-    fn chunk<const N: usize>(&mut self, at: At) -> Option<&[u8; N]> {
-        chunk(self.text, at)
+    fn bytes(&mut self, at: At, length: usize) -> Option<&[u8]> {
+        self.text.as_bytes().get(at..at.wrapping_add(length))
     }
 
     #[inline(always)]
@@ -76,9 +81,4 @@ impl<S: Source, V: Scan> Input for Text<'_, S, V> {
 
     #[inline(always)]
     fn release(&mut self, _: At) {}
-}
-
-#[inline(always)]
-fn chunk<const N: usize>(text: &str, at: At) -> Option<&[u8; N]> {
-    text.as_bytes().get(at..at.wrapping_add(N))?.first_chunk()
 }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::encoding::{Encoding, Ending};
-use super::{At, Input, chunk};
+use super::{At, Input};
 use crate::error::{Error, Failure, LOOKAHEAD, Locator};
 use crate::reader::{Mode, Reader, Step};
 use crate::scan::{Native, Scan};
@@ -131,12 +131,12 @@ impl<V: Scan> Input for Stream<'_, V> {
 
     const FORGETS: bool = true;
 
-    #[inline(always)]
-    fn chunk<const N: usize>(&mut self, at: At) -> Option<&[u8; N]> {
-        if at + N > self.start + self.text.len() {
-            self.fill_to(at + N);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bytes(&mut self, at: At, length: usize) -> Option<&[u8]> {
+        if at + length > self.start + self.text.len() {
+            self.fill_to(at + length);
         }
-        chunk(&self.text, at.wrapping_sub(self.start))
+        self.text.as_bytes().get(at.wrapping_sub(self.start)..)?.get(..length)
     }
 
     #[inline]

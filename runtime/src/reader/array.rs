@@ -1,6 +1,6 @@
 //! Arrays and tuples.
 
-use super::{Failed, Reader, Step};
+use super::{Check, Failed, Read, Reader, Step};
 use crate::count::Count;
 use crate::error::{Fault, Place};
 use crate::input::{At, Input};
@@ -29,26 +29,47 @@ impl<I: Input> Reader<I> {
     pub fn array(&mut self, at: At, count: Count, mut item: impl FnMut(&mut Self, At) -> Step) -> Step {
         let mut items = self.items(at, count)?;
         while items.has_next {
-            items.check(self, &mut item)?;
+            items.start(self)?;
+            let end = item(self, items.at)?;
+            items.finish(self, end)?;
         }
         items.close(self)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read_array<T>(
+    pub fn skim_array(&mut self, at: At, count: Count, item: Check<I>) -> Step {
+        self.array(at, count, item)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_array<T>(&mut self, at: At, count: Count, item: Read<I, T>) -> Step<(At, Vec<T>)> {
+        self.collect(at, count, item)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn collect<T>(
         &mut self,
         at: At,
         count: Count,
-        item: impl Fn(&mut Self, At) -> Step<(At, T)>,
+        item: impl Fn(&mut Self, At) -> Step<(At, T)> + Copy,
     ) -> Step<(At, Vec<T>)> {
-        let mut values = Vec::new();
-        let end = self.array(at, count, |reader, at| reader.push(at, &item, &mut values))?;
-        Ok((end, values))
+        let (mut items, mut values) = (self.items(at, count)?, Vec::new());
+        while items.has_next {
+            items.start(self)?;
+            let end = self.push(items.at, item, &mut values)?;
+            items.finish(self, end)?;
+        }
+        Ok((items.close(self)?, values))
     }
 
     /// Reads a value onto the end of `values`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push<T>(&mut self, at: At, read: impl FnOnce(&mut Self, At) -> Step<(At, T)>, values: &mut Vec<T>) -> Step {
+    pub(super) fn push<T>(
+        &mut self,
+        at: At,
+        read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
+        values: &mut Vec<T>,
+    ) -> Step {
         let Ok((end, value)) = read(self, at) else { return Err(Failed) };
         values.push(value);
         Ok(end)
@@ -88,6 +109,11 @@ impl Items {
         let Ok((end, value)) = item(r, self.at) else { return Err(Failed) };
         self.finish(r, end)?;
         Ok(value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skim<I: Input>(&mut self, r: &mut Reader<I>, item: Check<I>) -> Step<()> {
+        self.check(r, item)
     }
 
     /// Passes the closing bracket, which must be next.

@@ -5,7 +5,7 @@
 
 use foldhash::HashMap;
 
-use super::{Failed, Mode, Reader, Step};
+use super::{Attempt, Failed, Mode, Reader, Step};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
 
@@ -96,6 +96,12 @@ pub(super) struct Memo {
 }
 
 impl<I: Input> Reader<I> {
+    /// Chooses among the `candidates`, a bit for each of the first 64 alternatives, and all later ones.
+    #[inline]
+    pub fn choose_among(&mut self, at: At, choice: &Choice<'_>, candidates: u64, attempt: Attempt<I>) -> Step<Chosen> {
+        self.choose(at, choice, |_, index| Ok(index >= 64 || candidates >> index & 1 == 1), attempt)
+    }
+
     /// Chooses among the alternatives that are `allowed`, which at one offset must always be the same ones.
     #[inline]
     pub fn choose(

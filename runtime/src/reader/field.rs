@@ -32,17 +32,6 @@ impl<I: Input> Reader<I> {
         Ok(end)
     }
 
-    /// The same, but `null` leaves the field empty.
-    #[inline]
-    pub fn store_unless_null<T>(
-        &mut self,
-        at: At,
-        read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
-        field: &mut Option<T>,
-    ) -> Step {
-        self.past(at, b"null").map_or_else(|| self.store(at, read, field), Ok)
-    }
-
     /// Reads a value and wraps it: in a variant, a newtype or a box.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_as<T, U>(

@@ -32,7 +32,7 @@ pub use number::{is_integer, spells_number, to_number};
 pub use object::{Key, Members};
 pub use sieve::when;
 pub use string::Fit;
-pub use wildcard::{Instance, Wildcard, Wildcards};
+pub use wildcard::{Instance, Tally, Wildcard, Wildcards};
 
 use crate::error::{Failure, Fault, Place, too_deep};
 use crate::input::{At, Input};
@@ -45,6 +45,21 @@ pub const MAX_DEPTH: usize = 256;
 pub struct Failed;
 
 pub type Step<T = At> = Result<T, Failed>;
+
+// Generated code hands over its functions as pointers. What takes them is then compiled once for each input, and
+// not once for each caller; an optimised build inlines it, and calls them directly.
+
+/// Validates the value at an offset.
+pub type Check<I> = fn(&mut Reader<I>, At) -> Step;
+
+/// Reads the value at an offset.
+pub type Read<I, T> = fn(&mut Reader<I>, At) -> Step<(At, T)>;
+
+/// Validates the value at an offset as the alternative with an index.
+pub type Attempt<I> = fn(&mut Reader<I>, usize, At) -> Step;
+
+/// Tests a name for the wildcard with an index.
+pub type Fits = fn(usize, &str) -> Fit;
 
 /// Whether failures get their messages. Valid documents have failures too, in the alternatives that they are not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,8 +135,8 @@ impl<I: Input> Reader<I> {
 
     /// The end of `bytes`, if they stand at `at`.
     #[inline(always)]
-    pub fn past<const N: usize>(&mut self, at: At, bytes: &[u8; N]) -> Option<At> {
-        if self.input.chunk(at) == Some(bytes) { Some(at + N) } else { None }
+    pub fn past(&mut self, at: At, bytes: &[u8]) -> Option<At> {
+        if self.input.bytes(at, bytes.len()) == Some(bytes) { Some(at + bytes.len()) } else { None }
     }
 
     /// Text that has been matched, as it is written.
@@ -132,13 +147,13 @@ impl<I: Input> Reader<I> {
 
     /// `null`, `true` or `false`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn keyword<const N: usize>(&mut self, at: At, keyword: &[u8; N]) -> Step {
-        self.past(at, keyword).ok_or_else(|| self.unexpected(at, str::from_utf8(keyword).unwrap_or_default()))
+    pub fn keyword(&mut self, at: At, keyword: &str) -> Step {
+        self.past(at, keyword.as_bytes()).ok_or_else(|| self.unexpected(at, keyword))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn null(&mut self, at: At) -> Step {
-        self.keyword(at, b"null")
+        self.keyword(at, "null")
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

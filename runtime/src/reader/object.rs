@@ -4,7 +4,7 @@
 //! constant. Whatever that leaves, it takes by [`next`](Members::next), which looks the key up.
 
 use super::string::{Quoted, did_you_mean};
-use super::{Failed, Name, Reader, Step};
+use super::{Check, Failed, Name, Read, Reader, Step};
 use crate::error::{Fault, Place, either, every, quoted};
 use crate::input::{At, Input};
 use crate::keys::Keys;
@@ -144,19 +144,51 @@ impl<B> Members<B> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check<I: Input>(&mut self, r: &mut Reader<I>, value: impl FnOnce(&mut Reader<I>, At) -> Step) -> Step<()> {
         let end = value(r, self.at)?;
-        self.at = r.after_member(end)?;
-        Ok(())
+        self.passed(r, end)
+    }
+
+    /// Validates that value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skim<I: Input>(&mut self, r: &mut Reader<I>, check: Check<I>) -> Step<()> {
+        self.check(r, check)
     }
 
     /// Reads that value into `field`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read<I: Input, T>(
+    pub fn read<I: Input, T>(&mut self, r: &mut Reader<I>, read: Read<I, T>, field: &mut Option<T>) -> Step<()> {
+        let end = r.store(self.at, read, field)?;
+        self.passed(r, end)
+    }
+
+    /// The same, but `null` leaves the field empty.
+    #[inline]
+    pub fn read_unless_null<I: Input, T>(
         &mut self,
         r: &mut Reader<I>,
-        value: impl FnOnce(&mut Reader<I>, At) -> Step<(At, T)>,
+        read: Read<I, T>,
         field: &mut Option<T>,
     ) -> Step<()> {
-        let end = r.store(self.at, value, field)?;
+        match r.past(self.at, b"null") {
+            Some(end) => self.passed(r, end),
+            None => self.read(r, read, field),
+        }
+    }
+
+    /// Has `fill` read that value into `parts`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fill<I: Input, P>(
+        &mut self,
+        r: &mut Reader<I>,
+        fill: fn(&mut Reader<I>, At, &mut P) -> Step,
+        parts: &mut P,
+    ) -> Step<()> {
+        let end = fill(r, self.at, parts)?;
+        self.passed(r, end)
+    }
+
+    /// Goes on from the `end` of a value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn passed<I: Input>(&mut self, r: &mut Reader<I>, end: At) -> Step<()> {
         self.at = r.after_member(end)?;
         Ok(())
     }
@@ -185,8 +217,8 @@ impl<B> Members<B> {
 impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
     /// Passes the key of member `index` if it is next and written just so, with its quotes and colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expect<I: Input, const N: usize>(&mut self, r: &mut Reader<I>, index: usize, key: &[u8; N]) -> bool {
-        let Some(end) = r.past(self.at, key) else { return false };
+    pub fn expect<I: Input>(&mut self, r: &mut Reader<I>, index: usize, key: &str) -> bool {
+        let Some(end) = r.past(self.at, key.as_bytes()) else { return false };
         self.mark(index);
         self.at = r.blank(end);
         true

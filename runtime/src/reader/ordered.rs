@@ -8,8 +8,8 @@ use crate::input::{At, Input};
 impl Members<()> {
     /// Passes the next key, which must be `name`. It is most likely `written` so, with its quotes and colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn then<I: Input, const N: usize>(&mut self, r: &mut Reader<I>, name: &str, written: &[u8; N]) -> Step<()> {
-        self.at = match r.past(self.at, written) {
+    pub fn then<I: Input>(&mut self, r: &mut Reader<I>, name: &str, written: &str) -> Step<()> {
+        self.at = match r.past(self.at, written.as_bytes()) {
             Some(end) => r.blank(end),
             None => r.next_in_order(self.at, name)?,
         };

@@ -1,47 +1,60 @@
 //! Arrays that may be written with fewer dimensions than they have.
 
-use super::{Failed, Reader, Step};
+use super::{Check, Failed, Read, Reader, Step};
 use crate::count::Count;
 use crate::input::{At, Input};
 
 impl<I: Input> Reader<I> {
     /// One dimension: an array of `item`, or one `item` alone.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn dimension(&mut self, at: At, mut item: impl FnMut(&mut Self, At) -> Step) -> Step {
-        if self.peek(at) == b'[' { self.array(at, Count::ANY, item) } else { self.lone(at, &mut item) }
+    pub fn dimension(&mut self, at: At, item: impl FnMut(&mut Self, At) -> Step) -> Step {
+        if self.peek(at) == b'[' { self.array(at, Count::ANY, item) } else { self.lone(at, item) }
     }
 
-    /// Reads one dimension. If it is `missing`, even an array is one item.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read_dimension<T>(
-        &mut self,
-        at: At,
-        missing: bool,
-        item: impl Fn(&mut Self, At) -> Step<(At, T)>,
-    ) -> Step<(At, Vec<T>)> {
-        if !missing && self.peek(at) == b'[' {
-            return self.read_array(at, Count::ANY, item);
-        }
-        let mut values = Vec::with_capacity(1);
-        Ok((self.lone(at, &mut |reader, at| reader.push(at, &item, &mut values))?, values))
+    pub fn skim_list(&mut self, at: At, item: Check<I>) -> Step {
+        self.dimension(at, item)
     }
 
-    /// Reads a whole array with `read`, which is told how many of the outer dimensions are missing.
+    /// Reads an array of one dimension.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_list<T>(&mut self, at: At, item: Read<I, T>) -> Step<(At, Vec<T>)> {
+        if self.peek(at) == b'[' { self.read_array(at, Count::ANY, item) } else { self.read_lone_list(at, item) }
+    }
+
+    #[inline(never)]
+    fn read_lone_list<T>(&mut self, at: At, item: Read<I, T>) -> Step<(At, Vec<T>)> {
+        let is_null = self.peek(at) == b'n';
+        self.read_lone(at, item).map(|read| without_null(read, is_null))
+    }
+
+    /// Reads an array of several dimensions with `read`, which is told how many of the outer ones are missing.
+    #[inline]
     pub fn read_promoted<T>(
         &mut self,
         at: At,
         dimensions: usize,
         read: impl FnOnce(&mut Self, At, usize) -> Step<(At, Vec<T>)>,
     ) -> Step<(At, Vec<T>)> {
-        let is_null = self.peek(at) == b'n';
-        let missing = self.missing_dimensions(at, dimensions);
-        // `null` is read as an item, since it is valid only where an item may be null, and then dropped.
-        let (end, mut values) = read(self, at, missing)?;
-        if is_null {
-            values.clear();
-        }
-        Ok((end, values))
+        let (is_null, missing) = (self.peek(at) == b'n', self.missing_dimensions(at, dimensions));
+        read(self, at, missing).map(|read| without_null(read, is_null))
+    }
+
+    /// Reads one of those dimensions. If it is `missing`, even an array is one item.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_dimension<T>(
+        &mut self,
+        at: At,
+        missing: bool,
+        item: impl Fn(&mut Self, At) -> Step<(At, T)> + Copy,
+    ) -> Step<(At, Vec<T>)> {
+        if !missing && self.peek(at) == b'[' { self.collect(at, Count::ANY, item) } else { self.read_lone(at, item) }
+    }
+
+    #[inline(never)]
+    fn read_lone<T>(&mut self, at: At, item: impl FnOnce(&mut Self, At) -> Step<(At, T)>) -> Step<(At, Vec<T>)> {
+        let mut values = Vec::with_capacity(1);
+        Ok((self.push(at, item, &mut values)?, values))
     }
 
     /// How often the array at `at` must be wrapped for its deepest part to have all its dimensions.
@@ -59,9 +72,14 @@ impl<I: Input> Reader<I> {
 
     /// Keeps a second copy of an item's code out of the loop over items.
     #[inline(never)]
-    fn lone(&mut self, at: At, item: &mut impl FnMut(&mut Self, At) -> Step) -> Step {
+    fn lone(&mut self, at: At, item: impl FnOnce(&mut Self, At) -> Step) -> Step {
         item(self, at)
     }
+}
+
+/// `null` is read as an item, since it is valid only where an item may be null, and then dropped.
+fn without_null<T>((end, values): (At, Vec<T>), is_null: bool) -> (At, Vec<T>) {
+    (end, if is_null { Vec::new() } else { values })
 }
 
 struct Survey {

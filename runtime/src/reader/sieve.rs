@@ -1,7 +1,7 @@
 //! Tells objects apart by their first keys and constants, so that mostly one alternative is left, and it is
 //! matched once.
 
-use super::{Reader, Step};
+use super::{Check, Reader, Step};
 use crate::input::{At, Input};
 use crate::keys::Keys;
 
@@ -24,7 +24,7 @@ impl<I: Input> Reader<I> {
         mut candidates: u64,
         open: u64,
         keys: &Keys<'_>,
-        clue: impl Fn(&mut Self, Option<usize>, usize, At) -> u64,
+        clue: fn(&mut Self, Option<usize>, usize, At) -> u64,
     ) -> u64 {
         if self.peek(at) != b'{' {
             return u64::MAX;
@@ -51,7 +51,7 @@ impl<I: Input> Reader<I> {
 
     /// The `alternatives`, unless the value at `at` is a scalar that `check` refuses.
     #[inline]
-    pub fn clue(&mut self, at: At, check: impl FnOnce(&mut Self, At) -> Step, alternatives: u64) -> u64 {
+    pub fn clue(&mut self, at: At, check: Check<I>, alternatives: u64) -> u64 {
         let possible = matches!(self.peek(at), b'[' | b'{') || check(self, at).is_ok() || self.failure.is_final();
         when(possible, alternatives)
     }

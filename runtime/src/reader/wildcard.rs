@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::object::misspelt;
 use super::string::Quoted;
-use super::{Choice, Chosen, Failed, Fit, Members, Mode, Name, Reader, Step};
+use super::{Attempt, Choice, Chosen, Failed, Fit, Fits, Members, Mode, Name, Reader, Step};
 use crate::count::Count;
 use crate::error::{Fault, Place, printable};
 use crate::input::{At, Input, Text};
@@ -41,6 +41,21 @@ pub struct Instance {
     length: usize,
 }
 
+/// The wildcards of an object that generated code is matching, and how many members each has taken.
+pub struct Tally<'t, I> {
+    pub wildcards: &'t Wildcards<'t>,
+    pub fits: Fits,
+    pub attempt: Attempt<I>,
+    pub counts: &'t mut [u64],
+}
+
+impl<I: Input> Tally<'_, I> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resolve(&self, r: &mut Reader<I>, key: Name, at: At) -> Step<Instance> {
+        r.resolve(key, at, self.wildcards, self.fits, self.attempt)
+    }
+}
+
 impl Wildcards<'_> {
     /// The name in `key`, and the wildcard whose tag follows it, if any.
     #[inline]
@@ -53,13 +68,7 @@ impl Wildcards<'_> {
     }
 
     /// The wildcard that takes `key`, whole, as the name of `value`.
-    pub(crate) fn taker<'t>(
-        &self,
-        key: &str,
-        value: &'t str,
-        fits: impl Fn(usize, &str) -> Fit,
-        check: impl Fn(&mut Reader<Text<'t>>, usize, At) -> Step,
-    ) -> Option<usize> {
+    pub(crate) fn taker<'t>(&self, key: &str, value: &'t str, fits: Fits, check: Attempt<Text<'t>>) -> Option<usize> {
         if self.keys.find(key).is_some() || self.untag(key).1.is_some() {
             return None;
         }
@@ -127,6 +136,20 @@ impl<I: Input> Reader<I> {
         lent.map_or_else(|| self.instance_name(instance).to_owned().into(), Cow::Borrowed)
     }
 
+    /// Reads the record of an instance onto the end of `records`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_instance<T>(
+        &mut self,
+        at: At,
+        instance: Instance,
+        read: fn(&mut Self, At, Instance) -> Step<(At, T)>,
+        records: &mut Vec<T>,
+    ) -> Step {
+        let Ok((end, record)) = read(self, at, instance) else { return Err(Failed) };
+        records.push(record);
+        Ok(end)
+    }
+
     /// Matches the value of an instance with `value`, and counts it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(
@@ -169,42 +192,39 @@ impl<I: Input> Reader<I> {
 }
 
 impl<B> Members<B> {
-    /// Matches the value of `key` as that of the wildcard which takes it.
+    /// Validates the value of `key` as that of the wildcard which takes it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check_instance<I: Input>(
-        &mut self,
-        r: &mut Reader<I>,
-        key: Name,
-        counts: &mut [u64],
-        (wildcards, fits, check): (
-            &Wildcards<'_>,
-            impl Fn(usize, &str) -> Fit,
-            impl Fn(&mut Reader<I>, usize, At) -> Step,
-        ),
-    ) -> Step<()> {
-        self.read_instance(r, key, counts, (wildcards, fits, &check), |r, at, instance| {
-            instance.chosen.check(r, at, &check)
-        })
+    pub fn skim_instance<I: Input>(&mut self, r: &mut Reader<I>, key: Name, tally: &mut Tally<'_, I>) -> Step<()> {
+        let instance = tally.resolve(r, key, self.at)?;
+        let end = instance.chosen.check(r, self.at, tally.attempt);
+        self.took(r, instance, end, tally)
     }
 
-    /// The same, but once the wildcard is known, `read` matches the value.
+    /// The same, but once the wildcard is known, `add` reads the value into `parts`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read_instance<I: Input>(
+    pub fn read_instance<I: Input, P>(
         &mut self,
         r: &mut Reader<I>,
         key: Name,
-        counts: &mut [u64],
-        (wildcards, fits, check): (
-            &Wildcards<'_>,
-            impl Fn(usize, &str) -> Fit,
-            impl Fn(&mut Reader<I>, usize, At) -> Step,
-        ),
-        read: impl FnOnce(&mut Reader<I>, At, Instance) -> Step,
+        tally: &mut Tally<'_, I>,
+        add: fn(&mut Reader<I>, At, Instance, &mut P) -> Step,
+        parts: &mut P,
     ) -> Step<()> {
-        let instance = r.resolve(key, self.at, wildcards, fits, check)?;
-        let end = r.take(instance, self.at, wildcards, counts, |r, at| read(r, at, instance))?;
-        self.at = r.after_member(end)?;
-        Ok(())
+        let instance = tally.resolve(r, key, self.at)?;
+        let end = add(r, self.at, instance, parts);
+        self.took(r, instance, end, tally)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn took<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        instance: Instance,
+        end: Step,
+        tally: &mut Tally<'_, I>,
+    ) -> Step<()> {
+        let end = r.take(instance, self.at, tally.wildcards, tally.counts, |_, _| end)?;
+        self.passed(r, end)
     }
 
     /// At the closing brace, checks that each wildcard has taken enough.

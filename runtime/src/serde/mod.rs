@@ -4,7 +4,7 @@ mod record;
 mod transcript;
 
 use serde_core::de::Error as _;
-use serde_core::{Deserializer, Serialize, Serializer, ser};
+use serde_core::{Deserializer, Serialize, Serializer};
 
 pub use record::{Fields, Record, deserialize_record};
 pub(crate) use transcript::Transcript;
@@ -34,12 +34,19 @@ pub fn recast<T: Shadow<S>, S: Source>(value: &(impl Serialize + ?Sized)) -> Res
     read.map_err(|failure| decoded.explain(failure).without_position())
 }
 
-/// A number of the definition's, as it is written there.
+/// A number of the definition's, as it is written there. It serializes as nearly as serde can say it.
 pub struct Numeral(pub &'static str);
 
 impl Serialize for Numeral {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let beyond = || <S::Error as ser::Error>::custom(format!("{} is beyond what f64 can hold", self.0));
-        to_number(self.0).ok_or_else(beyond)?.serialize(serializer)
+        // Our own writer takes the digits from the name, which others pass over.
+        let digits = self.0;
+        match (to_number(digits), digits.parse::<i128>()) {
+            (Some(number), Ok(whole)) if number.is_f64() && whole != 0 => {
+                serializer.serialize_newtype_struct(digits, &whole)
+            }
+            (Some(number), _) => serializer.serialize_newtype_struct(digits, &number),
+            (None, _) => serializer.serialize_newtype_struct(digits, &digits.parse().unwrap_or(f64::NAN)),
+        }
     }
 }
