@@ -1,6 +1,6 @@
 //! `json-shadow check`: files, or batches of lines, are judged on all cores and reported in their order.
 
-mod lines;
+pub mod lines;
 mod pool;
 mod progress;
 mod verdicts;
