@@ -1,0 +1,41 @@
+//! What is measured: a way to read a document, and the part that it plays in the comparison.
+
+use std::hint::black_box;
+
+/// Reads a document, drops what it made, and tells whether it was valid. It may overwrite the bytes, as simd-json
+/// does; making the copy is not timed.
+pub type Read = dyn Fn(&mut [u8]) -> bool;
+
+pub struct Contender {
+    pub name: &'static str,
+    pub role: Role,
+    pub accepts: Box<Read>,
+}
+
+impl Contender {
+    pub fn new(name: &'static str, role: Role, accepts: impl Fn(&mut [u8]) -> bool + 'static) -> Self {
+        Self { name, role, accepts: Box::new(accepts) }
+    }
+}
+
+/// Whether a read succeeded. The optimiser must build its result in full.
+pub fn succeeded<T, E>(result: Result<T, E>) -> bool {
+    black_box(&result).is_ok()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    IsValid,
+    Validate,
+    ValidateReader,
+    Parse,
+    Borrow,
+    /// A peer that checks against a JSON Schema.
+    Validator,
+    /// A peer that checks the syntax alone.
+    Skip,
+    /// A peer that fills structs with owned strings.
+    TypedRead,
+    /// A peer that fills structs with borrowed strings.
+    BorrowedRead,
+}

@@ -1,0 +1,60 @@
+//! json-shadow's contenders: the code that the macros generate from `definitions/`.
+
+use json_shadow::Shadow;
+use peers::{Contender, Role, Shape, succeeded};
+
+pub mod twitter {
+    json_shadow::include_json_type!("definitions/twitter.type.json", root = "Search");
+
+    pub mod borrowed {
+        json_shadow::include_json_type!("definitions/twitter.type.json", root = "Search", borrow);
+    }
+}
+
+pub mod citm {
+    json_shadow::include_concepts!("definitions/citm_catalog.concepts.json");
+
+    pub mod borrowed {
+        json_shadow::include_concepts!("definitions/citm_catalog.concepts.json", borrow);
+    }
+}
+
+pub mod canada {
+    json_shadow::include_rules!("definitions/canada.rules.json");
+
+    pub mod borrowed {
+        json_shadow::include_rules!("definitions/canada.rules.json", borrow);
+    }
+}
+
+pub mod order {
+    json_shadow::include_rules!("definitions/order.rules.json");
+
+    pub mod borrowed {
+        json_shadow::include_rules!("definitions/order.rules.json", borrow);
+    }
+}
+
+macro_rules! entry_points {
+    ($module:ident) => {{
+        use $module::{Document, borrowed};
+        [
+            Contender::new("is_valid", Role::IsValid, |json| Document::is_valid(&*json)),
+            Contender::new("validate", Role::Validate, |json| succeeded(Document::validate(&*json))),
+            Contender::new("validate_reader", Role::ValidateReader, |json| {
+                succeeded(Document::validate_reader(&*json))
+            }),
+            Contender::new("parse", Role::Parse, |json| succeeded(Document::parse(&*json))),
+            Contender::new("borrow", Role::Borrow, |json| succeeded(borrowed::Document::parse(&*json))),
+        ]
+    }};
+}
+
+pub fn contenders(shape: Shape) -> [Contender; 5] {
+    match shape {
+        Shape::Twitter => entry_points!(twitter),
+        Shape::Citm => entry_points!(citm),
+        Shape::Canada => entry_points!(canada),
+        Shape::Order => entry_points!(order),
+    }
+}
