@@ -9,6 +9,7 @@ mod describe;
 mod document;
 mod export;
 mod generate;
+mod infer;
 mod input;
 mod outcome;
 mod resources;
@@ -49,6 +50,7 @@ enum Command {
     Generate(generate::Arguments),
     Vendor(vendor::Arguments),
     Export(export::Arguments),
+    Infer(infer::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -61,6 +63,7 @@ impl Command {
             Self::Generate(arguments) => generate::run(&arguments),
             Self::Vendor(arguments) => vendor::run(&arguments),
             Self::Export(arguments) => export::run(&arguments),
+            Self::Infer(arguments) => infer::run(&arguments),
             Self::Completions(arguments) => completions::run(&arguments),
         }
     }
