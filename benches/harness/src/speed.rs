@@ -12,6 +12,9 @@ use crate::results::{Group, Race, Score};
 use crate::timing::best_times;
 use crate::{chart, targets};
 
+/// Shorter documents are read several times a measurement, so that the clock's own cost does not show.
+const BATCH_BYTES: usize = 32 * 1024;
+
 #[derive(clap::Args)]
 pub struct Speed {
     /// A folder with twitter.json, citm_catalog.json, citm_catalog.indented.json and canada.json [default: generated
@@ -87,7 +90,7 @@ impl Speed {
 
     fn scores(&self, contenders: &[Contender], json: &[u8]) -> anyhow::Result<Vec<Score>> {
         let megabytes = json.len() as f64 / 1e6;
-        let times = contenders.iter().zip(best_times(contenders, json, self.rounds)?);
+        let times = contenders.iter().zip(best_times(contenders, json, BATCH_BYTES, self.rounds)?);
         Ok(times
             .map(|(&Contender { name, role, .. }, seconds)| Score { name, role, speed: megabytes / seconds })
             .collect())

@@ -6,15 +6,13 @@ use std::time::Instant;
 use anyhow::ensure;
 use peers::Contender;
 
-/// Shorter documents are read several times a measurement, so that the clock's own cost does not show.
-const BATCH_BYTES: usize = 32 * 1024;
-
-/// The least time in seconds that each contender takes to accept `json`.
+/// The least time in seconds that each contender takes to accept `json`. A measurement covers as many copies of it
+/// as make `batch_bytes`.
 ///
 /// They take turns, so that a busy moment on the machine falls on all alike. Each round has another order, so that
 /// none always inherits the same heap and caches.
-pub fn best_times(contenders: &[Contender], json: &[u8], rounds: u32) -> anyhow::Result<Vec<f64>> {
-    let calls = BATCH_BYTES.div_ceil(json.len());
+pub fn best_times(contenders: &[Contender], json: &[u8], batch_bytes: usize, rounds: u32) -> anyhow::Result<Vec<f64>> {
+    let calls = batch_bytes.div_ceil(json.len());
     let batch = json.repeat(calls);
     let mut copy = batch.clone();
     let mut best = vec![f64::INFINITY; contenders.len()];

@@ -22,7 +22,7 @@ mod late {
 
 const ROUNDS: u32 = 15;
 
-/// Linear time gives 10 and quadratic time 100. The margin is for the larger document's cache misses.
+/// Linear time gives 10 and quadratic time 100. The margin is for the cache misses of a larger table of keys.
 const HIGHEST_RATIO: f64 = 20.0;
 
 pub fn run() -> anyhow::Result<()> {
@@ -37,7 +37,10 @@ pub fn run() -> anyhow::Result<()> {
     ];
     let mut table = Table::new(["growth", "", "smaller, µs", "larger, µs", "ratio", &format!("under {HIGHEST_RATIO}")]);
     for (case, contenders, documents) in cases {
-        let [small, large] = documents.map(|json| best_times(contenders, json.as_bytes(), ROUNDS).context(case));
+        // Both measurements cover as many bytes, so that neither fits a cache or a time slice that the other does not.
+        let batch_bytes = documents[1].len().max(1 << 16);
+        let [small, large] =
+            documents.map(|json| best_times(contenders, json.as_bytes(), batch_bytes, ROUNDS).context(case));
         for ((contender, small), large) in contenders.iter().zip(small?).zip(large?) {
             let [small_time, large_time, ratio] = [small * 1e6, large * 1e6, large / small].map(|x| format!("{x:.1}"));
             let holds = verdict(large / small < HIGHEST_RATIO);
