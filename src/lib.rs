@@ -3,7 +3,7 @@
 //! Given this definition,
 //!
 //! ```json
-#![doc = include_str!("../docs/definitions/queues.concepts.json")]
+#![doc = include_str!("../docs/samples/queues.concepts.json")]
 //! ```
 //!
 //! a macro makes the types `Document` and `Queue`, and the trait [`Shadow`] has their methods:
@@ -12,7 +12,7 @@
 //! use json_shadow::Shadow;
 //!
 //! mod queues {
-//!     json_shadow::include_concepts!("docs/definitions/queues.concepts.json");
+//!     json_shadow::include_concepts!("docs/samples/queues.concepts.json");
 //! }
 //!
 //! let document = queues::Document::parse(r#"{"orders": {"retries": 3}, "audit": {}}"#)?;
@@ -56,7 +56,7 @@ mod manual;
 /// use json_shadow::Shadow;
 /// use std::borrow::Cow;
 ///
-/// json_shadow::include_concepts!("docs/definitions/queues.concepts.json", borrow, rename(Document = Queues));
+/// json_shadow::include_concepts!("docs/samples/queues.concepts.json", borrow, rename(Document = Queues));
 ///
 /// let queues = Queues::parse(r#"{"orders": {}}"#)?;
 /// assert!(matches!(queues.queue[0].name, Cow::Borrowed("orders")));
