@@ -34,7 +34,7 @@ impl Emitter<'_> {
         }
         let (expected, test) = (scalar.expected(), test_name(stem));
         let (check, support) = match scalar.base {
-            Base::Any | Base::Boolean => (listed(scalar), quote!()),
+            Base::Any | Base::Boolean => listed(stem, scalar),
             Base::String => (quote!(r.string_that(at, #expected, #test)), tests(stem, scalar)),
             Base::Number | Base::Integer | Base::Float => {
                 (quote!(r.number_that(at, #expected, #test)), tests(stem, scalar))
@@ -53,7 +53,7 @@ impl Emitter<'_> {
 
     fn word(&self, shape: ShapeId, stem: &str, scalar: &Scalar, words: &[&str]) -> Bodies {
         let (expected, keys, values) = (scalar.expected(), static_name("WORDS", stem), static_name("VALUES", stem));
-        let mut support = quote!(static #keys: rt::Keys<'static> = rt::keys![#(#words),*];);
+        let mut support = word_table(stem, words);
         if let Some(Item::Words(variants)) = self.plan.items.get(&shape) {
             let (path, names) = (self.path(shape), variants.iter().map(|(name, _)| name));
             support.extend(quote!(static #values: &[#path] = &[#(#path::#names),*];));
@@ -129,14 +129,19 @@ fn tests(stem: &str, scalar: &Scalar) -> TokenStream {
     }
 }
 
-/// One of some constants, of any kinds.
-fn listed(scalar: &Scalar) -> TokenStream {
+fn word_table(stem: &str, words: &[&str]) -> TokenStream {
+    let keys = static_name("WORDS", stem);
+    quote!(static #keys: rt::Keys<'static> = rt::keys![#(#words),*];)
+}
+
+/// The check for one of some constants, of any kinds, and the table of its strings.
+fn listed(stem: &str, scalar: &Scalar) -> (TokenStream, TokenStream) {
     let (expected, constants) = (scalar.expected(), scalar.constants().unwrap_or_default());
     let words: Vec<_> = constants.iter().filter_map(|constant| constant.as_str()).collect();
     let numbers = constants.iter().filter(|constant| matches!(constant, Constant::Number(_)));
     let numbers: Vec<_> = numbers.map(ToString::to_string).collect();
-    let strings = (!words.is_empty())
-        .then(|| quote!(b'"' => r.string_that(at, #expected, |text| Ok([#(#words),*].contains(&text))),));
+    let (keys, table) = (static_name("WORDS", stem), (!words.is_empty()).then(|| word_table(stem, &words)));
+    let strings = table.is_some().then(|| quote!(b'"' => Ok(r.word(at, #expected, &#keys)?.0),));
     let numbers = (!numbers.is_empty()).then(
         || quote!(b'-' | b'0'..=b'9' => r.number_that(at, #expected, |text| Ok(rt::is_among(text, &[#(#numbers),*]))),),
     );
@@ -147,9 +152,10 @@ fn listed(scalar: &Scalar) -> TokenStream {
         Constant::Number(_) | Constant::String(_) => None,
     });
     let refusal = quote!(Err(r.unexpected(at, #expected)));
-    if constants.is_empty() {
+    let check = if constants.is_empty() {
         refusal
     } else {
         quote!(match r.peek(at) { #strings #numbers #(#keywords)* _ => #refusal })
-    }
+    };
+    (check, quote!(#table))
 }
