@@ -7,13 +7,13 @@ use std::marker::PhantomData;
 use serde_core::Deserializer;
 use serde_json::Value;
 
-use crate::error::Failure;
+use crate::error::{Failure, Locator};
 use crate::input::{Decoded, Stream};
 use crate::reader::Mode;
 use crate::serde::Transcript;
 use crate::source::{Json, Owned, Source};
 use crate::writer::Writer;
-use crate::{Error, Shadow};
+use crate::{Error, ErrorKind, Shadow};
 
 /// The methods of [`Shadow`], with another nesting limit. [`Shadow::with_max_depth`] makes one.
 pub struct Matcher<T, S = Owned> {
@@ -65,11 +65,25 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
 
     /// See [`Shadow::to_document`].
     pub fn to_document(&self, shadow: &T) -> Result<String, Error> {
+        let document = Self::written(shadow);
+        let decoded = Decoded::from(document.as_str());
+        let cast =
+            self.read(&decoded, S::DETACHED).map_err(|failure| Self::error(&decoded, failure).without_position())?;
+        // An earlier alternative can take what a later one has written, and fill in defaults of its own.
+        let again = Self::written(&cast);
+        match document.char_indices().zip(again.chars()).find(|&((_, ours), theirs)| ours != theirs) {
+            Some(((at, _), _)) => {
+                let message = "this would be read back as another value, since an earlier type matches it too";
+                Err(Locator::new(0).explain_end(&document[..at], ErrorKind::Mismatch, message).without_position())
+            }
+            None => Ok(document),
+        }
+    }
+
+    fn written(shadow: &T) -> String {
         let mut writer = Writer::default();
         shadow.__write(&mut writer);
-        let document = writer.finish();
-        self.validate(&document).map_err(Error::without_position)?;
-        Ok(document)
+        writer.finish()
     }
 
     pub(crate) fn read_transcript(&self, transcript: &Transcript) -> Result<T, Error> {

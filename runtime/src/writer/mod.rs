@@ -1,6 +1,6 @@
 //! Writes a shadow back as a document.
 //!
-//! Nothing here can fail: whatever is written is validated afterwards, which also says where it is wrong.
+//! Nothing here can fail: whatever is written is read back afterwards, which also says where it is wrong.
 
 mod instances;
 mod serializer;
