@@ -1,7 +1,7 @@
 //! Tells objects apart by their first keys and constants, so that mostly one alternative is left, and it is
 //! matched once.
 
-use super::{Check, Reader, Step};
+use super::{Check, Mode, Reader, Step};
 use crate::input::{At, Input};
 use crate::keys::Keys;
 
@@ -35,10 +35,12 @@ impl<I: Input> Reader<I> {
             while let Some((_, key)) = object.any_key(reader)? {
                 let key = keys.find(key);
                 let left = candidates & (open | clue(reader, key, place, object.at()));
-                if left != 0 {
+                // The open ones may all fail sooner than the last closed ones, which would then give the error.
+                let exhausted = left & !open == 0;
+                if !exhausted || (left != 0 && reader.mode == Mode::Judge) {
                     candidates = left;
                 }
-                if left.count_ones() <= 1 {
+                if exhausted || left.count_ones() == 1 {
                     break;
                 }
                 object.check(reader, Self::scalar)?;
