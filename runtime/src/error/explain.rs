@@ -3,7 +3,7 @@
 use std::io;
 
 use super::locator::{Frame, Next, Position, Segment};
-use super::wording::shortened;
+use super::wording::{either, shortened};
 use super::{Error, ErrorKind, Failure, Fault, Locator, Place};
 use crate::input::{Encoding, Ending};
 
@@ -37,7 +37,9 @@ impl Locator {
             return Error::new(ErrorKind::Syntax, position, self.surroundings(), &cause);
         }
         let mut message = match found(seen).filter(|_| failure.fault == Fault::Unexpected) {
-            Some(found) => format!("expected {}, found {found}", failure.message),
+            Some(found) => {
+                format!("expected {}, found {found}", either([failure.message].into_iter().chain(failure.rivals)))
+            }
             None => failure.message,
         };
         if let Some(hint) = failure.hint {

@@ -2,6 +2,9 @@
 
 use crate::input::At;
 
+/// The most rivals that are named.
+const RIVALS: usize = 6;
+
 /// How far a match got, and what stopped it. The text before that is valid JSON.
 #[derive(Clone, Debug)]
 pub struct Failure {
@@ -9,6 +12,8 @@ pub struct Failure {
     pub(crate) fault: Fault,
     /// Empty unless the reader explains.
     pub(crate) message: String,
+    /// What other alternatives expected of the same value.
+    pub(crate) rivals: Vec<String>,
     pub(crate) hint: Option<Box<str>>,
 }
 
@@ -39,7 +44,26 @@ pub(crate) enum Place {
 impl Failure {
     #[inline]
     pub(crate) fn syntax(at: At) -> Self {
-        Self { at, fault: Fault::Syntax, message: String::new(), hint: None }
+        Self { at, fault: Fault::Syntax, message: String::new(), rivals: Vec::new(), hint: None }
+    }
+
+    /// Of the failures of two alternatives, the one that got further. If both refuse one value, it speaks for both.
+    pub(crate) fn further(mut self, other: Self) -> Self {
+        if self.at < other.at {
+            return other;
+        }
+        if self.at == other.at && self.fault == Fault::Unexpected && other.fault == Fault::Unexpected {
+            for expected in std::iter::once(other.message).chain(other.rivals) {
+                let is_new = expected != self.message && !self.rivals.contains(&expected);
+                match self.rivals.len() {
+                    ..RIVALS if is_new => self.rivals.push(expected),
+                    RIVALS if is_new => self.rivals.push("others".into()),
+                    _ => {}
+                }
+            }
+            self.hint = self.hint.or(other.hint);
+        }
+        self
     }
 
     pub fn at(&self) -> At {

@@ -150,8 +150,12 @@ impl<I: Input> Reader<I> {
 
     #[inline]
     fn keep_furthest(&mut self, furthest: &mut Option<Failure>) {
-        if self.mode == Mode::Explain && furthest.as_ref().is_none_or(|furthest| furthest.at < self.failure.at) {
-            *furthest = Some(self.take_failure());
+        if self.mode == Mode::Explain {
+            let latest = self.take_failure();
+            *furthest = Some(match furthest.take() {
+                Some(earlier) => earlier.further(latest),
+                None => latest,
+            });
         }
     }
 

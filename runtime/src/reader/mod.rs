@@ -261,7 +261,7 @@ impl<I: Input> Reader<I> {
     #[cold]
     fn fail(&mut self, at: At, fault: Fault, message: impl FnOnce(&Self) -> String) -> Failed {
         let message = if self.mode == Mode::Explain { message(self) } else { String::new() };
-        self.fail_with(Failure { at, fault, message, hint: None })
+        self.fail_with(Failure { fault, message, ..Failure::syntax(at) })
     }
 
     /// Adds advice to a mismatch that has none.
