@@ -1,0 +1,68 @@
+//! Makes up definitions in all three languages, and compiles them. `AGREEMENT_SEED` picks other ones.
+
+mod concepts;
+mod json_type;
+mod rules;
+mod text;
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use fastrand::Rng;
+use json_shadow_codegen::{Definition, Generator, LoadOptions};
+
+const PER_LANGUAGE: usize = 10;
+
+/// A random definition can have faults, such as fields that clash. So many in a row are a fault of the compiler's.
+const ATTEMPTS: usize = 50;
+
+struct Language {
+    suffix: &'static str,
+    root: Option<&'static str>,
+    definition: fn(&mut Rng) -> String,
+}
+
+const ANY_VALUE: Language = Language { suffix: "type", root: None, definition: |_| text::string("type") };
+
+const LANGUAGES: [Language; 3] = [
+    Language { suffix: "concepts", root: None, definition: concepts::definition },
+    Language { suffix: "type", root: Some(json_type::ENTRIES[0]), definition: json_type::definition },
+    Language { suffix: "rules", root: None, definition: rules::definition },
+];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-env-changed=AGREEMENT_SEED");
+    let mut rng = Rng::with_seed(env::var("AGREEMENT_SEED").map_or(Ok(0), |seed| seed.parse())?);
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let (mut modules, mut list) = (String::new(), String::new());
+    let random = LANGUAGES.iter().cycle().take(LANGUAGES.len() * PER_LANGUAGE);
+    for (index, language) in [&ANY_VALUE].into_iter().chain(random).enumerate() {
+        let (name, root) = (format!("{index}.{}.json", language.suffix), language.root);
+        let path = out.join(&name);
+        let text = language.invent(&path, &mut rng)?;
+        let generator = root.into_iter().fold(Generator::new(&path), Generator::root).borrow(index % 4 == 3);
+        fs::write(out.join(format!("{index}.rs")), generator.generate()?)?;
+        writeln!(modules, r#"mod case{index} {{ include!("{index}.rs"); }}"#)?;
+        writeln!(list, "({name:?}, {text:?}, {root:?}, compiled!(case{index})),")?;
+    }
+    Ok(fs::write(out.join("cases.rs"), format!("{modules}\npub const SOURCES: &[Source] = &[\n{list}];\n"))?)
+}
+
+impl Language {
+    /// Writes a definition without faults to `path`, and gives its text.
+    fn invent(&self, path: &Path, rng: &mut Rng) -> Result<String, Box<dyn Error>> {
+        let options = LoadOptions { root: self.root.map(String::from), ..LoadOptions::default() };
+        let mut attempts = 0;
+        loop {
+            let text = (self.definition)(rng);
+            fs::write(path, &text)?;
+            match Definition::load(path, &options) {
+                Ok(_) => return Ok(text),
+                Err(error) if attempts == ATTEMPTS => return Err(error.into()),
+                Err(_) => attempts += 1,
+            }
+        }
+    }
+}

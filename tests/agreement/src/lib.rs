@@ -1,0 +1,23 @@
+//! Random definitions in all three languages, each compiled to Rust, and an oracle for that code.
+//!
+//! [`agree`] takes any bytes, so a fuzzer can drive it as well as the seeded tests do.
+
+mod case;
+mod compiled;
+mod layout;
+mod oracle;
+mod sample;
+mod tree;
+
+pub use case::{Case, cases};
+pub use layout::Layout;
+pub use sample::Sampler;
+pub use tree::Tree;
+
+/// Holds the code of the definition at `index` of [`cases`] against the interpreter, and gives their verdict.
+///
+/// # Panics
+/// If any two ways to match `document` differ in verdict, error or shadow.
+pub fn agree(index: usize, document: &[u8]) -> bool {
+    cases()[index].agree(document)
+}
