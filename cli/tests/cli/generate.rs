@@ -1,0 +1,71 @@
+//! `generate`.
+
+use std::fs::File;
+use std::time::SystemTime;
+
+use json_shadow_codegen::Generator;
+
+use crate::support::{Folder, QUEUES};
+
+const GENERATE: &str = "generate q.concepts.json -o q.rs";
+
+#[test]
+fn the_code_is_that_of_a_build_script_with_the_same_options() {
+    let folder = Folder::new();
+    let plain = Generator::new(folder.path("q.concepts.json"));
+    folder.run("generate q.concepts.json").exits(0).prints(&plain.generate().unwrap()).is_quiet();
+    folder.pipe(QUEUES, "generate -").exits(0).prints(&plain.generate().unwrap());
+
+    let tuned = plain.derive("PartialOrd").derive("Ord").rename("Document", "Queues").borrow(true).crate_path("shade");
+    let options = "--derive PartialOrd,Ord --rename Document=Queues --borrow --crate shade";
+    folder.run(&format!("generate q.concepts.json {options}")).exits(0).prints(&tuned.generate().unwrap());
+}
+
+#[test]
+fn check_tells_a_stale_file_and_writes_nothing() {
+    let (folder, check) = (Folder::new(), format!("{GENERATE} --check"));
+    folder.run(&check).exits(1).says(&["'q.rs' is stale"]);
+    folder.run(GENERATE).exits(0).prints("");
+    folder.run(&check).exits(0).is_quiet();
+
+    let checked_out = folder.read("q.rs").replace('\n', "\r\n");
+    folder.write("q.rs", &checked_out);
+    folder.run(&check).exits(0);
+    folder.write("q.concepts.json", r#"{"a": "$a"}"#);
+    folder.run(&check).exits(1).says(&["'q.rs' is stale"]);
+    assert_eq!(folder.read("q.rs"), checked_out);
+}
+
+#[test]
+fn a_file_that_is_up_to_date_is_not_touched() {
+    let folder = Folder::new();
+    folder.run(GENERATE).exits(0);
+    File::options().write(true).open(folder.path("q.rs")).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    folder.run(GENERATE).exits(0);
+    assert_eq!(folder.path("q.rs").metadata().unwrap().modified().unwrap(), SystemTime::UNIX_EPOCH);
+}
+
+#[test]
+fn a_bad_definition_or_option_leaves_the_old_file() {
+    let folder = Folder::new().with("q.rs", "old").with("typo.concepts.json", r#"{"a": "$a:strng"}"#);
+    folder.run("generate typo.concepts.json -o q.rs").exits(2);
+    folder.run(&format!("{GENERATE} --rename Absent=Other")).exits(2).says(&["Absent"]);
+    folder.run(&format!("{GENERATE} --rename Document")).exits(2).says(&["Document=Config"]);
+    assert_eq!(folder.read("q.rs"), "old");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_that_fails_halfway_leaves_the_old_file_and_no_other() {
+    let folder = Folder::empty().with("q.concepts.json", QUEUES).with("q.rs", "old");
+    folder.shell(&format!("trap '' XFSZ; ulimit -f 1; \"$0\" {GENERATE}")).exits(2).says(&["cannot write 'q.rs'"]);
+    assert_eq!(folder.read("q.rs"), "old");
+    assert_eq!(folder.list("."), ["q.concepts.json", "q.rs"]);
+}
+
+#[test]
+fn the_definition_is_never_overwritten() {
+    let folder = Folder::new();
+    folder.run("generate q.concepts.json -o ./q.concepts.json").exits(2).says(&["a file of the definition"]);
+    assert_eq!(folder.read("q.concepts.json"), QUEUES);
+}

@@ -1,0 +1,12 @@
+//! The command line, run as a user runs it.
+
+mod check;
+mod declared;
+mod generate;
+mod limits;
+mod lines;
+mod saved;
+mod shadow;
+mod support;
+mod terminal;
+mod usage;

@@ -1,0 +1,119 @@
+//! What reaches a terminal or a pipe.
+
+use std::io;
+
+use serde_json::{Value, json};
+
+use crate::support::{BINARY, Folder, GOOD, Run};
+
+/// Clears the screen, rings, starts a sequence in one character, and reverses what follows.
+const HOSTILE: &str = "\u{1b}[2J\u{7}\u{9b}\u{7f}\u{202e}";
+
+#[track_caller]
+fn assert_inert(run: &Run) {
+    assert!(!(run.out.clone() + &run.err).contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}', '\u{202e}']), "{run:?}");
+}
+
+#[test]
+fn control_characters_in_files_come_out_as_escapes() {
+    let folder = Folder::new()
+        .with("key.json", json!({HOSTILE: {"size": HOSTILE}}).to_string())
+        .with("raw.json", format!("{{\"{HOSTILE}\": 1}}"))
+        .with("key.concepts.json", json!({HOSTILE: "$a"}).to_string())
+        .with("type.concepts.json", json!({"a": format!("$a:{HOSTILE}")}).to_string());
+    for (arguments, status) in [
+        ("check -d q.concepts.json key.json raw.json", 1),
+        ("check -d q.concepts.json --lines --format json key.json raw.json", 1),
+        ("check -d key.concepts.json good.json", 1),
+        ("check -d type.concepts.json", 2),
+        ("describe key.concepts.json", 0),
+        ("generate key.concepts.json", 0),
+    ] {
+        assert_inert(&folder.run(arguments).exits(status));
+    }
+}
+
+#[test]
+fn a_shadow_escapes_them_and_keeps_its_value() {
+    let run =
+        Folder::new().pipe(json!({"q": {"size": 1, "topics": HOSTILE}}).to_string(), "shadow -d q.concepts.json -");
+    assert_inert(&run);
+    assert_eq!(serde_json::from_str::<Value>(&run.out).unwrap()["queue"][0]["topics"][0], HOSTILE);
+}
+
+#[cfg(unix)]
+#[test]
+fn control_characters_in_names_come_out_as_escapes() {
+    let (folder, absent, option) = (Folder::new().with(HOSTILE, "1"), format!("{HOSTILE}."), format!("--{HOSTILE}"));
+    for format in ["text", "json"] {
+        assert_inert(
+            &folder.run_with(&["check", "-d", "q.concepts.json", "--format", format, HOSTILE, &absent]).exits(2),
+        );
+    }
+    assert_inert(&folder.run_with(&["check", &option]).exits(2));
+}
+
+fn closed_pipe() -> io::PipeWriter {
+    let (_, writer) = io::pipe().unwrap();
+    writer
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let folder = Folder::new().with("log", format!("{GOOD}\n").repeat(50_000));
+    for arguments in [
+        "check -d q.concepts.json good.json",
+        "check -d q.concepts.json --lines --format json log",
+        "shadow -d q.concepts.json good.json",
+        "describe q.concepts.json",
+        "generate q.concepts.json",
+        "completions bash",
+        "--help",
+    ] {
+        let output = folder.command(BINARY).args(arguments.split(' ')).stdout(closed_pipe()).output().unwrap();
+        Run::from(output).exits(0).is_quiet();
+    }
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_verdict_that_has_been_reached() {
+    let folder = Folder::new();
+    for (arguments, status) in [
+        ("check -d q.concepts.json bad.json", 1),
+        ("shadow -d q.concepts.json bad.json", 1),
+        ("check -d absent.concepts.json", 2),
+    ] {
+        let (out, err) = (closed_pipe(), closed_pipe());
+        let output = folder.command(BINARY).args(arguments.split(' ')).stdout(out).stderr(err).output().unwrap();
+        Run::from(output).exits(status);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_trouble() {
+    let run = Folder::new().shell("\"$0\" shadow -d q.concepts.json good.json > /dev/full");
+    run.exits(2).says(&["cannot write the output"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn errors_are_coloured_on_a_terminal_unless_that_is_declined() {
+    use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
+
+    let is_coloured = |variables: &[(&str, &str)]| {
+        let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+        let screen = openpt(flags).unwrap();
+        unlockpt(&screen).unwrap();
+        let (folder, terminal) = (Folder::new(), ioctl_tiocgptpeer(&screen, flags).unwrap());
+        let mut command = folder.command(BINARY);
+        command.args(["check", "-d", "q.concepts.json", "bad.json"]).envs(variables.iter().copied()).stderr(terminal);
+        Run::from(command.output().unwrap()).exits(1).prints("bad.json: invalid\n");
+        let mut first = [0];
+        io::Read::read_exact(&mut std::fs::File::from(screen), &mut first).unwrap();
+        first == *b"\x1b"
+    };
+    assert!(is_coloured(&[]));
+    assert!(!is_coloured(&[("NO_COLOR", "1")]));
+    assert!(!is_coloured(&[("TERM", "dumb")]));
+}
