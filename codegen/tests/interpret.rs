@@ -81,6 +81,13 @@ fn an_open_choice_fails_as_a_whole() {
 }
 
 #[test]
+fn advice_may_come_from_any_of_the_alternatives_that_got_furthest() {
+    let list = json!({"type": "list", "args": [{"plain": "fast"}, {"plain": "safe"}, "number"]});
+    let errors = errors(Language::JsonType, json!([{"name": "root", "type": list}]), r#""sfae""#);
+    assert_eq!(errors[0].message(), r#"expected "fast", "safe" or a number, found "sfae"; did you mean "safe"?"#);
+}
+
+#[test]
 fn a_syntax_error_ends_the_list() {
     for document in [r#"{"owner": 1, "a": {"port": NaN}, "b": 1}"#, r#"{"owner": [1, oops], "b": 1}"#] {
         let kinds: Vec<_> = errors(Language::Concepts, SERVICES, document).iter().map(Error::kind).collect();
