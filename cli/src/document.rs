@@ -46,6 +46,7 @@ pub struct Flaw {
     /// Without a position of its own.
     pub error: Error,
     excerpt: Option<Excerpt>,
+    help: Option<&'static str>,
 }
 
 impl Document<'_> {
@@ -103,7 +104,10 @@ impl Document<'_> {
 
     fn flaw(&self, excerpt: Option<Excerpt>, error: Error) -> Flaw {
         let line = if let Part::Line(number, _) = self.part { number } else { error.line() };
-        Flaw { line, column: error.column(), error: error.without_position(), excerpt }
+        // A file that is not JSON Lines at all fails so.
+        let help = (matches!(self.part, Part::Line(1, _)) && error.kind() == ErrorKind::Syntax)
+            .then_some("with --lines, each line is one whole document, and ends in LF or CRLF");
+        Flaw { line, column: error.column(), error: error.without_position(), excerpt, help }
     }
 
     /// The source at `offset`, read again. Only in UTF-8 is that the offset in the file.
@@ -156,11 +160,12 @@ impl From<Stop> for Refusal {
 
 impl Flaw {
     fn report(&self, input: &Input) -> Report {
-        let Self { line, column, error, excerpt } = self;
+        let Self { line, column, error, excerpt, help } = self;
         let Some(mut excerpt) = excerpt.clone() else {
             return Report::new(Severity::Error, format!("{}:{line}:{column}: {error}", input.name()));
         };
         (excerpt.line, excerpt.column) = (*line as u64, *column as u64);
-        Report { excerpt: Some(excerpt), ..Report::new(Severity::Error, error.to_string()) }
+        let help = Vec::from_iter(help.map(String::from));
+        Report { excerpt: Some(excerpt), help, ..Report::new(Severity::Error, error.to_string()) }
     }
 }

@@ -7,7 +7,7 @@ use crate::support::{BAD, Folder, GOOD};
 #[test]
 fn verdicts_go_to_standard_output_and_errors_to_standard_error() {
     let folder = Folder::new();
-    folder.run("check -d q.concepts.json good.json").exits(0).prints("good.json: valid\n").is_quiet();
+    folder.run("check -d q.concepts.json good.json").exits(0).prints("good.json: valid\n").says_nothing();
     let run = folder.run("check -d q.concepts.json bad.json").exits(1).prints("bad.json: invalid\n");
     let expected = r#"error: at /orders/size: expected an integer, found "3"
  --> bad.json:1:21
@@ -22,7 +22,7 @@ fn verdicts_go_to_standard_output_and_errors_to_standard_error() {
 #[test]
 fn without_files_the_definition_is_checked() {
     let folder = Folder::new().with("typo.concepts.json", "{\n\"a\": \"$a:strng\"}");
-    folder.run("check -d q.concepts.json").exits(0).is_quiet();
+    folder.run("check -d q.concepts.json").exits(0).says_nothing();
     folder.run("check -d typo.concepts.json").exits(2).says(&["typo.concepts.json:2:", "did you mean 'string'"]);
     folder.run("check -d typo.concepts.json good.json").exits(2).prints("");
 }
@@ -51,7 +51,7 @@ fn many_files_are_reported_in_their_order() {
 
 #[test]
 fn the_json_format_has_a_line_for_each_document() {
-    let run = Folder::new().run("check --format json -d q.concepts.json good.json bad.json").exits(1).is_quiet();
+    let run = Folder::new().run("check --format json -d q.concepts.json good.json bad.json").exits(1).says_nothing();
     let message = "expected an integer, found \"3\"";
     let error = json!({"pointer": "/orders/size", "line": 1, "column": 21, "message": message});
     let good = json!({"file": "good.json", "valid": true, "errors": []});

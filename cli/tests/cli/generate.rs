@@ -13,7 +13,7 @@ const GENERATE: &str = "generate q.concepts.json -o q.rs";
 fn the_code_is_that_of_a_build_script_with_the_same_options() {
     let folder = Folder::new();
     let plain = Generator::new(folder.path("q.concepts.json"));
-    folder.run("generate q.concepts.json").exits(0).prints(&plain.generate().unwrap()).is_quiet();
+    folder.run("generate q.concepts.json").exits(0).prints(&plain.generate().unwrap()).says_nothing();
     folder.pipe(QUEUES, "generate -").exits(0).prints(&plain.generate().unwrap());
 
     let tuned = plain.derive("PartialOrd").derive("Ord").rename("Document", "Queues").borrow(true).crate_path("shade");
@@ -26,7 +26,7 @@ fn check_tells_a_stale_file_and_writes_nothing() {
     let (folder, check) = (Folder::new(), format!("{GENERATE} --check"));
     folder.run(&check).exits(1).says(&["'q.rs' is stale"]);
     folder.run(GENERATE).exits(0).prints("");
-    folder.run(&check).exits(0).is_quiet();
+    folder.run(&check).exits(0).says_nothing();
 
     let checked_out = folder.read("q.rs").replace('\n', "\r\n");
     folder.write("q.rs", &checked_out);

@@ -37,6 +37,13 @@ fn checking_goes_on_after_a_line_that_is_not_json_or_not_utf8() {
 }
 
 #[test]
+fn a_file_that_is_not_json_lines_is_told_what_they_are() {
+    for text in [format!("{GOOD}\r{GOOD}\r"), GOOD.replace(' ', "\n")] {
+        Folder::new().pipe(text, &format!("{CHECK} -")).exits(1).says(&["each line is one whole document"]);
+    }
+}
+
+#[test]
 fn a_line_may_be_longer_than_a_batch() {
     let text = format!("{GOOD}\n{}{BAD}\n{GOOD}", " ".repeat(300_000));
     let folder = Folder::new();

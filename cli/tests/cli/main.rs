@@ -5,6 +5,7 @@ mod declared;
 mod generate;
 mod limits;
 mod lines;
+mod remote;
 mod saved;
 mod shadow;
 mod support;

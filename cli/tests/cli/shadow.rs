@@ -19,7 +19,7 @@ fn a_shadow_is_indented_unless_it_is_compact() {
   ]
 }
 "#;
-    folder.run("shadow -d q.concepts.json good.json").exits(0).prints(expected).is_quiet();
+    folder.run("shadow -d q.concepts.json good.json").exits(0).prints(expected).says_nothing();
     let compact = expected.replace([' ', '\n'], "") + "\n";
     folder.run("shadow --compact -d q.concepts.json good.json").exits(0).prints(&compact);
 }

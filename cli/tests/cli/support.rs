@@ -128,7 +128,7 @@ impl Run {
     }
 
     #[track_caller]
-    pub fn is_quiet(self) -> Self {
+    pub fn says_nothing(self) -> Self {
         assert_eq!(self.err, "");
         self
     }

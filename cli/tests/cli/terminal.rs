@@ -71,7 +71,7 @@ fn a_closed_pipe_ends_a_command_quietly() {
         "--help",
     ] {
         let output = folder.command(BINARY).args(arguments.split(' ')).stdout(closed_pipe()).output().unwrap();
-        Run::from(output).exits(0).is_quiet();
+        Run::from(output).exits(0).says_nothing();
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::project::{DEFINITION, Project, including};
-use crate::server::Server;
+use super::project::{DEFINITION, Project, including};
+use super::server::Server;
 
 const LOCK: &str = "api.concepts.json.lock";
 const COPIES: &str = "api.concepts.json.vendor";
@@ -48,7 +48,7 @@ fn the_lock_has_a_version_and_the_hash_of_each_copy() {
 fn nothing_is_fetched_again_until_an_update() {
     let (server, project) = vendored();
     server.file("/v1/leaf.json", r#"{"second": 1}"#);
-    project.write("doc.json", &format!(r#"{{"@concepts": "{DEFINITION}", "first": 1}}"#));
+    project.write("doc.json", format!(r#"{{"@concepts": "{DEFINITION}", "first": 1}}"#));
     project.expect(VENDOR, 0, &[]);
     project.expect(&["check", "doc.json"], 0, &[]);
     project.has_literal("first");
@@ -74,7 +74,7 @@ fn an_update_mends_a_changed_copy_and_a_broken_lock() {
 fn vendoring_again_fetches_what_is_new_and_removes_what_is_unused() {
     let (server, project) = vendored();
     let (old, new) = (server.url("/v1/leaf.json"), server.file("/new.json", r#"{"new": 1}"#));
-    project.write(DEFINITION, &format!(r##"{{"#include": ["{old}", "{new}"]}}"##));
+    project.write(DEFINITION, format!(r##"{{"#include": ["{old}", "{new}"]}}"##));
     project.is_refused(&["is not pinned"]);
     project.expect(VENDOR, 0, &[]);
     assert_eq!(server.requests(), ["/new.json"]);

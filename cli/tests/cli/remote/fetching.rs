@@ -1,7 +1,7 @@
 //! What is fetched, and what never is.
 
-use crate::project::{DEFINITION, Project, including};
-use crate::server::{Answer, Server};
+use super::project::{DEFINITION, Project, including};
+use super::server::{Answer, Server};
 
 const LEAF: &str = r#"{"leaf": "$leaf"}"#;
 
@@ -110,7 +110,7 @@ fn a_url_in_a_document_is_fetched_only_on_request() {
     let url = server.file("/leaf.json", LEAF);
     let project = Project::including(&url);
     for declaration in [format!("\"{url}\""), including(&url)] {
-        project.write("doc.json", &format!(r#"{{"@concepts": {declaration}, "leaf": 1}}"#));
+        project.write("doc.json", format!(r#"{{"@concepts": {declaration}, "leaf": 1}}"#));
         project.expect(&["check", "doc.json"], 2, &["--allow-remote"]);
         assert!(server.requests().is_empty());
         project.expect(&["check", "--allow-remote", "doc.json"], 0, &[]);

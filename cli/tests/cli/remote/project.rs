@@ -1,0 +1,58 @@
+//! A folder with a definition that includes a remote file.
+
+use std::ops::{Deref, DerefMut};
+
+use crate::support::Folder;
+
+pub const DEFINITION: &str = "api.concepts.json";
+
+pub fn including(target: &str) -> String {
+    format!(r##"{{"#include": "{target}"}}"##)
+}
+
+pub struct Project(Folder);
+
+impl Project {
+    pub fn including(target: &str) -> Self {
+        Self(Folder::empty().with(DEFINITION, including(target)))
+    }
+
+    pub fn trust(&mut self, certificate: &str) {
+        self.write("trusted.pem", certificate);
+        self.variables.push(("SSL_CERT_FILE", "trusted.pem".to_owned()));
+    }
+
+    /// Asserts the exit status, and that the output has all of `words`.
+    #[track_caller]
+    pub fn expect(&self, arguments: &[&str], status: i32, words: &[&str]) {
+        let run = self.run_with(arguments).exits(status);
+        let text = run.out + &run.err;
+        for word in words {
+            assert!(text.contains(word), "no {word:?} in:\n{text}");
+        }
+    }
+
+    #[track_caller]
+    pub fn has_literal(&self, name: &str) {
+        self.expect(&["describe", DEFINITION], 0, &[&format!("\"{name}\"")]);
+    }
+
+    #[track_caller]
+    pub fn is_refused(&self, words: &[&str]) {
+        self.expect(&["check", "-d", DEFINITION], 2, words);
+    }
+}
+
+impl Deref for Project {
+    type Target = Folder;
+
+    fn deref(&self) -> &Folder {
+        &self.0
+    }
+}
+
+impl DerefMut for Project {
+    fn deref_mut(&mut self) -> &mut Folder {
+        &mut self.0
+    }
+}
