@@ -98,6 +98,7 @@ fn allowed_lints() -> TokenStream {
         #[allow(clippy::struct_field_names, clippy::upper_case_acronyms, clippy::used_underscore_binding)]
         #[allow(clippy::large_enum_variant, clippy::option_option, clippy::struct_excessive_bools)]
         #[allow(clippy::match_same_arms, clippy::too_many_lines, clippy::type_complexity)]
+        #[allow(clippy::similar_names, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps)]
         #[allow(clippy::doc_link_with_quotes, clippy::doc_markdown, clippy::unicode_not_nfc)]
     }
 }
