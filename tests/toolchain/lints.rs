@@ -1,0 +1,58 @@
+//! Generated code passes the strictest lints, and a definition's text stays text in it.
+
+use std::fmt::Write;
+
+use json_shadow_codegen::Generator;
+
+use crate::project::{Project, ROOT};
+
+/// A file in `tests/definitions`, and its macro.
+const DEFINITIONS: [(&str, &str); 9] = [
+    ("shop.concepts.json", "include_concepts"),
+    ("routes.concepts.json", "include_concepts"),
+    ("chain.concepts.json", "include_concepts"),
+    ("patterns.concepts.json", "include_concepts"),
+    ("drawing.type.json", "include_json_type"),
+    ("recursive.type.json", "include_json_type"),
+    ("health.rules.json", "include_rules"),
+    ("names.rules.json", "include_rules"),
+    ("descriptions.rules.json", "include_rules"),
+];
+
+const HEAD: &str = "//! A strict crate.\n#![deny(warnings, missing_docs, clippy::pedantic)]\n#![forbid(unsafe_code)]\n";
+
+fn definition(file: &str) -> String {
+    format!("{ROOT}/tests/definitions/{file}")
+}
+
+#[test]
+fn code_is_clean_whether_exported_or_unused_in_both_editions() {
+    let members = [("lints_2021", "2021"), ("lints_2024", "2024")];
+    let project = Project::workspace(&members);
+    for ((name, _), borrow) in members.into_iter().zip([false, true]) {
+        let mut source = String::from(HEAD);
+        for (index, (file, include)) in DEFINITIONS.into_iter().enumerate() {
+            let path = definition(file);
+            project.write(&format!("{name}/src/{index}.rs"), Generator::new(&path).borrow(borrow).generate().unwrap());
+            let (included, expanded) =
+                (format!(r#"include!("{index}.rs");"#), format!("json_shadow::{include}!({path:?});"));
+            writeln!(source, "/// Exported.\npub mod exported{index} {{ {included} }}").unwrap();
+            writeln!(source, "mod unused{index} {{ {included} }}").unwrap();
+            let visibility = if borrow { "pub" } else { "" };
+            writeln!(source, "/// Expanded.\n{visibility} mod expanded{index} {{ {expanded} }}").unwrap();
+        }
+        project.write(&format!("{name}/src/lib.rs"), source);
+    }
+    project.cargo("clippy --keep-going").success();
+}
+
+#[test]
+fn descriptions_are_documentation_and_never_run() {
+    let project = Project::workspace(&[("described", "2024")]);
+    let code = Generator::new(definition("descriptions.rules.json")).generate().unwrap();
+    assert!(code.contains("/// How long to wait."), "{code}");
+    project.write("described/src/code.rs", code);
+    project.write("described/src/lib.rs", format!(r#"{HEAD}include!("code.rs");"#));
+    project.cargo("test --doc").success().assert_says(&["running 0 tests"]);
+    project.cargo("doc --no-deps").success();
+}
