@@ -3,6 +3,7 @@
 mod check;
 mod declared;
 mod generate;
+mod infer;
 mod limits;
 mod lines;
 mod remote;

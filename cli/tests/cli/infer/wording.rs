@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::infer;
+use super::infer;
 
 const PACKAGES: &str = r#"{"name": "left", "size": 12, "tags": ["a"], "dependencies": {"pad": "^1.0"}}
 {"name": "right", "size": null, "dependencies": {"trim": "^2.1", "wrap": "^3.0"}}"#;

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::{LANGUAGES, accepts, infer};
+use super::{LANGUAGES, accepts, infer};
 
 /// Keys that mean something in one of the languages, or that the names of others are made into.
 const KEYS: &str = "name|@name|@concepts|@types|@path|#include|#inject|$ref|!kept|why?|c++|*|a{2}|{}|/pets/{id}|\\|a\\?|`|\
