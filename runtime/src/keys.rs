@@ -54,10 +54,22 @@ impl<'d> Keys<'d> {
 
     #[inline]
     pub fn find(&self, key: &str) -> Option<usize> {
-        let mut slot = hash(key.as_bytes());
+        self.probe(hash(key.as_bytes()), key.as_bytes())
+    }
+
+    /// The same for the first `length` bytes of `window`, without a branch on that length.
+    #[inline(always)]
+    pub(crate) fn find_in(&self, window: &[u8; 32], length: usize) -> Option<usize> {
+        let kept = u64::MAX >> (64 - 8 * length.clamp(1, 8));
+        let word = |at: usize| Some(u64::from_le_bytes(*window.get(at..)?.first_chunk()?) & kept);
+        self.probe(mix(word(0)?, word(length.saturating_sub(8))?, length), window.get(..length)?)
+    }
+
+    #[inline(always)]
+    fn probe(&self, mut slot: usize, key: &[u8]) -> Option<usize> {
         loop {
-            let index = (*self.slots.get(slot & self.slots.len().wrapping_sub(1))? as usize).checked_sub(1)?;
-            if *self.names.get(index)? == key {
+            let index = (*self.slots.get(slot & self.slots.len().wrapping_sub(1))? as usize).wrapping_sub(1);
+            if self.names.get(index)?.as_bytes() == key {
                 return Some(index);
             }
             slot += 1;
@@ -65,17 +77,22 @@ impl<'d> Keys<'d> {
     }
 }
 
-/// A document cannot make lookups slow: it adds nothing to the table.
-#[inline(always)]
+/// Of the first and last eight bytes. A document cannot make lookups slow: it adds nothing to the table.
+#[inline]
 const fn hash(key: &[u8]) -> usize {
-    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-    let length = key.len();
-    let ends = match (key.first_chunk(), key.last_chunk(), key.first_chunk(), key.last_chunk()) {
-        (Some(head), Some(tail), ..) => u64::from_le_bytes(*head).wrapping_mul(ODD) ^ u64::from_le_bytes(*tail),
-        (.., Some(head), Some(tail)) => (u32::from_le_bytes(*head) as u64) << 32 | u32::from_le_bytes(*tail) as u64,
-        _ if length > 0 => (key[0] as u64) << 16 | (key[length / 2] as u64) << 8 | key[length - 1] as u64,
-        _ => 0,
-    };
-    let product = (ends ^ length as u64) as u128 * ODD as u128;
-    ((product >> 64) as u64 ^ product as u64 >> 32) as usize & (u32::MAX >> 1) as usize
+    if let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) {
+        return mix(u64::from_le_bytes(*head), u64::from_le_bytes(*tail), key.len());
+    }
+    // The empty key has the quote that follows it in a window.
+    let (mut word, mut rest) = (if key.is_empty() { b'"' as u64 } else { 0 }, key);
+    while let [before @ .., last] = rest {
+        (word, rest) = (word << 8 | *last as u64, before);
+    }
+    mix(word, word, key.len())
+}
+
+#[inline(always)]
+const fn mix(head: u64, tail: u64, length: usize) -> usize {
+    let product = (head.wrapping_add(tail.rotate_left(29)) ^ length as u64) as u128 * 0x9E37_79B9_7F4A_7C15;
+    (((product >> 64) as u64 ^ product as u64 >> 32) as u32 >> 1) as usize
 }

@@ -12,7 +12,7 @@ pub use encoding::Encoding;
 pub(crate) use encoding::{Ending, join_surrogates};
 pub use stream::Stream;
 
-use crate::scan::{Native, Scan};
+use crate::scan::{Haystack, Native, Scan};
 use crate::source::{Owned, Source};
 
 /// An offset in a document's text.
@@ -30,7 +30,13 @@ pub trait Input {
     /// The `length` bytes from `at`, unless the text ends before them.
     fn bytes(&mut self, at: At, length: usize) -> Option<&[u8]>;
 
+    /// The byte at `at`, or 0 past the end.
     #[inline(always)]
+    fn byte(&mut self, at: At) -> u8 {
+        self.chunk(at).map_or(0, |&[byte]| byte)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn chunk<const N: usize>(&mut self, at: At) -> Option<&[u8; N]> {
         self.bytes(at, N)?.first_chunk()
     }
@@ -46,7 +52,7 @@ pub trait Input {
 
 /// Text in memory.
 pub struct Text<'t, S = Owned, V = Native> {
-    text: &'t str,
+    haystack: Haystack<'t>,
     source: S,
     scan: PhantomData<V>,
 }
@@ -54,7 +60,7 @@ pub struct Text<'t, S = Owned, V = Native> {
 impl<'t, S, V> Text<'t, S, V> {
     #[inline]
     pub fn new(text: &'t str, source: S) -> Self {
-        Self { text, source, scan: PhantomData }
+        Self { haystack: Haystack::new(text), source, scan: PhantomData }
     }
 }
 
@@ -66,12 +72,18 @@ impl<S: Source, V: Scan> Input for Text<'_, S, V> {
 
     #[inline(always)]
     fn bytes(&mut self, at: At, length: usize) -> Option<&[u8]> {
-        self.text.as_bytes().get(at..at.wrapping_add(length))
+        self.haystack.get(at, length)
+    }
+
+    #[inline(always)]
+    fn byte(&mut self, at: At) -> u8 {
+        let bytes = self.haystack.text().as_bytes();
+        if at < bytes.len() { bytes[at] } else { 0 }
     }
 
     #[inline(always)]
     fn text(&self, range: Range<At>) -> &str {
-        self.text.get(range).unwrap_or_default()
+        self.haystack.text().get(range).unwrap_or_default()
     }
 
     #[inline(always)]

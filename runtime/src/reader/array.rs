@@ -1,5 +1,7 @@
 //! Arrays and tuples.
 
+use std::ops::ControlFlow;
+
 use super::{Check, Failed, Read, Reader, Step};
 use crate::count::Count;
 use crate::error::{Fault, Place};
@@ -21,12 +23,15 @@ impl<I: Input> Reader<I> {
         if self.peek(at) != b'[' {
             return Err(self.unexpected(at, "an array"));
         }
-        let at = self.enter(at)?;
-        Ok(Items { at, has_next: self.peek(at) != b']', seen: 0, count })
+        let (at, first) = self.enter(at)?;
+        Ok(Items { at, has_next: first != b']', seen: 0, count })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn array(&mut self, at: At, count: Count, mut item: impl FnMut(&mut Self, At) -> Step) -> Step {
+        if let Some(end) = self.empty_array(at, count) {
+            return Ok(end);
+        }
         let mut items = self.items(at, count)?;
         while items.has_next {
             items.start(self)?;
@@ -53,6 +58,9 @@ impl<I: Input> Reader<I> {
         count: Count,
         item: impl Fn(&mut Self, At) -> Step<(At, T)> + Copy,
     ) -> Step<(At, Vec<T>)> {
+        if let Some(end) = self.empty_array(at, count) {
+            return Ok((end, Vec::new()));
+        }
         let (mut items, mut values) = (self.items(at, count)?, Vec::new());
         while items.has_next {
             items.start(self)?;
@@ -60,6 +68,12 @@ impl<I: Input> Reader<I> {
             items.finish(self, end)?;
         }
         Ok((items.close(self)?, values))
+    }
+
+    /// `[]` is common enough to be matched whole.
+    #[inline(always)]
+    fn empty_array(&mut self, at: At, count: Count) -> Option<At> {
+        self.past(at, b"[]").filter(|_| count.min == 0 && self.room > 0)
     }
 
     /// Reads a value onto the end of `values`.
@@ -136,12 +150,9 @@ impl Items {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<I: Input>(&mut self, r: &mut Reader<I>, end: At) -> Step<()> {
-        r.release(end);
-        let at = r.outdent(end);
-        match r.peek(at) {
-            b',' => self.at = r.indent(at + 1),
-            b']' => (self.at, self.has_next) = (at, false),
-            _ => return Err(r.malformed(at)),
+        match r.after_item(end)? {
+            ControlFlow::Continue(item) => self.at = item,
+            ControlFlow::Break(bracket) => (self.at, self.has_next) = (bracket, false),
         }
         Ok(())
     }

@@ -127,10 +127,7 @@ impl<I: Input> Reader<I> {
     /// The byte at `at`. Past the end it is 0, which is valid nowhere in JSON.
     #[inline(always)]
     pub fn peek(&mut self, at: At) -> u8 {
-        match self.input.chunk(at) {
-            Some(&[byte]) => byte,
-            None => 0,
-        }
+        self.input.byte(at)
     }
 
     /// The end of `bytes`, if they stand at `at`.
@@ -174,9 +171,9 @@ impl<I: Input> Reader<I> {
         self.past(at, b"true").map(|end| (end, true)).ok_or_else(|| self.unexpected(at, "a boolean"))
     }
 
-    /// Passes the bracket at `at`, and gives the start of what follows it.
+    /// Passes the bracket at `at`, and gives the start of what follows it, with its first byte.
     #[inline(always)]
-    fn enter(&mut self, at: At) -> Step {
+    fn enter(&mut self, at: At) -> Step<(At, u8)> {
         if self.room == 0 {
             return Err(self.too_deep(at));
         }

@@ -4,11 +4,11 @@ use std::str::FromStr;
 
 use serde_json::Number;
 
-use super::numeral::{Numeral, ONE, SEVERAL, Window};
+use super::numeral::{Natural, Numeral, ONE, SEVERAL, Window};
 use super::{Fit, Mode, Reader, Step};
 use crate::error::Fault;
 use crate::input::{At, Input, Text};
-use crate::scan::{BLOCK, Native, Scan};
+use crate::scan::{Native, Scan};
 use crate::source::Owned;
 
 /// Whether a number is written without fraction or exponent.
@@ -30,13 +30,7 @@ impl<I: Input> Reader<I> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, at: At) -> Step {
-        if let Some(block @ [b'1'..=b'9', ..]) = self.input.chunk::<BLOCK>(at)
-            && let length = I::Scan::non_digits(block).trailing_zeros() as usize
-            && !matches!(block.get(length), None | Some(b'.' | b'e' | b'E'))
-        {
-            return Ok(at + length);
-        }
-        self.any_integer(at)
+        self.natural(at).map(|natural| at + natural.length).map_or_else(|| self.any_integer(at), Ok)
     }
 
     /// A number that passes `test`, as it is written.
@@ -49,13 +43,14 @@ impl<I: Input> Reader<I> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_i64(&mut self, at: At) -> Step<(At, i64)> {
-        self.usual(at, |window, numeral| window.integer(numeral)).map_or_else(|| self.read_any_integer(at, "i64"), Ok)
+        let natural = self.natural(at).map(|natural| (at + natural.length, natural.value().cast_signed()));
+        natural.map_or_else(|| self.read_any_integer(at, "i64"), Ok)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_u64(&mut self, at: At) -> Step<(At, u64)> {
-        let usual = self.usual(at, |window, numeral| window.integer(numeral)?.try_into().ok());
-        usual.map_or_else(|| self.read_any_integer(at, "u64"), Ok)
+        let natural = self.natural(at).map(|natural| (at + natural.length, natural.value()));
+        natural.map_or_else(|| self.read_any_integer(at, "u64"), Ok)
     }
 
     #[inline]
@@ -63,8 +58,14 @@ impl<I: Input> Reader<I> {
         self.usual(at, |window, numeral| window.float(numeral)).map_or_else(|| self.read_any_f64(at), Ok)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_number(&mut self, at: At) -> Step<(At, Number)> {
+        let natural = self.natural(at).map(|natural| (at + natural.length, natural.value().into()));
+        natural.map_or_else(|| self.read_usual_number(at), Ok)
+    }
+
+    #[inline(never)]
+    fn read_usual_number(&mut self, at: At) -> Step<(At, Number)> {
         let usual = self.usual(at, |window, numeral| match numeral.is_integer() {
             true => window.integer(numeral).map(Number::from),
             false if NUMBERS_ARE_TEXT => None,
@@ -110,7 +111,13 @@ impl<I: Input> Reader<I> {
             }
             start = numeral.end + 1;
         }
-        Some((at + start, window, numerals))
+        // That is `start`, but found so, the next value need not wait for the steps above.
+        Some((at + window.bracket::<I::Scan>() + 1, window, numerals))
+    }
+
+    #[inline(always)]
+    fn natural(&mut self, at: At) -> Option<Natural<'_>> {
+        Natural::new::<I::Scan>(self.input.chunk(at)?)
     }
 
     #[inline(always)]
@@ -160,7 +167,10 @@ impl<I: Input> Reader<I> {
     }
 
     #[inline(never)]
-    fn read_any_integer<T: FromStr>(&mut self, at: At, name: &str) -> Step<(At, T)> {
+    fn read_any_integer<T: FromStr + TryFrom<i64>>(&mut self, at: At, name: &str) -> Step<(At, T)> {
+        if let Some(read) = self.usual(at, |window, numeral| window.integer(numeral)?.try_into().ok()) {
+            return Ok(read);
+        }
         let end = self.any_integer(at)?;
         let text = self.input.text(at..end);
         let value = if text == "-0" { "0" } else { text }.parse().ok();

@@ -1,7 +1,7 @@
 //! Numbers without an exponent, taken apart with one mask of the bytes that are not digits.
 
 use super::float;
-use crate::scan::{BLOCK, Scan, across};
+use crate::scan::{BLOCK, Block, Scan, across};
 
 /// Bytes that hold one or more numerals, and the non-digits among them that have not been passed yet.
 pub(super) struct Window<'w, const N: usize> {
@@ -26,27 +26,35 @@ impl Numeral {
     }
 }
 
-/// A window for one number. The bytes past its blocks let digits be loaded eight at a time.
-pub(super) const ONE: usize = 2 * BLOCK + 8;
+/// A window for one number.
+pub(super) const ONE: usize = 2 * BLOCK;
 
 /// A window for a short array.
-pub(super) const SEVERAL: usize = 3 * BLOCK + 8;
+pub(super) const SEVERAL: usize = 4 * BLOCK;
 
 /// The most digits that always fit in a `u64`.
 const MAX_DIGITS: usize = 19;
 
 impl<'w, const N: usize> Window<'w, N> {
-    /// No numeral reaches this far: it may go on beyond the mask.
-    const LIMIT: usize = N / BLOCK * BLOCK;
+    /// Every byte from here on counts as a non-digit, so the stops never run out, and no digits lie beyond.
+    const LIMIT: usize = if N == ONE { N - 1 } else { N - BLOCK };
 
     #[inline(always)]
     pub fn new<S: Scan>(bytes: &'w [u8; N]) -> Self {
         Self { bytes, stops: across(bytes, S::non_digits) | u64::MAX << Self::LIMIT }
     }
 
+    /// The remainder spares a bounds check: no index is past the window.
     #[inline(always)]
     pub fn byte(&self, index: usize) -> u8 {
-        if index < Self::LIMIT { self.bytes[index] } else { 0 }
+        self.bytes[index % N]
+    }
+
+    /// The place of the first `]`.
+    #[inline(always)]
+    pub fn bracket<S: Scan>(&self) -> usize {
+        let brackets = across(self.bytes, |block| S::same(block, &[b']'; BLOCK]));
+        (brackets | u64::MAX << Self::LIMIT).trailing_zeros() as usize
     }
 
     /// Passes the next non-digit.
@@ -76,7 +84,7 @@ impl<'w, const N: usize> Window<'w, N> {
     /// The numeral that the window starts with, if it is a whole number token.
     #[inline(always)]
     pub fn first(&mut self) -> Option<Numeral> {
-        self.numeral(0).filter(|numeral| numeral.end < Self::LIMIT && self.bytes[numeral.end] | 0x20 != b'e')
+        self.numeral(0).filter(|numeral| numeral.end < Self::LIMIT && self.byte(numeral.end) | 0x20 != b'e')
     }
 
     /// The value of an integer, unless it is too long or `-0`.
@@ -121,6 +129,29 @@ impl<'w, const N: usize> Window<'w, N> {
             at += 8;
         }
         Some(value)
+    }
+}
+
+/// An integer without a sign that fits in one block, as most do.
+pub(super) struct Natural<'w> {
+    block: &'w Block,
+    pub length: usize,
+}
+
+impl<'w> Natural<'w> {
+    #[inline(always)]
+    pub fn new<S: Scan>(block: &'w Block) -> Option<Self> {
+        let length = (u32::from(S::non_digits(block)) | 1 << BLOCK).trailing_zeros() as usize;
+        // Whatever ends an integer in valid JSON is below '.', or is a closing bracket.
+        let is_whole = *block.get(length)? < b'.' || block[length] | 0x20 == b'}';
+        (is_whole && length > 0 && (block[0] != b'0' || length == 1)).then_some(Self { block, length })
+    }
+
+    #[inline(always)]
+    pub fn value(&self) -> u64 {
+        // With the digits at the top, the bytes below them are leading zeros.
+        let digits = u128::from_le_bytes(*self.block) << (8 * (BLOCK - self.length));
+        eight_digits(digits as u64) * 100_000_000 + eight_digits((digits >> 64) as u64)
     }
 }
 

@@ -3,7 +3,7 @@
 //! A matcher first [`expect`](Members::expect)s each key in the definition's order, which costs a comparison with a
 //! constant. Whatever that leaves, it takes by [`next`](Members::next), which looks the key up.
 
-use super::string::{Quoted, did_you_mean};
+use super::string::{Quoted, did_you_mean, plain_length};
 use super::{Check, Failed, Name, Read, Reader, Step};
 use crate::error::{Fault, Place, either, every, quoted};
 use crate::input::{At, Input};
@@ -33,11 +33,10 @@ impl<I: Input> Reader<I> {
         if self.peek(at) != b'{' {
             return Err(self.unexpected(at, "an object"));
         }
-        let at = self.enter(at)?;
-        if !matches!(self.peek(at), b'"' | b'}') {
-            return Err(self.malformed(at));
+        match self.enter(at)? {
+            (at, b'"' | b'}') => Ok(Members { at, seen, scope: None }),
+            (at, _) => Err(self.malformed(at)),
         }
-        Ok(Members { at, seen, scope: None })
     }
 
     #[inline]
@@ -48,6 +47,14 @@ impl<I: Input> Reader<I> {
     #[inline(always)]
     pub(super) fn key(&mut self, at: At) -> Step<Quoted> {
         self.quoted(at, "a key")
+    }
+
+    /// The length and index of the key at `at`, if it is short, has no escapes and is one of `keys`.
+    #[inline(never)]
+    fn short_member(&mut self, at: At, keys: &Keys<'_>) -> Option<(u32, u32)> {
+        let window = self.input.chunk(at + 1)?;
+        let length = plain_length::<I::Scan>(window)?;
+        Some((length as u32 + 2, keys.find_in(window, length)? as u32))
     }
 
     /// The end of the key at `at`, and its index.
@@ -230,7 +237,10 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
         if r.peek(self.at) == b'}' {
             return Ok(None);
         }
-        let (end, index) = r.member(self.at, keys)?;
+        let (end, index) = match r.short_member(self.at, keys) {
+            Some((length, index)) => (self.at + length as usize, index as usize),
+            None => r.member(self.at, keys)?,
+        };
         self.admit(r, end, keys, index)?;
         self.at = r.colon(end)?;
         Ok(Some(index))

@@ -3,6 +3,8 @@
 //! A document indents all values of one depth alike, so the reader remembers the last indent at each depth.
 //! Checking a guess is one comparison, and moves the cursor by a length that is known before any byte is loaded.
 
+use std::ops::ControlFlow;
+
 use super::{Reader, Step};
 use crate::input::{At, Input};
 use crate::scan::{BLOCK, Block, Scan, across};
@@ -24,6 +26,17 @@ struct Indent {
     length: u32,
 }
 
+impl Indent {
+    /// Its length and the byte after it, if `window` starts with it.
+    #[inline(always)]
+    fn starts<S: Scan>(&self, window: &[u8; WINDOW]) -> Option<(usize, u8)> {
+        let (blocks, _) = window.as_chunks();
+        let same = |index: usize| u32::from(S::same(&blocks[index], &self.blocks[index]));
+        let length = self.length as usize % WINDOW;
+        ((same(0) | same(1) << BLOCK) & self.mask == self.mask).then_some((length, window[length]))
+    }
+}
+
 impl<I: Input> Reader<I> {
     /// Passes any white space.
     #[inline(always)]
@@ -41,42 +54,47 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// Passes the white space before a member or item of the innermost container.
+    /// Passes the white space before a member or item of the innermost container. Gives the byte after it too.
     #[inline(always)]
-    pub(super) fn indent(&mut self, at: At) -> At {
-        if self.peek(at) > b' ' { at } else { self.indent_at(self.room, at) }
+    pub(super) fn indent(&mut self, at: At) -> (At, u8) {
+        self.indent_at(self.room, at)
     }
 
-    /// Passes the white space before a comma or closing bracket.
+    /// The same before a comma or closing bracket.
     #[inline(always)]
-    pub(super) fn outdent(&mut self, at: At) -> At {
-        if self.peek(at) > b' ' { at } else { self.indent_at(self.room.wrapping_add(1), at) }
+    fn outdent(&mut self, at: At) -> (At, u8) {
+        self.indent_at(self.room.wrapping_add(1), at)
     }
 
     #[inline(always)]
-    fn indent_at(&mut self, depth: usize, at: At) -> At {
-        let guess = &self.indents.0[depth % DEPTHS];
-        if let Some(window) = self.input.chunk::<WINDOW>(at) {
-            let (blocks, _) = window.as_chunks();
-            let same = |index: usize| u32::from(I::Scan::same(&blocks[index], &guess.blocks[index]));
-            let length = guess.length as usize % WINDOW;
-            if !(same(0) | same(1) << BLOCK) & guess.mask == 0 && window[length] > b' ' {
-                return at + length;
-            }
+    fn indent_at(&mut self, depth: usize, at: At) -> (At, u8) {
+        match self.peek(at) {
+            byte @ b'!'.. => (at, byte),
+            _ => self.guess_indent(depth, at),
         }
-        self.learn_indent(depth, at)
     }
 
     #[inline(never)]
-    fn learn_indent(&mut self, depth: usize, at: At) -> At {
+    fn guess_indent(&mut self, depth: usize, at: At) -> (At, u8) {
+        let guess = &self.indents.0[depth % DEPTHS];
+        match self.input.chunk(at).and_then(|window| guess.starts::<I::Scan>(window)) {
+            Some((length, byte @ b'!'..)) => (at + length, byte),
+            _ => self.learn_indent(depth, at),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn learn_indent(&mut self, depth: usize, at: At) -> (At, u8) {
         if let Some(window) = self.input.chunk::<WINDOW>(at)
             && let length @ ..32 = across(window, I::Scan::non_spaces).trailing_zeros()
         {
             let (blocks, _) = window.as_chunks();
             self.indents.0[depth % DEPTHS] = Indent { blocks: [blocks[0], blocks[1]], mask: (1 << length) - 1, length };
-            return at + length as usize;
+            return (at + length as usize, window[length as usize]);
         }
-        self.long_space(at)
+        let end = self.long_space(at);
+        (end, self.peek(end))
     }
 
     #[inline(never)]
@@ -107,13 +125,38 @@ impl<I: Input> Reader<I> {
 
     #[inline(never)]
     fn after_spaced_member(&mut self, end: At) -> Step {
-        let at = self.outdent(end);
-        match self.peek(at) {
-            b',' => {
-                let key = self.indent(at + 1);
-                if self.peek(key) == b'"' { Ok(key) } else { Err(self.malformed(key)) }
-            }
-            b'}' => Ok(at),
+        let guess = &self.indents.0[self.room % DEPTHS];
+        if let Some([b',', window @ ..]) = self.input.chunk::<{ 1 + WINDOW }>(end)
+            && let Some((length, b'"')) = guess.starts::<I::Scan>(window)
+        {
+            return Ok(end + 1 + length);
+        }
+        self.after_any_member(end)
+    }
+
+    #[inline(never)]
+    fn after_any_member(&mut self, end: At) -> Step {
+        match self.outdent(end) {
+            (at, b'}') => Ok(at),
+            (at, b',') => match self.indent(at + 1) {
+                (key, b'"') => Ok(key),
+                (at, _) => Err(self.malformed(at)),
+            },
+            (at, _) => Err(self.malformed(at)),
+        }
+    }
+
+    /// From the end of an item to the next one, or else to the closing bracket.
+    #[inline(always)]
+    pub(super) fn after_item(&mut self, end: At) -> Step<ControlFlow<At, At>> {
+        self.release(end);
+        let (at, byte) = match self.peek(end) {
+            byte @ (b',' | b']') => (end, byte),
+            _ => self.guess_indent(self.room.wrapping_add(1), end),
+        };
+        match byte {
+            b',' => Ok(ControlFlow::Continue(self.indent(at + 1).0)),
+            b']' => Ok(ControlFlow::Break(at)),
             _ => Err(self.malformed(at)),
         }
     }
@@ -121,6 +164,15 @@ impl<I: Input> Reader<I> {
     /// From the end of a key to the start of its value.
     #[inline(always)]
     pub(super) fn colon(&mut self, end: At) -> Step {
+        match self.input.chunk(end) {
+            Some([b':', b'!'..=0xFF, _]) => Ok(end + 1),
+            Some([b':', b' ', b'!'..=0xFF]) => Ok(end + 2),
+            _ => self.spaced_colon(end),
+        }
+    }
+
+    #[inline(never)]
+    fn spaced_colon(&mut self, end: At) -> Step {
         let at = self.space(end);
         if self.peek(at) == b':' { Ok(self.blank(at + 1)) } else { Err(self.malformed(at)) }
     }

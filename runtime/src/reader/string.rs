@@ -67,7 +67,7 @@ impl<I: Input> Reader<I> {
         self.hint(|reader| did_you_mean(reader.unquoted(string), words.iter().copied()))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_str(&mut self, at: At) -> Step<(At, &str)> {
         let string = self.quoted(at, "a string")?;
         Ok((string.end, self.unquoted(string)))
@@ -121,8 +121,7 @@ impl<I: Input> Reader<I> {
     #[inline(always)]
     fn short_string(&mut self, at: At) -> Option<At> {
         let [b'"', window @ ..] = self.input.chunk::<{ 1 + WINDOW }>(at)? else { return None };
-        let length = across(window, I::Scan::string_stops).trailing_zeros() as usize;
-        if *window.get(length)? == b'"' { Some(at + length + 2) } else { None }
+        Some(at + plain_length::<I::Scan>(window)? + 2)
     }
 
     #[inline(never)]
@@ -233,6 +232,13 @@ impl<I: Input> Reader<I> {
             _ => format!("control character U+{byte:04X} in a string must be escaped"),
         })
     }
+}
+
+/// The length of the text that `window` starts with, if a quote ends it and it has no escapes.
+#[inline(always)]
+pub(super) fn plain_length<S: Scan>(window: &[u8; WINDOW]) -> Option<usize> {
+    let length = (across(window, S::string_stops) as u32).trailing_zeros() as usize;
+    (*window.get(length)? == b'"').then_some(length)
 }
 
 /// The value of each hexadecimal digit, and -1 for all other bytes.

@@ -2,11 +2,14 @@
 //!
 //! This is the only module with `unsafe` code.
 
+#[allow(unsafe_code)]
+mod haystack;
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod sse2;
 
+pub(crate) use haystack::Haystack;
 pub use portable::Portable;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub use portable::Portable as Native;
