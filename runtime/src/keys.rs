@@ -61,8 +61,8 @@ impl<'d> Keys<'d> {
     #[inline(always)]
     pub(crate) fn find_in(&self, window: &[u8; 32], length: usize) -> Option<usize> {
         let kept = u64::MAX >> (64 - 8 * length.clamp(1, 8));
-        let word = |at: usize| Some(u64::from_le_bytes(*window.get(at..)?.first_chunk()?) & kept);
-        self.probe(mix(word(0)?, word(length.saturating_sub(8))?, length), window.get(..length)?)
+        let word = |at: usize| word(window, at.min(length.saturating_sub(8))) & kept;
+        self.probe(mix(fold(0, [word(0), word(8), word(16), word(24)]), length), window.get(..length)?)
     }
 
     #[inline(always)]
@@ -77,22 +77,79 @@ impl<'d> Keys<'d> {
     }
 }
 
-/// Of the first and last eight bytes. A document cannot make lookups slow: it adds nothing to the table.
+/// Of words of eight bytes, four at a time. A word that would reach past the end is the last eight bytes instead.
+///
+/// A document cannot make lookups slow: it adds nothing to the table.
 #[inline]
 const fn hash(key: &[u8]) -> usize {
-    if let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) {
-        return mix(u64::from_le_bytes(*head), u64::from_le_bytes(*tail), key.len());
+    let Some(last) = key.len().checked_sub(8) else {
+        // The empty key has the quote that follows it in a window.
+        let (mut short, mut rest) = (if key.is_empty() { b'"' as u64 } else { 0 }, key);
+        while let [before @ .., byte] = rest {
+            (short, rest) = (short << 8 | *byte as u64, before);
+        }
+        return mix(fold(0, [short; 4]), key.len());
+    };
+    let (mut sum, mut at) = (0, 0);
+    while at < key.len() {
+        let (mut words, mut index) = ([0; 4], 0);
+        while index < words.len() {
+            words[index] = word(key, if at < last { at } else { last });
+            (index, at) = (index + 1, at + 8);
+        }
+        sum = fold(sum, words);
     }
-    // The empty key has the quote that follows it in a window.
-    let (mut word, mut rest) = (if key.is_empty() { b'"' as u64 } else { 0 }, key);
-    while let [before @ .., last] = rest {
-        (word, rest) = (word << 8 | *last as u64, before);
+    mix(sum, key.len())
+}
+
+const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+
+#[inline(always)]
+const fn word(bytes: &[u8], at: usize) -> u64 {
+    match bytes.split_at_checked(at) {
+        Some((_, &[a, b, c, d, e, f, g, h, ..])) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+        _ => 0,
     }
-    mix(word, word, key.len())
 }
 
 #[inline(always)]
-const fn mix(head: u64, tail: u64, length: usize) -> usize {
-    let product = (head.wrapping_add(tail.rotate_left(29)) ^ length as u64) as u128 * 0x9E37_79B9_7F4A_7C15;
+const fn fold(sum: u64, [a, b, c, d]: [u64; 4]) -> u64 {
+    sum.wrapping_mul(ODD) ^ a.wrapping_add(b.rotate_left(13)) ^ c.rotate_left(29).wrapping_add(d.rotate_left(43))
+}
+
+#[inline(always)]
+const fn mix(sum: u64, length: usize) -> usize {
+    let product = (sum ^ length as u64) as u128 * ODD as u128;
     (((product >> 64) as u64 ^ product as u64 >> 32) as u32 >> 1) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Keys, hash};
+
+    #[test]
+    fn a_key_is_found_by_its_text_and_in_a_window() {
+        let owned: Vec<_> =
+            (0..32).map(|length| "abcdefghij".chars().cycle().take(length).collect::<String>()).collect();
+        let names: Vec<_> = owned.iter().map(String::as_str).collect();
+        let mut slots = vec![0; Keys::slots_for(names.len())];
+        Keys::arrange(&names, &mut slots);
+        let keys = Keys::new(&names, &slots);
+        for (index, name) in names.iter().enumerate() {
+            let window = format!("{name}\"{:32}", 1);
+            assert_eq!(keys.find(name), Some(index));
+            assert_eq!(keys.find_in(window.as_bytes().first_chunk().unwrap(), name.len()), Some(index));
+            assert_eq!(keys.find(&format!("{name}!")), None);
+        }
+    }
+
+    #[test]
+    fn keys_that_differ_anywhere_spread_over_the_table() {
+        for place in 0..60 {
+            let key = |number: usize| format!("{}{number:03}{}", "x".repeat(place), "y".repeat(60 - place));
+            let slots: std::collections::HashSet<_> =
+                (0..1000).map(|number| hash(key(number).as_bytes()) % 4096).collect();
+            assert!(slots.len() > 700, "{} slots with the digits at {place}", slots.len());
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::Place;
 use crate::input::At;
+use crate::scan::{BLOCK, Block, Native, Scan};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Position {
@@ -75,36 +76,59 @@ impl Locator {
 
     pub fn advance(&mut self, text: &str) {
         let mut rest = text.as_bytes();
-        while let [byte, tail @ ..] = rest {
-            rest = if matches!(self.next, Next::RestOfKey | Next::RestOfString) {
-                self.string(rest)
-            } else {
-                self.token(*byte);
-                tail
+        while let [byte, ..] = rest {
+            let length = match byte {
+                _ if matches!(self.next, Next::RestOfKey | Next::RestOfString) => self.string(rest),
+                b' ' => self.skip(run(rest, |block| !Native::same(block, &[b' '; BLOCK]))),
+                b'0'..=b'9' => {
+                    // Only the last digit of a run says anything about what follows.
+                    let length = run(rest, Native::non_digits);
+                    self.skip(length - 1);
+                    self.token(rest[length - 1]);
+                    length
+                }
+                _ => {
+                    self.token(*byte);
+                    1
+                }
             };
+            rest = &rest[length..];
         }
     }
 
-    /// Passes over as much of `bytes` as belongs to the string that is open.
-    fn string<'b>(&mut self, bytes: &'b [u8]) -> &'b [u8] {
-        let (mut length, mut closed) = (0, false);
-        while !closed && length < bytes.len() {
-            let byte = bytes[length];
-            closed = byte == b'"' && !self.escaped;
-            self.escaped = byte == b'\\' && !self.escaped;
-            self.here.column += (byte & 0xC0 != 0x80) as usize;
-            length += 1;
-        }
+    /// Passes `length` ASCII characters of one line.
+    fn skip(&mut self, length: usize) -> usize {
         self.here.offset += length;
-        if self.next == Next::RestOfKey {
-            self.keys.extend_from_slice(&bytes[..length]);
-        }
-        if closed {
-            self.next = if self.next == Next::RestOfKey { Next::Colon } else { Next::Separator };
-        }
-        &bytes[length..]
+        self.here.column += length;
+        length
     }
 
+    /// Passes a piece of the string that is open, and gives its length.
+    fn string(&mut self, bytes: &[u8]) -> usize {
+        let is_escaped = std::mem::take(&mut self.escaped);
+        let plain = if is_escaped {
+            0
+        } else {
+            bytes.first_chunk().map_or(0, |block| Native::string_stops(block).trailing_zeros().min(15))
+        };
+        let piece = &bytes[..=plain as usize];
+        self.here.offset += piece.len();
+        self.here.column +=
+            if piece.is_ascii() { piece.len() } else { piece.iter().filter(|&byte| byte & 0xC0 != 0x80).count() };
+        if self.next == Next::RestOfKey {
+            self.keys.extend_from_slice(piece);
+        }
+        match piece[plain as usize] {
+            _ if is_escaped => {}
+            b'\\' => self.escaped = true,
+            b'"' if self.next == Next::RestOfKey => self.next = Next::Colon,
+            b'"' => self.next = Next::Separator,
+            _ => {}
+        }
+        piece.len()
+    }
+
+    #[inline]
     fn token(&mut self, byte: u8) {
         let here = self.here;
         self.here = match byte {
@@ -167,4 +191,9 @@ impl Locator {
         };
         self.frames[..depth].iter().map(segment).collect()
     }
+}
+
+/// How many of the first `bytes` are known not to be `others`. The very first is not.
+fn run(bytes: &[u8], others: impl Fn(&Block) -> u16) -> usize {
+    bytes.first_chunk().map_or(1, |block| others(block).trailing_zeros() as usize)
 }
