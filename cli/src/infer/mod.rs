@@ -106,17 +106,17 @@ impl Content {
 fn write(mut summary: Summary, language: LanguageName) -> Outcome<String> {
     let mut levels = MOST_LEVELS;
     loop {
-        summary.cut(levels);
+        levels = summary.cut(levels);
         let definition = match language {
             LanguageName::Concepts => concepts::write(summary.clone())?,
             LanguageName::JsonType => json_type::write(summary.clone()),
             LanguageName::Rules => rules::write(summary.clone()),
         };
-        let text = (definition.size() <= MOST_VALUES || levels == 1).then(|| definition.to_text());
-        if let Some(text) = text.filter(|text| text.len() <= MOST_BYTES || levels == 1) {
+        let text = (definition.size() <= MOST_VALUES || levels <= 1).then(|| definition.to_text());
+        if let Some(text) = text.filter(|text| text.len() <= MOST_BYTES || levels <= 1) {
             return Ok(text);
         }
-        levels /= 2;
+        levels = levels * 2 / 3;
     }
 }
 

@@ -76,15 +76,15 @@ impl Summary {
         kinds.next().filter(|_| kinds.next().is_none())
     }
 
-    /// Forgets what lies under more than `depth` arrays and objects.
-    pub fn cut(&mut self, depth: usize) {
+    /// Forgets what lies under more than `depth` arrays and objects, and tells how many levels are left.
+    pub fn cut(&mut self, depth: usize) -> usize {
         let Some(depth) = depth.checked_sub(1) else {
             self.too_deep |= self.arrays.take().is_some() | self.objects.take().is_some();
-            return;
+            return 0;
         };
         let items = self.arrays.iter_mut().map(|arrays| &mut arrays.items);
         let members = self.objects.iter_mut().flat_map(|objects| objects.entries.values_mut());
-        items.chain(members.map(|entry| &mut entry.value)).for_each(|value| value.cut(depth));
+        items.chain(members.map(|entry| &mut entry.value)).map(|value| 1 + value.cut(depth)).max().unwrap_or(0)
     }
 }
 
