@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
+    cli: "docs/cli.md",
     concepts: "docs/concepts.md",
     export: "docs/export.md",
     includes: "docs/includes.md",
