@@ -108,15 +108,23 @@ impl<'t> Trial<'t> {
         };
         self.same("serde_json, on syntax,", false, kind == Some(ErrorKind::Syntax));
         let as_text = (compiled.parse)(value.to_string().as_bytes());
-        self.same("from_value", unplaced(&(compiled.from_value)(&value)), unplaced(&as_text));
+        self.alike("from_value", &(compiled.from_value)(&value), &as_text);
         if is_handed_over_as_written(text) {
             let parsed = (compiled.parse)(self.document);
-            self.same("from_deserializer", unplaced(&(compiled.from_deserializer)(text)), unplaced(&parsed));
+            self.alike("from_deserializer", &(compiled.from_deserializer)(text), &parsed);
         }
     }
 
     fn judged<T>(&self, what: &str, outcome: &Result<T, Error>) {
         self.same(what, placed(outcome).map(drop), placed(&self.expected).map(drop));
+    }
+
+    /// For outcomes that may differ in the spelling of numbers, and in the positions of errors.
+    fn alike(&self, what: &str, outcome: &Result<String, Error>, expected: &Result<String, Error>) {
+        match (outcome, expected) {
+            (Ok(shadow), Ok(expected)) => self.same_shadow(what, Ok(shadow.clone()), expected),
+            _ => self.same(what, unplaced(outcome), unplaced(expected)),
+        }
     }
 
     fn same_shadow(&self, what: &str, shadow: Result<String, String>, expected: &str) {
