@@ -12,6 +12,9 @@ const HEADER: &str = concat!(
     " or later.\n\n"
 );
 
+/// Enough for syn, unoptimised, to parse the code of a definition that nests as deep as it may.
+const FORMATTING_STACK: usize = 128 << 20;
+
 impl Generator {
     /// Whether [`write_to_out_dir`](Self::write_to_out_dir) has Cargo run the build script again when the definition,
     /// or anything that it includes, changes. It does, unless this turns it off.
@@ -59,9 +62,17 @@ fn watched(file: &Path) -> &str {
 
 impl Generated {
     pub fn source(&self) -> Result<String, Error> {
-        let file =
-            syn::parse2(self.tokens.clone()).map_err(|error| Error::new(format!("cannot format the code: {error}")))?;
-        Ok(format!("{HEADER}{}", spaced(&prettyplease::unparse(&file))))
+        // Tokens cannot go to another thread, but their text can.
+        let code = self.tokens.to_string();
+
+        let format =
+            move || syn::parse_file(&code).map(|file| prettyplease::unparse(&file)).map_err(|error| error.to_string());
+        let thread =
+            std::thread::Builder::new().stack_size(FORMATTING_STACK).spawn(format).map_err(|error| error.to_string());
+        match thread.and_then(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))) {
+            Ok(source) => Ok(format!("{HEADER}{}", spaced(&source))),
+            Err(error) => Err(Error::new(format!("cannot format the code: {error}"))),
+        }
     }
 }
 

@@ -112,8 +112,8 @@ impl Generator {
         };
         let (derives, krate) = (self.derives.iter().filter_map(|derive| path(derive)).collect(), path(&self.krate));
         let plan = Plan::new(std::mem::take(&mut definition.model), &self.renames, &mut diagnostics);
-        match krate.filter(|_| !diagnostics.has_errors()) {
-            Some(krate) => Ok(Generated {
+        match plan.zip(krate).filter(|_| !diagnostics.has_errors()) {
+            Some((plan, krate)) => Ok(Generated {
                 tokens: emit(&plan, &Style { krate, derives, strings: self.strings }),
                 files: definition.files().to_vec(),
                 warnings: definition.warnings().to_vec(),

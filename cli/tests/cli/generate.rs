@@ -69,3 +69,17 @@ fn the_definition_is_never_overwritten() {
     folder.run("generate q.concepts.json -o ./q.concepts.json").exits(2).says(&["a file of the definition"]);
     assert_eq!(folder.read("q.concepts.json"), QUEUES);
 }
+
+#[test]
+fn the_deepest_definition_is_formatted() {
+    let deep = format!(r#"{{"a": {}"$x"{}}}"#, "[".repeat(255), "]".repeat(255));
+    Folder::empty().with("deep.concepts.json", &deep).run("generate deep.concepts.json -o deep.rs").exits(0);
+}
+
+#[test]
+fn more_types_than_rustc_can_bear_are_refused_and_can_still_be_checked() {
+    let types: Vec<_> = (0..10_001).map(|number| format!(r#""t{number}": "string""#)).collect();
+    let folder = Folder::empty().with("many.rules.json", format!("{{{}}}", types.join(",")));
+    folder.run("generate many.rules.json").exits(2).says(&["limit of 10000 types"]);
+    folder.run("check -d many.rules.json").exits(0);
+}

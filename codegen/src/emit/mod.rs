@@ -99,6 +99,7 @@ fn allowed_lints() -> TokenStream {
         #[allow(clippy::large_enum_variant, clippy::option_option, clippy::struct_excessive_bools)]
         #[allow(clippy::match_same_arms, clippy::too_many_lines, clippy::type_complexity)]
         #[allow(clippy::similar_names, clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps)]
+        #[allow(clippy::large_types_passed_by_value, clippy::manual_range_patterns, clippy::used_underscore_items)]
         #[allow(clippy::doc_link_with_quotes, clippy::doc_markdown, clippy::unicode_not_nfc)]
     }
 }

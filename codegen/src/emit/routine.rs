@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Emitter, Module, Strings};
-use crate::model::{Kind, ShapeId};
+use crate::model::{Constant, Kind, ShapeId};
 use crate::plan::{Builtin, Item, Routine, Ty};
 
 /// The bodies of a shape's two functions, and the items that they use.
@@ -75,6 +75,11 @@ impl Emitter<'_> {
             &Kind::Promoted { item, dimensions } => self.promoted(shape, item, dimensions),
             Kind::Tuple(items) => self.tuple(shape, items),
             Kind::FirstOf(alternatives) => self.first_of(shape, stem, alternatives),
+            &Kind::Alias(target)
+                if self.plan.model.plain(target) == Some(&Constant::Null) && self.plan.layout.is_nominal(shape) =>
+            {
+                self.constant(shape, &Constant::Null)
+            }
             &Kind::Alias(target) => {
                 let check = self.check(target);
                 let read = self.if_stored(shape, || self.call_read_part(shape, target));

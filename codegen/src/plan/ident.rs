@@ -98,6 +98,7 @@ fn words(text: &str, symbol: impl Fn(char) -> String) -> String {
     let word = |character: char| match character {
         _ if character.is_ascii_alphanumeric() || is_latin_or_asian(character) => character.into(),
         'Α'..='Ρ' | 'Σ'..='Ω' | 'ά'..='ώ' | 'Ѐ'..='џ' if is_clear => character.into(),
+        'ー' if text.contains(|kana| matches!(kana, 'ぁ'..='ヺ')) => character.into(),
         _ if character.is_alphanumeric() => code(character),
         _ => symbol(character),
     };
@@ -111,7 +112,7 @@ fn code(character: char) -> String {
 /// Letters that are sound in an identifier in either case: normalized, and in common use.
 fn is_latin_or_asian(character: char) -> bool {
     let is_latin = matches!(character, 'À'..='ž') && !"×÷İıĲĳĸĿŀŉ".contains(character);
-    is_latin || matches!(character, 'ぁ'..='ゖ' | 'ァ'..='ヺ' | 'ー' | '一'..='鿯' | '가'..='힣')
+    is_latin || matches!(character, 'ぁ'..='ゖ' | 'ァ'..='ヺ'  | '一'..='鿯' | '가'..='힣')
 }
 
 /// Greek and Cyrillic letters that look like none of another script. Without one of them, rustc takes a name for a

@@ -67,6 +67,7 @@ impl Item {
         match &model[shape].kind {
             Kind::Record(record) => Self::Struct(fields(model, layout, shape, record)),
             Kind::Constant(constant) => Self::Unit(constant.clone()),
+            _ if structure == Ty::Unit => Self::Unit(Constant::Null),
             Kind::Tuple(items) if structure == Ty::Named(shape) => {
                 Self::TupleStruct(items.iter().filter_map(stored).collect())
             }

@@ -24,6 +24,9 @@ pub use ty::Ty;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Facts, Model, ShapeId};
 
+/// The most types and objects that code is generated for. At that, rustc takes many minutes and gigabytes.
+const MAX_GENERATED: usize = 10_000;
+
 /// Everything that the emitter needs, and nothing that can fail.
 pub struct Plan {
     pub model: Model,
@@ -38,14 +41,22 @@ pub struct Plan {
 
 impl Plan {
     /// `renames` are pairs of a generated name and the name that it gets instead.
-    pub fn new(model: Model, renames: &[(String, String)], diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(model: Model, renames: &[(String, String)], diagnostics: &mut Diagnostics) -> Option<Self> {
         let facts = Facts::new(&model);
         let layout = Layout::new(&model);
+        if layout.nominal().count().max(model.objects.len()) > MAX_GENERATED {
+            let message =
+                format!("the definition is over the limit of {MAX_GENERATED} types or objects for generated code");
+            diagnostics
+                .error(None, message)
+                .help("split it, or check documents with the command line, which has no such limit");
+            return None;
+        }
         let items = layout.nominal().map(|shape| (shape, Item::new(&model, &layout, shape))).collect();
         let names = Names::new(&model, &items, renames, diagnostics);
         let traits = Traits::new(&model, &items);
         let routines = Routines::new(&model, &layout, &names);
-        Self { model, facts, layout, items, names, traits, routines }
+        Some(Self { model, facts, layout, items, names, traits, routines })
     }
 
     /// The type of the values of `shape`.

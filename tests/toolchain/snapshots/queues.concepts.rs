@@ -33,6 +33,11 @@ pub use json_shadow_document::*;
     clippy::trivially_copy_pass_by_ref,
     clippy::unnecessary_wraps
 )]
+#[allow(
+    clippy::large_types_passed_by_value,
+    clippy::manual_range_patterns,
+    clippy::used_underscore_items
+)]
 #[allow(clippy::doc_link_with_quotes, clippy::doc_markdown, clippy::unicode_not_nfc)]
 mod json_shadow_document {
     /// The shadow of a whole document.
