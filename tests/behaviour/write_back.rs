@@ -106,7 +106,7 @@ fn a_float_that_json_lacks_is_an_error() {
 fn a_variant_that_an_earlier_one_would_take_is_an_error() {
     assert!(matches!(read(r#"{"name": "a"}"#), versions::AnyOld::New(_)));
     let old = versions::AnyOld::Old(versions::Old { name: "a".into() });
-    let error = versions::Document::OldList(vec![old].try_into().unwrap()).to_document().unwrap_err();
+    let error = versions::Document::OldList(vec![old]).to_document().unwrap_err();
     assert_eq!((error.kind(), error.pointer()), (ErrorKind::Mismatch, "/0"));
     assert_says(&error, "read back as another value");
 }
