@@ -57,12 +57,9 @@ impl<'d> Keys<'d> {
         self.probe(hash(key.as_bytes()), key.as_bytes())
     }
 
-    /// The same for the first `length` bytes of `window`, without a branch on that length.
     #[inline(always)]
-    pub(crate) fn find_in(&self, window: &[u8; 32], length: usize) -> Option<usize> {
-        let kept = u64::MAX >> (64 - 8 * length.clamp(1, 8));
-        let word = |at: usize| word(window, at.min(length.saturating_sub(8))) & kept;
-        self.probe(mix(fold(0, [word(0), word(8), word(16), word(24)]), length), window.get(..length)?)
+    pub(crate) fn find_short(&self, key: &Short<'_>) -> Option<usize> {
+        self.probe(mix(fold(0, key.words), key.length), key.bytes())
     }
 
     #[inline(always)]
@@ -74,6 +71,31 @@ impl<'d> Keys<'d> {
             }
             slot += 1;
         }
+    }
+}
+
+/// A key that a quote ends within a window, so that it is hashed without a branch on its length.
+pub(crate) struct Short<'w> {
+    pub window: &'w [u8; SHORT],
+    pub length: usize,
+    /// Together they cover the key, and nothing after it.
+    pub words: [u64; 4],
+}
+
+pub(crate) const SHORT: usize = 32;
+
+impl<'w> Short<'w> {
+    #[inline(always)]
+    pub fn new(window: &'w [u8; SHORT], length: usize) -> Self {
+        let length = length % SHORT;
+        let kept = u64::MAX >> (64 - 8 * length.clamp(1, 8));
+        let word = |at: usize| word(window, at.min(length.saturating_sub(8))) & kept;
+        Self { window, length, words: [word(0), word(8), word(16), word(24)] }
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &'w [u8] {
+        &self.window[..self.length]
     }
 }
 
@@ -125,7 +147,7 @@ const fn mix(sum: u64, length: usize) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::{Keys, hash};
+    use super::{Keys, Short, hash};
 
     #[test]
     fn a_key_is_found_by_its_text_and_in_a_window() {
@@ -138,7 +160,7 @@ mod tests {
         for (index, name) in names.iter().enumerate() {
             let window = format!("{name}\"{:32}", 1);
             assert_eq!(keys.find(name), Some(index));
-            assert_eq!(keys.find_in(window.as_bytes().first_chunk().unwrap(), name.len()), Some(index));
+            assert_eq!(keys.find_short(&Short::new(window.as_bytes().first_chunk().unwrap(), name.len())), Some(index));
             assert_eq!(keys.find(&format!("{name}!")), None);
         }
     }

@@ -1,11 +1,13 @@
 //! Alternatives.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::routine::{Bodies, static_name};
-use super::{Emitter, literal};
-use crate::model::{ShapeId, Site};
+use super::{Emitter, Module, literal};
+use crate::model::{Constant, ShapeId, Site};
 use crate::plan::{Clue, Item, Sieve};
 
 impl Emitter<'_> {
@@ -19,26 +21,31 @@ impl Emitter<'_> {
                 support: quote!(),
             };
         }
-        let (choose, attempt) = (format_ident!("choose_{stem}"), format_ident!("try_{stem}"));
+        let (attempt, build) = (format_ident!("try_{stem}"), format_ident!("build_{stem}"));
         let (table, choice) = (static_name("CHOICE", stem), self.choice(Site::FirstOf(shape), alternatives));
-        let (keys, candidates) = match self.plan.sieve(alternatives) {
-            Some(sieve) => self.sieve(stem, &sieve),
-            None => (quote!(), quote!(u64::MAX)),
-        };
-        let attempts = self.attempts(stem, alternatives);
-        let support = quote! {
-            static #table: rt::Choice<'static> = #choice;
-            #keys
-
-            fn #choose<I: Input>(r: &mut Reader<I>, at: At) -> Step<rt::Chosen> {
+        let sieve = self.plan.sieve(alternatives).map(|sieve| self.sieve(stem, &sieve));
+        let sift = format_ident!("sift_{stem}");
+        let candidates = if sieve.is_some() { quote!(#sift(r, at)) } else { quote!(u64::MAX) };
+        let (attempts, builder) = (
+            self.attempts(stem, alternatives),
+            self.if_stored(shape, || {
+                let ty = self.plan.layout.structure(&self.plan.model, shape);
+                let (generics, ty) = (self.read_generics(&ty), self.ty(&ty, Module::Matcher));
+                let body = literal::dispatch(quote!(index), reads());
+                quote!(fn #build #generics(r: &mut Reader<I>, index: usize, at: At) -> Step<(At, #ty)> { #body })
+            }),
+        );
+        let call = |method: TokenStream, functions: TokenStream| {
+            quote! {
                 let candidates = #candidates;
-                r.choose_among(at, &#table, candidates, #attempt)
+                r.#method(at, &#table, candidates, #functions)
             }
-
-            #attempts
         };
-        let read = self.if_stored(shape, || literal::dispatch(quote!(#choose(r, at)?.index()), reads()));
-        Bodies { check: quote!(#choose(r, at)?.check(r, at, #attempt)), read, support }
+        Bodies {
+            check: call(quote!(skim_choice), quote!(#attempt)),
+            read: self.if_stored(shape, || call(quote!(read_choice), quote!(#attempt, #build))),
+            support: quote!(static #table: rt::Choice<'static> = #choice; #sieve #attempts #builder),
+        }
     }
 
     fn by_first_byte(
@@ -98,29 +105,42 @@ impl Emitter<'_> {
         }
     }
 
-    /// The table of keys, and the call that finds the candidates.
-    fn sieve(&self, stem: &str, sieve: &Sieve<'_>) -> (TokenStream, TokenStream) {
+    /// The function that finds the candidates, and its table of keys.
+    fn sieve(&self, stem: &str, sieve: &Sieve<'_>) -> TokenStream {
         let (table, keys) = (static_name("KEYS", stem), sieve.keys.iter().map(|(key, _)| key));
-        let (objects, open) = (literal::mask(sieve.objects), literal::mask(sieve.open));
+        let (sift, objects, open) =
+            (format_ident!("sift_{stem}"), literal::mask(sieve.objects), literal::mask(sieve.open));
         let arms = sieve.keys.iter().enumerate().map(|(index, (_, clues))| {
-            let (index, clues) = (literal::index(index), clues.iter().map(|clue| self.clue(clue)));
-            quote!(Some(#index) => #(#clues)|*)
+            let (index, clues) = (literal::index(index), self.clues(clues));
+            quote!(Some(#index) => #clues)
         });
         let clue = if sieve.keys.is_empty() { quote!(0) } else { quote!(match key { #(#arms,)* _ => 0 }) };
-        (
-            quote!(static #table: rt::Keys<'static> = rt::keys![#(#keys),*];),
-            quote!(r.sieve(at, #objects, #open, &#table, |r, key, place, at| #clue)),
-        )
+        quote! {
+            static #table: rt::Keys<'static> = rt::keys![#(#keys),*];
+
+            fn #sift<I: Input>(r: &mut Reader<I>, at: At) -> u64 {
+                r.sieve(at, #objects, #open, &#table, |r, key, place, at| #clue)
+            }
+        }
     }
 
-    fn clue(&self, clue: &Clue) -> TokenStream {
-        let mut mask = literal::mask(clue.alternatives);
-        if let Some(place) = clue.place.map(literal::index) {
-            mask = quote!(rt::when(place == #place, #mask));
+    /// The alternatives that admit a member. Those that want a certain string share one look at it.
+    fn clues(&self, clues: &[Clue]) -> TokenStream {
+        let (mut tags, mut others) = (BTreeMap::<&str, Vec<_>>::new(), Vec::new());
+        for clue in clues {
+            let mut mask = literal::mask(clue.alternatives);
+            if let Some(place) = clue.place.map(literal::index) {
+                mask = quote!(rt::when(place == #place, #mask));
+            }
+            match clue.value.map(|value| (self.plan.model.plain(value).and_then(Constant::as_str), self.check(value))) {
+                Some((Some(tag), _)) => tags.entry(tag).or_default().push(mask),
+                Some((None, check)) => others.push(quote!(r.clue(at, #check, #mask))),
+                None => others.push(mask),
+            }
         }
-        match clue.value.map(|value| self.check(value)) {
-            Some(check) => quote!(r.clue(at, #check, #mask)),
-            None => mask,
-        }
+        let arms = tags.iter().map(|(tag, masks)| quote!(#tag => #(#masks)|*));
+        let tagged = (!tags.is_empty()).then(|| quote!(r.tag(at, |text| match text { #(#arms,)* _ => 0 })));
+        let terms = tagged.into_iter().chain(others);
+        quote!(#(#terms)|*)
     }
 }

@@ -37,10 +37,7 @@ impl Emitter<'_> {
         if constants.is_empty() {
             return TokenStream::new();
         }
-        quote! {
-            #[allow(clippy::approx_constant, clippy::unreadable_literal)]
-            impl #this { #(#constants)* }
-        }
+        quote!(impl #this { #(#constants)* })
     }
 
     fn words(&self, shape: ShapeId, words: &[(Ident, String)]) -> TokenStream {
@@ -176,7 +173,7 @@ fn annotation_value(annotation: &Annotation) -> (TokenStream, TokenStream) {
         (Some(Constant::String(text)), ..) => (quote!(&'static str), quote!(#text)),
         (Some(Constant::Boolean(value)), ..) => (quote!(bool), quote!(#value)),
         (_, Ok(integer), _) => (quote!(i64), literal::integer(integer.into())),
-        (_, _, Ok(float)) if float.is_finite() => (quote!(f64), format!("{float:?}").parse().unwrap_or_default()),
+        (_, _, Ok(float)) if float.is_finite() => (quote!(f64), literal::float(float)),
         _ => (quote!(&'static str), quote!(#json)),
     }
 }

@@ -45,6 +45,14 @@ pub fn integer(value: i128) -> TokenStream {
     if value < 0 { quote!(-#size) } else { size }
 }
 
+pub fn float(value: f64) -> TokenStream {
+    match value {
+        f64::INFINITY => quote!(f64::INFINITY),
+        f64::NEG_INFINITY => quote!(f64::NEG_INFINITY),
+        _ => number(&format!("{value:?}")),
+    }
+}
+
 pub fn mask(bits: u64) -> TokenStream {
     match bits {
         0 => quote!(0),

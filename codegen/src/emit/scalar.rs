@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::routine::{Bodies, static_name};
 use super::{Emitter, literal};
-use crate::model::{Base, Constant, Count, Kind, Scalar, ShapeId};
+use crate::model::{Base, Constant, Count, Decimal, Kind, Scalar, ShapeId};
 use crate::plan::{Builtin, Item, Routine};
 
 impl Emitter<'_> {
@@ -15,7 +15,10 @@ impl Emitter<'_> {
             Constant::Null => quote!(r.null(at)),
             Constant::Boolean(true) => quote!(r.keyword(at, "true")),
             Constant::Boolean(false) => quote!(r.keyword(at, "false")),
-            Constant::String(text) => quote!(r.exact_string(at, #expected, #text)),
+            Constant::String(text) => {
+                let written = constant.to_string();
+                quote!(r.exact_string(at, #written, #text))
+            }
             Constant::Number(number) => {
                 let number = number.as_str();
                 quote!(r.number_that(at, #expected, |text| Ok(rt::is_among(text, &[#number]))))
@@ -37,7 +40,9 @@ impl Emitter<'_> {
             Base::Any | Base::Boolean => listed(stem, scalar),
             Base::String => (quote!(r.string_that(at, #expected, #test)), tests(stem, scalar)),
             Base::Number | Base::Integer | Base::Float => {
-                (quote!(r.number_that(at, #expected, #test)), tests(stem, scalar))
+                let exact = quote!(r.number_that(at, #expected, #test));
+                let check = within(scalar).map(|quick| quote!(#quick.map_or_else(|| #exact, Ok)));
+                (check.unwrap_or(exact), tests(stem, scalar))
             }
         };
         let read = self.if_stored(shape, || {
@@ -132,6 +137,27 @@ fn tests(stem: &str, scalar: &Scalar) -> TokenStream {
 fn word_table(stem: &str, words: &[&str]) -> TokenStream {
     let keys = static_name("WORDS", stem);
     quote!(static #keys: rt::Keys<'static> = rt::keys![#(#words),*];)
+}
+
+/// A call that passes most numbers without comparing their digits, if a range is their only check.
+fn within(Scalar { base, checks }: &Scalar) -> Option<TokenStream> {
+    if checks.one_of.is_some() || !checks.patterns.is_empty() {
+        return None;
+    }
+    if *base == Base::Integer {
+        let whole = |bound: &Option<Decimal>, open: i128| {
+            bound.as_ref().map_or(Some(open), |bound| bound.as_str().parse().ok())
+        };
+        let (min, max) = (whole(&checks.min, 0)?.max(0), whole(&checks.max, i128::MAX)?.min(u64::MAX.into()));
+        let (first, last) =
+            (literal::integer(min), if max == u64::MAX.into() { quote!(u64::MAX) } else { literal::integer(max) });
+        return (min <= max).then(|| quote!(r.natural_within(at, #first..=#last)));
+    }
+    let rounded = |bound: &Option<Decimal>, open: f64| {
+        bound.as_ref().map_or(Some(open), |bound| bound.as_str().parse().ok()).map(literal::float)
+    };
+    let (min, max) = (rounded(&checks.min, f64::NEG_INFINITY)?, rounded(&checks.max, f64::INFINITY)?);
+    Some(quote!(r.number_within(at, #min, #max)))
 }
 
 /// The check for one of some constants, of any kinds, and the table of its strings.

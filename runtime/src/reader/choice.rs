@@ -5,7 +5,7 @@
 
 use foldhash::HashMap;
 
-use super::{Attempt, Failed, Mode, Reader, Step};
+use super::{Attempt, Failed, Mode, Reader, Step, filled};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
 
@@ -88,6 +88,10 @@ impl Chosen {
     }
 }
 
+fn among<I>(candidates: u64) -> impl Fn(&mut Reader<I>, usize) -> Step<bool> {
+    move |_, index| Ok(index >= 64 || candidates >> index & 1 == 1)
+}
+
 #[derive(Default)]
 pub(super) struct Memo {
     outcomes: HashMap<(u32, At), Result<Chosen, Failure>>,
@@ -96,10 +100,47 @@ pub(super) struct Memo {
 }
 
 impl<I: Input> Reader<I> {
-    /// Chooses among the `candidates`, a bit for each of the first 64 alternatives, and all later ones.
+    /// Validates a value as one of the `candidates`: a bit for each of the first 64 alternatives, and all later ones.
     #[inline]
-    pub fn choose_among(&mut self, at: At, choice: &Choice<'_>, candidates: u64, attempt: Attempt<I>) -> Step<Chosen> {
-        self.choose(at, choice, |_, index| Ok(index >= 64 || candidates >> index & 1 == 1), attempt)
+    pub fn skim_choice(&mut self, at: At, choice: &Choice<'_>, candidates: u64, attempt: Attempt<I>) -> Step {
+        self.choose(at, choice, among(candidates), attempt)?.check(self, at, attempt)
+    }
+
+    /// The same, but `read` builds the value.
+    #[inline]
+    pub fn read_choice<T>(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        candidates: u64,
+        attempt: Attempt<I>,
+        read: fn(&mut Self, usize, At) -> Step<(At, T)>,
+    ) -> Step<(At, T)> {
+        // Only verdicts are remembered, so where attempts nest they must not build.
+        if choice.memo.is_none() {
+            let mut value = None;
+            let mut build =
+                |reader: &mut Self, index, at| reader.store(at, |reader, at| read(reader, index, at), &mut value);
+            match self.choose_by(at, choice, candidates, &mut build) {
+                Ok(Chosen::Only(index)) => return read(self, index, at),
+                Ok(Chosen::Matched(_, end)) => return Ok((end, filled(&mut value)?)),
+                // A number may be too large only for an alternative that would have failed anyway.
+                Err(Failed) if matches!(self.failure.fault, Fault::Limit(_)) => {}
+                Err(Failed) => return Err(Failed),
+            }
+        }
+        let index = self.choose(at, choice, among(candidates), attempt)?.index();
+        read(self, index, at)
+    }
+
+    fn choose_by(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        candidates: u64,
+        build: &mut dyn FnMut(&mut Self, usize, At) -> Step,
+    ) -> Step<Chosen> {
+        self.choose(at, choice, among(candidates), build)
     }
 
     /// Chooses among the alternatives that are `allowed`, which at one offset must always be the same ones.

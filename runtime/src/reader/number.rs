@@ -1,5 +1,6 @@
 //! Numbers: a fast path for the usual ones, and the whole grammar behind it.
 
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use serde_json::Number;
@@ -31,6 +32,19 @@ impl<I: Input> Reader<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, at: At) -> Step {
         self.natural(at).map(|natural| at + natural.length).map_or_else(|| self.any_integer(at), Ok)
+    }
+
+    /// The end of a short integer without a sign, if it is in `range`. Any other is for an exact test to judge.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn natural_within(&mut self, at: At, range: RangeInclusive<u64>) -> Option<At> {
+        self.natural(at).filter(|natural| range.contains(&natural.value())).map(|natural| at + natural.length)
+    }
+
+    /// The same for a number that rounds to something strictly between the rounded bounds, since rounding keeps order.
+    #[inline]
+    pub fn number_within(&mut self, at: At, min: f64, max: f64) -> Option<At> {
+        let (end, value) = self.usual(at, |window, numeral| window.float(numeral))?;
+        (min < value && value < max).then_some(end)
     }
 
     /// A number that passes `test`, as it is written.

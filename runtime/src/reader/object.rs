@@ -7,7 +7,7 @@ use super::string::{Quoted, did_you_mean, plain_length};
 use super::{Check, Failed, Name, Read, Reader, Step};
 use crate::error::{Fault, Place, either, every, quoted};
 use crate::input::{At, Input};
-use crate::keys::Keys;
+use crate::keys::{Keys, SHORT, Short};
 use crate::spelling::nearest;
 
 /// The cursor in an open object, and a bit for each member that has been seen.
@@ -39,9 +39,9 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn name(&self, name: Name) -> &str {
-        self.names.get(name.index)
+        if I::FORGETS || name.written.escaped { self.names.get(name.index) } else { self.unquoted(name.written) }
     }
 
     #[inline(always)]
@@ -49,12 +49,18 @@ impl<I: Input> Reader<I> {
         self.quoted(at, "a key")
     }
 
-    /// The length and index of the key at `at`, if it is short, has no escapes and is one of `keys`.
+    /// The length and index of the string at `at`, if it is short, has no escapes and is one of `keys`.
     #[inline(never)]
-    fn short_member(&mut self, at: At, keys: &Keys<'_>) -> Option<(u32, u32)> {
-        let window = self.input.chunk(at + 1)?;
-        let length = plain_length::<I::Scan>(window)?;
-        Some((length as u32 + 2, keys.find_in(window, length)? as u32))
+    pub(super) fn short_member(&mut self, at: At, keys: &Keys<'_>) -> Option<(u32, u32)> {
+        let key = short(&mut self.input, at)?;
+        Some((key.length as u32 + 2, keys.find_short(&key)? as u32))
+    }
+
+    /// The length of the key at `at`, if it is short, has no escapes, is none of `keys`, and has become the last name.
+    #[inline(never)]
+    fn short_other(&mut self, at: At, keys: &Keys<'_>, scope: usize) -> Option<usize> {
+        let key = short(&mut self.input, at).filter(|key| keys.names.is_empty() || keys.find_short(key).is_none())?;
+        self.names.insert_short(scope, &key).map(|_| key.length + 2)
     }
 
     /// The end of the key at `at`, and its index.
@@ -128,6 +134,12 @@ impl<I: Input> Reader<I> {
             names.find_map(|name| misspelt(name, &missing))
         })
     }
+}
+
+#[inline(always)]
+fn short<I: Input>(input: &mut I, at: At) -> Option<Short<'_>> {
+    let [b'"', window @ ..] = input.chunk::<{ 1 + SHORT }>(at)? else { return None };
+    Some(Short::new(window, plain_length::<I::Scan>(window)?))
 }
 
 /// Advice for a key that was taken as the document's own, but looks like one of `keys`.
@@ -211,6 +223,16 @@ impl<B> Members<B> {
         Ok(Some((key.end, r.unquoted(key))))
     }
 
+    /// Passes the next key, and gives its index if it is one of `keys`.
+    #[inline]
+    pub(super) fn known_key<I: Input>(&mut self, r: &mut Reader<I>, keys: &Keys<'_>) -> Step<Option<Option<usize>>> {
+        if let Some((length, index)) = r.short_member(self.at, keys) {
+            self.at = r.colon(self.at + length as usize)?;
+            return Ok(Some(Some(index as usize)));
+        }
+        Ok(self.any_key(r)?.map(|(_, key)| keys.find(key)))
+    }
+
     /// Passes the closing brace, which is next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leave<I: Input>(self, r: &mut Reader<I>) -> At {
@@ -253,7 +275,10 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
             return Ok(None);
         }
         let scope = *self.scope.get_or_insert(r.names.len());
-        let (end, key) = r.member_or_other(self.at, keys, scope)?;
+        let (end, key) = match r.short_other(self.at, keys, scope).map(|length| self.at + length) {
+            Some(end) => (end, Key::Other(Name { index: r.names.len() - 1, written: Quoted::plain(self.at, end) })),
+            None => r.member_or_other(self.at, keys, scope)?,
+        };
         if let Key::Member(index) = key {
             self.admit(r, end, keys, index)?;
         }

@@ -32,15 +32,16 @@ impl<I: Input> Reader<I> {
         _ = self.attempt(|reader| -> Step<()> {
             let mut object = reader.members(at, ())?;
             let mut place = 0;
-            while let Some((_, key)) = object.any_key(reader)? {
-                let key = keys.find(key);
+            while let Some(key) = object.known_key(reader, keys)? {
                 let left = candidates & (open | clue(reader, key, place, object.at()));
                 // The open ones may all fail sooner than the last closed ones, which would then give the error.
+                let narrowed = left != candidates;
                 let exhausted = left & !open == 0;
                 if !exhausted || (left != 0 && reader.mode == Mode::Judge) {
                     candidates = left;
                 }
-                if exhausted || left.count_ones() == 1 {
+                // Once a clue has told, the first that is left mostly matches. But a stream keeps its text until one is left.
+                if exhausted || left.count_ones() == 1 || (narrowed && !I::FORGETS) {
                     break;
                 }
                 object.check(reader, Self::scalar)?;
@@ -49,6 +50,15 @@ impl<I: Input> Reader<I> {
             Ok(())
         });
         candidates
+    }
+
+    /// The alternatives that `tags` gives for the string at `at`, none for another scalar, and all for the rest.
+    #[inline]
+    pub fn tag(&mut self, at: At, tags: impl FnOnce(&str) -> u64) -> u64 {
+        match self.peek(at) {
+            b'"' => self.read_str(at).map_or(u64::MAX, |(_, text)| tags(text)),
+            byte => when(matches!(byte, b'[' | b'{'), u64::MAX),
+        }
     }
 
     /// The `alternatives`, unless the value at `at` is a scalar that `check` refuses.

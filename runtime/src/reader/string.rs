@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Failed, Reader, Step};
+use super::{Failed, Mode, Reader, Step};
 use crate::error::{Fault, quoted};
 use crate::input::{At, Input, join_surrogates};
 use crate::keys::Keys;
@@ -17,14 +17,21 @@ pub type Fit = Result<bool, TooManySteps>;
 const WINDOW: usize = 2 * BLOCK;
 
 /// A string that has been scanned. If it has escapes, its text lasts until the next one that has.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Quoted {
     start: At,
     pub end: At,
-    escaped: bool,
+    pub escaped: bool,
 }
 
 impl Quoted {
+    /// A string that is not in the input.
+    pub const ELSEWHERE: Self = Self { start: 0, end: 0, escaped: true };
+
+    #[inline(always)]
+    pub fn plain(start: At, end: At) -> Self {
+        Self { start, end, escaped: false }
+    }
     #[inline(always)]
     pub fn text<'r>(self, input: &'r impl Input, unescaped: &'r str) -> &'r str {
         if self.escaped { unescaped } else { input.text(self.start + 1..self.end - 1) }
@@ -45,16 +52,25 @@ impl<I: Input> Reader<I> {
         self.require(fit, at, expected).map(|()| string.end)
     }
 
-    /// The string `text`.
-    #[inline]
-    pub fn exact_string(&mut self, at: At, expected: &str, text: &str) -> Step {
-        let string = self.quoted(at, expected)?;
-        if self.unquoted(string) == text { Ok(string.end) } else { Err(self.other_word(string, expected, &[text])) }
+    /// The string `text`, which is most likely `written` so.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn exact_string(&mut self, at: At, written: &str, text: &str) -> Step {
+        self.past(at, written.as_bytes()).map_or_else(|| self.escaped_exact_string(at, text), Ok)
+    }
+
+    #[inline(never)]
+    fn escaped_exact_string(&mut self, at: At, text: &str) -> Step {
+        let expected = if self.mode == Mode::Explain { quoted(text) } else { String::new() };
+        let string = self.quoted(at, &expected)?;
+        if self.unquoted(string) == text { Ok(string.end) } else { Err(self.other_word(string, &expected, &[text])) }
     }
 
     /// One of `words`, by index.
     #[inline]
     pub fn word(&mut self, at: At, expected: &str, words: &Keys<'_>) -> Step<(At, usize)> {
+        if let Some((length, index)) = self.short_member(at, words) {
+            return Ok((at + length as usize, index as usize));
+        }
         let string = self.quoted(at, expected)?;
         let index = words.find(self.unquoted(string));
         index.map(|index| (string.end, index)).ok_or_else(|| self.other_word(string, expected, words.names))
@@ -107,7 +123,7 @@ impl<I: Input> Reader<I> {
     #[inline(always)]
     pub(super) fn quoted(&mut self, at: At, expected: &str) -> Step<Quoted> {
         match self.short_string(at) {
-            Some(end) => Ok(Quoted { start: at, end, escaped: false }),
+            Some(end) => Ok(Quoted::plain(at, end)),
             None => self.long_quoted(at, expected),
         }
     }
@@ -152,7 +168,7 @@ impl<I: Input> Reader<I> {
         let mut run = start + 1;
         let mut at = self.plain_run(run, |_, _| {});
         if self.peek(at) == b'"' {
-            return Ok(Quoted { start, end: at + 1, escaped: false });
+            return Ok(Quoted::plain(start, at + 1));
         }
         self.unescaped.clear();
         loop {

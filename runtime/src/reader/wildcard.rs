@@ -52,19 +52,29 @@ pub struct Tally<'t, I> {
 impl<I: Input> Tally<'_, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn resolve(&self, r: &mut Reader<I>, key: Name, at: At) -> Step<Instance> {
+        // Most objects have one wildcard, and then all of this is known at compile time but the name.
+        let name = r.name(key);
+        if self.wildcards.each.len() == 1
+            && self.wildcards.untag(name).1.is_none()
+            && matches!((self.fits)(0, name), Ok(true))
+        {
+            return Ok(Instance { chosen: Chosen::Only(0), key, length: name.len() });
+        }
         r.resolve(key, at, self.wildcards, self.fits, self.attempt)
     }
 }
 
 impl Wildcards<'_> {
     /// The name in `key`, and the wildcard whose tag follows it, if any.
-    #[inline]
+    #[inline(always)]
     pub fn untag<'k>(&self, key: &'k str) -> (&'k str, Option<usize>) {
-        let tagged = self.each.iter().enumerate().find_map(|(index, wildcard)| {
-            let name = key.strip_suffix(wildcard.tag)?.strip_suffix(':')?;
-            (!wildcard.tag.contains(':')).then_some((name, Some(index)))
-        });
-        tagged.unwrap_or((key, None))
+        for (index, Wildcard { tag, .. }) in self.each.iter().enumerate() {
+            let colon = key.len().saturating_sub(tag.len() + 1);
+            if key.as_bytes().get(colon) == Some(&b':') && key[colon + 1..] == **tag && !tag.contains(':') {
+                return (&key[..colon], Some(index));
+            }
+        }
+        (key, None)
     }
 
     /// The wildcard that takes `key`, whole, as the name of `value`.
@@ -74,7 +84,7 @@ impl Wildcards<'_> {
         }
         // How deep the value may be is for the check of the whole document to say.
         let mut reader = Reader::new(Text::new(value, Owned), usize::MAX, Mode::Judge);
-        let key = Name { index: reader.names.insert(0, key)?, written: Quoted::default() };
+        let key = Name { index: reader.names.insert(0, key)?, written: Quoted::ELSEWHERE };
         reader.resolve(key, 0, self, fits, check).ok().map(|instance| instance.chosen.index())
     }
 }

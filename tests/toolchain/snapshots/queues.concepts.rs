@@ -10,35 +10,31 @@ pub use json_shadow_document::*;
     non_snake_case,
     unreachable_code,
     unused_imports,
-    unused_variables
-)]
-#[allow(
+    unused_variables,
+    clippy::approx_constant,
     clippy::disallowed_names,
+    clippy::doc_link_with_quotes,
+    clippy::doc_markdown,
     clippy::enum_variant_names,
-    clippy::pub_underscore_fields
-)]
-#[allow(
-    clippy::struct_field_names,
-    clippy::upper_case_acronyms,
-    clippy::used_underscore_binding
-)]
-#[allow(
     clippy::large_enum_variant,
-    clippy::option_option,
-    clippy::struct_excessive_bools
-)]
-#[allow(clippy::match_same_arms, clippy::too_many_lines, clippy::type_complexity)]
-#[allow(
-    clippy::similar_names,
-    clippy::trivially_copy_pass_by_ref,
-    clippy::unnecessary_wraps
-)]
-#[allow(
     clippy::large_types_passed_by_value,
     clippy::manual_range_patterns,
+    clippy::match_same_arms,
+    clippy::option_option,
+    clippy::pub_underscore_fields,
+    clippy::similar_names,
+    clippy::struct_excessive_bools,
+    clippy::struct_field_names,
+    clippy::too_many_lines,
+    clippy::trivially_copy_pass_by_ref,
+    clippy::type_complexity,
+    clippy::unicode_not_nfc,
+    clippy::unnecessary_wraps,
+    clippy::unreadable_literal,
+    clippy::upper_case_acronyms,
+    clippy::used_underscore_binding,
     clippy::used_underscore_items
 )]
-#[allow(clippy::doc_link_with_quotes, clippy::doc_markdown, clippy::unicode_not_nfc)]
 mod json_shadow_document {
     /// The shadow of a whole document.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]

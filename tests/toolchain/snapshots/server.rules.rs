@@ -10,35 +10,31 @@ pub use json_shadow_document::*;
     non_snake_case,
     unreachable_code,
     unused_imports,
-    unused_variables
-)]
-#[allow(
+    unused_variables,
+    clippy::approx_constant,
     clippy::disallowed_names,
+    clippy::doc_link_with_quotes,
+    clippy::doc_markdown,
     clippy::enum_variant_names,
-    clippy::pub_underscore_fields
-)]
-#[allow(
-    clippy::struct_field_names,
-    clippy::upper_case_acronyms,
-    clippy::used_underscore_binding
-)]
-#[allow(
     clippy::large_enum_variant,
-    clippy::option_option,
-    clippy::struct_excessive_bools
-)]
-#[allow(clippy::match_same_arms, clippy::too_many_lines, clippy::type_complexity)]
-#[allow(
-    clippy::similar_names,
-    clippy::trivially_copy_pass_by_ref,
-    clippy::unnecessary_wraps
-)]
-#[allow(
     clippy::large_types_passed_by_value,
     clippy::manual_range_patterns,
+    clippy::match_same_arms,
+    clippy::option_option,
+    clippy::pub_underscore_fields,
+    clippy::similar_names,
+    clippy::struct_excessive_bools,
+    clippy::struct_field_names,
+    clippy::too_many_lines,
+    clippy::trivially_copy_pass_by_ref,
+    clippy::type_complexity,
+    clippy::unicode_not_nfc,
+    clippy::unnecessary_wraps,
+    clippy::unreadable_literal,
+    clippy::upper_case_acronyms,
+    clippy::used_underscore_binding,
     clippy::used_underscore_items
 )]
-#[allow(clippy::doc_link_with_quotes, clippy::doc_markdown, clippy::unicode_not_nfc)]
 mod json_shadow_document {
     /// A TCP port.
     ///
@@ -295,7 +291,11 @@ mod json_shadow_document {
 
         #[inline]
         fn check_port<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            r.number_that(at, "an integer from 1 to 65535", is_port)
+            r.natural_within(at, 1..=65_535)
+                .map_or_else(
+                    || r.number_that(at, "an integer from 1 to 65535", is_port),
+                    Ok,
+                )
         }
 
         #[inline]
@@ -452,23 +452,27 @@ mod json_shadow_document {
 
         static KEYS_ANY_SERVER: rt::Keys<'static> = rt::keys!["scheme", "port"];
 
-        fn choose_any_server<I: Input>(r: &mut Reader<I>, at: At) -> Step<rt::Chosen> {
-            let candidates = r
-                .sieve(
-                    at,
-                    0b11,
-                    0,
-                    &KEYS_ANY_SERVER,
-                    |r, key, place, at| match key {
-                        Some(0) => {
-                            r.clue(at, Reader::string, 0b10)
-                                | r.clue(at, check_http, 0b1)
-                        }
-                        Some(1) => 0b1,
-                        _ => 0,
-                    },
-                );
-            r.choose_among(at, &CHOICE_ANY_SERVER, candidates, try_any_server)
+        fn sift_any_server<I: Input>(r: &mut Reader<I>, at: At) -> u64 {
+            r.sieve(
+                at,
+                0b11,
+                0,
+                &KEYS_ANY_SERVER,
+                |r, key, place, at| match key {
+                    Some(0) => {
+                        r
+                            .tag(
+                                at,
+                                |text| match text {
+                                    "http" => 0b1,
+                                    _ => 0,
+                                },
+                            ) | r.clue(at, Reader::string, 0b10)
+                    }
+                    Some(1) => 0b1,
+                    _ => 0,
+                },
+            )
         }
 
         #[inline]
@@ -479,9 +483,21 @@ mod json_shadow_document {
             }
         }
 
+        fn build_any_server<I: Input>(
+            r: &mut Reader<I>,
+            index: usize,
+            at: At,
+        ) -> Step<(At, super::AnyServer)> {
+            match index {
+                0 => r.read_as(at, read_web, super::AnyServer::Web),
+                _ => r.read_as(at, read_server, super::AnyServer::Server),
+            }
+        }
+
         #[inline]
         fn check_any_server<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            choose_any_server(r, at)?.check(r, at, try_any_server)
+            let candidates = sift_any_server(r, at);
+            r.skim_choice(at, &CHOICE_ANY_SERVER, candidates, try_any_server)
         }
 
         #[inline]
@@ -489,10 +505,14 @@ mod json_shadow_document {
             r: &mut Reader<I>,
             at: At,
         ) -> Step<(At, super::AnyServer)> {
-            match choose_any_server(r, at)?.index() {
-                0 => r.read_as(at, read_web, super::AnyServer::Web),
-                _ => r.read_as(at, read_server, super::AnyServer::Server),
-            }
+            let candidates = sift_any_server(r, at);
+            r.read_choice(
+                at,
+                &CHOICE_ANY_SERVER,
+                candidates,
+                try_any_server,
+                build_any_server,
+            )
         }
 
         #[inline]
