@@ -10,6 +10,7 @@ mod array;
 mod choice;
 mod field;
 mod float;
+mod key;
 mod names;
 mod number;
 mod numeral;
@@ -28,8 +29,9 @@ pub use field::{few, filled};
 pub use names::Name;
 pub(crate) use number::NUMBERS_ARE_TEXT;
 
+pub use key::Key;
 pub use number::{is_integer, spells_number, to_number};
-pub use object::{Key, Members};
+pub use object::Members;
 pub use sieve::when;
 pub use string::Fit;
 pub use wildcard::{Instance, Tally, Wildcard, Wildcards};

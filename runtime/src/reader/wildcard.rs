@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::object::misspelt;
+use super::key::misspelt;
 use super::string::Quoted;
 use super::{Attempt, Choice, Chosen, Failed, Fit, Fits, Members, Mode, Name, Reader, Step};
 use crate::count::Count;
