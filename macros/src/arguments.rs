@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use json_shadow_codegen::Generator;
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -13,10 +13,16 @@ pub struct Arguments {
     pub generator: Generator,
     /// Where the path is written, which is where the definition's faults are reported.
     pub span: Span,
+    /// The `$crate` that a path starts with, if a macro of the user's calls ours. Its text alone means nothing.
+    pub dollar_crate: Option<Ident>,
 }
+
+/// What stands for `$crate` while a path is text.
+pub const DOLLAR_CRATE: &str = "__json_shadow_dollar_crate";
 
 impl Parse for Arguments {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let dollar_crate = find_dollar_crate(input.cursor().token_stream());
         let path: LitStr = input.parse()?;
         let manifest = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
         let mut generator = Generator::new(manifest.join(path.value()));
@@ -26,8 +32,16 @@ impl Parse for Arguments {
                 generator = option(input, generator)?;
             }
         }
-        Ok(Self { generator, span: path.span() })
+        Ok(Self { generator, span: path.span(), dollar_crate })
     }
+}
+
+fn find_dollar_crate(tokens: TokenStream) -> Option<Ident> {
+    tokens.into_iter().find_map(|token| match token {
+        TokenTree::Ident(ident) if ident == "$crate" => Some(ident),
+        TokenTree::Group(group) => find_dollar_crate(group.stream()),
+        _ => None,
+    })
 }
 
 fn option(input: ParseStream<'_>, generator: Generator) -> syn::Result<Generator> {
@@ -59,7 +73,7 @@ fn listed<T>(input: ParseStream<'_>, item: fn(ParseStream<'_>) -> syn::Result<T>
 }
 
 fn path(input: ParseStream<'_>) -> syn::Result<String> {
-    Ok(Path::parse_mod_style(input)?.to_token_stream().to_string())
+    Ok(Path::parse_mod_style(input)?.to_token_stream().to_string().replace("$crate", DOLLAR_CRATE))
 }
 
 fn rename(input: ParseStream<'_>) -> syn::Result<(String, String)> {

@@ -91,3 +91,14 @@ fn the_names_of_the_user_do_not_reach_generated_code() {
     }
     assert_eq!(read::<hostile::Document>(r#"{"version": 2, "title": "a", "floor": 1}"#).floor, Some(1));
 }
+
+#[test]
+fn crate_may_start_with_the_crate_of_a_wrapping_macro() {
+    macro_rules! include_wrapped {
+        ($file:literal) => {
+            json_shadow::include_concepts!($file, crate = $crate::options::reexport);
+        };
+    }
+    include_wrapped!("tests/definitions/queues.concepts.json");
+    assert_eq!(read::<Document>(r#"{"a": null}"#).queue[0].name, "a");
+}
