@@ -77,3 +77,26 @@ fn a_number_is_rounded_as_well_as_a_float() {
         assert_eq!(id.as_f64(), text.parse().ok());
     }
 }
+
+mod readings {
+    json_shadow::include_rules!("tests/definitions/readings.rules.json");
+}
+
+#[test]
+fn a_range_is_exact_even_where_a_number_rounds_to_its_bound() {
+    // The padding makes room for a whole window, and so for the quick test of a range.
+    let padded = |number: &str| format!("{number:80}");
+    let shares = ["0.099999999999999999", "0.1", "0.2", "0.30", "0.300000000000000001", "-0.2"];
+    assert_eq!(shares.map(|share| readings::Share::is_valid(padded(share))), [false, true, true, true, false, false]);
+    let levels = ["-3", "-2", "0", "10", "11", "1.0", "01"];
+    let verdicts = levels.map(|level| readings::Level::is_valid(padded(level)));
+    assert_eq!(verdicts, [false, true, true, true, false, false, false]);
+}
+
+#[test]
+fn a_number_too_large_for_an_alternative_that_fails_is_no_error() {
+    let document = readings::Document::parse(r#"{"value": 100000000000000000000, "unit": "m"}"#).unwrap();
+    assert_eq!(document, readings::Document::Reading(readings::Reading { value: 1e20, unit: "m".into() }));
+    let error = readings::Document::parse(r#"{"value": 100000000000000000000, "of": "m"}"#).unwrap_err();
+    assert_eq!((error.kind(), error.pointer()), (json_shadow::ErrorKind::Limit, "/value"));
+}
