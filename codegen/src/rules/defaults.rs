@@ -153,7 +153,7 @@ impl Walk<'_> {
     fn number(&mut self, json: &Json, number: &Decimal, id: TypeId) {
         let text = number.as_str();
         let (fits, rust) = match self.shapes.exact.get(&id).map(|&shape| &self.shapes.draft.model[shape].kind) {
-            Some(Kind::Scalar(scalar)) if scalar.is_unsigned() => (text.parse::<u64>().is_ok(), "u64"),
+            Some(Kind::Scalar(scalar)) if scalar.is_unsigned() => (text == "-0" || text.parse::<u64>().is_ok(), "u64"),
             Some(Kind::Scalar(scalar)) if scalar.base == Base::Integer => (text.parse::<i64>().is_ok(), "i64"),
             _ => (text.parse().is_ok_and(f64::is_finite), "f64"),
         };

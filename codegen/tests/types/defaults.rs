@@ -72,4 +72,5 @@ fn a_number_in_a_default_must_fit_its_rust_type() {
     with_default(r#""type": "integer""#, "9223372036854775808").is_refused(&["i64"]);
     with_default(r#""type": "integer", "min": 0, "max": 1e19"#, "9223372036854775808").reports(&[]);
     with_default(r#""type": "integer""#, "-9223372036854775808").reports(&[]);
+    with_default(r#""type": "integer", "min": 0"#, "-0").reports(&[]);
 }
