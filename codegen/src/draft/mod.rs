@@ -23,20 +23,23 @@ pub struct Draft {
 /// The definition is over [`MAX_SHAPES`], and work on it stops.
 pub struct TooLarge;
 
-/// A running count against [`MAX_SHAPES`].
+/// How much data counts as one shape.
+const SHAPE_BYTES: usize = 1024;
+
+/// A running count against [`MAX_SHAPES`]. It is in bytes, so that many small pieces of data add up.
 #[derive(Default)]
 pub struct Size(usize);
 
 impl Size {
     /// Counts this many shapes, objects or members.
     pub fn grow(&mut self, shapes: usize) -> Result<(), TooLarge> {
-        self.0 = self.0.saturating_add(shapes);
-        if self.0 > MAX_SHAPES { Err(TooLarge) } else { Ok(()) }
+        self.grow_by_bytes(shapes.saturating_mul(SHAPE_BYTES))
     }
 
-    /// Counts data that is larger in the model than in the definition, a kibibyte as one shape.
+    /// Counts data that is larger in the model than in the definition.
     pub fn grow_by_bytes(&mut self, bytes: usize) -> Result<(), TooLarge> {
-        self.grow(bytes / 1024)
+        self.0 = self.0.saturating_add(bytes);
+        if self.0 > MAX_SHAPES * SHAPE_BYTES { Err(TooLarge) } else { Ok(()) }
     }
 }
 
@@ -92,4 +95,16 @@ impl Label {
 /// Every shape inside another has a copy of its name, so only the start of a huge one is passed on.
 fn abridge(name: &str) -> String {
     name.chars().take(100).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pieces_smaller_than_a_shape_add_up_to_the_limit() {
+        let mut size = Size::default();
+        assert!((0..2 * MAX_SHAPES).all(|_| size.grow_by_bytes(SHAPE_BYTES / 2).is_ok()));
+        assert!(size.grow_by_bytes(1).is_err());
+    }
 }
