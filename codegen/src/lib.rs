@@ -17,6 +17,7 @@ mod format;
 mod generator;
 mod json_type;
 mod language;
+mod output;
 mod plan;
 mod rules;
 

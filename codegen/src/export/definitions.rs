@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::json::Schema;
+use super::schema::Schema;
 use super::shape::MAX_DIMENSIONS;
 use crate::model::{Kind, Model, ObjectId, ShapeId};
 

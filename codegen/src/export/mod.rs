@@ -5,21 +5,25 @@
 
 mod counts;
 mod definitions;
-mod json;
 mod object;
 mod scalar;
+mod schema;
 mod shape;
 mod warning;
 mod wildcards;
 
 use crate::model::Model;
+use crate::output::Json;
 use definitions::{Definitions, Entry, Part};
-use json::{Json, Schema};
+use schema::Schema;
 use warning::Warnings;
 pub use warning::{Gap, Warning};
 
 /// How many shapes deep a schema nests before it goes on in `$defs`, which bounds all recursion here.
 const MAX_DEPTH: usize = 12;
+
+/// How wide a schema may be and stay on one line.
+const COLUMNS: usize = 80;
 
 /// A JSON Schema, and where it accepts more than the definition.
 #[derive(Clone, Debug)]
@@ -48,7 +52,7 @@ pub fn schema(model: &Model) -> Export {
         definitions.push((name, exporter.at(place, |exporter| exporter.inline(part)).into()));
     }
     schema = schema.and_entries("$defs", definitions);
-    Export { schema: format!("{}\n", Json::from(schema)), warnings: exporter.warnings.into_vec() }
+    Export { schema: Json::from(schema).indented(COLUMNS) + "\n", warnings: exporter.warnings.into_vec() }
 }
 
 struct Exporter<'a> {

@@ -45,7 +45,11 @@ impl Exporter<'_> {
 
         let values = checks.one_of.as_ref().map(|constants| {
             Schema::one_value_of(
-                strings(constants).map(|text| Json::from(format!("{text}{suffix}").as_str())).collect(),
+                constants
+                    .iter()
+                    .filter_map(Constant::as_str)
+                    .map(|text| Json::from(format!("{text}{suffix}").as_str()))
+                    .collect(),
             )
         });
         let mut length = checks.length;
@@ -67,7 +71,12 @@ pub(super) fn condition(checks: &Checks) -> Option<String> {
     }
     let mut parts: Vec<_> =
         checks.patterns.iter().map(|pattern| pattern.to_ecma_for(Use::Condition)).collect::<Option<_>>()?;
-    parts.extend(checks.one_of.as_ref().map(|constants| format!("(?={})", exactly(strings(constants)))));
+    parts.extend(
+        checks
+            .one_of
+            .as_ref()
+            .map(|constants| format!("(?={})", exactly(constants.iter().filter_map(Constant::as_str)))),
+    );
     parts.extend((length.min > 0).then(|| format!(r"(?=[\s\S]{{{}}})", length.min)));
     parts.extend(length.max.map(|max| format!(r"(?![\s\S]{{{}}})", max + 1)));
     Some(parts.concat())
@@ -77,10 +86,4 @@ pub(super) fn condition(checks: &Checks) -> Option<String> {
 pub(super) fn exactly<'a>(texts: impl Iterator<Item = &'a str>) -> String {
     let texts: Vec<_> = texts.map(ecma::literal).collect();
     if texts.is_empty() { r"[^\s\S]".to_owned() } else { format!("(?:{}){}", texts.join("|"), ecma::END) }
-}
-
-fn strings(constants: &[Constant]) -> impl Iterator<Item = &str> {
-    constants
-        .iter()
-        .filter_map(|constant| if let Constant::String(text) = constant { Some(text.as_str()) } else { None })
 }
