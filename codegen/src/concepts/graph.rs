@@ -94,17 +94,9 @@ impl Item {
     pub fn size(&self) -> usize {
         match self {
             Self::Variable(variable) => variable.name.len() + variable.type_name.as_ref().map_or(0, String::len),
-            Self::Constant(constant) => size_of_constant(constant),
+            Self::Constant(constant) => constant.size(),
             Self::Block(_) | Self::Unknown => 0,
         }
-    }
-}
-
-pub fn size_of_constant(constant: &Constant) -> usize {
-    match constant {
-        Constant::String(text) => text.len(),
-        Constant::Number(number) => number.as_str().len(),
-        Constant::Null | Constant::Boolean(_) => 0,
     }
 }
 

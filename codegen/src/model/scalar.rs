@@ -107,6 +107,13 @@ impl Checks {
             && self.max.as_ref().is_none_or(|max| compare_numbers(number, max.as_str()).is_le())
     }
 
+    /// For each enum member, bound and pattern, the bytes of text that a copy takes. Copies share a pattern's.
+    pub(crate) fn sizes(&self) -> impl Iterator<Item = usize> {
+        let members = self.one_of.iter().flatten().map(Constant::size);
+        let bounds = self.min.iter().chain(&self.max).map(|bound| bound.as_str().len());
+        members.chain(bounds).chain(self.patterns.iter().map(|_| 0))
+    }
+
     /// Adds the checks of `more` to these.
     pub fn narrow(&mut self, more: Self) {
         match (&mut self.one_of, more.one_of) {
@@ -136,6 +143,15 @@ pub enum Constant {
 impl Constant {
     pub fn as_str(&self) -> Option<&str> {
         if let Self::String(text) = self { Some(text) } else { None }
+    }
+
+    /// The bytes of text that it holds.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::String(text) => text.len(),
+            Self::Number(number) => number.as_str().len(),
+            Self::Null | Self::Boolean(_) => 0,
+        }
     }
 }
 

@@ -164,11 +164,5 @@ fn length(json: &Json) -> usize {
 /// About how many bytes a copy of `checks` adds to the model and to the code.
 pub fn weight(checks: &Checks) -> usize {
     const EACH: usize = 32;
-    let members = checks.one_of.iter().flatten().map(|member| match member {
-        Constant::String(text) => text.len(),
-        Constant::Number(number) => number.as_str().len(),
-        Constant::Null | Constant::Boolean(_) => 0,
-    });
-    let bounds = checks.min.iter().chain(&checks.max).map(|bound| bound.as_str().len());
-    members.chain(bounds).map(|text| EACH + text).sum::<usize>() + checks.patterns.len() * EACH
+    checks.sizes().map(|text| EACH + text).sum()
 }

@@ -47,6 +47,10 @@ impl Json {
         if let Value::String(text) = &self.value { Some(text) } else { None }
     }
 
+    pub fn number(&self) -> Option<Decimal> {
+        if let Value::Number(number) = &self.value { Some(number.clone()) } else { None }
+    }
+
     /// The value, if it is no array or object.
     pub fn constant(&self) -> Option<Constant> {
         match &self.value {

@@ -140,8 +140,7 @@ fn string(what: &str, json: &Json, diagnostics: &mut Diagnostics) -> Option<Writ
 }
 
 fn number(json: &Json, diagnostics: &mut Diagnostics) -> Option<Written<Decimal>> {
-    let number = if let Value::Number(number) = &json.value { Some(number.clone()) } else { None };
-    written(number, "a number", json, diagnostics)
+    written(json.number(), "a number", json, diagnostics)
 }
 
 fn members(json: &Json, diagnostics: &mut Diagnostics) -> Option<Written<Vec<Written<Constant>>>> {

@@ -9,7 +9,6 @@ use declaration::Declaration;
 pub use declaration::Declarations;
 
 use super::budget::{Budget, Exhausted};
-use super::graph::size_of_constant;
 use super::show_chain;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Base, Checks, Scalar};
@@ -115,8 +114,5 @@ impl Types {
 /// Pays for a copy of the checks of `base`.
 fn pay_for(base: &Type, span: Span, budget: &mut Budget, diagnostics: &mut Diagnostics) -> Result<(), Exhausted> {
     let Type::Scalar(Scalar { checks, .. }) = base else { return Ok(()) };
-    let members = checks.one_of.iter().flatten().map(size_of_constant);
-    let bounds = checks.min.iter().chain(&checks.max).map(|bound| bound.as_str().len());
-    let patterns = checks.patterns.iter().map(|_| 0);
-    members.chain(bounds).chain(patterns).try_for_each(|bytes| budget.spend(bytes, span, diagnostics))
+    checks.sizes().try_for_each(|bytes| budget.spend(bytes, span, diagnostics))
 }

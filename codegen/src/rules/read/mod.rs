@@ -108,9 +108,8 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn count(&mut self, json: &Json) -> Option<u64> {
-        json.expect("a count, which is an integer from 0 to 2^64 - 1", self.diagnostics, |json| match &json.value {
-            Value::Number(number) => number.as_str().parse().ok(),
-            _ => None,
+        json.expect("a count, which is an integer from 0 to 2^64 - 1", self.diagnostics, |json| {
+            json.number()?.as_str().parse().ok()
         })
     }
 }

@@ -6,7 +6,7 @@ use super::Reader;
 use crate::draft::TooLarge;
 use crate::model::{Base, Constant, Decimal, Scalar};
 use crate::pattern::{Dialect, Pattern};
-use crate::source::{Entry, Json, Value};
+use crate::source::{Entry, Json};
 
 /// How many shapes a distinct pattern counts as, since an automaton is far more work.
 const PATTERN_SIZE: usize = 20;
@@ -64,9 +64,6 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn bound(&mut self, json: &Json) -> Option<Decimal> {
-        json.expect("a number as 'min' or 'max'", self.diagnostics, |json| match &json.value {
-            Value::Number(number) => Some(number.clone()),
-            _ => None,
-        })
+        json.expect("a number as 'min' or 'max'", self.diagnostics, Json::number)
     }
 }
