@@ -2,7 +2,7 @@
 
 use clap::Args;
 use json_shadow_codegen::diagnostic::{Report, Severity};
-use json_shadow_codegen::export::{self, Export, Warning};
+use json_shadow_codegen::export::{self, Export};
 
 use crate::console;
 use crate::definition::DefinitionOptions;
@@ -29,11 +29,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let Export { schema, warnings } = export::schema(&arguments.loading.load(&arguments.definition)?.model);
-    console::report(&warnings.iter().map(report).collect::<Vec<_>>())?;
+    let reports: Vec<_> = warnings.iter().map(|warning| Report::new(Severity::Warning, warning.to_string())).collect();
+    console::report(&reports)?;
     console::print_json(&schema)?;
     Ok(Status::Success)
-}
-
-fn report(warning: &Warning) -> Report {
-    Report { severity: Severity::Warning, message: warning.to_string(), excerpt: None, help: Vec::new() }
 }

@@ -11,6 +11,7 @@ mod export;
 mod generate;
 mod infer;
 mod input;
+mod lines;
 mod outcome;
 mod resources;
 mod shadow;

@@ -1,6 +1,5 @@
 //! `json-shadow check`: files, or batches of lines, are judged on all cores and reported in their order.
 
-pub mod lines;
 mod pool;
 mod progress;
 mod verdicts;
@@ -13,9 +12,9 @@ use json_shadow_runtime::private::printable;
 use crate::catalog::{Catalog, MatchOptions};
 use crate::document::{Document, Part};
 use crate::input::Input;
+use crate::lines::{Batch, Batches};
 use crate::outcome::{Outcome, Status, Stop};
 use crate::{console, resources};
-use lines::{Batch, Batches};
 use progress::Progress;
 use verdicts::{Format, Printer, Verdicts};
 

@@ -13,11 +13,11 @@ use clap::Args;
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::{Definition, LoadOptions};
 
-use crate::check::lines::{Batch, Batches};
 use crate::console;
 use crate::definition::LanguageName;
 use crate::document::{Document, Part};
 use crate::input::Input;
+use crate::lines::{Batch, Batches};
 use crate::outcome::{Outcome, Status, Stop};
 use concepts::Obstacle;
 use summary::Summary;
@@ -61,8 +61,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     for sample in samples() {
         let decoded = sample.decoded();
         if let Err(error) = read::add(&decoded, &mut summary) {
-            let printed = console::report(&sample.refusal(&decoded, vec![error]).reports(sample.input, 1));
-            return Ok(printed.map_or_else(|stop| stop.report(Status::Invalid), |()| Status::Invalid));
+            return Ok(Status::Invalid.because(&sample.refusal(&decoded, vec![error]).reports(sample.input, 1)));
         }
     }
     if summary.is_empty() {
