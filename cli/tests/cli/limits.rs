@@ -51,6 +51,20 @@ fn the_nesting_limit_can_be_moved_as_far_as_a_stack_is_to_be_had() {
 }
 
 #[test]
+fn alternatives_that_nest_at_every_level_are_bounded_by_the_same_option() {
+    let dict = |key: &str, value: Value| json!({"type": "dict", "args": [{"name": key, "type": value}]});
+    let list = |link: usize| {
+        let alternatives = [dict("other", json!("null")), json!({"ref": format!("t{}", link + 1)})];
+        json!({"name": format!("t{link}"), "type": {"type": "list", "args": alternatives}})
+    };
+    let library: Value =
+        (0..8).map(list).chain([json!({"name": "t8", "type": dict("k", json!({"ref": "t0"}))})]).collect();
+    let document = format!("{}{{}}{}", r#"{"k":"#.repeat(200), "}".repeat(200));
+    check("d.type.json", &library, &document, "--root t0").exits(1).says(&["alternatives", "nesting limit"]);
+    check("d.type.json", &library, &document, "--root t0 --max-depth 1000").exits(0);
+}
+
+#[test]
 fn a_deep_definition_or_key_expression_is_refused() {
     let deep = format!("{}1{}", r#"{"a":"#.repeat(100_000), "}".repeat(100_000));
     check("d.concepts.json", deep, "{}", "").exits(2).says(&["nesting limit"]);

@@ -2,6 +2,7 @@
 
 mod check;
 mod declared;
+mod export;
 mod generate;
 mod infer;
 mod limits;

@@ -108,14 +108,20 @@ fn samples_at_the_nesting_limit_are_accepted() {
 }
 
 #[test]
-fn samples_with_more_shapes_than_a_definition_may_have_are_accepted() {
-    let word = |number: u32| number.to_string().bytes().map(|digit| char::from(digit + 49 + 10)).collect::<String>();
-    let record = |outer: u32| {
-        let members =
-            (0..240).map(|inner| format!(r#""{}_{}":{}"#, word(outer), word(inner), ["1", "{}"][inner as usize % 2]));
-        format!(r#""{}":{{{}}}"#, word(outer), members.collect::<Vec<_>>().join(","))
+fn samples_too_large_to_describe_whole_lose_their_inner_levels() {
+    // Keys without digits, and values of two kinds, make these fields and not data.
+    let word = |number: u8| String::from_iter([b'g' + number / 20, b'g' + number % 20].map(char::from));
+    let record = |outer: u8| {
+        let member =
+            |inner: u8| format!(r#""{}_{}":{}"#, word(outer), word(inner), ["1", "true"][usize::from(inner % 2)]);
+        format!(r#""{}":{{{}}}"#, word(outer), (0..250).map(member).collect::<Vec<_>>().join(","))
     };
-    assert_accepted(&LANGUAGES, &format!("{{{}}}", (0..240).map(record).collect::<Vec<_>>().join(",")));
+    let sample = format!("{{{}}}", (0..81).map(record).collect::<Vec<_>>().join(","));
+    for language in LANGUAGES {
+        let definition = infer(language, &sample);
+        assert!(definition.contains(r#""gh""#) && !definition.contains("gh_gh"), "{definition:.2000}");
+        assert!(accepts(language, &definition, &sample), "{definition:.2000}");
+    }
 }
 
 #[test]
