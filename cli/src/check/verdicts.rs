@@ -12,7 +12,7 @@ use crate::catalog::Remarks;
 use crate::console;
 use crate::document::{Part, Refusal};
 use crate::input::Input;
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{Outcome, Status, Stop};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -47,6 +47,8 @@ pub struct Printer<'a> {
     status: Status,
     /// Of the input at hand.
     tally: Tally,
+    /// Whether the output's pipe has been closed, so that only the status is still of use.
+    is_unheard: bool,
 }
 
 impl<'a> Verdicts<'a> {
@@ -114,7 +116,7 @@ impl Tally {
 
 impl<'a> Printer<'a> {
     pub fn new(arguments: &'a Arguments, progress: &'a Progress) -> Self {
-        Self { arguments, progress, status: Status::Success, tally: Tally::default() }
+        Self { arguments, progress, status: Status::Success, tally: Tally::default(), is_unheard: false }
     }
 
     /// Of all that it has been given.
@@ -125,6 +127,13 @@ impl<'a> Printer<'a> {
     pub fn print(&mut self, verdicts: Verdicts<'_>) -> Outcome<()> {
         let Verdicts { input, ends_input, remarks, tally, mut results, diagnostics, .. } = verdicts;
         self.status = self.status.max(tally.status());
+        if self.is_unheard {
+            // A pipe may never end, and what is left in it cannot be called valid.
+            if self.status == Status::Success && !ends_input && input.size().is_none() {
+                self.status = Status::Trouble;
+            }
+            return self.go_on_unheard();
+        }
         self.tally.add(&tally);
         if ends_input && self.arguments.format == Format::Text {
             results += &format!("{}: {}\n", printable(&input.name()), self.summary());
@@ -134,7 +143,16 @@ impl<'a> Printer<'a> {
         if diagnostics.is_empty() && results.is_empty() {
             return Ok(());
         }
-        self.progress.suspend(|| console::eprint(&diagnostics).and_then(|()| console::print(&results)))
+        match self.progress.suspend(|| console::eprint(&diagnostics).and_then(|()| console::print(&results))) {
+            Err(Stop::ClosedPipe) => self.go_on_unheard(),
+            printed => printed,
+        }
+    }
+
+    /// Success speaks for all documents, so only another status lets the command end early.
+    fn go_on_unheard(&mut self) -> Outcome<()> {
+        self.is_unheard = true;
+        if self.status == Status::Success { Ok(()) } else { Err(Stop::ClosedPipe) }
     }
 
     /// Of the input that has just ended.

@@ -1,10 +1,11 @@
 //! What reaches a terminal or a pipe.
 
-use std::io;
+use std::io::{self, Write};
+use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::support::{BINARY, Folder, GOOD, Run};
+use crate::support::{BAD, BINARY, Folder, GOOD, Run};
 
 /// Clears the screen, rings, starts a sequence in one character, and reverses what follows.
 const HOSTILE: &str = "\u{1b}[2J\u{7}\u{9b}\u{7f}\u{202e}";
@@ -67,6 +68,7 @@ fn a_closed_pipe_ends_a_command_quietly() {
         "shadow -d q.concepts.json good.json",
         "describe q.concepts.json",
         "generate q.concepts.json",
+        "infer good.json",
         "completions bash",
         "--help",
     ] {
@@ -76,10 +78,13 @@ fn a_closed_pipe_ends_a_command_quietly() {
 }
 
 #[test]
-fn a_closed_pipe_does_not_hide_a_verdict_that_has_been_reached() {
-    let folder = Folder::new();
+fn a_closed_pipe_does_not_hide_a_fault() {
+    let folder = Folder::new().with("log", format!("{GOOD}\n").repeat(5_000) + BAD);
     for (arguments, status) in [
         ("check -d q.concepts.json bad.json", 1),
+        ("check -d q.concepts.json good.json good.json bad.json", 1),
+        ("check -d q.concepts.json good.json absent.json", 2),
+        ("check -d q.concepts.json --lines --format json log", 1),
         ("shadow -d q.concepts.json bad.json", 1),
         ("check -d absent.concepts.json", 2),
     ] {
@@ -87,6 +92,16 @@ fn a_closed_pipe_does_not_hide_a_verdict_that_has_been_reached() {
         let output = folder.command(BINARY).args(arguments.split(' ')).stdout(out).stderr(err).output().unwrap();
         Run::from(output).exits(status);
     }
+}
+
+#[test]
+fn a_closed_pipe_ends_endless_lines_without_calling_them_valid() {
+    let folder = Folder::new();
+    let mut command = folder.command(BINARY);
+    command.args("check -d q.concepts.json --lines --format json -".split(' '));
+    let child = command.stdin(Stdio::piped()).stdout(closed_pipe()).spawn().unwrap();
+    while writeln!(child.stdin.as_ref().unwrap(), "{GOOD}").is_ok() {}
+    Run::from(child.wait_with_output().unwrap()).exits(2).says_nothing();
 }
 
 #[cfg(target_os = "linux")]
