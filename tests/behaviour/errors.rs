@@ -141,3 +141,9 @@ fn a_message_stays_short_for_a_line_of_50_mb() {
     assert_eq!((error.column(), error.pointer().len()), (long.len() + 6, long.len() + 1));
     assert!(error.to_string().len() < 400, "{} bytes", error.to_string().len());
 }
+
+#[test]
+fn a_wrong_item_is_not_blamed_on_the_empty_array_that_a_scope_allows() {
+    json_shadow::include_rules!("tests/definitions/pairs.rules.json");
+    assert_says(&refusal::<Document>("[7, 8]"), "at /0: expected a string, found 7");
+}

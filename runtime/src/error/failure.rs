@@ -49,7 +49,9 @@ impl Failure {
 
     /// Of the failures of two alternatives, the one that got further. If both refuse one value, it speaks for both.
     pub(crate) fn further(mut self, other: Self) -> Self {
-        if self.at < other.at {
+        // That a value is of the wrong kind says more than that an array should have ended before it.
+        let says_more = self.fault == Fault::Mismatch(Place::Container) && other.fault == Fault::Unexpected;
+        if self.at < other.at || (self.at == other.at && says_more) {
             return other;
         }
         if self.at == other.at && self.fault == Fault::Unexpected && other.fault == Fault::Unexpected {
