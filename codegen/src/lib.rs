@@ -33,6 +33,9 @@ pub use language::Language;
 pub mod diagnostic;
 
 #[doc(hidden)]
+pub mod english;
+
+#[doc(hidden)]
 pub mod model;
 
 #[doc(hidden)]

@@ -63,24 +63,5 @@ pub fn one_of(key: &str, suffix: &str) -> String {
 
 /// The singular of an English plural.
 pub fn singular(plural: &str) -> Option<String> {
-    const ENDINGS: [(&str, &str); 13] = [
-        ("children", "child"),
-        ("people", "person"),
-        ("ovies", "ovie"),
-        ("ookies", "ookie"),
-        ("ies", "y"),
-        ("aches", "ache"),
-        ("ches", "ch"),
-        ("shes", "sh"),
-        ("sses", "ss"),
-        ("tuses", "tus"),
-        ("iases", "ias"),
-        ("xes", "x"),
-        ("s", ""),
-    ];
-    const NOT_PLURAL: [&str; 7] = ["ss", "us", "is", "os", "js", "alias", "series"];
-    if last_word(plural).len() < 3 || NOT_PLURAL.iter().any(|ending| plural.ends_with(ending)) {
-        return None;
-    }
-    ENDINGS.iter().find_map(|(ending, singular)| Some(plural.strip_suffix(ending)?.to_owned() + singular))
+    json_shadow_codegen::english::singular(plural).filter(|_| last_word(plural).len() >= 3)
 }

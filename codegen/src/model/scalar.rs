@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt;
 
-use json_shadow_runtime::private::{Fit, compare_numbers, spells_number};
+use json_shadow_runtime::private::{Fit, compare_numbers, is_integer, spells_number};
 
 use super::Count;
 use crate::pattern::Pattern;
@@ -182,7 +182,7 @@ impl Decimal {
 
     /// Whether it is written without fraction or exponent.
     pub fn is_integer(&self) -> bool {
-        !self.0.contains(['.', 'e', 'E'])
+        is_integer(&self.0)
     }
 }
 

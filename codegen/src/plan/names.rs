@@ -7,6 +7,7 @@ use proc_macro2::Ident;
 use super::Item;
 use super::ident::{Case, Scope, spellings};
 use crate::diagnostic::Diagnostics;
+use crate::english::singular;
 use crate::model::{Kind, Label, Model, Naming, ShapeId};
 
 const ROOT: &str = "Document";
@@ -144,17 +145,4 @@ fn in_context(label: &Label, name: &str) -> impl Iterator<Item = String> {
         name.insert_str(0, &place);
         Some(name.clone())
     })
-}
-
-/// The singular of a regular English plural.
-fn singular(name: &str) -> Option<String> {
-    let ends = |endings: &[&str]| endings.iter().any(|ending| name.to_ascii_lowercase().ends_with(ending));
-    let without = |letters: usize| &name[..name.len() - letters];
-    match () {
-        () if name.len() < 3 || ends(&["ss", "us", "is", "series", "species", "news", "alias"]) => None,
-        () if ends(&["movies", "cookies", "caches"]) => Some(without(1).into()),
-        () if name.len() > 4 && ends(&["ies"]) => Some(format!("{}y", without(3))),
-        () if ends(&["sses", "xes", "ches", "shes", "tuses", "aliases"]) => Some(without(2).into()),
-        () => ends(&["s"]).then(|| without(1).into()),
-    }
 }
