@@ -7,7 +7,7 @@ use json_shadow_codegen::Generator;
 use crate::project::{Project, ROOT};
 
 /// A file in `tests/definitions`, and its macro.
-const DEFINITIONS: [(&str, &str); 9] = [
+const DEFINITIONS: [(&str, &str); 12] = [
     ("shop.concepts.json", "include_concepts"),
     ("routes.concepts.json", "include_concepts"),
     ("chain.concepts.json", "include_concepts"),
@@ -17,6 +17,9 @@ const DEFINITIONS: [(&str, &str); 9] = [
     ("health.rules.json", "include_rules"),
     ("names.rules.json", "include_rules"),
     ("descriptions.rules.json", "include_rules"),
+    ("readings.rules.json", "include_rules"),
+    ("blanks.rules.json", "include_rules"),
+    ("endless.concepts.json", "include_concepts"),
 ];
 
 const HEAD: &str = "//! A strict crate.\n#![deny(warnings, missing_docs, clippy::pedantic)]\n#![forbid(unsafe_code)]\n";

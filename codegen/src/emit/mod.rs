@@ -94,10 +94,10 @@ pub fn emit(plan: &Plan, style: &Style) -> TokenStream {
 fn allowed_lints() -> TokenStream {
     quote! {
         #[allow(
-            dead_code, non_camel_case_types, non_snake_case, unreachable_code, unused_imports, unused_variables,
+            dead_code, non_camel_case_types, non_snake_case, unconditional_recursion, unreachable_code, unused_imports, unused_variables,
             clippy::approx_constant, clippy::disallowed_names, clippy::doc_link_with_quotes, clippy::doc_markdown,
             clippy::enum_variant_names, clippy::large_enum_variant, clippy::large_types_passed_by_value,
-            clippy::manual_range_patterns, clippy::match_same_arms, clippy::option_option,
+            clippy::let_unit_value, clippy::manual_range_patterns, clippy::match_same_arms, clippy::option_option,
             clippy::pub_underscore_fields, clippy::similar_names, clippy::struct_excessive_bools,
             clippy::struct_field_names, clippy::too_many_lines, clippy::trivially_copy_pass_by_ref,
             clippy::type_complexity, clippy::unicode_not_nfc, clippy::unnecessary_wraps, clippy::unreadable_literal,
