@@ -50,7 +50,8 @@ pub mod private {
     pub use crate::pattern::{self, Pattern, TooManySteps};
     pub use crate::reader::{
         Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_DEPTH, Members, Mode, Name,
-        Reader, Starts, Step, Tally, Wildcard, Wildcards, few, filled, is_integer, spells_number, to_number, when,
+        Reader, Starts, Step, Tally, Wildcard, Wildcards, few, filled, is_integer, max_choices, spells_number,
+        to_number, when,
     };
     pub use crate::scan::{Native, Portable, Scan};
     pub use crate::serde::{Fields, Numeral, Record, deserialize_document, deserialize_record, recast};

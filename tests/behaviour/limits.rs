@@ -191,3 +191,14 @@ fn a_repeat_is_found_among_many_keys() {
     assert!(queues::Document::is_valid(format!(r#"{{{keys}"last":null}}"#)));
     assert_eq!(queues::Document::validate(format!(r#"{{{keys}"7":null}}"#)).unwrap_err().pointer(), "/7");
 }
+
+#[test]
+fn lists_within_lists_are_refused_before_they_fill_the_stack() {
+    json_shadow::include_json_type!("tests/definitions/lists.type.json", root = "t0");
+    on_stack(2, || {
+        assert!(Document::parse(nested(r#"{"n":"#, "{}", "}", 40)).is_ok());
+        let error = refusal::<Document>(nested(r#"{"n":"#, "{}", "}", 255));
+        assert_eq!(error.kind(), ErrorKind::Limit);
+        assert_says(&error, "alternatives");
+    });
+}

@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
-use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Starts, Step};
+use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Starts, Step, max_choices};
 
 use super::object::Entry;
 use super::tables::Tables;
-use crate::model::{Kind, MAX_NESTING, ObjectId, Opaque, ShapeId, Site, Slot};
+use crate::model::{Kind, ObjectId, Opaque, ShapeId, Site, Slot};
 
 /// What is done with each part of an array or object.
 pub(super) type Visit<'v, I, Part> = &'v mut dyn FnMut(&mut Reader<I>, Part, At) -> Step;
@@ -31,7 +31,7 @@ pub(super) enum Settled {
 
 impl<'i> Checker<'i> {
     pub fn new(tables: &'i Tables<'i>, max_depth: usize) -> Self {
-        Self { tables, room: Cell::new(max_depth.saturating_mul(2).saturating_add(MAX_NESTING)) }
+        Self { tables, room: Cell::new(max_choices(max_depth)) }
     }
 
     pub fn shape<I: Input>(&self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
@@ -96,8 +96,7 @@ impl<'i> Checker<'i> {
 
     /// Takes room for a call, which [`ascend`](Self::ascend) gives back.
     pub fn descend<I: Input>(&self, r: &mut Reader<I>, at: At) -> Step<()> {
-        let message = "the alternatives of the definition nest deeper here than the nesting limit allows";
-        self.room.get().checked_sub(1).map(|room| self.room.set(room)).ok_or_else(|| r.over_limit(at, message))
+        self.room.get().checked_sub(1).map(|room| self.room.set(room)).ok_or_else(|| r.too_many_choices(at))
     }
 
     pub fn ascend(&self) {

@@ -5,7 +5,7 @@
 
 use foldhash::HashMap;
 
-use super::{Attempt, Failed, Mode, Reader, Step, filled};
+use super::{Attempt, Failed, MAX_DEPTH, Mode, Reader, Step, filled};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
 
@@ -88,6 +88,15 @@ impl Chosen {
     }
 }
 
+/// Reads the value at an offset as the alternative with an index.
+type Build<I, T> = fn(&mut Reader<I>, usize, At) -> Step<(At, T)>;
+
+/// How deep choices may nest. They take stack but no input, so the nesting limit does not count them.
+#[inline]
+pub fn max_choices(max_depth: usize) -> usize {
+    max_depth.saturating_mul(2).saturating_add(MAX_DEPTH)
+}
+
 fn among<I>(candidates: u64) -> impl Fn(&mut Reader<I>, usize) -> Step<bool> {
     move |_, index| Ok(index >= 64 || candidates >> index & 1 == 1)
 }
@@ -103,7 +112,11 @@ impl<I: Input> Reader<I> {
     /// Validates a value as one of the `candidates`: a bit for each of the first 64 alternatives, and all later ones.
     #[inline]
     pub fn skim_choice(&mut self, at: At, choice: &Choice<'_>, candidates: u64, attempt: Attempt<I>) -> Step {
-        self.choose(at, choice, among(candidates), attempt)?.check(self, at, attempt)
+        self.open_choice(at)?;
+        let end =
+            self.choose(at, choice, among(candidates), attempt).and_then(|chosen| chosen.check(self, at, attempt));
+        self.choices -= 1;
+        end
     }
 
     /// The same, but `read` builds the value.
@@ -114,7 +127,36 @@ impl<I: Input> Reader<I> {
         choice: &Choice<'_>,
         candidates: u64,
         attempt: Attempt<I>,
-        read: fn(&mut Self, usize, At) -> Step<(At, T)>,
+        read: Build<I, T>,
+    ) -> Step<(At, T)> {
+        self.open_choice(at)?;
+        let value = self.read_chosen(at, choice, candidates, attempt, read);
+        self.choices -= 1;
+        value
+    }
+
+    #[inline(always)]
+    fn open_choice(&mut self, at: At) -> Step<()> {
+        if self.choices == max_choices(self.max_depth) {
+            return Err(self.too_many_choices(at));
+        }
+        self.choices += 1;
+        Ok(())
+    }
+
+    #[cold]
+    pub fn too_many_choices(&mut self, at: At) -> Failed {
+        self.over_limit(at, "the alternatives of the definition nest deeper here than the nesting limit allows")
+    }
+
+    #[inline]
+    fn read_chosen<T>(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        candidates: u64,
+        attempt: Attempt<I>,
+        read: Build<I, T>,
     ) -> Step<(At, T)> {
         // Only verdicts are remembered, so where attempts nest they must not build.
         if choice.memo.is_none() {

@@ -24,7 +24,7 @@ mod string;
 mod wildcard;
 
 pub use array::Items;
-pub use choice::{Alternative, Choice, Chosen, Starts};
+pub use choice::{Alternative, Choice, Chosen, Starts, max_choices};
 pub use field::{few, filled};
 pub use names::Name;
 pub(crate) use number::NUMBERS_ARE_TEXT;
@@ -77,6 +77,8 @@ pub struct Reader<I> {
     max_depth: usize,
     /// How many attempts are under way that may come back to where they started.
     undecided: usize,
+    /// How many choices of generated code are open, one inside the other.
+    choices: usize,
     mode: Mode,
     indents: space::Indents,
     /// The last string that had escapes, without them.
@@ -101,6 +103,7 @@ impl<I: Input> Reader<I> {
             room: max_depth,
             max_depth,
             undecided: 0,
+            choices: 0,
             mode,
             indents: space::Indents::default(),
             unescaped: String::new(),
