@@ -54,19 +54,19 @@ impl<'d> Keys<'d> {
 
     #[inline]
     pub fn find(&self, key: &str) -> Option<usize> {
-        self.probe(hash(key.as_bytes()), key.as_bytes())
+        self.probe(hash(key.as_bytes()), |name| name == key.as_bytes())
     }
 
     #[inline(always)]
     pub(crate) fn find_short(&self, key: &Short<'_>) -> Option<usize> {
-        self.probe(mix(fold(0, key.words), key.length), key.bytes())
+        self.probe(mix(fold(0, key.words), key.length), |name| key.is(name))
     }
 
     #[inline(always)]
-    fn probe(&self, mut slot: usize, key: &[u8]) -> Option<usize> {
+    fn probe(&self, mut slot: usize, is_key: impl Fn(&[u8]) -> bool) -> Option<usize> {
         loop {
             let index = (*self.slots.get(slot & self.slots.len().wrapping_sub(1))? as usize).wrapping_sub(1);
-            if self.names.get(index)?.as_bytes() == key {
+            if is_key(self.names.get(index)?.as_bytes()) {
                 return Some(index);
             }
             slot += 1;
@@ -91,6 +91,19 @@ impl<'w> Short<'w> {
         let kept = u64::MAX >> (64 - 8 * length.clamp(1, 8));
         let word = |at: usize| word(window, at.min(length.saturating_sub(8))) & kept;
         Self { window, length, words: [word(0), word(8), word(16), word(24)] }
+    }
+
+    /// Compares by the words that are at hand, which spares a call.
+    #[inline(always)]
+    fn is(&self, name: &[u8]) -> bool {
+        match name.len().checked_sub(8) {
+            _ if name.len() != self.length => false,
+            Some(last) => {
+                (0..4).fold(0, |differences, index| differences | word(name, last.min(8 * index)) ^ self.words[index])
+                    == 0
+            }
+            None => name == self.bytes(),
+        }
     }
 
     #[inline(always)]

@@ -91,7 +91,8 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
         self.read(&decoded, S::DETACHED).map_err(|failure| transcript.explain(failure).titled(T::__TITLE))
     }
 
-    #[inline]
+    /// One copy serves `is_valid` and `validate`.
+    #[inline(never)]
     fn check(&self, decoded: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
         decoded.attempt(Owned, self.max_depth, mode, |reader, at| Ok((T::__check(reader, at)?, ())))
     }
