@@ -19,6 +19,7 @@ pages! {
     json_type: "docs/json-type.md",
     limits: "docs/limits.md",
     patterns: "docs/patterns.md",
+    performance: "docs/performance.md",
     rules: "docs/rules.md",
     rust_types: "docs/rust-types.md",
     start: "docs/start.md",
