@@ -21,7 +21,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use json_shadow_runtime::private::TooManySteps;
-use json_shadow_runtime::private::pattern::Direction;
+use json_shadow_runtime::private::pattern::{Budget, Direction};
 use proc_macro2::TokenStream;
 
 use error::Fault;
@@ -87,6 +87,11 @@ impl Pattern {
     /// Whether it matches anywhere in `text`, by the engine and the tables that generated code runs.
     pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
         self.0.tables.borrow().is_match(text)
+    }
+
+    /// The same for a part of a document, whose backtracking steps come out of the document's `budget`.
+    pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
+        self.0.tables.borrow().search(text, budget)
     }
 
     /// Whether it backtracks. If not, [`Pattern::is_match`] cannot fail.

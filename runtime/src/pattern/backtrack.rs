@@ -1,10 +1,8 @@
 //! The engine of patterns that have no small automaton: a search with a budget of steps and of memory.
 
 use super::memo::{Memo, Outcome};
-use super::{Alphabet, Direction, Step, TooManySteps, fold_case};
+use super::{Alphabet, Budget, Direction, Step, TooManySteps, fold_case};
 
-const BASE_STEPS: usize = 10_000_000;
-const STEPS_PER_BYTE: usize = 16;
 /// The most choices, and the most old values of registers, that a search holds: 96 MiB and 64 MiB.
 const MAX_ENTRIES: usize = 1 << 22;
 /// The value of a register that holds no offset.
@@ -24,17 +22,19 @@ pub struct Program<'a> {
 }
 
 impl Program<'_> {
-    pub(super) fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
+    pub(super) fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
         let mut search = Search {
             program: self,
             text,
-            budget: text.len().saturating_mul(STEPS_PER_BYTE).saturating_add(BASE_STEPS),
+            budget: budget.withdraw(text),
             choices: Vec::new(),
             registers: vec![CLEAR; self.registers.into()],
             trail: Vec::new(),
             memo: Memo::new(self.memos),
         };
-        Ok(search.run(self.start, 0, Goal::Offset)?.is_some())
+        let outcome = search.run(self.start, 0, Goal::Offset);
+        budget.refund(search.budget);
+        Ok(outcome?.is_some())
     }
 
     /// The offset past the character beside `at`, if it is one of the set.
@@ -67,7 +67,7 @@ enum Goal {
 struct Search<'a> {
     program: &'a Program<'a>,
     text: &'a str,
-    budget: usize,
+    budget: u64,
     choices: Vec<Choice>,
     registers: Vec<usize>,
     /// Registers that were written, with their old values.

@@ -3,6 +3,7 @@
 mod alphabet;
 mod automaton;
 mod backtrack;
+mod budget;
 mod memo;
 mod step;
 
@@ -11,6 +12,7 @@ use std::fmt;
 pub use alphabet::{Alphabet, Direction, fold_case};
 pub use automaton::Automaton;
 pub use backtrack::Program;
+pub use budget::Budget;
 pub use step::Step;
 
 /// A compiled regular expression.
@@ -21,7 +23,7 @@ pub struct Pattern<'a>(Engine<'a>);
 enum Engine<'a> {
     Automaton(Automaton<'a>),
     /// Only [`Pattern::program`] names the backtracker, so it is linked only where a pattern needs it.
-    Program(Program<'a>, fn(&Program<'a>, &str) -> Result<bool, TooManySteps>),
+    Program(Program<'a>, fn(&Program<'a>, &str, &mut Budget) -> Result<bool, TooManySteps>),
 }
 
 impl<'a> Pattern<'a> {
@@ -30,15 +32,21 @@ impl<'a> Pattern<'a> {
     }
 
     pub const fn program(program: Program<'a>) -> Self {
-        Self(Engine::Program(program, Program::is_match))
+        Self(Engine::Program(program, Program::search))
     }
 
-    /// Whether the pattern matches anywhere in `text`.
+    /// Whether the pattern matches anywhere in `text`, which is no part of a document and so has a budget of its own.
     #[inline]
     pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
+        self.search(text, &mut Budget::default())
+    }
+
+    /// Whether the pattern matches anywhere in `text`. If it backtracks, its steps come out of `budget`.
+    #[inline]
+    pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
         match &self.0 {
             Engine::Automaton(automaton) => Ok(automaton.is_match(text)),
-            Engine::Program(program, is_match) => is_match(program, text),
+            Engine::Program(program, search) => search(program, text, budget),
         }
     }
 }

@@ -1,0 +1,42 @@
+//! Bounds the work that backtracking patterns do for one document.
+
+/// The steps that every document starts with.
+const BASE_STEPS: u64 = 10_000_000;
+
+/// The steps that each searched byte adds. Ordinary patterns take a few dozen at most, so they never run out.
+const EARNED_PER_BYTE: u64 = 128;
+
+/// The steps that one search may take for each of its bytes, beyond [`BASE_STEPS`], however many are left.
+const ALLOWED_PER_BYTE: u64 = 16;
+
+/// The backtracking steps that are left for a document.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    steps: u64,
+}
+
+impl Budget {
+    /// Takes out the steps that a search of `text` may use.
+    pub(super) fn withdraw(&mut self, text: &str) -> u64 {
+        // The end of the text counts as a byte, so that empty strings earn their steps too.
+        let bytes = text.len() as u64 + 1;
+        self.steps = self.steps.saturating_add(bytes.saturating_mul(EARNED_PER_BYTE));
+
+        let most = bytes.saturating_mul(ALLOWED_PER_BYTE).saturating_add(BASE_STEPS);
+        let steps = self.steps.min(most);
+        self.steps -= steps;
+        steps
+    }
+
+    /// Puts back the steps that a search has not used.
+    pub(super) fn refund(&mut self, steps: u64) {
+        self.steps += steps;
+    }
+}
+
+impl Default for Budget {
+    #[inline]
+    fn default() -> Self {
+        Self { steps: BASE_STEPS }
+    }
+}
