@@ -34,6 +34,12 @@
 //! |---|---|---|
 //! | `macros` | on | the three macros. Code from a build script or the command line does without |
 //! | `remote` | off | includes from `http` and `https` URLs, in the macros. Vendored ones need no feature |
+//! | `float_roundtrip` | off | serde_json's feature of that name, for the whole program |
+//!
+//! [`Shadow::parse`] always rounds floats correctly. `Deserialize`, [`Shadow::from_value`] and
+//! [`Shadow::from_deserializer`] judge the numbers that the format has parsed. Without `float_roundtrip`, serde_json
+//! can miss the nearest `f64` of a long number, so that a value at its bound is refused. It also hands over `-0` and
+//! integers past 64 bits as floats. The manual's page `docs/serde.md` has the details.
 
 #[cfg(any(doctest, test))]
 mod manual;

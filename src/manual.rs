@@ -22,6 +22,7 @@ pages! {
     performance: "docs/performance.md",
     rules: "docs/rules.md",
     rust_types: "docs/rust-types.md",
+    serde: "docs/serde.md",
     start: "docs/start.md",
 }
 

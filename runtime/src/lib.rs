@@ -21,6 +21,7 @@ mod scan;
 #[doc(hidden)]
 mod serde;
 mod shadow;
+mod sniff;
 mod source;
 mod spelling;
 mod version;

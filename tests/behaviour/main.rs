@@ -3,6 +3,7 @@
 mod borrowing;
 mod encodings;
 mod errors;
+mod formats;
 mod limits;
 mod names;
 mod near_misses;

@@ -1,19 +1,12 @@
 //! Serde in both directions, and documents from other sources than JSON text.
 
-use json_shadow::{Error, ErrorKind, Shadow, Value};
+use json_shadow::{ErrorKind, Shadow, Value};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use crate::definitions::{drawing, health, numbers, queues, recursive, shop};
+use crate::formats::{toml, yaml};
 use crate::support::{assert_says, located, read, refusal};
-
-fn yaml<T: Shadow>(text: &str) -> Result<T, Error> {
-    T::from_deserializer(yaml_serde::Deserializer::from_str(text))
-}
-
-fn toml<T: Shadow>(text: &str) -> Result<T, Error> {
-    T::from_deserializer(toml::Deserializer::parse(text).unwrap())
-}
 
 #[test]
 fn concepts_serialize_as_their_shadow_and_read_it_back() {
@@ -96,21 +89,6 @@ fn a_value_that_has_sorted_its_keys_is_blamed() {
     }
     let error = yaml::<drawing::Span>("{from: 1, unit: mm, to: 2}").unwrap_err();
     assert_eq!(located(&error), r#"/from: expected the key "unit" next in order, found "from""#);
-}
-
-#[test]
-fn yaml_is_read_in_its_order() {
-    let document: queues::Document = yaml("orders:\n  retries: 3\n  topics: eu\naudit:\n404: {on: true}\n").unwrap();
-    assert_eq!(document, read(r#"{"orders": {"retries": 3, "topics": "eu"}, "audit": null, "404": {"on": true}}"#));
-    assert_eq!(yaml::<drawing::Span>("unit: mm\nto: 2\nfrom: 1").unwrap().from, 1.into());
-}
-
-#[test]
-fn toml_is_read_with_its_dates_as_strings() {
-    let check: health::AnyCheck = toml("kind = 'all'\n[[of]]\nkind = 'tcp'\nhost = 'a'\nport = 0x16\n").unwrap();
-    assert_eq!(check, read(r#"{"kind": "all", "of": [{"kind": "tcp", "host": "a", "port": 22}]}"#));
-    let labels: health::Labels = toml("team = 'a'\nsince = 2020-02-29").unwrap();
-    assert_eq!(labels, read(r#"{"team": "a", "since": "2020-02-29"}"#));
 }
 
 #[test]

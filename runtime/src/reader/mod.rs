@@ -27,7 +27,6 @@ pub use array::Items;
 pub use choice::{Alternative, Choice, Chosen, Starts, max_choices};
 pub use field::{few, filled};
 pub use names::Name;
-pub(crate) use number::NUMBERS_ARE_TEXT;
 
 pub use key::Key;
 pub use number::{is_integer, spells_number, to_number};

@@ -1,16 +1,20 @@
 //! The ways in from serde, and what generated code needs on the way out.
 
+mod key;
+mod merge;
+mod numeral;
 mod record;
 mod transcript;
 
 use serde_core::de::Error as _;
-use serde_core::{Deserializer, Serialize, Serializer};
+use serde_core::{Deserializer, Serialize};
 
+pub use numeral::Numeral;
 pub use record::{Fields, Record, deserialize_record};
 pub(crate) use transcript::Transcript;
 
 use crate::input::Decoded;
-use crate::reader::{MAX_DEPTH, Mode, to_number};
+use crate::reader::{MAX_DEPTH, Mode};
 use crate::source::Source;
 use crate::writer::Writer;
 use crate::{Error, Shadow};
@@ -32,21 +36,4 @@ pub fn recast<T: Shadow<S>, S: Source>(value: &(impl Serialize + ?Sized)) -> Res
     let decoded = Decoded::from(text.as_str());
     let read = decoded.attempt(S::DETACHED, MAX_DEPTH, Mode::Explain, T::__read);
     read.map_err(|failure| decoded.explain(failure).without_position())
-}
-
-/// A number of the definition's, as it is written there. It serializes as nearly as serde can say it.
-pub struct Numeral(pub &'static str);
-
-impl Serialize for Numeral {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // Our own writer takes the digits from the name, which others pass over.
-        let digits = self.0;
-        match (to_number(digits), digits.parse::<i128>()) {
-            (Some(number), Ok(whole)) if number.is_f64() && whole != 0 => {
-                serializer.serialize_newtype_struct(digits, &whole)
-            }
-            (Some(number), _) => serializer.serialize_newtype_struct(digits, &number),
-            (None, _) => serializer.serialize_newtype_struct(digits, &digits.parse().unwrap_or(f64::NAN)),
-        }
-    }
 }

@@ -5,6 +5,10 @@ use std::marker::PhantomData;
 
 use serde_core::de::{DeserializeSeed, Error, MapAccess, Visitor};
 use serde_core::{Deserialize, Deserializer};
+use serde_json::{Value, map};
+
+use super::merge::{MERGE_KEY, read_merged};
+use crate::sniff;
 
 /// A generated struct that reads its own fields.
 pub trait Record: Sized {
@@ -28,7 +32,7 @@ impl<'de, T: Record> Visitor<'de> for RecordVisitor<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        T::from_fields(Fields { map, names: T::FIELDS, current: 0 })
+        T::from_fields(Fields { map, names: T::FIELDS, current: 0, merged: None, merged_value: None })
     }
 }
 
@@ -37,20 +41,49 @@ pub struct Fields<A> {
     map: A,
     names: &'static [&'static str],
     current: usize,
+    /// The entries that a YAML merge key has brought. They are read after the map's own, which win.
+    merged: Option<map::IntoIter>,
+    /// The value of the current field, once the map's own entries have run out.
+    merged_value: Option<Value>,
 }
 
 impl<'de, A: MapAccess<'de>> Fields<A> {
     /// The index of the next field.
     pub fn advance(&mut self) -> Result<Option<usize>, A::Error> {
-        Ok(self.map.next_key_seed(FieldName(self.names))?.inspect(|&index| self.current = index))
+        if self.merged_value.is_some() {
+            return self.advance_in_merged();
+        }
+        while let Some(key) = self.map.next_key_seed(FieldName(self.names))? {
+            match key {
+                FieldKey::Field(index) => {
+                    self.current = index;
+                    return Ok(Some(index));
+                }
+                FieldKey::Merge if self.merged.is_some() => return Err(Error::duplicate_field(MERGE_KEY)),
+                FieldKey::Merge => self.merged = Some(read_merged(&mut self.map)?.into_iter()),
+            }
+        }
+        self.advance_in_merged()
+    }
+
+    fn advance_in_merged(&mut self) -> Result<Option<usize>, A::Error> {
+        let Some((name, value)) = self.merged.as_mut().and_then(Iterator::next) else {
+            return Ok(None);
+        };
+        self.current = index_of(&name, self.names)?;
+        self.merged_value = Some(value);
+        Ok(Some(self.current))
     }
 
     /// Reads the value of that field.
     pub fn read<T: Deserialize<'de>>(&mut self, field: &mut Option<T>) -> Result<(), A::Error> {
-        if field.is_some() {
-            return Err(Error::duplicate_field(self.names[self.current]));
+        match (&mut self.merged_value, &field) {
+            (None, None) => *field = Some(self.map.next_value()?),
+            (None, Some(_)) => return Err(Error::duplicate_field(self.names[self.current])),
+            (Some(value), None) => *field = Some(T::deserialize(value.take()).map_err(Error::custom)?),
+            (Some(_), Some(_)) => {}
         }
-        self.map.next_value().map(|value| *field = Some(value))
+        Ok(())
     }
 
     /// The value of a field that cannot be left out.
@@ -59,24 +92,36 @@ impl<'de, A: MapAccess<'de>> Fields<A> {
     }
 }
 
+enum FieldKey {
+    Field(usize),
+    Merge,
+}
+
 struct FieldName(&'static [&'static str]);
 
 impl<'de> DeserializeSeed<'de> for FieldName {
-    type Value = usize;
+    type Value = FieldKey;
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<FieldKey, D::Error> {
         deserializer.deserialize_str(self)
     }
 }
 
 impl Visitor<'_> for FieldName {
-    type Value = usize;
+    type Value = FieldKey;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the name of a field")
     }
 
-    fn visit_str<E: Error>(self, name: &str) -> Result<usize, E> {
-        self.0.iter().position(|field| *field == name).ok_or_else(|| E::unknown_field(name, self.0))
+    fn visit_str<E: Error>(self, name: &str) -> Result<FieldKey, E> {
+        if name == MERGE_KEY && sniff::leaves_merge_keys::<E>() && !self.0.contains(&MERGE_KEY) {
+            return Ok(FieldKey::Merge);
+        }
+        index_of(name, self.0).map(FieldKey::Field)
     }
+}
+
+fn index_of<E: Error>(name: &str, fields: &'static [&'static str]) -> Result<usize, E> {
+    fields.iter().position(|field| *field == name).ok_or_else(|| E::unknown_field(name, fields))
 }

@@ -1,30 +1,28 @@
 //! Writes down what a deserializer hands over, as JSON text.
 //!
-//! The text is then matched as any other, so every entry point gives the same verdict from the same code.
+//! The text is then matched as any other, so no check has a second implementation for serde.
 
 use std::fmt::{self, Display, Write};
 
 use serde_core::de::{DeserializeSeed, Error as _, MapAccess, SeqAccess, Visitor};
-use serde_core::{Deserialize, Deserializer, de};
-use serde_json::{Map, Number, Value};
+use serde_core::{Deserializer, de};
+use serde_json::Number;
 
+use super::key::KeyText;
+use super::merge;
 use crate::error::{Failure, Fault, Locator, too_deep};
 use crate::input::Decoded;
-use crate::reader::{NUMBERS_ARE_TEXT, spells_number};
+use crate::reader::spells_number;
 use crate::writer::push_string;
-use crate::{Error, ErrorKind};
-
-/// The only key of the map that serde_json hands over for a number under `arbitrary_precision`.
-const NUMBER_KEY: &str = "$serde_json::private::Number";
-
-/// The only key of the map that toml hands over for a date or time.
-const DATE_KEY: &str = "$__toml_private_datetime";
+use crate::{Error, ErrorKind, sniff};
 
 pub(crate) struct Transcript {
     text: String,
     depth: usize,
+    /// How many YAML merge keys are open. They add no level to the document, so they are counted apart.
+    merge_depth: usize,
     max_depth: usize,
-    /// Whether the keys of every object came in sorted order.
+    /// Whether the source may have sorted the keys of every object.
     sorted: bool,
     /// What the source handed over that is not JSON, or is too deep.
     refusal: Option<(ErrorKind, String)>,
@@ -32,7 +30,7 @@ pub(crate) struct Transcript {
 
 impl Transcript {
     pub fn new(max_depth: usize) -> Self {
-        Self { text: String::new(), depth: 0, max_depth, sorted: true, refusal: None }
+        Self { text: String::new(), depth: 0, merge_depth: 0, max_depth, sorted: true, refusal: None }
     }
 
     pub fn record<'de, D: Deserializer<'de>>(&mut self, deserializer: D) -> Result<(), D::Error> {
@@ -50,7 +48,7 @@ impl Transcript {
     }
 
     pub fn explain(&self, failure: Failure) -> Error {
-        let resorted = failure.fault == Fault::Order && self.sorted && values_sort_their_keys();
+        let resorted = failure.fault == Fault::Order && self.sorted && sniff::values_sort_their_keys();
         let error = Decoded::from(self.text()).explain(failure).without_position();
         if resorted {
             return error
@@ -64,11 +62,50 @@ impl Transcript {
         Ok(())
     }
 
-    fn refuse<E: de::Error>(&mut self, kind: ErrorKind, message: String) -> E {
+    pub(super) fn put_key(&mut self, key: &str) {
+        push_string(&mut self.text, key);
+        self.text.push(':');
+    }
+
+    /// Records `key`, which `entries` has just handed over, with its value.
+    pub(super) fn record_member<'de, A: MapAccess<'de>>(&mut self, key: &str, entries: &mut A) -> Result<(), A::Error> {
+        self.put_key(key);
+        entries.next_value_seed(&mut *self)?;
+        self.put(',')
+    }
+
+    /// Records the number whose text is the next value of `entries`.
+    fn record_number_text<'de, A: MapAccess<'de>>(&mut self, entries: &mut A) -> Result<(), A::Error> {
+        let number: String = entries.next_value()?;
+        if !spells_number(&number) {
+            return Err(A::Error::custom("invalid number"));
+        }
+        self.put(number)
+    }
+
+    /// Puts `text` in place of all that was recorded from the offset `start` on.
+    pub(super) fn replace_from(&mut self, start: usize, text: &str) {
+        self.text.replace_range(start.., text);
+    }
+
+    pub(super) fn enter_merge<E: de::Error>(&mut self) -> Result<(), E> {
+        if self.merge_depth == self.max_depth {
+            let message = format!("merge keys are {}", too_deep(self.max_depth));
+            return Err(self.refuse(ErrorKind::Limit, message));
+        }
+        self.merge_depth += 1;
+        Ok(())
+    }
+
+    pub(super) fn leave_merge(&mut self) {
+        self.merge_depth -= 1;
+    }
+
+    pub(super) fn refuse<E: de::Error>(&mut self, kind: ErrorKind, message: String) -> E {
         E::custom(&self.refusal.insert((kind, message)).1)
     }
 
-    fn open<E: de::Error>(&mut self, bracket: char) -> Result<(), E> {
+    pub(super) fn open<E: de::Error>(&mut self, bracket: char) -> Result<(), E> {
         if self.depth == self.max_depth {
             return Err(self.refuse(ErrorKind::Limit, too_deep(self.max_depth)));
         }
@@ -77,18 +114,13 @@ impl Transcript {
     }
 
     /// Every member and item is followed by a comma, and the last one's gives way to the bracket.
-    fn close<E>(&mut self, bracket: char) -> Result<(), E> {
+    pub(super) fn close<E>(&mut self, bracket: char) -> Result<(), E> {
         if self.text.ends_with(',') {
             self.text.pop();
         }
         self.depth -= 1;
         self.put(bracket)
     }
-}
-
-fn values_sort_their_keys() -> bool {
-    let map: Map<_, _> = ["b", "a"].into_iter().map(|key| (key.into(), Value::Null)).collect();
-    map.keys().is_sorted()
 }
 
 impl<'de> DeserializeSeed<'de> for &mut Transcript {
@@ -153,56 +185,27 @@ impl<'de> Visitor<'de> for &mut Transcript {
         self.close(']')
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
-        let mut next = members.next_key::<Key>()?;
-        match next.as_ref().map(|Key(key)| key.as_str()) {
-            Some(NUMBER_KEY) if NUMBERS_ARE_TEXT => {
-                let number: String = members.next_value()?;
-                return if spells_number(&number) { self.put(number) } else { Err(A::Error::custom("invalid number")) };
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        let mut next = entries.next_key()?;
+        match &next {
+            Some(KeyText(key)) if sniff::is_number_key(key) => return self.record_number_text(&mut entries),
+            Some(KeyText(key)) if sniff::is_date_key::<A::Error>(key) => {
+                let date: String = entries.next_value()?;
+                return self.visit_str(&date);
             }
-            Some(DATE_KEY) if is_toml::<A>() => return self.visit_str(&members.next_value::<String>()?),
-            _ => self.open('{')?,
+            _ => {}
         }
-        while let Some(Key(key)) = next {
-            push_string(&mut self.text, &key);
-            self.text.push(':');
-            members.next_value_seed(&mut *self)?;
-            self.text.push(',');
-            next = members.next_key()?;
-            self.sorted &= next.as_ref().is_none_or(|Key(next)| key < *next);
+        if sniff::leaves_merge_keys::<A::Error>() {
+            // A YAML map keeps the order of its keys.
+            self.sorted = false;
+            return merge::record_map(self, next, entries);
+        }
+        self.open('{')?;
+        while let Some(KeyText(key)) = next {
+            self.record_member(&key, &mut entries)?;
+            next = entries.next_key()?;
+            self.sorted &= next.as_ref().is_none_or(|KeyText(next)| key < *next);
         }
         self.close('}')
     }
-}
-
-/// In any other format, toml's key for a date is a key like all others.
-fn is_toml<A>() -> bool {
-    std::any::type_name::<A>().contains("toml")
-}
-
-/// A key. YAML has numbers and booleans as keys, which stand for their text.
-struct Key(String);
-
-impl<'de> Deserialize<'de> for Key {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(KeyVisitor)
-    }
-}
-
-struct KeyVisitor;
-
-impl KeyVisitor {
-    fn put<E>(self, value: impl Display) -> Result<Key, E> {
-        Ok(Key(value.to_string()))
-    }
-}
-
-impl Visitor<'_> for KeyVisitor {
-    type Value = Key;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a string as a key")
-    }
-
-    displayed!(visit_str: &str, visit_bool: bool, visit_i64: i64, visit_u64: u64);
 }

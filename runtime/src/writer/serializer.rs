@@ -94,7 +94,7 @@ impl Serializer for &mut Writer {
         value.serialize(self)
     }
 
-    /// A [`Numeral`](crate::serde::Numeral) gives its digits as its name.
+    /// A [`Numeral`](crate::serde::Numeral) gives this serializer, and no other, its digits as a struct's name.
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, name: &'static str, value: &T) -> Outcome {
         if spells_number(name) { self.display(name) } else { value.serialize(self) }
     }

@@ -1,0 +1,44 @@
+//! Serializes the numeric constants of a definition.
+
+use serde_core::ser::Error as _;
+use serde_core::{Serialize, Serializer};
+use serde_json::Number;
+
+use crate::sniff::{self, NUMBERS_ARE_TEXT};
+
+/// A number as the definition spells it.
+///
+/// The runtime's own writer gets that spelling. Every other serializer gets a plain number, as exact as it can take.
+pub struct Numeral(pub &'static str);
+
+impl Serialize for Numeral {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let digits = self.0;
+        if sniff::is_own_writer::<S>() {
+            // serde has no method for the text of a number, so the writer takes it from the struct's name.
+            return serializer.serialize_newtype_struct(digits, &());
+        }
+        if NUMBERS_ARE_TEXT && sniff::is_serde_json::<S>() {
+            let number: Number = digits.parse().map_err(S::Error::custom)?;
+            return number.serialize(serializer);
+        }
+        if let Ok(integer) = digits.parse() {
+            return serializer.serialize_u64(integer);
+        }
+        if let Ok(integer) = digits.parse() {
+            return serializer.serialize_i64(integer);
+        }
+        if !sniff::writes_wide_integers_as_bytes::<S>() {
+            if let Ok(integer) = digits.parse() {
+                return serializer.serialize_i128(integer);
+            }
+            if let Ok(integer) = digits.parse() {
+                return serializer.serialize_u128(integer);
+            }
+        }
+        match digits.parse::<f64>() {
+            Ok(float) if float.is_finite() => serializer.serialize_f64(float),
+            _ => Err(S::Error::custom(format_args!("the constant {digits} is beyond the limit of what f64 can hold"))),
+        }
+    }
+}
