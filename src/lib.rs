@@ -52,7 +52,7 @@ mod manual;
 ///
 /// | option | effect |
 /// |---|---|
-/// | `derive(PartialOrd, …)` | more derives on every type. `Default` goes only to the types that can have it |
+/// | `derive(Ord, Default, …)` | more derives. `Default`, `PartialOrd` and `Ord` go to the types that can have them, and any other to every type. `Ord` brings `PartialOrd`, and `Default` uses the definition's defaults |
 /// | `rename(Document = Config, …)` | other names for generated types |
 /// | `borrow` | strings are `Cow<'a, str>`, and borrow from the document unless they have escapes |
 /// | `root = "name"` | the named type that documents are of. Only the other two languages have such types |

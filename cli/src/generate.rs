@@ -17,7 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   json-shadow generate queues.concepts.json -o src/queues.rs
   json-shadow generate queues.concepts.json -o src/queues.rs --check
-  json-shadow generate github.type.json --root repo --derive Hash --rename Document=Repository";
+  json-shadow generate github.type.json --root repo --derive Ord --rename Document=Repository";
 
 /// Print the Rust types and matcher of a definition
 #[derive(Args)]
@@ -37,7 +37,7 @@ pub struct Arguments {
     #[command(flatten)]
     loading: DefinitionOptions,
 
-    /// Derive these traits too
+    /// Derive these traits too; Default, PartialOrd and Ord go to the types that can have them
     #[arg(long, value_name = "TRAIT", value_delimiter = ',')]
     derive: Vec<String>,
 

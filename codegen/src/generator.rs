@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 
 use crate::diagnostic::{Diagnostics, Report};
 use crate::emit::{Strings, Style, emit};
-use crate::plan::Plan;
+use crate::plan::{Derives, NameOptions, Plan};
 use crate::{Definition, Error, Language, LoadOptions};
 
 /// Compiles a definition to Rust, usually in a build script.
@@ -70,7 +70,8 @@ impl Generator {
         self
     }
 
-    /// Adds a derive, such as `PartialOrd`, to every type. `Default` goes only to the types that can have it.
+    /// Adds a derive. `Default`, `PartialOrd` and `Ord` go to the types that can have them, and any other to every
+    /// type. `Ord` brings `PartialOrd` with it, and `Default` uses the defaults that the definition declares.
     pub fn derive(mut self, path: impl Into<String>) -> Self {
         self.derives.push(path.into());
         self
@@ -110,15 +111,17 @@ impl Generator {
                 None
             })
         };
-        let (derives, krate) = (self.derives.iter().filter_map(|derive| path(derive)).collect(), path(&self.krate));
-        let plan = Plan::new(std::mem::take(&mut definition.model), &self.renames, &mut diagnostics);
-        match plan.zip(krate).filter(|_| !diagnostics.has_errors()) {
-            Some((plan, krate)) => Ok(Generated {
-                tokens: emit(&plan, &Style { krate, derives, strings: self.strings }),
-                files: definition.files().to_vec(),
-                warnings: definition.warnings().to_vec(),
-            }),
-            None => Err(definition.refused(&diagnostics)),
-        }
+        let derives = Derives::new(self.derives.iter().filter_map(|derive| path(derive)).collect());
+        let krate = path(&self.krate);
+        let options = NameOptions { renames: &self.renames, derives: &derives };
+        let plan = Plan::new(std::mem::take(&mut definition.model), &options, &mut diagnostics);
+        let (Some(plan), Some(krate), false) = (plan, krate, diagnostics.has_errors()) else {
+            return Err(definition.refused(&diagnostics));
+        };
+        Ok(Generated {
+            tokens: emit(&plan, &Style { krate, derives, strings: self.strings }),
+            files: definition.files().to_vec(),
+            warnings: definition.warnings().to_vec(),
+        })
     }
 }

@@ -5,6 +5,7 @@
 #[doc(hidden)]
 mod count;
 mod decimal;
+mod default;
 mod error;
 #[doc(hidden)]
 mod input;
@@ -45,6 +46,7 @@ pub mod private {
     pub use crate::__keys as keys;
     pub use crate::count::Count;
     pub use crate::decimal::{compare_numbers, is_among};
+    pub use crate::default::declared_default;
     pub use crate::error::{Failure, either, printable, quoted};
     pub use crate::input::{At, Decoded, Encoding, Input, Stream, Text};
     pub use crate::keys::Keys;

@@ -1,6 +1,7 @@
 //! What generated code does, seen through the public interface.
 
 mod borrowing;
+mod derives;
 mod encodings;
 mod errors;
 mod formats;

@@ -50,3 +50,78 @@ fn a_clash_is_settled_by_context() {
     let second: &routes::HookParameter = &document.hook[0].parameter[0];
     assert_eq!((first.r#type.as_str(), second.value), ("string", 1));
 }
+
+mod plurals {
+    json_shadow::include_json_type!("tests/definitions/plurals.type.json");
+}
+
+const PLURALS: &str = r#"{
+    "indices": [{"at": 1}], "table": {"indices": [{}]}, "ties": ["a", {}], "dns": [["a", "b"]], "analyses": ["done"],
+    "buses": [{"line": "c"}], "bus": {"late": true}
+}"#;
+
+#[test]
+fn an_item_is_called_by_the_right_singular() {
+    let document: plurals::Document = read(PLURALS);
+    assert_eq!(document.indices, [plurals::Index { at: Some(1.into()) }]);
+    assert_eq!(document.table.indices, Some(vec![plurals::TableIndex {}]));
+    assert_eq!(document.ties[1], plurals::Tie::Object(plurals::TieObject {}));
+    assert_eq!(document.dns, [plurals::DnsItem("b".into())]);
+    assert_eq!(format!("{:?}", document.analyses), "[Analysis]");
+}
+
+#[test]
+fn a_released_name_still_constructs_and_matches() {
+    let document: plurals::Document = read(PLURALS);
+    assert_eq!(document.indices, [plurals::Indice { at: Some(1.into()) }]);
+    assert_eq!(document.table.indices, Some(vec![plurals::TableIndice {}]));
+    assert!(matches!(document.ties[1], plurals::Ty::Object(plurals::TyObject {})));
+    assert!(matches!(&document.dns[0], plurals::Dn(name) if name == "b"));
+    assert_eq!(document.analyses, [plurals::Analyse]);
+}
+
+#[test]
+fn a_corrected_name_does_not_displace_a_released_one() {
+    let document: plurals::Document = read(PLURALS);
+    assert_eq!(document.bus, plurals::Bus { late: Some(true) });
+    assert_eq!(document.buses, [plurals::Buse { line: Some("c".into()) }]);
+    assert_eq!(document.buses, [plurals::BusesItem { line: Some("c".into()) }]);
+}
+
+#[test]
+fn rename_takes_either_name_and_wins_over_a_corrected_one() {
+    mod renamed {
+        json_shadow::include_json_type!(
+            "tests/definitions/plurals.type.json",
+            rename(Indice = Index, DnsItem = Resolver, Table = Analysis)
+        );
+    }
+    let document: renamed::Document = read(PLURALS);
+    assert_eq!(document.indices, [renamed::Index { at: Some(1.into()) }]);
+    assert_eq!(document.dns, [renamed::Resolver("b".into())]);
+    assert_eq!(document.table, renamed::Analysis { indices: Some(vec![renamed::TableIndice {}]) });
+    assert_eq!(document.analyses, [renamed::Analyse]);
+}
+
+#[test]
+fn an_item_of_the_user_may_have_a_corrected_name() {
+    mod beside {
+        json_shadow::include_json_type!("tests/definitions/plurals.type.json");
+
+        pub type Index = Indice;
+        pub struct Analysis(pub u8);
+    }
+    let document: beside::Document = read(PLURALS);
+    assert_eq!(document.indices, [beside::Index { at: Some(1.into()) }]);
+    assert_eq!((document.analyses[0], beside::Analysis(1).0), (beside::Analyse, 1));
+}
+
+#[test]
+fn a_renamed_type_leaves_its_corrected_name_to_another_definition() {
+    mod both {
+        json_shadow::include_json_type!("tests/definitions/plurals.type.json", rename(Indice = Indice));
+        json_shadow::include_concepts!("tests/definitions/chain.concepts.json", rename(Document = Index));
+    }
+    assert_eq!(read::<both::Document>(PLURALS).indices, [both::Indice { at: Some(1.into()) }]);
+    assert_eq!(read::<both::Index>("{}").value, None);
+}

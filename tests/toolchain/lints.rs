@@ -7,7 +7,7 @@ use json_shadow_codegen::Generator;
 use crate::project::{Project, ROOT};
 
 /// A file in `tests/definitions`, and its macro.
-const DEFINITIONS: [(&str, &str); 12] = [
+const DEFINITIONS: [(&str, &str); 14] = [
     ("shop.concepts.json", "include_concepts"),
     ("routes.concepts.json", "include_concepts"),
     ("chain.concepts.json", "include_concepts"),
@@ -20,6 +20,8 @@ const DEFINITIONS: [(&str, &str); 12] = [
     ("readings.rules.json", "include_rules"),
     ("blanks.rules.json", "include_rules"),
     ("endless.concepts.json", "include_concepts"),
+    ("defaults.rules.json", "include_rules"),
+    ("plurals.type.json", "include_json_type"),
 ];
 
 const HEAD: &str = "//! A strict crate.\n#![deny(warnings, missing_docs, clippy::pedantic)]\n#![forbid(unsafe_code)]\n";
@@ -36,7 +38,8 @@ fn code_is_clean_whether_exported_or_unused_in_both_editions() {
         let mut source = String::from(HEAD);
         for (index, (file, include)) in DEFINITIONS.into_iter().enumerate() {
             let path = definition(file);
-            project.write(&format!("{name}/src/{index}.rs"), Generator::new(&path).borrow(borrow).generate().unwrap());
+            let generator = Generator::new(&path).borrow(borrow).derive("Default").derive("Ord");
+            project.write(&format!("{name}/src/{index}.rs"), generator.generate().unwrap());
             let (included, expanded) =
                 (format!(r#"include!("{index}.rs");"#), format!("json_shadow::{include}!({path:?});"));
             writeln!(source, "/// Exported.\npub mod exported{index} {{ {included} }}").unwrap();

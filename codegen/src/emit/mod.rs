@@ -7,6 +7,7 @@
 mod array;
 mod choice;
 mod conversions;
+mod default;
 mod docs;
 mod literal;
 mod object;
@@ -23,13 +24,13 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::model::ShapeId;
-use crate::plan::{Plan, Trait};
+use crate::plan::{Derives, Plan, Trait};
 
 /// How the user wants the code.
 pub struct Style {
     /// The path of the `json-shadow` crate, as seen from where the code is included.
     pub krate: syn::Path,
-    pub derives: Vec<syn::Path>,
+    pub derives: Derives,
     pub strings: Strings,
 }
 
@@ -60,10 +61,12 @@ pub fn emit(plan: &Plan, style: &Style) -> TokenStream {
     let (lints, imports) = (allowed_lints(), emitter.derive_imports());
     let types = plan.items.iter().map(|(&shape, item)| emitter.declaration(shape, item));
     let aliases = plan.names.aliases.iter().map(|(alias, shape)| emitter.alias(alias, *shape));
+    let former_names = plan.names.former.iter().map(|(&shape, name)| emitter.former_name(name, shape));
     let krate = emitter.krate(Module::Matcher);
     let version = VERSION.map(Literal::u32_unsuffixed);
     let too_old = concat!("this code needs json-shadow ", env!("CARGO_PKG_VERSION"), " or later");
     let conversions = plan.items.iter().map(|(&shape, item)| emitter.conversions(shape, item));
+    let defaults = plan.items.iter().map(|(&shape, item)| emitter.default_impl(shape, item));
     let serde = plan.items.iter().map(|(&shape, item)| emitter.serde(shape, item));
     let routines = plan.routines.own().map(|(shape, stem)| emitter.routines(shape, stem));
     quote! {
@@ -75,6 +78,7 @@ pub fn emit(plan: &Plan, style: &Style) -> TokenStream {
             #imports
             #(#types)*
             #(#aliases)*
+            #(#former_names)*
 
             mod matcher {
                 use #krate::__private as rt;
@@ -83,6 +87,7 @@ pub fn emit(plan: &Plan, style: &Style) -> TokenStream {
                 const _: () = assert!(rt::supports([#(#version),*]), #too_old);
 
                 #(#conversions)*
+                #(#defaults)*
                 #(#serde)*
                 #(#routines)*
             }

@@ -8,17 +8,12 @@ use super::{Emitter, Module, Strings, literal, relative};
 use crate::model::{Content, Field, Form, Kind, Naming, ShapeId};
 use crate::plan::{FieldPlan, Fill, Item, Plan, Trait, Ty, Variant};
 
-/// The derives that we decide on: each type has those that it can.
-const OUR_DERIVES: [&str; 9] =
-    ["Debug", "Clone", "PartialEq", "Eq", "Hash", "Copy", "Default", "Serialize", "Deserialize"];
-
 /// The types of the prelude that we use, and their modules.
 const PRELUDE: [(&str, &str); 4] = [("String", "string"), ("Vec", "vec"), ("Option", "option"), ("Box", "boxed")];
 
 pub(super) fn shadowed(plan: &Plan) -> Vec<&'static str> {
-    let names =
-        || plan.items.keys().map(|&shape| plan.names.of(shape)).chain(plan.names.aliases.iter().map(|(name, _)| name));
-    PRELUDE.into_iter().map(|(name, _)| name).filter(|name| names().any(|taken| taken == name)).collect()
+    let is_taken = |name: &&str| plan.names.all().any(|taken| taken == name);
+    PRELUDE.into_iter().map(|(name, _)| name).filter(is_taken).collect()
 }
 
 impl Emitter<'_> {
@@ -107,7 +102,8 @@ impl Emitter<'_> {
                 quote!(pub struct #name #generics(#inner);)
             }
         };
-        let (docs, derives) = (self.type_docs(shape, item), self.derives(shape));
+        let docs = self.type_docs(shape, item);
+        let derives = self.derives(shape, item);
         quote! {
             #docs
             #[derive(#(#derives),*)]
@@ -123,6 +119,12 @@ impl Emitter<'_> {
         };
         let docs = comment(None, &summary, &[]);
         quote!(#docs pub type #alias #generics = #name #generics;)
+    }
+
+    /// An import, since a type alias cannot construct or match a tuple struct or a unit struct.
+    pub(super) fn former_name(&self, former: &Ident, shape: ShapeId) -> TokenStream {
+        let name = self.plan.names.of(shape);
+        quote!(#[doc(hidden)] pub use self::#name as #former;)
     }
 
     /// The fields of `shape`, if it is a record.
@@ -197,25 +199,24 @@ impl Emitter<'_> {
         comment(label.description.as_deref(), &summary, &notes)
     }
 
-    /// A derive that is not Rust's own, and has no path, is one that the user has imported.
     pub(super) fn derive_imports(&self) -> TokenStream {
-        let is_known = |name: &Ident| OUR_DERIVES.iter().chain(&["PartialOrd", "Ord"]).any(|known| name == known);
-        let imported = self.style.derives.iter().filter_map(syn::Path::get_ident).filter(|name| !is_known(name));
+        let imported = self.style.derives.imported();
         quote!(#(use super::#imported;)*)
     }
 
-    fn derives(&self, shape: ShapeId) -> Vec<TokenStream> {
+    fn derives(&self, shape: ShapeId, item: &Item) -> Vec<TokenStream> {
         let has = |wanted| self.plan.traits.has(shape, wanted);
-        let is = |path: &syn::Path, name: &str| path.segments.last().is_some_and(|last| last.ident == name);
-        let wants_default = self.style.derives.iter().any(|path| is(path, "Default"));
-        let ours = [
+        let asked = &self.style.derives;
+        let standard = [
             Some(quote!(Debug, Clone)),
             has(Trait::Copy).then(|| quote!(Copy)),
             Some(quote!(PartialEq)),
             has(Trait::Eq).then(|| quote!(Eq, Hash)),
-            (wants_default && has(Trait::Default)).then(|| quote!(Default)),
+            (self.has_default(shape) && !item.declares_defaults()).then(|| quote!(Default)),
+            (asked.partial_ord && has(Trait::PartialOrd)).then(|| quote!(PartialOrd)),
+            (asked.ord && has(Trait::Ord)).then(|| quote!(Ord)),
         ];
-        let theirs = self.style.derives.iter().filter(|path| !OUR_DERIVES.iter().any(|name| is(path, name)));
-        ours.into_iter().flatten().chain(theirs.map(|path| relative(path, Module::Types))).collect()
+        let foreign = asked.foreign.iter().map(|path| relative(path, Module::Types));
+        standard.into_iter().flatten().chain(foreign).collect()
     }
 }

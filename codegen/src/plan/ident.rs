@@ -145,6 +145,11 @@ impl Scope {
         (name != "_" && self.taken.insert(name.clone())).then(|| new(&name, Span::call_site()))
     }
 
+    /// Keeps `name` from being given out.
+    pub fn reserve(&mut self, name: &Ident) {
+        self.taken.insert(name.to_string().trim_start_matches("r#").into());
+    }
+
     /// `name`, with the next free number from 2 on if it is taken.
     pub fn take_or_number(&mut self, name: &str) -> Ident {
         let joint =

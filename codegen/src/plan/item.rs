@@ -90,6 +90,11 @@ impl Item {
         }
     }
 
+    /// Whether it is a struct, and the definition gives one of its fields a default.
+    pub fn declares_defaults(&self) -> bool {
+        matches!(self, Self::Struct(fields) if fields.iter().any(|field| matches!(field.fill, Fill::Default(_))))
+    }
+
     /// The types that it holds.
     pub(super) fn parts(&self) -> Vec<&Ty> {
         match self {

@@ -1,21 +1,25 @@
 //! Decides all that the model leaves open: Rust types and their names, boxing, traits, which match functions there
 //! are, and how alternatives are told apart.
 
+mod derives;
 mod ident;
 mod item;
 mod layout;
 mod names;
+mod released;
 mod routines;
 mod sieve;
 mod traits;
 mod ty;
 mod variants;
+mod wishes;
 
 use std::collections::BTreeMap;
 
+pub use derives::Derives;
 pub use item::{FieldPlan, Fill, Item, Variant};
 pub use layout::Layout;
-pub use names::Names;
+pub use names::{NameOptions, Names};
 pub use routines::{Builtin, Routine, Routines};
 pub use sieve::{Clue, Sieve};
 pub use traits::{Trait, Traits};
@@ -40,8 +44,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// `renames` are pairs of a generated name and the name that it gets instead.
-    pub fn new(model: Model, renames: &[(String, String)], diagnostics: &mut Diagnostics) -> Option<Self> {
+    pub fn new(model: Model, options: &NameOptions<'_>, diagnostics: &mut Diagnostics) -> Option<Self> {
         let facts = Facts::new(&model);
         let layout = Layout::new(&model);
         if layout.nominal().count().max(model.objects.len()) > MAX_GENERATED {
@@ -53,7 +56,7 @@ impl Plan {
             return None;
         }
         let items = layout.nominal().map(|shape| (shape, Item::new(&model, &layout, shape))).collect();
-        let names = Names::new(&model, &items, renames, diagnostics);
+        let names = Names::new(&model, &items, options, diagnostics);
         let traits = Traits::new(&model, &items);
         let routines = Routines::new(&model, &layout, &names);
         Some(Self { model, facts, layout, items, names, traits, routines })

@@ -1,46 +1,62 @@
 //! The names of generated types. `docs/rust-types.md` states the rule.
+//!
+//! Names are given in two rounds. The first gives every type the name that version 0.1.0 gave it, whose singulars
+//! were sometimes wrong: `Indice`. The second gives such a type a corrected name from those that are left: `Index`.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
 use proc_macro2::Ident;
 
-use super::Item;
-use super::ident::{Case, Scope, spellings};
+use super::ident::{Case, Scope};
+use super::wishes::{ROOT, Wishes, in_context, wishes};
+use super::{Derives, Item, released};
 use crate::diagnostic::Diagnostics;
-use crate::english::singular;
-use crate::model::{Kind, Label, Model, Naming, ShapeId};
+use crate::english;
+use crate::model::{Model, Naming, ShapeId};
 
-const ROOT: &str = "Document";
+/// The options of the user's that bear on names.
+pub struct NameOptions<'o> {
+    /// Pairs of a generated name and the name that it gets instead.
+    pub renames: &'o [(String, String)],
+    pub derives: &'o Derives,
+}
 
 pub struct Names {
     types: BTreeMap<ShapeId, Ident>,
     /// Further names: `Document` for a root that has its own, and the name in context of a type that won a clash.
     pub aliases: Vec<(Ident, ShapeId)>,
+    /// The released name of each type that has a corrected one. It stays as a hidden alias.
+    pub former: BTreeMap<ShapeId, Ident>,
 }
 
 impl Names {
     pub(super) fn new(
         model: &Model,
         items: &BTreeMap<ShapeId, Item>,
-        renames: &[(String, String)],
+        options: &NameOptions<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let mut wishes = wishes(model, items);
+        let mut released = wishes(model, items, released::singular);
         let mut scope = Scope::new(Case::Type);
-        let mut names = Self { types: BTreeMap::new(), aliases: Vec::new() };
+        let mut names = Self { types: BTreeMap::new(), aliases: Vec::new(), former: BTreeMap::new() };
         if let Some(root) = model.root {
             let document = scope.take_or_number(ROOT);
-            if matches!(model[root].label.naming, Naming::Declared | Naming::Family) && wishes[&root][0] != ROOT {
+            if matches!(model[root].label.naming, Naming::Declared | Naming::Family) && released[&root][0] != ROOT {
                 names.aliases.push((document, root));
             } else {
-                wishes.remove(&root);
+                released.remove(&root);
                 names.types.insert(root, document);
             }
         }
-        let ranked = wishes.iter().map(|(&shape, wishes)| (wishes.clone(), (model[shape].label.naming, shape)));
-        names.types.extend(wishes.keys().copied().zip(scope.settle_ranked(ranked.collect())));
-        names.alias_winners(model, &wishes, &mut scope);
-        names.rename(renames, diagnostics);
+        names.types.extend(settle(model, &released, &mut scope));
+        names.alias_winners(model, &released, &mut scope);
+
+        options.reserve_names(&mut scope);
+        let mut corrected = wishes(model, items, english::singular);
+        corrected.retain(|shape, wishes| released.get(shape).is_some_and(|released| released[0] != wishes[0]));
+        names.correct(model, corrected, &mut scope);
+
+        names.rename(options.renames, diagnostics);
         names
     }
 
@@ -48,12 +64,23 @@ impl Names {
         &self.types[&shape]
     }
 
+    /// The name that the functions of `shape` are called after, if it has a type.
+    ///
+    /// The module of a definition without a root is called after the functions of its first type. Those keep the
+    /// released name, so that two modules which could stand side by side still can.
     pub fn get(&self, shape: ShapeId) -> Option<&Ident> {
-        self.types.get(&shape)
+        let is_first = self.types.keys().next() == Some(&shape);
+        self.former.get(&shape).filter(|_| is_first).or(self.types.get(&shape))
+    }
+
+    /// Every name that a type has.
+    pub fn all(&self) -> impl Iterator<Item = &Ident> {
+        let aliases = self.aliases.iter().map(|(alias, _)| alias);
+        self.types.values().chain(self.former.values()).chain(aliases)
     }
 
     /// Of two places that want one name, the first keeps it, and can be called by its context like the second.
-    fn alias_winners(&mut self, model: &Model, wishes: &BTreeMap<ShapeId, Vec<String>>, scope: &mut Scope) {
+    fn alias_winners(&mut self, model: &Model, wishes: &Wishes, scope: &mut Scope) {
         let places = || wishes.iter().filter(|(shape, _)| model[**shape].label.naming == Naming::Place);
         let lost: HashSet<_> =
             places().filter(|(shape, wishes)| *self.of(**shape) != wishes[0]).map(|(_, wishes)| &wishes[0]).collect();
@@ -65,84 +92,78 @@ impl Names {
         }
     }
 
+    /// Gives each type the best of its `corrected` wishes that is free, unless the name that it has is as good.
+    fn correct(&mut self, model: &Model, corrected: Wishes, scope: &mut Scope) {
+        let mut misnamed = Wishes::new();
+        let mut improvable = Wishes::new();
+        for (shape, mut wishes) in corrected {
+            match wishes.iter().position(|wish| self.of(shape) == wish) {
+                Some(place) => {
+                    wishes.truncate(place);
+                    improvable.insert(shape, wishes);
+                }
+                None => _ = misnamed.insert(shape, wishes),
+            }
+        }
+        let mut granted = settle(model, &misnamed, scope);
+        for (shape, wishes) in improvable {
+            granted.extend(wishes.iter().find_map(|wish| scope.take(wish)).map(|name| (shape, name)));
+        }
+        for (shape, name) in granted {
+            self.former.extend(self.types.insert(shape, name).map(|former| (shape, former)));
+        }
+    }
+
+    /// A type is renamed by its corrected name or by its former one, and then has neither.
     fn rename(&mut self, renames: &[(String, String)], diagnostics: &mut Diagnostics) {
-        let mut all: Vec<_> = self.types.values_mut().chain(self.aliases.iter_mut().map(|(alias, _)| alias)).collect();
-        let old: Vec<_> = all.iter().map(ToString::to_string).collect();
+        let types = self.types.iter().map(|(&shape, name)| (name.to_string(), Holder::Type(shape)));
+        let aliases = self.aliases.iter().enumerate().map(|(at, (name, _))| (name.to_string(), Holder::Alias(at)));
+        let shown: Vec<_> = types.chain(aliases).collect();
+        let hidden: Vec<_> = self.former.iter().map(|(&shape, name)| (name.to_string(), Holder::Type(shape))).collect();
         for (from, to) in renames {
-            match (old.iter().position(|name| name == from), syn::parse_str::<Ident>(to)) {
-                (Some(index), Ok(ident)) => *all[index] = ident,
-                (None, _) => {
-                    let error = diagnostics.error(None, format!("cannot rename '{from}': no such type is generated"));
-                    error.suggest(from, old.iter().map(String::as_str));
+            let Some((_, holder)) = shown.iter().chain(&hidden).find(|(name, _)| name == from) else {
+                let error = diagnostics.error(None, format!("cannot rename '{from}': no such type is generated"));
+                error.suggest(from, shown.iter().map(|(name, _)| name.as_str()));
+                continue;
+            };
+            let Ok(name) = syn::parse_str::<Ident>(to) else {
+                diagnostics.error(None, format!("cannot rename '{from}': '{to}' is not a Rust name"));
+                continue;
+            };
+            match *holder {
+                Holder::Type(shape) => {
+                    self.types.insert(shape, name);
+                    self.former.remove(&shape);
                 }
-                (_, Err(_)) => {
-                    _ = diagnostics.error(None, format!("cannot rename '{from}': '{to}' is not a Rust name"))
-                }
+                Holder::Alias(at) => self.aliases[at].0 = name,
             }
         }
         let mut seen = HashSet::new();
-        for name in all.iter().map(ToString::to_string).filter(|name| !seen.insert(name.clone())) {
+        for name in self.all().map(Ident::to_string).filter(|name| !seen.insert(name.clone())) {
             diagnostics.error(None, format!("after renaming, two types are called '{name}'"));
         }
     }
 }
 
-/// The names that each type would like, best first. There is at least one.
-fn wishes(model: &Model, items: &BTreeMap<ShapeId, Item>) -> BTreeMap<ShapeId, Vec<String>> {
-    // An alternative is called after its list and its variant; the `T` of an `Option<T>` after the list alone.
-    let mut labels: HashMap<ShapeId, Label> = HashMap::new();
-    for (list, shape) in model.shapes.iter() {
-        let label = labels.get(&list).unwrap_or(&shape.label).clone();
-        let is_anonymous = |part: ShapeId| model[part].label.naming == Naming::Alternative;
-        let called = |suffix: &dyn ToString| {
-            let name = format!("{} {}", nouns(&label).swap_remove(0), suffix.to_string());
-            Label { name, naming: Naming::Alternative, ..label.clone() }
-        };
-        match (items.get(&list), &shape.kind) {
-            (Some(Item::Union(variants)), _) => {
-                let anonymous = variants.iter().filter(|variant| is_anonymous(variant.shape));
-                labels.extend(anonymous.map(|variant| (variant.shape, called(&variant.name))));
-            }
-            (item, Kind::FirstOf(_) | Kind::Alias(_)) => {
-                let only = if let Kind::Alias(target) = shape.kind { Some(target) } else { model.nullable(list) };
-                let inherited = if item.is_some() { called(&"value") } else { label.clone() };
-                labels.extend(only.filter(|&only| is_anonymous(only)).map(|only| (only, inherited)));
-            }
-            _ => {}
-        }
-    }
-    let wishes = |shape: ShapeId| {
-        let label = labels.get(&shape).unwrap_or(&model[shape].label);
-        let mut nouns = nouns(label);
-        let best = nouns[0].clone();
-        match label.naming {
-            Naming::Declared | Naming::Family => {}
-            Naming::Checked => nouns.push(format!("{best}Type")),
-            Naming::Place | Naming::Item | Naming::Alternative => _ = nouns.splice(1..1, in_context(label, &best)),
-        }
-        nouns
-    };
-    items.keys().map(|&shape| (shape, wishes(shape))).collect()
+/// What a name in `rename` belongs to.
+enum Holder {
+    Type(ShapeId),
+    /// An index into `Names::aliases`.
+    Alias(usize),
 }
 
-/// The names for a label without its context. There is at least one.
-fn nouns(label: &Label) -> Vec<String> {
-    let names = spellings(&label.name, Case::Type).into_iter();
-    match label.naming {
-        Naming::Item if label.name.is_empty() => vec!["Item".into()],
-        Naming::Item => names.flat_map(|name| singular(&name).into_iter().chain([format!("{name}Item")])).collect(),
-        Naming::Family => names.map(|name| format!("Any{name}")).collect(),
-        Naming::Alternative if label.name.is_empty() => vec![ROOT.into()],
-        _ if label.name.is_empty() && label.context.is_empty() && !label.is_own() => vec![ROOT.into()],
-        _ => names.collect(),
+impl NameOptions<'_> {
+    /// Takes the names that the options bring into the module of the types, so that no corrected name meets them.
+    fn reserve_names(&self, scope: &mut Scope) {
+        let targets = self.renames.iter().filter_map(|(_, to)| syn::parse_str::<Ident>(to).ok());
+        for name in targets.chain(self.derives.imported().cloned()) {
+            scope.reserve(&name);
+        }
     }
 }
 
-/// `name` after more and more of the places around it.
-fn in_context(label: &Label, name: &str) -> impl Iterator<Item = String> {
-    let places = label.context.iter().filter(|place| **place != label.name).map(|place| Case::Type.convert(place));
-    places.filter(|place| !place.is_empty()).scan(name.to_owned(), |name, place| {
-        name.insert_str(0, &place);
-        Some(name.clone())
-    })
+/// Gives each shape a name from its wishes, in the order that decides a clash.
+fn settle(model: &Model, wishes: &Wishes, scope: &mut Scope) -> Vec<(ShapeId, Ident)> {
+    let ranked = wishes.iter().map(|(&shape, wishes)| (wishes.clone(), (model[shape].label.naming, shape)));
+    wishes.keys().copied().zip(scope.settle_ranked(ranked.collect())).collect()
 }

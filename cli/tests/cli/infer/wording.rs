@@ -135,3 +135,12 @@ fn arrays_with_a_kind_for_each_index_are_tuples() {
     assert_eq!(inferred("json-type", &[json!(["a", 1]), json!(["b", 2])]), tuple);
     assert_eq!(inferred("json-type", &[json!([1, 2]), json!([3, 4])]), json!({"type": "array", "args": "number"}));
 }
+
+#[test]
+fn an_item_is_named_by_the_singular_of_a_true_plural() {
+    let sample = json!({"rowIndices": [{"a": 1}], "criteria": [{"b": 1}], "dns": [{"c": 1}]});
+    let definition = inferred("rules", &[sample]);
+    for name in ["rowIndex", "criterion", "dnsItem"] {
+        assert!(definition.get(name).is_some(), "no {name} in {definition}");
+    }
+}
