@@ -1,9 +1,13 @@
 //! How a schema and its warnings read, and that they stay in proportion to the definition.
 
+use std::fs;
+use std::path::Path;
+
 use json_shadow_codegen::Language::{Concepts, JsonType, Rules};
 use json_shadow_codegen::export::Gap;
+use json_shadow_codegen::{Definition, LoadOptions};
 
-use crate::export;
+use crate::{export, validator};
 
 #[test]
 fn a_schema_keeps_order_digits_descriptions_and_defaults() {
@@ -36,6 +40,18 @@ fn a_schema_keeps_order_digits_descriptions_and_defaults() {
 }
 "##;
     assert_eq!(export.schema, expected);
+}
+
+#[test]
+fn every_sample_definition_gives_a_schema_that_a_validator_takes() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../definitions");
+    let paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let paths: Vec<_> = paths.iter().filter(|path| path.extension() == Some("json".as_ref())).collect();
+    assert!(!paths.is_empty());
+    for path in paths {
+        let definition = Definition::load(path, &LoadOptions::default()).unwrap();
+        validator(&export::schema(&definition.model).schema);
+    }
 }
 
 #[test]
