@@ -13,8 +13,8 @@ use crate::catalog::Judge;
 use crate::input::Input;
 use crate::outcome::{Status, Stop};
 
-/// How many bytes on each side of an error are more than an excerpt shows.
-const SURROUNDINGS: usize = 512;
+/// How many bytes on each side of an error an excerpt is given. It shows few, but must see all of a URL to mask it.
+const SURROUNDINGS: usize = 8192;
 
 pub struct Document<'d> {
     pub input: &'d Input,

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::concepts::{self, Processed};
-use crate::diagnostic::{Diagnostics, Fault, Report};
+use crate::diagnostic::{Diagnostics, Fault, Report, masked_url};
 use crate::model::{Model, simplify};
 use crate::source::{CONCEPTS_KEY, Declaration, Json, Location, Opened, Remote, Sources, Store, Value};
 use crate::{Error, Language, json_type, rules};
@@ -116,7 +116,7 @@ impl fmt::Debug for Definition {
 pub struct Vendored {
     /// It exists unless there are no URLs.
     pub lock: PathBuf,
-    /// Each remote file, as it is included.
+    /// Each remote file, as it is included, but without its credentials and with its query masked.
     pub urls: Vec<String>,
     /// Those of the definition.
     pub warnings: Vec<Report>,
@@ -152,6 +152,7 @@ impl Loader {
                 let named = self.diagnostics.accept(opened, json.span)?.json?;
                 // Else a document could name itself, and have its includes fetched like those of a trusted file.
                 if named.member(CONCEPTS_KEY).is_some() {
+                    let target = masked_url(target);
                     self.diagnostics
                         .error(json.span, format!("'{target}' has '{CONCEPTS_KEY}' too, so it is a document"));
                     return None;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::show_chain;
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, masked_url};
 use crate::source::{FileId, Json, Opened, Sources, Span, Value};
 
 pub const INCLUDE: &str = "#include";
@@ -35,7 +35,7 @@ pub fn load(root: &Json, sources: &mut Sources, diagnostics: &mut Diagnostics) -
         let Opened { file, json } = match sources.include(span.file, &target, diagnostics) {
             Ok(opened) => opened,
             Err(fault) => {
-                let help = format!("the chain of includes is {} -> {target}", show(&chain, sources));
+                let help = format!("the chain of includes is {} -> {}", show(&chain, sources), masked_url(&target));
                 fault.report(span, diagnostics).help(help);
                 continue;
             }

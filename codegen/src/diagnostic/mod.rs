@@ -1,11 +1,15 @@
 //! Faults in a definition, collected so that all are reported at once.
 
 mod report;
+mod secrets;
 mod text;
 
 pub use report::{Excerpt, Report, Style};
+pub(crate) use secrets::{MASK, Urls, masked_url};
 
 use std::ops::Range;
+
+use secrets::masked_message;
 
 use crate::source::{Sources, Span};
 
@@ -47,7 +51,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// Adds a line of advice.
     pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
-        self.help.push(help.into());
+        self.help.push(masked_message(&help.into()));
         self
     }
 
@@ -76,11 +80,11 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None }
+        Self { message: masked_message(&message.into()), help: None }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(masked_message(&help.into())), ..self }
     }
 
     pub fn report(self, span: impl Into<Option<Span>>, diagnostics: &mut Diagnostics) -> &mut Diagnostic {
@@ -165,6 +169,7 @@ impl Diagnostics {
 impl List {
     fn push(&mut self, severity: Severity, span: Option<Span>, message: String) -> &mut Diagnostic {
         self.found += 1;
+        let message = masked_message(&message);
         let is_new = !self.kept.iter().any(|other| other.span == span && other.message == message);
         let index = self.kept.len();
         let diagnostic =

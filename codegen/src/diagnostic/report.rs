@@ -6,6 +6,7 @@ use std::ops::Range;
 use json_shadow_runtime::private::printable;
 
 use super::Severity;
+use super::secrets::{self, Urls};
 use super::text::{first, last, shortened, width};
 
 /// The most characters that are shown before the spot, of it, and after it.
@@ -43,7 +44,13 @@ pub struct Excerpt {
 
 impl Excerpt {
     /// The bytes `range` of `text`, which is the file called `name`. An empty range gets one caret.
+    /// The secrets of URLs are masked.
     pub fn new(name: &str, text: &str, range: Range<usize>) -> Self {
+        Self::masking(Urls::Absolute, name, text, range)
+    }
+
+    /// Like [`Self::new`], for a text that holds these `urls`.
+    pub(crate) fn masking(urls: Urls, name: &str, text: &str, range: Range<usize>) -> Self {
         let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (above, below) = text.split_at(boundary(range.start));
         let before = above.rsplit('\n').next().unwrap_or_default();
@@ -51,16 +58,21 @@ impl Excerpt {
         let spot = first(&rest[..boundary(range.end).saturating_sub(above.len()).min(rest.len())], WINDOW);
         let after = &rest[spot.len()..];
 
-        let (head, tail) = (last(before, WINDOW), first(after, WINDOW));
+        let head = last(before, WINDOW);
+        let tail = first(after, WINDOW);
+        let spot = above.len()..above.len() + spot.len();
+        let window = spot.start - head.len()..spot.end + tail.len();
+        let secrets = secrets::in_json(text, window.clone(), urls);
+
         let cut = |shown: &str, whole: &str| if shown.len() < whole.len() { "…" } else { "" };
-        let show = |text: &str| printable(&text.replace('\t', "    "));
+        let show = |part: Range<usize>| printable(&secrets::mask(text, part, &secrets).replace('\t', "    "));
         Self {
             name: printable(name),
             line: above.matches('\n').count() as u64 + 1,
             column: before.chars().count() as u64 + 1,
-            before: format!("{}{}", cut(head, before), show(head)),
-            spot: show(spot),
-            after: format!("{}{}", show(tail), cut(tail, after)),
+            before: format!("{}{}", cut(head, before), show(window.start..spot.start)),
+            spot: show(spot.clone()),
+            after: format!("{}{}", show(spot.end..window.end), cut(tail, after)),
         }
     }
 }

@@ -24,7 +24,7 @@ pub use location::Location;
 use parse::Parser;
 pub(crate) use remote::{Remote, Store};
 
-use crate::diagnostic::{Diagnostics, Excerpt, Fault};
+use crate::diagnostic::{Diagnostics, Excerpt, Fault, Urls};
 
 /// The most files in one definition.
 const MAX_FILES: usize = 1000;
@@ -131,8 +131,12 @@ impl Sources {
     }
 
     pub fn excerpt(&self, span: Span) -> Excerpt {
-        let File { name, text, .. } = self.file(span.file);
-        Excerpt::new(name, text, span.start..span.end)
+        let File { name, base, text } = self.file(span.file);
+        let urls = match base {
+            Base::Directory(_) => Urls::Absolute,
+            Base::Url(_) => Urls::AlsoRelative,
+        };
+        Excerpt::masking(urls, name, text, span.start..span.end)
     }
 
     /// Where these `bytes` of the value of the string at `span` are written.

@@ -2,13 +2,18 @@
 
 use std::fmt;
 
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Fault, MASK, masked_url};
 
 /// An absolute URL in ASCII, without dot segments or a fragment.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+///
+/// Its credentials and its query may be secret, so `Display` and `Debug` show neither.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Url {
     pub secure: bool,
-    authority: String,
+    /// What stands before the `@`, still percent-encoded: a user name or a token, with or without a password.
+    credentials: Option<String>,
+    /// The host, and the port if one is written.
+    address: String,
     /// Starts with a slash.
     path: String,
     /// Empty, or starts with a question mark.
@@ -25,16 +30,24 @@ impl Url {
         let (scheme, rest) = split_scheme(text).unwrap_or_default();
         let secure = scheme.eq_ignore_ascii_case("https");
         let Some(rest) = rest.strip_prefix("//").filter(|_| secure || scheme.eq_ignore_ascii_case("http")) else {
-            return Err(Fault::new(format!("'{text}' is not an http or https URL")));
+            return Err(Fault::new(format!("'{}' is not an http or https URL", masked_url(text))));
         };
         let (authority, rest) = rest.split_at(rest.find(['/', '?', '#']).unwrap_or(rest.len()));
-        if !is_authority(authority) {
-            return Err(Fault::new(format!("'{text}' has a bad host or port")));
+        let (credentials, address) = match authority.rsplit_once('@') {
+            Some((credentials, address)) => (Some(credentials.to_owned()), address),
+            None => (None, authority),
+        };
+        if !is_authority(authority) || !is_address(address) {
+            let fault = Fault::new(format!("'{}' has a bad host or port", masked_url(text)));
+            let help = "in a user name or a password, percent-encode all but letters and digits, as in %2F for '/'";
+            return Err(if text.contains('@') { fault.help(help) } else { fault });
         }
         let (path, query) = split_query(rest);
-        Ok(Self { secure, authority: authority.to_owned(), path: without_dots(&escape(path)), query: escape(query) })
+        let path = without_dots(&escape(path));
+        Ok(Self { secure, credentials, address: address.to_owned(), path, query: escape(query) })
     }
 
+    /// Resolves a reference. The credentials carry over only if it names no host.
     pub fn join(&self, reference: &str) -> Result<Self, Fault> {
         if split_scheme(reference).is_some() {
             return Self::parse(reference);
@@ -57,6 +70,48 @@ impl Url {
         self.path.rsplit('/').next().unwrap_or_default()
     }
 
+    /// The name or the address of the server. An IPv6 address has its brackets.
+    pub fn host(&self) -> &str {
+        split_port(&self.address).0
+    }
+
+    pub fn credentials(&self) -> Option<&str> {
+        self.credentials.as_deref()
+    }
+
+    pub fn has_query(&self) -> bool {
+        !self.query.is_empty()
+    }
+
+    pub fn with_credentials(&self, credentials: Option<&str>) -> Self {
+        Self { credentials: credentials.map(str::to_owned), ..self.clone() }
+    }
+
+    /// `query` is without its question mark.
+    pub fn with_query(&self, query: Option<&str>) -> Self {
+        Self { query: query.map(|query| format!("?{query}")).unwrap_or_default(), ..self.clone() }
+    }
+
+    /// Takes the credentials of `other`, if this URL has none and both have the same scheme, host and port.
+    pub fn inheriting_credentials(&self, other: &Self) -> Self {
+        let is_same_origin = self.secure == other.secure
+            && self.host().eq_ignore_ascii_case(other.host())
+            && self.port() == other.port();
+        let inherited = other.credentials().filter(|_| is_same_origin);
+        self.with_credentials(self.credentials().or(inherited))
+    }
+
+    /// The whole URL, with any secrets that it has. It is not for messages.
+    pub fn unmasked(&self) -> String {
+        let credentials = self.credentials().map(|credentials| format!("{credentials}@")).unwrap_or_default();
+        format!("{}://{credentials}{}{}{}", self.scheme(), self.address, self.path, self.query)
+    }
+
+    fn port(&self) -> u16 {
+        let default = if self.secure { 443 } else { 80 };
+        split_port(&self.address).1.parse().unwrap_or(default)
+    }
+
     fn scheme(&self) -> &'static str {
         if self.secure { "https" } else { "http" }
     }
@@ -64,7 +119,14 @@ impl Url {
 
 impl fmt::Display for Url {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}://{}{}{}", self.scheme(), self.authority, self.path, self.query)
+        write!(f, "{}://{}{}", self.scheme(), self.address, self.path)?;
+        if self.has_query() { write!(f, "?{MASK}") } else { Ok(()) }
+    }
+}
+
+impl fmt::Debug for Url {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
@@ -75,13 +137,19 @@ fn split_scheme(text: &str) -> Option<(&str, &str)> {
     })
 }
 
-/// The HTTP client would take a bad port for the default one.
 fn is_authority(text: &str) -> bool {
-    let address = text.rsplit('@').next().unwrap_or_default();
-    let (host, port) = address.rsplit_once(':').filter(|_| !address.ends_with(']')).unwrap_or((address, ""));
     text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\')
-        && !host.is_empty()
-        && (port.is_empty() || port.parse::<u16>().is_ok())
+}
+
+/// The HTTP client would take a bad port for the default one.
+fn is_address(text: &str) -> bool {
+    let (host, port) = split_port(text);
+    !host.is_empty() && (port.is_empty() || port.parse::<u16>().is_ok())
+}
+
+/// The host and the port, which may be empty.
+fn split_port(address: &str) -> (&str, &str) {
+    address.rsplit_once(':').filter(|_| !address.ends_with(']')).unwrap_or((address, ""))
 }
 
 /// The path and the query. A fragment is never sent.
@@ -122,7 +190,7 @@ mod tests {
             .unwrap()
             .join(reference)
             .ok()
-            .map(|url| url.to_string())
+            .map(|url| url.unmasked())
     }
 
     #[test]
@@ -147,6 +215,26 @@ mod tests {
         assert_eq!(join("//other.example.com/d").as_deref(), Some("https://other.example.com/d"));
         assert_eq!(join("http://example.com").as_deref(), Some("http://example.com/"));
         assert_eq!(join("//user:word@[::1]/d").as_deref(), Some("https://user:word@[::1]/d"));
+    }
+
+    #[test]
+    fn neither_display_nor_debug_shows_a_secret() {
+        let url = Url::parse("https://me:w@rd@example.com/a?key=1").unwrap();
+        assert_eq!(format!("{url} {url:?}"), "https://example.com/a?*** https://example.com/a?***");
+    }
+
+    #[test]
+    fn credentials_are_inherited_within_one_origin() {
+        let original = Url::parse("https://me:word@example.com/a").unwrap();
+        for (other, credentials) in [
+            ("https://EXAMPLE.com:443/b", Some("me:word")),
+            ("https://you@example.com/b", Some("you")),
+            ("https://example.com:8443/b", None),
+            ("https://www.example.com/b", None),
+            ("http://example.com:443/b", None),
+        ] {
+            assert_eq!(Url::parse(other).unwrap().inheriting_credentials(&original).credentials(), credentials);
+        }
     }
 
     #[test]

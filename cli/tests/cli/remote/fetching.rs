@@ -47,6 +47,46 @@ fn redirects_and_size_have_limits() {
 }
 
 #[test]
+fn a_status_is_a_success_a_redirect_or_an_error() {
+    let server = Server::http();
+    server.file("/leaf.json", LEAF);
+    let project = Project::including(&server.url("/a"));
+    let answer = |head: &str, body: &str| server.answer("/a", Answer::Custom(head.to_owned(), body.to_owned()));
+    answer("203 Non-Authoritative Information", LEAF);
+    project.has_literal("leaf");
+    for status in [300, 301, 302, 303, 307, 308] {
+        answer(&format!("{status} Moved\r\nLocation: /leaf.json"), "");
+        project.has_literal("leaf");
+    }
+    server.requests();
+    for status in [204, 206, 304, 305, 306] {
+        for location in ["", "\r\nLocation: /leaf.json"] {
+            answer(&format!("{status} Other{location}"), "");
+            project.is_refused(&[&format!("the server answered {status}")]);
+            assert_eq!(server.requests(), ["/a"]);
+        }
+    }
+}
+
+#[test]
+fn the_identity_encoding_is_asked_for_and_any_other_is_named() {
+    let server = Server::http();
+    let project = Project::including(&server.url("/a"));
+    let answer = |header: &str| server.answer("/a", Answer::Custom(format!("200 OK\r\n{header}"), LEAF.to_owned()));
+    answer("Content-Encoding: Identity");
+    project.has_literal("leaf");
+    assert_eq!(server.headers("Accept-Encoding"), ["identity"]);
+    for (header, named) in [
+        ("Content-Encoding: gzip", "'gzip'"),
+        ("Content-Encoding: identity, br", "'br'"),
+        ("Transfer-Encoding: deflate, chunked", "'deflate'"),
+    ] {
+        answer(header);
+        project.is_refused(&["encoding", named]);
+    }
+}
+
+#[test]
 fn a_remote_file_never_includes_a_local_one() {
     let server = Server::http();
     let project = Project::including(&server.url("/main.json"));
@@ -92,6 +132,8 @@ fn the_proxy_of_the_scheme_is_used_unless_the_host_is_exempt() {
     project.variables.push(("http_proxy", proxy.url("")));
     project.has_literal("proxied");
     project.variables.push(("NO_PROXY", "127.0.0.1".to_owned()));
+    project.has_literal("direct");
+    project.variables.extend([("NO_PROXY", String::new()), ("no_proxy", "example.com, 127.0.0.0/8".to_owned())]);
     project.has_literal("direct");
 }
 

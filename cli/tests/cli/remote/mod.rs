@@ -2,5 +2,6 @@
 
 mod fetching;
 mod project;
+mod secrets;
 mod server;
 mod vendoring;

@@ -13,6 +13,8 @@ use rustls::{ServerConfig, ServerConnection, StreamOwned};
 pub enum Answer {
     File(String),
     Redirect(String),
+    /// A status with any headers after it, and a body.
+    Custom(String, String),
     Endless,
 }
 
@@ -20,6 +22,7 @@ pub enum Answer {
 struct State {
     answers: HashMap<String, Answer>,
     requests: Vec<String>,
+    header_lines: Vec<String>,
 }
 
 pub struct Server {
@@ -82,17 +85,34 @@ impl Server {
     pub fn requests(&self) -> Vec<String> {
         std::mem::take(&mut self.state.lock().unwrap().requests)
     }
+
+    /// The values of the header `name` in all the requests so far.
+    pub fn headers(&self, name: &str) -> Vec<String> {
+        let state = self.state.lock().unwrap();
+        let headers = state.header_lines.iter().filter_map(|line| line.split_once(": "));
+        headers.filter(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.to_owned()).collect()
+    }
+
+    /// The URL of `path`, with a user name and perhaps a password.
+    pub fn url_as(&self, credentials: &str, path: &str) -> String {
+        self.url(path).replacen("://", &format!("://{credentials}@"), 1)
+    }
 }
 
 fn serve(mut stream: impl Read + Write, state: &Mutex<State>) -> io::Result<()> {
     let lines = BufReader::new(&mut stream).lines();
     let head = lines.take_while(|line| !line.as_ref().is_ok_and(String::is_empty));
-    let head = head.collect::<io::Result<Vec<String>>>()?.join(" ");
-    let [method, target, ..] = head.split(' ').collect::<Vec<_>>()[..] else { return Ok(()) };
+    let head = head.collect::<io::Result<Vec<String>>>()?;
+    let Some((request_line, header_lines)) = head.split_first() else { return Ok(()) };
+    let [method, target, ..] = request_line.split(' ').collect::<Vec<_>>()[..] else { return Ok(()) };
     let answer = {
         let mut state = state.lock().unwrap();
         state.requests.push(target.to_owned());
-        state.answers.get(target).cloned()
+        state.header_lines.extend_from_slice(header_lines);
+        // An answer for one user is filed under the target, a space, and the value of that user's `Authorization`.
+        let authorization = header_lines.iter().find_map(|line| line.strip_prefix("authorization: "));
+        let personal = authorization.and_then(|value| state.answers.get(&format!("{target} {value}")));
+        personal.or(state.answers.get(target)).cloned()
     };
     if method == "CONNECT" {
         // The tunnel leads nowhere but here.
@@ -102,6 +122,7 @@ fn serve(mut stream: impl Read + Write, state: &Mutex<State>) -> io::Result<()> 
     let (status, body) = match answer {
         Some(Answer::File(text)) => ("200 OK".to_owned(), text),
         Some(Answer::Redirect(to)) => (format!("302 Found\r\nLocation: {to}"), String::new()),
+        Some(Answer::Custom(status, body)) => (status, body),
         None => ("404 Not Found".to_owned(), String::new()),
         Some(Answer::Endless) => {
             stream.write_all(b"HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n")?;

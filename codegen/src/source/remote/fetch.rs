@@ -3,12 +3,15 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use ureq::http::{Response, StatusCode, Uri, header};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use percent_encoding::percent_decode_str;
+use ureq::http::{HeaderMap, Response, StatusCode, Uri, header};
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 use ureq::{Agent, Body, Proxy, ProxyProtocol};
 
 use super::Download;
-use crate::diagnostic::Fault;
+use super::proxy::{self, Environment};
+use crate::diagnostic::{Fault, masked_url};
 use crate::source::disk;
 use crate::source::url::Url;
 
@@ -17,13 +20,23 @@ const TIME_OUT: Duration = Duration::from_secs(30);
 
 const MAX_REDIRECTS: usize = 10;
 
-type ProxyFor = fn(&Uri) -> Result<Option<Proxy>, ureq::Error>;
+const SUCCESSES: [StatusCode; 2] = [StatusCode::OK, StatusCode::NON_AUTHORITATIVE_INFORMATION];
+
+/// The statuses whose `Location` is where the file is. That of 305 is a proxy, and 304 is about a cache.
+const REDIRECTS: [StatusCode; 6] = [
+    StatusCode::MULTIPLE_CHOICES,
+    StatusCode::MOVED_PERMANENTLY,
+    StatusCode::FOUND,
+    StatusCode::SEE_OTHER,
+    StatusCode::TEMPORARY_REDIRECT,
+    StatusCode::PERMANENT_REDIRECT,
+];
 
 pub fn fetch(url: &Url) -> Result<Download, Fault> {
-    follow(url, TIME_OUT, proxy_from_environment)
+    follow(url, TIME_OUT, &|name| std::env::var(name).ok())
 }
 
-fn follow(wanted: &Url, time_out: Duration, proxy_for: ProxyFor) -> Result<Download, Fault> {
+fn follow(wanted: &Url, time_out: Duration, environment: Environment<'_>) -> Result<Download, Fault> {
     let deadline = Instant::now() + time_out;
     let mut url = wanted.clone();
     for _ in 0..=MAX_REDIRECTS {
@@ -33,31 +46,40 @@ fn follow(wanted: &Url, time_out: Duration, proxy_for: ProxyFor) -> Result<Downl
             ureq::Error::Timeout(_) => fail(format!("no whole answer within the time-out of {time_out:?}")),
             other => fail(other.to_string()),
         };
-        let response = get(&url, deadline.saturating_duration_since(Instant::now()), proxy_for).map_err(explain)?;
+        let proxy = proxy::choose(&url, environment).map_err(fail)?;
+        let response = get(&url, deadline.saturating_duration_since(Instant::now()), proxy).map_err(explain)?;
         let status = response.status();
-        if status == StatusCode::OK {
+        if SUCCESSES.contains(&status) {
+            if let Some(encoding) = unwanted_encoding(response.headers()) {
+                return Err(fail(format!(
+                    "the server sent the encoding '{encoding}', though 'identity' was asked for"
+                )));
+            }
             let bytes =
                 disk::read_at_most(response.into_body().into_reader()).map_err(|error| explain(error.into()))?;
             disk::check_size(bytes.len(), &wanted.to_string())?;
             return Ok(Download { final_url: url, bytes });
         }
-        let Some(location) = response.headers().get(header::LOCATION).filter(|_| status.is_redirection()) else {
+        let Some(location) = response.headers().get(header::LOCATION).filter(|_| REDIRECTS.contains(&status)) else {
             return Err(fail(format!("the server answered {status}")));
         };
         let location = String::from_utf8_lossy(location.as_bytes());
         url = match url.join(&location) {
-            Ok(next) if next.secure || !url.secure => next,
+            Ok(next) if next.secure || !url.secure => next.inheriting_credentials(wanted),
             Ok(next) => return Err(fail(format!("a redirect from https down to '{next}' is never followed"))),
-            Err(_) => return Err(fail(format!("it redirects to '{location}', which is not an http or https URL"))),
+            Err(_) => {
+                let location = masked_url(&location);
+                return Err(fail(format!("it redirects to '{location}', which is not an http or https URL")));
+            }
         };
     }
     Err(Fault::new(format!("cannot fetch '{wanted}': it is over the limit of {MAX_REDIRECTS} redirects")))
 }
 
-fn get(url: &Url, time_left: Duration, proxy_for: ProxyFor) -> Result<Response<Body>, ureq::Error> {
-    let uri: Uri = url.to_string().parse().map_err(|_| ureq::Error::BadUri(url.to_string()))?;
-    let proxy = proxy_for(&uri)?;
-    let needs_tls = url.secure || proxy.as_ref().is_some_and(|proxy| is_https(proxy.uri()));
+fn get(url: &Url, time_left: Duration, proxy: Option<Proxy>) -> Result<Response<Body>, ureq::Error> {
+    // The credentials go in a header of our own, because ureq would send them still percent-encoded.
+    let uri: Uri = url.with_credentials(None).unmasked().parse().map_err(|_| ureq::Error::BadUri(url.to_string()))?;
+    let needs_tls = url.secure || proxy.as_ref().is_some_and(|proxy| proxy.protocol() == ProxyProtocol::Https);
     let config = Agent::config_builder()
         .http_status_as_error(false)
         .max_redirects(0)
@@ -66,26 +88,31 @@ fn get(url: &Url, time_left: Duration, proxy_for: ProxyFor) -> Result<Response<B
         .proxy(proxy)
         .tls_config(tls(if needs_tls { system_roots() } else { Vec::new() }))
         .build();
-    config.new_agent().get(uri).call()
+    let mut request = config.new_agent().get(uri).header(header::ACCEPT_ENCODING, "identity");
+    if let Some(credentials) = url.credentials() {
+        request = request.header(header::AUTHORIZATION, basic_authorization(credentials));
+    }
+    request.call()
 }
 
-/// The proxy for the URL's own scheme. Left to itself, ureq takes the first variable that is set, for any scheme.
-fn proxy_from_environment(uri: &Uri) -> Result<Option<Proxy>, ureq::Error> {
-    if Proxy::try_from_env().is_some_and(|any| any.is_no_proxy(uri)) {
-        return Ok(None);
+/// The value of the `Authorization` header. A user name alone has an empty password.
+fn basic_authorization(credentials: &str) -> String {
+    let mut decoded: Vec<u8> = percent_decode_str(credentials).collect();
+    if !credentials.contains(':') {
+        decoded.push(b':');
     }
-    let own = if is_https(uri) { ["https_proxy", "HTTPS_PROXY"] } else { ["http_proxy", "HTTP_PROXY"] };
-    let mut values = own.into_iter().chain(["all_proxy", "ALL_PROXY"]).filter_map(|name| std::env::var(name).ok());
-    let proxy = values.find(|value| !value.is_empty()).map(|value| Proxy::new(&value)).transpose()?;
-    match proxy.as_ref().map(Proxy::protocol) {
-        None | Some(ProxyProtocol::Http | ProxyProtocol::Https) => Ok(proxy),
-        // Given any other, ureq panics.
-        Some(_) => Err(ureq::Error::ConnectProxyFailed("only HTTP and HTTPS proxies are supported, not SOCKS".into())),
-    }
+    format!("Basic {}", BASE64_STANDARD.encode(decoded))
 }
 
-fn is_https(uri: &Uri) -> bool {
-    uri.scheme_str() == Some("https")
+/// The first encoding of a body that the client does not undo, such as `gzip`.
+fn unwanted_encoding(headers: &HeaderMap) -> Option<String> {
+    let content = headers.get_all(header::CONTENT_ENCODING).iter();
+    let transfer = headers.get_all(header::TRANSFER_ENCODING);
+    content.chain(transfer).find_map(|value| {
+        let list = String::from_utf8_lossy(value.as_bytes()).to_ascii_lowercase();
+        let mut encodings = list.split(',').map(str::trim);
+        encodings.find(|encoding| !matches!(*encoding, "" | "identity" | "chunked")).map(str::to_owned)
+    })
 }
 
 /// Those of `SSL_CERT_FILE` and `SSL_CERT_DIR` if either is set.
@@ -123,7 +150,7 @@ mod tests {
                 stream.write_all(said.as_bytes())?;
                 std::io::copy(&mut stream, &mut std::io::sink())
             });
-            let fault = follow(&url, Duration::from_millis(200), |_| Ok(None)).err().unwrap();
+            let fault = follow(&url, Duration::from_millis(200), &|_| None).err().unwrap();
             let expected = format!("error: cannot fetch '{url}': no whole answer within the time-out of 200ms");
             assert_eq!(Error::from(fault).to_string(), expected);
         }

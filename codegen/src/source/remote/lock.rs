@@ -1,4 +1,9 @@
 //! The lock file, which pins each remote file of a definition by its SHA-256.
+//!
+//! A lock holds no secret. A URL is pinned under a key: the URL without its credentials, and with a digest in place of
+//! its query. Where two URLs differ in their credentials alone, a digest of those tells their keys apart.
+//!
+//! A key is itself a URL, so the format is that of json-shadow 0.1.0, whose keys are whole URLs.
 
 use std::collections::BTreeMap;
 
@@ -9,11 +14,10 @@ use crate::source::url::Url;
 
 const VERSION: u64 = 1;
 
-/// The pins, by the URL that is included.
+/// The pins, by their keys.
 #[derive(Default)]
 pub struct Lock(pub BTreeMap<Url, Pin>);
 
-#[derive(PartialEq, Eq)]
 pub struct Pin {
     pub final_url: Url,
     /// 64 hexadecimal digits, in lower case.
@@ -22,8 +26,12 @@ pub struct Pin {
 
 impl Pin {
     pub fn of(download: &Download) -> Self {
-        let sha256 = hmac_sha256::Hash::hash(&download.bytes).iter().map(|byte| format!("{byte:02x}")).collect();
-        Self { final_url: download.final_url.clone(), sha256 }
+        let final_url = download.final_url.with_credentials(None).with_query(None);
+        Self { final_url, sha256: sha256(&download.bytes) }
+    }
+
+    pub fn matches(&self, bytes: &[u8]) -> bool {
+        sha256(bytes) == self.sha256
     }
 
     /// The name of the copy. It is derived, so a lock file cannot point outside the folder of copies.
@@ -42,6 +50,25 @@ impl Pin {
 }
 
 impl Lock {
+    /// Pins these files.
+    pub fn of(files: &BTreeMap<Url, Download>) -> Self {
+        let mut sharing = BTreeMap::<Url, usize>::new();
+        for url in files.keys() {
+            *sharing.entry(key(url)).or_default() += 1;
+        }
+        let entry = |(url, download): (&Url, &Download)| {
+            let is_ambiguous = sharing[&key(url)] > 1;
+            let key = if is_ambiguous { key_with_credentials(url) } else { key(url) };
+            (key, Pin::of(download))
+        };
+        Self(files.iter().map(entry).collect())
+    }
+
+    /// The pin of `url`, with its key.
+    pub fn find(&self, url: &Url) -> Option<(&Url, &Pin)> {
+        [url.clone(), key_with_credentials(url), key(url)].iter().find_map(|key| self.0.get_key_value(key))
+    }
+
     /// The error says what is wrong with the file.
     pub fn parse(bytes: &[u8]) -> Result<Self, String> {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
@@ -58,11 +85,32 @@ impl Lock {
     /// By hand, because the order of a `Value`'s keys depends on serde_json's features.
     pub fn to_json(&self) -> String {
         let pin = |(url, Pin { final_url, sha256 }): (&Url, &Pin)| {
-            let fields = [("url", url.to_string()), ("final_url", final_url.to_string()), ("sha256", sha256.clone())];
+            let fields = [("url", url.unmasked()), ("final_url", final_url.unmasked()), ("sha256", sha256.clone())];
             let lines = fields.map(|(key, text)| format!("      \"{key}\": {}", Value::from(text)));
             format!("    {{\n{}\n    }}", lines.join(",\n"))
         };
         let files: Vec<String> = self.0.iter().map(pin).collect();
         format!("{{\n  \"version\": {VERSION},\n  \"files\": [\n{}\n  ]\n}}\n", files.join(",\n"))
     }
+}
+
+/// The usual key of a URL. A new password leaves it the same, and a new query does not.
+fn key(url: &Url) -> Url {
+    let url = url.with_credentials(None);
+    let query = url.has_query().then(|| digest(&url));
+    url.with_query(query.as_deref())
+}
+
+/// The key of a URL that differs from another in its credentials alone.
+fn key_with_credentials(url: &Url) -> Url {
+    let credentials = url.credentials().map(|_| digest(url));
+    key(url).with_credentials(credentials.as_deref())
+}
+
+fn digest(url: &Url) -> String {
+    format!("sha256-{}", &sha256(url.unmasked().as_bytes())[..16])
+}
+
+fn sha256(bytes: &[u8]) -> String {
+    hmac_sha256::Hash::hash(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -3,6 +3,8 @@
 #[cfg(feature = "remote")]
 mod fetch;
 mod lock;
+#[cfg(feature = "remote")]
+mod proxy;
 mod store;
 
 use std::collections::BTreeMap;

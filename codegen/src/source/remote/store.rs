@@ -14,11 +14,13 @@ pub struct Store {
     definition: PathBuf,
     /// Read when the first URL is met, so that a definition without any pays nothing.
     lock: Option<Lock>,
+    /// The URL that each key of the lock has answered for.
+    served: BTreeMap<Url, Url>,
 }
 
 impl Store {
     pub fn beside(definition: &Path) -> Self {
-        Self { definition: definition.to_owned(), lock: None }
+        Self { definition: definition.to_owned(), lock: None, served: BTreeMap::new() }
     }
 
     /// A store that has no copy to give, whatever is on the disk.
@@ -44,18 +46,26 @@ impl Store {
             paths.push(self.lock_path());
             self.lock = Some(self.read_lock()?);
         }
-        let Some(pin) = self.lock.as_ref().and_then(|lock| lock.0.get(url)) else { return Ok(None) };
+        let Some((key, pin)) = self.lock.as_ref().and_then(|lock| lock.find(url)) else { return Ok(None) };
+        // A server may give each user another file, and the lock does not say whose this one is.
+        if self.served.entry(key.clone()).or_insert_with(|| url.clone()) != url {
+            let lock = self.lock_path();
+            let message =
+                format!("'{url}' is included with different credentials, but has one pin in '{}'", lock.display());
+            return Err(self.needs_update(Fault::new(message)));
+        }
         let path = self.folder().join(pin.file_name());
         let bytes = disk::read(&path).map_err(|fault| self.needs_update(fault))?;
         paths.push(path.clone());
-        let download = Download { final_url: pin.final_url.clone(), bytes };
-        if Pin::of(&download) != *pin {
+        if !pin.matches(&bytes) {
             let (copy, lock) = (path.display(), self.lock_path());
             let message =
                 format!("'{copy}', the copy of '{url}', does not match its SHA-256 hash in '{}'", lock.display());
             return Err(self.needs_update(Fault::new(message)));
         }
-        Ok(Some(download))
+        // The file's own includes need the credentials that the lock leaves out. A key that is the whole URL has lost none.
+        let final_url = if key == url { pin.final_url.clone() } else { pin.final_url.inheriting_credentials(url) };
+        Ok(Some(Download { final_url, bytes }))
     }
 
     fn read_lock(&self) -> Result<Lock, Fault> {
@@ -79,12 +89,12 @@ impl Store {
     pub fn replace(&self, files: &BTreeMap<Url, Download>) -> Result<(), Fault> {
         // A lock that cannot be read lists nothing that is known to be ours to remove.
         let old = self.read_lock().ok();
-        let new = Lock(files.iter().map(|(url, download)| (url.clone(), Pin::of(download))).collect());
+        let new = Lock::of(files);
         let (folder, lock_path) = (self.folder(), self.lock_path());
         if !files.is_empty() {
             change(&folder, fs::create_dir_all(&folder))?;
-            for (pin, download) in new.0.values().zip(files.values()) {
-                let path = folder.join(pin.file_name());
+            for download in files.values() {
+                let path = folder.join(Pin::of(download).file_name());
                 change(&path, disk::write_atomically(&path, &download.bytes))?;
             }
             change(&lock_path, disk::write_atomically(&lock_path, new.to_json().as_bytes()))?;
