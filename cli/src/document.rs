@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 
-use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity};
+use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity, masked_message};
 use json_shadow_codegen::interpret::tokens;
 use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
 use json_shadow_runtime::private::{Decoded, Encoding};
@@ -159,13 +159,20 @@ impl From<Stop> for Refusal {
 }
 
 impl Flaw {
+    /// Masks the secrets of URLs in a message about this error, if the error is in the document's `@concepts`.
+    pub fn masked(&self, message: &str) -> String {
+        let is_in_declaration = self.error.pointer().split('/').any(|key| key == CONCEPTS_KEY);
+        if is_in_declaration { masked_message(message) } else { message.to_owned() }
+    }
+
     fn report(&self, input: &Input) -> Report {
         let Self { line, column, error, excerpt, help } = self;
+        let message = self.masked(&error.to_string());
         let Some(mut excerpt) = excerpt.clone() else {
-            return Report::new(Severity::Error, format!("{}:{line}:{column}: {error}", input.name()));
+            return Report::new(Severity::Error, format!("{}:{line}:{column}: {message}", input.name()));
         };
         (excerpt.line, excerpt.column) = (*line as u64, *column as u64);
         let help = Vec::from_iter(help.map(String::from));
-        Report { excerpt: Some(excerpt), help, ..Report::new(Severity::Error, error.to_string()) }
+        Report { excerpt: Some(excerpt), help, ..Report::new(Severity::Error, message) }
     }
 }

@@ -86,7 +86,7 @@ impl<'a> Verdicts<'a> {
         let errors: Vec<String> = match refusal {
             None => Vec::new(),
             Some(Refusal::Invalid(flaws)) => (flaws.iter().take(self.arguments.matching.max_errors))
-                .map(|flaw| error(flaw.error.pointer(), flaw.line, flaw.column, flaw.error.message()))
+                .map(|flaw| error(flaw.error.pointer(), flaw.line, flaw.column, &flaw.masked(flaw.error.message())))
                 .collect(),
             Some(Refusal::Trouble(stop)) => {
                 stop.reports().iter().take(1).map(|report| error("", number.unwrap_or(0), 0, &report.message)).collect()

@@ -5,11 +5,10 @@ mod secrets;
 mod text;
 
 pub use report::{Excerpt, Report, Style};
+pub use secrets::masked_message;
 pub(crate) use secrets::{MASK, Urls, masked_url};
 
 use std::ops::Range;
-
-use secrets::masked_message;
 
 use crate::source::{Sources, Span};
 

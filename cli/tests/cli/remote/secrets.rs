@@ -108,6 +108,19 @@ fn an_error_beside_a_url_shows_no_secret() {
 }
 
 #[test]
+fn a_definition_that_refuses_a_declaration_does_not_quote_its_secret() {
+    let server = Server::http();
+    let project = Project::including(&server.url("/unused"));
+    project.write("n.type.json", r#"{"type": "dict", "args": [{"name": "@concepts", "type": "number"}]}"#);
+    for credentials in ["me:SECRET".to_owned(), "SECRET".repeat(50)] {
+        project.write("doc.json", format!(r#"{{"@concepts": "{}"}}"#, server.url_as(&credentials, "/a")));
+        for format in ["text", "json"] {
+            assert_discreet(&project, &["check", "-d", "n.type.json", "--format", format, "doc.json"], 1, "http://***");
+        }
+    }
+}
+
+#[test]
 fn a_proxy_gets_its_own_password_and_no_message_does() {
     let server = Server::http();
     let proxy = Server::http();
