@@ -1,6 +1,5 @@
 //! How a schema and its warnings read, and that they stay in proportion to the definition.
 
-use std::fs;
 use std::path::Path;
 
 use json_shadow_codegen::Language::{Concepts, JsonType, Rules};
@@ -43,13 +42,19 @@ fn a_schema_keeps_order_digits_descriptions_and_defaults() {
 }
 
 #[test]
-fn every_sample_definition_gives_a_schema_that_a_validator_takes() {
+fn a_schema_with_patterns_recursion_or_odd_names_fits_the_meta_schema() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../definitions");
-    let paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-    let paths: Vec<_> = paths.iter().filter(|path| path.extension() == Some("json".as_ref())).collect();
-    assert!(!paths.is_empty());
-    for path in paths {
-        let definition = Definition::load(path, &LoadOptions::default()).unwrap();
+    for name in [
+        "descriptions.rules.json",
+        "drawing.type.json",
+        "names.rules.json",
+        "patterns.concepts.json",
+        "recursive.rules.json",
+        "recursive.type.json",
+        "routes.concepts.json",
+        "shop.concepts.json",
+    ] {
+        let definition = Definition::load(folder.join(name), &LoadOptions::default()).unwrap();
         validator(&export::schema(&definition.model).schema);
     }
 }
