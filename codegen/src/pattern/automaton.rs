@@ -14,7 +14,7 @@ const MAX_WORK: usize = 2_000_000;
 
 /// The cells of an [`Automaton`]'s table.
 pub(super) fn table(program: &Program) -> Option<Vec<u16>> {
-    if program.steps.iter().any(|step| matches!(step, Step::Look { .. } | Step::Atomic { .. } | Step::Recall { .. })) {
+    if !program.steps.iter().all(is_regular) {
         return None;
     }
     let width = program.alphabet.classes + 1;
@@ -39,6 +39,21 @@ pub(super) fn table(program: &Program) -> Option<Vec<u16>> {
         }
     }
     Some(prune(&cells, width))
+}
+
+/// Whether an automaton can do what the step does.
+fn is_regular(step: &Step) -> bool {
+    matches!(
+        step,
+        Step::Fail
+            | Step::Accept
+            | Step::Take { .. }
+            | Step::Peek { .. }
+            | Step::Fork { .. }
+            | Step::Save { .. }
+            | Step::Clear { .. }
+            | Step::Progress { .. }
+    )
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -107,7 +122,8 @@ impl Builder<'_> {
                 Step::Fork { first, second, .. } => pending.extend([first, second]),
                 // Rounds that take nothing change which match is found, not whether one is.
                 Step::Save { next, .. } | Step::Clear { next, .. } | Step::Progress { next, .. } => pending.push(next),
-                Step::Fail | Step::Look { .. } | Step::Atomic { .. } | Step::Recall { .. } => {}
+                // Only `Fail` is left of the regular steps.
+                _ => {}
             }
         }
         takes.sort_unstable_by_key(|&(_, next)| next);

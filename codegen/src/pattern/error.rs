@@ -75,7 +75,9 @@ impl fmt::Display for Fault {
             Self::Surrogate => f.write_str("this is half of a surrogate pair, and patterns match whole characters"),
             Self::TooLong => write!(f, "it is longer than the limit of {MAX_BYTES} bytes"),
             Self::TooDeep => write!(f, "groups and quantifiers nest deeper than the limit of {MAX_DEPTH}"),
-            Self::TooManySteps => write!(f, "with its repeats written out, it passes the limit of {MAX_STEPS} steps"),
+            Self::TooManySteps => {
+                write!(f, "with its nested repeats written out, it passes the limit of {MAX_STEPS} steps")
+            }
             Self::TooManyRanges => f.write_str("its character classes pass the limit on their total size"),
         }
     }

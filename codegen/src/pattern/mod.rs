@@ -26,7 +26,7 @@ use proc_macro2::TokenStream;
 
 use error::Fault;
 pub use error::PatternError;
-use program::Program;
+use program::{Counting, Program};
 use tables::Tables;
 use tree::Node;
 
@@ -53,17 +53,22 @@ impl Pattern {
     pub fn new(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
         Self::compile(source, dialect, |tree| {
             let tree = trim::trim(tree.clone());
-            let forward = Program::new(&tree, dialect, Direction::Forward)?;
+            let automaton =
+                |direction| Tables::automaton(&Program::new(&tree, dialect, direction, Counting::Never).ok()?);
             // `a[ab]{40}$` has 2^41 states, and 43 when it is read from the end.
-            let backward = || Tables::automaton(&Program::new(&tree, dialect, Direction::Backward).ok()?);
-            Ok(Tables::automaton(&forward).or_else(backward).unwrap_or_else(|| Tables::program(forward)))
+            match automaton(Direction::Forward).or_else(|| automaton(Direction::Backward)) {
+                Some(tables) => Ok(tables),
+                None => Program::new(&tree, dialect, Direction::Forward, Counting::Large).map(Tables::program),
+            }
         })
     }
 
-    /// Compiles `source`, just as it is written, to a backtracking program: what tests and fuzz targets hold
-    /// [`Pattern::new`] against.
+    /// Compiles `source`, just as it is written, to a backtracking program that counts even small repeats: what tests
+    /// and fuzz targets hold [`Pattern::new`] against.
     pub fn backtracking(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
-        Self::compile(source, dialect, |tree| Program::new(tree, dialect, Direction::Forward).map(Tables::program))
+        Self::compile(source, dialect, |tree| {
+            Program::new(tree, dialect, Direction::Forward, Counting::Always).map(Tables::program)
+        })
     }
 
     fn compile(

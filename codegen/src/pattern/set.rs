@@ -41,6 +41,10 @@ impl Set {
         Self::of([('\0', char::MAX)])
     }
 
+    pub fn ascii() -> Self {
+        Self::of([('\0', '\x7F')])
+    }
+
     pub fn is_all(&self) -> bool {
         *self.0 == [(0, END)]
     }

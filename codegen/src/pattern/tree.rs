@@ -39,6 +39,13 @@ pub(super) struct Quantifier {
     pub lazy: bool,
 }
 
+impl Quantifier {
+    /// How many rounds it counts: the maximum, or the minimum if there is none.
+    pub fn copies(self) -> u32 {
+        self.max.unwrap_or(self.min)
+    }
+}
+
 impl Node {
     pub const EMPTY: Self = Self::Sequence(Vec::new());
 
@@ -92,6 +99,23 @@ impl Node {
     pub fn recalled(&self) -> BTreeSet<Group> {
         let group = |node: &Self| if let Self::Recall { group, .. } = node { Some(*group) } else { None };
         self.descendants().filter_map(group).collect()
+    }
+
+    /// The groups that hold a back-reference to themselves.
+    pub fn self_recalling(&self) -> BTreeSet<Group> {
+        let group = |node: &Self| match node {
+            Self::Capture(group, body) if body.recalled().contains(group) => Some(*group),
+            _ => None,
+        };
+        self.descendants().filter_map(group).collect()
+    }
+
+    pub fn captures_outside_look_around(&self) -> bool {
+        match self {
+            Self::Capture(..) => true,
+            Self::Look { .. } => false,
+            _ => self.children().iter().any(Self::captures_outside_look_around),
+        }
     }
 
     pub fn may_be_empty(&self) -> bool {

@@ -28,7 +28,7 @@ pub(super) fn property(name: &str) -> Option<Set> {
     let name = name.replace([' ', '_', '-'], "").to_ascii_lowercase();
     Some(match name.as_str() {
         "any" => Set::all(),
-        "ascii" => Set::of([('\0', '\x7F')]),
+        "ascii" => Set::ascii(),
         "assigned" => category("cn")?.complement(),
         "alphabetic" | "alpha" => ALPHABETIC.clone(),
         "lowercase" | "lower" => LOWERCASE.clone(),
@@ -91,7 +91,7 @@ fn partition<T: Copy + Ord>(property: fn(char) -> T) -> BTreeMap<T, Set> {
     runs.chunk_by(|a, b| a.0 == b.0).map(set).collect()
 }
 
-/// The other cases of the set's characters, some of which it may have already.
+/// Pairs each of the set's characters with each of its other cases, some of which the set may have already.
 pub(super) fn other_cases(set: &Set) -> Vec<(char, char)> {
     static PAIRS: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
         let mut cases: BTreeMap<char, Vec<char>> = BTreeMap::new();
@@ -105,5 +105,5 @@ pub(super) fn other_cases(set: &Set) -> Vec<(char, char)> {
         pairs
     });
     let within = |(first, last)| &PAIRS[PAIRS.partition_point(|p| p.0 < first)..PAIRS.partition_point(|p| p.0 <= last)];
-    set.ranges().flat_map(within).map(|&(_, other)| (other, other)).collect()
+    set.ranges().flat_map(within).copied().collect()
 }

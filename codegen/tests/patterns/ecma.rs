@@ -27,7 +27,7 @@ fn only_groups_that_are_recalled_capture() {
 
 #[test]
 fn what_would_change_its_meaning_is_not_translated() {
-    for source in [r"(a)?\1", r"(?i)(a)\1", r"(?>(?:|a)*)a"] {
+    for source in [r"(a)?\1", r"(?i)(a)\1", r"(?>(?:|a)*)a", r"\A(|a\1)+\z", r"(?:\1a|())*"] {
         assert_eq!(ecma(source, Ruby), None, "{source}");
     }
 }

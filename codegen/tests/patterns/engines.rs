@@ -29,7 +29,7 @@ impl Random {
             0 => inner,
             1..=4 => inner + &self.pattern(dialect, depth - 1),
             5 | 6 => format!("(?:{inner}|{})", self.pattern(dialect, depth - 1)),
-            7 | 8 => format!("(?:{inner}){}{}", self.pick("* + ? {2} {0,2} {2,}"), self.pick(modes)),
+            7 | 8 => format!("(?:{inner}){}{}", self.pick("* + ? {2} {0,2} {2,} {1,3}"), self.pick(modes)),
             _ => format!("{}{inner})", self.pick(groups)),
         }
     }

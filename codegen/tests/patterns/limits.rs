@@ -78,7 +78,7 @@ fn nesting_is_bounded() {
 fn size_is_bounded() {
     assert_refused(JavaScript, &"a".repeat(40_000), "limit of 32768 bytes");
     assert_refused(JavaScript, &r"\p{L}".repeat(1000), "total size");
-    for source in ["^(a{999}){999}", "^a{99999999999999999999}", "^(((){999}){999}){999}$"] {
+    for source in ["^((ab){99999}c){99999}", "^(((){999}){999}){999}$"] {
         assert_refused(JavaScript, source, "limit of 65000 steps");
     }
 }

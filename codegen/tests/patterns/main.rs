@@ -1,5 +1,6 @@
 //! Patterns: what each dialect means, the two engines, their limits, and the translation for JSON Schema.
 
+mod counts;
 mod ecma;
 mod engines;
 mod javascript;

@@ -61,6 +61,66 @@ fn case_is_ignored_before_a_class_is_negated() {
 }
 
 #[test]
+fn case_is_ignored_on_the_finished_class() {
+    check(r"(?i)[a-z&&[^A]]", &["a", "A"], &["1"]);
+    check(r"(?i)[a-z&&A-Z]", &[], &["a", "A"]);
+    check(r"(?i)[[:^upper:]]", &["a", "A", "1"], &[]);
+    check(r"(?i)[^[^a]]", &[], &["a", "A", "b"]);
+    check(r"(?i)[^[:^lower:]]", &[], &["a", "A", "1"]);
+    check(r"(?i)[\P{Lu}]", &["a", "A"], &[]);
+}
+
+#[test]
+fn a_property_outside_a_class_is_negated_after_case_is_ignored() {
+    check(r"(?i)\P{Lu}", &["1"], &["a", "A"]);
+    check(r"(?i)\p{^Lu}", &["1"], &["a", "A"]);
+    check(r"(?i)\P{^Lu}", &["a", "A"], &["1"]);
+}
+
+#[test]
+fn ignoring_case_does_not_carry_an_ascii_set_past_ascii() {
+    let kelvin = "\u{212A}";
+    for source in [r"(?i)[\w]", r"(?i)[^\W]", r"(?i)[[:ascii:]]", r"(?i)\p{ASCII}", r"(?i)[a-z&&\w]"] {
+        check(source, &["k", "K"], &[kelvin]);
+    }
+    for source in [r"(?i)[^\w]", r"(?i)[[^\w]]", r"(?i)[[:^ascii:]]", r"(?i)[[^a-zA-Z]]"] {
+        check(source, &[kelvin], &["k", "K"]);
+    }
+    check(r"(?i)[a-z]", &[kelvin], &[]);
+    check(r"(?i)[k&&\w]", &[kelvin], &[]);
+}
+
+#[test]
+fn a_reference_inside_its_group_sees_the_end_that_the_search_came_back_from() {
+    check(r"\A(|a\1)+\z", &["", "a", "aaa"], &["b"]);
+    check(r"\A(a|ab\1)\z", &["a", "aba"], &["ab"]);
+    check(r"\A(a|b\1)+\z", &["aa"], &["ab", "aba"]);
+    check(r"\A(a\1?){4}\z", &["aaaa"], &["aaaaaaaaaa"]);
+}
+
+#[test]
+fn an_empty_round_ends_a_loop_unless_it_changed_a_group() {
+    check(r"\A(?:\1a|())*\z", &["", "a", "aa"], &["b"]);
+    check(r"\A(?:\2a|\1()|())*\z", &["a"], &["b"]);
+}
+
+#[test]
+fn a_group_name_may_hold_any_character() {
+    check(r"(?<first-name>a)", &["a"], &["b"]);
+    check(r"(?<first name>.)(?'a.b>'.)\k'a.b>'\k<first name>", &["abba"], &["abab"]);
+    for source in ["(?<>a)", "(?<1a>a)", "(?<٣a>a)", "(?<-a>a)", "(?<a)>a)"] {
+        assert_refused(Ruby, source, "group name is malformed");
+    }
+}
+
+#[test]
+fn some_patterns_that_ruby_refuses_are_read() {
+    check(r"\A[\w-.]+\z", &["a-."], &[","]);
+    check(r"(?<=a+)b", &["aab"], &["b"]);
+    check(r"(?<first-name>.)\k<first-name>", &["aa"], &["ab"]);
+}
+
+#[test]
 fn comments_and_free_spacing_are_skipped() {
     check("(?x) \\A a + # letters (\n [ ] \\  b", &["aa  b"], &["aa b"]);
     check(r"\Aa(?#one \) more)+\z", &["aa"], &["a "]);

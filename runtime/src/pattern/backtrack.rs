@@ -1,10 +1,14 @@
 //! The engine of patterns that have no small automaton: a search with a budget of steps and of memory.
 
 use super::memo::{Memo, Outcome};
-use super::{Alphabet, Budget, Direction, Step, TooManySteps, fold_case};
+use super::rounds::Rounds;
+use super::run::{Characters, Run};
+use super::{Alphabet, Bound, Budget, Direction, Step, TooManySteps, fold_case};
 
 /// The most choices, and the most old values of registers, that a search holds: 96 MiB and 64 MiB.
 const MAX_ENTRIES: usize = 1 << 22;
+/// The most ranges of failed ends that the runs of a search keep: about 32 MiB.
+const MAX_RANGES: usize = 1 << 20;
 /// The value of a register that holds no offset.
 const CLEAR: usize = usize::MAX;
 
@@ -31,15 +35,26 @@ impl Program<'_> {
             registers: vec![CLEAR; self.registers.into()],
             trail: Vec::new(),
             memo: Memo::new(self.memos),
+            runs: Vec::new(),
+            ranges: 0,
+            counter: Step::NONE,
+            tallies: 0,
+            rounds: Rounds::default(),
         };
         let outcome = search.run(self.start, 0, Goal::Offset);
         budget.refund(search.budget);
         Ok(outcome?.is_some())
     }
 
+    #[inline(always)]
+    fn step(&self, index: u16) -> Step {
+        let (steps, _) = self.steps.as_chunks();
+        if (index as usize) < steps.len() { Step::decode(&steps[index as usize]) } else { Step::Fail }
+    }
+
     /// The offset past the character beside `at`, if it is one of the set.
     #[inline(always)]
-    fn take(&self, set: u16, text: &str, at: usize, direction: Direction) -> Option<usize> {
+    pub(super) fn take(&self, set: u16, text: &str, at: usize, direction: Direction) -> Option<usize> {
         let (class, past) = self.alphabet.read(text, at, direction)?;
         let bit = set as usize * self.alphabet.classes + class;
         if bit / 8 < self.sets.len() && self.sets[bit / 8] >> (bit % 8) & 1 == 1 { Some(past) } else { None }
@@ -64,6 +79,15 @@ enum Goal {
     Verdict,
 }
 
+/// What a round that took nothing has done to the groups.
+enum Change {
+    Nothing,
+    /// A group that was empty elsewhere is now empty here.
+    Place,
+    /// A group took part for the first time, or holds other text than before.
+    Text,
+}
+
 struct Search<'a> {
     program: &'a Program<'a>,
     text: &'a str,
@@ -73,22 +97,30 @@ struct Search<'a> {
     /// Registers that were written, with their old values.
     trail: Vec<(u16, usize)>,
     memo: Memo,
+    /// The runs that have started, by their registers.
+    runs: Vec<Run>,
+    /// How many ranges of failed ends the runs keep.
+    ranges: usize,
+    /// The register that counts the rounds of loops, once a loop has started.
+    counter: u16,
+    /// How many rounds all loops have counted.
+    tallies: u64,
+    rounds: Rounds,
 }
 
 impl Search<'_> {
     /// Finds the first match of the steps from `index` on. It recurs as deep as the pattern's groups nest.
     fn run(&mut self, mut index: u16, mut at: usize, goal: Goal) -> Result<Option<usize>, TooManySteps> {
         let (program, text) = (self.program, self.text);
-        let (steps, _) = program.steps.as_chunks();
         let (floor, trail) = (self.choices.len(), self.trail.len());
+        let tallies = self.tallies;
         loop {
             if self.budget == 0 {
                 return Err(TooManySteps);
             }
             self.budget -= 1;
-            let step = if (index as usize) < steps.len() { Step::decode(&steps[index as usize]) } else { Step::Fail };
-            let onward = match step {
-                Step::Fail => None,
+            let onward = match program.step(index) {
+                Step::Fail | Step::Counts { .. } => None,
                 Step::Accept => break,
                 Step::Take { set, direction, next } => program.take(set, text, at, direction).map(|past| (next, past)),
                 Step::Peek { set, direction, negated, next } => {
@@ -99,6 +131,7 @@ impl Search<'_> {
                     match self.memo.get(memo, at) {
                         Some(Outcome::Matched) => break,
                         Some(Outcome::Failed) => Some((second, at)),
+                        None if self.counter != Step::NONE && self.fails_at_this_count(memo, at) => Some((second, at)),
                         None => {
                             self.postpone(second, memo, at, floor)?;
                             Some((first, at))
@@ -121,6 +154,53 @@ impl Search<'_> {
                         None => Some((otherwise, at)),
                     }
                 }
+                Step::Overwrite { register, next } => {
+                    if let Some(held) = self.registers.get_mut(usize::from(register)) {
+                        *held = at;
+                    }
+                    Some((next, at))
+                }
+                Step::Changed { register, groups, next, otherwise } => match self.change(register, groups, at) {
+                    Change::Text => Some((next, at)),
+                    Change::Place => None,
+                    Change::Nothing => Some((otherwise, at)),
+                },
+                Step::Run { set, direction, lazy, counts, register, stop } => {
+                    let characters = Characters { program, text, set, direction };
+                    match self.measure_run(register, counts, &characters, at) {
+                        Some((shortest, longest)) => {
+                            let (first, last) = if lazy { (shortest, longest) } else { (longest, shortest) };
+                            self.write(register, last)?;
+                            Some((stop, first))
+                        }
+                        None => None,
+                    }
+                }
+                Step::Stop { register, next, retry } => {
+                    let last = self.register(register);
+                    let end = self.run_of(register).failed.skip(text, at, last);
+                    if let Some(end) = end {
+                        self.postpone(retry, Step::NONE, end, floor)?;
+                    }
+                    end.map(|end| (next, end))
+                }
+                Step::Retry { register, remember, guard, stop } => {
+                    if remember && self.register(guard) != at {
+                        self.record_failed_end(register, at);
+                    }
+                    let last = self.register(register);
+                    (at != last).then(|| (stop, toward(text, at, last)))
+                }
+                Step::Tally { register, next } => {
+                    self.counter = register;
+                    self.tallies += 1;
+                    let rounds = self.register(register);
+                    self.write(register, if rounds == CLEAR { 0 } else { rounds + 1 })?;
+                    Some((next, at))
+                }
+                Step::Compare { register, bound, count, next } => {
+                    self.is_within(register, bound, count).then_some((next, at))
+                }
             };
             (index, at) = if let Some(onward) = onward {
                 onward
@@ -131,8 +211,92 @@ impl Search<'_> {
                 return Ok(None);
             };
         }
-        self.commit(floor, goal);
+        // A match that passed through a counted loop may depend on the count, so it is not remembered.
+        self.commit(floor, if self.tallies == tallies { goal } else { Goal::Offset });
         Ok(Some(at))
+    }
+
+    fn run_of(&mut self, register: u16) -> &mut Run {
+        let index = usize::from(register);
+        if index >= self.runs.len() {
+            self.runs.resize_with(index + 1, Run::default);
+        }
+        &mut self.runs[index]
+    }
+
+    /// The ends of the shortest and the longest match of a run that starts at `at`, if it matches.
+    fn measure_run(
+        &mut self,
+        register: u16,
+        counts: u16,
+        characters: &Characters<'_>,
+        at: usize,
+    ) -> Option<(usize, usize)> {
+        let Step::Counts { min, max } = self.program.step(counts) else { return None };
+        let run = self.run_of(register);
+        let mut steps = run.shortest.move_to(at, min, characters);
+        let mut ends = None;
+        if run.shortest.length == min {
+            steps += run.longest.move_to(at, max, characters);
+            ends = Some((run.shortest.end, run.longest.end));
+        }
+        self.budget = self.budget.saturating_sub(steps);
+        ends
+    }
+
+    fn record_failed_end(&mut self, register: u16, at: usize) {
+        if self.ranges < MAX_RANGES {
+            let text = self.text;
+            let failed = &mut self.run_of(register).failed;
+            let before = failed.ranges();
+            failed.insert(text, at);
+            let after = failed.ranges();
+            self.ranges = self.ranges + after - before;
+        }
+    }
+
+    /// The rounds so far, if the search is inside a counted loop.
+    fn count(&self) -> Option<u32> {
+        let rounds = self.register(self.counter);
+        (rounds != CLEAR).then_some(rounds as u32)
+    }
+
+    fn fails_at_this_count(&mut self, memo: u16, at: usize) -> bool {
+        self.count().is_some_and(|count| self.rounds.has_failed(memo, at, count, self.choices.len()))
+    }
+
+    /// Whether a loop may be left, or may start another round, as far as this bound is concerned.
+    fn is_within(&mut self, register: u16, bound: Bound, count: u32) -> bool {
+        let is_reached = self.register(register) >= count as usize;
+        let is_within = is_reached == (bound == Bound::Min);
+        if !is_within {
+            self.rounds.meet(bound, self.choices.len());
+        }
+        is_within
+    }
+
+    /// What a round that took nothing at `at` has done to the groups in the first `groups` registers.
+    fn change(&mut self, round: u16, groups: u16, at: usize) -> Change {
+        let written = self.trail.iter().rev().take_while(|&&(register, _)| register != round).count();
+        self.budget = self.budget.saturating_sub(written as u64);
+        let mut change = Change::Nothing;
+        // A group opens by saving its start, which has the even register, and then clearing its end.
+        for pair in self.trail[self.trail.len() - written..].windows(2) {
+            let &[(register, old_start), (_, old_end)] = pair else { continue };
+            if register >= groups || register % 2 == 1 {
+                continue;
+            }
+            if old_start == self.register(register) && old_end == self.register(register + 1) {
+                continue;
+            }
+            if old_end == CLEAR || old_start != old_end {
+                return Change::Text;
+            }
+            if old_end != at {
+                change = Change::Place;
+            }
+        }
+        change
     }
 
     /// Notes that `second` is yet to be tried at `at`.
@@ -146,6 +310,7 @@ impl Search<'_> {
         {
             top.last = at;
         } else if count < MAX_ENTRIES {
+            self.rounds.open(count);
             self.choices.push(Choice { second, memo, trail, first: at, last: at });
         } else {
             return Err(TooManySteps);
@@ -166,8 +331,16 @@ impl Search<'_> {
         } else {
             top.last = toward(self.text, last, first);
         }
-        self.memo.set(memo, last, Outcome::Failed);
         self.undo(trail as usize);
+        if self.counter != Step::NONE
+            && memo != Step::NONE
+            && self.rounds.depends_on_count(count - 1)
+            && let Some(rounds) = self.count()
+        {
+            self.rounds.record_failure(count - 1, memo, last, rounds);
+        } else {
+            self.memo.set(memo, last, Outcome::Failed);
+        }
         Some((second, last))
     }
 
@@ -221,7 +394,7 @@ impl Search<'_> {
 
 /// The offset one character from `at`, on the way to `goal`.
 #[inline(always)]
-fn toward(text: &str, mut at: usize, goal: usize) -> usize {
+pub(super) fn toward(text: &str, mut at: usize, goal: usize) -> usize {
     loop {
         at = if at < goal { at + 1 } else { at - 1 };
         if at == goal || text.is_char_boundary(at) {

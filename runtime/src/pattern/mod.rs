@@ -5,6 +5,8 @@ mod automaton;
 mod backtrack;
 mod budget;
 mod memo;
+mod rounds;
+mod run;
 mod step;
 
 use std::fmt;
@@ -13,7 +15,7 @@ pub use alphabet::{Alphabet, Direction, fold_case};
 pub use automaton::Automaton;
 pub use backtrack::Program;
 pub use budget::Budget;
-pub use step::Step;
+pub use step::{Bound, Step};
 
 /// A compiled regular expression.
 #[derive(Clone, Copy, Debug)]

@@ -65,7 +65,7 @@ impl Parser<'_> {
                 let spaces = [Set::chars(LINE_ENDS), Set::chars(BLANKS), Set::of([('\u{2000}', '\u{200A}')])];
                 Item::Set(Set::union(&spaces).complement_if(letter == 'S'))
             }
-            letter @ ('p' | 'P') if self.cursor.eat("{") => Item::Set(self.property(letter == 'P', start)?),
+            letter @ ('p' | 'P') if self.cursor.eat("{") => Item::Set(self.property(letter == 'P', start)?.into_set()),
             'k' if self.has_names => return Err((Fault::Malformed("escape"), start)),
             other => shared_escape(other).unwrap_or(Item::Character(other)),
         })
@@ -96,6 +96,11 @@ impl Parser<'_> {
             other => Ok(Item::Character(other)),
         }
     }
+}
+
+pub(super) fn is_group_name(name: &str) -> bool {
+    let is_word = |character: char| character.is_alphanumeric() || "_$".contains(character) || !character.is_ascii();
+    name.chars().all(is_word) && name.starts_with(|first: char| !first.is_numeric())
 }
 
 /// An escape that gives a character by its number. Where one is malformed, its letter stands for itself.

@@ -56,6 +56,19 @@ enum Item {
     Set(Set),
 }
 
+/// A `\p{…}` or a POSIX bracket.
+struct Property {
+    /// The characters that have the property.
+    set: Set,
+    negated: bool,
+}
+
+impl Property {
+    fn into_set(self) -> Set {
+        self.set.complement_if(self.negated)
+    }
+}
+
 impl Item {
     fn into_set(self) -> Set {
         match self {
@@ -145,10 +158,12 @@ impl<'a> Parser<'a> {
     }
 
     fn named_group(&mut self, closing: char, start: usize) -> Parsed<Node> {
-        let is_word =
-            |character: char| character.is_alphanumeric() || "_$".contains(character) || !character.is_ascii();
-        let is_name = |name: &&str| name.chars().all(is_word) && name.starts_with(|first: char| !first.is_numeric());
-        let name = self.cursor.until(closing).filter(is_name).ok_or((Fault::Malformed("group name"), start))?;
+        let is_name = match self.dialect {
+            Dialect::JavaScript => javascript::is_group_name,
+            Dialect::Ruby => ruby::is_group_name,
+        };
+        let name = self.cursor.until(closing).filter(|name| is_name(name));
+        let name = name.ok_or((Fault::Malformed("group name"), start))?;
         if self.dialect == Dialect::JavaScript && self.opened.contains(&Some(name)) {
             return Err((Fault::DuplicateName(name.to_owned()), start));
         }
@@ -206,10 +221,10 @@ impl<'a> Parser<'a> {
     }
 
     /// The rest of `\p{…}`, after its brace.
-    fn property(&mut self, negated: bool, start: usize) -> Parsed<Set> {
+    fn property(&mut self, negated: bool, start: usize) -> Parsed<Property> {
         let name = self.cursor.until('}').ok_or((Fault::Unclosed("property"), start))?;
         let (name, negated) = name.strip_prefix('^').map_or((name, negated), |name| (name, !negated));
-        Ok(self.named_set(name, start)?.complement_if(negated))
+        Ok(Property { set: self.named_set(name, start)?, negated })
     }
 
     fn named_set(&mut self, name: &str, start: usize) -> Parsed<Set> {

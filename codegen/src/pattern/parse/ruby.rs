@@ -1,8 +1,9 @@
 //! Ruby's dialect, outside character classes: line anchors, inline options, atomic groups and comments.
 
 use json_shadow_runtime::private::pattern::Direction::{Backward, Forward};
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
-use super::{Dialect, Fault, Item, Node, Parsed, Parser, Quantifier, Set, character, shared_escape};
+use super::{Dialect, Fault, Item, Node, Parsed, Parser, Property, Quantifier, Set, character, shared_escape};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Options {
@@ -118,6 +119,9 @@ impl Parser<'_> {
         if self.cursor.eat("g<") || self.cursor.eat("g'") {
             return Err((Fault::Unsupported("calls of groups"), start));
         }
+        if let Some(property) = self.ruby_property(start)? {
+            return self.lone_property(property, start).map(Node::Set);
+        }
         Ok(match self.cursor.next_if(|next| "AGzZbBRKX".contains(next)) {
             Some('A' | 'G') => Node::edge(Backward),
             Some('z') => Node::edge(Forward),
@@ -148,6 +152,12 @@ impl Parser<'_> {
         }
     }
 
+    /// The rest of `\p{…}` or `\P{…}`, if one follows the backslash.
+    pub(super) fn ruby_property(&mut self, start: usize) -> Parsed<Option<Property>> {
+        let negated = self.cursor.eat("P{");
+        if negated || self.cursor.eat("p{") { self.property(negated, start).map(Some) } else { Ok(None) }
+    }
+
     /// An escape that means the same inside a class and outside.
     pub(super) fn ruby_escape(&mut self, start: usize) -> Parsed<Item> {
         let malformed = (Fault::Malformed("escape"), start);
@@ -163,10 +173,6 @@ impl Parser<'_> {
         match letter {
             's' | 'S' => set(Set::chars(" \t\n\x0B\x0C\r")),
             'h' | 'H' => set(self.named_set("xdigit", start)?),
-            'p' | 'P' if self.cursor.eat("{") => {
-                let positive = self.property(false, start)?;
-                set(self.with_cases(positive, start)?)
-            }
             'a' => byte(0x07),
             'e' => byte(0x1B),
             'x' => byte(self.cursor.number(16, ..=2).ok_or(malformed)?),
@@ -182,6 +188,14 @@ impl Parser<'_> {
             other => Ok(shared_escape(other).unwrap_or(Item::Character(other))),
         }
     }
+}
+
+/// A name may hold any character but `)`. It must not begin like a number.
+pub(super) fn is_group_name(name: &str) -> bool {
+    let mut characters = name.chars();
+    let Some(first) = characters.next() else { return false };
+    let is_digit = first.general_category() == GeneralCategory::DecimalNumber;
+    !is_digit && first != '-' && !characters.as_str().contains(')')
 }
 
 fn possessive(body: Node, quantifier: Quantifier) -> Node {

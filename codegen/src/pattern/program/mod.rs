@@ -2,7 +2,9 @@
 //!
 //! A node is compiled after what follows it, so each step knows its successor and there are no jumps.
 
-use std::collections::BTreeMap;
+mod counted;
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use json_shadow_runtime::private::pattern::{Direction, Step};
 
@@ -11,6 +13,7 @@ use super::alphabet::Alphabet;
 use super::error::Fault;
 use super::set::Set;
 use super::tree::{Group, Node, Quantifier};
+pub(super) use counted::Counting;
 
 pub(super) const MAX_STEPS: usize = 65_000;
 
@@ -31,18 +34,24 @@ pub(super) struct Program {
 }
 
 impl Program {
-    pub fn new(tree: &Node, dialect: Dialect, direction: Direction) -> Result<Self, Fault> {
+    pub fn new(tree: &Node, dialect: Dialect, direction: Direction, counting: Counting) -> Result<Self, Fault> {
         let groups: BTreeMap<_, _> = tree.recalled().into_iter().zip((0..).step_by(2)).collect();
         let mut compiler = Compiler {
             dialect,
+            counting,
             steps: vec![Step::Fail, Step::Accept],
             sets: BTreeMap::new(),
             registers: 2 * groups.len() as u16,
             groups,
+            self_recalling: tree.self_recalling(),
+            counter: None,
             memos: 0,
             visits: 0,
         };
-        let mut start = compiler.node(tree, Context::new(direction), ACCEPT)?;
+        if counting == Counting::Never && compiler.size(tree) > MAX_STEPS {
+            return Err(Fault::TooManySteps);
+        }
+        let mut start = compiler.node(tree, Context { direction, guard: Step::NONE, is_counted: false }, ACCEPT)?;
         if !tree.is_anchored(direction) {
             let (first, set) = (start, compiler.set(&Set::all()));
             start = compiler.push(Step::Fail)?;
@@ -59,11 +68,16 @@ impl Program {
 
 struct Compiler {
     dialect: Dialect,
+    counting: Counting,
     steps: Vec<Step>,
     sets: BTreeMap<Set, u16>,
     /// The first of the two registers of each group that is recalled.
     groups: BTreeMap<Group, u16>,
+    /// The groups that hold a reference to themselves.
+    self_recalling: BTreeSet<Group>,
     registers: u16,
+    /// The register that counted loops share.
+    counter: Option<u16>,
     memos: u16,
     visits: usize,
 }
@@ -73,18 +87,21 @@ struct Context {
     direction: Direction,
     /// The register that holds where the nearest round that may be empty began.
     guard: u16,
+    /// Whether it is inside a counted loop.
+    is_counted: bool,
 }
 
 impl Context {
-    fn new(direction: Direction) -> Self {
-        Self { direction, guard: Step::NONE }
+    /// The context of the body of look-around or of an atomic group.
+    fn inner(self, direction: Direction) -> Self {
+        Self { direction, guard: Step::NONE, ..self }
     }
 }
 
 impl Compiler {
     /// The first of the steps that match `node` and go on to `next`.
     fn node(&mut self, node: &Node, context: Context, next: u16) -> Result<u16, Fault> {
-        self.visit()?;
+        self.visit(1)?;
         let direction = context.direction;
         let step = match node {
             Node::Set(set) => Step::Take { set: self.set(set), direction, next },
@@ -99,7 +116,12 @@ impl Compiler {
             Node::Repeat(body, quantifier) => return self.repeat(body, *quantifier, context, next),
             Node::Capture(group, body) => {
                 let Some(&register) = self.groups.get(group) else { return self.node(body, context, next) };
-                let close = self.push(Step::Save { register: register + 1, next })?;
+                // When Ruby goes back into a group that has closed, a reference inside it still sees that end.
+                let close = if self.dialect == Dialect::Ruby && self.self_recalling.contains(group) {
+                    self.push(Step::Overwrite { register: register + 1, next })?
+                } else {
+                    self.push(Step::Save { register: register + 1, next })?
+                };
                 let body = self.node(body, context, close)?;
                 Step::Save { register, next: self.push(Step::Clear { register: register + 1, next: body })? }
             }
@@ -110,9 +132,9 @@ impl Compiler {
             }
             &Node::Look { direction, negated, ref body } => match &**body {
                 Node::Set(set) => Step::Peek { set: self.set(set), direction, negated, next },
-                body => Step::Look { body: self.node(body, Context::new(direction), ACCEPT)?, negated, next },
+                body => Step::Look { body: self.node(body, context.inner(direction), ACCEPT)?, negated, next },
             },
-            Node::Atomic(body) => Step::Atomic { body: self.node(body, Context::new(direction), ACCEPT)?, next },
+            Node::Atomic(body) => Step::Atomic { body: self.node(body, context.inner(direction), ACCEPT)?, next },
         };
         self.push(step)
     }
@@ -127,6 +149,9 @@ impl Compiler {
     }
 
     fn repeat(&mut self, body: &Node, quantifier: Quantifier, context: Context, exit: u16) -> Result<u16, Fault> {
+        if let Some(start) = self.counted(body, quantifier, context, exit)? {
+            return Ok(start);
+        }
         let Quantifier { mut min, max, lazy } = quantifier;
         let mut start = exit;
         if let Some(max) = max {
@@ -138,9 +163,7 @@ impl Compiler {
         } else {
             start = self.push(Step::Fail)?;
             let round = self.optional_round(body, context, start, exit)?;
-            // Only a first branch is remembered, so a lazy round is made the first of a fork of its own.
-            let (first, second) = if lazy { (exit, self.push_fork(round, FAIL, context)?) } else { (round, exit) };
-            self.steps[usize::from(start)] = self.fork(first, second, context);
+            self.steps[usize::from(start)] = self.loop_fork(round, exit, lazy, context)?;
             if min > 0 && !body.may_be_empty() {
                 (start, min) = (round, min - 1);
             }
@@ -148,15 +171,32 @@ impl Compiler {
         (0..min).try_fold(start, |next, _| self.round(body, context, next))
     }
 
-    /// A round past the minimum. If it takes nothing, JavaScript fails it and Ruby leaves the loop.
+    /// The fork between another round of a loop and its exit.
+    fn loop_fork(&mut self, round: u16, exit: u16, lazy: bool, context: Context) -> Result<Step, Fault> {
+        if !lazy {
+            return Ok(self.fork(round, exit, context));
+        }
+        // Only a first branch is remembered, so a lazy round is made the first of a fork of its own.
+        let round = self.push_fork(round, FAIL, context)?;
+        Ok(self.fork(exit, round, context))
+    }
+
+    /// A round past the minimum. If it takes nothing, JavaScript fails it. Ruby leaves the loop, unless the round has
+    /// changed a group.
     fn optional_round(&mut self, body: &Node, context: Context, next: u16, exit: u16) -> Result<u16, Fault> {
         if !body.may_be_empty() {
             return self.round(body, context, next);
         }
-        let register = self.registers;
-        let otherwise = if self.dialect == Dialect::JavaScript { FAIL } else { exit };
+        let register = self.register()?;
+        let otherwise = if self.dialect == Dialect::JavaScript {
+            FAIL
+        } else if !self.groups.is_empty() && body.captures_outside_look_around() {
+            let groups = 2 * self.groups.len() as u16;
+            self.push(Step::Changed { register, groups, next, otherwise: exit })?
+        } else {
+            exit
+        };
         let check = self.push(Step::Progress { register, next, otherwise })?;
-        self.registers = register.checked_add(1).ok_or(Fault::TooManySteps)?;
         let next = self.round(body, Context { guard: register, ..context }, check)?;
         self.push(Step::Save { register, next })
     }
@@ -166,7 +206,7 @@ impl Compiler {
         let mut next = self.node(body, context, next)?;
         if self.dialect == Dialect::JavaScript && !self.groups.is_empty() {
             for node in body.descendants() {
-                self.visit()?;
+                self.visit(1)?;
                 if let Node::Capture(group, _) = node
                     && let Some(&register) = self.groups.get(group)
                 {
@@ -199,8 +239,14 @@ impl Compiler {
         *self.sets.entry(set.clone()).or_insert(unused)
     }
 
-    fn visit(&mut self) -> Result<(), Fault> {
-        self.visits += 1;
+    fn register(&mut self) -> Result<u16, Fault> {
+        let register = self.registers;
+        self.registers = register.checked_add(1).ok_or(Fault::TooManySteps)?;
+        Ok(register)
+    }
+
+    fn visit(&mut self, work: usize) -> Result<(), Fault> {
+        self.visits += work;
         if self.visits > MAX_VISITS { Err(Fault::TooManySteps) } else { Ok(()) }
     }
 }

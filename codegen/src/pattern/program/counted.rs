@@ -1,0 +1,158 @@
+//! Compiles repeats whose counts are too large to write out.
+//!
+//! A repeat of one character becomes a run, which the backtracker takes in one step. Any other becomes a loop that
+//! counts its rounds in a register. The backtracker remembers failures by one count only, so such loops do not nest.
+
+use json_shadow_runtime::private::pattern::{Bound, Step};
+
+use super::{Compiler, Context, Fault, Node, Quantifier, Set};
+
+/// The largest count of a single character that [`Counting::Large`] writes out.
+const MAX_WRITTEN_RUN: u32 = 64;
+
+/// The most steps that [`Counting::Large`] writes out for any other repeat.
+const MAX_WRITTEN_STEPS: usize = 2_000;
+
+/// The steps of a run.
+const RUN_STEPS: usize = 4;
+
+/// Which repeats are counted during the search. The others are written out, a copy for each round.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::pattern) enum Counting {
+    /// Only such a program can become an automaton.
+    Never,
+    Large,
+    /// Every repeat of two or more rounds that can be, so that tests reach the counting with short texts.
+    Always,
+}
+
+impl Compiler {
+    /// Compiles a repeat as a run or a counted loop. Returns `None` if it is to be written out.
+    pub(super) fn counted(
+        &mut self,
+        body: &Node,
+        quantifier: Quantifier,
+        context: Context,
+        mut exit: u16,
+    ) -> Result<Option<u16>, Fault> {
+        let is_run = self.is_run(body, quantifier);
+        if !is_run && (context.is_counted || !self.is_loop(body, quantifier)) {
+            return Ok(None);
+        }
+        // `a{70000,}` is `a{70000}a*`.
+        if quantifier.max.is_none() {
+            exit = self.repeat(body, Quantifier { min: 0, ..quantifier }, context, exit)?;
+        }
+        let Quantifier { min, lazy, .. } = quantifier;
+        let max = quantifier.copies();
+        if is_run {
+            return self.run(body, quantifier, context, exit).map(Some);
+        }
+        if 0 < min && min < max && body.may_be_empty() {
+            // Only the rounds past the minimum must take something, so they have a loop of their own.
+            let optional = self.repeat(body, Quantifier { min: 0, max: Some(max - min), lazy }, context, exit)?;
+            return self.repeat(body, Quantifier { min, max: Some(min), lazy }, context, optional).map(Some);
+        }
+        self.counted_loop(body, quantifier, context, exit).map(Some)
+    }
+
+    /// A lower estimate of the steps that `node` takes, if it has no counted loop.
+    pub(super) fn size(&self, node: &Node) -> usize {
+        match node {
+            Node::Set(_) | Node::Recall { .. } => 1,
+            Node::Repeat(body, quantifier) => self.repeat_size(body, *quantifier),
+            _ => node.children().iter().map(|child| self.size(child)).fold(0, usize::saturating_add),
+        }
+    }
+
+    fn repeat_size(&self, body: &Node, quantifier: Quantifier) -> usize {
+        if self.is_run(body, quantifier) {
+            return RUN_STEPS;
+        }
+        let copies = quantifier.copies().max(1) as usize;
+        let forks = (quantifier.copies() - quantifier.min) as usize;
+        let body = if quantifier.max == Some(0) { 0 } else { self.size(body) };
+        body.saturating_mul(copies).saturating_add(forks)
+    }
+
+    fn is_run(&self, body: &Node, quantifier: Quantifier) -> bool {
+        let is_large = match self.counting {
+            Counting::Never => false,
+            Counting::Large => quantifier.copies() > MAX_WRITTEN_RUN,
+            Counting::Always => quantifier.copies() > 1,
+        };
+        is_large && self.is_one_character(body)
+    }
+
+    fn is_loop(&self, body: &Node, quantifier: Quantifier) -> bool {
+        if self.counting == Counting::Never || quantifier.copies() < 2 {
+            return false;
+        }
+        if self.counting == Counting::Large && self.repeat_size(body, quantifier) <= MAX_WRITTEN_STEPS {
+            return false;
+        }
+        // Of two nested repeats, the one with the larger count is the loop.
+        !body.descendants().any(|node| match node {
+            Node::Repeat(body, inner) => inner.copies() > quantifier.copies() && !self.is_run(body, *inner),
+            _ => false,
+        })
+    }
+
+    /// Whether `node` takes one character and does nothing else, as `.` and `(\w|-)` do.
+    fn is_one_character(&self, node: &Node) -> bool {
+        match node {
+            Node::Set(_) => true,
+            Node::Choice(nodes) => nodes.iter().all(|node| self.is_one_character(node)),
+            Node::Capture(group, body) => !self.groups.contains_key(group) && self.is_one_character(body),
+            _ => false,
+        }
+    }
+
+    fn run(&mut self, body: &Node, quantifier: Quantifier, context: Context, next: u16) -> Result<u16, Fault> {
+        let mut ranges = Vec::new();
+        for node in body.descendants() {
+            if let Node::Set(set) = node {
+                ranges.extend(set.ranges());
+            }
+        }
+        self.visit(ranges.len())?;
+        let set = self.set(&Set::of(ranges));
+        let register = self.register()?;
+
+        // A back-reference or a count makes what follows the run depend on more than the offset.
+        let remember = self.groups.is_empty() && !context.is_counted;
+        let stop = self.push(Step::Fail)?;
+        let retry = self.push(Step::Retry { register, remember, guard: context.guard, stop })?;
+        self.steps[usize::from(stop)] = Step::Stop { register, next, retry };
+
+        let counts = self.push(Step::Counts { min: quantifier.min, max: quantifier.copies() })?;
+        self.push(Step::Run { set, direction: context.direction, lazy: quantifier.lazy, counts, register, stop })
+    }
+
+    fn counted_loop(&mut self, body: &Node, quantifier: Quantifier, context: Context, exit: u16) -> Result<u16, Fault> {
+        let Quantifier { min, lazy, .. } = quantifier;
+        let max = quantifier.copies();
+        let register = match self.counter {
+            Some(register) => register,
+            None => self.register()?,
+        };
+        self.counter = Some(register);
+
+        let clear = self.push(Step::Clear { register, next: exit })?;
+        let leave = self.push(Step::Compare { register, bound: Bound::Min, count: min, next: clear })?;
+
+        let tally = self.push(Step::Fail)?;
+        let inside = Context { is_counted: true, ..context };
+        let round = if min == max {
+            self.round(body, inside, tally)?
+        } else {
+            self.optional_round(body, inside, tally, leave)?
+        };
+        let enter = self.push(Step::Compare { register, bound: Bound::Max, count: max, next: round })?;
+
+        let fork = self.loop_fork(enter, leave, lazy, context)?;
+        let next = self.push(fork)?;
+        self.steps[usize::from(tally)] = Step::Tally { register, next };
+        Ok(tally)
+    }
+}
