@@ -1,0 +1,20 @@
+//! The reader's fast paths, through the public interface.
+//!
+//! Each looks at a window of up to 64 bytes, and is taken only if the document has that many left. A short document
+//! therefore tests only the slow paths, so every document here is padded.
+
+mod floats;
+mod integers;
+mod keys;
+mod positions;
+mod spaces;
+mod strings;
+mod support;
+
+mod values {
+    json_shadow::include_rules!("tests/fast_paths/values.rules.json");
+}
+
+mod numbers {
+    json_shadow::include_json_type!("tests/fast_paths/numbers.type.json");
+}

@@ -1,0 +1,49 @@
+//! Strings of every length around the windows, with something unusual at every place.
+
+use json_shadow::ErrorKind;
+
+use crate::support::{damaged, read, refusal};
+use crate::values::Text;
+
+/// Strings that have `piece` at each place up to past the second window.
+fn strings_with(piece: &str) -> impl Iterator<Item = String> {
+    let places = (0..70).flat_map(|before| [0, 1, 33].map(|after| (before, after)));
+    places.map(move |(before, after)| format!(r#""{}{piece}{}""#, "a".repeat(before), "z".repeat(after)))
+}
+
+#[track_caller]
+fn assert_read_as_serde_json_does(json: &str) {
+    let expected = serde_json::from_str::<String>(json).ok();
+    assert_eq!(read::<Text>(json).ok().map(|text| text.0), expected, "{json:?}");
+}
+
+#[test]
+fn plain_text_is_read_to_its_quote() {
+    for piece in ["", " ", "!#[]", "\x7F", "é", "\u{80}", "\u{71C}", "😀"] {
+        strings_with(piece).for_each(|json| assert_read_as_serde_json_does(&json));
+    }
+}
+
+#[test]
+fn an_escape_is_read_at_any_place() {
+    for piece in [r#"\""#, r"\\", r"\/\b\f\n\r\t", r"\u0000", r"\u00e9\uABCD", r"\uD83D\ude00", r#"\\\"x\\"#] {
+        strings_with(piece).for_each(|json| assert_read_as_serde_json_does(&json));
+    }
+}
+
+#[test]
+fn a_control_character_or_a_bad_escape_is_refused_at_its_place() {
+    for piece in ["\x01", "\n", "\x1F", r"\x", r"\u12g4", r"\uD83D", r"\uDE00"] {
+        for json in strings_with(piece) {
+            let error = refusal::<Text>(&json);
+            assert_eq!((error.kind(), Some(error.offset())), (ErrorKind::Syntax, json.find(piece)), "{json:?}");
+        }
+    }
+}
+
+#[test]
+fn a_damaged_string_is_judged_by_the_grammar() {
+    for json in damaged(r#""a\n\u0aF9\ud83d\uDE00""#, "\"\\/:@G`gU0d\té") {
+        assert_read_as_serde_json_does(&json);
+    }
+}
