@@ -10,7 +10,7 @@ use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::{Model, Naming, ShapeId};
 use json_shadow_codegen::source::{Declaration, Location};
 use json_shadow_codegen::{Definition, LoadOptions};
-use json_shadow_runtime::private::{MAX_DEPTH, either, quoted};
+use json_shadow_runtime::private::{Encodings, MAX_DEPTH, either, quoted};
 
 use crate::definition::DefinitionOptions;
 use crate::document::{Document, Refusal};
@@ -35,9 +35,19 @@ pub struct MatchOptions {
     #[arg(long, value_name = "N", default_value_t = MAX_DEPTH, value_parser = up_to_a_million())]
     pub max_depth: usize,
 
+    /// Refuse documents in UTF-16 or UTF-32, and those with a byte-order mark
+    #[arg(long)]
+    utf8_only: bool,
+
     /// How many errors to list for one document
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = up_to_a_million())]
     pub max_errors: usize,
+}
+
+impl MatchOptions {
+    pub fn encodings(&self) -> Encodings {
+        if self.utf8_only { Encodings::Utf8 } else { Encodings::Any }
+    }
 }
 
 fn up_to_a_million() -> RangedU64ValueParser<usize> {
@@ -135,7 +145,8 @@ impl<'m> Judge<'m> {
             let help = format!("choose one with --root: {}", either(names));
             Stop::with_help("the definition does not say which of its types a document is", help)
         })?;
-        Ok(Self { interpreter: Interpreter::new(model).with_max_depth(options.max_depth), root })
+        let interpreter = Interpreter::new(model).with_max_depth(options.max_depth).with_encodings(options.encodings());
+        Ok(Self { interpreter, root })
     }
 }
 

@@ -6,7 +6,7 @@ use std::io::{Read, Seek, SeekFrom};
 use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity, masked_message};
 use json_shadow_codegen::interpret::tokens;
 use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
-use json_shadow_runtime::private::{Decoded, Encoding};
+use json_shadow_runtime::private::{Decoded, Encoding, Encodings};
 use json_shadow_runtime::{Error, ErrorKind};
 
 use crate::catalog::Judge;
@@ -20,6 +20,7 @@ pub struct Document<'d> {
     pub input: &'d Input,
     pub part: Part,
     pub bytes: &'d [u8],
+    pub encodings: Encodings,
 }
 
 /// Which part of its input a document's bytes are.
@@ -88,8 +89,8 @@ impl Document<'_> {
 
     pub fn decoded(&self) -> Decoded<'_> {
         match self.part {
-            Part::Whole | Part::Head => Decoded::new(self.bytes),
-            Part::Line(_, encoding) => Decoded::in_encoding(self.bytes, encoding),
+            Part::Line(_, encoding) if self.encodings == Encodings::Any => Decoded::in_encoding(self.bytes, encoding),
+            _ => Decoded::accepting(self.bytes, self.encodings),
         }
     }
 

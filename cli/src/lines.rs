@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::mem;
 
-use json_shadow_runtime::private::Encoding;
+use json_shadow_runtime::private::{Encoding, Encodings};
 
 use crate::document::Part;
 
@@ -42,8 +42,10 @@ impl Batch {
 }
 
 impl<R: Read> Batches<R> {
-    pub fn new(source: R) -> Self {
-        Self { source: Some(source), pending: Vec::new(), encoding: None, next_line: 1 }
+    pub fn new(source: R, accepted: Encodings) -> Self {
+        // Where only UTF-8 will do, nothing is detected or dropped, and each line in another encoding is refused.
+        let encoding = (accepted == Encodings::Utf8).then_some(Encoding::Utf8);
+        Self { source: Some(source), pending: Vec::new(), encoding, next_line: 1 }
     }
 
     fn batch(&mut self, source: &mut R) -> io::Result<Batch> {

@@ -33,7 +33,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let Arguments { file, matching, compact } = arguments;
     Input::distinct(matching.definition.iter().chain([file]))?;
     let (catalog, mut remarks) = (Catalog::new(matching)?, Vec::new());
-    let document = Document { input: file, part: Part::Whole, bytes: &file.read()? };
+    let document = Document { input: file, part: Part::Whole, bytes: &file.read()?, encodings: matching.encodings() };
     let shadow = resources::with_stack(matching.max_depth, || {
         Ok(catalog.with_judge(&document, &mut remarks, |judge| cast(&document, judge, matching.max_errors)))
     })?;

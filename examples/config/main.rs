@@ -45,8 +45,8 @@ fn edited(json: &[u8]) -> Result<String, json_shadow::Error> {
         }
     }
 
-    // This checks the whole definition again, so an invalid file is never saved.
-    backup.to_document()
+    // Only the edited values change in the text. The result is checked, so an invalid file is never saved.
+    backup.rewrite(json)
 }
 
 #[cfg(test)]
@@ -54,25 +54,23 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_saved_file_has_the_edits_and_the_defaults() {
+    fn the_saved_file_has_the_edits_and_nothing_else() {
         let file = env::temp_dir().join(format!("json-shadow-backup-{}.json", std::process::id()));
         fs::write(&file, SAMPLE).unwrap();
         edit_file(&file).unwrap();
-        let saved = Backup::parse(fs::read(&file).unwrap()).unwrap();
+        let saved = fs::read_to_string(&file).unwrap();
         fs::remove_file(file).unwrap();
 
-        assert_eq!(saved.compression, Compression::Zstd);
-        assert_eq!(saved.sources.iter().map(Folder::as_str).collect::<Vec<_>>(), ["/home", "/etc", "/srv"]);
-        let [AnyDestination::Disk(disk), AnyDestination::Sftp(sftp)] = &saved.destinations[..] else {
-            panic!("{saved:?}");
-        };
-        assert_eq!((disk.keep_days, sftp.keep_days, *sftp.port), (7, 90, 22));
+        let expected = SAMPLE
+            .replace(r#""/etc"],"#, "\"/etc\", \"/srv\"],\n  \"compression\": \"zstd\",")
+            .replace(r#""kind": "sftp","#, r#""kind": "sftp", "keep_days": 90,"#);
+        assert_eq!(saved, expected);
     }
 
     #[test]
     fn an_edit_that_breaks_a_rule_is_not_saved() {
         let mut backup = Backup::parse(SAMPLE).unwrap();
         backup.sources.clear();
-        assert_eq!(backup.to_document().unwrap_err().pointer(), "/sources");
+        assert_eq!(backup.rewrite(SAMPLE).unwrap_err().pointer(), "/sources");
     }
 }

@@ -4,4 +4,4 @@ mod definition;
 mod mutate;
 
 pub use definition::compile;
-pub use mutate::mutate_json;
+pub use mutate::{mutate_case, mutate_json};

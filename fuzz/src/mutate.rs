@@ -2,7 +2,23 @@
 
 use std::ops::Range;
 
+use json_shadow_agreement::{Layout, Sampler, cases};
 use libfuzzer_sys::fuzzer_mutate;
+
+/// Changes an input that is the index of one of the agreement tests' definitions, and then a document.
+pub fn mutate_case(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize {
+    if size > 0 && !seed.is_multiple_of(16) {
+        return mutate_json(data, size, max_size, seed);
+    }
+    // Chance alone seldom gets far into a definition, so some inputs start afresh from a document made to fit.
+    let index = seed as usize / 16 % cases().len();
+    let tree = Sampler::new(&cases()[index], seed.into()).document();
+    let document = Layout::new(seed.into()).write(&tree);
+    let input = [&[index as u8], document.as_bytes()].concat();
+    let size = input.len().min(max_size);
+    data[..size].copy_from_slice(&input[..size]);
+    size
+}
 
 /// Changes the first `size` bytes of `data`, and gives their new number.
 pub fn mutate_json(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize {

@@ -16,6 +16,9 @@ mod matcher;
 pub mod pattern;
 #[doc(hidden)]
 mod reader;
+#[doc(hidden)]
+mod released;
+mod rewrite;
 mod scalar;
 #[doc(hidden)]
 mod scan;
@@ -48,9 +51,9 @@ pub mod private {
     pub use crate::decimal::{compare_numbers, is_among};
     pub use crate::default::declared_default;
     pub use crate::error::{Failure, either, printable, quoted};
-    pub use crate::input::{At, Decoded, Encoding, Input, Stream, Text};
+    pub use crate::input::{At, Decoded, Encoding, Encodings, Input, Stream, Text};
     pub use crate::keys::Keys;
-    pub use crate::pattern::{self, Pattern, TooManySteps};
+    pub use crate::pattern::{self, Budget, Pattern, TooManySteps};
     pub use crate::reader::{
         Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_DEPTH, Members, Mode, Name,
         Reader, Starts, Step, Tally, Wildcard, Wildcards, few, filled, is_integer, max_choices, spells_number,

@@ -69,13 +69,37 @@ pub trait Shadow<S: Source = Owned>: Sized + Serialize {
         Self::with_max_depth(MAX_DEPTH).from_deserializer(deserializer)
     }
 
-    /// A valid document that casts this shadow, indented by two spaces.
+    /// A new, valid document that casts this shadow, indented by two spaces.
+    ///
+    /// It has only what the types hold. To save a file that was read, use [`rewrite`](Self::rewrite).
     ///
     /// # Errors
     /// If there is no such document, as when a list has fewer instances than its concept needs. The pointer says
     /// where in the document.
     fn to_document(&self) -> Result<String, Error> {
         Self::with_max_depth(MAX_DEPTH).to_document(self)
+    }
+
+    /// `original`, with the least change that makes it cast this shadow. With no edit, that is `original` itself.
+    ///
+    /// All that was not edited stays as it was written: the order of keys, white space, a byte-order mark, the
+    /// spelling of numbers and strings, and whatever the types do not hold. A new member or item is laid out like its
+    /// neighbour. An original in UTF-16 or UTF-32 comes back as the same characters in a `String`.
+    ///
+    /// # Errors
+    /// The first fault in `original`; or, as for [`to_document`](Self::to_document), that no document casts this
+    /// shadow.
+    fn rewrite(&self, original: impl AsRef<[u8]>) -> Result<String, Error> {
+        Self::with_max_depth(MAX_DEPTH).rewrite(self, original)
+    }
+
+    /// The same methods, for documents that must be UTF-8 without a byte-order mark.
+    ///
+    /// Use it to check bytes that another parser will read, since that may not know the other encodings.
+    #[inline]
+    #[must_use]
+    fn utf8_only() -> Matcher<Self, S> {
+        Self::with_max_depth(MAX_DEPTH).utf8_only()
     }
 
     /// The same methods with a nesting limit other than 256. A deeper document needs a larger stack.

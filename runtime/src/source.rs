@@ -1,6 +1,6 @@
 //! Whether a shadow owns its strings, or borrows them from the document.
 
-use crate::input::Decoded;
+use crate::input::{Decoded, Encodings};
 
 /// The strings of a shadow are its own. This is the default of [`Shadow`](crate::Shadow).
 #[derive(Clone, Copy, Debug)]
@@ -28,20 +28,20 @@ impl Source for Borrowed<'_> {
 /// borrows from it.
 pub trait Json<S> {
     #[doc(hidden)]
-    fn decode<T>(self, then: impl FnOnce(&Decoded<'_>, S) -> T) -> T;
+    fn decode<T>(self, encodings: Encodings, then: impl FnOnce(&Decoded<'_>, S) -> T) -> T;
 }
 
 impl<J: AsRef<[u8]>> Json<Owned> for J {
     #[inline]
-    fn decode<T>(self, then: impl FnOnce(&Decoded<'_>, Owned) -> T) -> T {
-        then(&Decoded::new(self.as_ref()), Owned)
+    fn decode<T>(self, encodings: Encodings, then: impl FnOnce(&Decoded<'_>, Owned) -> T) -> T {
+        then(&Decoded::accepting(self.as_ref(), encodings), Owned)
     }
 }
 
 impl<'a, J: AsRef<[u8]> + ?Sized> Json<Borrowed<'a>> for &'a J {
     #[inline]
-    fn decode<T>(self, then: impl FnOnce(&Decoded<'_>, Borrowed<'a>) -> T) -> T {
-        let decoded = Decoded::new(J::as_ref(self));
+    fn decode<T>(self, encodings: Encodings, then: impl FnOnce(&Decoded<'_>, Borrowed<'a>) -> T) -> T {
+        let decoded = Decoded::accepting(J::as_ref(self), encodings);
         then(&decoded, Borrowed(decoded.lent()))
     }
 }

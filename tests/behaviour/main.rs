@@ -11,6 +11,7 @@ mod near_misses;
 mod numbers;
 mod options;
 mod patterns;
+mod rewrite;
 mod serde_formats;
 mod streams;
 mod support;

@@ -7,7 +7,7 @@ mod verdicts;
 use std::io::Read;
 
 use clap::Args;
-use json_shadow_runtime::private::printable;
+use json_shadow_runtime::private::{Encodings, printable};
 
 use crate::catalog::{Catalog, MatchOptions};
 use crate::document::{Document, Part};
@@ -86,13 +86,17 @@ impl<'a> Check<'a> {
         printed.map_or_else(|stop| stop.report(printer.status()), |()| printer.status())
     }
 
+    fn encodings(&self) -> Encodings {
+        self.arguments.matching.encodings()
+    }
+
     fn jobs(&self, input: &'a Input) -> Box<dyn Iterator<Item = Job<'a>> + Send + '_> {
         if !self.arguments.lines {
             return Box::new(std::iter::once(Job::File(input)));
         }
         match input.open() {
             Ok(source) => Box::new(
-                Batches::new(self.progress.watch(source))
+                Batches::new(self.progress.watch(source), self.encodings())
                     .map(move |batch| Job::Lines(input, batch.map_err(|error| input.unreadable(&error)))),
             ),
             Err(stop) => Box::new(std::iter::once(Job::Lines(input, Err(stop)))),
@@ -112,7 +116,7 @@ impl<'a> Check<'a> {
 
     fn batch(&self, input: &Input, batch: &Batch, verdicts: &mut Verdicts<'_>) {
         for (part, bytes) in batch.lines() {
-            self.judge(&Document { input, part, bytes }, std::io::empty(), verdicts);
+            self.judge(&Document { input, part, bytes, encodings: self.encodings() }, std::io::empty(), verdicts);
         }
         verdicts.ends_input = batch.is_last;
     }
@@ -124,7 +128,7 @@ impl<'a> Check<'a> {
         let wanted = input.size().map_or(most, |size| if size < most { most } else { HEAD });
         source.by_ref().take(wanted).read_to_end(&mut bytes).map_err(|error| input.unreadable(&error))?;
         let part = if (bytes.len() as u64) < wanted { Part::Whole } else { Part::Head };
-        self.judge(&Document { input, part, bytes: &bytes }, source, verdicts);
+        self.judge(&Document { input, part, bytes: &bytes, encodings: self.encodings() }, source, verdicts);
         Ok(())
     }
 

@@ -12,6 +12,7 @@ mod summary;
 use clap::Args;
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::{Definition, LoadOptions};
+use json_shadow_runtime::private::Encodings;
 
 use crate::console;
 use crate::definition::LanguageName;
@@ -84,7 +85,7 @@ impl Content {
     fn read(file: &Input, lines: bool) -> Outcome<Self> {
         let name = file.name().to_ascii_lowercase();
         if lines || name.ends_with(".jsonl") || name.ends_with(".ndjson") {
-            let batches = Batches::new(file.open()?).collect::<Result<_, _>>();
+            let batches = Batches::new(file.open()?, Encodings::Any).collect::<Result<_, _>>();
             batches.map(Self::Lines).map_err(|error| file.unreadable(&error))
         } else {
             file.read().map(Self::Whole)
@@ -97,7 +98,7 @@ impl Content {
             Self::Lines(batches) => (None, &batches[..]),
         };
         let parts = whole.into_iter().chain(batches.iter().flat_map(Batch::lines));
-        parts.map(move |(part, bytes)| Document { input, part, bytes })
+        parts.map(move |(part, bytes)| Document { input, part, bytes, encodings: Encodings::Any })
     }
 }
 

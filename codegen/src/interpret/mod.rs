@@ -14,7 +14,9 @@ mod tables;
 
 use std::io::Read;
 
-use json_shadow_runtime::private::{At, Decoded, Failure, MAX_DEPTH, Mode, Owned, Reader, Step, Stream, Text};
+use json_shadow_runtime::private::{
+    At, Decoded, Encodings, Failure, MAX_DEPTH, Mode, Owned, Reader, Step, Stream, Text,
+};
 use json_shadow_runtime::{Error, ErrorKind};
 
 use crate::model::{Model, ShapeId};
@@ -29,12 +31,13 @@ use tables::Tables;
 pub struct Interpreter<'m> {
     tables: Tables<'m>,
     max_depth: usize,
+    encodings: Encodings,
 }
 
 impl<'m> Interpreter<'m> {
     /// Prepares tables for the whole model, so one interpreter should serve many documents.
     pub fn new(model: &'m Model) -> Self {
-        Self { tables: Tables::new(model), max_depth: MAX_DEPTH }
+        Self { tables: Tables::new(model), max_depth: MAX_DEPTH, encodings: Encodings::Any }
     }
 
     /// Sets the nesting limit. The thread needs a stack of [`stack_size`](Self::stack_size).
@@ -43,24 +46,30 @@ impl<'m> Interpreter<'m> {
         Self { max_depth, ..self }
     }
 
+    /// Sets the encodings that a document may be in.
+    #[must_use]
+    pub fn with_encodings(self, encodings: Encodings) -> Self {
+        Self { encodings, ..self }
+    }
+
     /// How many bytes of stack are enough for a nesting limit, in a debug build too.
     pub fn stack_size(max_depth: usize) -> usize {
         max_depth.max(MAX_DEPTH).saturating_mul(8 << 10)
     }
 
     pub fn is_valid(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> bool {
-        self.check(shape, &Decoded::new(json.as_ref()), Mode::Judge).is_ok()
+        self.check(shape, &Decoded::accepting(json.as_ref(), self.encodings), Mode::Judge).is_ok()
     }
 
     /// The first error.
     pub fn validate(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> Result<(), Error> {
-        let document = Decoded::new(json.as_ref());
+        let document = Decoded::accepting(json.as_ref(), self.encodings);
         self.explained(shape, &document, |mode| self.check(shape, &document, mode))
     }
 
     /// The first error, in bounded memory.
     pub fn validate_reader(&self, shape: ShapeId, mut source: impl Read) -> Result<(), Error> {
-        <Stream<'_>>::validate(&mut source, self.max_depth, |r, at| self.checker().shape(r, shape, at))
+        <Stream<'_>>::validate(&mut source, self.max_depth, self.encodings, |r, at| self.checker().shape(r, shape, at))
             .map_err(|error| self.titled(shape, error))
     }
 
@@ -73,17 +82,22 @@ impl<'m> Interpreter<'m> {
         let checker = self.checker();
         let mut recovery = Recovery::new(&checker, most);
         let last = self.run(document, Mode::Explain, |r, at| recovery.shape(r, shape, at)).err();
-        let mut errors = document.explain_all(recovery.finish(last));
+        let mut failures = recovery.finish(last);
+        // The verdict is the matcher's. Recovery only adds to its error, so it can never make a document valid.
+        if failures.is_empty() {
+            failures.extend(self.check(shape, document, Mode::Explain).err());
+        }
+        let mut errors = document.explain_all(failures);
         // Text that is no value at all first fails as the wrong value, and then again when it is skipped.
         if let Some(last) = errors.iter().position(|error| error.kind() != ErrorKind::Mismatch) {
             errors.truncate(last + 1);
         }
-        errors.into_iter().take(most).map(|error| self.titled(shape, error)).collect()
+        errors.into_iter().take(most.max(1)).map(|error| self.titled(shape, error)).collect()
     }
 
     /// The shadow, as compact JSON in which strings and numbers stand as the document has them. See [`Indented`].
     pub fn shadow(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> Result<String, Error> {
-        let document = Decoded::new(json.as_ref());
+        let document = Decoded::accepting(json.as_ref(), self.encodings);
         self.explained(shape, &document, |mode| {
             let (checker, mut shadow) = (self.checker(), Rope::default());
             let mut caster = Caster::new(&checker, document.text().len());

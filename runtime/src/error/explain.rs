@@ -82,6 +82,12 @@ impl Locator {
                 (ErrorKind::Encoding, format!("the text is not UTF-8 (byte 0x{byte:02X}); {advice}"))
             }
             Ending::Invalid(encoding, _) => (ErrorKind::Encoding, format!("the text is not valid {}", encoding.name())),
+            Ending::Refused(Encoding::Utf8) => {
+                (ErrorKind::Encoding, "the text starts with a byte-order mark, and only plain UTF-8 is accepted".into())
+            }
+            Ending::Refused(encoding) => {
+                (ErrorKind::Encoding, format!("the text looks like {}, and only UTF-8 is accepted", encoding.name()))
+            }
             Ending::Cut => (ErrorKind::Encoding, "the file is cut short inside a character, or is not UTF-8".into()),
             Ending::Clean if self.previous.0 == 0 => (ErrorKind::Syntax, "the file is empty; expected JSON".into()),
             Ending::Clean => (ErrorKind::Syntax, "unexpected end of input: the file is cut short".into()),

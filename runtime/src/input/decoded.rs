@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::encoding::{Encoding, Ending, utf8_prefix};
+use super::encoding::{Encoding, Encodings, Ending, utf8_prefix};
 use super::{At, Text};
 use crate::error::{Error, Failure, Locator};
 use crate::reader::{Mode, Reader, Step};
@@ -20,7 +20,15 @@ pub struct Decoded<'a> {
 impl<'a> Decoded<'a> {
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Self {
+        Self::accepting(bytes, Encodings::Any)
+    }
+
+    #[inline]
+    pub fn accepting(bytes: &'a [u8], encodings: Encodings) -> Self {
         let (encoding, mark) = Encoding::detect(bytes);
+        if !encodings.admit(encoding, mark) {
+            return Self { text: "".into(), mark: 0, ending: Ending::Refused(encoding) };
+        }
         Self { mark, ..Self::in_encoding(&bytes[mark..], encoding) }
     }
 
@@ -48,6 +56,11 @@ impl<'a> Decoded<'a> {
     #[inline]
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Whether the bytes started with a byte-order mark.
+    pub(crate) fn has_mark(&self) -> bool {
+        self.mark > 0
     }
 
     /// The offset of `error` in [`text`](Self::text).

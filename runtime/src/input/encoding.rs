@@ -10,6 +10,24 @@ pub enum Encoding {
     Utf32Be,
 }
 
+/// The encodings that a document may be in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Encodings {
+    /// UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+    #[default]
+    Any,
+    /// UTF-8 without a byte-order mark, which is what other parsers can be relied on to read.
+    Utf8,
+}
+
+impl Encodings {
+    /// Whether a file in `encoding`, with a byte-order mark of `mark` bytes, is accepted.
+    #[inline]
+    pub(crate) fn admit(self, encoding: Encoding, mark: usize) -> bool {
+        self == Self::Any || (encoding == Encoding::Utf8 && mark == 0)
+    }
+}
+
 /// Why there is no more text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
@@ -19,6 +37,8 @@ pub(crate) enum Ending {
     Cut,
     /// What follows, starting with this byte, is not in the encoding.
     Invalid(Encoding, u8),
+    /// The input is in this encoding, or has its byte-order mark, and that is not accepted.
+    Refused(Encoding),
 }
 
 impl Encoding {

@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 pub use decoded::Decoded;
-pub use encoding::Encoding;
+pub use encoding::{Encoding, Encodings};
 pub(crate) use encoding::{Ending, join_surrogates};
 pub use stream::Stream;
 

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::encoding::{Encoding, Ending};
+use super::encoding::{Encoding, Encodings, Ending};
 use super::{At, Input};
 use crate::error::{Error, Failure, LOOKAHEAD, Locator};
 use crate::reader::{Mode, Reader, Step};
@@ -32,6 +32,7 @@ struct Bytes<'r> {
     source: &'r mut dyn Read,
     buffer: Box<[u8]>,
     filled: usize,
+    accepted: Encodings,
     encoding: Option<Encoding>,
 }
 
@@ -57,6 +58,7 @@ impl<'r, V: Scan> Stream<'r, V> {
     pub fn validate(
         source: &'r mut dyn Read,
         max_depth: usize,
+        accepted: Encodings,
         check: impl FnOnce(&mut Reader<Self>, At) -> Step,
     ) -> Result<(), Error> {
         let stream = Self {
@@ -64,7 +66,7 @@ impl<'r, V: Scan> Stream<'r, V> {
             start: 0,
             released: 0,
             locator: Locator::new(0),
-            bytes: Bytes { source, buffer: vec![0; READ_SIZE].into(), filled: 0, encoding: None },
+            bytes: Bytes { source, buffer: vec![0; READ_SIZE].into(), filled: 0, accepted, encoding: None },
             ending: None,
             scan: PhantomData,
         };
@@ -110,6 +112,9 @@ impl<'r, V: Scan> Stream<'r, V> {
             None if self.bytes.filled < 4 && !exhausted => return Ok(None),
             None => {
                 let (encoding, mark) = Encoding::detect(&self.bytes.buffer[..self.bytes.filled]);
+                if !self.bytes.accepted.admit(encoding, mark) {
+                    return Ok(Some(Ending::Refused(encoding)));
+                }
                 self.bytes.consume(mark);
                 self.locator = Locator::new(mark);
                 *self.bytes.encoding.insert(encoding)

@@ -5,7 +5,7 @@
 
 use foldhash::HashMap;
 
-use super::{Attempt, Failed, MAX_DEPTH, Mode, Reader, Step, filled};
+use super::{Attempt, Failed, MAX_DEPTH, Reader, Step, filled};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
 
@@ -233,7 +233,7 @@ impl<I: Input> Reader<I> {
 
     #[inline]
     fn keep_furthest(&mut self, furthest: &mut Option<Failure>) {
-        if self.mode == Mode::Explain {
+        if self.mode.explains() {
             let latest = self.take_failure();
             *furthest = Some(match furthest.take() {
                 Some(earlier) => earlier.further(latest),
@@ -265,7 +265,7 @@ impl<I: Input> Reader<I> {
     #[cold]
     fn none_fits(&mut self, at: At, choice: &Choice<'_>, allowed: &dyn Fn(&mut Self, usize) -> Step<bool>) -> Failed {
         let mut expected = Vec::new();
-        if self.mode == Mode::Explain {
+        if self.mode.explains() {
             let all = choice.alternatives.iter().enumerate();
             expected
                 .extend(all.filter(|&(index, _)| allowed(self, index).unwrap_or(true)).map(|(_, one)| one.expected));

@@ -18,6 +18,7 @@ mod object;
 mod opaque;
 mod ordered;
 mod promoted;
+mod respell;
 mod sieve;
 mod space;
 mod string;
@@ -31,12 +32,14 @@ pub use names::Name;
 pub use key::Key;
 pub use number::{is_integer, spells_number, to_number};
 pub use object::Members;
+pub(crate) use respell::Respellings;
 pub use sieve::when;
 pub use string::Fit;
 pub use wildcard::{Instance, Tally, Wildcard, Wildcards};
 
 use crate::error::{Failure, Fault, Place, too_deep};
 use crate::input::{At, Input};
+use crate::pattern::Budget;
 
 /// How deep a document may nest, unless the caller says otherwise.
 pub const MAX_DEPTH: usize = 256;
@@ -59,6 +62,9 @@ pub type Read<I, T> = fn(&mut Reader<I>, At) -> Step<(At, T)>;
 /// Validates the value at an offset as the alternative with an index.
 pub type Attempt<I> = fn(&mut Reader<I>, usize, At) -> Step;
 
+/// Tests the text of a string, or a number as it is written.
+pub type Test = fn(&str, &mut Budget) -> Fit;
+
 /// Tests a name for the wildcard with an index.
 pub type Fits = fn(usize, &str) -> Fit;
 
@@ -67,6 +73,15 @@ pub type Fits = fn(usize, &str) -> Fit;
 pub enum Mode {
     Judge,
     Explain,
+    /// Explains, and also takes a float that would be valid if it were spelt otherwise. See [`respell`].
+    Respell,
+}
+
+impl Mode {
+    #[inline]
+    fn explains(self) -> bool {
+        self != Self::Judge
+    }
 }
 
 pub struct Reader<I> {
@@ -84,6 +99,8 @@ pub struct Reader<I> {
     unescaped: String,
     names: names::Names,
     memo: Option<Box<choice::Memo>>,
+    budget: Budget,
+    respellings: Option<Box<Respellings>>,
     failure: Failure,
 }
 
@@ -108,6 +125,8 @@ impl<I: Input> Reader<I> {
             unescaped: String::new(),
             names: names::Names::default(),
             memo: None,
+            budget: Budget::default(),
+            respellings: None,
             failure: Failure::syntax(0),
         }
     }
@@ -261,14 +280,14 @@ impl<I: Input> Reader<I> {
 
     #[cold]
     fn fail(&mut self, at: At, fault: Fault, message: impl FnOnce(&Self) -> String) -> Failed {
-        let message = if self.mode == Mode::Explain { message(self) } else { String::new() };
+        let message = if self.mode.explains() { message(self) } else { String::new() };
         self.fail_with(Failure { fault, message, ..Failure::syntax(at) })
     }
 
     /// Adds advice to a mismatch that has none.
     #[cold]
     fn hint(&mut self, hint: impl FnOnce(&Self) -> Option<String>) -> Failed {
-        if self.mode == Mode::Explain && self.failure.hint.is_none() && !self.failure.is_final() {
+        if self.mode.explains() && self.failure.hint.is_none() && !self.failure.is_final() {
             self.failure.hint = hint(self).map(Into::into);
         }
         Failed

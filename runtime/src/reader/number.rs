@@ -7,8 +7,10 @@ use serde_json::Number;
 
 use super::numeral::{Natural, Numeral, ONE, SEVERAL, Window};
 use super::{Fit, Mode, Reader, Step};
+use crate::decimal::compare_numbers;
 use crate::error::Fault;
 use crate::input::{At, Input, Text};
+use crate::pattern::Budget;
 use crate::scan::{Native, Scan};
 use crate::source::Owned;
 
@@ -49,9 +51,9 @@ impl<I: Input> Reader<I> {
 
     /// A number that passes `test`, as it is written.
     #[inline]
-    pub fn number_that(&mut self, at: At, expected: &str, test: impl FnOnce(&str) -> Fit) -> Step {
+    pub fn checked_number(&mut self, at: At, expected: &str, test: impl FnOnce(&str, &mut Budget) -> Fit) -> Step {
         let end = self.usual(at, |_, _| Some(())).map_or_else(|| self.any_number(at, expected), |(end, ())| Ok(end))?;
-        let fit = test(self.input.text(at..end));
+        let fit = test(self.input.text(at..end), &mut self.budget);
         self.require(fit, at, expected).map(|()| end)
     }
 
@@ -176,7 +178,7 @@ impl<I: Input> Reader<I> {
     fn any_integer(&mut self, at: At) -> Step {
         match self.usual(at, |_, numeral| numeral.is_integer().then_some(())) {
             Some((end, ())) => Ok(end),
-            None => self.number_that(at, "an integer", |number| Ok(is_integer(number))),
+            None => self.checked_number(at, "an integer", |number, _| Ok(is_integer(number))),
         }
     }
 
@@ -202,7 +204,7 @@ impl<I: Input> Reader<I> {
     fn read_any_number(&mut self, at: At) -> Step<(At, Number)> {
         let end = self.any_number(at, "a number")?;
         let value = to_number(self.input.text(at..end));
-        self.within_range(at, end, value, "f64")
+        self.within_range(at, end, value, "serde_json::Number")
     }
 
     fn within_range<T>(&mut self, at: At, end: At, value: Option<T>, name: &str) -> Step<(At, T)> {
@@ -215,10 +217,19 @@ impl<I: Input> Reader<I> {
 pub(crate) const NUMBERS_ARE_TEXT: bool = std::mem::needs_drop::<Number>();
 
 /// What serde_json makes of a number, but always correctly rounded.
+///
+/// Returns `None` if it is too large for `f64`, or is an integer that would be written back as another one.
 pub fn to_number(text: &str) -> Option<Number> {
     if NUMBERS_ARE_TEXT {
         return text.parse().ok();
     }
-    let negative = || text.parse::<i64>().ok().filter(|&integer| integer < 0).map(Number::from);
-    text.parse::<u64>().ok().map(Number::from).or_else(negative).or_else(|| Number::from_f64(text.parse().ok()?))
+    if let Ok(natural) = text.parse::<u64>() {
+        return Some(natural.into());
+    }
+    if let Ok(negative @ ..0) = text.parse::<i64>() {
+        return Some(negative.into());
+    }
+    let nearest = Number::from_f64(text.parse().ok()?)?;
+    let is_altered = is_integer(text) && compare_numbers(text, &nearest.to_string()).is_ne();
+    (!is_altered).then_some(nearest)
 }

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{Failed, Mode, Reader, Step};
+use super::{Failed, Reader, Step};
 use crate::error::{Fault, quoted};
 use crate::input::{At, Input, join_surrogates};
 use crate::keys::Keys;
-use crate::pattern::TooManySteps;
+use crate::pattern::{Budget, TooManySteps};
 use crate::scan::{BLOCK, Scan, across};
 use crate::source::Borrowed;
 use crate::spelling::nearest;
@@ -46,9 +46,9 @@ impl<I: Input> Reader<I> {
 
     /// A string whose text passes `test`.
     #[inline]
-    pub fn string_that(&mut self, at: At, expected: &str, test: impl FnOnce(&str) -> Fit) -> Step {
+    pub fn checked_string(&mut self, at: At, expected: &str, test: impl FnOnce(&str, &mut Budget) -> Fit) -> Step {
         let string = self.quoted(at, expected)?;
-        let fit = test(self.unquoted(string));
+        let fit = test(string.text(&self.input, &self.unescaped), &mut self.budget);
         self.require(fit, at, expected).map(|()| string.end)
     }
 
@@ -60,7 +60,7 @@ impl<I: Input> Reader<I> {
 
     #[inline(never)]
     fn escaped_exact_string(&mut self, at: At, text: &str) -> Step {
-        let expected = if self.mode == Mode::Explain { quoted(text) } else { String::new() };
+        let expected = if self.mode.explains() { quoted(text) } else { String::new() };
         let string = self.quoted(at, &expected)?;
         if self.unquoted(string) == text { Ok(string.end) } else { Err(self.other_word(string, &expected, &[text])) }
     }

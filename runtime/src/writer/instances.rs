@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Writer;
+use super::{InstanceKey, Writer};
 use crate::input::Text;
 use crate::reader::{Attempt, Fits, Wildcards};
 
@@ -13,7 +13,7 @@ pub struct Instances<'s>(Vec<Held<'s>>);
 struct Held<'s> {
     wildcard: usize,
     name: &'s str,
-    value: String,
+    value: Writer,
 }
 
 impl<'s> Instances<'s> {
@@ -25,9 +25,9 @@ impl<'s> Instances<'s> {
         write: fn(&mut Writer, &T),
         instance: &T,
     ) {
-        let mut value = Writer { text: String::new(), depth: writer.depth };
+        let mut value = writer.aside();
         write(&mut value, instance);
-        self.0.push(Held { wildcard, name, value: value.text });
+        self.0.push(Held { wildcard, name, value });
     }
 
     /// Writes each under its plain name, unless that is taken or would be matched as something else.
@@ -38,15 +38,16 @@ impl<'s> Instances<'s> {
         let reserved: HashSet<_> = twice.iter().map(|&(_, name)| name).collect();
         let mut taken = HashSet::new();
         for held in &self.0 {
-            let plain = (twice.contains(&held.id()) || !reserved.contains(held.name))
-                && wildcards.taker(held.name, &held.value, fits, attempt) == Some(held.wildcard)
-                && taken.insert(held.name);
-            if plain {
-                writer.key(held.name);
+            let tag = wildcards.each[held.wildcard].tag;
+            let needs_tag = wildcards.taker(held.name, &held.value.text, fits, attempt) != Some(held.wildcard);
+            let is_free = twice.contains(&held.id()) || !reserved.contains(held.name);
+            let instance = || InstanceKey { name: held.name.into(), tag: tag.into(), needs_tag };
+            if is_free && !needs_tag && taken.insert(held.name) {
+                writer.instance_key(held.name, instance);
             } else {
-                writer.key(&format!("{}:{}", held.name, wildcards.each[held.wildcard].tag));
+                writer.instance_key(&instance().tagged(), instance);
             }
-            writer.raw(&held.value);
+            writer.append(&held.value);
         }
     }
 }

@@ -4,22 +4,47 @@
 
 mod instances;
 mod serializer;
+mod written;
 
 use std::fmt::Write;
 
 pub use instances::Instances;
 use serde_core::Serialize;
+pub(crate) use written::{InstanceKey, Marks, ReadBack, Written};
 
 /// Indented JSON text.
 #[derive(Default)]
 pub struct Writer {
     text: String,
     depth: usize,
+    marks: Option<Marks>,
 }
 
 impl Writer {
+    /// A writer that also notes the [`Marks`] that a rewrite needs.
+    pub(crate) fn marking() -> Self {
+        Self { marks: Some(Marks::default()), ..Self::default() }
+    }
+
+    /// A writer for a value that will be copied to where this one is now.
+    fn aside(&self) -> Self {
+        Self { text: String::new(), depth: self.depth, marks: self.marks.as_ref().map(|_| Marks::default()) }
+    }
+
+    /// Copies what was written [`aside`](Self::aside).
+    fn append(&mut self, value: &Self) {
+        if let (Some(ours), Some(theirs)) = (&mut self.marks, &value.marks) {
+            ours.append(theirs, self.text.len());
+        }
+        self.text.push_str(&value.text);
+    }
+
     pub fn finish(self) -> String {
         self.text
+    }
+
+    pub(crate) fn into_written(self) -> Written {
+        Written { text: self.text, marks: self.marks }
     }
 
     /// Writes text that is JSON already.
@@ -34,7 +59,7 @@ impl Writer {
     }
 
     pub fn list<T>(&mut self, items: &[T], write: fn(&mut Self, &T)) {
-        self.open('[');
+        self.begin('[');
         for item in items {
             self.item();
             write(self, item);
@@ -42,7 +67,15 @@ impl Writer {
         self.close(']');
     }
 
+    /// Opens an object whose members are flattened into a record.
     pub fn open(&mut self, bracket: char) {
+        if let Some(marks) = &mut self.marks {
+            marks.blocks.push(self.text.len());
+        }
+        self.begin(bracket);
+    }
+
+    fn begin(&mut self, bracket: char) {
         self.text.push(bracket);
         self.depth += 1;
     }
@@ -58,6 +91,16 @@ impl Writer {
     /// Starts a member of the object that is open.
     pub fn key(&mut self, key: &str) {
         self.item();
+        push_string(&mut self.text, key);
+        self.text.push_str(": ");
+    }
+
+    /// Starts a member that is the instance `instance`.
+    fn instance_key(&mut self, key: &str, instance: impl FnOnce() -> InstanceKey) {
+        self.item();
+        if let Some(marks) = &mut self.marks {
+            marks.instances.push((self.text.len(), instance()));
+        }
         push_string(&mut self.text, key);
         self.text.push_str(": ");
     }

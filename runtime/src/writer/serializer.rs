@@ -19,7 +19,7 @@ impl Writer {
     }
 
     fn opened(&mut self, bracket: char) -> Outcome<&mut Self> {
-        self.open(bracket);
+        self.begin(bracket);
         Ok(self)
     }
 

@@ -1,4 +1,6 @@
-//! Makes up definitions in all three languages, and compiles them. `AGREEMENT_SEED` picks other ones.
+//! Makes up definitions in all three languages, and compiles them.
+//!
+//! `AGREEMENT_SEED` picks other ones, and `AGREEMENT_COUNT` says how many there are.
 
 mod concepts;
 mod json_type;
@@ -8,12 +10,13 @@ mod text;
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 use std::{env, fs};
 
 use fastrand::Rng;
 use json_shadow_codegen::{Definition, Generator, LoadOptions};
 
-const PER_LANGUAGE: usize = 10;
+const DEFAULT_COUNT: usize = 30;
 
 /// A random definition can have faults, such as fields that clash. So many in a row are a fault of the compiler's.
 const ATTEMPTS: usize = 50;
@@ -33,11 +36,11 @@ const LANGUAGES: [Language; 3] = [
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-env-changed=AGREEMENT_SEED");
-    let mut rng = Rng::with_seed(env::var("AGREEMENT_SEED").map_or(Ok(0), |seed| seed.parse())?);
+    let mut rng = Rng::with_seed(setting("AGREEMENT_SEED", 0)?);
+    let count = setting("AGREEMENT_COUNT", DEFAULT_COUNT)?;
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let (mut modules, mut list) = (String::new(), String::new());
-    let random = LANGUAGES.iter().cycle().take(LANGUAGES.len() * PER_LANGUAGE);
+    let random = LANGUAGES.iter().cycle().take(count);
     for (index, language) in [&ANY_VALUE].into_iter().chain(random).enumerate() {
         let (name, root) = (format!("{index}.{}.json", language.suffix), language.root);
         let path = out.join(&name);
@@ -48,6 +51,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         writeln!(list, "({name:?}, {text:?}, {root:?}, compiled!(case{index})),")?;
     }
     Ok(fs::write(out.join("cases.rs"), format!("{modules}\npub const SOURCES: &[Source] = &[\n{list}];\n"))?)
+}
+
+/// The number in the environment variable `name`.
+fn setting<T: FromStr>(name: &str, default: T) -> Result<T, String> {
+    println!("cargo::rerun-if-env-changed={name}");
+    match env::var(name) {
+        Ok(text) => text.parse().map_err(|_| format!("{name} must be a whole number, not {text:?}")),
+        Err(_) => Ok(default),
+    }
 }
 
 impl Language {

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use json_shadow::__private::{At, Decoded, MAX_DEPTH, Mode, Portable, Reader, Step, Stream, Text};
+use json_shadow::__private::{At, Decoded, Encodings, MAX_DEPTH, Mode, Portable, Reader, Step, Stream, Text};
 use json_shadow::{Error, Owned, Shadow, Value};
 
 /// The name of a definition's file, its text, its root, and its code.
@@ -23,6 +23,8 @@ pub struct Compiled {
     pub from_deserializer: fn(&str) -> Result<String, Error>,
     pub deserialize: fn(&str) -> serde_json::Result<String>,
     pub write_back: fn(&[u8]) -> Result<String, Error>,
+    /// Rewrites the second document so that it casts the shadow of the first.
+    pub rewrite: fn(&[u8], &[u8]) -> Result<String, Error>,
 }
 
 /// A macro, since a type that borrows is another one for each document.
@@ -43,6 +45,7 @@ macro_rules! compiled {
             },
             deserialize: |shadow| serde_json::from_str::<Document>(shadow).map(serialized),
             write_back: |json| Document::parse(json)?.to_document(),
+            rewrite: |edited, original| Document::parse(edited)?.rewrite(original),
         }
     }};
 }
@@ -58,7 +61,8 @@ fn validate_portably<T: Shadow<S>, S: json_shadow::Source>(json: &str) -> Verdic
 }
 
 fn validate_reader_portably<T: Shadow<S>, S: json_shadow::Source>(reader: &mut dyn Read) -> Verdict {
-    Stream::<Portable>::validate(reader, MAX_DEPTH, T::__check).map_err(|error| error.titled(T::__TITLE))
+    Stream::<Portable>::validate(reader, MAX_DEPTH, Encodings::Any, T::__check)
+        .map_err(|error| error.titled(T::__TITLE))
 }
 
 fn parse_portably<T: Shadow<S>, S: json_shadow::Source>(json: &str) -> Result<T, Error> {

@@ -6,6 +6,7 @@ mod case;
 mod compiled;
 mod layout;
 mod oracle;
+mod rewriting;
 mod sample;
 mod tree;
 

@@ -11,7 +11,7 @@ const LEAN: usize = 4;
 /// Where a recursion without an end is cut.
 const DEEPEST: usize = 7;
 
-const SCALARS: &[&str] = &[
+pub(crate) const SCALARS: &[&str] = &[
     "null",
     "true",
     "false",

@@ -57,6 +57,18 @@ fn utf_16_gets_the_same_verdict() {
     }
 }
 
+#[test]
+fn any_edit_is_rewritten_to_its_shadow_and_leaves_the_rest_alone() {
+    let mut edits = 0;
+    for case in cases() {
+        for seed in 0..40 {
+            let original = String::from_utf8(document(case, seed, 0)).unwrap();
+            edits += case.rewrite_at_random(&original, seed);
+        }
+    }
+    assert!(edits > 50 * cases().len(), "only {edits} edits are valid");
+}
+
 mod edges {
     use super::*;
 

@@ -1,0 +1,77 @@
+//! Edits a document so that it casts a new shadow, and changes nothing else in it.
+//!
+//! This is a three-way merge. The shadow that the document had and the one that it should have are both written out
+//! in the same plain form. Wherever those two texts differ, the same place in the original is patched:
+//!
+//! ```text
+//! original   {"tags": "a", "size": 1.50, "private": true}
+//! old        {"size": 1.5, "tags": ["a"]}
+//! new        {"size": 1.5, "tags": ["a", "b"]}
+//! result     {"tags": ["a", "b"], "size": 1.50, "private": true}
+//! ```
+//!
+//! The merge knows nothing of the definition, so its first try can be too gentle. When a value becomes another
+//! alternative, for example, a member that used to have a default may now be required. Each result is therefore read
+//! back. If it is invalid or casts another shadow, the array or object at fault is written out more fully, and the
+//! merge runs again.
+
+mod effort;
+mod items;
+mod layout;
+mod members;
+mod node;
+mod patch;
+
+use effort::Efforts;
+use node::Indexed;
+use patch::{Patch, Patched};
+
+use crate::error::{Failure, Fault};
+use crate::input::At;
+use crate::writer::{ReadBack, Written};
+
+/// Reads a document, and writes its shadow out again.
+pub(crate) type ReadsBack<'r> = &'r dyn Fn(&str) -> Result<ReadBack, Failure>;
+
+/// Returns `original`, whose shadow is `old`, with the least change that makes it cast `new`.
+///
+/// Returns `None` if no document casts `new`.
+pub(crate) fn rewrite(original: &str, old: &Written, new: &Written, read_back: ReadsBack<'_>) -> Option<String> {
+    if old.text == new.text {
+        return Some(original.to_owned());
+    }
+    let original = Indexed::original(original);
+    let old = Indexed::written(old);
+    let new_text = new.text.as_str();
+    let new = Indexed::written(new);
+
+    let mut efforts = Efforts::default();
+    loop {
+        let patched = Patch::new(&efforts).document(&original, &old, &new);
+        let fault = match read_back(&patched.text) {
+            Ok(read) => match first_difference(&patched, &read.shadow, &new) {
+                None => return Some(read.respellings.apply(&patched.text)),
+                Some(at) => at,
+            },
+            Err(failure) if is_limit(&failure) => return None,
+            Err(failure) => failure.at(),
+        };
+        // More effort cannot help a shadow that breaks the definition's rules.
+        if efforts.is_first_try() && read_back(new_text).is_err_and(|failure| !is_limit(&failure)) {
+            return None;
+        }
+        efforts.raise(&patched.sites, fault)?;
+    }
+}
+
+/// Where `patched`, which casts the shadow `cast`, would have to change to cast `wanted`.
+fn first_difference(patched: &Patched, cast: &Written, wanted: &Indexed<'_>) -> Option<At> {
+    let document = Indexed::original(&patched.text);
+    let cast = Indexed::written(cast);
+    let again = Patch::new(&Efforts::default()).document(&document, &cast, wanted);
+    if patched.ignored_order { again.first_edit } else { again.first_edit.or(again.first_reordering) }
+}
+
+fn is_limit(failure: &Failure) -> bool {
+    matches!(failure.fault, Fault::Limit(_))
+}

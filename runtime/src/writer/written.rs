@@ -1,0 +1,51 @@
+//! A shadow as a document, and what a rewrite needs to know beside its text.
+
+use crate::input::At;
+use crate::reader::Respellings;
+
+/// What the writer has made of a shadow.
+pub(crate) struct Written {
+    pub text: String,
+    /// They are kept only for a rewrite.
+    pub marks: Option<Marks>,
+}
+
+/// What the text of a written shadow does not show. Both lists are in the order of the text.
+#[derive(Default)]
+pub(crate) struct Marks {
+    /// Where the objects start whose members are flattened into a record.
+    pub blocks: Vec<At>,
+    /// Where the key of each instance starts.
+    pub instances: Vec<(At, InstanceKey)>,
+}
+
+/// Whose instance a member is.
+#[derive(Clone)]
+pub(crate) struct InstanceKey {
+    pub name: String,
+    pub tag: String,
+    /// Whether the name alone would be read as something else, given this value.
+    pub needs_tag: bool,
+}
+
+/// What came of reading a document that was written from a shadow.
+pub(crate) struct ReadBack {
+    /// The shadow that it casts, written once more.
+    pub shadow: Written,
+    /// The document is valid once these are applied.
+    pub respellings: Respellings,
+}
+
+impl Marks {
+    /// Adds the marks of a text that has been copied to `offset`.
+    pub(super) fn append(&mut self, other: &Self, offset: At) {
+        self.blocks.extend(other.blocks.iter().map(|at| at + offset));
+        self.instances.extend(other.instances.iter().map(|(at, key)| (at + offset, key.clone())));
+    }
+}
+
+impl InstanceKey {
+    pub fn tagged(&self) -> String {
+        format!("{}:{}", self.name, self.tag)
+    }
+}
