@@ -31,15 +31,25 @@ fn each_sample_is_shown_as_it_is() {
     for entry in std::fs::read_dir("docs/samples").unwrap() {
         let path = entry.unwrap().path();
         let text = std::fs::read_to_string(&path).unwrap();
-        assert!(PAGES.iter().any(|page| page.contains(&text)), "no page shows {}", path.display());
+        assert!(
+            PAGES.iter().any(|page| page.contains(&text)),
+            "no page shows {}",
+            path.display()
+        );
     }
 }
 
 #[test]
 fn no_page_is_left_out() {
-    let paths = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
+    let paths = std::fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "md")) {
         let text = std::fs::read_to_string(&path).unwrap();
-        assert!(PAGES.contains(&text.as_str()), "add {} to `pages!`", path.display());
+        assert!(
+            PAGES.contains(&text.as_str()),
+            "add {} to `pages!`",
+            path.display()
+        );
     }
 }

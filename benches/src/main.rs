@@ -23,5 +23,10 @@ fn main() -> anyhow::Result<()> {
     if let Some(command) = arguments.scale {
         return command.run();
     }
-    arguments.speed.run(|shape| ours::contenders(shape).into_iter().chain(peers::contenders(shape)).collect())
+    arguments.speed.run(|shape| {
+        ours::contenders(shape)
+            .into_iter()
+            .chain(peers::contenders(shape))
+            .collect()
+    })
 }

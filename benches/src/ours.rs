@@ -40,12 +40,18 @@ macro_rules! entry_points {
         use $module::{Document, borrowed};
         [
             Contender::new("is_valid", Role::IsValid, |json| Document::is_valid(&*json)),
-            Contender::new("validate", Role::Validate, |json| succeeded(Document::validate(&*json))),
+            Contender::new("validate", Role::Validate, |json| {
+                succeeded(Document::validate(&*json))
+            }),
             Contender::new("validate_reader", Role::ValidateReader, |json| {
                 succeeded(Document::validate_reader(&*json))
             }),
-            Contender::new("parse", Role::Parse, |json| succeeded(Document::parse(&*json))),
-            Contender::new("borrow", Role::Borrow, |json| succeeded(borrowed::Document::parse(&*json))),
+            Contender::new("parse", Role::Parse, |json| {
+                succeeded(Document::parse(&*json))
+            }),
+            Contender::new("borrow", Role::Borrow, |json| {
+                succeeded(borrowed::Document::parse(&*json))
+            }),
         ]
     }};
 }

@@ -46,7 +46,11 @@ pub struct MatchOptions {
 
 impl MatchOptions {
     pub fn encodings(&self) -> Encodings {
-        if self.utf8_only { Encodings::Utf8 } else { Encodings::Any }
+        if self.utf8_only {
+            Encodings::Utf8
+        } else {
+            Encodings::Any
+        }
     }
 }
 
@@ -80,7 +84,11 @@ pub struct Catalog<'o> {
 impl<'o> Catalog<'o> {
     pub fn new(options: &'o MatchOptions) -> Outcome<Self> {
         let load = |input| Judge::new(lasting(options.loading.load(input)?), options);
-        Ok(Self { options, given: options.definition.as_ref().map(load).transpose()?, named: Mutex::default() })
+        Ok(Self {
+            options,
+            given: options.definition.as_ref().map(load).transpose()?,
+            named: Mutex::default(),
+        })
     }
 
     /// Calls `then` with the definition of `document`, and adds to `remarks` what there is to say about that.
@@ -94,15 +102,31 @@ impl<'o> Catalog<'o> {
             return then(judge);
         }
         let declaration = document.declaration()?;
-        let unusable = || Stop::error(format!("the definition that '{}' names cannot be used", document.name()));
-        let Some(location) = declaration.location().filter(|location| self.is_within_reach(location)) else {
+        let unusable = || {
+            Stop::error(format!(
+                "the definition that '{}' names cannot be used",
+                document.name()
+            ))
+        };
+        let Some(location) = declaration
+            .location()
+            .filter(|location| self.is_within_reach(location))
+        else {
             let definition = self.load(&declaration)?;
-            remarks.extend(Some(definition.warnings()).filter(|warnings| !warnings.is_empty()).map(Remarks::new));
+            remarks.extend(
+                Some(definition.warnings())
+                    .filter(|warnings| !warnings.is_empty())
+                    .map(Remarks::new),
+            );
             return then(&Judge::new(&definition.model, self.options)?);
         };
         let entry = Arc::clone(lock(&self.named).entry(location.identity()).or_default());
         let shared = entry.get_or_init(|| self.share(&declaration));
-        remarks.extend(Some(&shared.remarks).filter(|remarks| !lock(&remarks.0).is_empty()).cloned());
+        remarks.extend(
+            Some(&shared.remarks)
+                .filter(|remarks| !lock(&remarks.0).is_empty())
+                .cloned(),
+        );
         then(shared.judge.as_ref().ok_or_else(unusable)?)
     }
 
@@ -115,16 +139,25 @@ impl<'o> Catalog<'o> {
     }
 
     fn load(&self, declaration: &Declaration) -> Outcome<Definition> {
-        let options = LoadOptions { allow_remote: self.options.allow_remote, ..self.options.loading.load_options() };
+        let options = LoadOptions {
+            allow_remote: self.options.allow_remote,
+            ..self.options.loading.load_options()
+        };
         Ok(Definition::declared(declaration, &options)?)
     }
 
     fn share(&self, declaration: &Declaration) -> Shared {
         let loaded = self.load(declaration).and_then(|definition| {
             let remarks = Remarks::new(definition.warnings());
-            Ok(Shared { judge: Some(Judge::new(lasting(definition), self.options)?), remarks })
+            Ok(Shared {
+                judge: Some(Judge::new(lasting(definition), self.options)?),
+                remarks,
+            })
         });
-        loaded.unwrap_or_else(|stop| Shared { judge: None, remarks: Remarks::new(stop.reports()) })
+        loaded.unwrap_or_else(|stop| Shared {
+            judge: None,
+            remarks: Remarks::new(stop.reports()),
+        })
     }
 }
 
@@ -141,11 +174,18 @@ impl<'m> Judge<'m> {
     fn new(model: &'m Model, options: &MatchOptions) -> Outcome<Self> {
         let root = model.root.ok_or_else(|| {
             let labels = model.shapes.iter().map(|(_, shape)| &shape.label);
-            let names = labels.filter(|label| label.naming == Naming::Declared).map(|label| quoted(&label.name));
+            let names = labels
+                .filter(|label| label.naming == Naming::Declared)
+                .map(|label| quoted(&label.name));
             let help = format!("choose one with --root: {}", either(names));
-            Stop::with_help("the definition does not say which of its types a document is", help)
+            Stop::with_help(
+                "the definition does not say which of its types a document is",
+                help,
+            )
         })?;
-        let interpreter = Interpreter::new(model).with_max_depth(options.max_depth).with_encodings(options.encodings());
+        let interpreter = Interpreter::new(model)
+            .with_max_depth(options.max_depth)
+            .with_encodings(options.encodings());
         Ok(Self { interpreter, root })
     }
 }

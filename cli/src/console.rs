@@ -16,37 +16,68 @@ use crate::outcome::{Outcome, Stop};
 static STYLE: LazyLock<Style> = LazyLock::new(|| {
     let declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let is_dumb = env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-    if io::stderr().is_terminal() && !declined && !is_dumb { Style::Ansi } else { Style::Plain }
+    if io::stderr().is_terminal() && !declined && !is_dumb {
+        Style::Ansi
+    } else {
+        Style::Plain
+    }
 });
 
 /// Prints a result as it is.
 pub fn print(text: impl Display) -> Outcome<()> {
     let mut out = BufWriter::new(io::stdout().lock());
-    write!(out, "{text}").and_then(|()| out.flush()).map_err(|error| Stop::unwritable(&error))
+    write!(out, "{text}")
+        .and_then(|()| out.flush())
+        .map_err(|error| Stop::unwritable(&error))
 }
 
 /// Prints JSON that holds text from a file, and ends the line.
 pub fn print_json(json: &str) -> Outcome<()> {
-    print(json.lines().map(|line| inert(line) + "\n").collect::<String>())
+    print(
+        json.lines()
+            .map(|line| inert(line) + "\n")
+            .collect::<String>(),
+    )
 }
 
 /// The same line of JSON, with escapes for what JSON allows in a string but a terminal would act on.
 pub fn inert(json: &str) -> Cow<'_, str> {
-    if json.is_ascii() && !json.contains('\x7f') { json.into() } else { printable(json).into() }
+    if json.is_ascii() && !json.contains('\x7f') {
+        json.into()
+    } else {
+        printable(json).into()
+    }
 }
 
 /// Prints diagnostics.
 pub fn report(reports: &[Report]) -> Outcome<()> {
     // These come before the result, which is still wanted if nobody reads them.
-    eprint(&render(reports)).or_else(|stop| if let Stop::ClosedPipe = stop { Ok(()) } else { Err(stop) })
+    eprint(&render(reports)).or_else(|stop| {
+        if let Stop::ClosedPipe = stop {
+            Ok(())
+        } else {
+            Err(stop)
+        }
+    })
 }
 
 /// What [`report`] would print.
 pub fn render(reports: &[Report]) -> String {
-    let end = |report: &Report| if report.excerpt.is_some() { "\n\n" } else { "\n" };
-    reports.iter().map(|report| report.render(*STYLE) + end(report)).collect()
+    let end = |report: &Report| {
+        if report.excerpt.is_some() {
+            "\n\n"
+        } else {
+            "\n"
+        }
+    };
+    reports
+        .iter()
+        .map(|report| report.render(*STYLE) + end(report))
+        .collect()
 }
 
 pub fn eprint(text: &str) -> Outcome<()> {
-    io::stderr().write_all(text.as_bytes()).map_err(|error| Stop::unwritable(&error))
+    io::stderr()
+        .write_all(text.as_bytes())
+        .map_err(|error| Stop::unwritable(&error))
 }

@@ -39,13 +39,22 @@ impl From<LanguageName> for Language {
 
 impl DefinitionOptions {
     pub fn load_options(&self) -> LoadOptions {
-        LoadOptions { language: self.language.map(Into::into), root: self.root.clone(), ..LoadOptions::default() }
+        LoadOptions {
+            language: self.language.map(Into::into),
+            root: self.root.clone(),
+            ..LoadOptions::default()
+        }
     }
 
     /// Loads a definition, and prints its warnings.
     pub fn load(&self, input: &Input) -> Outcome<Definition> {
         let definition = match input {
-            Input::Stdin => Definition::read(io::stdin(), &input.name(), input.directory(), &self.load_options()),
+            Input::Stdin => Definition::read(
+                io::stdin(),
+                &input.name(),
+                input.directory(),
+                &self.load_options(),
+            ),
             Input::File(path) => Definition::load(path, &self.load_options()),
         }?;
         console::report(definition.warnings())?;

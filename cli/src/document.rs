@@ -60,13 +60,19 @@ impl Document<'_> {
 
     /// The value of its `@concepts`.
     pub fn declaration(&self) -> Result<Declaration, Refusal> {
-        let place = match (Declaration::find(self.bytes, &self.name(), self.input.directory()), self.part) {
+        let place = match (
+            Declaration::find(self.bytes, &self.name(), self.input.directory()),
+            self.part,
+        ) {
             (Ok(Some(declaration)), _) => return Ok(declaration),
             (_, Part::Head) => " near its start",
             (Ok(None), _) => "",
             (Err(error), _) => return Err(self.refusal(&self.decoded(), vec![error])),
         };
-        let message = format!("'{}' has no \"{CONCEPTS_KEY}\"{place} to name its definition", self.name());
+        let message = format!(
+            "'{}' has no \"{CONCEPTS_KEY}\"{place} to name its definition",
+            self.name()
+        );
         Err(Stop::with_help(message, "give the definition with -d").into())
     }
 
@@ -74,22 +80,33 @@ impl Document<'_> {
     pub fn check(&self, judge: &Judge<'_>, most: usize) -> Result<(), Refusal> {
         let decoded = self.decoded();
         let errors = judge.interpreter.errors(judge.root, &decoded, most + 1);
-        if errors.is_empty() { Ok(()) } else { Err(self.refusal(&decoded, errors)) }
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(self.refusal(&decoded, errors))
+        }
     }
 
     /// Checks a [`Part::Head`] and the `rest`, up to the first error.
     pub fn check_stream(&self, judge: &Judge<'_>, rest: impl Read) -> Result<(), Refusal> {
-        judge.interpreter.validate_reader(judge.root, self.bytes.chain(rest)).map_err(|error| {
-            match std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::Io) {
-                Some(cause) => self.input.unreadable(cause).into(),
-                None => Refusal::Invalid(vec![self.flaw(self.read_around(error.offset()), error)]),
-            }
-        })
+        judge
+            .interpreter
+            .validate_reader(judge.root, self.bytes.chain(rest))
+            .map_err(|error| {
+                match std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::Io) {
+                    Some(cause) => self.input.unreadable(cause).into(),
+                    None => {
+                        Refusal::Invalid(vec![self.flaw(self.read_around(error.offset()), error)])
+                    }
+                }
+            })
     }
 
     pub fn decoded(&self) -> Decoded<'_> {
         match self.part {
-            Part::Line(_, encoding) if self.encodings == Encodings::Any => Decoded::in_encoding(self.bytes, encoding),
+            Part::Line(_, encoding) if self.encodings == Encodings::Any => {
+                Decoded::in_encoding(self.bytes, encoding)
+            }
             _ => Decoded::accepting(self.bytes, self.encodings),
         }
     }
@@ -97,30 +114,48 @@ impl Document<'_> {
     pub fn refusal(&self, decoded: &Decoded<'_>, errors: Vec<Error>) -> Refusal {
         let flaw = |error| {
             let (text, at) = (decoded.text().as_bytes(), decoded.offset_of(&error));
-            let around = text.split_at_checked(at).map(|(before, after)| self.excerpt(before, after));
+            let around = text
+                .split_at_checked(at)
+                .map(|(before, after)| self.excerpt(before, after));
             self.flaw(around, error)
         };
         Refusal::Invalid(errors.into_iter().map(flaw).collect())
     }
 
     fn flaw(&self, excerpt: Option<Excerpt>, error: Error) -> Flaw {
-        let line = if let Part::Line(number, _) = self.part { number } else { error.line() };
+        let line = if let Part::Line(number, _) = self.part {
+            number
+        } else {
+            error.line()
+        };
         // A file that is not JSON Lines at all fails so.
         let help = (matches!(self.part, Part::Line(1, _)) && error.kind() == ErrorKind::Syntax)
             .then_some("with --lines, each line is one whole document, and ends in LF or CRLF");
-        Flaw { line, column: error.column(), error: error.without_position(), excerpt, help }
+        Flaw {
+            line,
+            column: error.column(),
+            error: error.without_position(),
+            excerpt,
+            help,
+        }
     }
 
     /// The source at `offset`, read again. Only in UTF-8 is that the offset in the file.
     fn read_around(&self, offset: usize) -> Option<Excerpt> {
-        let (Input::File(path), (Encoding::Utf8, mark)) = (self.input, Encoding::detect(self.bytes)) else {
+        let (Input::File(path), (Encoding::Utf8, mark)) =
+            (self.input, Encoding::detect(self.bytes))
+        else {
             return None;
         };
         let (start, mut bytes) = (offset.saturating_sub(SURROUNDINGS).max(mark), Vec::new());
         let mut file = self.input.size().and_then(|_| File::open(path).ok())?;
         file.seek(SeekFrom::Start(start as u64)).ok()?;
-        file.take(2 * SURROUNDINGS as u64).read_to_end(&mut bytes).ok()?;
-        bytes.split_at_checked(offset.checked_sub(start)?).map(|(before, after)| self.excerpt(before, after))
+        file.take(2 * SURROUNDINGS as u64)
+            .read_to_end(&mut bytes)
+            .ok()?;
+        bytes
+            .split_at_checked(offset.checked_sub(start)?)
+            .map(|(before, after)| self.excerpt(before, after))
     }
 
     fn excerpt(&self, before: &[u8], after: &[u8]) -> Excerpt {
@@ -145,9 +180,15 @@ impl Refusal {
             Self::Invalid(flaws) => flaws,
             Self::Trouble(stop) => return stop.reports().to_vec(),
         };
-        let mut reports: Vec<Report> = flaws.iter().take(most).map(|flaw| flaw.report(input)).collect();
+        let mut reports: Vec<Report> = flaws
+            .iter()
+            .take(most)
+            .map(|flaw| flaw.report(input))
+            .collect();
         if let Some(last) = reports.last_mut().filter(|_| flaws.len() > most) {
-            last.help.push(format!("there are more errors than the {most} listed; --max-errors raises that number"));
+            last.help.push(format!(
+                "there are more errors than the {most} listed; --max-errors raises that number"
+            ));
         }
         reports
     }
@@ -162,18 +203,39 @@ impl From<Stop> for Refusal {
 impl Flaw {
     /// Masks the secrets of URLs in a message about this error, if the error is in the document's `@concepts`.
     pub fn masked(&self, message: &str) -> String {
-        let is_in_declaration = self.error.pointer().split('/').any(|key| key == CONCEPTS_KEY);
-        if is_in_declaration { masked_message(message) } else { message.to_owned() }
+        let is_in_declaration = self
+            .error
+            .pointer()
+            .split('/')
+            .any(|key| key == CONCEPTS_KEY);
+        if is_in_declaration {
+            masked_message(message)
+        } else {
+            message.to_owned()
+        }
     }
 
     fn report(&self, input: &Input) -> Report {
-        let Self { line, column, error, excerpt, help } = self;
+        let Self {
+            line,
+            column,
+            error,
+            excerpt,
+            help,
+        } = self;
         let message = self.masked(&error.to_string());
         let Some(mut excerpt) = excerpt.clone() else {
-            return Report::new(Severity::Error, format!("{}:{line}:{column}: {message}", input.name()));
+            return Report::new(
+                Severity::Error,
+                format!("{}:{line}:{column}: {message}", input.name()),
+            );
         };
         (excerpt.line, excerpt.column) = (*line as u64, *column as u64);
         let help = Vec::from_iter(help.map(String::from));
-        Report { excerpt: Some(excerpt), help, ..Report::new(Severity::Error, message) }
+        Report {
+            excerpt: Some(excerpt),
+            help,
+            ..Report::new(Severity::Error, message)
+        }
     }
 }

@@ -28,8 +28,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Export { schema, warnings } = export::schema(&arguments.loading.load(&arguments.definition)?.model);
-    let reports: Vec<_> = warnings.iter().map(|warning| Report::new(Severity::Warning, warning.to_string())).collect();
+    let Export { schema, warnings } =
+        export::schema(&arguments.loading.load(&arguments.definition)?.model);
+    let reports: Vec<_> = warnings
+        .iter()
+        .map(|warning| Report::new(Severity::Warning, warning.to_string()))
+        .collect();
     console::report(&reports)?;
     console::print_json(&schema)?;
     Ok(Status::Success)

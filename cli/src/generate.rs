@@ -55,12 +55,16 @@ pub struct Arguments {
 }
 
 fn renaming(argument: &str) -> Result<(String, String), &'static str> {
-    let (from, to) = argument.split_once('=').ok_or("expected two names, as in Document=Config")?;
+    let (from, to) = argument
+        .split_once('=')
+        .ok_or("expected two names, as in Document=Config")?;
     Ok((from.trim().into(), to.trim().into()))
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let generated = arguments.generator().compile_loaded(arguments.loading.load(&arguments.definition)?)?;
+    let generated = arguments
+        .generator()
+        .compile_loaded(arguments.loading.load(&arguments.definition)?)?;
     let source = generated.source()?;
     match arguments.output.as_deref() {
         Some(file) if arguments.check => return check(file, &source),
@@ -74,15 +78,21 @@ impl Arguments {
     fn generator(&self) -> Generator {
         let generator = Generator::new(self.definition.name()).borrow(self.borrow);
         let generator = self.derive.iter().fold(generator, Generator::derive);
-        let generator = self.rename.iter().fold(generator, |generator, (from, to)| generator.rename(from, to));
-        self.crate_path.iter().fold(generator, Generator::crate_path)
+        let generator = self.rename.iter().fold(generator, |generator, (from, to)| {
+            generator.rename(from, to)
+        });
+        self.crate_path
+            .iter()
+            .fold(generator, Generator::crate_path)
     }
 }
 
 fn write(file: &Path, source: &str, definition: &[PathBuf]) -> Outcome<()> {
     let cannot = |reason: &str| Stop::error(format!("cannot write '{}': {reason}", file.display()));
     if let Ok(file) = file.canonicalize()
-        && definition.iter().any(|read| read.canonicalize().is_ok_and(|read| read == file))
+        && definition
+            .iter()
+            .any(|read| read.canonicalize().is_ok_and(|read| read == file))
     {
         return Err(cannot("it is a file of the definition"));
     }
@@ -95,12 +105,16 @@ fn write(file: &Path, source: &str, definition: &[PathBuf]) -> Outcome<()> {
 fn check(file: &Path, source: &str) -> Outcome {
     let fault = match fs::read(file) {
         // Git may have checked the file out with other line ends.
-        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == source => return Ok(Status::Success),
+        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == source => {
+            return Ok(Status::Success);
+        }
         Ok(_) => "is stale",
         Err(error) if error.kind() == io::ErrorKind::NotFound => "is stale: it does not exist",
         Err(error) => return Err(Input::File(file.into()).unreadable(&error)),
     };
     let help = vec!["run the same command without --check".into()];
-    Ok(Status::Invalid
-        .because(&[Report { help, ..Report::new(Severity::Error, format!("'{}' {fault}", file.display())) }]))
+    Ok(Status::Invalid.because(&[Report {
+        help,
+        ..Report::new(Severity::Error, format!("'{}' {fault}", file.display()))
+    }]))
 }

@@ -15,7 +15,11 @@ pub enum Input {
 
 impl From<OsString> for Input {
     fn from(argument: OsString) -> Self {
-        if argument == "-" { Self::Stdin } else { Self::File(argument.into()) }
+        if argument == "-" {
+            Self::Stdin
+        } else {
+            Self::File(argument.into())
+        }
     }
 }
 
@@ -39,19 +43,26 @@ impl Input {
     /// Its length, if it is a regular file.
     pub fn size(&self) -> Option<u64> {
         let Self::File(path) = self else { return None };
-        fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|metadata| metadata.len())
+        fs::metadata(path)
+            .ok()
+            .filter(fs::Metadata::is_file)
+            .map(|metadata| metadata.len())
     }
 
     pub fn open(&self) -> Outcome<Box<dyn Read + Send>> {
         Ok(match self {
             Self::Stdin => Box::new(io::stdin()),
-            Self::File(path) => Box::new(File::open(path).map_err(|error| self.unreadable(&error))?),
+            Self::File(path) => {
+                Box::new(File::open(path).map_err(|error| self.unreadable(&error))?)
+            }
         })
     }
 
     pub fn read(&self) -> Outcome<Vec<u8>> {
         let mut bytes = Vec::new();
-        self.open()?.read_to_end(&mut bytes).map_err(|error| self.unreadable(&error))?;
+        self.open()?
+            .read_to_end(&mut bytes)
+            .map_err(|error| self.unreadable(&error))?;
         Ok(bytes)
     }
 
@@ -61,9 +72,15 @@ impl Input {
 
     /// Fails if standard input is among `inputs` twice.
     pub fn distinct<'i>(inputs: impl IntoIterator<Item = &'i Self>) -> Outcome<()> {
-        match inputs.into_iter().filter(|input| **input == Self::Stdin).count() {
+        match inputs
+            .into_iter()
+            .filter(|input| **input == Self::Stdin)
+            .count()
+        {
             0 | 1 => Ok(()),
-            _ => Err(Stop::error("standard input ('-') is named more than once, but can be read only once")),
+            _ => Err(Stop::error(
+                "standard input ('-') is named more than once, but can be read only once",
+            )),
         }
     }
 }

@@ -45,14 +45,21 @@ impl<R: Read> Batches<R> {
     pub fn new(source: R, accepted: Encodings) -> Self {
         // Where only UTF-8 will do, nothing is detected or dropped, and each line in another encoding is refused.
         let encoding = (accepted == Encodings::Utf8).then_some(Encoding::Utf8);
-        Self { source: Some(source), pending: Vec::new(), encoding, next_line: 1 }
+        Self {
+            source: Some(source),
+            pending: Vec::new(),
+            encoding,
+            next_line: 1,
+        }
     }
 
     fn batch(&mut self, source: &mut R) -> io::Result<Batch> {
         let mut searched = 0;
         loop {
             let is_last = self.read(source)? == 0;
-            let Some(encoding) = self.encoding(is_last) else { continue };
+            let Some(encoding) = self.encoding(is_last) else {
+                continue;
+            };
             let size = encoding.unit_size();
             let end = match line_breaks(&self.pending[searched..], encoding).next_back() {
                 _ if is_last => self.pending.len(),
@@ -65,7 +72,12 @@ impl<R: Read> Batches<R> {
             let rest = self.pending.split_off(end);
             let (bytes, first) = (mem::replace(&mut self.pending, rest), self.next_line);
             self.next_line += line_breaks(&bytes, encoding).count();
-            return Ok(Batch { bytes, encoding, first, is_last });
+            return Ok(Batch {
+                bytes,
+                encoding,
+                first,
+                is_last,
+            });
         }
     }
 
@@ -77,7 +89,12 @@ impl<R: Read> Batches<R> {
                 result => break result?,
             }
         };
-        let too_long = |_| io::Error::other(format!("line {} is too long to hold in memory", self.next_line));
+        let too_long = |_| {
+            io::Error::other(format!(
+                "line {} is too long to hold in memory",
+                self.next_line
+            ))
+        };
         self.pending.try_reserve(count).map_err(too_long)?;
         self.pending.extend_from_slice(&buffer[..count]);
         Ok(count)
@@ -100,7 +117,10 @@ impl<R: Read> Iterator for Batches<R> {
     fn next(&mut self) -> Option<Self::Item> {
         let mut source = self.source.take()?;
         let batch = self.batch(&mut source);
-        self.source = batch.as_ref().is_ok_and(|batch| !batch.is_last).then_some(source);
+        self.source = batch
+            .as_ref()
+            .is_ok_and(|batch| !batch.is_last)
+            .then_some(source);
         Some(batch)
     }
 }

@@ -72,7 +72,9 @@ impl Command {
 
 fn main() -> ExitCode {
     let outcome = Cli::try_parse().map_or_else(|error| refuse(&error), |cli| cli.command.run());
-    outcome.unwrap_or_else(|stop| stop.report(Status::Success)).into()
+    outcome
+        .unwrap_or_else(|stop| stop.report(Status::Success))
+        .into()
 }
 
 /// Clap quotes a bad argument as it is, and a file's name may hold anything.
@@ -80,6 +82,12 @@ fn refuse(error: &clap::Error) -> Outcome {
     if std::env::args_os().all(|argument| !argument.to_string_lossy().contains(char::is_control)) {
         error.exit();
     }
-    _ = console::eprint(&error.to_string().lines().map(|line| printable(line) + "\n").collect::<String>());
+    _ = console::eprint(
+        &error
+            .to_string()
+            .lines()
+            .map(|line| printable(line) + "\n")
+            .collect::<String>(),
+    );
     Ok(Status::Trouble)
 }

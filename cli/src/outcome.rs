@@ -42,7 +42,11 @@ impl Stop {
     }
 
     pub fn with_help(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Report { help: vec![help.into()], ..Report::new(Severity::Error, message) }.into()
+        Report {
+            help: vec![help.into()],
+            ..Report::new(Severity::Error, message)
+        }
+        .into()
     }
 
     pub fn unwritable(error: &io::Error) -> Self {

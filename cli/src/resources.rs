@@ -18,8 +18,12 @@ const THREAD: usize = 256 << 20;
 /// What `ulimit -v` allows, where the system tells.
 static ADDRESS_SPACE: LazyLock<usize> = LazyLock::new(|| {
     let limits = fs::read_to_string("/proc/self/limits").unwrap_or_default();
-    let values = limits.lines().find_map(|line| line.strip_prefix("Max address space"));
-    values.and_then(|values| values.split_whitespace().next()?.parse().ok()).unwrap_or(usize::MAX)
+    let values = limits
+        .lines()
+        .find_map(|line| line.strip_prefix("Max address space"));
+    values
+        .and_then(|values| values.split_whitespace().next()?.parse().ok())
+        .unwrap_or(usize::MAX)
 });
 
 /// How many bytes of one document may be held in memory.
@@ -38,7 +42,10 @@ pub fn thread(max_depth: usize) -> thread::Builder {
 }
 
 /// Runs `work` on a stack that is large enough for `max_depth`.
-pub fn with_stack<T: Send>(max_depth: usize, work: impl FnOnce() -> Outcome<T> + Send) -> Outcome<T> {
+pub fn with_stack<T: Send>(
+    max_depth: usize,
+    work: impl FnOnce() -> Outcome<T> + Send,
+) -> Outcome<T> {
     if max_depth <= MAX_DEPTH {
         return work();
     }
@@ -47,6 +54,8 @@ pub fn with_stack<T: Send>(max_depth: usize, work: impl FnOnce() -> Outcome<T> +
             let size = Interpreter::stack_size(max_depth) >> 20;
             Stop::error(format!("--max-depth {max_depth} needs a stack of {size} MiB, which is not to be had: {error}"))
         })?;
-        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        worker
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }

@@ -30,26 +30,46 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments { file, matching, compact } = arguments;
+    let Arguments {
+        file,
+        matching,
+        compact,
+    } = arguments;
     Input::distinct(matching.definition.iter().chain([file]))?;
     let (catalog, mut remarks) = (Catalog::new(matching)?, Vec::new());
-    let document = Document { input: file, part: Part::Whole, bytes: &file.read()?, encodings: matching.encodings() };
+    let document = Document {
+        input: file,
+        part: Part::Whole,
+        bytes: &file.read()?,
+        encodings: matching.encodings(),
+    };
     let shadow = resources::with_stack(matching.max_depth, || {
-        Ok(catalog.with_judge(&document, &mut remarks, |judge| cast(&document, judge, matching.max_errors)))
+        Ok(catalog.with_judge(&document, &mut remarks, |judge| {
+            cast(&document, judge, matching.max_errors)
+        }))
     })?;
-    remarks.iter().try_for_each(|remarks| console::report(&remarks.take()))?;
+    remarks
+        .iter()
+        .try_for_each(|remarks| console::report(&remarks.take()))?;
     match shadow {
         Ok(shadow) if *compact => console::print(format_args!("{}\n", console::inert(&shadow)))?,
         Ok(shadow) => console::print(format_args!("{}\n", Indented(&console::inert(&shadow))))?,
-        Err(refusal) => return Ok(refusal.status().because(&refusal.reports(file, matching.max_errors))),
+        Err(refusal) => {
+            return Ok(refusal
+                .status()
+                .because(&refusal.reports(file, matching.max_errors)));
+        }
     }
     Ok(Status::Success)
 }
 
 fn cast(document: &Document<'_>, judge: &Judge<'_>, max_errors: usize) -> Result<String, Refusal> {
-    judge.interpreter.shadow(judge.root, document.bytes).or_else(|error| {
-        document.check(judge, max_errors)?;
-        // The document is valid, but its shadow is over a limit.
-        Err(document.refusal(&document.decoded(), vec![error]))
-    })
+    judge
+        .interpreter
+        .shadow(judge.root, document.bytes)
+        .or_else(|error| {
+            document.check(judge, max_errors)?;
+            // The document is valid, but its shadow is over a limit.
+            Err(document.refusal(&document.decoded(), vec![error]))
+        })
 }

@@ -33,20 +33,36 @@ pub struct Arguments {
     loading: DefinitionOptions,
 }
 
-pub fn run(Arguments { definition, update, loading }: &Arguments) -> Outcome {
+pub fn run(
+    Arguments {
+        definition,
+        update,
+        loading,
+    }: &Arguments,
+) -> Outcome {
     if definition.as_os_str() == "-" {
         return Err(Stop::error(
             "standard input cannot be vendored: the copies are stored beside the definition's file",
         ));
     }
-    let Vendored { lock, urls, warnings } = Definition::vendor(definition, *update, &loading.load_options())?;
+    let Vendored {
+        lock,
+        urls,
+        warnings,
+    } = Definition::vendor(definition, *update, &loading.load_options())?;
     console::report(&warnings)?;
     let heading = if urls.is_empty() {
         format!("{} includes no remote files", definition.display())
     } else {
         format!("{} pins", lock.display())
     };
-    let lines = [heading].into_iter().chain(urls.iter().map(|url| format!("  {url}")));
-    console::print(lines.map(|line| printable(&line) + "\n").collect::<String>())?;
+    let lines = [heading]
+        .into_iter()
+        .chain(urls.iter().map(|url| format!("  {url}")));
+    console::print(
+        lines
+            .map(|line| printable(&line) + "\n")
+            .collect::<String>(),
+    )?;
     Ok(Status::Success)
 }

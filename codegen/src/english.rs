@@ -11,13 +11,33 @@ struct Rule {
 }
 
 const RULES: &[Rule] = &[
-    Rule { remove: "s", add: "", plurals: "-s objs projs dtos isos ngos slos exes" },
+    Rule {
+        remove: "s",
+        add: "",
+        plurals: "-s objs projs dtos isos ngos slos exes",
+    },
     // Singulars in -u and -i.
-    Rule { remove: "s", add: "", plurals: "-menus -cpus -gpus -eaus tpus mtus pdus skus gurus emus haikus" },
-    Rule { remove: "s", add: "", plurals: "apis uris kpis clis guis uis abis amis pois rois dois" },
-    Rule { remove: "s", add: "", plurals: "-emojis -wikis taxis skis kiwis alibis safaris" },
+    Rule {
+        remove: "s",
+        add: "",
+        plurals: "-menus -cpus -gpus -eaus tpus mtus pdus skus gurus emus haikus",
+    },
+    Rule {
+        remove: "s",
+        add: "",
+        plurals: "apis uris kpis clis guis uis abis amis pois rois dois",
+    },
+    Rule {
+        remove: "s",
+        add: "",
+        plurals: "-emojis -wikis taxis skis kiwis alibis safaris",
+    },
     // Singulars in -y and -ie.
-    Rule { remove: "ies", add: "y", plurals: "-ies" },
+    Rule {
+        remove: "ies",
+        add: "y",
+        plurals: "-ies",
+    },
     Rule {
         remove: "s",
         add: "",
@@ -26,13 +46,37 @@ const RULES: &[Rule] = &[
                   sorties pixies hippies foodies collies",
     },
     // Singulars in -o and -oe.
-    Rule { remove: "es", add: "", plurals: "-oes" },
-    Rule { remove: "s", add: "", plurals: "-shoes toes tiptoes foes canoes oboes aloes floes hoes roes woes throes" },
+    Rule {
+        remove: "es",
+        add: "",
+        plurals: "-oes",
+    },
+    Rule {
+        remove: "s",
+        add: "",
+        plurals: "-shoes toes tiptoes foes canoes oboes aloes floes hoes roes woes throes",
+    },
     // Singulars that end in a hiss, and those with a silent -e after it.
-    Rule { remove: "es", add: "", plurals: "-ches -shes -sses -xes -zzes -tzes -uses" },
-    Rule { remove: "es", add: "", plurals: "-iases -canvases -atlases -lenses gases irises oses" },
-    Rule { remove: "zes", add: "", plurals: "-quizzes" },
-    Rule { remove: "ses", add: "", plurals: "busses gasses" },
+    Rule {
+        remove: "es",
+        add: "",
+        plurals: "-ches -shes -sses -xes -zzes -tzes -uses",
+    },
+    Rule {
+        remove: "es",
+        add: "",
+        plurals: "-iases -canvases -atlases -lenses gases irises oses",
+    },
+    Rule {
+        remove: "zes",
+        add: "",
+        plurals: "-quizzes",
+    },
+    Rule {
+        remove: "ses",
+        add: "",
+        plurals: "busses gasses",
+    },
     Rule {
         remove: "s",
         add: "",
@@ -45,30 +89,118 @@ const RULES: &[Rule] = &[
         plurals: "-ouses -auses -fuses uses abuses excuses muses ruses reuses misuses overuses recluses hypotenuses",
     },
     // Singulars in -f and -fe.
-    Rule { remove: "ves", add: "f", plurals: "leaves sheaves -loaves -shelves selves elves halves calves -wolves" },
-    Rule { remove: "ves", add: "f", plurals: "thieves scarves dwarves wharves hooves" },
-    Rule { remove: "ves", add: "fe", plurals: "-knives -wives lives" },
+    Rule {
+        remove: "ves",
+        add: "f",
+        plurals: "leaves sheaves -loaves -shelves selves elves halves calves -wolves",
+    },
+    Rule {
+        remove: "ves",
+        add: "f",
+        plurals: "thieves scarves dwarves wharves hooves",
+    },
+    Rule {
+        remove: "ves",
+        add: "fe",
+        plurals: "-knives -wives lives",
+    },
     // Latin and Greek.
-    Rule { remove: "ices", add: "ex", plurals: "-indices -vertices vortices cortices apices codices simplices" },
-    Rule { remove: "ices", add: "ix", plurals: "-matrices -appendices helices radices" },
-    Rule { remove: "es", add: "is", plurals: "-yses -theses -gnoses -crises axes oases synopses emphases neuroses" },
-    Rule { remove: "a", add: "on", plurals: "-criteria -phenomena -hedra automata" },
-    Rule { remove: "a", add: "um", plurals: "addenda bacteria curricula errata extrema maxima memoranda millennia" },
-    Rule { remove: "a", add: "um", plurals: "minima optima quanta spectra strata" },
-    Rule { remove: "i", add: "us", plurals: "alumni cacti foci fungi loci nuclei radii stimuli syllabi termini" },
-    Rule { remove: "e", add: "", plurals: "antennae formulae larvae nebulae vertebrae" },
-    Rule { remove: "ta", add: "", plurals: "schemata lemmata" },
-    Rule { remove: "ora", add: "us", plurals: "corpora" },
-    Rule { remove: "era", add: "us", plurals: "genera" },
+    Rule {
+        remove: "ices",
+        add: "ex",
+        plurals: "-indices -vertices vortices cortices apices codices simplices",
+    },
+    Rule {
+        remove: "ices",
+        add: "ix",
+        plurals: "-matrices -appendices helices radices",
+    },
+    Rule {
+        remove: "es",
+        add: "is",
+        plurals: "-yses -theses -gnoses -crises axes oases synopses emphases neuroses",
+    },
+    Rule {
+        remove: "a",
+        add: "on",
+        plurals: "-criteria -phenomena -hedra automata",
+    },
+    Rule {
+        remove: "a",
+        add: "um",
+        plurals: "addenda bacteria curricula errata extrema maxima memoranda millennia",
+    },
+    Rule {
+        remove: "a",
+        add: "um",
+        plurals: "minima optima quanta spectra strata",
+    },
+    Rule {
+        remove: "i",
+        add: "us",
+        plurals: "alumni cacti foci fungi loci nuclei radii stimuli syllabi termini",
+    },
+    Rule {
+        remove: "e",
+        add: "",
+        plurals: "antennae formulae larvae nebulae vertebrae",
+    },
+    Rule {
+        remove: "ta",
+        add: "",
+        plurals: "schemata lemmata",
+    },
+    Rule {
+        remove: "ora",
+        add: "us",
+        plurals: "corpora",
+    },
+    Rule {
+        remove: "era",
+        add: "us",
+        plurals: "genera",
+    },
     // Old English.
-    Rule { remove: "ren", add: "", plurals: "-children" },
-    Rule { remove: "ople", add: "rson", plurals: "-people" },
-    Rule { remove: "en", add: "an", plurals: "men -women -smen chairmen firemen policemen gentlemen" },
-    Rule { remove: "en", add: "", plurals: "oxen" },
-    Rule { remove: "eet", add: "oot", plurals: "feet" },
-    Rule { remove: "eeth", add: "ooth", plurals: "teeth" },
-    Rule { remove: "eese", add: "oose", plurals: "geese" },
-    Rule { remove: "ice", add: "ouse", plurals: "mice lice" },
+    Rule {
+        remove: "ren",
+        add: "",
+        plurals: "-children",
+    },
+    Rule {
+        remove: "ople",
+        add: "rson",
+        plurals: "-people",
+    },
+    Rule {
+        remove: "en",
+        add: "an",
+        plurals: "men -women -smen chairmen firemen policemen gentlemen",
+    },
+    Rule {
+        remove: "en",
+        add: "",
+        plurals: "oxen",
+    },
+    Rule {
+        remove: "eet",
+        add: "oot",
+        plurals: "feet",
+    },
+    Rule {
+        remove: "eeth",
+        add: "ooth",
+        plurals: "teeth",
+    },
+    Rule {
+        remove: "eese",
+        add: "oose",
+        plurals: "geese",
+    },
+    Rule {
+        remove: "ice",
+        add: "ouse",
+        plurals: "mice lice",
+    },
 ];
 
 /// What looks like a plural, and has no singular that differs from it.
@@ -90,9 +222,14 @@ pub fn singular(name: &str) -> Option<String> {
     if name.len() < 3 || !name.ends_with(|last: char| last.is_ascii_lowercase()) {
         return None;
     }
-    let fits = RULES.iter().filter_map(|rule| Some((longest_fit(name, rule.plurals)?, rule)));
+    let fits = RULES
+        .iter()
+        .filter_map(|rule| Some((longest_fit(name, rule.plurals)?, rule)));
     let (length, rule) = fits.max_by_key(|&(length, _)| length)?;
-    if NOT_PLURAL.iter().any(|entries| longest_fit(name, entries) >= Some(length)) {
+    if NOT_PLURAL
+        .iter()
+        .any(|entries| longest_fit(name, entries) >= Some(length))
+    {
         return None;
     }
     // An ending with a capital in it, as in `toEs`, is no ending of one word.
@@ -102,7 +239,10 @@ pub fn singular(name: &str) -> Option<String> {
 
 /// The length of the longest of `entries` that `name` ends in.
 fn longest_fit(name: &str, entries: &str) -> Option<usize> {
-    entries.split(' ').filter_map(|entry| fit(name, entry)).max()
+    entries
+        .split(' ')
+        .filter_map(|entry| fit(name, entry))
+        .max()
 }
 
 fn fit(name: &str, entry: &str) -> Option<usize> {
@@ -122,7 +262,12 @@ mod tests {
     /// A word alone, and as the last word of a name in each case.
     fn uses(word: &str) -> [String; 4] {
         let capitalized = word.to_upper_camel_case();
-        [word.to_owned(), format!("old_{word}"), format!("old{capitalized}"), capitalized]
+        [
+            word.to_owned(),
+            format!("old_{word}"),
+            format!("old{capitalized}"),
+            capitalized,
+        ]
     }
 
     #[test]
@@ -138,7 +283,10 @@ mod tests {
             criteria:criterion radii:radius schemas:schema children:child people:person women:woman feet:foot \
             menus:menu cpus:cpu apis:api ids:id ips:ip apps:app colors:color metrics:metric cafés:café";
         for (plural, expected) in pairs.split(' ').filter_map(|pair| pair.split_once(':')) {
-            assert_eq!(uses(plural).map(|name| singular(&name)), uses(expected).map(Some));
+            assert_eq!(
+                uses(plural).map(|name| singular(&name)),
+                uses(expected).map(Some)
+            );
         }
     }
 
@@ -153,7 +301,12 @@ mod tests {
 
     #[test]
     fn an_entry_for_a_word_leaves_longer_words_alone() {
-        for (plural, expected) in [("draws", "draw"), ("decors", "decor"), ("radios", "radio"), ("userIDs", "userID")] {
+        for (plural, expected) in [
+            ("draws", "draw"),
+            ("decors", "decor"),
+            ("radios", "radio"),
+            ("userIDs", "userID"),
+        ] {
             assert_eq!(singular(plural).as_deref(), Some(expected));
         }
     }

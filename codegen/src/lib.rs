@@ -7,45 +7,27 @@
 //! | `format` | on | `Generator::generate` and `Generator::write_to_out_dir` |
 //! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |
 
-mod concepts;
-mod definition;
-mod draft;
-mod emit;
-mod error;
-#[cfg(feature = "format")]
-mod format;
-mod generator;
-mod json_type;
-mod language;
+mod driver;
+mod front;
 mod output;
-mod plan;
-mod rules;
+mod rust;
 
-#[doc(hidden)]
-pub use definition::{Definition, LoadOptions, Vendored};
-pub use error::Error;
-#[doc(hidden)]
-pub use generator::Generated;
-pub use generator::Generator;
-pub use language::Language;
-
+// The command line and the tests use these. They are no part of the interface.
 #[doc(hidden)]
 pub mod diagnostic;
-
 #[doc(hidden)]
 pub mod english;
-
+#[doc(hidden)]
+pub mod export;
+#[doc(hidden)]
+pub mod interpret;
 #[doc(hidden)]
 pub mod model;
-
+#[doc(hidden)]
+pub mod pattern;
 #[doc(hidden)]
 pub mod source;
 
 #[doc(hidden)]
-pub mod pattern;
-
-#[doc(hidden)]
-pub mod interpret;
-
-#[doc(hidden)]
-pub mod export;
+pub use driver::{Definition, Generated, LoadOptions, Vendored};
+pub use driver::{Error, Generator, Language};

@@ -37,7 +37,12 @@ from_display!(bool, u64, usize, &Constant, &Decimal);
 
 impl Json {
     pub fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
-        Self::Object(entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+        Self::Object(
+            entries
+                .into_iter()
+                .map(|(key, value)| (key.to_owned(), value))
+                .collect(),
+        )
     }
 
     /// An array or object that holds no object stays on one line if it fits in about so many `columns`.
@@ -51,10 +56,25 @@ impl Json {
         let ([opening, closing], entries): (_, Vec<_>) = match self {
             Self::Text(text) => return out.push_str(text),
             Self::Array(items) => (['[', ']'], items.iter().map(|item| (None, item)).collect()),
-            Self::Object(entries) => (['{', '}'], entries.iter().map(|(key, value)| (Some(key), value)).collect()),
+            Self::Object(entries) => (
+                ['{', '}'],
+                entries
+                    .iter()
+                    .map(|(key, value)| (Some(key), value))
+                    .collect(),
+            ),
         };
-        let is_flat = self.flat_width().is_some_and(|width| indent + width <= columns) || entries.is_empty();
-        let line = |indent| if is_flat { String::new() } else { format!("\n{}", " ".repeat(indent)) };
+        let is_flat = self
+            .flat_width()
+            .is_some_and(|width| indent + width <= columns)
+            || entries.is_empty();
+        let line = |indent| {
+            if is_flat {
+                String::new()
+            } else {
+                format!("\n{}", " ".repeat(indent))
+            }
+        };
         out.push(opening);
         for (index, (key, value)) in entries.into_iter().enumerate() {
             if index > 0 {
@@ -70,11 +90,20 @@ impl Json {
 
     /// About how wide it is on one line, unless an object inside it calls for lines of its own.
     fn flat_width(&self) -> Option<usize> {
-        let inner = |value: &Self| if let Self::Object(_) = value { None } else { Some(value.flat_width()? + 2) };
+        let inner = |value: &Self| {
+            if let Self::Object(_) = value {
+                None
+            } else {
+                Some(value.flat_width()? + 2)
+            }
+        };
         match self {
             Self::Text(text) => Some(text.len()),
             Self::Array(items) => items.iter().map(inner).sum(),
-            Self::Object(entries) => entries.iter().map(|(key, value)| Some(key.len() + 4 + inner(value)?)).sum(),
+            Self::Object(entries) => entries
+                .iter()
+                .map(|(key, value)| Some(key.len() + 4 + inner(value)?))
+                .sum(),
         }
     }
 }

@@ -62,7 +62,10 @@ mod tests {
         fs::remove_file(file).unwrap();
 
         let expected = SAMPLE
-            .replace(r#""/etc"],"#, "\"/etc\", \"/srv\"],\n  \"compression\": \"zstd\",")
+            .replace(
+                r#""/etc"],"#,
+                "\"/etc\", \"/srv\"],\n  \"compression\": \"zstd\",",
+            )
             .replace(r#""kind": "sftp","#, r#""kind": "sftp", "keep_days": 90,"#);
         assert_eq!(saved, expected);
     }

@@ -13,15 +13,23 @@ use std::{env, fs};
 use json_shadow::Shadow;
 
 mod openapi {
-    json_shadow::include_concepts!("examples/openapi/openapi.concepts.json", rename(Document = Api));
+    json_shadow::include_concepts!(
+        "examples/openapi/openapi.concepts.json",
+        rename(Document = Api)
+    );
 }
 
 use openapi::{Api, Parameter};
 
-const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/openapi/library.openapi.json");
+const SAMPLE: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/examples/openapi/library.openapi.json"
+);
 
 fn main() -> ExitCode {
-    let file = env::args_os().nth(1).map_or_else(|| SAMPLE.into(), PathBuf::from);
+    let file = env::args_os()
+        .nth(1)
+        .map_or_else(|| SAMPLE.into(), PathBuf::from);
     match list(&file, &mut io::stdout().lock()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -34,15 +42,36 @@ fn main() -> ExitCode {
 fn list(file: &Path, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let api = Api::parse(fs::read(file)?)?;
 
-    writeln!(out, "{} {} (OpenAPI {})", api.info.title, api.info.version, api.openapi)?;
+    writeln!(
+        out,
+        "{} {} (OpenAPI {})",
+        api.info.title, api.info.version, api.openapi
+    )?;
     for path in &api.path {
         for operation in &path.operation {
             let id = operation.operation_id.as_deref().unwrap_or("_");
-            let parameters: Vec<_> = path.parameters.iter().chain(&operation.parameters).map(label).collect();
-            let statuses: Vec<_> = operation.response.iter().map(|response| response.name.as_str()).collect();
-            let note = if operation.deprecated == Some(true) { " (deprecated)" } else { "" };
+            let parameters: Vec<_> = path
+                .parameters
+                .iter()
+                .chain(&operation.parameters)
+                .map(label)
+                .collect();
+            let statuses: Vec<_> = operation
+                .response
+                .iter()
+                .map(|response| response.name.as_str())
+                .collect();
+            let note = if operation.deprecated == Some(true) {
+                " (deprecated)"
+            } else {
+                ""
+            };
             let (parameters, statuses) = (parameters.join(", "), statuses.join(" | "));
-            writeln!(out, "{:>7} {:<16} {id}({parameters}) -> {statuses}{note}", operation.name, path.name)?;
+            writeln!(
+                out,
+                "{:>7} {:<16} {id}({parameters}) -> {statuses}{note}",
+                operation.name, path.name
+            )?;
         }
     }
     Ok(())
@@ -77,7 +106,12 @@ mod tests {
 
     #[test]
     fn the_catch_all_concepts_hide_no_fault_in_what_is_read() {
-        let faulty = fs::read_to_string(SAMPLE).unwrap().replace(r#""in": "header""#, r#""in": "body""#);
-        assert_eq!(Api::parse(faulty).unwrap_err().pointer(), "/paths/~1loans/post/parameters/0/in");
+        let faulty = fs::read_to_string(SAMPLE)
+            .unwrap()
+            .replace(r#""in": "header""#, r#""in": "body""#);
+        assert_eq!(
+            Api::parse(faulty).unwrap_err().pointer(),
+            "/paths/~1loans/post/parameters/0/in"
+        );
     }
 }

@@ -9,7 +9,13 @@ use libfuzzer_sys::fuzz_target;
 use serde_json::{Map, Value, json};
 
 /// Each key of the dict, and how an expression spells it.
-const KEYS: [(&str, &str); 5] = [("a", "a"), ("b", "`b`"), ("_c1", "_c1"), ("é |", "`é |`"), ("`", "````")];
+const KEYS: [(&str, &str); 5] = [
+    ("a", "a"),
+    ("b", "`b`"),
+    ("_c1", "_c1"),
+    ("é |", "`é |`"),
+    ("`", "````"),
+];
 const ALL: u8 = (1 << KEYS.len()) - 1;
 
 fuzz_target!(|bytes: &[u8]| {
@@ -24,19 +30,38 @@ fuzz_target!(|bytes: &[u8]| {
 fn dict(expression: &str) -> Result<Definition, Error> {
     let members = KEYS.map(|(key, _)| json!({"name": key, "type": "null"}));
     let text = json!({"type": "dict", "args": members, "expr": expression}).to_string();
-    Definition::read(text.as_bytes(), "fuzz.type.json", "", &LoadOptions::default())
+    Definition::read(
+        text.as_bytes(),
+        "fuzz.type.json",
+        "",
+        &LoadOptions::default(),
+    )
 }
 
 /// Tries every subset of the keys.
 fn assert_required(sets: &[Set]) {
-    let expression = sets.iter().map(|set| set.text.as_str()).collect::<Vec<_>>().join("||");
+    let expression = sets
+        .iter()
+        .map(|set| set.text.as_str())
+        .collect::<Vec<_>>()
+        .join("||");
     let model = dict(&expression).unwrap().model;
     let interpreter = Interpreter::new(&model);
     for present in 0..=ALL {
-        let keys = KEYS.iter().enumerate().filter(|(bit, _)| present >> bit & 1 == 1);
-        let document = Value::Object(keys.map(|(_, &(key, _))| (key.into(), Value::Null)).collect::<Map<_, _>>());
+        let keys = KEYS
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| present >> bit & 1 == 1);
+        let document = Value::Object(
+            keys.map(|(_, &(key, _))| (key.into(), Value::Null))
+                .collect::<Map<_, _>>(),
+        );
         let is_valid = interpreter.is_valid(model.root.unwrap(), document.to_string());
-        assert_eq!(is_valid, sets.iter().any(|set| set.keys & !present == 0), "{expression} on {document}");
+        assert_eq!(
+            is_valid,
+            sets.iter().any(|set| set.keys & !present == 0),
+            "{expression} on {document}"
+        );
     }
 }
 
@@ -56,12 +81,18 @@ enum Binding {
 
 impl Set {
     fn operand(&self, of: Binding) -> String {
-        if self.binding < of { format!("({})", self.text) } else { self.text.clone() }
+        if self.binding < of {
+            format!("({})", self.text)
+        } else {
+            self.text.clone()
+        }
     }
 }
 
 fn sets(input: &mut Unstructured<'_>) -> Result<Vec<Set>> {
-    (0..input.int_in_range(1..=4)?).map(|_| set(input, 8)).collect()
+    (0..input.int_in_range(1..=4)?)
+        .map(|_| set(input, 8))
+        .collect()
 }
 
 fn set(input: &mut Unstructured<'_>, depth: usize) -> Result<Set> {
@@ -76,16 +107,32 @@ fn set(input: &mut Unstructured<'_>, depth: usize) -> Result<Set> {
         }
         2 => {
             let inner = set(input, depth - 1)?;
-            (format!("~{}", inner.operand(Binding::Complement)), Binding::Complement, ALL & !inner.keys)
+            (
+                format!("~{}", inner.operand(Binding::Complement)),
+                Binding::Complement,
+                ALL & !inner.keys,
+            )
         }
         operator => {
             let (left, right) = (set(input, depth - 1)?, set(input, depth - 1)?);
             let (sign, binding, keys) = match operator {
-                3 => (*input.choose(&["&", " ", "\n& "])?, Binding::Intersection, left.keys & right.keys),
+                3 => (
+                    *input.choose(&["&", " ", "\n& "])?,
+                    Binding::Intersection,
+                    left.keys & right.keys,
+                ),
                 _ => ("|", Binding::Union, left.keys | right.keys),
             };
-            (left.operand(binding) + sign + &right.operand(binding), binding, keys)
+            (
+                left.operand(binding) + sign + &right.operand(binding),
+                binding,
+                keys,
+            )
         }
     };
-    Ok(Set { text, binding, keys })
+    Ok(Set {
+        text,
+        binding,
+        keys,
+    })
 }

@@ -22,18 +22,27 @@ pub fn compile(bytes: &[u8], language: Language) {
     if may_include_from_elsewhere(Decoded::new(bytes).text()) {
         return;
     }
-    let options = LoadOptions { language: Some(language), ..LoadOptions::default() };
+    let options = LoadOptions {
+        language: Some(language),
+        ..LoadOptions::default()
+    };
     let definition = match Definition::read(bytes, "fuzz.json", *EMPTY_FOLDER, &options) {
         Ok(definition) => definition,
         Err(error) => return assert_printable(&error.to_string()),
     };
-    definition.warnings().iter().for_each(|warning| assert_printable(&warning.to_string()));
+    definition
+        .warnings()
+        .iter()
+        .for_each(|warning| assert_printable(&warning.to_string()));
     if let Ok(description) = definition.describe() {
         assert_json(&description);
     }
     assert_json(&export::schema(&definition.model).schema);
     interpret(&definition.model, bytes);
-    match Generator::new("fuzz.json").borrow(bytes.len().is_multiple_of(2)).compile_loaded(definition) {
+    match Generator::new("fuzz.json")
+        .borrow(bytes.len().is_multiple_of(2))
+        .compile_loaded(definition)
+    {
         Ok(generated) => drop(generated.source().expect("generated code is Rust")),
         Err(error) => assert_printable(&error.to_string()),
     }
@@ -50,7 +59,15 @@ fn may_include_from_elsewhere(text: &str) -> bool {
 fn interpret(model: &Model, definition: &[u8]) {
     let Some(root) = model.root else { return };
     let interpreter = Interpreter::new(model);
-    for document in [definition, b"{}", b"[]", b"null", b"1", br#""a""#, br#"[{"a": {"b": [1, null]}, "b": "a"}]"#] {
+    for document in [
+        definition,
+        b"{}",
+        b"[]",
+        b"null",
+        b"1",
+        br#""a""#,
+        br#"[{"a": {"b": [1, null]}, "b": "a"}]"#,
+    ] {
         let errors = interpreter.errors(root, &Decoded::new(document), 10);
         match interpreter.shadow(root, document) {
             Ok(shadow) => {
@@ -64,9 +81,16 @@ fn interpret(model: &Model, definition: &[u8]) {
 
 fn assert_json(text: &str) {
     let ignored = Deserializer::from_str(text).into_iter::<serde_core::de::IgnoredAny>();
-    assert_eq!(ignored.collect::<Result<Vec<_>, _>>().expect(text).len(), 1, "{text}");
+    assert_eq!(
+        ignored.collect::<Result<Vec<_>, _>>().expect(text).len(),
+        1,
+        "{text}"
+    );
 }
 
 fn assert_printable(message: &str) {
-    assert!(!message.is_empty() && !message.contains(|c: char| c.is_control() && c != '\n'), "{message:?}");
+    assert!(
+        !message.is_empty() && !message.contains(|c: char| c.is_control() && c != '\n'),
+        "{message:?}"
+    );
 }

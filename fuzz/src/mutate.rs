@@ -24,7 +24,9 @@ pub fn mutate_case(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> 
 pub fn mutate_json(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> usize {
     let mut state = u64::from(seed);
     let mut below = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         (state >> 33) as usize % bound
     };
     let text = &data[..size];
@@ -72,8 +74,10 @@ fn values(text: &[u8]) -> Vec<Range<usize>> {
                 values.push(start..at);
             }
             b'-' | b'0'..=b'9' | b'f' | b'n' | b't' => {
-                at +=
-                    text[at..].iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count();
+                at += text[at..]
+                    .iter()
+                    .take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte))
+                    .count();
                 values.push(start..at);
             }
             _ => {}

@@ -24,7 +24,9 @@ impl Parse for Arguments {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let dollar_crate = find_dollar_crate(input.cursor().token_stream());
         let path: LitStr = input.parse()?;
-        let manifest = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+        let manifest = std::env::var_os("CARGO_MANIFEST_DIR")
+            .map(PathBuf::from)
+            .unwrap_or_default();
         let mut generator = Generator::new(manifest.join(path.value()));
         while !input.is_empty() {
             input.parse::<Token![,]>()?;
@@ -32,7 +34,11 @@ impl Parse for Arguments {
                 generator = option(input, generator)?;
             }
         }
-        Ok(Self { generator, span: path.span(), dollar_crate })
+        Ok(Self {
+            generator,
+            span: path.span(),
+            dollar_crate,
+        })
     }
 }
 
@@ -50,32 +56,55 @@ fn option(input: ParseStream<'_>, generator: Generator) -> syn::Result<Generator
         "borrow" => generator.borrow(true),
         "root" => generator.root(assigned(input, <LitStr as Parse>::parse)?.value()),
         "crate" => generator.crate_path(assigned(input, path)?),
-        "derive" => listed(input, path)?.into_iter().fold(generator, Generator::derive),
-        "rename" => {
-            listed(input, rename)?.into_iter().fold(generator, |generator, (from, to)| generator.rename(from, to))
-        }
+        "derive" => listed(input, path)?
+            .into_iter()
+            .fold(generator, Generator::derive),
+        "rename" => listed(input, rename)?
+            .into_iter()
+            .fold(generator, |generator, (from, to)| {
+                generator.rename(from, to)
+            }),
         _ => {
-            let known = "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `borrow` and `crate = path`";
-            return Err(syn::Error::new(name.span(), format!("unknown option `{name}`; the options are {known}")));
+            let known =
+                "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `borrow` and `crate = path`";
+            return Err(syn::Error::new(
+                name.span(),
+                format!("unknown option `{name}`; the options are {known}"),
+            ));
         }
     })
 }
 
-fn assigned<T>(input: ParseStream<'_>, value: fn(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<T> {
+fn assigned<T>(
+    input: ParseStream<'_>,
+    value: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
     value(input)
 }
 
-fn listed<T>(input: ParseStream<'_>, item: fn(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<Vec<T>> {
+fn listed<T>(
+    input: ParseStream<'_>,
+    item: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> syn::Result<Vec<T>> {
     let content;
     syn::parenthesized!(content in input);
-    Ok(content.parse_terminated(item, Token![,])?.into_iter().collect())
+    Ok(content
+        .parse_terminated(item, Token![,])?
+        .into_iter()
+        .collect())
 }
 
 fn path(input: ParseStream<'_>) -> syn::Result<String> {
-    Ok(Path::parse_mod_style(input)?.to_token_stream().to_string().replace("$crate", DOLLAR_CRATE))
+    Ok(Path::parse_mod_style(input)?
+        .to_token_stream()
+        .to_string()
+        .replace("$crate", DOLLAR_CRATE))
 }
 
 fn rename(input: ParseStream<'_>) -> syn::Result<(String, String)> {
-    Ok((input.parse::<Ident>()?.to_string(), assigned(input, <Ident as Parse>::parse)?.to_string()))
+    Ok((
+        input.parse::<Ident>()?.to_string(),
+        assigned(input, <Ident as Parse>::parse)?.to_string(),
+    ))
 }

@@ -29,7 +29,14 @@ pub fn include_rules(input: TokenStream) -> TokenStream {
     expand(syn::parse_macro_input!(input), Language::Rules)
 }
 
-fn expand(Arguments { generator, span, dollar_crate }: Arguments, language: Language) -> TokenStream {
+fn expand(
+    Arguments {
+        generator,
+        span,
+        dollar_crate,
+    }: Arguments,
+    language: Language,
+) -> TokenStream {
     match generator.language(language).compile() {
         Ok(generated) => {
             let tracking = track(&generated.files);
@@ -40,7 +47,10 @@ fn expand(Arguments { generator, span, dollar_crate }: Arguments, language: Lang
             quote!(#code #tracking)
         }
         Err(error) => {
-            let errors = error.reports().iter().filter(|report| report.severity == Severity::Error);
+            let errors = error
+                .reports()
+                .iter()
+                .filter(|report| report.severity == Severity::Error);
             let messages = errors.map(|report| report.without_severity());
             let tracking = track(error.files());
             quote_spanned!(span=> #(::core::compile_error!(#messages);)* #tracking)
@@ -51,7 +61,13 @@ fn expand(Arguments { generator, span, dollar_crate }: Arguments, language: Lang
 
 /// Has the compiler record `files` as inputs of the crate, so that an edit to one rebuilds it.
 fn track(files: &[PathBuf]) -> proc_macro2::TokenStream {
-    let absolute = files.iter().filter_map(|file| std::path::absolute(file).ok()?.into_os_string().into_string().ok());
+    let absolute = files.iter().filter_map(|file| {
+        std::path::absolute(file)
+            .ok()?
+            .into_os_string()
+            .into_string()
+            .ok()
+    });
     quote!(#(const _: &[u8] = ::core::include_bytes!(#absolute);)*)
 }
 
@@ -59,7 +75,9 @@ fn track(files: &[PathBuf]) -> proc_macro2::TokenStream {
 fn restore(tokens: proc_macro2::TokenStream, dollar_crate: &Ident) -> proc_macro2::TokenStream {
     let restored = tokens.into_iter().map(|token| match token {
         TokenTree::Ident(ident) if ident == DOLLAR_CRATE => dollar_crate.clone().into(),
-        TokenTree::Group(group) => Group::new(group.delimiter(), restore(group.stream(), dollar_crate)).into(),
+        TokenTree::Group(group) => {
+            Group::new(group.delimiter(), restore(group.stream(), dollar_crate)).into()
+        }
         other => other,
     });
     restored.collect()

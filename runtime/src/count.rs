@@ -19,7 +19,10 @@ impl Count {
 
     #[inline(always)]
     pub const fn between(min: u64, max: u64) -> Self {
-        Self { min, max: Some(max) }
+        Self {
+            min,
+            max: Some(max),
+        }
     }
 
     #[inline(always)]
@@ -32,13 +35,17 @@ impl Count {
     pub fn contains_length_of(self, text: &str) -> bool {
         // A code point takes one to four bytes, which mostly decides it.
         let bytes = text.len() as u64;
-        (self.contains(bytes) && self.contains(bytes.div_ceil(4))) || self.contains(text.chars().count() as u64)
+        (self.contains(bytes) && self.contains(bytes.div_ceil(4)))
+            || self.contains(text.chars().count() as u64)
     }
 
     /// The counts that both allow.
     #[must_use]
     pub fn intersect(self, other: Self) -> Self {
-        Self { min: self.min.max(other.min), max: self.max.into_iter().chain(other.max).min() }
+        Self {
+            min: self.min.max(other.min),
+            max: self.max.into_iter().chain(other.max).min(),
+        }
     }
 
     /// `at least 1 item`, `2 to 3 items`.

@@ -15,7 +15,9 @@ pub fn compare_numbers(a: &str, b: &str) -> Ordering {
 /// Whether `number` has the value of one of `numbers`.
 #[inline]
 pub fn is_among(number: &str, numbers: &[&str]) -> bool {
-    numbers.iter().any(|other| compare_numbers(number, other).is_eq())
+    numbers
+        .iter()
+        .any(|other| compare_numbers(number, other).is_eq())
 }
 
 /// `sign × 0.digits × 10^magnitude`, where the digits are those of `whole` and `fraction` and do not start with 0.
@@ -32,14 +34,27 @@ impl<'a> Decimal<'a> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let whole = whole.trim_start_matches('0');
-        let significant = if whole.is_empty() { fraction.trim_start_matches('0') } else { fraction };
+        let significant = if whole.is_empty() {
+            fraction.trim_start_matches('0')
+        } else {
+            fraction
+        };
         // Definitions keep their exponents to 18 digits, so one that overflows is beyond any of them.
-        let exponent = exponent.parse().unwrap_or(if exponent.starts_with('-') { i64::MIN } else { i64::MAX });
+        let exponent = exponent.parse().unwrap_or(if exponent.starts_with('-') {
+            i64::MIN
+        } else {
+            i64::MAX
+        });
         Self {
-            sign: if whole.is_empty() && significant.is_empty() { 0 } else { sign },
+            sign: if whole.is_empty() && significant.is_empty() {
+                0
+            } else {
+                sign
+            },
             whole,
             fraction: significant,
-            magnitude: i128::from(exponent) + whole.len() as i128 - (fraction.len() - significant.len()) as i128,
+            magnitude: i128::from(exponent) + whole.len() as i128
+                - (fraction.len() - significant.len()) as i128,
         }
     }
 
@@ -47,13 +62,21 @@ impl<'a> Decimal<'a> {
         if self.sign != other.sign || self.sign == 0 {
             return self.sign.cmp(&other.sign);
         }
-        let length = (self.whole.len() + self.fraction.len()).max(other.whole.len() + other.fraction.len());
-        let size = self.magnitude.cmp(&other.magnitude).then_with(|| self.digits(length).cmp(other.digits(length)));
+        let length =
+            (self.whole.len() + self.fraction.len()).max(other.whole.len() + other.fraction.len());
+        let size = self
+            .magnitude
+            .cmp(&other.magnitude)
+            .then_with(|| self.digits(length).cmp(other.digits(length)));
         if self.sign < 0 { size.reverse() } else { size }
     }
 
     fn digits(&self, length: usize) -> impl Iterator<Item = u8> {
-        self.whole.bytes().chain(self.fraction.bytes()).chain(std::iter::repeat(b'0')).take(length)
+        self.whole
+            .bytes()
+            .chain(self.fraction.bytes())
+            .chain(std::iter::repeat(b'0'))
+            .take(length)
     }
 }
 
@@ -77,7 +100,10 @@ mod tests {
         ];
         for (i, lefts) in ascending.iter().enumerate() {
             for (j, rights) in ascending.iter().enumerate() {
-                for (a, b) in lefts.iter().flat_map(|a| rights.iter().map(move |b| (a, b))) {
+                for (a, b) in lefts
+                    .iter()
+                    .flat_map(|a| rights.iter().map(move |b| (a, b)))
+                {
                     assert_eq!(compare_numbers(a, b), i.cmp(&j), "{a} against {b}");
                 }
             }

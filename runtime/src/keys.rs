@@ -65,7 +65,8 @@ impl<'d> Keys<'d> {
     #[inline(always)]
     fn probe(&self, mut slot: usize, is_key: impl Fn(&[u8]) -> bool) -> Option<usize> {
         loop {
-            let index = (*self.slots.get(slot & self.slots.len().wrapping_sub(1))? as usize).wrapping_sub(1);
+            let index = (*self.slots.get(slot & self.slots.len().wrapping_sub(1))? as usize)
+                .wrapping_sub(1);
             if is_key(self.names.get(index)?.as_bytes()) {
                 return Some(index);
             }
@@ -90,7 +91,11 @@ impl<'w> Short<'w> {
         let length = length % SHORT;
         let kept = u64::MAX >> (64 - 8 * length.clamp(1, 8));
         let word = |at: usize| word(window, at.min(length.saturating_sub(8))) & kept;
-        Self { window, length, words: [word(0), word(8), word(16), word(24)] }
+        Self {
+            window,
+            length,
+            words: [word(0), word(8), word(16), word(24)],
+        }
     }
 
     /// Compares by the words that are at hand, which spares a call.
@@ -99,8 +104,9 @@ impl<'w> Short<'w> {
         match name.len().checked_sub(8) {
             _ if name.len() != self.length => false,
             Some(last) => {
-                (0..4).fold(0, |differences, index| differences | word(name, last.min(8 * index)) ^ self.words[index])
-                    == 0
+                (0..4).fold(0, |differences, index| {
+                    differences | word(name, last.min(8 * index)) ^ self.words[index]
+                }) == 0
             }
             None => name == self.bytes(),
         }
@@ -149,7 +155,9 @@ const fn word(bytes: &[u8], at: usize) -> u64 {
 
 #[inline(always)]
 const fn fold(sum: u64, [a, b, c, d]: [u64; 4]) -> u64 {
-    sum.wrapping_mul(ODD) ^ a.wrapping_add(b.rotate_left(13)) ^ c.rotate_left(29).wrapping_add(d.rotate_left(43))
+    sum.wrapping_mul(ODD)
+        ^ a.wrapping_add(b.rotate_left(13))
+        ^ c.rotate_left(29).wrapping_add(d.rotate_left(43))
 }
 
 #[inline(always)]
@@ -164,8 +172,15 @@ mod tests {
 
     #[test]
     fn a_key_is_found_by_its_text_and_in_a_window() {
-        let owned: Vec<_> =
-            (0..32).map(|length| "abcdefghij".chars().cycle().take(length).collect::<String>()).collect();
+        let owned: Vec<_> = (0..32)
+            .map(|length| {
+                "abcdefghij"
+                    .chars()
+                    .cycle()
+                    .take(length)
+                    .collect::<String>()
+            })
+            .collect();
         let names: Vec<_> = owned.iter().map(String::as_str).collect();
         let mut slots = vec![0; Keys::slots_for(names.len())];
         Keys::arrange(&names, &mut slots);
@@ -173,7 +188,13 @@ mod tests {
         for (index, name) in names.iter().enumerate() {
             let window = format!("{name}\"{:32}", 1);
             assert_eq!(keys.find(name), Some(index));
-            assert_eq!(keys.find_short(&Short::new(window.as_bytes().first_chunk().unwrap(), name.len())), Some(index));
+            assert_eq!(
+                keys.find_short(&Short::new(
+                    window.as_bytes().first_chunk().unwrap(),
+                    name.len()
+                )),
+                Some(index)
+            );
             assert_eq!(keys.find(&format!("{name}!")), None);
         }
     }
@@ -181,10 +202,17 @@ mod tests {
     #[test]
     fn keys_that_differ_anywhere_spread_over_the_table() {
         for place in 0..60 {
-            let key = |number: usize| format!("{}{number:03}{}", "x".repeat(place), "y".repeat(60 - place));
-            let slots: std::collections::HashSet<_> =
-                (0..1000).map(|number| hash(key(number).as_bytes()) % 4096).collect();
-            assert!(slots.len() > 700, "{} slots with the digits at {place}", slots.len());
+            let key = |number: usize| {
+                format!("{}{number:03}{}", "x".repeat(place), "y".repeat(60 - place))
+            };
+            let slots: std::collections::HashSet<_> = (0..1000)
+                .map(|number| hash(key(number).as_bytes()) % 4096)
+                .collect();
+            assert!(
+                slots.len() > 700,
+                "{} slots with the digits at {place}",
+                slots.len()
+            );
         }
     }
 }

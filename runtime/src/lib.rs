@@ -55,12 +55,14 @@ pub mod private {
     pub use crate::keys::Keys;
     pub use crate::pattern::{self, Budget, Pattern, TooManySteps};
     pub use crate::reader::{
-        Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_DEPTH, Members, Mode, Name,
-        Reader, Starts, Step, Tally, Wildcard, Wildcards, few, filled, is_integer, max_choices, spells_number,
-        to_number, when,
+        Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_DEPTH,
+        Members, Mode, Name, Reader, Starts, Step, Tally, Wildcard, Wildcards, few, filled,
+        is_integer, max_choices, spells_number, to_number, when,
     };
     pub use crate::scan::{Native, Portable, Scan};
-    pub use crate::serde::{Fields, Numeral, Record, deserialize_document, deserialize_record, recast};
+    pub use crate::serde::{
+        Fields, Numeral, Record, deserialize_document, deserialize_record, recast,
+    };
     pub use crate::spelling::nearest;
     pub use crate::version::{VERSION, supports};
     pub use crate::writer::{Instances, Writer};

@@ -26,27 +26,39 @@ pub struct Matcher<T, S = Owned> {
 impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     #[inline]
     pub(crate) fn new(max_depth: usize) -> Self {
-        Self { max_depth, encodings: Encodings::Any, shadow: PhantomData }
+        Self {
+            max_depth,
+            encodings: Encodings::Any,
+            shadow: PhantomData,
+        }
     }
 
     /// See [`Shadow::utf8_only`].
     #[inline]
     #[must_use]
     pub fn utf8_only(self) -> Self {
-        Self { encodings: Encodings::Utf8, ..self }
+        Self {
+            encodings: Encodings::Utf8,
+            ..self
+        }
     }
 
     /// See [`Shadow::is_valid`].
     #[inline]
     pub fn is_valid(&self, json: impl AsRef<[u8]>) -> bool {
-        self.check(&Decoded::accepting(json.as_ref(), self.encodings), Mode::Judge).is_ok()
+        self.check(
+            &Decoded::accepting(json.as_ref(), self.encodings),
+            Mode::Judge,
+        )
+        .is_ok()
     }
 
     /// See [`Shadow::validate`].
     #[inline]
     pub fn validate(&self, json: impl AsRef<[u8]>) -> Result<(), Error> {
         let decoded = Decoded::accepting(json.as_ref(), self.encodings);
-        Self::explained(|mode| self.check(&decoded, mode)).map_err(|failure| Self::error(&decoded, failure))
+        Self::explained(|mode| self.check(&decoded, mode))
+            .map_err(|failure| Self::error(&decoded, failure))
     }
 
     /// See [`Shadow::validate_reader`].
@@ -59,7 +71,8 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     #[inline]
     pub fn parse(&self, json: impl Json<S>) -> Result<T, Error> {
         json.decode(self.encodings, |decoded, source| {
-            self.read(decoded, source).map_err(|failure| Self::error(decoded, failure))
+            self.read(decoded, source)
+                .map_err(|failure| Self::error(decoded, failure))
         })
     }
 
@@ -71,7 +84,9 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     /// See [`Shadow::from_deserializer`].
     pub fn from_deserializer<'de>(&self, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
         let mut transcript = Transcript::new(self.max_depth);
-        transcript.record(deserializer).map_err(|error| transcript.interrupted(&error))?;
+        transcript
+            .record(deserializer)
+            .map_err(|error| transcript.interrupted(&error))?;
         self.read_transcript(&transcript)
     }
 
@@ -79,14 +94,18 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     pub fn to_document(&self, shadow: &T) -> Result<String, Error> {
         let document = Self::written(shadow, Writer::default()).text;
         let read = self.read_back(&document, Writer::default());
-        let read = read.map_err(|failure| Self::error(&document.as_str().into(), failure).without_position())?;
+        let read = read.map_err(|failure| {
+            Self::error(&document.as_str().into(), failure).without_position()
+        })?;
 
         // An earlier alternative can take what a later one has written, and fill in defaults of its own.
         let mut characters = document.char_indices().zip(read.shadow.text.chars());
         match characters.find(|&((_, ours), theirs)| ours != theirs) {
             Some(((at, _), _)) => {
                 let message = "this would be read back as another value, since an earlier type matches it too";
-                Err(Locator::new(0).explain_end(&document[..at], ErrorKind::Mismatch, message).without_position())
+                Err(Locator::new(0)
+                    .explain_end(&document[..at], ErrorKind::Mismatch, message)
+                    .without_position())
             }
             None => Ok(read.respellings.apply(&document)),
         }
@@ -129,18 +148,24 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
             })
         };
         let shadow = attempt(Mode::Judge).or_else(|_| attempt(Mode::Respell))?;
-        Ok(ReadBack { shadow: Self::written(&shadow, writer), respellings })
+        Ok(ReadBack {
+            shadow: Self::written(&shadow, writer),
+            respellings,
+        })
     }
 
     pub(crate) fn read_transcript(&self, transcript: &Transcript) -> Result<T, Error> {
         let decoded = Decoded::from(transcript.text());
-        self.read(&decoded, S::DETACHED).map_err(|failure| transcript.explain(failure).titled(T::__TITLE))
+        self.read(&decoded, S::DETACHED)
+            .map_err(|failure| transcript.explain(failure).titled(T::__TITLE))
     }
 
     /// One copy serves `is_valid` and `validate`.
     #[inline(never)]
     fn check(&self, decoded: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
-        decoded.attempt(Owned, self.max_depth, mode, |reader, at| Ok((T::__check(reader, at)?, ())))
+        decoded.attempt(Owned, self.max_depth, mode, |reader, at| {
+            Ok((T::__check(reader, at)?, ()))
+        })
     }
 
     #[inline]
@@ -170,6 +195,9 @@ impl<T, S> Clone for Matcher<T, S> {
 
 impl<T, S> fmt::Debug for Matcher<T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matcher").field("max_depth", &self.max_depth).field("encodings", &self.encodings).finish()
+        f.debug_struct("Matcher")
+            .field("max_depth", &self.max_depth)
+            .field("encodings", &self.encodings)
+            .finish()
     }
 }

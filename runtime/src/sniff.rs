@@ -109,7 +109,9 @@ impl Format {
             "serde_json" => Self::Json,
             "toml" | "toml_edit" => Self::Toml,
             "rmp_serde" => Self::MessagePack,
-            "yaml_serde" | "serde_yaml" | "serde_yaml_ng" | "serde_yml" | "serde_norway" => Self::SerdeYaml,
+            "yaml_serde" | "serde_yaml" | "serde_yaml_ng" | "serde_yml" | "serde_norway" => {
+                Self::SerdeYaml
+            }
             "serde_saphyr" => Self::Saphyr,
             "noyalib" => Self::Noyalib,
             _ => Self::Other,
@@ -133,7 +135,8 @@ mod tests {
     fn a_number_that_is_text_arrives_as_a_map_with_the_number_key() {
         let value: Value = "1.50".parse().unwrap();
         let number = value.as_number().unwrap();
-        let as_map: Result<BTreeMap<String, String>, _> = serde_core::Deserialize::deserialize(number);
+        let as_map: Result<BTreeMap<String, String>, _> =
+            serde_core::Deserialize::deserialize(number);
         let expected = BTreeMap::from([(NUMBER_KEY.to_owned(), "1.50".to_owned())]);
         assert_eq!(as_map.ok(), NUMBERS_ARE_TEXT.then_some(expected));
     }
@@ -141,7 +144,11 @@ mod tests {
     #[test]
     fn values_sort_their_keys_exactly_when_parsing_loses_their_order() {
         let value: Value = r#"{"z": 1, "m": 2, "a": 3}"#.parse().unwrap();
-        let expected = if values_sort_their_keys() { r#"{"a":3,"m":2,"z":1}"# } else { r#"{"z":1,"m":2,"a":3}"# };
+        let expected = if values_sort_their_keys() {
+            r#"{"a":3,"m":2,"z":1}"#
+        } else {
+            r#"{"z":1,"m":2,"a":3}"#
+        };
         assert_eq!(value.to_string(), expected);
     }
 

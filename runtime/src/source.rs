@@ -40,7 +40,11 @@ impl<J: AsRef<[u8]>> Json<Owned> for J {
 
 impl<'a, J: AsRef<[u8]> + ?Sized> Json<Borrowed<'a>> for &'a J {
     #[inline]
-    fn decode<T>(self, encodings: Encodings, then: impl FnOnce(&Decoded<'_>, Borrowed<'a>) -> T) -> T {
+    fn decode<T>(
+        self,
+        encodings: Encodings,
+        then: impl FnOnce(&Decoded<'_>, Borrowed<'a>) -> T,
+    ) -> T {
         let decoded = Decoded::accepting(J::as_ref(self), encodings);
         then(&decoded, Borrowed(decoded.lent()))
     }

@@ -17,5 +17,6 @@ const fn number(digits: &str) -> u32 {
 /// Whether this release is `version` or a later one.
 pub const fn supports([major, minor, patch]: [u32; 3]) -> bool {
     let [ours @ .., our_patch] = VERSION;
-    ours[0] > major || (ours[0] == major && (ours[1] > minor || (ours[1] == minor && our_patch >= patch)))
+    ours[0] > major
+        || (ours[0] == major && (ours[1] > minor || (ours[1] == minor && our_patch >= patch)))
 }

@@ -16,10 +16,18 @@ fn utf_32(text: &str, bytes: fn(u32) -> [u8; 4]) -> Vec<u8> {
 /// `text` in each encoding, with and without a mark, and with either line ending.
 fn saved(text: &str) -> Vec<Vec<u8>> {
     let endings = [text.to_owned(), text.replace('\n', "\r\n")];
-    let marked = endings.into_iter().flat_map(|text| [format!("\u{feff}{text}"), text]);
+    let marked = endings
+        .into_iter()
+        .flat_map(|text| [format!("\u{feff}{text}"), text]);
     let encoded = marked.flat_map(|text| {
         let [little, big] = [u16::to_le_bytes, u16::to_be_bytes].map(|order| utf_16(&text, order));
-        [little, big, utf_32(&text, u32::to_le_bytes), utf_32(&text, u32::to_be_bytes), text.into()]
+        [
+            little,
+            big,
+            utf_32(&text, u32::to_le_bytes),
+            utf_32(&text, u32::to_be_bytes),
+            text.into(),
+        ]
     });
     encoded.collect()
 }
@@ -28,7 +36,13 @@ fn saved(text: &str) -> Vec<Vec<u8>> {
 fn every_encoding_gives_the_same_shadow() {
     let text = "{\n\"café 名前 😀\": {\"topics\": \"\\ud83d\\ude00\"}\n}\n";
     let clean: queues::Document = read(text);
-    assert_eq!((clean.queue[0].name.as_str(), clean.queue[0].topics[0].as_str()), ("café 名前 😀", "😀"));
+    assert_eq!(
+        (
+            clean.queue[0].name.as_str(),
+            clean.queue[0].topics[0].as_str()
+        ),
+        ("café 名前 😀", "😀")
+    );
     for bytes in saved(text) {
         assert_eq!(read::<queues::Document>(&bytes), clean, "{bytes:?}");
     }
@@ -45,14 +59,21 @@ fn a_document_of_one_character_is_recognised_in_every_encoding() {
 fn every_encoding_gives_the_same_error() {
     for bytes in saved("{\n\"é😀\": {\"topics\": 7}}") {
         let error = refusal::<queues::Document>(&bytes);
-        assert_eq!((error.line(), error.column(), error.pointer()), (2, 18, "/é😀/topics"), "{bytes:?}");
+        assert_eq!(
+            (error.line(), error.column(), error.pointer()),
+            (2, 18, "/é😀/topics"),
+            "{bytes:?}"
+        );
     }
 }
 
 #[test]
 fn a_code_page_is_named_at_its_first_byte() {
     let error = refusal::<queues::Document>(b"{\"caf\xe9\": null}");
-    assert_eq!((error.kind(), error.column(), error.offset()), (ErrorKind::Encoding, 6, 5));
+    assert_eq!(
+        (error.kind(), error.column(), error.offset()),
+        (ErrorKind::Encoding, 6, 5)
+    );
     assert_says(&error, "not UTF-8");
     assert_says(&error, "Windows-1252");
 }
@@ -71,6 +92,10 @@ fn ill_formed_text_is_an_encoding_error() {
         [utf_32("{\"", u32::to_be_bytes), vec![0, 0x11, 0, 0]].concat(),
     ];
     for bytes in documents {
-        assert_eq!(refusal::<queues::Document>(&bytes).kind(), ErrorKind::Encoding, "{bytes:?}");
+        assert_eq!(
+            refusal::<queues::Document>(&bytes).kind(),
+            ErrorKind::Encoding,
+            "{bytes:?}"
+        );
     }
 }

@@ -30,17 +30,27 @@ fn nested(open: &str, innermost: &str, close: &str, times: usize) -> String {
 
 fn on_stack(mebibytes: usize, work: impl FnOnce() + Send) {
     let named = thread::Builder::new().name(thread::current().name().unwrap_or_default().into());
-    thread::scope(|scope| named.stack_size(mebibytes << 20).spawn_scoped(scope, work).unwrap().join().unwrap());
+    thread::scope(|scope| {
+        named
+            .stack_size(mebibytes << 20)
+            .spawn_scoped(scope, work)
+            .unwrap()
+            .join()
+            .unwrap()
+    });
 }
 
 /// Does all that can be done with a value at the nesting limit, and goes past it. `document` takes a depth.
-fn holds_at_the_limit<T: Shadow + Clone + PartialEq + Debug>(document: impl Fn(usize) -> String + Sync) {
+fn holds_at_the_limit<T: Shadow + Clone + PartialEq + Debug>(
+    document: impl Fn(usize) -> String + Sync,
+) {
     on_stack(2, || {
         let shadow: T = read(document(256));
         assert_eq!(shadow.clone(), shadow);
         assert!(serde_json::to_string(&shadow).unwrap().len() > 256);
         assert!(format!("{shadow:?}").len() > 256);
-        let value = serde_json::to_value(recursive::Anything::parse(document(256)).unwrap()).unwrap();
+        let value =
+            serde_json::to_value(recursive::Anything::parse(document(256)).unwrap()).unwrap();
         assert_eq!(T::from_value(&value).unwrap(), shadow);
         for depth in [257, 100_000] {
             let error = refusal::<T>(document(depth));
@@ -82,7 +92,15 @@ fn concepts_hold_at_the_limit() {
 #[test]
 fn object_arrays_hold_at_the_limit() {
     holds_at_the_limit::<folders::Document>(|depth| {
-        under("a", &nested(r#"{"links":["#, &objects(1 + depth % 2), "]}", depth / 2 - 1))
+        under(
+            "a",
+            &nested(
+                r#"{"links":["#,
+                &objects(1 + depth % 2),
+                "]}",
+                depth / 2 - 1,
+            ),
+        )
     });
 }
 
@@ -103,7 +121,9 @@ fn lists_hold_at_the_limit() {
 
 #[test]
 fn deduced_types_hold_at_the_limit() {
-    holds_at_the_limit::<terms::Document>(|depth| nested(r#"{"of":"#, r#"{"op":"x"}"#, r#","op":"maybe"}"#, depth - 1));
+    holds_at_the_limit::<terms::Document>(|depth| {
+        nested(r#"{"of":"#, r#"{"op":"x"}"#, r#","op":"maybe"}"#, depth - 1)
+    });
 }
 
 #[test]
@@ -120,7 +140,10 @@ fn concepts_that_fail_late_hold_at_the_limit() {
 fn alternatives_that_fail_late_are_told_apart_at_every_level() {
     let json = under("top", &ending_late(100));
     let document: late::Document = read(&json);
-    assert_eq!(std::iter::successors(document.y.first(), |level| level.y.first()).count(), 99);
+    assert_eq!(
+        std::iter::successors(document.y.first(), |level| level.y.first()).count(),
+        99
+    );
     assert_eq!(
         serde_json::from_str::<Value>(&document.to_document().unwrap()).unwrap(),
         json.parse::<Value>().unwrap()
@@ -135,7 +158,10 @@ fn a_million_brackets_are_refused_at_the_limit() {
     let brackets = "[".repeat(1_000_000);
     let error = refusal::<recursive::Nest>(&brackets);
     assert_eq!((error.kind(), error.column()), (ErrorKind::Limit, 257));
-    assert_eq!(refusal::<drawing::Drawing>(under("data", &brackets)).kind(), ErrorKind::Limit);
+    assert_eq!(
+        refusal::<drawing::Drawing>(under("data", &brackets)).kind(),
+        ErrorKind::Limit
+    );
 }
 
 #[test]
@@ -152,7 +178,10 @@ fn the_limit_can_be_lowered_on_every_path() {
         assert_eq!((error.kind(), error.pointer()), (ErrorKind::Limit, "/0/0"));
         assert_says(&error, "limit of 2");
     }
-    assert_eq!([json, "[[1]]"].map(|json| shallow.is_valid(json)), [false, true]);
+    assert_eq!(
+        [json, "[[1]]"].map(|json| shallow.is_valid(json)),
+        [false, true]
+    );
 }
 
 #[test]
@@ -162,8 +191,13 @@ fn the_limit_can_be_raised_on_every_path() {
         assert!(deep.is_valid(&json) && !deep.is_valid(objects(601)));
         deep.validate_reader(json.as_bytes()).unwrap();
         let shadow = deep.parse(&json).unwrap();
-        assert_eq!(crate::support::compact(&deep.to_document(&shadow).unwrap()), json);
-        let value = recursive::Anything::with_max_depth(600).parse(&json).unwrap();
+        assert_eq!(
+            crate::support::compact(&deep.to_document(&shadow).unwrap()),
+            json
+        );
+        let value = recursive::Anything::with_max_depth(600)
+            .parse(&json)
+            .unwrap();
         assert_eq!(deep.from_value(&value).unwrap(), shadow);
     });
 }
@@ -171,7 +205,8 @@ fn the_limit_can_be_raised_on_every_path() {
 #[test]
 fn a_string_of_50_mb_is_read() {
     let long = "x".repeat(50_000_000);
-    let document = queues::Document::parse(under("a", &under("topics", &format!("\"{long}\"")))).unwrap();
+    let document =
+        queues::Document::parse(under("a", &under("topics", &format!("\"{long}\"")))).unwrap();
     assert!(document.queue[0].topics == [long]);
 }
 
@@ -179,17 +214,39 @@ fn a_string_of_50_mb_is_read() {
 fn an_exponent_of_a_million_digits_is_answered() {
     let nines = "9".repeat(1_000_000);
     let (huge, tiny) = (format!("1e{nines}"), format!("1e-{nines}"));
-    assert_eq!([&huge, &tiny].map(numbers::Fraction::is_valid), [false, true]);
-    assert_eq!([format!("0e{nines}"), format!("1e{}2", "0".repeat(1_000_000))].map(numbers::Step::is_valid), [true; 2]);
+    assert_eq!(
+        [&huge, &tiny].map(numbers::Fraction::is_valid),
+        [false, true]
+    );
+    assert_eq!(
+        [
+            format!("0e{nines}"),
+            format!("1e{}2", "0".repeat(1_000_000))
+        ]
+        .map(numbers::Step::is_valid),
+        [true; 2]
+    );
     assert_eq!(numbers::Real::parse(&tiny).unwrap().0, 0.0);
-    assert_eq!(numbers::Real::parse(&huge).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        numbers::Real::parse(&huge).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
 }
 
 #[test]
 fn a_repeat_is_found_among_many_keys() {
-    let keys: String = (0..100_000).map(|key| format!(r#""{key}":null,"#)).collect();
-    assert!(queues::Document::is_valid(format!(r#"{{{keys}"last":null}}"#)));
-    assert_eq!(queues::Document::validate(format!(r#"{{{keys}"7":null}}"#)).unwrap_err().pointer(), "/7");
+    let keys: String = (0..100_000)
+        .map(|key| format!(r#""{key}":null,"#))
+        .collect();
+    assert!(queues::Document::is_valid(format!(
+        r#"{{{keys}"last":null}}"#
+    )));
+    assert_eq!(
+        queues::Document::validate(format!(r#"{{{keys}"7":null}}"#))
+            .unwrap_err()
+            .pointer(),
+        "/7"
+    );
 }
 
 #[test]

@@ -25,7 +25,9 @@ fn any_key_becomes_a_field_and_any_name_a_type() {
         foo_bar_2: odd::Result(3),
         foo_bar: odd::Reader(4),
         plus: odd::Default(5),
-        dollar_ref: Some(odd::Box { inner: Some(Box::new(odd::Box { inner: None })) }),
+        dollar_ref: Some(odd::Box {
+            inner: Some(Box::new(odd::Box { inner: None })),
+        }),
         r#ref: "c".into(),
         r: 6,
         at: 7,
@@ -38,14 +40,18 @@ fn any_key_becomes_a_field_and_any_name_a_type() {
 fn any_string_becomes_a_variant() {
     use odd::Option::{_2fa, Empty, Fb, Fb2, Less, LessEquals, Self_, 名前};
     let words = ["<", "<=", "", "FB", "Fb", "self", "2fa", "名前"];
-    for (variant, word) in [Less, LessEquals, Empty, Fb, Fb2, Self_, _2fa, 名前].into_iter().zip(words) {
+    for (variant, word) in [Less, LessEquals, Empty, Fb, Fb2, Self_, _2fa, 名前]
+        .into_iter()
+        .zip(words)
+    {
         assert_eq!((variant.as_str(), word.parse().ok()), (word, Some(variant)));
     }
 }
 
 #[test]
 fn a_clash_is_settled_by_context() {
-    let document: routes::Document = read(r#"{"/": {"get": {"id": "string"}}, "hooks": {"start": {"delay": 1}}}"#);
+    let document: routes::Document =
+        read(r#"{"/": {"get": {"id": "string"}}, "hooks": {"start": {"delay": 1}}}"#);
     let first: &routes::MethodParameter = &document.route[0].method[0].parameter[0];
     let second: &routes::HookParameter = &document.hook[0].parameter[0];
     assert_eq!((first.r#type.as_str(), second.value), ("string", 1));
@@ -65,7 +71,10 @@ fn an_item_is_called_by_the_right_singular() {
     let document: plurals::Document = read(PLURALS);
     assert_eq!(document.indices, [plurals::Index { at: Some(1.into()) }]);
     assert_eq!(document.table.indices, Some(vec![plurals::TableIndex {}]));
-    assert_eq!(document.ties[1], plurals::Tie::Object(plurals::TieObject {}));
+    assert_eq!(
+        document.ties[1],
+        plurals::Tie::Object(plurals::TieObject {})
+    );
     assert_eq!(document.dns, [plurals::DnsItem("b".into())]);
     assert_eq!(format!("{:?}", document.analyses), "[Analysis]");
 }
@@ -75,7 +84,10 @@ fn a_released_name_still_constructs_and_matches() {
     let document: plurals::Document = read(PLURALS);
     assert_eq!(document.indices, [plurals::Indice { at: Some(1.into()) }]);
     assert_eq!(document.table.indices, Some(vec![plurals::TableIndice {}]));
-    assert!(matches!(document.ties[1], plurals::Ty::Object(plurals::TyObject {})));
+    assert!(matches!(
+        document.ties[1],
+        plurals::Ty::Object(plurals::TyObject {})
+    ));
     assert!(matches!(&document.dns[0], plurals::Dn(name) if name == "b"));
     assert_eq!(document.analyses, [plurals::Analyse]);
 }
@@ -84,8 +96,18 @@ fn a_released_name_still_constructs_and_matches() {
 fn a_corrected_name_does_not_displace_a_released_one() {
     let document: plurals::Document = read(PLURALS);
     assert_eq!(document.bus, plurals::Bus { late: Some(true) });
-    assert_eq!(document.buses, [plurals::Buse { line: Some("c".into()) }]);
-    assert_eq!(document.buses, [plurals::BusesItem { line: Some("c".into()) }]);
+    assert_eq!(
+        document.buses,
+        [plurals::Buse {
+            line: Some("c".into())
+        }]
+    );
+    assert_eq!(
+        document.buses,
+        [plurals::BusesItem {
+            line: Some("c".into())
+        }]
+    );
 }
 
 #[test]
@@ -99,7 +121,12 @@ fn rename_takes_either_name_and_wins_over_a_corrected_one() {
     let document: renamed::Document = read(PLURALS);
     assert_eq!(document.indices, [renamed::Index { at: Some(1.into()) }]);
     assert_eq!(document.dns, [renamed::Resolver("b".into())]);
-    assert_eq!(document.table, renamed::Analysis { indices: Some(vec![renamed::TableIndice {}]) });
+    assert_eq!(
+        document.table,
+        renamed::Analysis {
+            indices: Some(vec![renamed::TableIndice {}])
+        }
+    );
     assert_eq!(document.analyses, [renamed::Analyse]);
 }
 
@@ -113,15 +140,27 @@ fn an_item_of_the_user_may_have_a_corrected_name() {
     }
     let document: beside::Document = read(PLURALS);
     assert_eq!(document.indices, [beside::Index { at: Some(1.into()) }]);
-    assert_eq!((document.analyses[0], beside::Analysis(1).0), (beside::Analyse, 1));
+    assert_eq!(
+        (document.analyses[0], beside::Analysis(1).0),
+        (beside::Analyse, 1)
+    );
 }
 
 #[test]
 fn a_renamed_type_leaves_its_corrected_name_to_another_definition() {
     mod both {
-        json_shadow::include_json_type!("tests/definitions/plurals.type.json", rename(Indice = Indice));
-        json_shadow::include_concepts!("tests/definitions/chain.concepts.json", rename(Document = Index));
+        json_shadow::include_json_type!(
+            "tests/definitions/plurals.type.json",
+            rename(Indice = Indice)
+        );
+        json_shadow::include_concepts!(
+            "tests/definitions/chain.concepts.json",
+            rename(Document = Index)
+        );
     }
-    assert_eq!(read::<both::Document>(PLURALS).indices, [both::Indice { at: Some(1.into()) }]);
+    assert_eq!(
+        read::<both::Document>(PLURALS).indices,
+        [both::Indice { at: Some(1.into()) }]
+    );
     assert_eq!(read::<both::Index>("{}").value, None);
 }

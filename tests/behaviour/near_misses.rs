@@ -8,10 +8,17 @@ use crate::support::{assert_says, refusal};
 /// Tries `json` on a dict, on concepts, and on a type that does not look into it.
 #[track_caller]
 fn assert_cause(json: &str, column: usize, cause: &str) {
-    let errors =
-        [refusal::<drawing::Drawing>(json), refusal::<queues::Document>(json), refusal::<recursive::Anything>(json)];
+    let errors = [
+        refusal::<drawing::Drawing>(json),
+        refusal::<queues::Document>(json),
+        refusal::<recursive::Anything>(json),
+    ];
     for error in errors {
-        assert_eq!((error.kind(), error.column()), (ErrorKind::Syntax, column), "{error}");
+        assert_eq!(
+            (error.kind(), error.column()),
+            (ErrorKind::Syntax, column),
+            "{error}"
+        );
         assert_says(&error, cause);
     }
 }
@@ -44,7 +51,11 @@ fn an_unquoted_key_is_named() {
 #[test]
 fn a_number_that_json_lacks_is_named() {
     assert_cause(r#"{"data": {"a": NaN}}"#, 16, "NaN is not a JSON number");
-    assert_cause(r#"{"data": {"a": -Infinity}}"#, 16, "-Infinity is not a JSON number");
+    assert_cause(
+        r#"{"data": {"a": -Infinity}}"#,
+        16,
+        "-Infinity is not a JSON number",
+    );
     assert_cause(r#"{"data": {"a": 01}}"#, 17, "leading zero");
 }
 
@@ -62,7 +73,10 @@ fn a_file_cut_short_is_named_wherever_it_ends() {
 
 #[test]
 fn json_lines_are_named() {
-    assert_says(&refusal::<drawing::Drawing>("{\"id\": 1}\n{\"id\": 2}\n"), "JSON Lines");
+    assert_says(
+        &refusal::<drawing::Drawing>("{\"id\": 1}\n{\"id\": 2}\n"),
+        "JSON Lines",
+    );
 }
 
 #[test]

@@ -12,32 +12,67 @@ fn integers_are_exact_to_64_bits() {
     assert_eq!(read::<Whole>("9223372036854775807").0, i64::MAX);
     assert_eq!(*read::<Size>("18446744073709551615"), u64::MAX);
     assert_eq!(*read::<Size>("-0"), 0);
-    assert_eq!(read::<drawing::Drawing>(r#"{"id": 9007199254740993}"#).id.as_u64(), Some((1 << 53) + 1));
+    assert_eq!(
+        read::<drawing::Drawing>(r#"{"id": 9007199254740993}"#)
+            .id
+            .as_u64(),
+        Some((1 << 53) + 1)
+    );
 }
 
 #[test]
 fn an_integer_has_no_fraction_or_exponent() {
-    assert_eq!(["1", "1.0", "1e0"].map(Whole::is_valid), [true, false, false]);
+    assert_eq!(
+        ["1", "1.0", "1e0"].map(Whole::is_valid),
+        [true, false, false]
+    );
 }
 
 #[test]
 fn bounds_are_compared_before_rounding() {
-    assert_eq!(["9007199254740992", "9007199254740993"].map(Safe::is_valid), [true, false]);
-    let fractions = ["0.3", "3e-1", "-0.0", "1e-999", "0.30000000000000000001", "-1e-999"];
-    assert_eq!(fractions.map(Fraction::is_valid), [true, true, true, true, false, false]);
+    assert_eq!(
+        ["9007199254740992", "9007199254740993"].map(Safe::is_valid),
+        [true, false]
+    );
+    let fractions = [
+        "0.3",
+        "3e-1",
+        "-0.0",
+        "1e-999",
+        "0.30000000000000000001",
+        "-1e-999",
+    ];
+    assert_eq!(
+        fractions.map(Fraction::is_valid),
+        [true, true, true, true, false, false]
+    );
 }
 
 #[test]
 fn members_of_an_enum_are_compared_by_value() {
-    let steps = ["0.0", "-0", "0e7", "1e2", "1000E-1", "100.00000000000000000001"];
-    assert_eq!(steps.map(Step::is_valid), [true, true, true, true, true, false]);
+    let steps = [
+        "0.0",
+        "-0",
+        "0e7",
+        "1e2",
+        "1000E-1",
+        "100.00000000000000000001",
+    ];
+    assert_eq!(
+        steps.map(Step::is_valid),
+        [true, true, true, true, true, false]
+    );
 }
 
 #[test]
 fn a_number_that_its_type_cannot_hold_is_valid_but_cannot_be_read() {
     fn assert_over_limit<T: Shadow + std::fmt::Debug>(json: &str) {
         assert!(T::is_valid(json), "{json}");
-        assert_eq!(T::parse(json).unwrap_err().kind(), ErrorKind::Limit, "{json}");
+        assert_eq!(
+            T::parse(json).unwrap_err().kind(),
+            ErrorKind::Limit,
+            "{json}"
+        );
     }
     assert_over_limit::<Whole>("9223372036854775808");
     assert_over_limit::<Whole>("-9223372036854775809");
@@ -63,16 +98,32 @@ fn floats_are_the_nearest_double() {
     ];
     // Bit patterns that are spread over all exponents, and over the range of coordinates.
     let spread = (1..2000_u64).map(|step| step.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-    let spread = spread.flat_map(|bits| [f64::from_bits(bits), bits as f64 / 1e17]).filter(|float| float.is_finite());
-    let spelt = spread.flat_map(|float| [format!("{float:?}"), format!("{float:.18e}"), format!("{float:.15}")]);
+    let spread = spread
+        .flat_map(|bits| [f64::from_bits(bits), bits as f64 / 1e17])
+        .filter(|float| float.is_finite());
+    let spelt = spread.flat_map(|float| {
+        [
+            format!("{float:?}"),
+            format!("{float:.18e}"),
+            format!("{float:.15}"),
+        ]
+    });
     for text in hard.map(String::from).into_iter().chain(spelt) {
-        assert_eq!(Real::parse(&text).unwrap().to_bits(), text.parse::<f64>().unwrap().to_bits(), "{text}");
+        assert_eq!(
+            Real::parse(&text).unwrap().to_bits(),
+            text.parse::<f64>().unwrap().to_bits(),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_number_is_rounded_as_well_as_a_float() {
-    for text in ["2.2250738585072011e-308", "51.248178375505404", "-93.311370376880330"] {
+    for text in [
+        "2.2250738585072011e-308",
+        "51.248178375505404",
+        "-93.311370376880330",
+    ] {
         let id = read::<drawing::Drawing>(format!(r#"{{"id": {text}}}"#)).id;
         assert_eq!(id.as_f64(), text.parse().ok());
     }
@@ -86,8 +137,18 @@ mod readings {
 fn a_range_is_exact_even_where_a_number_rounds_to_its_bound() {
     // The padding makes room for a whole window, and so for the quick test of a range.
     let padded = |number: &str| format!("{number:80}");
-    let shares = ["0.099999999999999999", "0.1", "0.2", "0.30", "0.300000000000000001", "-0.2"];
-    assert_eq!(shares.map(|share| readings::Share::is_valid(padded(share))), [false, true, true, true, false, false]);
+    let shares = [
+        "0.099999999999999999",
+        "0.1",
+        "0.2",
+        "0.30",
+        "0.300000000000000001",
+        "-0.2",
+    ];
+    assert_eq!(
+        shares.map(|share| readings::Share::is_valid(padded(share))),
+        [false, true, true, true, false, false]
+    );
     let levels = ["-3", "-2", "0", "10", "11", "1.0", "01"];
     let verdicts = levels.map(|level| readings::Level::is_valid(padded(level)));
     assert_eq!(verdicts, [false, true, true, true, false, false, false]);
@@ -95,8 +156,19 @@ fn a_range_is_exact_even_where_a_number_rounds_to_its_bound() {
 
 #[test]
 fn a_number_too_large_for_an_alternative_that_fails_is_no_error() {
-    let document = readings::Document::parse(r#"{"value": 100000000000000000000, "unit": "m"}"#).unwrap();
-    assert_eq!(document, readings::Document::Reading(readings::Reading { value: 1e20, unit: "m".into() }));
-    let error = readings::Document::parse(r#"{"value": 100000000000000000000, "of": "m"}"#).unwrap_err();
-    assert_eq!((error.kind(), error.pointer()), (json_shadow::ErrorKind::Limit, "/value"));
+    let document =
+        readings::Document::parse(r#"{"value": 100000000000000000000, "unit": "m"}"#).unwrap();
+    assert_eq!(
+        document,
+        readings::Document::Reading(readings::Reading {
+            value: 1e20,
+            unit: "m".into()
+        })
+    );
+    let error =
+        readings::Document::parse(r#"{"value": 100000000000000000000, "of": "m"}"#).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.pointer()),
+        (json_shadow::ErrorKind::Limit, "/value")
+    );
 }

@@ -20,11 +20,17 @@ fn root_makes_document_a_name_for_a_type() {
 #[test]
 fn derive_adds_traits_and_may_repeat_ours() {
     mod chain {
-        json_shadow::include_concepts!("tests/definitions/chain.concepts.json", derive(Hash, PartialOrd, Ord, Default),);
+        json_shadow::include_concepts!(
+            "tests/definitions/chain.concepts.json",
+            derive(Hash, PartialOrd, Ord, Default),
+        );
     }
     let mut chains: [chain::Document; 2] = [r#"{"first": {"value": 1}}"#, "{}"].map(read);
     chains.sort();
-    assert_eq!((&chains[0], chains[1].value), (&chain::Document::default(), Some(1)));
+    assert_eq!(
+        (&chains[0], chains[1].value),
+        (&chain::Document::default(), Some(1))
+    );
 }
 
 #[test]
@@ -34,10 +40,20 @@ fn rename_lets_two_definitions_share_a_module() {
             "tests/definitions/queues.concepts.json",
             rename(Document = Queues, Header = Option)
         );
-        json_shadow::include_concepts!("tests/definitions/chain.concepts.json", rename(Document = Chain));
+        json_shadow::include_concepts!(
+            "tests/definitions/chain.concepts.json",
+            rename(Document = Chain)
+        );
     }
-    let header: both::Option = read::<both::Queues>(r#"{"a": {"b": 1}}"#).queue.remove(0).header.remove(0);
-    assert_eq!((header.name.as_str(), read::<both::Chain>("{}").value), ("b", None));
+    let header: both::Option = read::<both::Queues>(r#"{"a": {"b": 1}}"#)
+        .queue
+        .remove(0)
+        .header
+        .remove(0);
+    assert_eq!(
+        (header.name.as_str(), read::<both::Chain>("{}").value),
+        ("b", None)
+    );
 }
 
 #[test]
@@ -46,15 +62,24 @@ fn crate_names_a_reexport() {
         pub use json_shadow as inner;
 
         pub mod absolute {
-            json_shadow::include_rules!("tests/definitions/lines.rules.json", crate = crate::options::reexport);
+            json_shadow::include_rules!(
+                "tests/definitions/lines.rules.json",
+                crate = crate::options::reexport
+            );
         }
 
         pub mod relative {
-            json_shadow::include_concepts!("tests/definitions/queues.concepts.json", crate = super::inner);
+            json_shadow::include_concepts!(
+                "tests/definitions/queues.concepts.json",
+                crate = super::inner
+            );
         }
     }
     assert_eq!(read::<facade::absolute::Hex>(r#""ff""#).as_str(), "ff");
-    assert_eq!(read::<facade::relative::Document>(r#"{"a": null}"#).queue[0].name, "a");
+    assert_eq!(
+        read::<facade::relative::Document>(r#"{"a": null}"#).queue[0].name,
+        "a"
+    );
 }
 
 use json_shadow as reexport;
@@ -89,7 +114,10 @@ fn the_names_of_the_user_do_not_reach_generated_code() {
 
         ::json_shadow::include_concepts!("tests/definitions/shop.concepts.json");
     }
-    assert_eq!(read::<hostile::Document>(r#"{"version": 2, "title": "a", "floor": 1}"#).floor, Some(1));
+    assert_eq!(
+        read::<hostile::Document>(r#"{"version": 2, "title": "a", "floor": 1}"#).floor,
+        Some(1)
+    );
 }
 
 #[test]

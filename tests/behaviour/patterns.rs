@@ -23,12 +23,18 @@ fn matches(pattern: &str, text: &str) -> bool {
 
 #[test]
 fn javascript_has_ascii_digits_and_one_end() {
-    assert_eq!(["12", "12$", "12\n", "١٢"].map(|text| matches("digits", text)), [true, true, false, false]);
+    assert_eq!(
+        ["12", "12$", "12\n", "١٢"].map(|text| matches("digits", text)),
+        [true, true, false, false]
+    );
 }
 
 #[test]
 fn ruby_has_hex_digits_and_anchors_at_each_line() {
-    assert_eq!(["c0ffee", "tea\nc0ffee\n", "tea"].map(|text| ruby::Hex::try_from(text).is_ok()), [true, true, false]);
+    assert_eq!(
+        ["c0ffee", "tea\nc0ffee\n", "tea"].map(|text| ruby::Hex::try_from(text).is_ok()),
+        [true, true, false]
+    );
 }
 
 #[test]
@@ -48,7 +54,11 @@ fn a_pattern_with_a_huge_automaton_is_answered() {
 #[test]
 fn endless_backtracking_is_a_limit_error() {
     assert!(matches("hostile", "aab"));
-    let error = refusal::<javascript::Document>(json!({"hostile": "a".repeat(1001) + "b"}).to_string());
-    assert_eq!((error.kind(), error.pointer()), (ErrorKind::Limit, "/hostile"));
+    let error =
+        refusal::<javascript::Document>(json!({"hostile": "a".repeat(1001) + "b"}).to_string());
+    assert_eq!(
+        (error.kind(), error.pointer()),
+        (ErrorKind::Limit, "/hostile")
+    );
     assert_says(&error, "steps");
 }

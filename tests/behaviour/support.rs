@@ -22,7 +22,14 @@ pub fn refusal<T: Shadow + Debug>(json: impl AsRef<[u8]>) -> Error {
     let json = json.as_ref();
     let error = T::validate(json).unwrap_err();
     assert!(!T::is_valid(json));
-    let all = |error: &Error| (error.kind(), error.offset(), error.pointer().to_owned(), error.to_string());
+    let all = |error: &Error| {
+        (
+            error.kind(),
+            error.offset(),
+            error.pointer().to_owned(),
+            error.to_string(),
+        )
+    };
     assert_eq!(all(&T::parse(json).unwrap_err()), all(&error));
     assert_eq!(all(&T::validate_reader(json).unwrap_err()), all(&error));
     error

@@ -21,8 +21,15 @@ fn written<T: Shadow + PartialEq + std::fmt::Debug>(shadow: &T) -> String {
 }
 
 fn setting(name: &str, value: impl Into<Scalar>) -> settings::Document {
-    let setting = vec![settings::Setting { name: name.into(), value: value.into() }];
-    settings::Document { title: None, number: Vec::new(), setting }
+    let setting = vec![settings::Setting {
+        name: name.into(),
+        value: value.into(),
+    }];
+    settings::Document {
+        title: None,
+        number: Vec::new(),
+        setting,
+    }
 }
 
 #[test]
@@ -35,7 +42,10 @@ fn a_document_is_loaded_edited_and_saved() {
 
 #[test]
 fn literals_and_constants_are_restored_and_the_absent_stays_so() {
-    for json in [r#"{"version":2,"title":"a"}"#, r#"{"version":2,"title":"a","note":1,"logo":{"small":"a.png"}}"#] {
+    for json in [
+        r#"{"version":2,"title":"a"}"#,
+        r#"{"version":2,"title":"a","note":1,"logo":{"small":"a.png"}}"#,
+    ] {
         assert_eq!(written(&read::<shop::Document>(json)), json);
     }
     let circle = drawing::Figure::Circle(drawing::FigureCircle { radius: 1.into() });
@@ -44,24 +54,53 @@ fn literals_and_constants_are_restored_and_the_absent_stays_so() {
 
 #[test]
 fn an_ordered_object_is_written_in_its_order() {
-    assert_eq!(written(&drawing::Span { from: 1.into(), to: 2.into() }), r#"{"unit":"mm","to":2,"from":1}"#);
-    assert_eq!(written(&drawing::Detour { via: "a".into(), via_2: 1.into() }), r#"{"via":"a","via":1}"#);
+    assert_eq!(
+        written(&drawing::Span {
+            from: 1.into(),
+            to: 2.into()
+        }),
+        r#"{"unit":"mm","to":2,"from":1}"#
+    );
+    assert_eq!(
+        written(&drawing::Detour {
+            via: "a".into(),
+            via_2: 1.into()
+        }),
+        r#"{"via":"a","via":1}"#
+    );
 }
 
 #[test]
 fn a_key_is_plain_where_it_resolves_to_its_concept() {
     assert_eq!(written(&setting("colour", "red")), r#"{"colour":"red"}"#);
-    assert_eq!(written(&setting("build:prod", true)), r#"{"build:prod":true}"#);
-    assert_eq!(written(&read::<settings::Document>(r#"{"size:number": 1}"#)), r#"{"size":1}"#);
+    assert_eq!(
+        written(&setting("build:prod", true)),
+        r#"{"build:prod":true}"#
+    );
+    assert_eq!(
+        written(&read::<settings::Document>(r#"{"size:number": 1}"#)),
+        r#"{"size":1}"#
+    );
 }
 
 #[test]
 fn a_key_is_tagged_where_it_would_resolve_otherwise() {
     assert_eq!(written(&setting("size", 1)), r#"{"size:setting":1}"#);
     assert_eq!(written(&setting("name", "a")), r#"{"name:setting":"a"}"#);
-    assert_eq!(written(&setting("a:number", true)), r#"{"a:number:setting":true}"#);
-    assert_eq!(written(&setting("@concepts", "a")), r#"{"@concepts:setting":"a"}"#);
-    assert_eq!(written(&read::<settings::Document>(r#"{"a:setting": true, "a": 1}"#)), r#"{"a":1,"a:setting":true}"#);
+    assert_eq!(
+        written(&setting("a:number", true)),
+        r#"{"a:number:setting":true}"#
+    );
+    assert_eq!(
+        written(&setting("@concepts", "a")),
+        r#"{"@concepts:setting":"a"}"#
+    );
+    assert_eq!(
+        written(&read::<settings::Document>(
+            r#"{"a:setting": true, "a": 1}"#
+        )),
+        r#"{"a":1,"a:setting":true}"#
+    );
 }
 
 #[test]
@@ -69,7 +108,10 @@ fn too_few_instances_are_an_error_that_says_where() {
     let mut document: routes::Document = read(r#"{"/a": {"get": null}, "/b": {"get": null}}"#);
     document.route[1].method.clear();
     let error = document.to_document().unwrap_err();
-    assert_eq!(error.to_string(), "at /~1b: expected 1 to 2 instances of 'method', found 0");
+    assert_eq!(
+        error.to_string(),
+        "at /~1b: expected 1 to 2 instances of 'method', found 0"
+    );
     assert_eq!((error.kind(), error.line()), (ErrorKind::Mismatch, 0));
 }
 
@@ -85,8 +127,14 @@ fn a_name_that_no_document_can_repeat_is_an_error() {
 
 #[test]
 fn keys_that_satisfy_no_set_are_an_error() {
-    let contact = drawing::Contact { email: None, ..read(r#"{"name": "a", "email": "b"}"#) };
-    assert_eq!(located(&contact.to_document().unwrap_err()), r#": missing key "email""#);
+    let contact = drawing::Contact {
+        email: None,
+        ..read(r#"{"name": "a", "email": "b"}"#)
+    };
+    assert_eq!(
+        located(&contact.to_document().unwrap_err()),
+        r#": missing key "email""#
+    );
 }
 
 #[test]
@@ -98,7 +146,16 @@ fn an_additional_property_may_not_stand_for_a_declared_one() {
 
 #[test]
 fn a_float_that_json_lacks_is_an_error() {
-    assert_eq!(health::Backoff { wait: 1, factor: f64::NAN }.to_document().unwrap_err().pointer(), "/factor");
+    assert_eq!(
+        health::Backoff {
+            wait: 1,
+            factor: f64::NAN
+        }
+        .to_document()
+        .unwrap_err()
+        .pointer(),
+        "/factor"
+    );
     assert!(numbers::Real(f64::INFINITY).to_document().is_err());
 }
 
@@ -106,7 +163,9 @@ fn a_float_that_json_lacks_is_an_error() {
 fn a_variant_that_an_earlier_one_would_take_is_an_error() {
     assert!(matches!(read(r#"{"name": "a"}"#), versions::AnyOld::New(_)));
     let old = versions::AnyOld::Old(versions::Old { name: "a".into() });
-    let error = versions::Document::OldList(vec![old]).to_document().unwrap_err();
+    let error = versions::Document::OldList(vec![old])
+        .to_document()
+        .unwrap_err();
     assert_eq!((error.kind(), error.pointer()), (ErrorKind::Mismatch, "/0"));
     assert_says(&error, "read back as another value");
 }

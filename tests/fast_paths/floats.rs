@@ -41,7 +41,10 @@ fn random_float(rng: &mut Rng) -> String {
 fn assert_rounded(texts: &[String], floats: &[f64]) {
     assert_eq!(texts.len(), floats.len());
     for (text, float) in texts.iter().zip(floats) {
-        assert!(text.parse::<f64>().unwrap().to_bits() == float.to_bits(), "{text} was read as {float:?}");
+        assert!(
+            text.parse::<f64>().unwrap().to_bits() == float.to_bits(),
+            "{text} was read as {float:?}"
+        );
     }
 }
 
@@ -54,11 +57,20 @@ fn a_million_floats_are_rounded_correctly() {
         assert_rounded(&texts, &Reals::parse(&list).unwrap());
 
         let numbers = Amounts::parse(&list).unwrap();
-        assert_rounded(&texts, &numbers.iter().map(|number| number.as_f64().unwrap()).collect::<Vec<_>>());
+        assert_rounded(
+            &texts,
+            &numbers
+                .iter()
+                .map(|number| number.as_f64().unwrap())
+                .collect::<Vec<_>>(),
+        );
 
         let pairs: Vec<_> = texts.chunks(2).map(|pair| pair.join(",")).collect();
         let pairs = Pairs::parse(padded(&format!("[[{}]]", pairs.join("],[")))).unwrap();
-        assert_rounded(&texts, &pairs.iter().flat_map(|pair| pair.0).collect::<Vec<_>>());
+        assert_rounded(
+            &texts,
+            &pairs.iter().flat_map(|pair| pair.0).collect::<Vec<_>>(),
+        );
     }
 }
 
@@ -70,7 +82,11 @@ fn a_number_of_any_length_is_read_to_its_end() {
             let point = if fraction.is_empty() { "" } else { "." };
             for (sign, exponent) in [("", ""), ("-", ""), ("", "E-2")] {
                 let text = format!("{sign}{}{point}{fraction}{exponent}", &digits[..whole]);
-                assert_eq!(read::<Real>(&text).unwrap().0, text.parse::<f64>().unwrap(), "{text}");
+                assert_eq!(
+                    read::<Real>(&text).unwrap().0,
+                    text.parse::<f64>().unwrap(),
+                    "{text}"
+                );
             }
         }
     }
@@ -83,15 +99,31 @@ fn zero_keeps_its_sign() {
     assert_rounded(&texts, &read::<Reals>(&list).unwrap());
     assert_rounded(&texts, &read::<Quad>(&list).unwrap().0);
     for text in &texts {
-        assert_eq!(read::<Amount>(text).unwrap().to_string(), Amount::parse(text).unwrap().to_string());
+        assert_eq!(
+            read::<Amount>(text).unwrap().to_string(),
+            Amount::parse(text).unwrap().to_string()
+        );
     }
 }
 
 #[test]
 fn a_damaged_float_is_judged_by_the_grammar() {
-    for text in ["0.5", "-10.25", "7e1"].iter().flat_map(|text| damaged(text, "0-+.eE/: é")) {
-        assert_eq!(read::<Real>(&text).ok().map(|real| real.0), float_of(&text), "{text}");
-        assert_eq!(read::<Amount>(&text).ok().and_then(|amount| amount.as_f64()), float_of(&text), "{text}");
+    for text in ["0.5", "-10.25", "7e1"]
+        .iter()
+        .flat_map(|text| damaged(text, "0-+.eE/: é"))
+    {
+        assert_eq!(
+            read::<Real>(&text).ok().map(|real| real.0),
+            float_of(&text),
+            "{text}"
+        );
+        assert_eq!(
+            read::<Amount>(&text)
+                .ok()
+                .and_then(|amount| amount.as_f64()),
+            float_of(&text),
+            "{text}"
+        );
     }
 }
 
@@ -102,10 +134,16 @@ fn a_short_array_is_read_whatever_its_length_and_layout() {
         let mut number = || {
             let length = rng.u32(1..=18);
             let digits = rng.i64(-10_i64.pow(length)..10_i64.pow(length));
-            if rng.bool() { digits.to_string() } else { format!("{digits}.{}", rng.u8(..)) }
+            if rng.bool() {
+                digits.to_string()
+            } else {
+                format!("{digits}.{}", rng.u8(..))
+            }
         };
         let texts = [number(), number(), number(), number()];
-        let separator = rng.choice([",", ",", ", ", ", ", ",  ", " ,", ",\n"]).unwrap();
+        let separator = rng
+            .choice([",", ",", ", ", ", ", ",  ", " ,", ",\n"])
+            .unwrap();
         let array = |length: usize| format!("[{}]", texts[..length].join(separator));
         assert_rounded(&texts[..2], &read::<Pair>(&array(2)).unwrap().0);
         assert_rounded(&texts[..3], &read::<Triple>(&array(3)).unwrap().0);
@@ -115,11 +153,20 @@ fn a_short_array_is_read_whatever_its_length_and_layout() {
 
 #[test]
 fn a_damaged_short_array_is_judged_by_the_grammar() {
-    for text in ["[1.5,-2]", "[0, 30.25]", "[1,2,3]"].iter().flat_map(|text| damaged(text, "0-.e, []}\"")) {
+    for text in ["[1.5,-2]", "[0, 30.25]", "[1,2,3]"]
+        .iter()
+        .flat_map(|text| damaged(text, "0-.e, []}\""))
+    {
         let items = text.trim().trim_matches(['[', ']']).split(',');
         let floats: Vec<_> = items.filter_map(float_of).collect();
-        let expected = serde_json::from_str::<[f64; 2]>(&text).ok().map(|_| [floats[0], floats[1]]);
-        assert_eq!(read::<Pair>(&text).ok().map(|pair| pair.0), expected, "{text}");
+        let expected = serde_json::from_str::<[f64; 2]>(&text)
+            .ok()
+            .map(|_| [floats[0], floats[1]]);
+        assert_eq!(
+            read::<Pair>(&text).ok().map(|pair| pair.0),
+            expected,
+            "{text}"
+        );
         assert_eq!(read::<Point>(&text).is_ok(), expected.is_some(), "{text}");
     }
 }
@@ -128,16 +175,40 @@ fn a_damaged_short_array_is_judged_by_the_grammar() {
 fn a_short_array_counts_toward_the_depth() {
     let json = padded("[[1,2]]");
     assert!(Pairs::with_max_depth(2).is_valid(&json));
-    assert_eq!(Pairs::with_max_depth(1).validate(&json).unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!(Pairs::with_max_depth(1).parse(&json).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        Pairs::with_max_depth(1).validate(&json).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        Pairs::with_max_depth(1).parse(&json).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
 }
 
 #[test]
 fn a_float_that_rounds_to_a_bound_is_compared_exactly() {
-    for text in ["0", "0.3", "-0.1", "0.299999999999999999", "-0.099999999999999999", "25e-2"] {
-        assert_eq!(read::<Share>(text).map(|share| *share).ok(), float_of(text), "{text}");
+    for text in [
+        "0",
+        "0.3",
+        "-0.1",
+        "0.299999999999999999",
+        "-0.099999999999999999",
+        "25e-2",
+    ] {
+        assert_eq!(
+            read::<Share>(text).map(|share| *share).ok(),
+            float_of(text),
+            "{text}"
+        );
     }
-    for text in ["0.300000000000000001", "-0.100000000000000001", "0.31", "-0.2", "1", "0.2e1"] {
+    for text in [
+        "0.300000000000000001",
+        "-0.100000000000000001",
+        "0.31",
+        "-0.2",
+        "1",
+        "0.2e1",
+    ] {
         assert_eq!(refusal::<Share>(text).kind(), ErrorKind::Mismatch, "{text}");
     }
 }

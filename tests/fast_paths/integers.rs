@@ -23,19 +23,42 @@ fn sizes() -> Vec<u64> {
 fn an_integer_of_any_length_is_exact() {
     for size in sizes() {
         assert_eq!(*read::<Size>(&size.to_string()).unwrap(), size);
-        assert_eq!(read::<Amount>(&size.to_string()).unwrap().as_u64(), Some(size));
-        let Ok(positive) = i64::try_from(size) else { continue };
-        assert_eq!(*read::<Wholes>(&format!("[{positive},{}]", -positive)).unwrap(), [positive, -positive]);
-        assert_eq!(read::<Open>(&format!(r#"{{"id":{positive}}}"#)).unwrap().id, Some(positive));
-        assert_eq!(read::<Amount>(&(-positive).to_string()).unwrap().as_i64(), Some(-positive));
+        assert_eq!(
+            read::<Amount>(&size.to_string()).unwrap().as_u64(),
+            Some(size)
+        );
+        let Ok(positive) = i64::try_from(size) else {
+            continue;
+        };
+        assert_eq!(
+            *read::<Wholes>(&format!("[{positive},{}]", -positive)).unwrap(),
+            [positive, -positive]
+        );
+        assert_eq!(
+            read::<Open>(&format!(r#"{{"id":{positive}}}"#)).unwrap().id,
+            Some(positive)
+        );
+        assert_eq!(
+            read::<Amount>(&(-positive).to_string()).unwrap().as_i64(),
+            Some(-positive)
+        );
     }
 }
 
 #[test]
 fn an_integer_past_its_type_is_a_limit_and_does_not_wrap() {
-    for text in ["9223372036854775808", "-9223372036854775809", "9999999999999999999", "18446744073709551617"] {
+    for text in [
+        "9223372036854775808",
+        "-9223372036854775809",
+        "9999999999999999999",
+        "18446744073709551617",
+    ] {
         assert!(Whole::is_valid(padded(text)), "{text}");
-        assert_eq!(Whole::parse(padded(text)).unwrap_err().kind(), ErrorKind::Limit, "{text}");
+        assert_eq!(
+            Whole::parse(padded(text)).unwrap_err().kind(),
+            ErrorKind::Limit,
+            "{text}"
+        );
     }
     assert_eq!(read::<Whole>("-9223372036854775808").unwrap().0, i64::MIN);
 }
@@ -45,13 +68,24 @@ fn a_damaged_integer_is_judged_by_the_grammar() {
     let texts = ["0", "-7", "105", "123456789012345", "-1234567890123456"];
     for text in texts.iter().flat_map(|text| damaged(text, "0-+.eE/: ]é")) {
         let expected = float_of(&text).and(text.trim().parse::<i64>().ok());
-        assert_eq!(read::<Whole>(&text).ok().map(|whole| whole.0), expected, "{text}");
+        assert_eq!(
+            read::<Whole>(&text).ok().map(|whole| whole.0),
+            expected,
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn a_fraction_or_an_exponent_makes_a_mismatch() {
-    for text in ["1.0", "1e0", "1E0", "-1.5", "123456789012345.0", "1234567890123456.0"] {
+    for text in [
+        "1.0",
+        "1e0",
+        "1E0",
+        "-1.5",
+        "123456789012345.0",
+        "1234567890123456.0",
+    ] {
         assert_eq!(refusal::<Whole>(text).kind(), ErrorKind::Mismatch, "{text}");
     }
 }
@@ -59,8 +93,15 @@ fn a_fraction_or_an_exponent_makes_a_mismatch() {
 #[test]
 fn a_range_holds_its_bounds_and_nothing_beyond() {
     let range = 100..=123_456_789_012;
-    for size in sizes().into_iter().chain([range.end() - 1, *range.end(), range.end() + 1]) {
-        assert_eq!(read::<Serial>(&size.to_string()).is_ok(), range.contains(&size), "{size}");
+    for size in sizes()
+        .into_iter()
+        .chain([range.end() - 1, *range.end(), range.end() + 1])
+    {
+        assert_eq!(
+            read::<Serial>(&size.to_string()).is_ok(),
+            range.contains(&size),
+            "{size}"
+        );
     }
     for text in ["-100", "0100", "100.0", "100e0"] {
         assert!(read::<Serial>(text).is_err(), "{text}");

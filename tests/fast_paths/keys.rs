@@ -20,7 +20,14 @@ fn escaped(name: &str) -> String {
 
 fn object(keys: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let member = |(index, key): (usize, _)| format!(r#""{}":{index}"#, AsRef::<str>::as_ref(&key));
-    format!("{{{}}}", keys.into_iter().enumerate().map(member).collect::<Vec<_>>().join(","))
+    format!(
+        "{{{}}}",
+        keys.into_iter()
+            .enumerate()
+            .map(member)
+            .collect::<Vec<_>>()
+            .join(",")
+    )
 }
 
 #[test]
@@ -28,8 +35,18 @@ fn members_are_found_in_any_order_and_spelling() {
     let mut rng = fastrand::Rng::with_seed(4);
     let mut names = names();
     for _ in 0..100 {
-        let json = object(names.map(|name| if rng.u8(..8) == 0 { escaped(name) } else { name.to_owned() }));
-        assert_eq!(tree::<Closed>(&json), serde_json::from_str(&json).ok(), "{json}");
+        let json = object(names.map(|name| {
+            if rng.u8(..8) == 0 {
+                escaped(name)
+            } else {
+                name.to_owned()
+            }
+        }));
+        assert_eq!(
+            tree::<Closed>(&json),
+            serde_json::from_str(&json).ok(),
+            "{json}"
+        );
         rng.shuffle(&mut names);
     }
 }
@@ -38,7 +55,10 @@ fn members_are_found_in_any_order_and_spelling() {
 fn each_word_is_found() {
     for name in names().into_iter().chain([""]) {
         assert_eq!(tree::<Word>(&format!(r#""{name}""#)), Some(json!(name)));
-        assert_eq!(tree::<Word>(&format!(r#""{}""#, escaped(name))), Some(json!(name)));
+        assert_eq!(
+            tree::<Word>(&format!(r#""{}""#, escaped(name))),
+            Some(json!(name))
+        );
     }
 }
 
@@ -50,7 +70,11 @@ fn a_key_or_word_that_differs_in_one_place_is_another() {
             let is_name = names().contains(&text.as_str());
             let word = padded(&format!(r#""{text}""#));
             assert_eq!(Word::is_valid(word), is_name || text.is_empty(), "{text}");
-            assert_eq!(Closed::is_valid(padded(&object([&text]))), is_name, "{text}");
+            assert_eq!(
+                Closed::is_valid(padded(&object([&text]))),
+                is_name,
+                "{text}"
+            );
         }
     }
 }
@@ -58,7 +82,11 @@ fn a_key_or_word_that_differs_in_one_place_is_another() {
 #[test]
 fn a_word_of_one_repeated_letter_is_told_apart_by_its_length() {
     for length in 0..40 {
-        assert_eq!(read::<Echo>(&format!(r#""{}""#, "o".repeat(length))).is_ok(), length == 12, "{length}");
+        assert_eq!(
+            read::<Echo>(&format!(r#""{}""#, "o".repeat(length))).is_ok(),
+            length == 12,
+            "{length}"
+        );
     }
 }
 
@@ -76,7 +104,11 @@ fn a_repeated_member_is_refused() {
 fn another_key_is_refused_when_it_repeats_however_it_is_spelt() {
     for name in (0..42).map(|length| &LETTERS[..length]) {
         let escaped = escaped(name);
-        for keys in [[name, "x", name], [name, "x", &escaped], [&escaped, "x", name]] {
+        for keys in [
+            [name, "x", name],
+            [name, "x", &escaped],
+            [&escaped, "x", name],
+        ] {
             let error = refusal::<Open>(&object(keys));
             assert!(error.message().starts_with("repeated key"), "{error}");
         }
@@ -85,19 +117,28 @@ fn another_key_is_refused_when_it_repeats_however_it_is_spelt() {
 
 #[test]
 fn other_keys_that_differ_in_one_place_are_all_kept() {
-    let mut keys: Vec<_> = names().into_iter().flat_map(|name| damaged(name, "_é")).collect();
+    let mut keys: Vec<_> = names()
+        .into_iter()
+        .flat_map(|name| damaged(name, "_é"))
+        .collect();
     keys.sort();
     keys.dedup();
     keys.push("id".into());
     let json = object(&keys);
-    assert_eq!(tree::<Open>(&json), serde_json::from_str::<Value>(&json).ok());
+    assert_eq!(
+        tree::<Open>(&json),
+        serde_json::from_str::<Value>(&json).ok()
+    );
     assert_eq!(read::<Open>(&json).unwrap().id, Some(keys.len() as i64 - 1));
 }
 
 #[test]
 fn a_key_repeats_only_within_its_own_object() {
     assert!(read::<Nest>(r#"{"a":1,"inner":{"a":2,"b":3},"b":4}"#).is_ok());
-    assert_eq!(refusal::<Nest>(r#"{"a":1,"inner":{"a":2},"a":4}"#).pointer(), "/a");
+    assert_eq!(
+        refusal::<Nest>(r#"{"a":1,"inner":{"a":2},"a":4}"#).pointer(),
+        "/a"
+    );
 }
 
 #[test]

@@ -10,7 +10,11 @@ fn assert_located(json: &str, culprit: &str, pointer: &str) {
     let line = before.split('\n').count();
     let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
     let error = refusal::<Open>(json);
-    assert_eq!((error.offset(), error.line(), error.column()), (before.len(), line, column), "{json:?}");
+    assert_eq!(
+        (error.offset(), error.line(), error.column()),
+        (before.len(), line, column),
+        "{json:?}"
+    );
     assert_eq!(error.pointer(), pointer, "{json:?}");
 }
 
@@ -19,9 +23,15 @@ fn blanks_and_digits_of_any_length_are_counted() {
     for length in 1..50 {
         let blanks = " ".repeat(length);
         let digits = "7".repeat(length);
-        let json = format!("{{{blanks}\n{blanks}\"n\":[0.{digits},{blanks}\t0.{digits}],{blanks}\"last\":null}}");
+        let json = format!(
+            "{{{blanks}\n{blanks}\"n\":[0.{digits},{blanks}\t0.{digits}],{blanks}\"last\":null}}"
+        );
         assert_located(&json, "null", "/last");
-        assert_located(&format!(r#"{{"n":[0.{digits},0.{digits},{blanks}?]}}"#), "?", "/n/2");
+        assert_located(
+            &format!(r#"{{"n":[0.{digits},0.{digits},{blanks}?]}}"#),
+            "?",
+            "/n/2",
+        );
     }
 }
 
@@ -30,7 +40,11 @@ fn a_string_is_counted_in_characters_and_hides_its_brackets() {
     for piece in ["", "é", "😀名", r#"\""#, r"\\", r#"\\\"[{,"#, r"\u00e9"] {
         for length in 0..50 {
             let text = format!("{}{piece}", "a".repeat(length));
-            assert_located(&format!(r#"{{"s":"{text}","t":"{text}{text}","last":null}}"#), "null", "/last");
+            assert_located(
+                &format!(r#"{{"s":"{text}","t":"{text}{text}","last":null}}"#),
+                "null",
+                "/last",
+            );
         }
     }
 }
@@ -40,7 +54,11 @@ fn a_key_of_any_length_is_in_the_pointer() {
     for (written, token) in [("", ""), ("é", "é"), (r#"\""#, "\""), (r"\/~", "~1~0")] {
         for length in 0..50 {
             let start = "k".repeat(length);
-            assert_located(&format!(r#"{{"{start}{written}":[1,?]}}"#), "?", &format!("/{start}{token}/1"));
+            assert_located(
+                &format!(r#"{{"{start}{written}":[1,?]}}"#),
+                "?",
+                &format!("/{start}{token}/1"),
+            );
         }
     }
 }

@@ -8,13 +8,19 @@ use crate::values::Text;
 /// Strings that have `piece` at each place up to past the second window.
 fn strings_with(piece: &str) -> impl Iterator<Item = String> {
     let places = (0..70).flat_map(|before| [0, 1, 33].map(|after| (before, after)));
-    places.map(move |(before, after)| format!(r#""{}{piece}{}""#, "a".repeat(before), "z".repeat(after)))
+    places.map(move |(before, after)| {
+        format!(r#""{}{piece}{}""#, "a".repeat(before), "z".repeat(after))
+    })
 }
 
 #[track_caller]
 fn assert_read_as_serde_json_does(json: &str) {
     let expected = serde_json::from_str::<String>(json).ok();
-    assert_eq!(read::<Text>(json).ok().map(|text| text.0), expected, "{json:?}");
+    assert_eq!(
+        read::<Text>(json).ok().map(|text| text.0),
+        expected,
+        "{json:?}"
+    );
 }
 
 #[test]
@@ -26,7 +32,15 @@ fn plain_text_is_read_to_its_quote() {
 
 #[test]
 fn an_escape_is_read_at_any_place() {
-    for piece in [r#"\""#, r"\\", r"\/\b\f\n\r\t", r"\u0000", r"\u00e9\uABCD", r"\uD83D\ude00", r#"\\\"x\\"#] {
+    for piece in [
+        r#"\""#,
+        r"\\",
+        r"\/\b\f\n\r\t",
+        r"\u0000",
+        r"\u00e9\uABCD",
+        r"\uD83D\ude00",
+        r#"\\\"x\\"#,
+    ] {
         strings_with(piece).for_each(|json| assert_read_as_serde_json_does(&json));
     }
 }
@@ -36,7 +50,11 @@ fn a_control_character_or_a_bad_escape_is_refused_at_its_place() {
     for piece in ["\x01", "\n", "\x1F", r"\x", r"\u12g4", r"\uD83D", r"\uDE00"] {
         for json in strings_with(piece) {
             let error = refusal::<Text>(&json);
-            assert_eq!((error.kind(), Some(error.offset())), (ErrorKind::Syntax, json.find(piece)), "{json:?}");
+            assert_eq!(
+                (error.kind(), Some(error.offset())),
+                (ErrorKind::Syntax, json.find(piece)),
+                "{json:?}"
+            );
         }
     }
 }

@@ -18,14 +18,22 @@ pub fn read<T: Shadow>(json: &str) -> Result<T, Error> {
     let shadow = T::parse(&json);
     let error = shadow.as_ref().err().map(Error::to_string);
     assert_eq!(T::is_valid(&json), error.is_none(), "{json:?}: {error:?}");
-    assert_eq!(T::validate_reader(json.as_bytes()).err().map(|error| error.to_string()), error, "{json:?}");
+    assert_eq!(
+        T::validate_reader(json.as_bytes())
+            .err()
+            .map(|error| error.to_string()),
+        error,
+        "{json:?}"
+    );
     shadow
 }
 
 /// The shadow of a padded document as a tree, if the document is valid.
 #[track_caller]
 pub fn tree<T: Shadow + Serialize>(json: &str) -> Option<Value> {
-    read::<T>(json).ok().map(|shadow| serde_json::to_value(shadow).unwrap())
+    read::<T>(json)
+        .ok()
+        .map(|shadow| serde_json::to_value(shadow).unwrap())
 }
 
 #[track_caller]

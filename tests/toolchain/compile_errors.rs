@@ -57,8 +57,10 @@ fn a_misspelt_constraint_and_a_bad_default_are_refused() {
 #[test]
 fn a_missing_file_is_named_by_the_path_that_was_tried() {
     let source = r#"json_shadow::include_rules!("schemas/port.rules.json");"#;
-    refused("missing_file", ("port.rules.json", PORT), source)
-        .assert_says(&["cannot read", "/missing_file/missing_file/schemas/port.rules.json"]);
+    refused("missing_file", ("port.rules.json", PORT), source).assert_says(&[
+        "cannot read",
+        "/missing_file/missing_file/schemas/port.rules.json",
+    ]);
 }
 
 #[test]
@@ -83,7 +85,8 @@ fn a_checked_newtype_cannot_be_made_or_changed_unchecked() {
         pub fn set(mut port: Port) { port.0 = 0; }
         pub fn deref(mut port: Port) { *port = 0; }
     "#;
-    refused("private_field", ("port.rules.json", PORT), source).assert_says(&["[E0423]", "[E0616]", "[E0594]"]);
+    refused("private_field", ("port.rules.json", PORT), source)
+        .assert_says(&["[E0423]", "[E0616]", "[E0594]"]);
 }
 
 #[test]
@@ -98,5 +101,9 @@ fn a_build_script_shows_the_same_faults() {
         }"#,
     );
     let run = project.cargo("check").failure();
-    run.assert_says(&["bad.concepts.json:1:", r#"1 | {"a": "$a:strng"}"#, "did you mean 'string'?"]);
+    run.assert_says(&[
+        "bad.concepts.json:1:",
+        r#"1 | {"a": "$a:strng"}"#,
+        "did you mean 'string'?",
+    ]);
 }

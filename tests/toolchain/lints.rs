@@ -38,14 +38,30 @@ fn code_is_clean_whether_exported_or_unused_in_both_editions() {
         let mut source = String::from(HEAD);
         for (index, (file, include)) in DEFINITIONS.into_iter().enumerate() {
             let path = definition(file);
-            let generator = Generator::new(&path).borrow(borrow).derive("Default").derive("Ord");
-            project.write(&format!("{name}/src/{index}.rs"), generator.generate().unwrap());
-            let (included, expanded) =
-                (format!(r#"include!("{index}.rs");"#), format!("json_shadow::{include}!({path:?});"));
-            writeln!(source, "/// Exported.\npub mod exported{index} {{ {included} }}").unwrap();
+            let generator = Generator::new(&path)
+                .borrow(borrow)
+                .derive("Default")
+                .derive("Ord");
+            project.write(
+                &format!("{name}/src/{index}.rs"),
+                generator.generate().unwrap(),
+            );
+            let (included, expanded) = (
+                format!(r#"include!("{index}.rs");"#),
+                format!("json_shadow::{include}!({path:?});"),
+            );
+            writeln!(
+                source,
+                "/// Exported.\npub mod exported{index} {{ {included} }}"
+            )
+            .unwrap();
             writeln!(source, "mod unused{index} {{ {included} }}").unwrap();
             let visibility = if borrow { "pub" } else { "" };
-            writeln!(source, "/// Expanded.\n{visibility} mod expanded{index} {{ {expanded} }}").unwrap();
+            writeln!(
+                source,
+                "/// Expanded.\n{visibility} mod expanded{index} {{ {expanded} }}"
+            )
+            .unwrap();
         }
         project.write(&format!("{name}/src/lib.rs"), source);
     }
@@ -55,10 +71,18 @@ fn code_is_clean_whether_exported_or_unused_in_both_editions() {
 #[test]
 fn descriptions_are_documentation_and_never_run() {
     let project = Project::workspace(&[("described", "2024")]);
-    let code = Generator::new(definition("descriptions.rules.json")).generate().unwrap();
+    let code = Generator::new(definition("descriptions.rules.json"))
+        .generate()
+        .unwrap();
     assert!(code.contains("/// How long to wait."), "{code}");
     project.write("described/src/code.rs", code);
-    project.write("described/src/lib.rs", format!(r#"{HEAD}include!("code.rs");"#));
-    project.cargo("test --doc").success().assert_says(&["running 0 tests"]);
+    project.write(
+        "described/src/lib.rs",
+        format!(r#"{HEAD}include!("code.rs");"#),
+    );
+    project
+        .cargo("test --doc")
+        .success()
+        .assert_says(&["running 0 tests"]);
     project.cargo("doc --no-deps").success();
 }

@@ -23,7 +23,9 @@ pub struct Run {
 
 impl Project {
     pub fn new(name: &str) -> Self {
-        let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects").join(name);
+        let directory = Path::new(env!("CARGO_TARGET_TMPDIR"))
+            .join("projects")
+            .join(name);
         if directory.exists() {
             fs::remove_dir_all(&directory).unwrap();
         }
@@ -34,10 +36,15 @@ impl Project {
     pub fn workspace(members: &[(&str, &str)]) -> Self {
         let names: Vec<_> = members.iter().map(|(name, _)| name).collect();
         let project = Self::new(names[0]);
-        project.write("Cargo.lock", fs::read(Path::new(ROOT).join("Cargo.lock")).unwrap());
+        project.write(
+            "Cargo.lock",
+            fs::read(Path::new(ROOT).join("Cargo.lock")).unwrap(),
+        );
         project.write(
             "Cargo.toml",
-            format!("[workspace]\nmembers = {names:?}\nresolver = '3'\n[profile.dev]\ndebug = false"),
+            format!(
+                "[workspace]\nmembers = {names:?}\nresolver = '3'\n[profile.dev]\ndebug = false"
+            ),
         );
         for (name, edition) in members {
             // With both dependencies everywhere, the compiler is built with one set of features, and so only once.
@@ -47,8 +54,10 @@ impl Project {
                 build-dependencies.json-shadow-codegen.path = '{ROOT}/codegen'"
             );
             project.write(&format!("{name}/Cargo.toml"), manifest);
-            project
-                .write(&format!("{name}/build.rs"), r#"fn main() { println!("cargo::rerun-if-changed=build.rs"); }"#);
+            project.write(
+                &format!("{name}/build.rs"),
+                r#"fn main() { println!("cargo::rerun-if-changed=build.rs"); }"#,
+            );
         }
         project
     }
@@ -64,12 +73,19 @@ impl Project {
         let output = Command::new(env!("CARGO"))
             .args(command.split(' '))
             .args(["--offline", "--message-format=json", "--color=never"])
-            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("target"))
+            .env(
+                "CARGO_TARGET_DIR",
+                Path::new(env!("CARGO_TARGET_TMPDIR")).join("target"),
+            )
             .env("CARGO_INCREMENTAL", "0")
             .current_dir(&self.0)
             .output()
             .unwrap();
-        let mut run = Run { succeeded: output.status.success(), artifacts: Vec::new(), output: String::new() };
+        let mut run = Run {
+            succeeded: output.status.success(),
+            artifacts: Vec::new(),
+            output: String::new(),
+        };
         for line in String::from_utf8_lossy(&output.stdout).lines() {
             match line.parse::<Value>() {
                 Ok(event) if event["reason"] == "compiler-artifact" => run.artifacts.push(event),
@@ -85,8 +101,13 @@ impl Project {
 impl Run {
     /// The names of the targets that were not fresh.
     pub fn compiled(&self) -> Vec<&str> {
-        let stale = self.artifacts.iter().filter(|artifact| artifact["fresh"] == false);
-        stale.filter_map(|artifact| artifact["target"]["name"].as_str()).collect()
+        let stale = self
+            .artifacts
+            .iter()
+            .filter(|artifact| artifact["fresh"] == false);
+        stale
+            .filter_map(|artifact| artifact["target"]["name"].as_str())
+            .collect()
     }
 
     #[track_caller]

@@ -10,16 +10,25 @@ const USE: &str = "pub fn size(document: &Document) -> i64 { document.size }";
 fn project(name: &str, source: &str) -> Project {
     let project = Project::workspace(&[(name, "2024")]);
     project.write(&format!("{name}/src/lib.rs"), format!("{source}\n{USE}"));
-    project.write(&format!("{name}/{DEFINITION}"), r##"{"#include": "parts/size.json"}"##);
-    project.write(&format!("{name}/{INCLUDED}"), r#"{"size": "$size:integer"}"#);
+    project.write(
+        &format!("{name}/{DEFINITION}"),
+        r##"{"#include": "parts/size.json"}"##,
+    );
+    project.write(
+        &format!("{name}/{INCLUDED}"),
+        r#"{"size": "$size:integer"}"#,
+    );
     project
 }
 
 fn with_build_script(name: &str, options: &str) -> Project {
     let project = project(name, r#"include!(concat!(env!("OUT_DIR"), "/main.rs"));"#);
-    let generate =
-        format!(r#"json_shadow_codegen::Generator::new("{DEFINITION}").{options}.write_to_out_dir("main.rs")"#);
-    let script = format!(r#"fn main() {{ println!("cargo::rerun-if-changed=build.rs"); {generate}.unwrap(); }}"#);
+    let generate = format!(
+        r#"json_shadow_codegen::Generator::new("{DEFINITION}").{options}.write_to_out_dir("main.rs")"#
+    );
+    let script = format!(
+        r#"fn main() {{ println!("cargo::rerun-if-changed=build.rs"); {generate}.unwrap(); }}"#
+    );
     project.write(&format!("{name}/build.rs"), script);
     project
 }
@@ -30,10 +39,22 @@ fn assert_follows_edits(project: &Project, name: &str) {
         project.cargo("check")
     };
     project.cargo("check").success();
-    assert_eq!(edit("my schémas/parts/unused.json", "{}").success().compiled(), [""; 0]);
-    assert_eq!(edit(INCLUDED, r#"{"size": "$size:integer", "a": "$a"}"#).success().compiled(), [name]);
+    assert_eq!(
+        edit("my schémas/parts/unused.json", "{}")
+            .success()
+            .compiled(),
+        [""; 0]
+    );
+    assert_eq!(
+        edit(INCLUDED, r#"{"size": "$size:integer", "a": "$a"}"#)
+            .success()
+            .compiled(),
+        [name]
+    );
     assert_eq!(project.cargo("check").success().compiled(), [""; 0]);
-    edit(DEFINITION, r#"{"size": "$size:string"}"#).failure().assert_says(&["expected `i64`, found `String`"]);
+    edit(DEFINITION, r#"{"size": "$size:string"}"#)
+        .failure()
+        .assert_says(&["expected `i64`, found `String`"]);
 }
 
 #[test]
@@ -44,7 +65,10 @@ fn a_macro_follows_edits() {
 
 #[test]
 fn a_build_script_follows_edits() {
-    assert_follows_edits(&with_build_script("by_script", "borrow(false)"), "by_script");
+    assert_follows_edits(
+        &with_build_script("by_script", "borrow(false)"),
+        "by_script",
+    );
 }
 
 #[test]

@@ -17,15 +17,28 @@ fn generated(definition: impl Into<PathBuf>) -> String {
 
 /// The code of `NAME.json` is in `NAME.rs`.
 fn assert_snapshot(definition: &str) {
-    let (code, path) = (generated(snapshot(definition)), snapshot(definition).with_extension("rs"));
+    let (code, path) = (
+        generated(snapshot(definition)),
+        snapshot(definition).with_extension("rs"),
+    );
     if env::var_os("UPDATE_SNAPSHOTS").is_some() {
         fs::write(&path, &code).unwrap();
     }
     let expected = fs::read_to_string(&path).unwrap();
     for (number, (found, expected)) in (1..).zip(code.lines().zip(expected.lines())) {
-        assert_eq!(found, expected, "{}:{number} differs; UPDATE_SNAPSHOTS=1 accepts that", path.display());
+        assert_eq!(
+            found,
+            expected,
+            "{}:{number} differs; UPDATE_SNAPSHOTS=1 accepts that",
+            path.display()
+        );
     }
-    assert_eq!(code.lines().count(), expected.lines().count(), "{} has another length", path.display());
+    assert_eq!(
+        code.lines().count(),
+        expected.lines().count(),
+        "{} has another length",
+        path.display()
+    );
 }
 
 #[test]
@@ -46,10 +59,27 @@ fn type_rules_give_the_known_code() {
 #[test]
 fn the_code_is_the_same_wherever_and_however_the_definition_is_saved() {
     let project = Project::new("élse where");
-    for name in ["queues.concepts.json", "reply.type.json", "server.rules.json"] {
-        let text = format!("\u{feff}{}", fs::read_to_string(snapshot(name)).unwrap().replace('\n', "\r\n"));
-        project.write(&name.to_uppercase(), text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
-        assert_eq!(generated(project.0.join(name.to_uppercase())), generated(snapshot(name)));
+    for name in [
+        "queues.concepts.json",
+        "reply.type.json",
+        "server.rules.json",
+    ] {
+        let text = format!(
+            "\u{feff}{}",
+            fs::read_to_string(snapshot(name))
+                .unwrap()
+                .replace('\n', "\r\n")
+        );
+        project.write(
+            &name.to_uppercase(),
+            text.encode_utf16()
+                .flat_map(u16::to_be_bytes)
+                .collect::<Vec<_>>(),
+        );
+        assert_eq!(
+            generated(project.0.join(name.to_uppercase())),
+            generated(snapshot(name))
+        );
     }
 }
 
@@ -57,9 +87,17 @@ fn the_code_is_the_same_wherever_and_however_the_definition_is_saved() {
 fn the_code_grows_in_step_with_the_definition() {
     let project = Project::new("growth");
     let size = |types: usize| {
-        let link = |to| format!(r#""t{to}": {{"type": "object", "properties": {{"next": {{"ref": "t{}"}}}}}}"#, to + 1);
+        let link = |to| {
+            format!(
+                r#""t{to}": {{"type": "object", "properties": {{"next": {{"ref": "t{}"}}}}}}"#,
+                to + 1
+            )
+        };
         let links: Vec<_> = (0..types).map(link).collect();
-        project.write("chain.rules.json", format!(r#"{{{}, "t{types}": "string"}}"#, links.join(",")));
+        project.write(
+            "chain.rules.json",
+            format!(r#"{{{}, "t{types}": "string"}}"#, links.join(",")),
+        );
         generated(project.0.join("chain.rules.json")).len()
     };
     let (small, large) = (size(10), size(100));

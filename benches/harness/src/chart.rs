@@ -23,22 +23,37 @@ const PANELS: [Panel; 2] = [
         title: "Validating",
         series: [
             (Role::IsValid, "json-shadow is_valid", "#1f6feb"),
-            (Role::Skip, "syntax only: fastest of serde_json, sonic-rs, jiter", "#6e7781"),
+            (
+                Role::Skip,
+                "syntax only: fastest of serde_json, sonic-rs, jiter",
+                "#6e7781",
+            ),
             (Role::Validator, "jsonschema JsonText", "#b8c0c8"),
         ],
     },
     Panel {
         title: "Reading into structs",
         series: [
-            (Role::Borrow, "json-shadow parse, borrowed strings", "#8ab8f8"),
+            (
+                Role::Borrow,
+                "json-shadow parse, borrowed strings",
+                "#8ab8f8",
+            ),
             (Role::Parse, "json-shadow parse, owned strings", "#1f6feb"),
-            (Role::TypedRead, "owned: fastest of serde_json, sonic-rs, simd-json", "#6e7781"),
+            (
+                Role::TypedRead,
+                "owned: fastest of serde_json, sonic-rs, simd-json",
+                "#6e7781",
+            ),
         ],
     },
 ];
 
 pub fn chart(races: &[Race]) -> String {
-    let races: Vec<&Race> = races.iter().filter(|race| race.document.set() == Set::Usual).collect();
+    let races: Vec<&Race> = races
+        .iter()
+        .filter(|race| race.document.set() == Set::Usual)
+        .collect();
     let (width, height) = (2.0 * PANEL_WIDTH, TOP + races.len() as f64 * GROUP_PITCH);
     let mut lines = vec![
         format!(
@@ -56,20 +71,40 @@ pub fn chart(races: &[Race]) -> String {
 
 impl Panel {
     fn draw(&self, races: &[&Race], axis: f64, lines: &mut Vec<String>) {
-        lines.push(text(axis, 30.0, r#" font-size="16" font-weight="bold""#, &format!("{}, MB/s", self.title)));
+        lines.push(text(
+            axis,
+            30.0,
+            r#" font-size="16" font-weight="bold""#,
+            &format!("{}, MB/s", self.title),
+        ));
         for (row, (_, legend, colour)) in (0..).zip(self.series) {
             let y = 46.0 + f64::from(row) * BAR_PITCH;
             lines.extend(bar(axis, y, 14.0, colour, legend));
         }
-        let speeds = races.iter().flat_map(|race| self.series.iter().filter_map(|series| race.speed(series.0)));
+        let speeds = races
+            .iter()
+            .flat_map(|race| self.series.iter().filter_map(|series| race.speed(series.0)));
         let fastest = speeds.fold(0.0, f64::max);
         for (group, race) in (0..).zip(races) {
             let top = TOP + f64::from(group) * GROUP_PITCH;
-            lines.push(text(axis - 8.0, top + BAR_PITCH + 11.0, r#" text-anchor="end""#, &race.document.title()));
+            lines.push(text(
+                axis - 8.0,
+                top + BAR_PITCH + 11.0,
+                r#" text-anchor="end""#,
+                &race.document.title(),
+            ));
             for (row, (role, _, colour)) in (0..).zip(self.series) {
-                let Some(speed) = race.speed(role) else { continue };
+                let Some(speed) = race.speed(role) else {
+                    continue;
+                };
                 let y = top + f64::from(row) * BAR_PITCH;
-                lines.extend(bar(axis, y, LONGEST_BAR * speed / fastest, colour, &format!("{speed:.0}")));
+                lines.extend(bar(
+                    axis,
+                    y,
+                    LONGEST_BAR * speed / fastest,
+                    colour,
+                    &format!("{speed:.0}"),
+                ));
             }
         }
     }

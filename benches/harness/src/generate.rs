@@ -10,7 +10,12 @@ use crate::tree::Tree;
 
 pub fn generate(shape: Shape) -> Tree {
     let schema = Tree::parse(shape.schema().as_bytes()).expect("the schema is JSON");
-    Generator { root: &schema, random: Rng::with_seed(2014), serial: 138_586_341 }.value(&schema, "")
+    Generator {
+        root: &schema,
+        random: Rng::with_seed(2014),
+        serial: 138_586_341,
+    }
+    .value(&schema, "")
 }
 
 struct Generator<'a> {
@@ -31,12 +36,21 @@ impl Generator<'_> {
             Some(Tree::Array(nullable)) => nullable.get(usize::from(self.random.f32() < 0.8)),
             kind => kind,
         };
-        let Some(Tree::String(kind)) = kind else { panic!("the schema of `{key}` has no type") };
+        let Some(Tree::String(kind)) = kind else {
+            panic!("the schema of `{key}` has no type")
+        };
         match kind.as_str() {
             "object" => self.object(schema, key),
             "array" => {
-                let (item, item_key) = (schema.get("items").expect("arrays have items"), format!("{key}[]"));
-                Tree::Array((0..self.length(key)).map(|_| self.value(item, &item_key)).collect())
+                let (item, item_key) = (
+                    schema.get("items").expect("arrays have items"),
+                    format!("{key}[]"),
+                );
+                Tree::Array(
+                    (0..self.length(key))
+                        .map(|_| self.value(item, &item_key))
+                        .collect(),
+                )
             }
             "string" => Tree::String(self.string(key)),
             "integer" => Tree::bare(self.integer(key)),
@@ -53,7 +67,8 @@ impl Generator<'_> {
         {
             for (name, schema) in all {
                 let likelihood = if name == "media" { 0.06 } else { 0.42 };
-                if required.contains(&Tree::String(name.clone())) || self.random.f32() < likelihood {
+                if required.contains(&Tree::String(name.clone())) || self.random.f32() < likelihood
+                {
                     members.push((name.clone(), self.value(schema, name)));
                 }
             }
@@ -101,7 +116,11 @@ impl Generator<'_> {
             "name" | "label" | "location" => self.prose(1..5),
             "lang" | "iso_language_code" => self.word(2..3),
             "created_at" => format!("Sun Aug 31 00:{}:15 +0000 2014", self.random.u8(10..60)),
-            "source" => format!(r#"<a href="{}" rel="nofollow">{}</a>"#, self.url(5..20), self.word(5..20)),
+            "source" => format!(
+                r#"<a href="{}" rel="nofollow">{}</a>"#,
+                self.url(5..20),
+                self.word(5..20)
+            ),
             _ if key.ends_with("_str") => self.integer(key).to_string(),
             _ if key.ends_with("_color") => format!("{:06X}", self.random.u32(..1 << 24)),
             _ if key.contains("url") => self.url(10..70),
@@ -114,7 +133,9 @@ impl Generator<'_> {
     }
 
     fn word(&mut self, length: Range<usize>) -> String {
-        (0..self.random.usize(length)).map(|_| self.random.lowercase()).collect()
+        (0..self.random.usize(length))
+            .map(|_| self.random.lowercase())
+            .collect()
     }
 
     /// Words in one to four bytes a character, with a line break now and then.
@@ -125,7 +146,9 @@ impl Generator<'_> {
                 1 => self.random.char('😀'..'🙏').to_string(),
                 2..5 => self.word(2..6) + "é ",
                 5..14 => self.word(2..9) + " ",
-                _ => (0..self.random.usize(2..8)).map(|_| self.random.char('ぁ'..'ん')).collect(),
+                _ => (0..self.random.usize(2..8))
+                    .map(|_| self.random.char('ぁ'..'ん'))
+                    .collect(),
             })
             .collect()
     }

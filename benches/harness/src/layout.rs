@@ -18,8 +18,14 @@ pub enum Layout {
 }
 
 impl Layout {
-    pub const OTHERS: [Self; 6] =
-        [Self::Shuffled, Self::Sorted, Self::TabsAndCrlf, Self::Commas, Self::CommasAndColons, Self::Escaped];
+    pub const OTHERS: [Self; 6] = [
+        Self::Shuffled,
+        Self::Sorted,
+        Self::TabsAndCrlf,
+        Self::Commas,
+        Self::CommasAndColons,
+        Self::Escaped,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -43,9 +49,22 @@ impl Layout {
         }
         match self {
             Self::Original | Self::Shuffled | Self::Sorted => usual.write(&tree),
-            Self::TabsAndCrlf => Spacing { newline: "\r\n", ..Spacing::indented("\t") }.write(&tree),
-            Self::Commas => Spacing { comma: ", ", ..Spacing::NONE }.write(&tree),
-            Self::CommasAndColons => Spacing { comma: ", ", colon: ": ", ..Spacing::NONE }.write(&tree),
+            Self::TabsAndCrlf => Spacing {
+                newline: "\r\n",
+                ..Spacing::indented("\t")
+            }
+            .write(&tree),
+            Self::Commas => Spacing {
+                comma: ", ",
+                ..Spacing::NONE
+            }
+            .write(&tree),
+            Self::CommasAndColons => Spacing {
+                comma: ", ",
+                colon: ": ",
+                ..Spacing::NONE
+            }
+            .write(&tree),
             Self::Escaped => escape(&usual.write(&tree)),
         }
     }
@@ -71,10 +90,20 @@ pub struct Spacing {
 }
 
 impl Spacing {
-    pub const NONE: Self = Self { newline: "", indent: "", comma: ",", colon: ":" };
+    pub const NONE: Self = Self {
+        newline: "",
+        indent: "",
+        comma: ",",
+        colon: ":",
+    };
 
     pub const fn indented(indent: &'static str) -> Self {
-        Self { newline: "\n", indent, comma: ",", colon: ": " }
+        Self {
+            newline: "\n",
+            indent,
+            comma: ",",
+            colon: ": ",
+        }
     }
 
     pub fn write(self, tree: &Tree) -> String {
@@ -87,9 +116,19 @@ impl Spacing {
         match tree {
             Tree::Bare(text) => *json += text,
             Tree::String(text) => *json += &quoted(text),
-            Tree::Array(items) => self.list(['[', ']'], items.iter().map(|item| (None, item)), depth, json),
+            Tree::Array(items) => self.list(
+                ['[', ']'],
+                items.iter().map(|item| (None, item)),
+                depth,
+                json,
+            ),
             Tree::Object(members) => {
-                self.list(['{', '}'], members.iter().map(|(key, value)| (Some(key), value)), depth, json);
+                self.list(
+                    ['{', '}'],
+                    members.iter().map(|(key, value)| (Some(key), value)),
+                    depth,
+                    json,
+                );
             }
         }
     }
@@ -110,7 +149,11 @@ impl Spacing {
                 *json += &(quoted(key) + self.colon);
             }
             self.value(value, depth + 1, json);
-            *json += &if index + 1 < count { self.comma.to_owned() } else { line(depth) };
+            *json += &if index + 1 < count {
+                self.comma.to_owned()
+            } else {
+                line(depth)
+            };
         }
         json.push(close);
     }
@@ -128,9 +171,21 @@ mod tests {
     fn a_layout_changes_no_value_and_no_number_text() {
         let tree = Tree::parse(r#"{"b": [1.50, 1E2], "a": "é😀, x", "c": {}}"#.as_bytes()).unwrap();
         let write = |layout: Layout| layout.write(tree.clone(), Spacing::NONE);
-        assert_eq!(write(Layout::Sorted), r#"{"a":"é😀, x","b":[1.50,1E2],"c":{}}"#);
-        assert_eq!(write(Layout::Commas), r#"{"b":[1.50, 1E2], "a":"é😀, x", "c":{}}"#);
-        assert_eq!(write(Layout::Escaped), r#"{"b":[1.50,1E2],"a":"\u00e9\ud83d\ude00, x","c":{}}"#);
-        assert!(write(Layout::TabsAndCrlf).starts_with("{\r\n\t\"b\": [\r\n\t\t1.50,\r\n\t\t1E2\r\n\t],"));
+        assert_eq!(
+            write(Layout::Sorted),
+            r#"{"a":"é😀, x","b":[1.50,1E2],"c":{}}"#
+        );
+        assert_eq!(
+            write(Layout::Commas),
+            r#"{"b":[1.50, 1E2], "a":"é😀, x", "c":{}}"#
+        );
+        assert_eq!(
+            write(Layout::Escaped),
+            r#"{"b":[1.50,1E2],"a":"\u00e9\ud83d\ude00, x","c":{}}"#
+        );
+        assert!(
+            write(Layout::TabsAndCrlf)
+                .starts_with("{\r\n\t\"b\": [\r\n\t\t1.50,\r\n\t\t1E2\r\n\t],")
+        );
     }
 }

@@ -18,7 +18,11 @@ impl Group {
 
     pub fn of(role: Role) -> Self {
         match role {
-            Role::IsValid | Role::Validate | Role::ValidateReader | Role::Validator | Role::Skip => Self::Validate,
+            Role::IsValid
+            | Role::Validate
+            | Role::ValidateReader
+            | Role::Validator
+            | Role::Skip => Self::Validate,
             Role::Parse | Role::TypedRead => Self::Parse,
             Role::Borrow | Role::BorrowedRead => Self::Borrow,
         }
@@ -35,7 +39,10 @@ impl Group {
     /// The ratios that its table shows.
     fn comparisons(self) -> &'static [(Role, Role)] {
         match self {
-            Self::Validate => &[(Role::IsValid, Role::Validator), (Role::IsValid, Role::Skip)],
+            Self::Validate => &[
+                (Role::IsValid, Role::Validator),
+                (Role::IsValid, Role::Skip),
+            ],
             Self::Parse => &[(Role::Parse, Role::TypedRead)],
             Self::Borrow => &[(Role::Borrow, Role::BorrowedRead)],
         }
@@ -43,15 +50,37 @@ impl Group {
 
     /// Nothing, if none of the group ran.
     pub fn table(self, races: &[Race]) -> Option<Table> {
-        let mut races = races.iter().filter(|race| race.scores_of(self).next().is_some()).peekable();
-        let names = races.peek()?.scores_of(self).map(|score| score.name.to_owned());
-        let ratios = self.comparisons().iter().map(|&(_, against)| format!("× {}", title(against)));
-        let mut table = Table::new([format!("{}, MB/s", self.name())].into_iter().chain(names).chain(ratios));
+        let mut races = races
+            .iter()
+            .filter(|race| race.scores_of(self).next().is_some())
+            .peekable();
+        let names = races
+            .peek()?
+            .scores_of(self)
+            .map(|score| score.name.to_owned());
+        let ratios = self
+            .comparisons()
+            .iter()
+            .map(|&(_, against)| format!("× {}", title(against)));
+        let mut table = Table::new(
+            [format!("{}, MB/s", self.name())]
+                .into_iter()
+                .chain(names)
+                .chain(ratios),
+        );
         for race in races {
-            let speeds = race.scores_of(self).map(|score| format!("{:.0}", score.speed));
-            let ratios = self.comparisons().iter().filter_map(|&(ours, against)| race.ratio(ours, against));
+            let speeds = race
+                .scores_of(self)
+                .map(|score| format!("{:.0}", score.speed));
+            let ratios = self
+                .comparisons()
+                .iter()
+                .filter_map(|&(ours, against)| race.ratio(ours, against));
             table.row(
-                [race.document.title()].into_iter().chain(speeds).chain(ratios.map(|ratio| format!("{ratio:.2}"))),
+                [race.document.title()]
+                    .into_iter()
+                    .chain(speeds)
+                    .chain(ratios.map(|ratio| format!("{ratio:.2}"))),
             );
         }
         Some(table)
@@ -74,7 +103,11 @@ pub struct Score {
 impl Race {
     /// The speed of the fastest contender in this role.
     pub fn speed(&self, role: Role) -> Option<f64> {
-        self.scores.iter().filter(|score| score.role == role).map(|score| score.speed).reduce(f64::max)
+        self.scores
+            .iter()
+            .filter(|score| score.role == role)
+            .map(|score| score.speed)
+            .reduce(f64::max)
     }
 
     pub fn ratio(&self, ours: Role, against: Role) -> Option<f64> {
@@ -82,7 +115,9 @@ impl Race {
     }
 
     fn scores_of(&self, group: Group) -> impl Iterator<Item = &Score> {
-        self.scores.iter().filter(move |score| Group::of(score.role) == group)
+        self.scores
+            .iter()
+            .filter(move |score| Group::of(score.role) == group)
     }
 }
 

@@ -29,7 +29,8 @@ impl Rows {
         let mut tree = generate(shape);
         let mut rows = Vec::new();
         tree.each_object(&mut |members| {
-            if let Some((_, Tree::Array(items))) = members.iter_mut().find(|(name, _)| name == key) {
+            if let Some((_, Tree::Array(items))) = members.iter_mut().find(|(name, _)| name == key)
+            {
                 rows = mem::replace(items, vec![Tree::bare(GAP)]);
             }
         });
@@ -44,7 +45,11 @@ impl Rows {
             count += 1;
         }
         let body = (0..count).map(move |index| format!(",{}", rows[index % rows.len()]));
-        Self { pieces: Box::new(body.chain(iter::once(tail))), piece: Cursor::new(head), length }
+        Self {
+            pieces: Box::new(body.chain(iter::once(tail))),
+            piece: Cursor::new(head),
+            length,
+        }
     }
 
     /// The length of the whole document.

@@ -47,19 +47,33 @@ impl Speed {
             let mut contenders = contenders(document.source.shape);
             contenders.retain(|contender| self.selects(contender, &document));
             if !contenders.is_empty() {
-                let scores = self.race(&contenders, &document).with_context(|| document.title())?;
+                let scores = self
+                    .race(&contenders, &document)
+                    .with_context(|| document.title())?;
                 races.push(Race { document, scores });
             }
         }
         ensure!(!races.is_empty(), "--only leaves nothing to measure");
 
         if let Some(path) = &self.chart {
-            fs::write(path, chart::chart(&races)).with_context(|| format!("cannot write {}", path.display()))?;
+            fs::write(path, chart::chart(&races))
+                .with_context(|| format!("cannot write {}", path.display()))?;
         }
         let mut out = io::stdout().lock();
-        let data = if self.corpus.is_some() { "The corpus" } else { "Generated documents" };
-        writeln!(out, "{data}, in memory, on one thread; the best of {} interleaved rounds.\n", self.rounds)?;
-        Group::ALL.iter().filter_map(|group| group.table(&races)).try_for_each(|table| writeln!(out, "{table}"))?;
+        let data = if self.corpus.is_some() {
+            "The corpus"
+        } else {
+            "Generated documents"
+        };
+        writeln!(
+            out,
+            "{data}, in memory, on one thread; the best of {} interleaved rounds.\n",
+            self.rounds
+        )?;
+        Group::ALL
+            .iter()
+            .filter_map(|group| group.table(&races))
+            .try_for_each(|table| writeln!(out, "{table}"))?;
         Ok(write!(out, "{}", targets::table(&races))?)
     }
 
@@ -71,17 +85,36 @@ impl Speed {
     fn race(&self, contenders: &[Contender], document: &Document) -> anyhow::Result<Vec<Score>> {
         let json = document.bytes(self.corpus.as_deref())?;
         let (spoilt, unclosed) = (spoilt(&json)?, &json[..json.trim_ascii_end().len() - 1]);
-        for Contender { name, role, accepts } in contenders {
-            ensure!(!accepts(&mut unclosed.to_vec()), "{name} accepts a document that is cut short");
-            ensure!(*role == Role::Skip || !accepts(&mut spoilt.clone()), "{name} accepts a string for a number");
+        for Contender {
+            name,
+            role,
+            accepts,
+        } in contenders
+        {
+            ensure!(
+                !accepts(&mut unclosed.to_vec()),
+                "{name} accepts a document that is cut short"
+            );
+            ensure!(
+                *role == Role::Skip || !accepts(&mut spoilt.clone()),
+                "{name} accepts a string for a number"
+            );
         }
         self.scores(contenders, &json)
     }
 
-    fn spin(&self, contenders: fn(Shape) -> Vec<Contender>, name: &str, title: &str) -> anyhow::Result<()> {
-        let document = Document::all().find(|document| document.title() == title || document.path() == title);
+    fn spin(
+        &self,
+        contenders: fn(Shape) -> Vec<Contender>,
+        name: &str,
+        title: &str,
+    ) -> anyhow::Result<()> {
+        let document =
+            Document::all().find(|document| document.title() == title || document.path() == title);
         let document = document.with_context(|| format!("no table has a row `{title}`"))?;
-        let contender = contenders(document.source.shape).into_iter().find(|contender| contender.name == name);
+        let contender = contenders(document.source.shape)
+            .into_iter()
+            .find(|contender| contender.name == name);
         let contender = contender.with_context(|| format!("no table has a column `{name}`"))?;
         let scores = self.scores(&[contender], &document.bytes(self.corpus.as_deref())?)?;
         println!("{name} on {title}: {:.0} MB/s", scores[0].speed);
@@ -90,9 +123,15 @@ impl Speed {
 
     fn scores(&self, contenders: &[Contender], json: &[u8]) -> anyhow::Result<Vec<Score>> {
         let megabytes = json.len() as f64 / 1e6;
-        let times = contenders.iter().zip(best_times(contenders, json, BATCH_BYTES, self.rounds)?);
+        let times = contenders
+            .iter()
+            .zip(best_times(contenders, json, BATCH_BYTES, self.rounds)?);
         Ok(times
-            .map(|(&Contender { name, role, .. }, seconds)| Score { name, role, speed: megabytes / seconds })
+            .map(|(&Contender { name, role, .. }, seconds)| Score {
+                name,
+                role,
+                speed: megabytes / seconds,
+            })
             .collect())
     }
 }

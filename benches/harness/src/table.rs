@@ -7,7 +7,9 @@ pub struct Table(Vec<Vec<String>>);
 
 impl Table {
     pub fn new(heads: impl IntoIterator<Item: ToString>) -> Self {
-        Self(vec![heads.into_iter().map(|head| head.to_string()).collect()])
+        Self(vec![
+            heads.into_iter().map(|head| head.to_string()).collect(),
+        ])
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
@@ -17,7 +19,13 @@ impl Table {
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let width = |column: usize| self.0.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+        let width = |column: usize| {
+            self.0
+                .iter()
+                .map(|row| row[column].chars().count())
+                .max()
+                .unwrap_or(0)
+        };
         let widths: Vec<usize> = (0..self.0[0].len()).map(width).collect();
         for (index, row) in self.0.iter().enumerate() {
             write!(f, "| {:<1$} |", row[0], widths[0])?;
@@ -26,7 +34,9 @@ impl fmt::Display for Table {
             }
             if index == 0 {
                 write!(f, "\n|-{}-|", "-".repeat(widths[0]))?;
-                widths[1..].iter().try_for_each(|&width| write!(f, "-{}:|", "-".repeat(width)))?;
+                widths[1..]
+                    .iter()
+                    .try_for_each(|&width| write!(f, "-{}:|", "-".repeat(width)))?;
             }
             writeln!(f)?;
         }

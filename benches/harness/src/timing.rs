@@ -11,7 +11,12 @@ use peers::Contender;
 ///
 /// They take turns, so that a busy moment on the machine falls on all alike. Each round has another order, so that
 /// none always inherits the same heap and caches.
-pub fn best_times(contenders: &[Contender], json: &[u8], batch_bytes: usize, rounds: u32) -> anyhow::Result<Vec<f64>> {
+pub fn best_times(
+    contenders: &[Contender],
+    json: &[u8],
+    batch_bytes: usize,
+    rounds: u32,
+) -> anyhow::Result<Vec<f64>> {
     let calls = batch_bytes.div_ceil(json.len());
     let batch = json.repeat(calls);
     let mut copy = batch.clone();
@@ -23,7 +28,9 @@ pub fn best_times(contenders: &[Contender], json: &[u8], batch_bytes: usize, rou
         for (contender, best) in &mut turns {
             copy.copy_from_slice(&batch);
             let start = Instant::now();
-            let accepted = copy.chunks_exact_mut(json.len()).all(|json| (contender.accepts)(black_box(json)));
+            let accepted = copy
+                .chunks_exact_mut(json.len())
+                .all(|json| (contender.accepts)(black_box(json)));
             let seconds = start.elapsed().as_secs_f64();
             ensure!(accepted, "{} refuses a valid document", contender.name);
             **best = best.min(seconds / calls as f64);

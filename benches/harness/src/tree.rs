@@ -54,8 +54,13 @@ impl Tree {
     }
 
     pub fn get(&self, key: &str) -> Option<&Self> {
-        let Self::Object(members) = self else { return None };
-        members.iter().find(|(name, _)| name == key).map(|(_, value)| value)
+        let Self::Object(members) = self else {
+            return None;
+        };
+        members
+            .iter()
+            .find(|(name, _)| name == key)
+            .map(|(_, value)| value)
     }
 
     /// Calls `visit` on the members of each object, outermost first.
@@ -79,6 +84,8 @@ impl Tree {
             Self::Object(members) => (&mut [], members),
             Self::Bare(_) | Self::String(_) => (&mut [], &mut []),
         };
-        items.iter_mut().chain(members.iter_mut().map(|(_, value)| value))
+        items
+            .iter_mut()
+            .chain(members.iter_mut().map(|(_, value)| value))
     }
 }

@@ -13,8 +13,16 @@ pub struct Contender {
 }
 
 impl Contender {
-    pub fn new(name: &'static str, role: Role, accepts: impl Fn(&mut [u8]) -> bool + 'static) -> Self {
-        Self { name, role, accepts: Box::new(accepts) }
+    pub fn new(
+        name: &'static str,
+        role: Role,
+        accepts: impl Fn(&mut [u8]) -> bool + 'static,
+    ) -> Self {
+        Self {
+            name,
+            role,
+            accepts: Box::new(accepts),
+        }
     }
 }
 

@@ -45,18 +45,22 @@ pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
 macro_rules! typed_reads {
     ($module:ident::$root:ident) => {
-        typed_reads!(Role::TypedRead, "", $module::$root<String>).into_iter().chain(typed_reads!(
-            Role::BorrowedRead,
-            "-borrow",
-            $module::$root<Text>
-        ))
+        typed_reads!(Role::TypedRead, "", $module::$root<String>)
+            .into_iter()
+            .chain(typed_reads!(
+                Role::BorrowedRead,
+                "-borrow",
+                $module::$root<Text>
+            ))
     };
     ($role:expr, $suffix:literal, $root:ty) => {
         [
             Contender::new(concat!("serde_json", $suffix), $role, |json| {
                 succeeded(serde_json::from_slice::<$root>(json))
             }),
-            Contender::new(concat!("sonic-rs", $suffix), $role, |json| succeeded(sonic_rs::from_slice::<$root>(json))),
+            Contender::new(concat!("sonic-rs", $suffix), $role, |json| {
+                succeeded(sonic_rs::from_slice::<$root>(json))
+            }),
             Contender::new(concat!("simd-json", $suffix), $role, |json| {
                 succeeded(simd_json::from_slice::<$root>(json))
             }),
@@ -72,13 +76,19 @@ pub fn contenders(shape: Shape) -> Vec<Contender> {
         Shape::Canada => typed_reads!(canada::Collection),
         Shape::Order => typed_reads!(order::Order),
     };
-    [validator(shape)].into_iter().chain(skips()).chain(reads).collect()
+    [validator(shape)]
+        .into_iter()
+        .chain(skips())
+        .chain(reads)
+        .collect()
 }
 
 /// The schema is compiled beforehand. jsonschema's macro has no back end for text.
 fn validator(shape: Shape) -> Contender {
     let schema = serde_json::from_str(shape.schema()).expect("the schema is JSON");
-    let validator = jsonschema::options_for::<JsonText>().build(&schema).expect("the schema is valid");
+    let validator = jsonschema::options_for::<JsonText>()
+        .build(&schema)
+        .expect("the schema is valid");
     Contender::new("JsonText", Role::Validator, move |json| {
         JsonText::parse(json).is_ok_and(|document| validator.is_valid(document.root()))
     })
@@ -86,8 +96,12 @@ fn validator(shape: Shape) -> Contender {
 
 fn skips() -> [Contender; 3] {
     [
-        Contender::new("serde_json-skip", Role::Skip, |json| succeeded(serde_json::from_slice::<IgnoredAny>(json))),
-        Contender::new("sonic-rs-skip", Role::Skip, |json| succeeded(sonic_rs::from_slice::<IgnoredAny>(json))),
+        Contender::new("serde_json-skip", Role::Skip, |json| {
+            succeeded(serde_json::from_slice::<IgnoredAny>(json))
+        }),
+        Contender::new("sonic-rs-skip", Role::Skip, |json| {
+            succeeded(sonic_rs::from_slice::<IgnoredAny>(json))
+        }),
         Contender::new("jiter-skip", Role::Skip, |json| {
             let mut jiter = Jiter::new(json);
             jiter.next_skip().is_ok() && jiter.finish().is_ok()

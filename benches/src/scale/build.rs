@@ -45,27 +45,65 @@ pub fn run() -> anyhow::Result<()> {
     let folder = tempfile::tempdir()?;
     let theirs = User::new(folder.path().join("serde"), SERDE_DEPENDENCIES)?;
     theirs.write("src/citm.rs", include_str!("../../peers/src/citm.rs"))?;
-    let ours =
-        User::new(folder.path().join("ours"), &format!("json-shadow.path = {}", json!(format!("{BENCHES}/.."))))?;
-    ours.write("citm.concepts.json", include_str!("../../definitions/citm_catalog.concepts.json"))?;
+    let ours = User::new(
+        folder.path().join("ours"),
+        &format!("json-shadow.path = {}", json!(format!("{BENCHES}/.."))),
+    )?;
+    ours.write(
+        "citm.concepts.json",
+        include_str!("../../definitions/citm_catalog.concepts.json"),
+    )?;
 
     let serde = theirs.build(SERDE_MAIN)?;
     let shadow = ours.build(&our_main(r#"include_concepts!("citm.concepts.json")"#))?;
-    let mut table = Table::new(["", "serde derive", "json-shadow", "ratio", &format!("at most {HIGHEST_COST}")]);
-    table.row(comparison("clean debug build, seconds", serde, shadow, HIGHEST_COST));
+    let mut table = Table::new([
+        "",
+        "serde derive",
+        "json-shadow",
+        "ratio",
+        &format!("at most {HIGHEST_COST}"),
+    ]);
+    table.row(comparison(
+        "clean debug build, seconds",
+        serde,
+        shadow,
+        HIGHEST_COST,
+    ));
     println!("{table}");
 
     let (few, many) = (ours.build_library(100)?, ours.build_library(1000)?);
-    let mut table = Table::new(["", "100 types", "1,000 types", "ratio", &format!("at most {HIGHEST_GROWTH}")]);
-    table.row(comparison("generated code, kB", few.kilobytes, many.kilobytes, HIGHEST_GROWTH));
-    table.row(comparison("debug build of the user's crate, seconds", few.seconds, many.seconds, HIGHEST_GROWTH));
+    let mut table = Table::new([
+        "",
+        "100 types",
+        "1,000 types",
+        "ratio",
+        &format!("at most {HIGHEST_GROWTH}"),
+    ]);
+    table.row(comparison(
+        "generated code, kB",
+        few.kilobytes,
+        many.kilobytes,
+        HIGHEST_GROWTH,
+    ));
+    table.row(comparison(
+        "debug build of the user's crate, seconds",
+        few.seconds,
+        many.seconds,
+        HIGHEST_GROWTH,
+    ));
     print!("{table}");
     Ok(())
 }
 
 fn comparison(what: &str, base: f64, figure: f64, highest: f64) -> [String; 5] {
     let ratio = figure / base;
-    [what.to_owned(), format!("{base:.1}"), format!("{figure:.1}"), format!("{ratio:.2}"), verdict(ratio <= highest)]
+    [
+        what.to_owned(),
+        format!("{base:.1}"),
+        format!("{figure:.1}"),
+        format!("{ratio:.2}"),
+        verdict(ratio <= highest),
+    ]
 }
 
 struct Cost {
@@ -80,10 +118,16 @@ impl User {
     /// Downloads the dependencies, in the versions that the benchmark has, so that no build waits for the network.
     fn new(folder: PathBuf, dependencies: &str) -> anyhow::Result<Self> {
         fs::create_dir_all(folder.join("src"))?;
-        fs::copy(Path::new(BENCHES).join("Cargo.lock"), folder.join("Cargo.lock"))?;
+        fs::copy(
+            Path::new(BENCHES).join("Cargo.lock"),
+            folder.join("Cargo.lock"),
+        )?;
         let user = Self(folder);
         let package = "[package]\nname = \"user\"\nedition = \"2024\"";
-        user.write("Cargo.toml", &format!("{package}\n[dependencies]\n{dependencies}\n[workspace]"))?;
+        user.write(
+            "Cargo.toml",
+            &format!("{package}\n[dependencies]\n{dependencies}\n[workspace]"),
+        )?;
         user.write("src/main.rs", "")?;
         user.cargo("fetch")?;
         Ok(user)
@@ -99,11 +143,18 @@ impl User {
 
     fn build_library(&self, types: usize) -> anyhow::Result<Cost> {
         self.write("library.type.json", &library(types).to_string())?;
-        let code = Generator::new(self.0.join("library.type.json")).root("Type0").generate()?;
+        let code = Generator::new(self.0.join("library.type.json"))
+            .root("Type0")
+            .generate()?;
         // Nothing of the previous definition may be reused.
         fs::remove_dir_all(self.0.join("target/debug/incremental"))?;
-        let seconds = self.build(&our_main(r#"include_json_type!("library.type.json", root = "Type0")"#))?;
-        Ok(Cost { kilobytes: code.len() as f64 / 1e3, seconds })
+        let seconds = self.build(&our_main(
+            r#"include_json_type!("library.type.json", root = "Type0")"#,
+        ))?;
+        Ok(Cost {
+            kilobytes: code.len() as f64 / 1e3,
+            seconds,
+        })
     }
 
     fn write(&self, file: &str, text: &str) -> anyhow::Result<()> {
@@ -117,7 +168,11 @@ impl User {
             .current_dir(&self.0)
             .env("CARGO_TARGET_DIR", "target")
             .env("RUSTC_WRAPPER", "");
-        ensure!(cargo.status()?.success(), "cargo {command} failed in {}", self.0.display());
+        ensure!(
+            cargo.status()?.success(),
+            "cargo {command} failed in {}",
+            self.0.display()
+        );
         Ok(())
     }
 }

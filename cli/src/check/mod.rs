@@ -61,27 +61,53 @@ struct Check<'a> {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments { files, matching, format, .. } = arguments;
+    let Arguments {
+        files,
+        matching,
+        format,
+        ..
+    } = arguments;
     Input::distinct(matching.definition.iter().chain(files))?;
     if let (Some(definition), []) = (&matching.definition, &files[..]) {
         matching.loading.load(definition)?;
         if *format == Format::Text {
-            console::print(format_args!("{}: a valid definition\n", printable(&definition.name())))?;
+            console::print(format_args!(
+                "{}: a valid definition\n",
+                printable(&definition.name())
+            ))?;
         }
         return Ok(Status::Success);
     }
-    let check = Check { arguments, catalog: Catalog::new(matching)?, progress: Progress::new(files) };
+    let check = Check {
+        arguments,
+        catalog: Catalog::new(matching)?,
+        progress: Progress::new(files),
+    };
     resources::with_stack(matching.max_depth, || Ok(check.all()))
 }
 
 impl<'a> Check<'a> {
     fn all(&self) -> Status {
-        let Arguments { files, matching, lines, .. } = self.arguments;
-        let threads = resources::threads(matching.max_depth).min(if *lines { usize::MAX } else { files.len() });
+        let Arguments {
+            files,
+            matching,
+            lines,
+            ..
+        } = self.arguments;
+        let threads = resources::threads(matching.max_depth).min(if *lines {
+            usize::MAX
+        } else {
+            files.len()
+        });
         let workers = (0..threads).map(|_| resources::thread(matching.max_depth));
         let mut printer = Printer::new(self.arguments, &self.progress);
         let jobs = files.iter().flat_map(|input| self.jobs(input));
-        let printed = pool::in_order(workers, jobs, |job| self.work(job), |verdicts| printer.print(verdicts));
+        let printed = pool::in_order(
+            workers,
+            jobs,
+            |job| self.work(job),
+            |verdicts| printer.print(verdicts),
+        );
         self.progress.finish();
         printed.map_or_else(|stop| stop.report(printer.status()), |()| printer.status())
     }
@@ -96,8 +122,9 @@ impl<'a> Check<'a> {
         }
         match input.open() {
             Ok(source) => Box::new(
-                Batches::new(self.progress.watch(source), self.encodings())
-                    .map(move |batch| Job::Lines(input, batch.map_err(|error| input.unreadable(&error)))),
+                Batches::new(self.progress.watch(source), self.encodings()).map(move |batch| {
+                    Job::Lines(input, batch.map_err(|error| input.unreadable(&error)))
+                }),
             ),
             Err(stop) => Box::new(std::iter::once(Job::Lines(input, Err(stop)))),
         }
@@ -116,7 +143,16 @@ impl<'a> Check<'a> {
 
     fn batch(&self, input: &Input, batch: &Batch, verdicts: &mut Verdicts<'_>) {
         for (part, bytes) in batch.lines() {
-            self.judge(&Document { input, part, bytes, encodings: self.encodings() }, std::io::empty(), verdicts);
+            self.judge(
+                &Document {
+                    input,
+                    part,
+                    bytes,
+                    encodings: self.encodings(),
+                },
+                std::io::empty(),
+                verdicts,
+            );
         }
         verdicts.ends_input = batch.is_last;
     }
@@ -125,18 +161,43 @@ impl<'a> Check<'a> {
     fn file(&self, input: &Input, verdicts: &mut Verdicts<'_>) -> Outcome<()> {
         let (mut source, mut bytes) = (self.progress.watch(input.open()?), Vec::new());
         let most = resources::whole_size() as u64;
-        let wanted = input.size().map_or(most, |size| if size < most { most } else { HEAD });
-        source.by_ref().take(wanted).read_to_end(&mut bytes).map_err(|error| input.unreadable(&error))?;
-        let part = if (bytes.len() as u64) < wanted { Part::Whole } else { Part::Head };
-        self.judge(&Document { input, part, bytes: &bytes, encodings: self.encodings() }, source, verdicts);
+        let wanted = input
+            .size()
+            .map_or(most, |size| if size < most { most } else { HEAD });
+        source
+            .by_ref()
+            .take(wanted)
+            .read_to_end(&mut bytes)
+            .map_err(|error| input.unreadable(&error))?;
+        let part = if (bytes.len() as u64) < wanted {
+            Part::Whole
+        } else {
+            Part::Head
+        };
+        self.judge(
+            &Document {
+                input,
+                part,
+                bytes: &bytes,
+                encodings: self.encodings(),
+            },
+            source,
+            verdicts,
+        );
         Ok(())
     }
 
     fn judge(&self, document: &Document<'_>, rest: impl Read, verdicts: &mut Verdicts<'_>) {
-        let verdict = self.catalog.with_judge(document, &mut verdicts.remarks, |judge| match document.part {
-            Part::Head => document.check_stream(judge, rest),
-            Part::Whole | Part::Line(..) => document.check(judge, self.arguments.matching.max_errors),
-        });
+        let verdict = self
+            .catalog
+            .with_judge(document, &mut verdicts.remarks, |judge| {
+                match document.part {
+                    Part::Head => document.check_stream(judge, rest),
+                    Part::Whole | Part::Line(..) => {
+                        document.check(judge, self.arguments.matching.max_errors)
+                    }
+                }
+            });
         verdicts.add(document.part, verdict);
     }
 }

@@ -21,13 +21,23 @@ pub fn in_order<J, R: Send, E>(
             for worker in workers {
                 let (jobs, work, queue) = (&jobs, &work, queue.clone());
                 // What a thread that cannot start would have done is left to the others.
-                _ = worker.spawn_scoped(scope, move || while take_turn(jobs, work, &queue).is_some() {});
+                _ = worker.spawn_scoped(
+                    scope,
+                    move || while take_turn(jobs, work, &queue).is_some() {},
+                );
             }
             drop(queue);
-            places.into_iter().map_while(|place| place.recv().ok()).try_for_each(&mut consume)
+            places
+                .into_iter()
+                .map_while(|place| place.recv().ok())
+                .try_for_each(&mut consume)
         })?;
     }
-    jobs.into_inner().into_iter().flatten().map(work).try_for_each(consume)
+    jobs.into_inner()
+        .into_iter()
+        .flatten()
+        .map(work)
+        .try_for_each(consume)
 }
 
 /// Takes a job and its place in the queue under one lock, and then fills that place.

@@ -24,11 +24,17 @@ pub struct Watched<'p, R> {
 impl Progress {
     pub fn new(inputs: &[Input]) -> Self {
         let is_typed = inputs.contains(&Input::Stdin) && io::stdin().is_terminal();
-        Self { bar: (io::stderr().is_terminal() && !is_typed).then(|| hidden_bar(inputs)), shown: Once::new() }
+        Self {
+            bar: (io::stderr().is_terminal() && !is_typed).then(|| hidden_bar(inputs)),
+            shown: Once::new(),
+        }
     }
 
     pub fn watch<R: Read>(&self, source: R) -> Watched<'_, R> {
-        Watched { source, progress: self }
+        Watched {
+            source,
+            progress: self,
+        }
     }
 
     /// Takes the bar out of the way while `print` runs.
@@ -46,7 +52,8 @@ impl Progress {
     fn advance(&self, bytes: usize) {
         let Some(bar) = &self.bar else { return };
         if bar.elapsed() >= PATIENCE {
-            self.shown.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
+            self.shown
+                .call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         bar.inc(bytes as u64);
     }
@@ -58,12 +65,15 @@ fn hidden_bar(inputs: &[Input]) -> ProgressBar {
         Some(_) => "{wide_bar} {bytes} of {total_bytes}, {bytes_per_sec}, {eta} left",
         None => "{spinner} {bytes}, {bytes_per_sec}",
     };
-    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden()).with_style(style)
 }
 
 impl<R: Read> Read for Watched<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.source.read(buffer).inspect(|&count| self.progress.advance(count))
+        self.source
+            .read(buffer)
+            .inspect(|&count| self.progress.advance(count))
     }
 }

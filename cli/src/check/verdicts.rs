@@ -54,11 +54,21 @@ pub struct Printer<'a> {
 impl<'a> Verdicts<'a> {
     pub fn new(arguments: &'a Arguments, input: &'a Input) -> Self {
         let (remarks, tally, results, diagnostics) = Default::default();
-        Self { arguments, input, ends_input: true, remarks, tally, results, diagnostics }
+        Self {
+            arguments,
+            input,
+            ends_input: true,
+            remarks,
+            tally,
+            results,
+            diagnostics,
+        }
     }
 
     pub fn add(&mut self, part: Part, verdict: Result<(), Refusal>) {
-        let Arguments { format, matching, .. } = self.arguments;
+        let Arguments {
+            format, matching, ..
+        } = self.arguments;
         *match verdict {
             Ok(()) => &mut self.tally.valid,
             Err(Refusal::Invalid(_)) => &mut self.tally.invalid,
@@ -71,30 +81,54 @@ impl<'a> Verdicts<'a> {
         match (verdict, format) {
             (Ok(()), _) | (Err(Refusal::Invalid(_)), Format::Json) => {}
             (Err(refusal), _) => {
-                self.diagnostics += &console::render(&refusal.reports(self.input, matching.max_errors))
+                self.diagnostics +=
+                    &console::render(&refusal.reports(self.input, matching.max_errors))
             }
         }
     }
 
     /// Put together by hand, because a `Value` may sort its keys.
     fn json(&self, part: Part, refusal: Option<&Refusal>) -> String {
-        let number = if let Part::Line(number, _) = part { Some(number) } else { None };
+        let number = if let Part::Line(number, _) = part {
+            Some(number)
+        } else {
+            None
+        };
         let error = |pointer: &str, line: usize, column: usize, message: &str| {
             let (pointer, message) = (Value::from(pointer), Value::from(message));
-            format!(r#"{{"pointer":{pointer},"line":{line},"column":{column},"message":{message}}}"#)
+            format!(
+                r#"{{"pointer":{pointer},"line":{line},"column":{column},"message":{message}}}"#
+            )
         };
         let errors: Vec<String> = match refusal {
             None => Vec::new(),
-            Some(Refusal::Invalid(flaws)) => (flaws.iter().take(self.arguments.matching.max_errors))
-                .map(|flaw| error(flaw.error.pointer(), flaw.line, flaw.column, &flaw.masked(flaw.error.message())))
-                .collect(),
-            Some(Refusal::Trouble(stop)) => {
-                stop.reports().iter().take(1).map(|report| error("", number.unwrap_or(0), 0, &report.message)).collect()
+            Some(Refusal::Invalid(flaws)) => {
+                (flaws.iter().take(self.arguments.matching.max_errors))
+                    .map(|flaw| {
+                        error(
+                            flaw.error.pointer(),
+                            flaw.line,
+                            flaw.column,
+                            &flaw.masked(flaw.error.message()),
+                        )
+                    })
+                    .collect()
             }
+            Some(Refusal::Trouble(stop)) => stop
+                .reports()
+                .iter()
+                .take(1)
+                .map(|report| error("", number.unwrap_or(0), 0, &report.message))
+                .collect(),
         };
         let (file, valid) = (Value::from(self.input.name()), refusal.is_none());
-        let line = number.map(|number| format!(r#""line":{number},"#)).unwrap_or_default();
-        format!(r#"{{"file":{file},{line}"valid":{valid},"errors":[{}]}}"#, errors.join(","))
+        let line = number
+            .map(|number| format!(r#""line":{number},"#))
+            .unwrap_or_default();
+        format!(
+            r#"{{"file":{file},{line}"valid":{valid},"errors":[{}]}}"#,
+            errors.join(",")
+        )
     }
 }
 
@@ -116,7 +150,13 @@ impl Tally {
 
 impl<'a> Printer<'a> {
     pub fn new(arguments: &'a Arguments, progress: &'a Progress) -> Self {
-        Self { arguments, progress, status: Status::Success, tally: Tally::default(), is_unheard: false }
+        Self {
+            arguments,
+            progress,
+            status: Status::Success,
+            tally: Tally::default(),
+            is_unheard: false,
+        }
     }
 
     /// Of all that it has been given.
@@ -125,7 +165,15 @@ impl<'a> Printer<'a> {
     }
 
     pub fn print(&mut self, verdicts: Verdicts<'_>) -> Outcome<()> {
-        let Verdicts { input, ends_input, remarks, tally, mut results, diagnostics, .. } = verdicts;
+        let Verdicts {
+            input,
+            ends_input,
+            remarks,
+            tally,
+            mut results,
+            diagnostics,
+            ..
+        } = verdicts;
         self.status = self.status.max(tally.status());
         if self.is_unheard {
             // A pipe may never end, and what is left in it cannot be called valid.
@@ -138,12 +186,18 @@ impl<'a> Printer<'a> {
         if ends_input && self.arguments.format == Format::Text {
             results += &format!("{}: {}\n", printable(&input.name()), self.summary());
         }
-        let remarks: String = remarks.iter().map(|remarks| console::render(&remarks.take())).collect();
+        let remarks: String = remarks
+            .iter()
+            .map(|remarks| console::render(&remarks.take()))
+            .collect();
         let diagnostics = remarks + &diagnostics;
         if diagnostics.is_empty() && results.is_empty() {
             return Ok(());
         }
-        match self.progress.suspend(|| console::eprint(&diagnostics).and_then(|()| console::print(&results))) {
+        match self
+            .progress
+            .suspend(|| console::eprint(&diagnostics).and_then(|()| console::print(&results)))
+        {
             Err(Stop::ClosedPipe) => self.go_on_unheard(),
             printed => printed,
         }
@@ -152,16 +206,26 @@ impl<'a> Printer<'a> {
     /// Success speaks for all documents, so only another status lets the command end early.
     fn go_on_unheard(&mut self) -> Outcome<()> {
         self.is_unheard = true;
-        if self.status == Status::Success { Ok(()) } else { Err(Stop::ClosedPipe) }
+        if self.status == Status::Success {
+            Ok(())
+        } else {
+            Err(Stop::ClosedPipe)
+        }
     }
 
     /// Of the input that has just ended.
     fn summary(&mut self) -> String {
         let tally = mem::take(&mut self.tally);
-        let Tally { valid, invalid, unchecked } = tally;
+        let Tally {
+            valid,
+            invalid,
+            unchecked,
+        } = tally;
         match (tally.status(), self.arguments.lines) {
             (Status::Trouble, _) if valid + invalid == 0 => "not checked".into(),
-            (Status::Trouble, _) => format!("{valid} valid, {invalid} invalid, {unchecked} not checked"),
+            (Status::Trouble, _) => {
+                format!("{valid} valid, {invalid} invalid, {unchecked} not checked")
+            }
             (Status::Invalid, true) => format!("{valid} valid, {invalid} invalid"),
             (Status::Invalid, false) => "invalid".into(),
             (Status::Success, true) => format!("{valid} valid"),

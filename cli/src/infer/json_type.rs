@@ -27,9 +27,15 @@ fn value(mut summary: Summary, head: &str) -> Node {
 
 fn array(arrays: Arrays) -> Node {
     match arrays.tuple() {
-        Some(positions) => {
-            compound("array", Node::Array(positions.iter().map(|&scalars| value(scalars.into(), "")).collect()))
-        }
+        Some(positions) => compound(
+            "array",
+            Node::Array(
+                positions
+                    .iter()
+                    .map(|&scalars| value(scalars.into(), ""))
+                    .collect(),
+            ),
+        ),
         None if arrays.items.is_empty() => "array".into(),
         None => compound("array", value(arrays.items, "")),
     }
@@ -37,14 +43,24 @@ fn array(arrays: Arrays) -> Node {
 
 fn object(objects: Objects, head: &str) -> Node {
     // A dict has neither repeated keys nor keys of the document's choosing.
-    let Some(Keys { fields, data: None }) = Keys::of(objects, head) else { return "object".into() };
+    let Some(Keys { fields, data: None }) = Keys::of(objects, head) else {
+        return "object".into();
+    };
     let expression = expression(&fields).map(|expression| ("expr", expression.into()));
-    let member = |Field { key, value: summary, .. }| {
+    let member = |Field {
+                      key,
+                      value: summary,
+                      ..
+                  }| {
         let member_type = value(summary, &key);
         Node::object([("name", key.into()), ("type", member_type)])
     };
     let members = Node::Array(fields.into_iter().map(member).collect());
-    Node::object([("type", "dict".into()), ("args", members)].into_iter().chain(expression))
+    Node::object(
+        [("type", "dict".into()), ("args", members)]
+            .into_iter()
+            .chain(expression),
+    )
 }
 
 fn compound(kind: &str, args: Node) -> Node {
@@ -66,6 +82,9 @@ fn expression(fields: &[Field]) -> Option<String> {
     match (required.len(), optional.len()) {
         (0, _) => None,
         (_, 0) => Some("1".to_owned()),
-        _ => [spell(&required, "", " | "), spell(&optional, "~", " ")].into_iter().flatten().min_by_key(String::len),
+        _ => [spell(&required, "", " | "), spell(&optional, "~", " ")]
+            .into_iter()
+            .flatten()
+            .min_by_key(String::len),
     }
 }

@@ -29,8 +29,17 @@ const FIELD_NAMES: [&str; 15] = [
 ];
 
 /// Plurals that head a record, and not a collection.
-const RECORD_HEADS: [&str; 9] =
-    ["args", "credentials", "details", "options", "params", "parameters", "preferences", "properties", "settings"];
+const RECORD_HEADS: [&str; 9] = [
+    "args",
+    "credentials",
+    "details",
+    "options",
+    "params",
+    "parameters",
+    "preferences",
+    "properties",
+    "settings",
+];
 
 /// Objects as a definition describes them.
 pub struct Keys {
@@ -61,7 +70,10 @@ impl Keys {
         let choice = choose(&objects, head);
         let count = objects.count;
         // Objects that are always empty are collections with nothing in them yet.
-        let mut keys = Self { fields: Vec::new(), data: (objects.entries().len() == 0).then(Data::default) };
+        let mut keys = Self {
+            fields: Vec::new(),
+            data: (objects.entries().len() == 0).then(Data::default),
+        };
         for (key, entry) in objects.into_entries() {
             let is_data = match choice {
                 Choice::Fields => false,
@@ -73,7 +85,11 @@ impl Keys {
                 data.keys.push(key);
                 data.values.merge(entry.value);
             } else {
-                keys.fields.push(Field { key, value: entry.value, is_optional: entry.count < count });
+                keys.fields.push(Field {
+                    key,
+                    value: entry.value,
+                    is_optional: entry.count < count,
+                });
             }
         }
         Some(keys)
@@ -92,9 +108,14 @@ fn choose(objects: &Objects, head: &str) -> Choice {
     let total = objects.entries().len();
     let ids = objects.entries().filter(|(key, _)| is_id(key)).count();
     let are_alike = are_alike(objects);
-    if total - ids > MOST_FIELDS || (are_alike && (2 * ids > total || look_like_data(objects, head))) {
+    if total - ids > MOST_FIELDS
+        || (are_alike && (2 * ids > total || look_like_data(objects, head)))
+    {
         Choice::Data
-    } else if 2 * ids > total || total > MOST_FIELDS || objects.entries().any(|(key, _)| key.len() > LONGEST_FIELD) {
+    } else if 2 * ids > total
+        || total > MOST_FIELDS
+        || objects.entries().any(|(key, _)| key.len() > LONGEST_FIELD)
+    {
         Choice::Ids
     } else {
         Choice::Fields
@@ -114,9 +135,11 @@ fn look_like_data(objects: &Objects, head: &str) -> bool {
         return true;
     }
 
-    let have_a_field_name = !hold_objects && total < 50 && keys().any(|key| FIELD_NAMES.contains(&key));
+    let have_a_field_name =
+        !hold_objects && total < 50 && keys().any(|key| FIELD_NAMES.contains(&key));
     let one_recurs = counts().any(|count| count * 10 >= objects.count * 9);
-    let are_settled = (objects.count >= 3 && fill > 0.8) || (objects.count >= 10 && one_recurs && total <= 4);
+    let are_settled =
+        (objects.count >= 3 && fill > 0.8) || (objects.count >= 10 && one_recurs && total <= 4);
     if have_a_field_name || are_settled {
         return false;
     }
@@ -133,7 +156,9 @@ fn look_like_data(objects: &Objects, head: &str) -> bool {
             Some(Kind::Array | Kind::Object) => !keys().all(is_collection),
             kind => kind == Some(Kind::String),
         };
-    let stems: BTreeSet<_> = keys().map(|key| key.trim_end_matches(|last: char| last.is_ascii_digit())).collect();
+    let stems: BTreeSet<_> = keys()
+        .map(|key| key.trim_end_matches(|last: char| last.is_ascii_digit()))
+        .collect();
     let are_numbered = total > 1 && stems.len() == 1;
     vary || are_many || are_listed || are_numbered || keys().all(|key| key.contains('.'))
 }
@@ -144,15 +169,39 @@ fn is_collection(key: &str) -> bool {
 
 /// Whether nearly all values are of one kind, and, if they are objects, have much the same keys.
 fn are_alike(objects: &Objects) -> bool {
-    let telling =
-        objects.entries().map(|(_, entry)| &entry.value).filter(|value| value.kinds().any(|kind| kind != Kind::Null));
-    let share = |kind| telling.clone().filter(|value| value.kind() == Some(kind)).count();
-    let kinds = [Kind::String, Kind::Number, Kind::Boolean, Kind::Array, Kind::Object];
-    match kinds.into_iter().find(|&kind| share(kind) > 0 && share(kind) * 20 >= telling.clone().count() * 19) {
+    let telling = objects
+        .entries()
+        .map(|(_, entry)| &entry.value)
+        .filter(|value| value.kinds().any(|kind| kind != Kind::Null));
+    let share = |kind| {
+        telling
+            .clone()
+            .filter(|value| value.kind() == Some(kind))
+            .count()
+    };
+    let kinds = [
+        Kind::String,
+        Kind::Number,
+        Kind::Boolean,
+        Kind::Array,
+        Kind::Object,
+    ];
+    match kinds
+        .into_iter()
+        .find(|&kind| share(kind) > 0 && share(kind) * 20 >= telling.clone().count() * 19)
+    {
         Some(Kind::Object) => share_keys(telling),
         Some(Kind::Array) => {
-            let items = telling.filter_map(|value| value.arrays.as_ref()).map(|arrays| &arrays.items);
-            items.clone().flat_map(Summary::kinds).collect::<BTreeSet<_>>().len() <= 1 && share_keys(items)
+            let items = telling
+                .filter_map(|value| value.arrays.as_ref())
+                .map(|arrays| &arrays.items);
+            items
+                .clone()
+                .flat_map(Summary::kinds)
+                .collect::<BTreeSet<_>>()
+                .len()
+                <= 1
+                && share_keys(items)
         }
         kind => kind.is_some(),
     }
@@ -164,16 +213,26 @@ fn share_keys<'a>(values: impl Iterator<Item = &'a Summary>) -> bool {
     let mut count = 0;
     for objects in values.filter_map(|value| value.objects.as_ref()) {
         count += 1;
-        let keys: BTreeSet<&str> = objects.entries().map(|(key, _)| if is_id(key) { "0" } else { key }).collect();
-        keys.into_iter().for_each(|key| *holders.entry(key).or_default() += 1);
+        let keys: BTreeSet<&str> = objects
+            .entries()
+            .map(|(key, _)| if is_id(key) { "0" } else { key })
+            .collect();
+        keys.into_iter()
+            .for_each(|key| *holders.entry(key).or_default() += 1);
     }
-    let shared: u64 = holders.values().filter(|&&holders| 2 * holders > count).sum();
+    let shared: u64 = holders
+        .values()
+        .filter(|&&holders| 2 * holders > count)
+        .sum();
     2 * shared >= holders.values().sum()
 }
 
 /// Whether no one would give a field this name: a number, date, version, hash, address or path.
 fn is_id(key: &str) -> bool {
-    let digit_runs = || key.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
+    let digit_runs = || {
+        key.split(|c: char| !c.is_ascii_digit())
+            .filter(|run| !run.is_empty())
+    };
     let digits: usize = digit_runs().map(str::len).sum();
     let letters = key.chars().filter(|c| c.is_alphabetic()).count();
     let is_hash = key.len() >= 7 && digits > 0 && key.bytes().all(|byte| byte.is_ascii_hexdigit());
@@ -184,7 +243,9 @@ fn is_id(key: &str) -> bool {
         || key.len() > LONGEST_FIELD
         || key.starts_with('.')
         || key.contains('/')
-        || key.rfind('@').is_some_and(|at| at > 0 && key[at..].contains('.'))
+        || key
+            .rfind('@')
+            .is_some_and(|at| at > 0 && key[at..].contains('.'))
 }
 
 /// Such as `created_at` or `createdAt`, which programmers write and data seldom has.

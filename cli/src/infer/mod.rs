@@ -53,20 +53,38 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments { files, language, lines } = arguments;
+    let Arguments {
+        files,
+        language,
+        lines,
+    } = arguments;
     Input::distinct(files)?;
-    let contents = files.iter().map(|file| Content::read(file, *lines)).collect::<Outcome<Vec<_>>>()?;
-    let samples = || files.iter().zip(&contents).flat_map(|(file, content)| content.samples(file));
+    let contents = files
+        .iter()
+        .map(|file| Content::read(file, *lines))
+        .collect::<Outcome<Vec<_>>>()?;
+    let samples = || {
+        files
+            .iter()
+            .zip(&contents)
+            .flat_map(|(file, content)| content.samples(file))
+    };
 
     let mut summary = Summary::default();
     for sample in samples() {
         let decoded = sample.decoded();
         if let Err(error) = read::add(&decoded, &mut summary) {
-            return Ok(Status::Invalid.because(&sample.refusal(&decoded, vec![error]).reports(sample.input, 1)));
+            return Ok(Status::Invalid.because(
+                &sample
+                    .refusal(&decoded, vec![error])
+                    .reports(sample.input, 1),
+            ));
         }
     }
     if summary.is_empty() {
-        return Err(Stop::error("there are no samples to infer from: every line is blank"));
+        return Err(Stop::error(
+            "there are no samples to infer from: every line is blank",
+        ));
     }
 
     let definition = write(summary, *language)?;
@@ -86,7 +104,9 @@ impl Content {
         let name = file.name().to_ascii_lowercase();
         if lines || name.ends_with(".jsonl") || name.ends_with(".ndjson") {
             let batches = Batches::new(file.open()?, Encodings::Any).collect::<Result<_, _>>();
-            batches.map(Self::Lines).map_err(|error| file.unreadable(&error))
+            batches
+                .map(Self::Lines)
+                .map_err(|error| file.unreadable(&error))
         } else {
             file.read().map(Self::Whole)
         }
@@ -97,8 +117,15 @@ impl Content {
             Self::Whole(bytes) => (Some((Part::Whole, &bytes[..])), &[][..]),
             Self::Lines(batches) => (None, &batches[..]),
         };
-        let parts = whole.into_iter().chain(batches.iter().flat_map(Batch::lines));
-        parts.map(move |(part, bytes)| Document { input, part, bytes, encodings: Encodings::Any })
+        let parts = whole
+            .into_iter()
+            .chain(batches.iter().flat_map(Batch::lines));
+        parts.map(move |(part, bytes)| Document {
+            input,
+            part,
+            bytes,
+            encodings: Encodings::Any,
+        })
     }
 }
 
@@ -121,15 +148,29 @@ fn write(mut summary: Summary, language: LanguageName) -> Outcome<String> {
 }
 
 /// A fault in a writer must not reach the user as a definition that refuses the very samples.
-fn verify<'a>(text: &str, language: LanguageName, mut samples: impl Iterator<Item = Document<'a>>) -> Outcome<()> {
-    let options = LoadOptions { language: Some(language.into()), ..LoadOptions::default() };
-    let Definition { model, .. } = &Definition::read(text.as_bytes(), "the inferred definition", "", &options)?;
+fn verify<'a>(
+    text: &str,
+    language: LanguageName,
+    mut samples: impl Iterator<Item = Document<'a>>,
+) -> Outcome<()> {
+    let options = LoadOptions {
+        language: Some(language.into()),
+        ..LoadOptions::default()
+    };
+    let Definition { model, .. } =
+        &Definition::read(text.as_bytes(), "the inferred definition", "", &options)?;
     let interpreter = Interpreter::new(model);
-    let accepts =
-        |sample: &Document<'_>| model.root.is_some_and(|root| interpreter.is_valid(root, sample.decoded().text()));
+    let accepts = |sample: &Document<'_>| {
+        model
+            .root
+            .is_some_and(|root| interpreter.is_valid(root, sample.decoded().text()))
+    };
     match samples.find(|sample| !accepts(sample)) {
         Some(sample) => Err(Stop::with_help(
-            format!("the inferred definition refuses '{}', which is a bug in json-shadow", sample.name()),
+            format!(
+                "the inferred definition refuses '{}', which is a bug in json-shadow",
+                sample.name()
+            ),
             "another --language may work",
         )),
         None => Ok(()),
@@ -140,9 +181,14 @@ impl From<Obstacle> for Stop {
     fn from(obstacle: Obstacle) -> Self {
         let message = match obstacle {
             Obstacle::Root(kind) => {
-                format!("the root of a concepts document is an object, but a sample is a JSON {}", kind.name())
+                format!(
+                    "the root of a concepts document is an object, but a sample is a JSON {}",
+                    kind.name()
+                )
             }
-            Obstacle::RepeatedKeyAtRoot => "a sample repeats a key at its root, which concepts refuse".to_owned(),
+            Obstacle::RepeatedKeyAtRoot => {
+                "a sample repeats a key at its root, which concepts refuse".to_owned()
+            }
         };
         Self::with_help(message, "--language json-type can describe it")
     }

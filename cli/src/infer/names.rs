@@ -36,24 +36,42 @@ impl Names {
 
 pub fn is_identifier(text: &str) -> bool {
     text.starts_with(|first: char| !first.is_ascii_digit())
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }
 
 /// The key itself if it is plain, else its words in camel case.
 fn identifier(key: &str) -> String {
-    let name = if is_identifier(key) { key.to_owned() } else { key.to_lower_camel_case() };
-    if name.is_empty() { "value".to_owned() } else { name }
+    let name = if is_identifier(key) {
+        key.to_owned()
+    } else {
+        key.to_lower_camel_case()
+    };
+    if name.is_empty() {
+        "value".to_owned()
+    } else {
+        name
+    }
 }
 
 /// One name of two, in snake case if either is.
 pub fn joined(first: &str, second: &str) -> String {
     let both = format!("{first} {second}");
-    identifier(&if both.trim_start_matches('_').contains('_') { both.to_snake_case() } else { both })
+    identifier(&if both.trim_start_matches('_').contains('_') {
+        both.to_snake_case()
+    } else {
+        both
+    })
 }
 
 /// The last word of a key, in lower case.
 pub fn last_word(key: &str) -> String {
-    key.to_snake_case().rsplit('_').next().unwrap_or_default().to_owned()
+    key.to_snake_case()
+        .rsplit('_')
+        .next()
+        .unwrap_or_default()
+        .to_owned()
 }
 
 /// What to call one of the things under `key`: `dependency` for `dependencies`, `binEntry` for `bin`.

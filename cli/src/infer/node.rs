@@ -23,7 +23,12 @@ impl Node {
     }
 
     pub fn object<'a>(members: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
-        Self::Object(members.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+        Self::Object(
+            members
+                .into_iter()
+                .map(|(key, value)| (key.to_owned(), value))
+                .collect(),
+        )
     }
 
     /// The number of values in it.
@@ -39,9 +44,14 @@ impl Node {
 
     /// Writes it on one line if that takes at most `room` bytes, else an entry to a line.
     fn write(&self, depth: usize, room: usize, text: &mut String) {
-        let Some([open, close]) = self.brackets() else { return *text += &self.line() };
+        let Some([open, close]) = self.brackets() else {
+            return *text += &self.line();
+        };
         // Each value takes a byte at least, which spares most of the lines that cannot fit.
-        if let Some(line) = (self.size() <= room).then(|| self.line()).filter(|line| line.len() <= room) {
+        if let Some(line) = (self.size() <= room)
+            .then(|| self.line())
+            .filter(|line| line.len() <= room)
+        {
             return *text += &line;
         }
         text.push(open);
@@ -55,7 +65,12 @@ impl Node {
     }
 
     fn line(&self) -> String {
-        let entries = || self.entries().map(|(key, value)| label(key) + &value.line()).collect::<Vec<_>>().join(", ");
+        let entries = || {
+            self.entries()
+                .map(|(key, value)| label(key) + &value.line())
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
         match self {
             Self::String(text) => quoted(text),
             Self::Bare(text) => text.clone(),
@@ -78,7 +93,11 @@ impl Node {
             Self::Array(items) => (items, &[]),
             Self::Object(members) => (&[], members),
         };
-        items.iter().map(|item| (None, item)).chain(members.iter().map(|(key, value)| (Some(key.as_str()), value)))
+        items.iter().map(|item| (None, item)).chain(
+            members
+                .iter()
+                .map(|(key, value)| (Some(key.as_str()), value)),
+        )
     }
 }
 

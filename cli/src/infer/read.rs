@@ -6,16 +6,32 @@ use json_shadow_runtime::private::{At, Count, Decoded, Input, MAX_DEPTH, Reader,
 use super::summary::{Arrays, Numbers, Objects, Scalars, Summary};
 
 pub fn add(sample: &Decoded<'_>, summary: &mut Summary) -> Result<(), Error> {
-    sample.read(MAX_DEPTH, |reader, at| Ok((value(reader, at, summary)?.0, ())))
+    sample.read(MAX_DEPTH, |reader, at| {
+        Ok((value(reader, at, summary)?.0, ()))
+    })
 }
 
 /// Also gives the value's own kind, if it is a scalar.
-fn value<I: Input>(reader: &mut Reader<I>, at: At, summary: &mut Summary) -> Step<(At, Option<Scalars>)> {
+fn value<I: Input>(
+    reader: &mut Reader<I>,
+    at: At,
+    summary: &mut Summary,
+) -> Step<(At, Option<Scalars>)> {
     let mut scalar = Scalars::default();
     let first = reader.peek(at);
     let end = match first {
-        b'[' => return Ok((array(reader, at, summary.arrays.get_or_insert_default())?, None)),
-        b'{' => return Ok((object(reader, at, summary.objects.get_or_insert_default())?, None)),
+        b'[' => {
+            return Ok((
+                array(reader, at, summary.arrays.get_or_insert_default())?,
+                None,
+            ));
+        }
+        b'{' => {
+            return Ok((
+                object(reader, at, summary.objects.get_or_insert_default())?,
+                None,
+            ));
+        }
         _ => reader.value(at)?,
     };
     match first {
@@ -33,7 +49,9 @@ fn array<I: Input>(reader: &mut Reader<I>, at: At, arrays: &mut Arrays) -> Step 
     let end = reader.array(at, Count::ANY, |reader, at| {
         let (end, scalar) = value(reader, at, &mut arrays.items)?;
         match (&mut positions, scalar) {
-            (Some(positions), Some(scalar)) if positions.len() < Arrays::LONGEST_TUPLE => positions.push(scalar),
+            (Some(positions), Some(scalar)) if positions.len() < Arrays::LONGEST_TUPLE => {
+                positions.push(scalar)
+            }
             _ => positions = None,
         }
         Ok(end)

@@ -8,24 +8,43 @@ use super::node::Node;
 use super::summary::{Arrays, Kind, Numbers, Objects, Summary};
 
 /// The language's own names, and that of the Rust type of the scope.
-const RESERVED: [&str; 10] =
-    ["string", "integer", "float", "object", "array", "boolean", "null", "any", "validate", "document"];
+const RESERVED: [&str; 10] = [
+    "string", "integer", "float", "object", "array", "boolean", "null", "any", "validate",
+    "document",
+];
 
 pub fn write(mut summary: Summary) -> Node {
     let mut file = File::default();
     for name in RESERVED {
         file.names.reserve(name);
     }
-    let place = Place { head: "", name: "root", owner: "" };
+    let place = Place {
+        head: "",
+        name: "root",
+        owner: "",
+    };
     // The scope is the one place where the language has alternatives.
     let items = summary.kinds().map(|kind| {
         let mut root = file.of_kind(kind, &mut summary, place);
         if !root.constraints.is_empty() {
-            root = file.named(root, Place { name: if kind == Kind::Array { "list" } else { "number" }, ..place });
+            root = file.named(
+                root,
+                Place {
+                    name: if kind == Kind::Array {
+                        "list"
+                    } else {
+                        "number"
+                    },
+                    ..place
+                },
+            );
         }
         root.with("max_items", Node::bare(1)).into_node()
     });
-    let scope = Node::object([("title", "document".into()), ("items", Node::Array(items.collect()))]);
+    let scope = Node::object([
+        ("title", "document".into()),
+        ("items", Node::Array(items.collect())),
+    ]);
     file.types.push(("validate".to_owned(), scope));
     Node::Object(file.types)
 }
@@ -55,7 +74,10 @@ struct Type {
 
 impl Type {
     fn new(base: &str) -> Self {
-        Self { base: base.to_owned(), constraints: Vec::new() }
+        Self {
+            base: base.to_owned(),
+            constraints: Vec::new(),
+        }
     }
 
     fn with(mut self, constraint: &'static str, value: Node) -> Self {
@@ -67,7 +89,11 @@ impl Type {
         if self.constraints.is_empty() {
             return self.base.into();
         }
-        Node::object([("type", self.base.into())].into_iter().chain(self.constraints))
+        Node::object(
+            [("type", self.base.into())]
+                .into_iter()
+                .chain(self.constraints),
+        )
     }
 }
 
@@ -89,9 +115,9 @@ impl File {
             (Kind::Array, _) => self.array(*summary.arrays.take().unwrap_or_default(), place),
             (Kind::Object, _) => self.object(*summary.objects.take().unwrap_or_default(), place),
             (Kind::Number, Some(Numbers::Natural | Numbers::Signed)) => Type::new("integer"),
-            (Kind::Number, Some(Numbers::Unsigned)) => {
-                Type::new("integer").with("min", Node::bare(0)).with("max", Node::bare(u64::MAX))
-            }
+            (Kind::Number, Some(Numbers::Unsigned)) => Type::new("integer")
+                .with("min", Node::bare(0))
+                .with("max", Node::bare(u64::MAX)),
             (Kind::Number, _) => Type::new("float"),
             _ => Type::new(kind.name()),
         }
@@ -102,33 +128,83 @@ impl File {
         let length = arrays.tuple().map(<[_]>::len);
         if !arrays.items.is_empty() {
             let name = &one_of(place.head, "item");
-            let name = if place.head.is_empty() && !place.owner.is_empty() { place.name } else { name };
-            array = array.with("items", self.value(arrays.items, Place { head: "", name, ..place }).into_node());
+            let name = if place.head.is_empty() && !place.owner.is_empty() {
+                place.name
+            } else {
+                name
+            };
+            array = array.with(
+                "items",
+                self.value(
+                    arrays.items,
+                    Place {
+                        head: "",
+                        name,
+                        ..place
+                    },
+                )
+                .into_node(),
+            );
         }
         match length {
-            Some(length) => array.with("min_items", Node::bare(length)).with("max_items", Node::bare(length)),
+            Some(length) => array
+                .with("min_items", Node::bare(length))
+                .with("max_items", Node::bare(length)),
             None => array,
         }
     }
 
     fn object(&mut self, objects: Objects, place: Place) -> Type {
-        let Some(Keys { fields, data }) = Keys::of(objects, place.head).filter(|keys| !keys.fields.is_empty()) else {
+        let Some(Keys { fields, data }) =
+            Keys::of(objects, place.head).filter(|keys| !keys.fields.is_empty())
+        else {
             return Type::new("object");
         };
-        let properties = fields.into_iter().map(|Field { key, value, is_optional }| {
-            let property = self.value(value, Place { head: &key, name: &key, owner: place.name });
-            (key, if is_optional { property.with("optional", Node::bare(true)) } else { property }.into_node())
-        });
+        let properties = fields.into_iter().map(
+            |Field {
+                 key,
+                 value,
+                 is_optional,
+             }| {
+                let property = self.value(
+                    value,
+                    Place {
+                        head: &key,
+                        name: &key,
+                        owner: place.name,
+                    },
+                );
+                (
+                    key,
+                    if is_optional {
+                        property.with("optional", Node::bare(true))
+                    } else {
+                        property
+                    }
+                    .into_node(),
+                )
+            },
+        );
         let object = Type::new("object").with("properties", Node::Object(properties.collect()));
-        self.named(if data.is_some() { object.with("additional_properties", Node::bare(true)) } else { object }, place)
+        self.named(
+            if data.is_some() {
+                object.with("additional_properties", Node::bare(true))
+            } else {
+                object
+            },
+            place,
+        )
     }
 
     fn named(&mut self, definition: Type, place: Place) -> Type {
-        let name = self.name_of.entry(definition.into_node()).or_insert_with_key(|node| {
-            let name = self.names.fresh(place.name, place.owner);
-            self.types.push((name.clone(), node.clone()));
-            name
-        });
+        let name = self
+            .name_of
+            .entry(definition.into_node())
+            .or_insert_with_key(|node| {
+                let name = self.names.fresh(place.name, place.owner);
+                self.types.push((name.clone(), node.clone()));
+                name
+            });
         Type::new(name)
     }
 }

@@ -58,7 +58,12 @@ impl Summary {
 
     /// The kinds of value seen, in the order of [`Kind`].
     pub fn kinds(&self) -> impl Iterator<Item = Kind> + use<> {
-        let Scalars { null, boolean, string, numbers } = self.scalars;
+        let Scalars {
+            null,
+            boolean,
+            string,
+            numbers,
+        } = self.scalars;
         let seen = [
             (string, Kind::String),
             (numbers.is_some(), Kind::Number),
@@ -67,7 +72,8 @@ impl Summary {
             (self.objects.is_some(), Kind::Object),
             (null, Kind::Null),
         ];
-        seen.into_iter().filter_map(|(seen, kind)| seen.then_some(kind))
+        seen.into_iter()
+            .filter_map(|(seen, kind)| seen.then_some(kind))
     }
 
     /// The kind of all values but null, if they have one in common.
@@ -83,14 +89,24 @@ impl Summary {
             return 0;
         };
         let items = self.arrays.iter_mut().map(|arrays| &mut arrays.items);
-        let members = self.objects.iter_mut().flat_map(|objects| objects.entries.values_mut());
-        items.chain(members.map(|entry| &mut entry.value)).map(|value| 1 + value.cut(depth)).max().unwrap_or(0)
+        let members = self
+            .objects
+            .iter_mut()
+            .flat_map(|objects| objects.entries.values_mut());
+        items
+            .chain(members.map(|entry| &mut entry.value))
+            .map(|value| 1 + value.cut(depth))
+            .max()
+            .unwrap_or(0)
     }
 }
 
 impl From<Scalars> for Summary {
     fn from(scalars: Scalars) -> Self {
-        Self { scalars, ..Self::default() }
+        Self {
+            scalars,
+            ..Self::default()
+        }
     }
 }
 
@@ -107,7 +123,11 @@ impl Scalars {
         self.null |= other.null;
         self.boolean |= other.boolean;
         self.string |= other.string;
-        self.numbers = self.numbers.into_iter().chain(other.numbers).reduce(Numbers::join);
+        self.numbers = self
+            .numbers
+            .into_iter()
+            .chain(other.numbers)
+            .reduce(Numbers::join);
     }
 }
 
@@ -153,14 +173,20 @@ impl Arrays {
 
     /// Notes one array, whose items are in `items` already.
     pub fn add(&mut self, positions: Option<Vec<Scalars>>) {
-        self.merge(Self { count: 1, items: Summary::default(), positions });
+        self.merge(Self {
+            count: 1,
+            items: Summary::default(),
+            positions,
+        });
     }
 
     fn merge(&mut self, other: Self) {
         match (&mut self.positions, other.positions) {
             (ours, theirs) if self.count == 0 => *ours = theirs,
             (Some(ours), Some(theirs)) if ours.len() == theirs.len() => {
-                ours.iter_mut().zip(theirs).for_each(|(ours, theirs)| ours.merge(theirs));
+                ours.iter_mut()
+                    .zip(theirs)
+                    .for_each(|(ours, theirs)| ours.merge(theirs));
             }
             (ours, _) => *ours = None,
         }
@@ -171,10 +197,18 @@ impl Arrays {
     /// What stands at each index, if the length is no accident: the kinds differ by index, or the arrays are many
     /// and hold numbers, as points do.
     pub fn tuple(&self) -> Option<&[Scalars]> {
-        let positions = self.positions.as_deref().filter(|positions| positions.len() > 1)?;
+        let positions = self
+            .positions
+            .as_deref()
+            .filter(|positions| positions.len() > 1)?;
         let is_deliberate = match self.items.kind() {
             Some(kind) => kind == Kind::Number && self.count >= 20,
-            None => self.count > 1 && positions.iter().all(|&scalars| Summary::from(scalars).kind().is_some()),
+            None => {
+                self.count > 1
+                    && positions
+                        .iter()
+                        .all(|&scalars| Summary::from(scalars).kind().is_some())
+            }
         };
         is_deliberate.then_some(positions)
     }
@@ -221,16 +255,21 @@ impl Objects {
     }
 
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (&str, &Entry)> + Clone {
-        self.entries.iter().map(|(key, entry)| (key.as_str(), entry))
+        self.entries
+            .iter()
+            .map(|(key, entry)| (key.as_str(), entry))
     }
 
     /// The entries in the order that the samples have them.
     pub fn into_entries(self) -> impl Iterator<Item = (String, Entry)> {
         let starts = (0..self.entries.len()).filter(|&index| self.entries[index].starts_chain);
-        let chain = |start| iter::successors(Some(start), |&index: &usize| self.entries[index].next);
+        let chain =
+            |start| iter::successors(Some(start), |&index: &usize| self.entries[index].next);
         let order: Vec<usize> = starts.flat_map(chain).collect();
         let mut entries: Vec<_> = self.entries.into_iter().collect();
-        order.into_iter().map(move |index| mem::take(&mut entries[index]))
+        order
+            .into_iter()
+            .map(move |index| mem::take(&mut entries[index]))
     }
 
     fn merge(&mut self, other: Self) {
@@ -248,7 +287,14 @@ impl Objects {
         let index = self.entries.get_index_of(key).unwrap_or_else(|| {
             let index = self.entries.len();
             let next = previous.and_then(|previous| self.entries[previous].next.replace(index));
-            self.entries.insert(key.to_owned(), Entry { next, starts_chain: previous.is_none(), ..Entry::default() });
+            self.entries.insert(
+                key.to_owned(),
+                Entry {
+                    next,
+                    starts_chain: previous.is_none(),
+                    ..Entry::default()
+                },
+            );
             index
         });
         *previous.insert(index)

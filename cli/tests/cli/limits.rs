@@ -14,98 +14,180 @@ const SMALL: &str = "ulimit -v 65536; ulimit -s 2048";
 
 /// Checks `document` against the definition in a file called `name`, within 1 GiB.
 fn check(name: &str, definition: impl ToString, document: &str, options: &str) -> Run {
-    let folder = Folder::empty().with(name, definition.to_string()).with("it.json", document);
-    folder.shell(&format!("ulimit -v 1048576; ulimit -s 2048; \"$0\" check -d {name} {options} it.json"))
+    let folder = Folder::empty()
+        .with(name, definition.to_string())
+        .with("it.json", document);
+    folder.shell(&format!(
+        "ulimit -v 1048576; ulimit -s 2048; \"$0\" check -d {name} {options} it.json"
+    ))
 }
 
 /// A document of [`RECURSIVE`] that is `depth` deep, and in which each first guess fails at its very end.
 fn nested(depth: usize) -> String {
-    format!(r#"{{"top":{}{{"end":2}}{}}}"#, r#"{"k":"#.repeat(depth - 2), r#","end":2}"#.repeat(depth - 2))
+    format!(
+        r#"{{"top":{}{{"end":2}}{}}}"#,
+        r#"{"k":"#.repeat(depth - 2),
+        r#","end":2}"#.repeat(depth - 2)
+    )
 }
 
 fn of_type(declared: Value, value: &str) -> Run {
-    check("d.concepts.json", json!({"@types": {"t": declared}, "a": "$a:t"}), &format!(r#"{{"a": {value}}}"#), "")
+    check(
+        "d.concepts.json",
+        json!({"@types": {"t": declared}, "a": "$a:t"}),
+        &format!(r#"{{"a": {value}}}"#),
+        "",
+    )
 }
 
 #[test]
 fn a_million_brackets_are_over_the_nesting_limit() {
-    check("d.type.json", "\"type\"", &"[".repeat(1_000_000), "").exits(1).says(&["nesting limit of 256", ":1:257"]);
+    check("d.type.json", "\"type\"", &"[".repeat(1_000_000), "")
+        .exits(1)
+        .says(&["nesting limit of 256", ":1:257"]);
 }
 
 #[test]
 fn a_recursive_document_works_up_to_the_nesting_limit() {
     check("d.concepts.json", RECURSIVE, &nested(256), "").exits(0);
     for depth in [257, 100_000] {
-        check("d.concepts.json", RECURSIVE, &nested(depth), "").exits(1).says(&["nesting limit of 256"]);
+        check("d.concepts.json", RECURSIVE, &nested(depth), "")
+            .exits(1)
+            .says(&["nesting limit of 256"]);
     }
 }
 
 #[test]
 fn the_nesting_limit_can_be_moved_as_far_as_a_stack_is_to_be_had() {
-    let with_limit = |limit: &str| check("d.concepts.json", RECURSIVE, &nested(5000), &format!("--max-depth {limit}"));
+    let with_limit = |limit: &str| {
+        check(
+            "d.concepts.json",
+            RECURSIVE,
+            &nested(5000),
+            &format!("--max-depth {limit}"),
+        )
+    };
     with_limit("5000").exits(0);
     with_limit("5000 it.json it.json").exits(0);
     with_limit("4999").exits(1).says(&["nesting limit of 4999"]);
-    with_limit("1000000").exits(2).says(&["--max-depth 1000000 needs a stack"]);
-    with_limit("99999999999").exits(2).says(&["--max-depth", "1..=1000000"]);
+    with_limit("1000000")
+        .exits(2)
+        .says(&["--max-depth 1000000 needs a stack"]);
+    with_limit("99999999999")
+        .exits(2)
+        .says(&["--max-depth", "1..=1000000"]);
 }
 
 #[test]
 fn alternatives_that_nest_at_every_level_are_bounded_by_the_same_option() {
-    let dict = |key: &str, value: Value| json!({"type": "dict", "args": [{"name": key, "type": value}]});
+    let dict =
+        |key: &str, value: Value| json!({"type": "dict", "args": [{"name": key, "type": value}]});
     let list = |link: usize| {
-        let alternatives = [dict("other", json!("null")), json!({"ref": format!("t{}", link + 1)})];
+        let alternatives = [
+            dict("other", json!("null")),
+            json!({"ref": format!("t{}", link + 1)}),
+        ];
         json!({"name": format!("t{link}"), "type": {"type": "list", "args": alternatives}})
     };
-    let library: Value =
-        (0..8).map(list).chain([json!({"name": "t8", "type": dict("k", json!({"ref": "t0"}))})]).collect();
+    let library: Value = (0..8)
+        .map(list)
+        .chain([json!({"name": "t8", "type": dict("k", json!({"ref": "t0"}))})])
+        .collect();
     let document = format!("{}{{}}{}", r#"{"k":"#.repeat(200), "}".repeat(200));
-    check("d.type.json", &library, &document, "--root t0").exits(1).says(&["alternatives", "nesting limit"]);
-    check("d.type.json", &library, &document, "--root t0 --max-depth 1000").exits(0);
+    check("d.type.json", &library, &document, "--root t0")
+        .exits(1)
+        .says(&["alternatives", "nesting limit"]);
+    check(
+        "d.type.json",
+        &library,
+        &document,
+        "--root t0 --max-depth 1000",
+    )
+    .exits(0);
 }
 
 #[test]
 fn a_deep_definition_or_key_expression_is_refused() {
     let deep = format!("{}1{}", r#"{"a":"#.repeat(100_000), "}".repeat(100_000));
-    check("d.concepts.json", deep, "{}", "").exits(2).says(&["nesting limit"]);
+    check("d.concepts.json", deep, "{}", "")
+        .exits(2)
+        .says(&["nesting limit"]);
     let expression = format!("{}a{}", "(".repeat(200_000), ")".repeat(200_000));
     let dict = json!({"type": "dict", "args": [{"name": "a", "type": "null"}], "expr": expression});
-    check("d.type.json", dict, "{}", "").exits(2).says(&["parentheses", "limit"]);
+    check("d.type.json", dict, "{}", "")
+        .exits(2)
+        .says(&["parentheses", "limit"]);
 }
 
 #[test]
 fn references_that_double_are_refused() {
     let doubled = |level: usize| json!({"a?": format!("#r{level}"), "b?": format!("#r{level}")});
-    let mut definition: Map<_, _> = (0..40).map(|level| (format!("#r{}", level + 1), doubled(level))).collect();
-    definition.extend([("#r0".into(), json!({"end": 1})), ("top".into(), json!("#r40"))]);
-    check("d.concepts.json", Value::from(definition), "{}", "").exits(2).says(&["limit of 100000 shapes"]);
+    let mut definition: Map<_, _> = (0..40)
+        .map(|level| (format!("#r{}", level + 1), doubled(level)))
+        .collect();
+    definition.extend([
+        ("#r0".into(), json!({"end": 1})),
+        ("top".into(), json!("#r40")),
+    ]);
+    check("d.concepts.json", Value::from(definition), "{}", "")
+        .exits(2)
+        .says(&["limit of 100000 shapes"]);
 }
 
 #[test]
 fn a_long_chain_of_types_is_followed() {
-    let links = (1..50_000).map(|link| format!(r#",{{"name": "t{link}", "type": {{"ref": "t{}"}}}}"#, link - 1));
-    let library = format!(r#"[{{"name": "t0", "type": "string"}}{}]"#, links.collect::<String>());
-    check("d.type.json", library, "1", "--root t49999").exits(1).says(&["expected a string, found 1"]);
+    let links = (1..50_000).map(|link| {
+        format!(
+            r#",{{"name": "t{link}", "type": {{"ref": "t{}"}}}}"#,
+            link - 1
+        )
+    });
+    let library = format!(
+        r#"[{{"name": "t0", "type": "string"}}{}]"#,
+        links.collect::<String>()
+    );
+    check("d.type.json", library, "1", "--root t49999")
+        .exits(1)
+        .says(&["expected a string, found 1"]);
 }
 
 #[test]
 fn patterns_that_are_hard_for_some_engines_are_answered() {
-    of_type(json!("^(a+)+$"), &format!("\"{}!\"", "a".repeat(100_000))).exits(1).says(&["expected a string that"]);
-    of_type(json!("[ab]*a[ab]{40}$"), &format!("\"{}b\"", "ab".repeat(50_000))).exits(0);
+    of_type(json!("^(a+)+$"), &format!("\"{}!\"", "a".repeat(100_000)))
+        .exits(1)
+        .says(&["expected a string that"]);
+    of_type(
+        json!("[ab]*a[ab]{40}$"),
+        &format!("\"{}b\"", "ab".repeat(50_000)),
+    )
+    .exits(0);
 }
 
 #[test]
 fn an_exponent_of_a_million_digits_is_compared() {
     let (at_most_five, digits) = (json!({"type": "number", "max": 5}), "9".repeat(1_000_000));
-    of_type(at_most_five.clone(), &format!("1e{digits}")).exits(1).says(&["at most 5"]);
+    of_type(at_most_five.clone(), &format!("1e{digits}"))
+        .exits(1)
+        .says(&["at most 5"]);
     of_type(at_most_five, &format!("1e-{digits}")).exits(0);
 }
 
 #[test]
 fn a_string_of_50_megabytes_works_and_messages_about_its_line_are_short() {
     let document = format!(r#"{{"a": "{}", "b": 7}}"#, "x".repeat(50_000_000));
-    let run = check("d.concepts.json", r#"{"a": "$a:string", "b": "$b:string"}"#, &document, "").exits(1);
-    let run = run.says(&["at /b: expected a string, found 7", "it.json:1:50000016", "…xxx", r#"", "b": 7}"#]);
+    let run = check(
+        "d.concepts.json",
+        r#"{"a": "$a:string", "b": "$b:string"}"#,
+        &document,
+        "",
+    )
+    .exits(1);
+    let run = run.says(&[
+        "at /b: expected a string, found 7",
+        "it.json:1:50000016",
+        "…xxx",
+        r#"", "b": 7}"#,
+    ]);
     assert!(run.err.len() < 400, "{}", run.err.len());
 }
 
@@ -116,20 +198,38 @@ fn padded(start: &str, end: &str) -> String {
 
 #[test]
 fn a_document_larger_than_memory_is_checked_as_a_stream() {
-    let document = format!("{{\"@concepts\": \"q.concepts.json\",{}{}", padded("", "\n"), &BAD[1..]);
+    let document = format!(
+        "{{\"@concepts\": \"q.concepts.json\",{}{}",
+        padded("", "\n"),
+        &BAD[1..]
+    );
     let folder = Folder::new().with("huge.json", document);
-    let from_file = folder.shell(&format!("{SMALL}; \"$0\" check huge.json good.json -d q.concepts.json"));
-    from_file.exits(1).says(&["at /orders/size", "huge.json:1001:20", &BAD[1..]]);
-    folder.shell(&format!("{SMALL}; \"$0\" check - < huge.json")).exits(1).says(&["-:1001:20: at /orders/size"]);
+    let from_file = folder.shell(&format!(
+        "{SMALL}; \"$0\" check huge.json good.json -d q.concepts.json"
+    ));
+    from_file
+        .exits(1)
+        .says(&["at /orders/size", "huge.json:1001:20", &BAD[1..]]);
+    folder
+        .shell(&format!("{SMALL}; \"$0\" check - < huge.json"))
+        .exits(1)
+        .says(&["-:1001:20: at /orders/size"]);
 }
 
 #[test]
 fn json_lines_larger_than_memory_are_checked_in_batches() {
     let folder = Folder::new().with("log", padded("", ""));
     folder
-        .shell(&format!("{SMALL}; \"$0\" check -d q.concepts.json --lines log"))
+        .shell(&format!(
+            "{SMALL}; \"$0\" check -d q.concepts.json --lines log"
+        ))
         .exits(2)
         .says(&["line 1 is too long"]);
     folder.write("log", padded(GOOD, "\n"));
-    folder.shell(&format!("{SMALL}; \"$0\" check -d q.concepts.json --lines log")).exits(0).prints("log: 1000 valid\n");
+    folder
+        .shell(&format!(
+            "{SMALL}; \"$0\" check -d q.concepts.json --lines log"
+        ))
+        .exits(0)
+        .prints("log: 1000 valid\n");
 }

@@ -33,11 +33,17 @@ impl Folder {
     pub fn empty() -> Self {
         // Windows has no sockets without the first, and a shell finds nothing without the second.
         let inherited = ["SystemRoot", "PATH"].map(|name| Some((name, std::env::var(name).ok()?)));
-        Self { directory: TempDir::new().unwrap(), variables: inherited.into_iter().flatten().collect() }
+        Self {
+            directory: TempDir::new().unwrap(),
+            variables: inherited.into_iter().flatten().collect(),
+        }
     }
 
     pub fn new() -> Self {
-        Self::empty().with("q.concepts.json", QUEUES).with("good.json", GOOD).with("bad.json", BAD)
+        Self::empty()
+            .with("q.concepts.json", QUEUES)
+            .with("good.json", GOOD)
+            .with("bad.json", BAD)
     }
 
     pub fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
@@ -61,15 +67,23 @@ impl Folder {
     /// The names in a folder, in order.
     pub fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<String> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
 
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(&self.directory).env_clear().envs(self.variables.clone());
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .current_dir(&self.directory)
+            .env_clear()
+            .envs(self.variables.clone());
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -79,11 +93,20 @@ impl Folder {
     }
 
     pub fn run_with(&self, arguments: &[&str]) -> Run {
-        self.command(BINARY).args(arguments).output().unwrap().into()
+        self.command(BINARY)
+            .args(arguments)
+            .output()
+            .unwrap()
+            .into()
     }
 
     pub fn pipe(&self, input: impl AsRef<[u8]>, arguments: &str) -> Run {
-        let mut child = self.command(BINARY).args(arguments.split_whitespace()).stdin(Stdio::piped()).spawn().unwrap();
+        let mut child = self
+            .command(BINARY)
+            .args(arguments.split_whitespace())
+            .stdin(Stdio::piped())
+            .spawn()
+            .unwrap();
         let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
         thread::scope(|scope| {
             // The command may well have its verdict before it has read everything.
@@ -95,14 +118,22 @@ impl Folder {
     /// Runs a script in which `$0` is the command.
     #[cfg(target_os = "linux")]
     pub fn shell(&self, script: &str) -> Run {
-        self.command("sh").args(["-c", script, BINARY]).output().unwrap().into()
+        self.command("sh")
+            .args(["-c", script, BINARY])
+            .output()
+            .unwrap()
+            .into()
     }
 }
 
 impl From<Output> for Run {
     fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        Self {
+            status: output.status.code(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }
 
@@ -122,7 +153,9 @@ impl Run {
     /// Asserts that standard error has these pieces, in this order.
     #[track_caller]
     pub fn says(self, pieces: &[&str]) -> Self {
-        let rest = pieces.iter().try_fold(&*self.err, |rest, piece| Some(rest.split_once(piece)?.1));
+        let rest = pieces
+            .iter()
+            .try_fold(&*self.err, |rest, piece| Some(rest.split_once(piece)?.1));
         assert!(rest.is_some(), "not all of {pieces:?} in:\n{}", self.err);
         self
     }
@@ -134,7 +167,10 @@ impl Run {
     }
 
     pub fn json_lines(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 }
 
@@ -144,10 +180,19 @@ pub fn encodings(text: &str) -> Vec<Vec<u8>> {
         [
             text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
-            text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
+            text.chars()
+                .map(u32::from)
+                .flat_map(u32::to_le_bytes)
+                .collect(),
+            text.chars()
+                .map(u32::from)
+                .flat_map(u32::to_be_bytes)
+                .collect(),
             text.into_bytes(),
         ]
     };
-    [text.to_owned(), format!("\u{FEFF}{text}")].into_iter().flat_map(all).collect()
+    [text.to_owned(), format!("\u{FEFF}{text}")]
+        .into_iter()
+        .flat_map(all)
+        .collect()
 }

@@ -12,7 +12,10 @@ const HOSTILE: &str = "\u{1b}[2J\u{7}\u{9b}\u{7f}\u{202e}";
 
 #[track_caller]
 fn assert_inert(run: &Run) {
-    assert!(!(run.out.clone() + &run.err).contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}', '\u{202e}']), "{run:?}");
+    assert!(
+        !(run.out.clone() + &run.err).contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}', '\u{202e}']),
+        "{run:?}"
+    );
 }
 
 #[test]
@@ -21,10 +24,16 @@ fn control_characters_in_files_come_out_as_escapes() {
         .with("key.json", json!({HOSTILE: {"size": HOSTILE}}).to_string())
         .with("raw.json", format!("{{\"{HOSTILE}\": 1}}"))
         .with("key.concepts.json", json!({HOSTILE: "$a"}).to_string())
-        .with("type.concepts.json", json!({"a": format!("$a:{HOSTILE}")}).to_string());
+        .with(
+            "type.concepts.json",
+            json!({"a": format!("$a:{HOSTILE}")}).to_string(),
+        );
     for (arguments, status) in [
         ("check -d q.concepts.json key.json raw.json", 1),
-        ("check -d q.concepts.json --lines --format json key.json raw.json", 1),
+        (
+            "check -d q.concepts.json --lines --format json key.json raw.json",
+            1,
+        ),
         ("check -d key.concepts.json good.json", 1),
         ("check -d type.concepts.json", 2),
         ("describe key.concepts.json", 0),
@@ -36,19 +45,38 @@ fn control_characters_in_files_come_out_as_escapes() {
 
 #[test]
 fn a_shadow_escapes_them_and_keeps_its_value() {
-    let run =
-        Folder::new().pipe(json!({"q": {"size": 1, "topics": HOSTILE}}).to_string(), "shadow -d q.concepts.json -");
+    let run = Folder::new().pipe(
+        json!({"q": {"size": 1, "topics": HOSTILE}}).to_string(),
+        "shadow -d q.concepts.json -",
+    );
     assert_inert(&run);
-    assert_eq!(serde_json::from_str::<Value>(&run.out).unwrap()["queue"][0]["topics"][0], HOSTILE);
+    assert_eq!(
+        serde_json::from_str::<Value>(&run.out).unwrap()["queue"][0]["topics"][0],
+        HOSTILE
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn control_characters_in_names_come_out_as_escapes() {
-    let (folder, absent, option) = (Folder::new().with(HOSTILE, "1"), format!("{HOSTILE}."), format!("--{HOSTILE}"));
+    let (folder, absent, option) = (
+        Folder::new().with(HOSTILE, "1"),
+        format!("{HOSTILE}."),
+        format!("--{HOSTILE}"),
+    );
     for format in ["text", "json"] {
         assert_inert(
-            &folder.run_with(&["check", "-d", "q.concepts.json", "--format", format, HOSTILE, &absent]).exits(2),
+            &folder
+                .run_with(&[
+                    "check",
+                    "-d",
+                    "q.concepts.json",
+                    "--format",
+                    format,
+                    HOSTILE,
+                    &absent,
+                ])
+                .exits(2),
         );
     }
     assert_inert(&folder.run_with(&["check", &option]).exits(2));
@@ -72,7 +100,12 @@ fn a_closed_pipe_ends_a_command_quietly() {
         "completions bash",
         "--help",
     ] {
-        let output = folder.command(BINARY).args(arguments.split(' ')).stdout(closed_pipe()).output().unwrap();
+        let output = folder
+            .command(BINARY)
+            .args(arguments.split(' '))
+            .stdout(closed_pipe())
+            .output()
+            .unwrap();
         Run::from(output).exits(0).says_nothing();
     }
 }
@@ -89,7 +122,13 @@ fn a_closed_pipe_does_not_hide_a_fault() {
         ("check -d absent.concepts.json", 2),
     ] {
         let (out, err) = (closed_pipe(), closed_pipe());
-        let output = folder.command(BINARY).args(arguments.split(' ')).stdout(out).stderr(err).output().unwrap();
+        let output = folder
+            .command(BINARY)
+            .args(arguments.split(' '))
+            .stdout(out)
+            .stderr(err)
+            .output()
+            .unwrap();
         Run::from(output).exits(status);
     }
 }
@@ -99,9 +138,15 @@ fn a_closed_pipe_ends_endless_lines_without_calling_them_valid() {
     let folder = Folder::new();
     let mut command = folder.command(BINARY);
     command.args("check -d q.concepts.json --lines --format json -".split(' '));
-    let child = command.stdin(Stdio::piped()).stdout(closed_pipe()).spawn().unwrap();
+    let child = command
+        .stdin(Stdio::piped())
+        .stdout(closed_pipe())
+        .spawn()
+        .unwrap();
     while writeln!(child.stdin.as_ref().unwrap(), "{GOOD}").is_ok() {}
-    Run::from(child.wait_with_output().unwrap()).exits(2).says_nothing();
+    Run::from(child.wait_with_output().unwrap())
+        .exits(2)
+        .says_nothing();
 }
 
 #[cfg(target_os = "linux")]
@@ -122,8 +167,13 @@ fn errors_are_coloured_on_a_terminal_unless_that_is_declined() {
         unlockpt(&screen).unwrap();
         let (folder, terminal) = (Folder::new(), ioctl_tiocgptpeer(&screen, flags).unwrap());
         let mut command = folder.command(BINARY);
-        command.args(["check", "-d", "q.concepts.json", "bad.json"]).envs(variables.iter().copied()).stderr(terminal);
-        Run::from(command.output().unwrap()).exits(1).prints("bad.json: invalid\n");
+        command
+            .args(["check", "-d", "q.concepts.json", "bad.json"])
+            .envs(variables.iter().copied())
+            .stderr(terminal);
+        Run::from(command.output().unwrap())
+            .exits(1)
+            .prints("bad.json: invalid\n");
         let mut first = [0];
         io::Read::read_exact(&mut std::fs::File::from(screen), &mut first).unwrap();
         first == *b"\x1b"

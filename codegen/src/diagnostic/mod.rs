@@ -61,9 +61,17 @@ impl Diagnostic {
     }
 
     /// Adds "did you mean" if one of `names` is a near miss of `written`.
-    pub fn suggest<'a>(&mut self, written: &str, names: impl IntoIterator<Item = &'a str>) -> &mut Self {
+    pub fn suggest<'a>(
+        &mut self,
+        written: &str,
+        names: impl IntoIterator<Item = &'a str>,
+    ) -> &mut Self {
         let names = names.into_iter().take(MAX_SEARCHED);
-        match self.kept.then(|| json_shadow_runtime::private::nearest(written, names)).flatten() {
+        match self
+            .kept
+            .then(|| json_shadow_runtime::private::nearest(written, names))
+            .flatten()
+        {
             Some(name) => self.help(format!("did you mean '{name}'?")),
             None => self,
         }
@@ -79,14 +87,24 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: masked_message(&message.into()), help: None }
+        Self {
+            message: masked_message(&message.into()),
+            help: None,
+        }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(masked_message(&help.into())), ..self }
+        Self {
+            help: Some(masked_message(&help.into())),
+            ..self
+        }
     }
 
-    pub fn report(self, span: impl Into<Option<Span>>, diagnostics: &mut Diagnostics) -> &mut Diagnostic {
+    pub fn report(
+        self,
+        span: impl Into<Option<Span>>,
+        diagnostics: &mut Diagnostics,
+    ) -> &mut Diagnostic {
         let diagnostic = diagnostics.error(span, self.message);
         diagnostic.help.extend(self.help);
         diagnostic
@@ -95,7 +113,10 @@ impl Fault {
 
 impl From<Fault> for Report {
     fn from(Fault { message, help }: Fault) -> Self {
-        Self { help: Vec::from_iter(help), ..Self::new(Severity::Error, message) }
+        Self {
+            help: Vec::from_iter(help),
+            ..Self::new(Severity::Error, message)
+        }
     }
 }
 
@@ -118,16 +139,30 @@ struct List {
 }
 
 impl Diagnostics {
-    pub fn error(&mut self, span: impl Into<Option<Span>>, message: impl Into<String>) -> &mut Diagnostic {
-        self.errors.push(Severity::Error, span.into(), message.into())
+    pub fn error(
+        &mut self,
+        span: impl Into<Option<Span>>,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        self.errors
+            .push(Severity::Error, span.into(), message.into())
     }
 
-    pub fn warning(&mut self, span: impl Into<Option<Span>>, message: impl Into<String>) -> &mut Diagnostic {
-        self.warnings.push(Severity::Warning, span.into(), message.into())
+    pub fn warning(
+        &mut self,
+        span: impl Into<Option<Span>>,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        self.warnings
+            .push(Severity::Warning, span.into(), message.into())
     }
 
     /// Reports the fault, if there is one.
-    pub fn accept<T>(&mut self, result: Result<T, Fault>, span: impl Into<Option<Span>>) -> Option<T> {
+    pub fn accept<T>(
+        &mut self,
+        result: Result<T, Fault>,
+        span: impl Into<Option<Span>>,
+    ) -> Option<T> {
         result.map_err(|fault| fault.report(span, self)).ok()
     }
 
@@ -147,18 +182,37 @@ impl Diagnostics {
     /// Errors, then warnings, each in the order of the text.
     pub fn reports(&self, sources: &Sources) -> Vec<Report> {
         let mut reports = Vec::new();
-        for (list, severity) in [(&self.errors, Severity::Error), (&self.warnings, Severity::Warning)] {
+        for (list, severity) in [
+            (&self.errors, Severity::Error),
+            (&self.warnings, Severity::Warning),
+        ] {
             let mut kept: Vec<&Diagnostic> = list.kept.iter().collect();
             kept.sort_by_key(|diagnostic| diagnostic.span);
-            reports.extend(kept.into_iter().map(|Diagnostic { span, message, help, within, .. }| Report {
-                excerpt:
-                    span.map(|span| sources.excerpt(within.as_ref().map_or(span, |bytes| sources.within(span, bytes)))),
-                help: help.clone(),
-                ..Report::new(severity, message)
-            }));
+            reports.extend(kept.into_iter().map(
+                |Diagnostic {
+                     span,
+                     message,
+                     help,
+                     within,
+                     ..
+                 }| Report {
+                    excerpt: span.map(|span| {
+                        sources.excerpt(
+                            within
+                                .as_ref()
+                                .map_or(span, |bytes| sources.within(span, bytes)),
+                        )
+                    }),
+                    help: help.clone(),
+                    ..Report::new(severity, message)
+                },
+            ));
             if list.left_out > 0 {
                 let plural = if list.left_out == 1 { "" } else { "s" };
-                reports.push(Report::new(severity, format!("and {} more {}{plural}", list.left_out, severity.word())));
+                reports.push(Report::new(
+                    severity,
+                    format!("and {} more {}{plural}", list.left_out, severity.word()),
+                ));
             }
         }
         reports
@@ -169,10 +223,19 @@ impl List {
     fn push(&mut self, severity: Severity, span: Option<Span>, message: String) -> &mut Diagnostic {
         self.found += 1;
         let message = masked_message(&message);
-        let is_new = !self.kept.iter().any(|other| other.span == span && other.message == message);
+        let is_new = !self
+            .kept
+            .iter()
+            .any(|other| other.span == span && other.message == message);
         let index = self.kept.len();
-        let diagnostic =
-            Diagnostic { severity, span, message, help: Vec::new(), within: None, kept: is_new && index < MAX_KEPT };
+        let diagnostic = Diagnostic {
+            severity,
+            span,
+            message,
+            help: Vec::new(),
+            within: None,
+            kept: is_new && index < MAX_KEPT,
+        };
         if diagnostic.kept {
             self.kept.push(diagnostic);
             return &mut self.kept[index];

@@ -51,11 +51,24 @@ impl Excerpt {
 
     /// Like [`Self::new`], for a text that holds these `urls`.
     pub(crate) fn masking(urls: Urls, name: &str, text: &str, range: Range<usize>) -> Self {
-        let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let boundary = |offset: usize| {
+            (0..=offset.min(text.len()))
+                .rfind(|&at| text.is_char_boundary(at))
+                .unwrap_or(0)
+        };
         let (above, below) = text.split_at(boundary(range.start));
         let before = above.rsplit('\n').next().unwrap_or_default();
-        let rest = first(below, 2 * WINDOW + 1).split('\n').next().unwrap_or_default().trim_end_matches('\r');
-        let spot = first(&rest[..boundary(range.end).saturating_sub(above.len()).min(rest.len())], WINDOW);
+        let rest = first(below, 2 * WINDOW + 1)
+            .split('\n')
+            .next()
+            .unwrap_or_default()
+            .trim_end_matches('\r');
+        let spot = first(
+            &rest[..boundary(range.end)
+                .saturating_sub(above.len())
+                .min(rest.len())],
+            WINDOW,
+        );
         let after = &rest[spot.len()..];
 
         let head = last(before, WINDOW);
@@ -65,7 +78,9 @@ impl Excerpt {
         let secrets = secrets::in_json(text, window.clone(), urls);
 
         let cut = |shown: &str, whole: &str| if shown.len() < whole.len() { "…" } else { "" };
-        let show = |part: Range<usize>| printable(&secrets::mask(text, part, &secrets).replace('\t', "    "));
+        let show = |part: Range<usize>| {
+            printable(&secrets::mask(text, part, &secrets).replace('\t', "    "))
+        };
         Self {
             name: printable(name),
             line: above.matches('\n').count() as u64 + 1,
@@ -88,7 +103,12 @@ pub struct Report {
 
 impl Report {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), excerpt: None, help: Vec::new() }
+        Self {
+            severity,
+            message: message.into(),
+            excerpt: None,
+            help: Vec::new(),
+        }
     }
 
     pub fn render(&self, style: Style) -> String {
@@ -96,7 +116,11 @@ impl Report {
             Severity::Warning => "1;33",
             Severity::Error => "1;31",
         };
-        format!("{}: {}", style.paint(colour, self.severity.word()), self.body(style, colour))
+        format!(
+            "{}: {}",
+            style.paint(colour, self.severity.word()),
+            self.body(style, colour)
+        )
     }
 
     /// All but the leading `error: `, which the Rust compiler puts before the message of a macro.
@@ -106,11 +130,23 @@ impl Report {
 
     fn body(&self, style: Style, colour: &str) -> String {
         let frame = |text: &str| style.paint("1;34", text);
-        let number = self.excerpt.as_ref().map(|excerpt| excerpt.line.to_string()).unwrap_or_default();
+        let number = self
+            .excerpt
+            .as_ref()
+            .map(|excerpt| excerpt.line.to_string())
+            .unwrap_or_default();
         let margin = " ".repeat(number.len().max(1));
 
         let mut lines = vec![style.paint("1", &shortened(&self.message))];
-        if let Some(Excerpt { name, line, column, before, spot, after }) = &self.excerpt {
+        if let Some(Excerpt {
+            name,
+            line,
+            column,
+            before,
+            spot,
+            after,
+        }) = &self.excerpt
+        {
             let (bar, indent) = (frame("|"), " ".repeat(width(before)));
             let carets = style.paint(colour, &"^".repeat(width(spot).max(1)));
             lines.extend([
@@ -120,7 +156,11 @@ impl Report {
                 format!("{margin} {bar} {indent}{carets}"),
             ]);
         }
-        lines.extend(self.help.iter().map(|help| format!("{margin} {} help: {}", frame("="), shortened(help))));
+        lines.extend(
+            self.help
+                .iter()
+                .map(|help| format!("{margin} {} help: {}", frame("="), shortened(help))),
+        );
         lines.join("\n")
     }
 }
@@ -136,12 +176,18 @@ mod tests {
     use super::*;
 
     fn report(text: &str, range: Range<usize>) -> Report {
-        Report { excerpt: Some(Excerpt::new("a.json", text, range)), ..Report::new(Severity::Error, "wrong") }
+        Report {
+            excerpt: Some(Excerpt::new("a.json", text, range)),
+            ..Report::new(Severity::Error, "wrong")
+        }
     }
 
     #[test]
     fn carets_stand_under_the_spot() {
-        let report = Report { help: vec!["mend it".into()], ..report("{\r\n\t\"名\": bad,\r\n}", 11..14) };
+        let report = Report {
+            help: vec!["mend it".into()],
+            ..report("{\r\n\t\"名\": bad,\r\n}", 11..14)
+        };
         let expected = [
             "error: wrong",
             " --> a.json:2:7",
@@ -157,7 +203,14 @@ mod tests {
     fn a_long_line_is_cut_on_both_sides() {
         let text = format!("{}X{}", "a".repeat(5000), "b".repeat(5000));
         let shown = report(&text, 5000..5001).to_string();
-        assert!(shown.contains(&format!("1 | …{}X{}…\n", "a".repeat(WINDOW), "b".repeat(WINDOW))), "{shown}");
+        assert!(
+            shown.contains(&format!(
+                "1 | …{}X{}…\n",
+                "a".repeat(WINDOW),
+                "b".repeat(WINDOW)
+            )),
+            "{shown}"
+        );
         assert!(shown.contains("a.json:1:5001"), "{shown}");
     }
 
@@ -171,19 +224,39 @@ mod tests {
     fn control_characters_come_out_as_escapes() {
         let text = "\u{1b}[2J\u{9b}\u{202e}";
         let excerpt = Some(Excerpt::new(text, text, 1..2));
-        let shown = Report { excerpt, help: vec![text.into()], ..Report::new(Severity::Error, text) }.to_string();
-        assert_eq!(shown.matches(r"\u001b[2J\u009b\u202e").count(), 4, "{shown}");
+        let shown = Report {
+            excerpt,
+            help: vec![text.into()],
+            ..Report::new(Severity::Error, text)
+        }
+        .to_string();
+        assert_eq!(
+            shown.matches(r"\u001b[2J\u009b\u202e").count(),
+            4,
+            "{shown}"
+        );
     }
 
     #[test]
     fn a_long_name_loses_its_middle() {
-        let shown = Report::new(Severity::Warning, format!("'{}' is unknown", "n".repeat(100_000))).to_string();
-        assert_eq!(shown, format!("warning: '{0}…{0}' is unknown", "n".repeat(59)));
+        let shown = Report::new(
+            Severity::Warning,
+            format!("'{}' is unknown", "n".repeat(100_000)),
+        )
+        .to_string();
+        assert_eq!(
+            shown,
+            format!("warning: '{0}…{0}' is unknown", "n".repeat(59))
+        );
     }
 
     #[test]
     fn colour_is_added_only_on_request() {
-        assert!(report("x", 0..1).render(Style::Ansi).starts_with("\x1b[1;31merror\x1b[0m: "));
+        assert!(
+            report("x", 0..1)
+                .render(Style::Ansi)
+                .starts_with("\x1b[1;31merror\x1b[0m: ")
+        );
         assert!(!report("x", 0..1).render(Style::Plain).contains('\x1b'));
     }
 }

@@ -26,14 +26,21 @@ pub fn masked_message(message: &str) -> String {
         let url = word.trim_end_matches(['\'', '"', '`', ',', ':', ';', '?']);
         mask(word, 0..word.len(), &in_string(url, Urls::Absolute))
     };
-    message.split(' ').map(mask_word).collect::<Vec<_>>().join(" ")
+    message
+        .split(' ')
+        .map(mask_word)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// The bytes `part` of `text`, with a mask for each of the `secrets` that starts there. Secrets are in order.
 pub fn mask(text: &str, part: Range<usize>, secrets: &[Range<usize>]) -> String {
     let mut shown = String::new();
     let mut at = part.start;
-    for secret in secrets.iter().filter(|secret| secret.start < part.end && secret.end > part.start) {
+    for secret in secrets
+        .iter()
+        .filter(|secret| secret.start < part.end && secret.end > part.start)
+    {
         if secret.start >= at {
             shown.push_str(&text[at..secret.start]);
             shown.push_str(MASK);
@@ -47,12 +54,22 @@ pub fn mask(text: &str, part: Range<usize>, secrets: &[Range<usize>]) -> String 
 pub fn in_json(text: &str, window: Range<usize>, urls: Urls) -> Vec<Range<usize>> {
     let mut secrets = Vec::new();
     // What stands between two strings is searched like a string, since a quote may be missing.
-    let mut start = (0..window.start).rfind(|&at| is_delimiter(text, at)).map_or(0, |at| at + 1);
+    let mut start = (0..window.start)
+        .rfind(|&at| is_delimiter(text, at))
+        .map_or(0, |at| at + 1);
     while start < window.end {
-        let end = (start..text.len()).find(|&at| is_delimiter(text, at)).unwrap_or(text.len());
+        let end = (start..text.len())
+            .find(|&at| is_delimiter(text, at))
+            .unwrap_or(text.len());
         let written = &text[start..end];
-        let value: String = characters(written).map(|(character, _)| character).collect();
-        let mut offsets = Offsets { characters: characters(written), in_value: 0, in_text: start };
+        let value: String = characters(written)
+            .map(|(character, _)| character)
+            .collect();
+        let mut offsets = Offsets {
+            characters: characters(written),
+            in_value: 0,
+            in_text: start,
+        };
         for secret in in_string(&value, urls) {
             let from = offsets.advance_to(secret.start).max(window.start);
             let to = offsets.advance_to(secret.end).min(window.end);
@@ -72,7 +89,13 @@ fn is_delimiter(text: &str, at: usize) -> bool {
     }
     let before = &text[..at];
     let after = &text[at + 1..];
-    let is_escaped = before.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+    let is_escaped = before
+        .bytes()
+        .rev()
+        .take_while(|&byte| byte == b'\\')
+        .count()
+        % 2
+        == 1;
     // A quote with no punctuation beside it may be a part of a password that nobody escaped.
     let opens = before.trim_end().ends_with(['{', '[', ',', ':']);
     let closes = after.trim_start().starts_with(['}', ']', ',', ':']);
@@ -89,8 +112,11 @@ fn characters(mut written: &str) -> impl Iterator<Item = (char, usize)> {
         let escape = match written.as_bytes() {
             [b'\\', escaped @ (b'/' | b'\\'), ..] => Some((char::from(*escaped), 2)),
             [b'\\', b'u', ..] => {
-                let unit = written.get(2..6).and_then(|digits| u32::from_str_radix(digits, 16).ok());
-                unit.and_then(char::from_u32).map(|character| (character, 6))
+                let unit = written
+                    .get(2..6)
+                    .and_then(|digits| u32::from_str_radix(digits, 16).ok());
+                unit.and_then(char::from_u32)
+                    .map(|character| (character, 6))
             }
             _ => None,
         };
@@ -126,12 +152,18 @@ fn in_string(text: &str, urls: Urls) -> Vec<Range<usize>> {
     let mut secrets = Vec::new();
     let query = match authority {
         // The query of a relative reference can hold another URL.
-        Some(start) if relative_query.is_none_or(|query| start < query) || text.starts_with("//") => {
+        Some(start)
+            if relative_query.is_none_or(|query| start < query) || text.starts_with("//") =>
+        {
             let end = start + credentials_length(&text[start..]);
             secrets.push(start..end);
             let rest = &text[end..];
             // A second URL is masked whole.
-            query_start(rest).into_iter().chain(authority_start(rest)).min().map(|at| end + at)
+            query_start(rest)
+                .into_iter()
+                .chain(authority_start(rest))
+                .min()
+                .map(|at| end + at)
         }
         _ => relative_query,
     };
@@ -153,7 +185,8 @@ fn authority_start(text: &str) -> Option<usize> {
         let is_http = scheme.eq_ignore_ascii_case("http") || scheme.eq_ignore_ascii_case("https");
         let has_slashes_mistyped = is_http && last_at_sign > Some(colon);
         let is_pattern = before.ends_with(['^', '(', '|', '\\']);
-        let is_url = !scheme.is_empty() && !is_pattern && (after.starts_with("//") || has_slashes_mistyped);
+        let is_url =
+            !scheme.is_empty() && !is_pattern && (after.starts_with("//") || has_slashes_mistyped);
         is_url.then(|| text.len() - after.trim_start_matches(['/', '\\']).len())
     })
 }
@@ -176,8 +209,13 @@ fn credentials_length(rest: &str) -> usize {
 
 /// Whether `text` is a host, with or without a port.
 fn looks_like_address(text: &str) -> bool {
-    let (host, port) = text.rsplit_once(':').filter(|_| !text.ends_with(']')).unwrap_or((text, ""));
-    let is_name = host.chars().all(|c| c.is_alphanumeric() || "-._".contains(c));
+    let (host, port) = text
+        .rsplit_once(':')
+        .filter(|_| !text.ends_with(']'))
+        .unwrap_or((text, ""));
+    let is_name = host
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-._".contains(c));
     let is_ipv6 = host.starts_with('[') && host.ends_with(']');
     (is_name || is_ipv6) && port.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -207,11 +245,23 @@ mod tests {
     #[test]
     fn credentials_and_queries_are_masked_however_malformed_the_url_is() {
         for (written, shown) in [
-            ("https://me:word@example.com/a?key=1#top", "https://***@example.com/a?***"),
-            ("https://token@[::1]:8443/@scope/a", "https://***@[::1]:8443/@scope/a"),
+            (
+                "https://me:word@example.com/a?key=1#top",
+                "https://***@example.com/a?***",
+            ),
+            (
+                "https://token@[::1]:8443/@scope/a",
+                "https://***@[::1]:8443/@scope/a",
+            ),
             ("ftp://me:w@r d@example.com", "ftp://***@example.com"),
-            ("https://me:wo/rd@example.com/a", "https://***@example.com/a"),
-            ("https://me:wo#rd@example.com/a", "https://***@example.com/a"),
+            (
+                "https://me:wo/rd@example.com/a",
+                "https://***@example.com/a",
+            ),
+            (
+                "https://me:wo#rd@example.com/a",
+                "https://***@example.com/a",
+            ),
             ("https://me:wo?rd@example.com/a", "https://***"),
             ("https://me:wor", "https://***"),
             (" HTTP:/me:word@example.com", " HTTP:/***@example.com"),
@@ -242,8 +292,14 @@ mod tests {
     #[test]
     fn wrong_quotes_do_not_hide_a_url() {
         for (written, shown) in [
-            (r#"["http://me:wo"rd@example.com/a", 1]"#, r#"["http://***@example.com/a", 1]"#),
-            ("['http://example.com/a', 'http://me:word@example.com/b']", "['http://example.com/a', 'http://***"),
+            (
+                r#"["http://me:wo"rd@example.com/a", 1]"#,
+                r#"["http://***@example.com/a", 1]"#,
+            ),
+            (
+                "['http://example.com/a', 'http://me:word@example.com/b']",
+                "['http://example.com/a', 'http://***",
+            ),
         ] {
             assert_eq!(masked_json(written, Urls::Absolute), shown);
         }
@@ -252,7 +308,9 @@ mod tests {
     #[test]
     fn no_window_shows_a_part_of_a_secret() {
         let text = r#"{"a": "https://XX:X\u0058@example.com/é?X=X", "b": "//X@example.com"}"#;
-        let boundaries: Vec<usize> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
+        let boundaries: Vec<usize> = (0..=text.len())
+            .filter(|&at| text.is_char_boundary(at))
+            .collect();
         for &start in &boundaries {
             for &end in boundaries.iter().filter(|&&end| end >= start) {
                 let shown = mask(text, start..end, &in_json(text, start..end, Urls::Absolute));
@@ -263,8 +321,10 @@ mod tests {
 
     #[test]
     fn a_message_keeps_the_words_around_a_url() {
-        let message = "cannot use 'https://me:w'rd@example.com/a?key': did you mean 'http://example.com'?";
-        let shown = "cannot use 'https://***@example.com/a?***': did you mean 'http://example.com'?";
+        let message =
+            "cannot use 'https://me:w'rd@example.com/a?key': did you mean 'http://example.com'?";
+        let shown =
+            "cannot use 'https://***@example.com/a?***': did you mean 'http://example.com'?";
         assert_eq!(masked_message(message), shown);
     }
 }

@@ -52,15 +52,26 @@ impl<'a> Definitions<'a> {
         }
         let mut uses = vec![0; model.shapes.len()];
         used.into_iter().for_each(|id| uses[id.index()] += 1);
-        Self { model, uses, pointers: HashMap::new(), taken: HashMap::new(), unwritten: VecDeque::new() }
+        Self {
+            model,
+            uses,
+            pointers: HashMap::new(),
+            taken: HashMap::new(),
+            unwritten: VecDeque::new(),
+        }
     }
 
     /// Whether a part is written once and referred to. Some shape of every cycle has two uses, and so is.
     pub fn stands_apart(&self, part: Part, is_deep: bool) -> bool {
-        let Part::Shape(id) = part else { return is_deep };
+        let Part::Shape(id) = part else {
+            return is_deep;
+        };
         let shape = &self.model[id];
         let is_brief = match shape.kind {
-            Kind::Promoted { item, dimensions: 1 } => self.is_plain(item),
+            Kind::Promoted {
+                item,
+                dimensions: 1,
+            } => self.is_plain(item),
             _ => self.is_plain(id),
         };
         shape.label.is_own() || !is_brief && (is_deep || self.uses[id.index()] > 1)
@@ -97,7 +108,9 @@ impl<'a> Definitions<'a> {
     /// A clash is settled by the place around the part, then by a number.
     fn unique_name(&mut self, part: Part, place: &str) -> String {
         let stem = match self.name(part) {
-            Some(name) if self.taken.contains_key(name) && !["", name].contains(&place) => format!("{place}.{name}"),
+            Some(name) if self.taken.contains_key(name) && !["", name].contains(&place) => {
+                format!("{place}.{name}")
+            }
             Some(name) => name.to_owned(),
             None => if place.is_empty() { "document" } else { place }.to_owned(),
         };

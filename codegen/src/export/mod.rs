@@ -35,9 +35,18 @@ pub struct Export {
 
 /// The schema of the model's documents, with each of its named types under `$defs`.
 pub fn schema(model: &Model) -> Export {
-    let mut exporter =
-        Exporter { model, definitions: Definitions::new(model), warnings: Warnings::default(), place: "", depth: 0 };
-    for (id, _) in model.shapes.iter().filter(|(_, shape)| shape.label.is_own()) {
+    let mut exporter = Exporter {
+        model,
+        definitions: Definitions::new(model),
+        warnings: Warnings::default(),
+        place: "",
+        depth: 0,
+    };
+    for (id, _) in model
+        .shapes
+        .iter()
+        .filter(|(_, shape)| shape.label.is_own())
+    {
         exporter.definitions.reference(Part::Shape(id), "");
     }
 
@@ -49,10 +58,16 @@ pub fn schema(model: &Model) -> Export {
     }
     let mut definitions = Vec::new();
     while let Some(Entry { name, part, place }) = exporter.definitions.next_unwritten() {
-        definitions.push((name, exporter.at(place, |exporter| exporter.inline(part)).into()));
+        definitions.push((
+            name,
+            exporter.at(place, |exporter| exporter.inline(part)).into(),
+        ));
     }
     schema = schema.and_entries("$defs", definitions);
-    Export { schema: Json::from(schema).indented(COLUMNS) + "\n", warnings: exporter.warnings.into_vec() }
+    Export {
+        schema: Json::from(schema).indented(COLUMNS) + "\n",
+        warnings: exporter.warnings.into_vec(),
+    }
 }
 
 struct Exporter<'a> {
@@ -76,10 +91,13 @@ impl<'a> Exporter<'a> {
 
     fn inline(&mut self, part: Part) -> Schema {
         self.depth += 1;
-        let schema = self.at(self.definitions.name(part).unwrap_or(self.place), |exporter| match part {
-            Part::Shape(id) => exporter.shape(id),
-            Part::Object { record, object } => exporter.object(record, object),
-        });
+        let schema = self.at(
+            self.definitions.name(part).unwrap_or(self.place),
+            |exporter| match part {
+                Part::Shape(id) => exporter.shape(id),
+                Part::Object { record, object } => exporter.object(record, object),
+            },
+        );
         self.depth -= 1;
         schema
     }

@@ -22,7 +22,9 @@ impl Schema {
     }
 
     pub fn and_some(self, keyword: &'static str, value: Option<impl Into<Json>>) -> Self {
-        value.into_iter().fold(self, |schema, value| schema.and(keyword, value))
+        value
+            .into_iter()
+            .fold(self, |schema, value| schema.and(keyword, value))
     }
 
     /// Sets a keyword to an array, unless that is empty.
@@ -32,21 +34,31 @@ impl Schema {
 
     /// Sets a keyword to an object, unless that is empty.
     pub fn and_entries(self, keyword: &'static str, entries: Vec<(String, Json)>) -> Self {
-        self.and_some(keyword, (!entries.is_empty()).then_some(Json::Object(entries)))
+        self.and_some(
+            keyword,
+            (!entries.is_empty()).then_some(Json::Object(entries)),
+        )
     }
 
     /// Sets the keywords for a least and a greatest count, where they say something.
     pub fn and_bounds(self, [least, most]: [&'static str; 2], count: Count) -> Self {
-        self.and_some(least, (count.min > 0).then_some(count.min)).and_some(most, count.max)
+        self.and_some(least, (count.min > 0).then_some(count.min))
+            .and_some(most, count.max)
     }
 
     /// Sets all keywords of `other`.
     pub fn merge(self, other: Self) -> Self {
-        other.0.into_iter().fold(self, |schema, (keyword, value)| schema.and(keyword, value))
+        other
+            .0
+            .into_iter()
+            .fold(self, |schema, (keyword, value)| schema.and(keyword, value))
     }
 
     pub fn get(&self, keyword: &str) -> Option<&Json> {
-        self.0.iter().find(|(held, _)| *held == keyword).map(|(_, value)| value)
+        self.0
+            .iter()
+            .find(|(held, _)| *held == keyword)
+            .map(|(_, value)| value)
     }
 
     pub fn not(self) -> Self {
@@ -63,7 +75,11 @@ impl Schema {
     }
 
     pub fn all_of(mut schemas: Vec<Self>) -> Self {
-        if schemas.len() == 1 { schemas.remove(0) } else { Self::default().and_items("allOf", schemas) }
+        if schemas.len() == 1 {
+            schemas.remove(0)
+        } else {
+            Self::default().and_items("allOf", schemas)
+        }
     }
 
     pub fn one_value_of(mut values: Vec<impl Into<Json>>) -> Self {

@@ -18,11 +18,18 @@ impl Exporter<'_> {
             Kind::Scalar(scalar) => self.scalar(scalar),
             Kind::Constant(Constant::Null) => Schema::with("type", "null"),
             Kind::Constant(constant) => Schema::with("const", constant),
-            &Kind::Array { item, count } => array(self.part(Part::Shape(item))).and_bounds(ITEMS, count),
+            &Kind::Array { item, count } => {
+                array(self.part(Part::Shape(item))).and_bounds(ITEMS, count)
+            }
             &Kind::Promoted { item, dimensions } => self.promoted(id, item, dimensions),
             Kind::Tuple(items) => {
-                let count = Count { min: items.len() as u64, max: Some(items.len() as u64) };
-                Schema::with("type", "array").and_items("prefixItems", self.shapes(items)).and_bounds(ITEMS, count)
+                let count = Count {
+                    min: items.len() as u64,
+                    max: Some(items.len() as u64),
+                };
+                Schema::with("type", "array")
+                    .and_items("prefixItems", self.shapes(items))
+                    .and_bounds(ITEMS, count)
             }
             Kind::Record(record) => self.slot(id, record.body),
             Kind::FirstOf(alternatives) => self.alternatives(alternatives),
@@ -37,7 +44,9 @@ impl Exporter<'_> {
     }
 
     pub(super) fn shapes<'s>(&mut self, ids: impl IntoIterator<Item = &'s ShapeId>) -> Vec<Schema> {
-        ids.into_iter().map(|&id| self.part(Part::Shape(id))).collect()
+        ids.into_iter()
+            .map(|&id| self.part(Part::Shape(id)))
+            .collect()
     }
 
     /// An item may stand at any depth up to the declared one.
@@ -52,10 +61,11 @@ impl Exporter<'_> {
     }
 
     fn alternatives(&mut self, ids: &[ShapeId]) -> Schema {
-        let constant = |&id: &ShapeId| match (&self.model[id].kind, &self.model[id].label.description) {
-            (Kind::Constant(constant), None) => Some(constant),
-            _ => None,
-        };
+        let constant =
+            |&id: &ShapeId| match (&self.model[id].kind, &self.model[id].label.description) {
+                (Kind::Constant(constant), None) => Some(constant),
+                _ => None,
+            };
         if let Some(constants) = ids.iter().map(constant).collect::<Option<Vec<_>>>() {
             return Schema::one_value_of(constants);
         }
@@ -73,7 +83,9 @@ fn array(item: Schema) -> Schema {
 }
 
 fn nullable(schema: Schema) -> Schema {
-    let may_refuse_null = ["const", "enum", "not", "allOf"].iter().any(|keyword| schema.get(keyword).is_some());
+    let may_refuse_null = ["const", "enum", "not", "allOf"]
+        .iter()
+        .any(|keyword| schema.get(keyword).is_some());
     match schema.get("type") {
         Some(name @ Json::Text(_)) if !may_refuse_null && *name != "null".into() => {
             let names = vec![name.clone(), "null".into()];

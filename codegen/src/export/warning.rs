@@ -40,8 +40,10 @@ impl<'a> Warnings<'a> {
     }
 
     pub fn into_vec(self) -> Vec<Warning> {
-        let warning =
-            |(gap, places): (_, BTreeSet<_>)| Warning { gap, places: places.into_iter().map(Into::into).collect() };
+        let warning = |(gap, places): (_, BTreeSet<_>)| Warning {
+            gap,
+            places: places.into_iter().map(Into::into).collect(),
+        };
         self.0.into_iter().map(warning).collect()
     }
 }
@@ -49,7 +51,9 @@ impl<'a> Warnings<'a> {
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let unchecked = match self.gap {
-            Gap::NoRoot => return f.write_str("the definition has no root, so the schema has only `$defs`"),
+            Gap::NoRoot => {
+                return f.write_str("the definition has no root, so the schema has only `$defs`");
+            }
             Gap::Order => "the order of members",
             Gap::RepeatedName => "each value of a repeated name",
             Gap::Count => "the exact count of each concept's instances",
@@ -63,7 +67,11 @@ impl fmt::Display for Warning {
         write!(f, "the schema does not check {unchecked}, in ")?;
         for (index, place) in self.places.iter().take(MAX_PLACES).enumerate() {
             f.write_str(if index == 0 { "" } else { ", " })?;
-            if place.is_empty() { f.write_str("the root") } else { write!(f, "`{}`", printable(place)) }?;
+            if place.is_empty() {
+                f.write_str("the root")
+            } else {
+                write!(f, "`{}`", printable(place))
+            }?;
         }
         match self.places.len().saturating_sub(MAX_PLACES) {
             0 => Ok(()),

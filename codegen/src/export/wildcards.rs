@@ -30,11 +30,20 @@ impl<'a> Exporter<'a> {
 
     /// Objects with a key and a value that fit the wildcard, although an earlier one may take them.
     pub(super) fn some_instance(&mut self, object: &Object, wildcard: &Wildcard) -> Schema {
-        let plain = untagged(object) + &self.key_checks(wildcard).and_then(condition).unwrap_or_default();
+        let plain = untagged(object)
+            + &self
+                .key_checks(wildcard)
+                .and_then(condition)
+                .unwrap_or_default();
         let tagged = exactly(suffix(wildcard).as_deref().into_iter());
-        let keys = format!(r"^{}(?:{plain}|[\s\S]*{tagged})", excluding(object, |_| true));
+        let keys = format!(
+            r"^{}(?:{plain}|[\s\S]*{tagged})",
+            excluding(object, |_| true)
+        );
         let unfit = self.part(Part::Shape(wildcard.value)).not();
-        Schema::default().and_entries("patternProperties", vec![(keys, unfit.into())]).not()
+        Schema::default()
+            .and_entries("patternProperties", vec![(keys, unfit.into())])
+            .not()
     }
 
     /// The checks on a wildcard's keys, if it has any.
@@ -48,14 +57,23 @@ impl<'a> Exporter<'a> {
     /// What keys may be, unless that is anything.
     fn names(&mut self, object: &Object) -> Option<Schema> {
         let wildcards = object.wildcards();
-        wildcards.iter().find_map(|wildcard| self.key_checks(wildcard))?;
-        let keys = wildcards.iter().map(|wildcard| self.part(Part::Shape(wildcard.key))).collect();
-        let plain = Schema::any_of(keys).and("not", Schema::with("pattern", any_tag(object).as_str()));
+        wildcards
+            .iter()
+            .find_map(|wildcard| self.key_checks(wildcard))?;
+        let keys = wildcards
+            .iter()
+            .map(|wildcard| self.part(Part::Shape(wildcard.key)))
+            .collect();
+        let plain =
+            Schema::any_of(keys).and("not", Schema::with("pattern", any_tag(object).as_str()));
         let mut names = Vec::from_iter((!object.members.is_empty()).then(|| member_names(object)));
         names.push(plain);
         for wildcard in wildcards {
             let checks = self.key_checks(wildcard);
-            names.extend(suffix(wildcard).map(|suffix| self.string(checks.unwrap_or(&Checks::default()), &suffix)));
+            names.extend(
+                suffix(wildcard)
+                    .map(|suffix| self.string(checks.unwrap_or(&Checks::default()), &suffix)),
+            );
         }
         Some(Schema::any_of(names))
     }
@@ -63,9 +81,18 @@ impl<'a> Exporter<'a> {
     /// Narrows the values of plain keys that fit none of the key types, or just one. With two types, that leaves only
     /// the keys that every wildcard fits.
     fn plain_values(&mut self, object: &Object, values: &[Schema]) -> Vec<(String, Json)> {
-        let checks: Vec<_> = object.wildcards().iter().map(|wildcard| self.key_checks(wildcard)).collect();
-        let conditions: Vec<_> = checks.iter().map(|checks| checks.and_then(condition)).collect();
-        let typed: Vec<_> = (0..values.len()).filter(|&index| conditions[index].is_some()).collect();
+        let checks: Vec<_> = object
+            .wildcards()
+            .iter()
+            .map(|wildcard| self.key_checks(wildcard))
+            .collect();
+        let conditions: Vec<_> = checks
+            .iter()
+            .map(|checks| checks.and_then(condition))
+            .collect();
+        let typed: Vec<_> = (0..values.len())
+            .filter(|&index| conditions[index].is_some())
+            .collect();
         if typed.len() > 2 || typed.len() < checks.iter().flatten().count() {
             self.warn(Gap::KeyAndValue);
         }
@@ -75,7 +102,9 @@ impl<'a> Exporter<'a> {
             let mut candidates = Vec::new();
             for (index, condition) in conditions.iter().enumerate() {
                 match condition {
-                    Some(condition) if fitting != Some(index) => pattern += &format!("(?!{condition})"),
+                    Some(condition) if fitting != Some(index) => {
+                        pattern += &format!("(?!{condition})")
+                    }
                     condition => {
                         pattern += condition.as_deref().unwrap_or_default();
                         candidates.push(values[index].clone());
@@ -83,9 +112,16 @@ impl<'a> Exporter<'a> {
                 }
             }
             // `propertyNames` refuses a key that fits nothing, and `additionalProperties` takes one that fits all.
-            (1..values.len()).contains(&candidates.len()).then(|| (pattern, Schema::any_of(candidates).into()))
+            (1..values.len())
+                .contains(&candidates.len())
+                .then(|| (pattern, Schema::any_of(candidates).into()))
         };
-        typed.into_iter().map(Some).chain([None]).filter_map(entry).collect()
+        typed
+            .into_iter()
+            .map(Some)
+            .chain([None])
+            .filter_map(entry)
+            .collect()
     }
 }
 
@@ -93,10 +129,22 @@ fn tagged_values(object: &Object, values: &[Schema]) -> Vec<(String, Json)> {
     let entry = |(wildcard, value): (_, &Schema)| {
         let suffix = suffix(wildcard)?;
         let members = excluding(object, |key| key.ends_with(&suffix));
-        let start = if members.is_empty() { members } else { format!(r"^{members}[\s\S]*") };
-        Some((format!("{start}{}$", ecma::literal(&suffix)), value.clone().into()))
+        let start = if members.is_empty() {
+            members
+        } else {
+            format!(r"^{members}[\s\S]*")
+        };
+        Some((
+            format!("{start}{}$", ecma::literal(&suffix)),
+            value.clone().into(),
+        ))
     };
-    object.wildcards().iter().zip(values).filter_map(entry).collect()
+    object
+        .wildcards()
+        .iter()
+        .zip(values)
+        .filter_map(entry)
+        .collect()
 }
 
 /// How a key that names this wildcard ends. Only what follows the last colon can name one.
@@ -117,10 +165,25 @@ fn untagged(object: &Object) -> String {
 
 /// A condition that a key is none of some members'. `patternProperties` would apply to them too.
 fn excluding(object: &Object, is_excluded: impl Fn(&str) -> bool) -> String {
-    let mut keys = object.members.iter().map(|member| member.key.as_str()).filter(|key| is_excluded(key)).peekable();
-    if keys.peek().is_some() { format!("(?!{})", exactly(keys)) } else { String::new() }
+    let mut keys = object
+        .members
+        .iter()
+        .map(|member| member.key.as_str())
+        .filter(|key| is_excluded(key))
+        .peekable();
+    if keys.peek().is_some() {
+        format!("(?!{})", exactly(keys))
+    } else {
+        String::new()
+    }
 }
 
 pub(super) fn member_names(object: &Object) -> Schema {
-    Schema::one_value_of(object.members.iter().map(|member| member.key.as_str()).collect())
+    Schema::one_value_of(
+        object
+            .members
+            .iter()
+            .map(|member| member.key.as_str())
+            .collect(),
+    )
 }

@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 
-use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Starts, Step, max_choices};
+use json_shadow_runtime::private::{
+    At, Choice, Chosen, Count, Input, Reader, Starts, Step, max_choices,
+};
 
 use super::object::Entry;
 use super::tables::Tables;
@@ -31,21 +33,28 @@ pub(super) enum Settled {
 
 impl<'i> Checker<'i> {
     pub fn new(tables: &'i Tables<'i>, max_depth: usize) -> Self {
-        Self { tables, room: Cell::new(max_choices(max_depth)) }
+        Self {
+            tables,
+            room: Cell::new(max_choices(max_depth)),
+        }
     }
 
     pub fn shape<I: Input>(&self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
         match self.settle(r, shape, at)? {
             Settled::Matched(end) => Ok(end),
             Settled::Object(object) => self.object(r, object, at),
-            Settled::Array(array) => self.items(r, array, at, &mut |r, item, at| self.shape(r, item, at)),
+            Settled::Array(array) => {
+                self.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))
+            }
             Settled::Leaf(leaf) => self.leaf(r, leaf, at),
         }
     }
 
     fn object<I: Input>(&self, r: &mut Reader<I>, object: ObjectId, at: At) -> Step {
         self.entries(r, object, at, &mut |r, entry, at| match entry {
-            Entry::Member(_, Slot::Field { shape, .. } | Slot::Discard(shape)) => self.shape(r, shape, at),
+            Entry::Member(_, Slot::Field { shape, .. } | Slot::Discard(shape)) => {
+                self.shape(r, shape, at)
+            }
             Entry::Member(_, Slot::Flatten(object)) => self.object(r, object, at),
             Entry::Other(..) => r.value(at),
             Entry::Instance(instance, wildcard) => match instance.chosen {
@@ -69,22 +78,44 @@ impl<'i> Checker<'i> {
                     Slot::Flatten(object) => return Ok(Settled::Object(object)),
                 },
                 Kind::Promoted { item, .. } if r.peek(at) != b'[' => *item,
-                Kind::Promoted { .. } | Kind::Array { .. } | Kind::Tuple(_) => return Ok(Settled::Array(shape)),
-                Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => return Ok(Settled::Leaf(shape)),
+                Kind::Promoted { .. } | Kind::Array { .. } | Kind::Tuple(_) => {
+                    return Ok(Settled::Array(shape));
+                }
+                Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => {
+                    return Ok(Settled::Leaf(shape));
+                }
             };
         }
     }
 
-    pub fn choose<I: Input>(&self, r: &mut Reader<I>, id: ShapeId, shapes: &[ShapeId], at: At) -> Step<Chosen> {
+    pub fn choose<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        id: ShapeId,
+        shapes: &[ShapeId],
+        at: At,
+    ) -> Step<Chosen> {
         let facts = &self.tables.facts;
         if !facts.overlap(shapes) {
             let start = Starts::of(r.peek(at));
-            let only = shapes.iter().position(|&shape| facts.starts(shape).overlaps(start));
-            return only.map(Chosen::Only).ok_or_else(|| r.unexpected(at, self.tables.expected(id)));
+            let only = shapes
+                .iter()
+                .position(|&shape| facts.starts(shape).overlaps(start));
+            return only
+                .map(Chosen::Only)
+                .ok_or_else(|| r.unexpected(at, self.tables.expected(id)));
         }
         let alternatives = self.tables.alternatives(shapes.iter().copied());
-        let choice = Choice { alternatives: &alternatives, memo: facts.memo(Site::FirstOf(id)) };
-        r.choose(at, &choice, |_, _| Ok(true), |r, index, at| self.alternative(r, shapes[index], at))
+        let choice = Choice {
+            alternatives: &alternatives,
+            memo: facts.memo(Site::FirstOf(id)),
+        };
+        r.choose(
+            at,
+            &choice,
+            |_, _| Ok(true),
+            |r, index, at| self.alternative(r, shapes[index], at),
+        )
     }
 
     pub fn alternative<I: Input>(&self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
@@ -96,7 +127,11 @@ impl<'i> Checker<'i> {
 
     /// Takes room for a call, which [`ascend`](Self::ascend) gives back.
     pub fn descend<I: Input>(&self, r: &mut Reader<I>, at: At) -> Step<()> {
-        self.room.get().checked_sub(1).map(|room| self.room.set(room)).ok_or_else(|| r.too_many_choices(at))
+        self.room
+            .get()
+            .checked_sub(1)
+            .map(|room| self.room.set(room))
+            .ok_or_else(|| r.too_many_choices(at))
     }
 
     pub fn ascend(&self) {
@@ -104,7 +139,13 @@ impl<'i> Checker<'i> {
     }
 
     /// Visits the items of what [`Settled::Array`] names.
-    pub fn items<I: Input>(&self, r: &mut Reader<I>, array: ShapeId, at: At, visit: Visit<'_, I, ShapeId>) -> Step {
+    pub fn items<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        array: ShapeId,
+        at: At,
+        visit: Visit<'_, I, ShapeId>,
+    ) -> Step {
         match self.tables.model[array].kind {
             Kind::Array { item, count } => r.array(at, count, |r, at| visit(r, item, at)),
             Kind::Promoted { item, dimensions } => promoted(r, item, dimensions, at, visit),
@@ -138,7 +179,12 @@ fn promoted<I: Input>(
     r.dimension(at, |r, at| promoted(r, item, dimensions - 1, at, visit))
 }
 
-fn tuple<I: Input>(r: &mut Reader<I>, shapes: &[ShapeId], at: At, visit: Visit<'_, I, ShapeId>) -> Step {
+fn tuple<I: Input>(
+    r: &mut Reader<I>,
+    shapes: &[ShapeId],
+    at: At,
+    visit: Visit<'_, I, ShapeId>,
+) -> Step {
     let length = shapes.len() as u64;
     let mut items = r.items(at, Count::between(length, length))?;
     for &shape in shapes {

@@ -35,7 +35,9 @@ pub fn tokens(mut json: &str) -> impl Iterator<Item = &str> {
             [] => return None,
             [b'"', ..] => string_length(json.as_bytes()),
             [b'[' | b']' | b'{' | b'}' | b',' | b':', ..] => 1,
-            _ => json.find([',', ']', '}', ' ', '\t', '\r', '\n']).unwrap_or(json.len()),
+            _ => json
+                .find([',', ']', '}', ' ', '\t', '\r', '\n'])
+                .unwrap_or(json.len()),
         };
         let token;
         (token, json) = json.split_at(length);

@@ -37,7 +37,11 @@ pub struct Interpreter<'m> {
 impl<'m> Interpreter<'m> {
     /// Prepares tables for the whole model, so one interpreter should serve many documents.
     pub fn new(model: &'m Model) -> Self {
-        Self { tables: Tables::new(model), max_depth: MAX_DEPTH, encodings: Encodings::Any }
+        Self {
+            tables: Tables::new(model),
+            max_depth: MAX_DEPTH,
+            encodings: Encodings::Any,
+        }
     }
 
     /// Sets the nesting limit. The thread needs a stack of [`stack_size`](Self::stack_size).
@@ -58,7 +62,12 @@ impl<'m> Interpreter<'m> {
     }
 
     pub fn is_valid(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> bool {
-        self.check(shape, &Decoded::accepting(json.as_ref(), self.encodings), Mode::Judge).is_ok()
+        self.check(
+            shape,
+            &Decoded::accepting(json.as_ref(), self.encodings),
+            Mode::Judge,
+        )
+        .is_ok()
     }
 
     /// The first error.
@@ -69,8 +78,10 @@ impl<'m> Interpreter<'m> {
 
     /// The first error, in bounded memory.
     pub fn validate_reader(&self, shape: ShapeId, mut source: impl Read) -> Result<(), Error> {
-        <Stream<'_>>::validate(&mut source, self.max_depth, self.encodings, |r, at| self.checker().shape(r, shape, at))
-            .map_err(|error| self.titled(shape, error))
+        <Stream<'_>>::validate(&mut source, self.max_depth, self.encodings, |r, at| {
+            self.checker().shape(r, shape, at)
+        })
+        .map_err(|error| self.titled(shape, error))
     }
 
     /// Up to `most` errors that do not follow from each other, in the order in which they are met. The first is
@@ -81,7 +92,11 @@ impl<'m> Interpreter<'m> {
         }
         let checker = self.checker();
         let mut recovery = Recovery::new(&checker, most);
-        let last = self.run(document, Mode::Explain, |r, at| recovery.shape(r, shape, at)).err();
+        let last = self
+            .run(document, Mode::Explain, |r, at| {
+                recovery.shape(r, shape, at)
+            })
+            .err();
         let mut failures = recovery.finish(last);
         // The verdict is the matcher's. Recovery only adds to its error, so it can never make a document valid.
         if failures.is_empty() {
@@ -89,10 +104,17 @@ impl<'m> Interpreter<'m> {
         }
         let mut errors = document.explain_all(failures);
         // Text that is no value at all first fails as the wrong value, and then again when it is skipped.
-        if let Some(last) = errors.iter().position(|error| error.kind() != ErrorKind::Mismatch) {
+        if let Some(last) = errors
+            .iter()
+            .position(|error| error.kind() != ErrorKind::Mismatch)
+        {
             errors.truncate(last + 1);
         }
-        errors.into_iter().take(most.max(1)).map(|error| self.titled(shape, error)).collect()
+        errors
+            .into_iter()
+            .take(most.max(1))
+            .map(|error| self.titled(shape, error))
+            .collect()
     }
 
     /// The shadow, as compact JSON in which strings and numbers stand as the document has them. See [`Indented`].
@@ -101,7 +123,9 @@ impl<'m> Interpreter<'m> {
         self.explained(shape, &document, |mode| {
             let (checker, mut shadow) = (self.checker(), Rope::default());
             let mut caster = Caster::new(&checker, document.text().len());
-            self.run(&document, mode, |r, at| caster.value(r, shape, at, &mut shadow))?;
+            self.run(&document, mode, |r, at| {
+                caster.value(r, shape, at, &mut shadow)
+            })?;
             Ok(shadow.into_string())
         })
     }

@@ -37,7 +37,13 @@ pub(super) struct WildcardTable<'i> {
 
 impl<'i> Checker<'i> {
     /// Matches an object, with `visit` for the values.
-    pub fn entries<I: Input>(&self, r: &mut Reader<I>, id: ObjectId, at: At, visit: Visit<'_, I, Entry<'i>>) -> Step {
+    pub fn entries<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        id: ObjectId,
+        at: At,
+        visit: Visit<'_, I, Entry<'i>>,
+    ) -> Step {
         let object = &self.tables.model[id];
         if self.is_null(r, id, at) {
             return r.null(at);
@@ -65,29 +71,54 @@ impl<'i> Checker<'i> {
         let wildcards = WildcardTable {
             keys: table.keys.borrow(),
             each: self.tables.wildcards(id),
-            values: self.tables.alternatives(object.wildcards().iter().map(|wildcard| wildcard.value)),
+            values: self
+                .tables
+                .alternatives(object.wildcards().iter().map(|wildcard| wildcard.value)),
             memo: self.tables.facts.memo(Site::Wildcards(id)),
         };
-        Ok(Box::new(Cursor { object, table, members, wildcards, counts: vec![0; object.wildcards().len()] }))
+        Ok(Box::new(Cursor {
+            object,
+            table,
+            members,
+            wildcards,
+            counts: vec![0; object.wildcards().len()],
+        }))
     }
 
     /// Whose the `key` is that `cursor` has just passed.
-    pub fn entry<I: Input>(&self, r: &mut Reader<I>, cursor: &Cursor<'i>, key: Key) -> Step<Entry<'i>> {
+    pub fn entry<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        cursor: &Cursor<'i>,
+        key: Key,
+    ) -> Step<Entry<'i>> {
         let each = cursor.object.wildcards();
         match (key, &cursor.object.others) {
             (Key::Member(index), _) => Ok(Entry::Member(index, cursor.object.members[index].slot)),
             (Key::Other(name), Others::Kept(field)) => Ok(Entry::Other(name, *field)),
             (Key::Other(name), _) => {
                 let fits = |index: usize, name: &str| self.fits(each[index].key, name);
-                let check = |r: &mut _, index: usize, at| self.alternative(r, each[index].value, at);
-                let instance = r.resolve(name, cursor.members.at(), &cursor.wildcards.borrow(), fits, check)?;
+                let check =
+                    |r: &mut _, index: usize, at| self.alternative(r, each[index].value, at);
+                let instance = r.resolve(
+                    name,
+                    cursor.members.at(),
+                    &cursor.wildcards.borrow(),
+                    fits,
+                    check,
+                )?;
                 Ok(Entry::Instance(instance, &each[instance.chosen.index()]))
             }
         }
     }
 }
 
-fn in_order<'m, I: Input>(r: &mut Reader<I>, object: &'m Object, at: At, visit: Visit<'_, I, Entry<'m>>) -> Step {
+fn in_order<'m, I: Input>(
+    r: &mut Reader<I>,
+    object: &'m Object,
+    at: At,
+    visit: Visit<'_, I, Entry<'m>>,
+) -> Step {
     let mut members = r.members(at, ())?;
     for (index, member) in object.members.iter().enumerate() {
         members.then_named(r, &member.key)?;
@@ -101,29 +132,48 @@ impl<'i> Cursor<'i> {
     pub fn next<I: Input>(&mut self, r: &mut Reader<I>) -> Step<Option<Key>> {
         match self.object.others {
             Others::Refused => Ok(self.members.next(r, &self.wildcards.keys)?.map(Key::Member)),
-            Others::Kept(_) | Others::Wildcards(_) => self.members.next_or_other(r, &self.wildcards.keys),
+            Others::Kept(_) | Others::Wildcards(_) => {
+                self.members.next_or_other(r, &self.wildcards.keys)
+            }
         }
     }
 
     /// Passes the value of `entry`, and counts it if it is an instance.
-    pub fn value<I: Input>(&mut self, r: &mut Reader<I>, entry: Entry<'i>, visit: Visit<'_, I, Entry<'i>>) -> Step<()> {
+    pub fn value<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        entry: Entry<'i>,
+        visit: Visit<'_, I, Entry<'i>>,
+    ) -> Step<()> {
         self.members.check(r, |r, at| match entry {
-            Entry::Instance(instance, _) => {
-                r.take(instance, at, &self.wildcards.borrow(), &mut self.counts, |r, at| visit(r, entry, at))
-            }
+            Entry::Instance(instance, _) => r.take(
+                instance,
+                at,
+                &self.wildcards.borrow(),
+                &mut self.counts,
+                |r, at| visit(r, entry, at),
+            ),
             Entry::Member(..) | Entry::Other(..) => visit(r, entry, at),
         })
     }
 
     /// Passes the closing brace, if the object has enough instances and one of the `required` sets of members.
     pub fn close<I: Input>(self, r: &mut Reader<I>, required: &[Bits]) -> Step {
-        self.members.counted(r, &self.wildcards.borrow(), &self.counts)?;
+        self.members
+            .counted(r, &self.wildcards.borrow(), &self.counts)?;
         self.members.close(r, &self.wildcards.keys, required)
     }
 }
 
 impl WildcardTable<'_> {
     pub fn borrow(&self) -> Wildcards<'_> {
-        Wildcards { keys: &self.keys, each: &self.each, values: Choice { alternatives: &self.values, memo: self.memo } }
+        Wildcards {
+            keys: &self.keys,
+            each: &self.each,
+            values: Choice {
+                alternatives: &self.values,
+                memo: self.memo,
+            },
+        }
     }
 }

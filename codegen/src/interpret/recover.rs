@@ -3,7 +3,9 @@
 //! A value that fails is skipped, and matching resumes at the next member or item. A choice that is still open
 //! fails as a whole, since errors against one guess would mislead.
 
-use json_shadow_runtime::private::{At, Chosen, Failed, Failure, Input, Instance, Key, Reader, Step, nearest};
+use json_shadow_runtime::private::{
+    At, Chosen, Failed, Failure, Input, Instance, Key, Reader, Step, nearest,
+};
 
 use super::check::{Checker, Settled};
 use super::object::{Cursor, Entry};
@@ -26,7 +28,12 @@ struct Excused {
 
 impl<'c, 'i> Recovery<'c, 'i> {
     pub fn new(checker: &'c Checker<'i>, most: usize) -> Self {
-        Self { checker, failures: Vec::new(), most, stopped: false }
+        Self {
+            checker,
+            failures: Vec::new(),
+            most,
+            stopped: false,
+        }
     }
 
     /// All failures, given the one that the whole run ended with.
@@ -49,7 +56,9 @@ impl<'c, 'i> Recovery<'c, 'i> {
         let outcome = match settled {
             Ok(Settled::Matched(end)) => Ok(end),
             Ok(Settled::Object(object)) => self.object(r, object, at),
-            Ok(Settled::Array(array)) => checker.items(r, array, at, &mut |r, item, at| self.shape(r, item, at)),
+            Ok(Settled::Array(array)) => {
+                checker.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))
+            }
             Ok(Settled::Leaf(leaf)) => checker.leaf(r, leaf, at),
             Err(Failed) => Err(Failed),
         };
@@ -80,13 +89,24 @@ impl<'c, 'i> Recovery<'c, 'i> {
         match entry {
             Entry::Member(_, slot) => self.slot(r, slot, at),
             Entry::Other(..) => self.skip(r, at),
-            Entry::Instance(Instance { chosen: Chosen::Matched(_, end), .. }, _) => Ok(end),
+            Entry::Instance(
+                Instance {
+                    chosen: Chosen::Matched(_, end),
+                    ..
+                },
+                _,
+            ) => Ok(end),
             Entry::Instance(_, wildcard) => self.shape(r, wildcard.value, at),
         }
     }
 
     /// Passes a key that is unknown or repeated, and its value.
-    fn refused_key<I: Input>(&mut self, r: &mut Reader<I>, cursor: &mut Cursor<'i>, excused: &mut Excused) -> Step<()> {
+    fn refused_key<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        cursor: &mut Cursor<'i>,
+        excused: &mut Excused,
+    ) -> Step<()> {
         self.note(r)?;
         if let Some((_, key)) = cursor.members.any_key(r)? {
             excused.suspect(cursor, key);
@@ -131,13 +151,21 @@ impl<'c, 'i> Recovery<'c, 'i> {
     ) -> Step {
         let (at, first) = (cursor.members.at(), self.failures.len());
         let outcome = self.entry(r, Entry::Instance(instance, wildcard), at);
-        let is_surplus = wildcard.count.max.is_some_and(|max| cursor.counts[instance.chosen.index()] > max);
+        let is_surplus = wildcard
+            .count
+            .max
+            .is_some_and(|max| cursor.counts[instance.chosen.index()] > max);
         let (wildcards, counts) = (cursor.wildcards.borrow(), &mut cursor.counts);
         if let Some(failure) = self.failures.get_mut(first) {
             // The first failure gets the advice that it would have got on its way out.
-            _ = r.take(instance, at, &wildcards, counts, |r, _| Err(r.fail_with(failure.clone())));
+            _ = r.take(instance, at, &wildcards, counts, |r, _| {
+                Err(r.fail_with(failure.clone()))
+            });
             *failure = r.take_failure();
-        } else if !is_surplus && r.take(instance, at, &wildcards, counts, |_, _| outcome).is_err() {
+        } else if !is_surplus
+            && r.take(instance, at, &wildcards, counts, |_, _| outcome)
+                .is_err()
+        {
             self.note(r)?;
         }
         outcome
@@ -165,7 +193,8 @@ impl Excused {
     /// Whether `key` looks like a member's, which is then not missed.
     fn suspect(&mut self, cursor: &Cursor<'_>, key: &str) -> bool {
         let keys = &cursor.table.keys;
-        let meant = nearest(key, keys.names.iter().copied()).and_then(|name| keys.borrow().find(name));
+        let meant =
+            nearest(key, keys.names.iter().copied()).and_then(|name| keys.borrow().find(name));
         self.members.extend(meant);
         meant.is_some()
     }
@@ -176,7 +205,10 @@ impl Excused {
         }
         let mut required = std::borrow::Cow::from(&cursor.table.required);
         for &member in &self.members {
-            required.to_mut().iter_mut().for_each(|set| set.remove(member));
+            required
+                .to_mut()
+                .iter_mut()
+                .for_each(|set| set.remove(member));
         }
         cursor.close(r, &required)
     }

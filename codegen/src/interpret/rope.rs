@@ -25,7 +25,8 @@ impl Rope {
         if other.pieces.is_empty() && other.tail.len() <= SHORT {
             return self.push(&other.tail);
         }
-        self.pieces.push_back(mem::replace(&mut self.tail, other.tail));
+        self.pieces
+            .push_back(mem::replace(&mut self.tail, other.tail));
         self.pieces.append(&mut other.pieces);
     }
 
@@ -55,7 +56,9 @@ impl Rope {
     }
 
     pub fn into_string(self) -> String {
-        let mut text = String::with_capacity(self.pieces.iter().map(String::len).sum::<usize>() + self.tail.len());
+        let mut text = String::with_capacity(
+            self.pieces.iter().map(String::len).sum::<usize>() + self.tail.len(),
+        );
         text.extend(self.pieces);
         text + &self.tail
     }

@@ -51,15 +51,38 @@ pub(super) enum Bits {
 
 impl<'m> Tables<'m> {
     pub fn new(model: &'m Model) -> Self {
-        let table = |(target, shape)| ShapeTable { target, listed: Listed::of(shape), expected: OnceLock::new() };
+        let table = |(target, shape)| ShapeTable {
+            target,
+            listed: Listed::of(shape),
+            expected: OnceLock::new(),
+        };
         let mut shapes: Vec<_> = model.shapes.iter().map(table).collect();
-        let alias = |id: ShapeId| if let Kind::Alias(target) = model[id].kind { Some(target) } else { None };
-        let aliases: Graph = model.shapes.ids().map(|id| Vec::from_iter(alias(id))).collect();
+        let alias = |id: ShapeId| {
+            if let Kind::Alias(target) = model[id].kind {
+                Some(target)
+            } else {
+                None
+            }
+        };
+        let aliases: Graph = model
+            .shapes
+            .ids()
+            .map(|id| Vec::from_iter(alias(id)))
+            .collect();
         for id in aliases.postorder() {
             shapes[id.index()].target = shapes[alias(id).unwrap_or(id).index()].target;
         }
-        let objects = model.objects.iter().map(|(_, object)| ObjectTable::new(object)).collect();
-        Self { model, facts: Facts::new(model), shapes, objects }
+        let objects = model
+            .objects
+            .iter()
+            .map(|(_, object)| ObjectTable::new(object))
+            .collect();
+        Self {
+            model,
+            facts: Facts::new(model),
+            shapes,
+            objects,
+        }
     }
 
     /// The shape that `id` is a name for, or else itself.
@@ -68,7 +91,9 @@ impl<'m> Tables<'m> {
     }
 
     pub fn expected(&self, id: ShapeId) -> &str {
-        self.shapes[id.index()].expected.get_or_init(|| self.model.expected(id))
+        self.shapes[id.index()]
+            .expected
+            .get_or_init(|| self.model.expected(id))
     }
 
     pub fn listed(&self, id: ShapeId) -> Option<&Listed<'m>> {
@@ -81,18 +106,38 @@ impl<'m> Tables<'m> {
 
     /// This and [`wildcards`](Self::wildcards) borrow from the tables, and so cannot be kept in them.
     pub fn alternatives(&self, shapes: impl Iterator<Item = ShapeId>) -> Vec<Alternative<'_>> {
-        shapes.map(|shape| Alternative { starts: self.facts.starts(shape), expected: self.expected(shape) }).collect()
+        shapes
+            .map(|shape| Alternative {
+                starts: self.facts.starts(shape),
+                expected: self.expected(shape),
+            })
+            .collect()
     }
 
     pub fn wildcards(&self, id: ObjectId) -> Vec<Wildcard<'_>> {
         let wildcards = self.model[id].wildcards();
-        let describe = || wildcards.iter().map(|wildcard| self.model.expected_key(wildcard)).collect();
-        std::iter::zip(wildcards, self.object(id).wildcard_keys.get_or_init(describe))
-            .map(|(wildcard, key)| {
-                let words = self.listed(self.target(wildcard.key)).map_or(&[][..], |listed| &listed.words.names);
-                Wildcard { tag: &wildcard.tag, count: wildcard.count, key, words }
-            })
-            .collect()
+        let describe = || {
+            wildcards
+                .iter()
+                .map(|wildcard| self.model.expected_key(wildcard))
+                .collect()
+        };
+        std::iter::zip(
+            wildcards,
+            self.object(id).wildcard_keys.get_or_init(describe),
+        )
+        .map(|(wildcard, key)| {
+            let words = self
+                .listed(self.target(wildcard.key))
+                .map_or(&[][..], |listed| &listed.words.names);
+            Wildcard {
+                tag: &wildcard.tag,
+                count: wildcard.count,
+                key,
+                words,
+            }
+        })
+        .collect()
     }
 }
 
@@ -103,10 +148,18 @@ impl<'m> Listed<'m> {
             Kind::Scalar(scalar) => scalar.constants()?,
             _ => return None,
         };
-        let words = KeyTable::new(constants.iter().filter_map(|constant| constant.as_str()).collect());
+        let words = KeyTable::new(
+            constants
+                .iter()
+                .filter_map(|constant| constant.as_str())
+                .collect(),
+        );
         constants.retain(|constant| constant.as_str().is_none());
         constants.sort_unstable();
-        Some(Self { words, others: constants })
+        Some(Self {
+            words,
+            others: constants,
+        })
     }
 }
 
@@ -114,7 +167,10 @@ impl<'m> ObjectTable<'m> {
     fn new(object: &'m Object) -> Self {
         let (names, sets) = match &object.order {
             Order::Fixed => (Vec::new(), &[][..]),
-            Order::Free(sets) => (object.members.iter().map(|member| &*member.key).collect(), &sets.0[..]),
+            Order::Free(sets) => (
+                object.members.iter().map(|member| &*member.key).collect(),
+                &sets.0[..],
+            ),
         };
         Self {
             admits_null: object.admits_null(),
@@ -139,8 +195,13 @@ impl<'m> KeyTable<'m> {
 
 impl Bits {
     pub fn new(members: usize, set: &[usize]) -> Self {
-        let mut bits = if members <= 64 { Self::Few(0) } else { Self::Many(vec![0; members.div_ceil(64)].into()) };
-        set.iter().for_each(|member| bits.as_mut()[member / 64] |= 1 << (member % 64));
+        let mut bits = if members <= 64 {
+            Self::Few(0)
+        } else {
+            Self::Many(vec![0; members.div_ceil(64)].into())
+        };
+        set.iter()
+            .for_each(|member| bits.as_mut()[member / 64] |= 1 << (member % 64));
         bits
     }
 

@@ -18,7 +18,11 @@ impl Model {
 
     /// What a message calls the keys that `wildcard` takes.
     pub fn expected_key(&self, wildcard: &Wildcard) -> String {
-        format!("a key for '{}' ({})", quoted(&wildcard.tag).trim_matches('"'), self.expected(wildcard.key))
+        format!(
+            "a key for '{}' ({})",
+            quoted(&wildcard.tag).trim_matches('"'),
+            self.expected(wildcard.key)
+        )
     }
 
     fn expected_within(&self, id: ShapeId, depth: usize) -> String {
@@ -35,12 +39,13 @@ impl Model {
             Kind::Record(record) => either(record.body.shape().map(inner)),
             Kind::Alias(target) => inner(*target),
             Kind::Promoted { item, .. } => format!("{} or an array of such", inner(*item)),
-            Kind::FirstOf(shapes) => either(
-                shapes
-                    .iter()
-                    .enumerate()
-                    .map(|(index, &shape)| if index < BREADTH { inner(shape) } else { "others".into() }),
-            ),
+            Kind::FirstOf(shapes) => either(shapes.iter().enumerate().map(|(index, &shape)| {
+                if index < BREADTH {
+                    inner(shape)
+                } else {
+                    "others".into()
+                }
+            })),
         }
     }
 }
@@ -60,14 +65,20 @@ impl Scalar {
         let mut words = String::from(match self.base {
             Base::Any => "a string, number, boolean or null",
             Base::Boolean => "a boolean",
-            Base::String if checks.min.is_some() || checks.max.is_some() => "a string that spells a number",
+            Base::String if checks.min.is_some() || checks.max.is_some() => {
+                "a string that spells a number"
+            }
             Base::String => "a string",
             Base::Number | Base::Float => "a number",
             Base::Integer => "an integer",
         });
         if let Some(constants) = self.constants() {
             let listed = either(constants.into_iter().map(Constant::expected));
-            return if self.base == Base::Integer { format!("the integer {listed}") } else { listed };
+            return if self.base == Base::Integer {
+                format!("the integer {listed}")
+            } else {
+                listed
+            };
         }
         words += &match (&checks.min, &checks.max) {
             (Some(min), Some(max)) => format!(" from {min} to {max}"),
@@ -80,8 +91,15 @@ impl Scalar {
         }
         for (index, pattern) in checks.patterns.iter().take(DEPTH).enumerate() {
             let source: String = pattern.source().chars().take(80).collect();
-            let cut = if source.len() < pattern.source().len() { "…" } else { "" };
-            words += &format!(" {} /{source}{cut}/", if index == 0 { "that matches" } else { "and" });
+            let cut = if source.len() < pattern.source().len() {
+                "…"
+            } else {
+                ""
+            };
+            words += &format!(
+                " {} /{source}{cut}/",
+                if index == 0 { "that matches" } else { "and" }
+            );
         }
         words
     }

@@ -4,7 +4,10 @@ use std::collections::HashMap;
 
 use json_shadow_runtime::private::Starts;
 
-use super::{Base, Constant, Graph, Kind, Model, Object, ObjectId, Opaque, Order, Others, Record, ShapeId, Slot};
+use super::{
+    Base, Constant, Graph, Kind, Model, Object, ObjectId, Opaque, Order, Others, Record, ShapeId,
+    Slot,
+};
 
 /// A place where one of several shapes is chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,10 +23,20 @@ pub struct Facts {
 
 impl Facts {
     pub fn new(model: &Model) -> Self {
-        let mut facts = Self { starts: vec![Starts::NONE; model.shapes.len()], memos: HashMap::new() };
-        let same_start: Graph = model.shapes.ids().map(|shape| model.at_same_start(shape)).collect();
+        let mut facts = Self {
+            starts: vec![Starts::NONE; model.shapes.len()],
+            memos: HashMap::new(),
+        };
+        let same_start: Graph = model
+            .shapes
+            .ids()
+            .map(|shape| model.at_same_start(shape))
+            .collect();
         for shape in same_start.postorder() {
-            let inner = same_start.successors(shape).iter().map(|&inner| facts.starts(inner));
+            let inner = same_start
+                .successors(shape)
+                .iter()
+                .map(|&inner| facts.starts(inner));
             facts.starts[shape.index()] = inner.fold(model.own_starts(shape), Starts::or);
         }
         facts.find_memos(model);
@@ -47,7 +60,13 @@ impl Facts {
             let sites: Vec<(Site, Vec<ShapeId>)> = match &shape.kind {
                 Kind::FirstOf(alternatives) => vec![(Site::FirstOf(id), alternatives.clone())],
                 Kind::Record(record) => {
-                    let values = |object: ObjectId| model[object].wildcards().iter().map(|one| one.value).collect();
+                    let values = |object: ObjectId| {
+                        model[object]
+                            .wildcards()
+                            .iter()
+                            .map(|one| one.value)
+                            .collect()
+                    };
                     model
                         .objects_of(record)
                         .into_iter()
@@ -56,25 +75,39 @@ impl Facts {
                 }
                 _ => continue,
             };
-            rewinding.extend(sites.into_iter().filter(|(_, shapes)| self.overlap(shapes)).map(|site| (id, site)));
+            rewinding.extend(
+                sites
+                    .into_iter()
+                    .filter(|(_, shapes)| self.overlap(shapes))
+                    .map(|site| (id, site)),
+            );
         }
         let graph = model.graph();
-        let inside = graph.reachable(rewinding.iter().flat_map(|(_, (_, shapes))| shapes.iter().copied()));
-        let holds = graph.reversed().reachable(rewinding.iter().map(|&(owner, _)| owner));
-        let nested = rewinding
-            .iter()
-            .filter(|(owner, (_, shapes))| inside[owner.index()] && shapes.iter().any(|shape| holds[shape.index()]));
+        let inside = graph.reachable(
+            rewinding
+                .iter()
+                .flat_map(|(_, (_, shapes))| shapes.iter().copied()),
+        );
+        let holds = graph
+            .reversed()
+            .reachable(rewinding.iter().map(|&(owner, _)| owner));
+        let nested = rewinding.iter().filter(|(owner, (_, shapes))| {
+            inside[owner.index()] && shapes.iter().any(|shape| holds[shape.index()])
+        });
         self.memos = nested.map(|&(_, (site, _))| site).zip(0..).collect();
     }
 
     /// Whether the first byte fails to tell some two of `shapes` apart.
     pub fn overlap(&self, shapes: &[ShapeId]) -> bool {
         let mut earlier = Starts::NONE;
-        shapes.iter().map(|&shape| self.starts(shape)).any(|starts| {
-            let overlaps = earlier.overlaps(starts);
-            earlier = earlier.or(starts);
-            overlaps
-        })
+        shapes
+            .iter()
+            .map(|&shape| self.starts(shape))
+            .any(|starts| {
+                let overlaps = earlier.overlaps(starts);
+                earlier = earlier.or(starts);
+                overlaps
+            })
     }
 }
 
@@ -83,18 +116,33 @@ impl Model {
     pub fn graph(&self) -> Graph {
         let parts = |kind: &Kind| match kind {
             Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => Vec::new(),
-            Kind::Array { item, .. } | Kind::Promoted { item, .. } | Kind::Alias(item) => vec![*item],
+            Kind::Array { item, .. } | Kind::Promoted { item, .. } | Kind::Alias(item) => {
+                vec![*item]
+            }
             Kind::Tuple(shapes) | Kind::FirstOf(shapes) => shapes.clone(),
             Kind::Record(record) => {
-                let objects = self.objects_of(record).into_iter().map(|object| &self[object]);
+                let objects = self
+                    .objects_of(record)
+                    .into_iter()
+                    .map(|object| &self[object]);
                 let inner = objects.flat_map(|object| {
-                    let wildcards = object.wildcards().iter().flat_map(|wildcard| [wildcard.key, wildcard.value]);
-                    object.members.iter().filter_map(|member| member.slot.shape()).chain(wildcards)
+                    let wildcards = object
+                        .wildcards()
+                        .iter()
+                        .flat_map(|wildcard| [wildcard.key, wildcard.value]);
+                    object
+                        .members
+                        .iter()
+                        .filter_map(|member| member.slot.shape())
+                        .chain(wildcards)
                 });
                 record.body.shape().into_iter().chain(inner).collect()
             }
         };
-        self.shapes.iter().map(|(_, shape)| parts(&shape.kind)).collect()
+        self.shapes
+            .iter()
+            .map(|(_, shape)| parts(&shape.kind))
+            .collect()
     }
 
     /// The objects that fill `record`, outer ones first.
@@ -102,7 +150,12 @@ impl Model {
         let mut objects = Vec::from_iter(record.body.object());
         let mut next = 0;
         while let Some(&object) = objects.get(next) {
-            objects.extend(self[object].members.iter().filter_map(|member| member.slot.object()));
+            objects.extend(
+                self[object]
+                    .members
+                    .iter()
+                    .filter_map(|member| member.slot.object()),
+            );
             next += 1;
         }
         objects
@@ -122,10 +175,16 @@ impl Model {
         match &self[shape].kind {
             Kind::Opaque(Opaque::Value) => Starts::ANY,
             Kind::Opaque(Opaque::Object) => Starts::OBJECT,
-            Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Promoted { .. } | Kind::Tuple(_) => Starts::ARRAY,
+            Kind::Opaque(Opaque::Array)
+            | Kind::Array { .. }
+            | Kind::Promoted { .. }
+            | Kind::Tuple(_) => Starts::ARRAY,
             Kind::Constant(constant) => constant.starts(),
             Kind::Scalar(scalar) => match (scalar.base, &scalar.checks.one_of) {
-                (Base::Any, Some(constants)) => constants.iter().map(Constant::starts).fold(Starts::NONE, Starts::or),
+                (Base::Any, Some(constants)) => constants
+                    .iter()
+                    .map(Constant::starts)
+                    .fold(Starts::NONE, Starts::or),
                 (Base::Any, None) => Starts::SCALAR,
                 (Base::Boolean, _) => Starts::BOOLEAN,
                 (Base::String, _) => Starts::STRING,
@@ -161,7 +220,11 @@ impl Slot {
     }
 
     pub fn object(self) -> Option<ObjectId> {
-        if let Self::Flatten(object) = self { Some(object) } else { None }
+        if let Self::Flatten(object) = self {
+            Some(object)
+        } else {
+            None
+        }
     }
 }
 
@@ -173,7 +236,9 @@ impl Object {
             Order::Free(requirement) => requirement.0.iter().any(Vec::is_empty),
         };
         let needs_no_instance = match &self.others {
-            Others::Wildcards(wildcards) => wildcards.iter().all(|wildcard| wildcard.count.min == 0),
+            Others::Wildcards(wildcards) => {
+                wildcards.iter().all(|wildcard| wildcard.count.min == 0)
+            }
             Others::Refused | Others::Kept(_) => true,
         };
         self.null_is_empty && needs_no_member && needs_no_instance

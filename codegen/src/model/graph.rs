@@ -24,7 +24,9 @@ impl Graph {
     pub fn reversed(&self) -> Self {
         let mut edges = vec![Vec::new(); self.0.len()];
         for from in self.shapes() {
-            self.successors(from).iter().for_each(|to| edges[to.index()].push(from));
+            self.successors(from)
+                .iter()
+                .for_each(|to| edges[to.index()].push(from));
         }
         Self(edges)
     }
@@ -32,33 +34,47 @@ impl Graph {
     /// For each shape, whether it is one of `seeds` or follows from one.
     pub fn reachable(&self, seeds: impl IntoIterator<Item = ShapeId>) -> Vec<bool> {
         let mut seen = vec![false; self.0.len()];
-        seeds.into_iter().for_each(|seed| self.visit(seed, &mut seen, |_| {}));
+        seeds
+            .into_iter()
+            .for_each(|seed| self.visit(seed, &mut seen, |_| {}));
         seen
     }
 
     /// All shapes, each after those that it leads to, cycles apart.
     pub fn postorder(&self) -> Vec<ShapeId> {
         let (mut seen, mut order) = (vec![false; self.0.len()], Vec::new());
-        self.shapes().for_each(|shape| self.visit(shape, &mut seen, |done| order.push(done)));
+        self.shapes()
+            .for_each(|shape| self.visit(shape, &mut seen, |done| order.push(done)));
         order
     }
 
     /// The edges that close a cycle in a depth-first walk from the first shape on. Without them there is none.
     pub fn back_edges(&self) -> Vec<(ShapeId, ShapeId)> {
         let mut rank = vec![0; self.0.len()];
-        self.postorder().into_iter().enumerate().for_each(|(place, shape)| rank[shape.index()] = place);
-        let edges = self.shapes().flat_map(|from| self.successors(from).iter().map(move |&to| (from, to)));
-        edges.filter(|(from, to)| rank[to.index()] >= rank[from.index()]).collect()
+        self.postorder()
+            .into_iter()
+            .enumerate()
+            .for_each(|(place, shape)| rank[shape.index()] = place);
+        let edges = self
+            .shapes()
+            .flat_map(|from| self.successors(from).iter().map(move |&to| (from, to)));
+        edges
+            .filter(|(from, to)| rank[to.index()] >= rank[from.index()])
+            .collect()
     }
 
     fn visit(&self, start: ShapeId, seen: &mut [bool], mut done: impl FnMut(ShapeId)) {
         let mut path = Vec::new();
         let mut next = Some(start);
         loop {
-            if let Some(shape) = next.filter(|shape| !std::mem::replace(&mut seen[shape.index()], true)) {
+            if let Some(shape) =
+                next.filter(|shape| !std::mem::replace(&mut seen[shape.index()], true))
+            {
                 path.push((shape, self.successors(shape).iter()));
             }
-            let Some((shape, successors)) = path.last_mut() else { return };
+            let Some((shape, successors)) = path.last_mut() else {
+                return;
+            };
             next = successors.next().copied();
             if next.is_none() {
                 done(*shape);

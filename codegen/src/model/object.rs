@@ -72,7 +72,9 @@ impl Order {
     pub fn requires(&self, member: usize) -> bool {
         match self {
             Self::Fixed => true,
-            Self::Free(Requirement(sets)) => sets.iter().all(|set| set.binary_search(&member).is_ok()),
+            Self::Free(Requirement(sets)) => {
+                sets.iter().all(|set| set.binary_search(&member).is_ok())
+            }
         }
     }
 }

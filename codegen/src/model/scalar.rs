@@ -29,7 +29,15 @@ impl Scalar {
             }
             _ => false,
         };
-        Some(self.checks.one_of.as_ref()?.iter().filter(admitted).filter(|constant| seen.insert(*constant)).collect())
+        Some(
+            self.checks
+                .one_of
+                .as_ref()?
+                .iter()
+                .filter(admitted)
+                .filter(|constant| seen.insert(*constant))
+                .collect(),
+        )
     }
 
     /// The distinct strings that it admits, if it is a string that lists them.
@@ -40,12 +48,17 @@ impl Scalar {
 
     /// Whether it is an integer that Rust holds as `u64`: it is never negative, and may be too large for `i64`.
     pub fn is_unsigned(&self) -> bool {
-        let Checks { one_of, min, max, .. } = &self.checks;
+        let Checks {
+            one_of, min, max, ..
+        } = &self.checks;
         let members = || {
-            one_of
-                .iter()
-                .flatten()
-                .filter_map(|member| if let Constant::Number(number) = member { Some(number) } else { None })
+            one_of.iter().flatten().filter_map(|member| {
+                if let Constant::Number(number) = member {
+                    Some(number)
+                } else {
+                    None
+                }
+            })
         };
         let least = min.as_ref().max(members().min());
         let greatest = max.iter().chain(members().max()).min();
@@ -94,8 +107,8 @@ impl Checks {
     /// Whether a string, or a number as it is written, passes all checks but `one_of`.
     pub fn admit_text(&self, text: &str) -> Fit {
         let has_range = self.min.is_some() || self.max.is_some();
-        let mut fits =
-            self.length.contains_length_of(text) && (!has_range || (spells_number(text) && self.spans(text)));
+        let mut fits = self.length.contains_length_of(text)
+            && (!has_range || (spells_number(text) && self.spans(text)));
         for pattern in &self.patterns {
             fits = fits && pattern.is_match(text)?;
         }
@@ -103,14 +116,23 @@ impl Checks {
     }
 
     fn spans(&self, number: &str) -> bool {
-        self.min.as_ref().is_none_or(|min| compare_numbers(number, min.as_str()).is_ge())
-            && self.max.as_ref().is_none_or(|max| compare_numbers(number, max.as_str()).is_le())
+        self.min
+            .as_ref()
+            .is_none_or(|min| compare_numbers(number, min.as_str()).is_ge())
+            && self
+                .max
+                .as_ref()
+                .is_none_or(|max| compare_numbers(number, max.as_str()).is_le())
     }
 
     /// For each enum member, bound and pattern, the bytes of text that a copy takes. Copies share a pattern's.
     pub(crate) fn sizes(&self) -> impl Iterator<Item = usize> {
         let members = self.one_of.iter().flatten().map(Constant::size);
-        let bounds = self.min.iter().chain(&self.max).map(|bound| bound.as_str().len());
+        let bounds = self
+            .min
+            .iter()
+            .chain(&self.max)
+            .map(|bound| bound.as_str().len());
         members.chain(bounds).chain(self.patterns.iter().map(|_| 0))
     }
 
@@ -142,7 +164,11 @@ pub enum Constant {
 
 impl Constant {
     pub fn as_str(&self) -> Option<&str> {
-        if let Self::String(text) = self { Some(text) } else { None }
+        if let Self::String(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// The bytes of text that it holds.

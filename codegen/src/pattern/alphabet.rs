@@ -22,12 +22,20 @@ pub(super) struct Alphabet {
 impl Alphabet {
     pub fn new(sets: &[Set]) -> Result<Self, Fault> {
         // Between two cuts, no set begins or ends.
-        let bounds = sets.iter().flat_map(Set::bounds).flat_map(|&(start, end)| [start, end]);
+        let bounds = sets
+            .iter()
+            .flat_map(Set::bounds)
+            .flat_map(|&(start, end)| [start, end]);
         let mut cuts: Vec<u32> = bounds.chain([0, 128, END]).collect();
         cuts.sort_unstable();
         cuts.dedup();
         let piece = |code| cuts.partition_point(|&cut| cut < code);
-        let spans = |set: &Set| set.bounds().iter().map(|&(start, end)| piece(start)..piece(end)).collect();
+        let spans = |set: &Set| {
+            set.bounds()
+                .iter()
+                .map(|&(start, end)| piece(start)..piece(end))
+                .collect()
+        };
         let covered: Vec<Vec<Range<usize>>> = sets.iter().map(spans).collect();
         if covered.iter().flatten().map(Range::len).sum::<usize>() > MAX_CELLS {
             return Err(Fault::TooManyRanges);
@@ -39,7 +47,11 @@ impl Alphabet {
         }
         let mut bits = vec![0; (classes * sets.len()).div_ceil(8)];
         for (set, spans) in covered.into_iter().enumerate() {
-            for bit in spans.into_iter().flatten().map(|piece| set * classes + class_of[piece]) {
+            for bit in spans
+                .into_iter()
+                .flatten()
+                .map(|piece| set * classes + class_of[piece])
+            {
                 bits[bit / 8] |= 1 << (bit % 8);
             }
         }
@@ -48,8 +60,16 @@ impl Alphabet {
         let ascii = std::array::from_fn(|code| class_of[piece(code as u32 + 1) - 1] as u8);
         let mut wide: Vec<_> = cuts.iter().zip(&class_of).skip(piece(128)).collect();
         wide.dedup_by_key(|(_, class)| **class);
-        let runs = wide.into_iter().flat_map(|(&first, &class)| runtime::Alphabet::run(first, class as u16)).collect();
-        Ok(Self { ascii, runs, classes, sets: bits })
+        let runs = wide
+            .into_iter()
+            .flat_map(|(&first, &class)| runtime::Alphabet::run(first, class as u16))
+            .collect();
+        Ok(Self {
+            ascii,
+            runs,
+            classes,
+            sets: bits,
+        })
     }
 
     /// Whether the set holds the class. The one past the last class is the text's edge, which no set holds.
@@ -59,7 +79,11 @@ impl Alphabet {
     }
 
     pub fn borrow(&self) -> runtime::Alphabet<'_> {
-        runtime::Alphabet { ascii: &self.ascii, runs: &self.runs, classes: self.classes }
+        runtime::Alphabet {
+            ascii: &self.ascii,
+            runs: &self.runs,
+            classes: self.classes,
+        }
     }
 }
 

@@ -34,7 +34,11 @@ pub(super) fn table(program: &Program) -> Option<Vec<u16>> {
     while let Some(state) = builder.states.get(cells.len() / width).cloned() {
         let mut closures: Vec<Closure> = Vec::with_capacity(width);
         for (class, &lookalike) in ahead.iter().enumerate() {
-            closures.push(if lookalike == class { builder.close(&state, class) } else { Closure::Accepts });
+            closures.push(if lookalike == class {
+                builder.close(&state, class)
+            } else {
+                Closure::Accepts
+            });
             cells.push(builder.advance(&closures[lookalike], class)?);
         }
     }
@@ -67,15 +71,32 @@ enum Side {
 /// For each class, and the edge, the first one that no peek to this side tells from it.
 fn lookalikes(program: &Program, side: Side) -> Vec<usize> {
     let peeked = program.steps.iter().filter_map(|step| match *step {
-        Step::Peek { set, direction, .. } if (direction == program.direction) == (side == Side::Ahead) => Some(set),
+        Step::Peek { set, direction, .. }
+            if (direction == program.direction) == (side == Side::Ahead) =>
+        {
+            Some(set)
+        }
         _ => None,
     });
     let classes = program.alphabet.classes;
-    let held = |set| (0..classes).filter(|&class| program.alphabet.holds(set, class)).map(|at| at..at + 1).collect();
-    let covered: Vec<_> = peeked.collect::<BTreeSet<_>>().into_iter().map(held).collect();
+    let held = |set| {
+        (0..classes)
+            .filter(|&class| program.alphabet.holds(set, class))
+            .map(|at| at..at + 1)
+            .collect()
+    };
+    let covered: Vec<_> = peeked
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .map(held)
+        .collect();
     let (kinds, count) = classify(classes + 1, &covered);
     let mut firsts = vec![None; count];
-    kinds.into_iter().enumerate().map(|(class, kind)| *firsts[kind].get_or_insert(class)).collect()
+    kinds
+        .into_iter()
+        .enumerate()
+        .map(|(class, kind)| *firsts[kind].get_or_insert(class))
+        .collect()
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -115,13 +136,24 @@ impl Builder<'_> {
             match program.steps[index] {
                 Step::Accept => return Closure::Accepts,
                 Step::Take { set, next, .. } => takes.push((set, next)),
-                Step::Peek { set, direction, negated, next } => {
-                    let class = if direction == program.direction { ahead } else { state.behind };
+                Step::Peek {
+                    set,
+                    direction,
+                    negated,
+                    next,
+                } => {
+                    let class = if direction == program.direction {
+                        ahead
+                    } else {
+                        state.behind
+                    };
                     pending.extend((program.alphabet.holds(set, class) != negated).then_some(next));
                 }
                 Step::Fork { first, second, .. } => pending.extend([first, second]),
                 // Rounds that take nothing change which match is found, not whether one is.
-                Step::Save { next, .. } | Step::Clear { next, .. } | Step::Progress { next, .. } => pending.push(next),
+                Step::Save { next, .. }
+                | Step::Clear { next, .. }
+                | Step::Progress { next, .. } => pending.push(next),
                 // Only `Fail` is left of the regular steps.
                 _ => {}
             }
@@ -132,23 +164,37 @@ impl Builder<'_> {
 
     /// The cell for reading a character of this class, or `None` past a limit.
     fn advance(&mut self, closure: &Closure, class: usize) -> Option<u16> {
-        let Closure::Takes(takes) = closure else { return Some(Automaton::ACCEPT) };
+        let Closure::Takes(takes) = closure else {
+            return Some(Automaton::ACCEPT);
+        };
         self.work += takes.len();
         if self.work > MAX_WORK {
             return None;
         }
-        let taken = takes.iter().filter(|&&(set, _)| self.program.alphabet.holds(set, class));
+        let taken = takes
+            .iter()
+            .filter(|&&(set, _)| self.program.alphabet.holds(set, class));
         let mut steps: Vec<_> = taken.map(|&(_, next)| next).collect();
         steps.dedup();
-        if steps.is_empty() { Some(Automaton::REJECT) } else { self.row(steps, class) }
+        if steps.is_empty() {
+            Some(Automaton::REJECT)
+        } else {
+            self.row(steps, class)
+        }
     }
 
     /// The number of the state that is at these steps after this class, or `None` past a limit.
     fn row(&mut self, steps: Vec<u16>, class: usize) -> Option<u16> {
-        let row = self.rows.entry(State { steps, behind: self.behind[class] }).or_insert_with_key(|state| {
-            self.states.push(state.clone());
-            self.states.len() as u16 - 1
-        });
+        let row = self
+            .rows
+            .entry(State {
+                steps,
+                behind: self.behind[class],
+            })
+            .or_insert_with_key(|state| {
+                self.states.push(state.clone());
+                self.states.len() as u16 - 1
+            });
         (self.states.len() * self.width <= MAX_CELLS).then_some(*row)
     }
 }
@@ -157,7 +203,13 @@ impl Builder<'_> {
 fn prune(cells: &[u16], width: usize) -> Vec<u16> {
     let count = cells.len() / width;
     // The two verdicts follow the states.
-    let node = |cell: u16| if cell < Automaton::REJECT { cell.into() } else { count + usize::from(!cell) };
+    let node = |cell: u16| {
+        if cell < Automaton::REJECT {
+            cell.into()
+        } else {
+            count + usize::from(!cell)
+        }
+    };
     let mut sources = vec![Vec::new(); count + 2];
     for (index, &cell) in cells.iter().enumerate() {
         sources[node(cell)].push(index / width);
@@ -172,11 +224,24 @@ fn prune(cells: &[u16], width: usize) -> Vec<u16> {
         reaches
     });
 
-    let kept: Vec<_> = (0..count).filter(|&state| state == 0 || accepts[state] && rejects[state]).collect();
-    let mut renamed: Vec<_> =
-        accepts.iter().map(|&can| if can { Automaton::ACCEPT } else { Automaton::REJECT }).collect();
+    let kept: Vec<_> = (0..count)
+        .filter(|&state| state == 0 || accepts[state] && rejects[state])
+        .collect();
+    let mut renamed: Vec<_> = accepts
+        .iter()
+        .map(|&can| {
+            if can {
+                Automaton::ACCEPT
+            } else {
+                Automaton::REJECT
+            }
+        })
+        .collect();
     for (row, &state) in kept.iter().enumerate() {
         renamed[state] = (row * width) as u16;
     }
-    kept.iter().flat_map(|state| &cells[state * width..][..width]).map(|&cell| renamed[node(cell)]).collect()
+    kept.iter()
+        .flat_map(|state| &cells[state * width..][..width])
+        .map(|&cell| renamed[node(cell)])
+        .collect()
 }

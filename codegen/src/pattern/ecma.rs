@@ -27,13 +27,19 @@ pub enum Use<'a> {
 
 /// A pattern for exactly this text.
 pub fn literal(text: &str) -> String {
-    text.chars().map(|character| escape(character, r"^$\.*+?()[]{}|")).collect()
+    text.chars()
+        .map(|character| escape(character, r"^$\.*+?()[]{}|"))
+        .collect()
 }
 
 pub(super) fn write(tree: &Node, dialect: Dialect, usage: Use<'_>) -> Option<String> {
     let mut writer = Writer {
         dialect,
-        suffix: if let Use::Before(suffix) = usage { suffix } else { "" },
+        suffix: if let Use::Before(suffix) = usage {
+            suffix
+        } else {
+            ""
+        },
         recalled: tree.recalled(),
         numbers: BTreeMap::new(),
         settled: BTreeSet::new(),
@@ -44,15 +50,26 @@ pub(super) fn write(tree: &Node, dialect: Dialect, usage: Use<'_>) -> Option<Str
     if dialect == Dialect::JavaScript {
         writer.numbers = writer.recalled.iter().copied().zip(1..).collect();
     }
-    let place = Place { direction: Direction::Forward, negated: usage == Use::Condition, certain: true };
+    let place = Place {
+        direction: Direction::Forward,
+        negated: usage == Use::Condition,
+        certain: true,
+    };
     match usage {
         Use::Whole => writer.alternatives(tree, place).map(|()| writer.text),
-        Use::Before(suffix) => {
-            writer.node(tree, place).map(|()| format!(r"{}[\s\S]*{}$", writer.text, literal(suffix)))
-        }
+        Use::Before(suffix) => writer
+            .node(tree, place)
+            .map(|()| format!(r"{}[\s\S]*{}$", writer.text, literal(suffix))),
         Use::Condition => {
-            let opening = if tree.is_anchored(Direction::Forward) { "(?=" } else { r"(?=[\s\S]*" };
-            writer.node(tree, place).filter(|()| writer.groups == 0).map(|()| format!("{opening}{})", writer.text))
+            let opening = if tree.is_anchored(Direction::Forward) {
+                "(?="
+            } else {
+                r"(?=[\s\S]*"
+            };
+            writer
+                .node(tree, place)
+                .filter(|()| writer.groups == 0)
+                .map(|()| format!("{opening}{})", writer.text))
         }
     }
 }
@@ -81,10 +98,18 @@ struct Place {
 
 impl Writer<'_> {
     fn alternatives(&mut self, node: &Node, place: Place) -> Option<()> {
-        let Node::Choice(nodes) = node else { return self.node(node, place) };
+        let Node::Choice(nodes) = node else {
+            return self.node(node, place);
+        };
         for (index, node) in nodes.iter().enumerate() {
             self.text += if index == 0 { "" } else { "|" };
-            self.node(node, Place { certain: false, ..place })?;
+            self.node(
+                node,
+                Place {
+                    certain: false,
+                    ..place
+                },
+            )?;
         }
         Some(())
     }
@@ -105,7 +130,10 @@ impl Writer<'_> {
             Node::Sequence(nodes) => nodes.iter().try_for_each(|node| self.node(node, place))?,
             Node::Choice(_) => self.group("(?:", node, place)?,
             Node::Repeat(body, quantifier) => {
-                let place = Place { certain: false, ..place };
+                let place = Place {
+                    certain: false,
+                    ..place
+                };
                 match **body {
                     Node::Set(_) => self.node(body, place)?,
                     _ => self.group("(?:", body, place)?,
@@ -125,11 +153,18 @@ impl Writer<'_> {
                 }
                 self.text += &format!(r"(?:\{})", self.numbers.get(group)?);
             }
-            &Node::Look { direction, negated, ref body } => self.look(direction, negated, body, place)?,
+            &Node::Look {
+                direction,
+                negated,
+                ref body,
+            } => self.look(direction, negated, body, place)?,
             Node::Atomic(body) => {
                 // Look-ahead is atomic. The dialects differ, though, on which match an empty round makes the first.
-                let has_empty_rounds = |node: &Node| matches!(node, Node::Repeat(body, _) if body.may_be_empty());
-                if place.direction == Direction::Backward || body.descendants().any(has_empty_rounds) {
+                let has_empty_rounds =
+                    |node: &Node| matches!(node, Node::Repeat(body, _) if body.may_be_empty());
+                if place.direction == Direction::Backward
+                    || body.descendants().any(has_empty_rounds)
+                {
                     return None;
                 }
                 self.groups += 1;
@@ -141,9 +176,19 @@ impl Writer<'_> {
         Some(())
     }
 
-    fn look(&mut self, direction: Direction, negated: bool, body: &Node, place: Place) -> Option<()> {
+    fn look(
+        &mut self,
+        direction: Direction,
+        negated: bool,
+        body: &Node,
+        place: Place,
+    ) -> Option<()> {
         let is_edge = negated && matches!(body, Node::Set(set) if set.is_all());
-        let inside = Place { direction, negated: negated || place.negated, certain: false };
+        let inside = Place {
+            direction,
+            negated: negated || place.negated,
+            certain: false,
+        };
         match direction {
             Direction::Backward if is_edge => self.text += "^",
             Direction::Forward if is_edge && !self.suffix.is_empty() => {
@@ -152,7 +197,9 @@ impl Writer<'_> {
             // Where `$` falls short of `END`, it only lets more pass, unless it is negated.
             Direction::Forward if is_edge && !place.negated => self.text += "$",
             Direction::Forward => self.group(if negated { "(?!" } else { "(?=" }, body, inside)?,
-            Direction::Backward => self.group(if negated { "(?<!" } else { "(?<=" }, body, inside)?,
+            Direction::Backward => {
+                self.group(if negated { "(?<!" } else { "(?<=" }, body, inside)?
+            }
         }
         Some(())
     }

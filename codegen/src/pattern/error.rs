@@ -38,7 +38,11 @@ pub(super) enum Fault {
 impl PatternError {
     pub(super) fn new(source: &str, fault: Fault, offset: Option<usize>) -> Self {
         let column = offset.map(|offset| source[..offset].chars().count() + 1);
-        Self { quoted: quote(source), fault, column }
+        Self {
+            quoted: quote(source),
+            fault,
+            column,
+        }
     }
 }
 
@@ -71,14 +75,26 @@ impl fmt::Display for Fault {
             Self::Unknown(what, name) => write!(f, "there is no {what} {}", quote(name)),
             Self::Unsupported(what) => write!(f, "{what} are not supported"),
             Self::DuplicateName(name) => write!(f, "more than one group is named {}", quote(name)),
-            Self::NumberAmongNames => f.write_str("where groups have names, a back-reference must use one"),
-            Self::Surrogate => f.write_str("this is half of a surrogate pair, and patterns match whole characters"),
-            Self::TooLong => write!(f, "it is longer than the limit of {MAX_BYTES} bytes"),
-            Self::TooDeep => write!(f, "groups and quantifiers nest deeper than the limit of {MAX_DEPTH}"),
-            Self::TooManySteps => {
-                write!(f, "with its nested repeats written out, it passes the limit of {MAX_STEPS} steps")
+            Self::NumberAmongNames => {
+                f.write_str("where groups have names, a back-reference must use one")
             }
-            Self::TooManyRanges => f.write_str("its character classes pass the limit on their total size"),
+            Self::Surrogate => {
+                f.write_str("this is half of a surrogate pair, and patterns match whole characters")
+            }
+            Self::TooLong => write!(f, "it is longer than the limit of {MAX_BYTES} bytes"),
+            Self::TooDeep => write!(
+                f,
+                "groups and quantifiers nest deeper than the limit of {MAX_DEPTH}"
+            ),
+            Self::TooManySteps => {
+                write!(
+                    f,
+                    "with its nested repeats written out, it passes the limit of {MAX_STEPS} steps"
+                )
+            }
+            Self::TooManyRanges => {
+                f.write_str("its character classes pass the limit on their total size")
+            }
         }
     }
 }

@@ -53,12 +53,14 @@ impl Pattern {
     pub fn new(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
         Self::compile(source, dialect, |tree| {
             let tree = trim::trim(tree.clone());
-            let automaton =
-                |direction| Tables::automaton(&Program::new(&tree, dialect, direction, Counting::Never).ok()?);
+            let automaton = |direction| {
+                Tables::automaton(&Program::new(&tree, dialect, direction, Counting::Never).ok()?)
+            };
             // `a[ab]{40}$` has 2^41 states, and 43 when it is read from the end.
             match automaton(Direction::Forward).or_else(|| automaton(Direction::Backward)) {
                 Some(tables) => Ok(tables),
-                None => Program::new(&tree, dialect, Direction::Forward, Counting::Large).map(Tables::program),
+                None => Program::new(&tree, dialect, Direction::Forward, Counting::Large)
+                    .map(Tables::program),
             }
         })
     }
@@ -78,7 +80,12 @@ impl Pattern {
     ) -> Result<Self, PatternError> {
         let tree = parse::parse(source, dialect)?;
         let tables = build(&tree).map_err(|fault| PatternError::new(source, fault, None))?;
-        Ok(Self(Arc::new(Compiled { source: source.to_owned(), dialect, tree, tables })))
+        Ok(Self(Arc::new(Compiled {
+            source: source.to_owned(),
+            dialect,
+            tree,
+            tables,
+        })))
     }
 
     pub fn source(&self) -> &str {
@@ -129,6 +136,9 @@ impl PartialEq for Pattern {
 
 impl fmt::Debug for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Pattern").field(&self.source()).field(&self.dialect()).finish()
+        f.debug_tuple("Pattern")
+            .field(&self.source())
+            .field(&self.dialect())
+            .finish()
     }
 }

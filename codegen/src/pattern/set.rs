@@ -16,8 +16,17 @@ pub(super) struct Set(Arc<[(u32, u32)]>);
 impl Set {
     /// The union of inclusive ranges, in any order.
     pub fn of(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        let past = |last: char| if last as u32 + 1 == SURROGATES.start { SURROGATES.end } else { last as u32 + 1 };
-        let mut ranges: Vec<_> = ranges.into_iter().map(|(first, last)| (first as u32, past(last))).collect();
+        let past = |last: char| {
+            if last as u32 + 1 == SURROGATES.start {
+                SURROGATES.end
+            } else {
+                last as u32 + 1
+            }
+        };
+        let mut ranges: Vec<_> = ranges
+            .into_iter()
+            .map(|(first, last)| (first as u32, past(last)))
+            .collect();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1;
@@ -50,7 +59,8 @@ impl Set {
     }
 
     pub fn contains(&self, character: char) -> bool {
-        self.ranges().any(|(first, last)| (first..=last).contains(&character))
+        self.ranges()
+            .any(|(first, last)| (first..=last).contains(&character))
     }
 
     /// Each range's first code point, and the one after its last.
@@ -61,13 +71,20 @@ impl Set {
     /// Each range's first and last character.
     pub fn ranges(&self) -> impl Iterator<Item = (char, char)> {
         let character = |code| char::from_u32(code).unwrap_or('\u{D7FF}');
-        self.0.iter().map(move |&(start, end)| (character(start), character(end - 1)))
+        self.0
+            .iter()
+            .map(move |&(start, end)| (character(start), character(end - 1)))
     }
 
     pub fn complement(&self) -> Self {
         let starts = [0].into_iter().chain(self.0.iter().map(|&(_, end)| end));
         let ends = self.0.iter().map(|&(start, _)| start).chain([END]);
-        Self(starts.zip(ends).filter(|(start, end)| start < end).collect())
+        Self(
+            starts
+                .zip(ends)
+                .filter(|(start, end)| start < end)
+                .collect(),
+        )
     }
 
     pub fn complement_if(self, negated: bool) -> Self {

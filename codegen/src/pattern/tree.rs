@@ -50,7 +50,11 @@ impl Node {
     pub const EMPTY: Self = Self::Sequence(Vec::new());
 
     pub fn look(direction: Direction, negated: bool, body: Self) -> Self {
-        Self::Look { direction, negated, body: Box::new(body) }
+        Self::Look {
+            direction,
+            negated,
+            body: Box::new(body),
+        }
     }
 
     /// Holds where a character of the set is adjacent.
@@ -71,8 +75,16 @@ impl Node {
     /// `\b`, or `\B` if negated.
     pub fn boundary(word: &Set, negated: bool) -> Self {
         let side = |direction, negated| Self::look(direction, negated, Self::Set(word.clone()));
-        let sides = |left| vec![side(Direction::Backward, left), side(Direction::Forward, left == negated)];
-        Self::Choice(vec![Self::Sequence(sides(false)), Self::Sequence(sides(true))])
+        let sides = |left| {
+            vec![
+                side(Direction::Backward, left),
+                side(Direction::Forward, left == negated),
+            ]
+        };
+        Self::Choice(vec![
+            Self::Sequence(sides(false)),
+            Self::Sequence(sides(true)),
+        ])
     }
 
     pub fn repeat(self, quantifier: Quantifier) -> Self {
@@ -83,21 +95,32 @@ impl Node {
         match self {
             Self::Set(_) | Self::Recall { .. } => &[],
             Self::Sequence(nodes) | Self::Choice(nodes) => nodes,
-            Self::Repeat(body, _) | Self::Capture(_, body) | Self::Look { body, .. } | Self::Atomic(body) => {
-                std::slice::from_ref(body)
-            }
+            Self::Repeat(body, _)
+            | Self::Capture(_, body)
+            | Self::Look { body, .. }
+            | Self::Atomic(body) => std::slice::from_ref(body),
         }
     }
 
     /// This node and all below it.
     pub fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
-        std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children())))
+        std::iter::from_fn(move || {
+            pending
+                .pop()
+                .inspect(|node| pending.extend(node.children()))
+        })
     }
 
     /// The groups that back-references name. No other needs to capture.
     pub fn recalled(&self) -> BTreeSet<Group> {
-        let group = |node: &Self| if let Self::Recall { group, .. } = node { Some(*group) } else { None };
+        let group = |node: &Self| {
+            if let Self::Recall { group, .. } = node {
+                Some(*group)
+            } else {
+                None
+            }
+        };
         self.descendants().filter_map(group).collect()
     }
 
@@ -114,14 +137,19 @@ impl Node {
         match self {
             Self::Capture(..) => true,
             Self::Look { .. } => false,
-            _ => self.children().iter().any(Self::captures_outside_look_around),
+            _ => self
+                .children()
+                .iter()
+                .any(Self::captures_outside_look_around),
         }
     }
 
     pub fn may_be_empty(&self) -> bool {
         match self {
             Self::Set(_) => false,
-            Self::Recall { .. } | Self::Look { .. } | Self::Repeat(_, Quantifier { min: 0, .. }) => true,
+            Self::Recall { .. }
+            | Self::Look { .. }
+            | Self::Repeat(_, Quantifier { min: 0, .. }) => true,
             Self::Choice(nodes) => nodes.iter().any(Self::may_be_empty),
             _ => self.children().iter().all(Self::may_be_empty),
         }
@@ -130,9 +158,11 @@ impl Node {
     /// Whether every match that is read in this direction surely begins where the reading does.
     pub fn is_anchored(&self, reading: Direction) -> bool {
         match self {
-            Self::Look { direction, negated: true, body } => {
-                *direction != reading && matches!(&**body, Self::Set(set) if set.is_all())
-            }
+            Self::Look {
+                direction,
+                negated: true,
+                body,
+            } => *direction != reading && matches!(&**body, Self::Set(set) if set.is_all()),
             Self::Sequence(nodes) => nodes.iter().any(|node| node.is_anchored(reading)),
             Self::Choice(nodes) => nodes.iter().all(|node| node.is_anchored(reading)),
             Self::Capture(_, body) | Self::Atomic(body) => body.is_anchored(reading),

@@ -43,28 +43,52 @@ pub(super) fn property(name: &str) -> Option<Set> {
         "word" => any_of(&["alpha", "m", "nd", "pc"])?,
         "graph" => any_of(&["space", "cc", "cn"])?.complement(),
         "print" => any_of(&["graph", "z"])?,
-        name => category(name.strip_prefix("gc=").or(name.strip_prefix("generalcategory=")).unwrap_or(name))?,
+        name => category(
+            name.strip_prefix("gc=")
+                .or(name.strip_prefix("generalcategory="))
+                .unwrap_or(name),
+        )?,
     })
 }
 
 fn any_of(names: &[&str]) -> Option<Set> {
-    Some(Set::union(&names.iter().map(|name| property(name)).collect::<Option<Vec<_>>>()?))
+    Some(Set::union(
+        &names
+            .iter()
+            .map(|name| property(name))
+            .collect::<Option<Vec<_>>>()?,
+    ))
 }
 
 fn category(name: &str) -> Option<Set> {
-    static RUNS: LazyLock<BTreeMap<GeneralCategory, Set>> = LazyLock::new(|| partition(char::general_category));
+    static RUNS: LazyLock<BTreeMap<GeneralCategory, Set>> =
+        LazyLock::new(|| partition(char::general_category));
 
-    let names = || CATEGORIES.split(' ').filter_map(|pair| pair.split_once('='));
-    let (wanted, _) =
-        names().find(|(short, long)| name.eq_ignore_ascii_case(short) || name.eq_ignore_ascii_case(long))?;
-    let is_wanted = |short: &str| short.starts_with(wanted) || wanted == "LC" && matches!(short, "Lu" | "Ll" | "Lt");
-    let longs: Vec<_> = names().filter(|(short, _)| is_wanted(short)).map(|(_, long)| long).collect();
-    let runs = RUNS.iter().filter(|(category, _)| longs.contains(&format!("{category:?}").as_str()));
+    let names = || {
+        CATEGORIES
+            .split(' ')
+            .filter_map(|pair| pair.split_once('='))
+    };
+    let (wanted, _) = names().find(|(short, long)| {
+        name.eq_ignore_ascii_case(short) || name.eq_ignore_ascii_case(long)
+    })?;
+    let is_wanted = |short: &str| {
+        short.starts_with(wanted) || wanted == "LC" && matches!(short, "Lu" | "Ll" | "Lt")
+    };
+    let longs: Vec<_> = names()
+        .filter(|(short, _)| is_wanted(short))
+        .map(|(_, long)| long)
+        .collect();
+    let runs = RUNS
+        .iter()
+        .filter(|(category, _)| longs.contains(&format!("{category:?}").as_str()));
     Some(Set::of(runs.flat_map(|(_, set)| set.ranges())))
 }
 
 fn having(property: fn(char) -> bool) -> Set {
-    partition(property).remove(&true).unwrap_or_else(|| Set::of([]))
+    partition(property)
+        .remove(&true)
+        .unwrap_or_else(|| Set::of([]))
 }
 
 /// All characters, by their value of a property.
@@ -76,18 +100,28 @@ fn partition<T: Copy + Ord>(property: fn(char) -> T) -> BTreeMap<T, Set> {
         ('\u{F0000}', '\u{FFFFD}'),
         ('\u{100000}', '\u{10FFFD}'),
     ];
-    let varied =
-        ('\0'..'\u{40000}').chain('\u{E0000}'..'\u{E1000}').chain("\u{FFFFE}\u{FFFFF}\u{10FFFE}\u{10FFFF}".chars());
-    let mut runs: Vec<(T, char, char)> = UNIFORM.map(|(first, last)| (property(first), first, last)).into();
+    let varied = ('\0'..'\u{40000}')
+        .chain('\u{E0000}'..'\u{E1000}')
+        .chain("\u{FFFFE}\u{FFFFF}\u{10FFFE}\u{10FFFF}".chars());
+    let mut runs: Vec<(T, char, char)> = UNIFORM
+        .map(|(first, last)| (property(first), first, last))
+        .into();
     for character in varied {
         let value = property(character);
         match runs.last_mut() {
-            Some((held, _, last)) if *held == value && *last as u32 + 1 == character as u32 => *last = character,
+            Some((held, _, last)) if *held == value && *last as u32 + 1 == character as u32 => {
+                *last = character
+            }
             _ => runs.push((value, character, character)),
         }
     }
     runs.sort_unstable();
-    let set = |runs: &[(T, char, char)]| (runs[0].0, Set::of(runs.iter().map(|&(_, first, last)| (first, last))));
+    let set = |runs: &[(T, char, char)]| {
+        (
+            runs[0].0,
+            Set::of(runs.iter().map(|&(_, first, last)| (first, last))),
+        )
+    };
     runs.chunk_by(|a, b| a.0 == b.0).map(set).collect()
 }
 
@@ -96,14 +130,25 @@ pub(super) fn other_cases(set: &Set) -> Vec<(char, char)> {
     static PAIRS: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
         let mut cases: BTreeMap<char, Vec<char>> = BTreeMap::new();
         // Only the first two planes have letters with case.
-        for (character, folded) in ('\0'..'\u{20000}').map(|c| (c, fold_case(c))).filter(|(c, folded)| c != folded) {
-            cases.entry(folded).or_insert_with(|| vec![folded]).push(character);
+        for (character, folded) in ('\0'..'\u{20000}')
+            .map(|c| (c, fold_case(c)))
+            .filter(|(c, folded)| c != folded)
+        {
+            cases
+                .entry(folded)
+                .or_insert_with(|| vec![folded])
+                .push(character);
         }
-        let pairs = cases.values().flat_map(|all| all.iter().flat_map(move |&a| all.iter().map(move |&b| (a, b))));
+        let pairs = cases.values().flat_map(|all| {
+            all.iter()
+                .flat_map(move |&a| all.iter().map(move |&b| (a, b)))
+        });
         let mut pairs: Vec<_> = pairs.filter(|(a, b)| a != b).collect();
         pairs.sort_unstable();
         pairs
     });
-    let within = |(first, last)| &PAIRS[PAIRS.partition_point(|p| p.0 < first)..PAIRS.partition_point(|p| p.0 <= last)];
+    let within = |(first, last)| {
+        &PAIRS[PAIRS.partition_point(|p| p.0 < first)..PAIRS.partition_point(|p| p.0 <= last)]
+    };
     set.ranges().flat_map(within).copied().collect()
 }

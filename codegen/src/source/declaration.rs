@@ -20,18 +20,33 @@ pub struct Declaration {
 impl Declaration {
     /// Looks at the root of the document called `name`, whose paths are relative to `directory`.
     /// It is an error if the document is malformed before the key has been found.
-    pub fn find(document: &[u8], name: &str, directory: &Path) -> Result<Option<Self>, json_shadow_runtime::Error> {
+    pub fn find(
+        document: &[u8],
+        name: &str,
+        directory: &Path,
+    ) -> Result<Option<Self>, json_shadow_runtime::Error> {
         let decoded = Decoded::new(document);
         let mut found = None;
-        let result = decoded.read(MAX_DEPTH, |reader, at| Ok((search(reader, at, &mut found)?, ())));
-        let Some((start, end)) = found else { return result.map(|()| None) };
+        let result = decoded.read(MAX_DEPTH, |reader, at| {
+            Ok((search(reader, at, &mut found)?, ()))
+        });
+        let Some((start, end)) = found else {
+            return result.map(|()| None);
+        };
         let (name, base) = (name.to_owned(), Base::Directory(directory.to_owned()));
-        Ok(Some(Self { name, base, text: decoded.text()[..end].to_owned(), start }))
+        Ok(Some(Self {
+            name,
+            base,
+            text: decoded.text()[..end].to_owned(),
+            start,
+        }))
     }
 
     /// The file or URL that it names. Documents that give the same one can share a loaded definition.
     pub fn location(&self) -> Option<Location> {
-        self.base.join(&serde_json::from_str::<String>(&self.text[self.start..]).ok()?).ok()
+        self.base
+            .join(&serde_json::from_str::<String>(&self.text[self.start..]).ok()?)
+            .ok()
     }
 }
 

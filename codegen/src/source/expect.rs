@@ -7,7 +7,11 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 
 impl Json {
     /// Reports that this value is not `expected`.
-    pub(crate) fn unexpected<'d>(&self, expected: &str, diagnostics: &'d mut Diagnostics) -> &'d mut Diagnostic {
+    pub(crate) fn unexpected<'d>(
+        &self,
+        expected: &str,
+        diagnostics: &'d mut Diagnostics,
+    ) -> &'d mut Diagnostic {
         let found = match &self.value {
             Value::Number(number) if number.as_str().len() <= 40 => number.as_str(),
             Value::Array(items) if items.is_empty() => "an empty array",
@@ -30,18 +34,30 @@ impl Json {
         result
     }
 
-    pub(crate) fn expect_string(&self, expected: &str, diagnostics: &mut Diagnostics) -> Option<&str> {
+    pub(crate) fn expect_string(
+        &self,
+        expected: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<&str> {
         self.expect(expected, diagnostics, Self::as_str)
     }
 
-    pub(crate) fn expect_array(&self, expected: &str, diagnostics: &mut Diagnostics) -> Option<&[Json]> {
+    pub(crate) fn expect_array(
+        &self,
+        expected: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<&[Json]> {
         self.expect(expected, diagnostics, |json| match &json.value {
             Value::Array(items) => Some(items.as_slice()),
             _ => None,
         })
     }
 
-    pub(crate) fn expect_object(&self, expected: &str, diagnostics: &mut Diagnostics) -> Option<&[Entry]> {
+    pub(crate) fn expect_object(
+        &self,
+        expected: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<&[Entry]> {
         self.expect(expected, diagnostics, |json| match &json.value {
             Value::Object(entries) => Some(entries.as_slice()),
             _ => None,
@@ -57,13 +73,22 @@ impl Json {
         diagnostics: &mut Diagnostics,
     ) -> [Option<&Json>; N] {
         let mut values = [None; N];
-        let Some(entries) = self.expect_object(what, diagnostics) else { return values };
+        let Some(entries) = self.expect_object(what, diagnostics) else {
+            return values;
+        };
         let mut misspelt = Vec::new();
-        for Entry { key, key_span, value } in entries {
+        for Entry {
+            key,
+            key_span,
+            value,
+        } in entries
+        {
             if let Some(index) = keys.iter().position(|known| known == key) {
                 values[index] = Some(value);
             } else {
-                diagnostics.error(*key_span, format!("unknown key '{key}' in {what}")).suggest(key, keys);
+                diagnostics
+                    .error(*key_span, format!("unknown key '{key}' in {what}"))
+                    .suggest(key, keys);
                 misspelt.extend(nearest(key, keys));
             }
         }
@@ -77,7 +102,12 @@ impl Json {
 
     /// The value under `key`, if this is an object that has it.
     pub(crate) fn member(&self, key: &str) -> Option<&Json> {
-        let Value::Object(entries) = &self.value else { return None };
-        entries.iter().find(|entry| entry.key == key).map(|entry| &entry.value)
+        let Value::Object(entries) = &self.value else {
+            return None;
+        };
+        entries
+            .iter()
+            .find(|entry| entry.key == key)
+            .map(|entry| &entry.value)
     }
 }

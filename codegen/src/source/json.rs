@@ -44,11 +44,19 @@ pub struct Entry {
 
 impl Json {
     pub fn as_str(&self) -> Option<&str> {
-        if let Value::String(text) = &self.value { Some(text) } else { None }
+        if let Value::String(text) = &self.value {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn number(&self) -> Option<Decimal> {
-        if let Value::Number(number) = &self.value { Some(number.clone()) } else { None }
+        if let Value::Number(number) = &self.value {
+            Some(number.clone())
+        } else {
+            None
+        }
     }
 
     /// The value, if it is no array or object.
@@ -64,7 +72,11 @@ impl Json {
 
     /// The items of an array, or any other value alone.
     pub fn one_or_many(&self) -> &[Self] {
-        if let Value::Array(items) = &self.value { items } else { std::slice::from_ref(self) }
+        if let Value::Array(items) = &self.value {
+            items
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     /// What a message calls it, as in "found a string".
@@ -95,7 +107,12 @@ impl fmt::Display for Json {
             Value::Object(entries) => {
                 f.write_str("{")?;
                 for (index, Entry { key, value, .. }) in entries.iter().enumerate() {
-                    write!(f, "{}{}:{value}", comma(index), Constant::String(key.clone()))?;
+                    write!(
+                        f,
+                        "{}{}:{value}",
+                        comma(index),
+                        Constant::String(key.clone())
+                    )?;
                 }
                 f.write_str("}")
             }

@@ -29,7 +29,9 @@ impl Base {
         match self {
             Self::Url(url) => url.join(target).map(Location::Url),
             Self::Directory(_) if Url::is_meant(target) => Url::parse(target).map(Location::Url),
-            Self::Directory(directory) => Ok(Location::Path(directory.join(target).components().collect())),
+            Self::Directory(directory) => Ok(Location::Path(
+                directory.join(target).components().collect(),
+            )),
         }
     }
 }

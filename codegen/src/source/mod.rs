@@ -54,28 +54,48 @@ pub(crate) struct Opened {
 
 impl Sources {
     pub(crate) fn new(remote: Remote) -> Self {
-        Self { files: Vec::new(), opened: BTreeMap::new(), paths: Vec::new(), values: 0, remote }
+        Self {
+            files: Vec::new(),
+            opened: BTreeMap::new(),
+            paths: Vec::new(),
+            values: 0,
+            remote,
+        }
     }
 
-    pub(crate) fn open(&mut self, location: &Location, diagnostics: &mut Diagnostics) -> Result<Opened, Fault> {
+    pub(crate) fn open(
+        &mut self,
+        location: &Location,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
         let identity = location.identity();
         if let Some(known) = self.opened.get(&identity) {
             return known.clone().map(|file| Opened { file, json: None });
         }
         if self.opened.len() == MAX_FILES {
-            return Err(Fault::new(format!("'{location}' takes the definition over the limit of {MAX_FILES} files")));
+            return Err(Fault::new(format!(
+                "'{location}' takes the definition over the limit of {MAX_FILES} files"
+            )));
         }
         let loaded = match location {
             Location::Path(path) => disk::read(path).map(|bytes| {
                 self.paths.push(path.clone());
                 (Base::beside(path), bytes)
             }),
-            Location::Url(url) => {
-                self.remote.get(url, &mut self.paths).map(|got| (Base::Url(got.final_url), got.bytes))
-            }
+            Location::Url(url) => self
+                .remote
+                .get(url, &mut self.paths)
+                .map(|got| (Base::Url(got.final_url), got.bytes)),
         };
-        let opened = loaded.map(|(base, bytes)| self.add(location.to_string(), base, &bytes, diagnostics));
-        self.opened.insert(identity, opened.as_ref().map(|opened| opened.file).map_err(Fault::clone));
+        let opened =
+            loaded.map(|(base, bytes)| self.add(location.to_string(), base, &bytes, diagnostics));
+        self.opened.insert(
+            identity,
+            opened
+                .as_ref()
+                .map(|opened| opened.file)
+                .map_err(Fault::clone),
+        );
         opened
     }
 
@@ -99,27 +119,71 @@ impl Sources {
     ) -> Result<Opened, Fault> {
         let bytes = disk::read_at_most(reader).map_err(|error| disk::unreadable(name, &error))?;
         disk::check_size(bytes.len(), name)?;
-        Ok(self.add(name.to_owned(), Base::Directory(directory.to_owned()), &bytes, diagnostics))
+        Ok(self.add(
+            name.to_owned(),
+            Base::Directory(directory.to_owned()),
+            &bytes,
+            diagnostics,
+        ))
     }
 
     /// Takes the value of a document's `@concepts` as a file.
-    pub(crate) fn embed(&mut self, declaration: &Declaration, diagnostics: &mut Diagnostics) -> Result<Opened, Fault> {
-        let Declaration { name, base, text, start } = declaration;
+    pub(crate) fn embed(
+        &mut self,
+        declaration: &Declaration,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let Declaration {
+            name,
+            base,
+            text,
+            start,
+        } = declaration;
         disk::check_size(text.len() - start, name)?;
-        let file = File { name: name.clone(), base: base.clone(), text: text.clone() };
+        let file = File {
+            name: name.clone(),
+            base: base.clone(),
+            text: text.clone(),
+        };
         Ok(self.parse(file, &text[*start..].into(), diagnostics))
     }
 
-    fn add(&mut self, name: String, base: Base, bytes: &[u8], diagnostics: &mut Diagnostics) -> Opened {
+    fn add(
+        &mut self,
+        name: String,
+        base: Base,
+        bytes: &[u8],
+        diagnostics: &mut Diagnostics,
+    ) -> Opened {
         let decoded = Decoded::new(bytes);
-        self.parse(File { name, base, text: decoded.text().to_owned() }, &decoded, diagnostics)
+        self.parse(
+            File {
+                name,
+                base,
+                text: decoded.text().to_owned(),
+            },
+            &decoded,
+            diagnostics,
+        )
     }
 
     /// Keeps `file`, whose text ends with `json`.
     fn parse(&mut self, file: File, json: &Decoded<'_>, diagnostics: &mut Diagnostics) -> Opened {
-        let (id, start) = (FileId(self.files.len() as u32), file.text.len() - json.text().len());
+        let (id, start) = (
+            FileId(self.files.len() as u32),
+            file.text.len() - json.text().len(),
+        );
         self.files.push(file);
-        Opened { file: id, json: Parser { file: id, start, values: &mut self.values, diagnostics }.parse(json) }
+        Opened {
+            file: id,
+            json: Parser {
+                file: id,
+                start,
+                values: &mut self.values,
+                diagnostics,
+            }
+            .parse(json),
+        }
     }
 
     fn file(&self, id: FileId) -> &File {

@@ -35,20 +35,33 @@ impl Parser<'_> {
     }
 
     fn span(&self, start: At, end: At) -> Span {
-        Span { file: self.file, start: self.start + start, end: self.start + end }
+        Span {
+            file: self.file,
+            start: self.start + start,
+            end: self.start + end,
+        }
     }
 
     fn value<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Json)> {
         *self.values += 1;
         if *self.values > MAX_VALUES {
-            return Err(reader.over_limit(at, &format!("the definition is over the limit of {MAX_VALUES} JSON values")));
+            return Err(reader.over_limit(
+                at,
+                &format!("the definition is over the limit of {MAX_VALUES} JSON values"),
+            ));
         }
         let (end, value) = match reader.peek(at) {
             b'{' => self.object(reader, at),
             b'[' => self.array(reader, at),
             _ => self.scalar(reader, at),
         }?;
-        Ok((end, Json { span: self.span(at, end), value }))
+        Ok((
+            end,
+            Json {
+                span: self.span(at, end),
+                value,
+            },
+        ))
     }
 
     fn array<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
@@ -67,9 +80,15 @@ impl Parser<'_> {
         let mut start = members.at();
         while let Some((end, key)) = members.any_key(reader)? {
             let (key, key_span, mut value) = (key.to_owned(), self.span(start, end), None);
-            members.check(reader, |reader, at| reader.store(at, |reader, at| self.value(reader, at), &mut value))?;
+            members.check(reader, |reader, at| {
+                reader.store(at, |reader, at| self.value(reader, at), &mut value)
+            })?;
             if keys.insert(key.clone()) {
-                entries.extend(value.map(|value| Entry { key, key_span, value }));
+                entries.extend(value.map(|value| Entry {
+                    key,
+                    key_span,
+                    value,
+                }));
             } else {
                 self.repeated(&key, key_span);
             }
@@ -80,7 +99,10 @@ impl Parser<'_> {
     }
 
     fn repeated(&mut self, key: &str, span: Span) {
-        self.diagnostics.error(span, format!("cannot declare '{key}' more than once at the same level"));
+        self.diagnostics.error(
+            span,
+            format!("cannot declare '{key}' more than once at the same level"),
+        );
     }
 
     fn scalar<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
@@ -89,16 +111,24 @@ impl Parser<'_> {
             b't' | b'f' => reader.read_as(at, Reader::read_boolean, Value::Boolean),
             b'-' | b'0'..=b'9' => {
                 let end = reader.number(at)?;
-                Ok((end, Value::Number(self.decimal(reader.written(at..end), self.span(at, end)))))
+                Ok((
+                    end,
+                    Value::Number(self.decimal(reader.written(at..end), self.span(at, end))),
+                ))
             }
             _ => Ok((reader.scalar(at)?, Value::Null)),
         }
     }
 
     fn decimal(&mut self, written: &str, span: Span) -> Decimal {
-        let exponent = written.split_once(['e', 'E']).map_or("", |(_, exponent)| exponent);
+        let exponent = written
+            .split_once(['e', 'E'])
+            .map_or("", |(_, exponent)| exponent);
         if exponent.trim_start_matches(['+', '-', '0']).len() > MAX_EXPONENT_DIGITS {
-            self.diagnostics.error(span, format!("this exponent is over the limit of {MAX_EXPONENT_DIGITS} digits"));
+            self.diagnostics.error(
+                span,
+                format!("this exponent is over the limit of {MAX_EXPONENT_DIGITS} digits"),
+            );
         }
         Decimal::new(written)
     }

@@ -29,8 +29,14 @@ impl Url {
     pub fn parse(text: &str) -> Result<Self, Fault> {
         let (scheme, rest) = split_scheme(text).unwrap_or_default();
         let secure = scheme.eq_ignore_ascii_case("https");
-        let Some(rest) = rest.strip_prefix("//").filter(|_| secure || scheme.eq_ignore_ascii_case("http")) else {
-            return Err(Fault::new(format!("'{}' is not an http or https URL", masked_url(text))));
+        let Some(rest) = rest
+            .strip_prefix("//")
+            .filter(|_| secure || scheme.eq_ignore_ascii_case("http"))
+        else {
+            return Err(Fault::new(format!(
+                "'{}' is not an http or https URL",
+                masked_url(text)
+            )));
         };
         let (authority, rest) = rest.split_at(rest.find(['/', '?', '#']).unwrap_or(rest.len()));
         let (credentials, address) = match authority.rsplit_once('@') {
@@ -40,11 +46,21 @@ impl Url {
         if !is_authority(authority) || !is_address(address) {
             let fault = Fault::new(format!("'{}' has a bad host or port", masked_url(text)));
             let help = "in a user name or a password, percent-encode all but letters and digits, as in %2F for '/'";
-            return Err(if text.contains('@') { fault.help(help) } else { fault });
+            return Err(if text.contains('@') {
+                fault.help(help)
+            } else {
+                fault
+            });
         }
         let (path, query) = split_query(rest);
         let path = without_dots(&escape(path));
-        Ok(Self { secure, credentials, address: address.to_owned(), path, query: escape(query) })
+        Ok(Self {
+            secure,
+            credentials,
+            address: address.to_owned(),
+            path,
+            query: escape(query),
+        })
     }
 
     /// Resolves a reference. The credentials carry over only if it names no host.
@@ -62,7 +78,11 @@ impl Url {
             (path, query) if path.starts_with('/') => (path.to_owned(), query),
             (path, query) => (format!("{directory}{path}"), query),
         };
-        Ok(Self { path: without_dots(&escape(&path)), query: escape(query), ..self.clone() })
+        Ok(Self {
+            path: without_dots(&escape(&path)),
+            query: escape(query),
+            ..self.clone()
+        })
     }
 
     /// The last segment of the path.
@@ -84,12 +104,18 @@ impl Url {
     }
 
     pub fn with_credentials(&self, credentials: Option<&str>) -> Self {
-        Self { credentials: credentials.map(str::to_owned), ..self.clone() }
+        Self {
+            credentials: credentials.map(str::to_owned),
+            ..self.clone()
+        }
     }
 
     /// `query` is without its question mark.
     pub fn with_query(&self, query: Option<&str>) -> Self {
-        Self { query: query.map(|query| format!("?{query}")).unwrap_or_default(), ..self.clone() }
+        Self {
+            query: query.map(|query| format!("?{query}")).unwrap_or_default(),
+            ..self.clone()
+        }
     }
 
     /// Takes the credentials of `other`, if this URL has none and both have the same scheme, host and port.
@@ -103,8 +129,17 @@ impl Url {
 
     /// The whole URL, with any secrets that it has. It is not for messages.
     pub fn unmasked(&self) -> String {
-        let credentials = self.credentials().map(|credentials| format!("{credentials}@")).unwrap_or_default();
-        format!("{}://{credentials}{}{}{}", self.scheme(), self.address, self.path, self.query)
+        let credentials = self
+            .credentials()
+            .map(|credentials| format!("{credentials}@"))
+            .unwrap_or_default();
+        format!(
+            "{}://{credentials}{}{}{}",
+            self.scheme(),
+            self.address,
+            self.path,
+            self.query
+        )
     }
 
     fn port(&self) -> u16 {
@@ -120,7 +155,11 @@ impl Url {
 impl fmt::Display for Url {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}://{}{}", self.scheme(), self.address, self.path)?;
-        if self.has_query() { write!(f, "?{MASK}") } else { Ok(()) }
+        if self.has_query() {
+            write!(f, "?{MASK}")
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -133,12 +172,15 @@ impl fmt::Debug for Url {
 fn split_scheme(text: &str) -> Option<(&str, &str)> {
     text.split_once(':').filter(|(scheme, _)| {
         scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+            && scheme
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
     })
 }
 
 fn is_authority(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\')
+    text.bytes()
+        .all(|byte| byte.is_ascii_graphic() && byte != b'\\')
 }
 
 /// The HTTP client would take a bad port for the default one.
@@ -149,7 +191,10 @@ fn is_address(text: &str) -> bool {
 
 /// The host and the port, which may be empty.
 fn split_port(address: &str) -> (&str, &str) {
-    address.rsplit_once(':').filter(|_| !address.ends_with(']')).unwrap_or((address, ""))
+    address
+        .rsplit_once(':')
+        .filter(|_| !address.ends_with(']'))
+        .unwrap_or((address, ""))
 }
 
 /// The path and the query. A fragment is never sent.
@@ -162,7 +207,13 @@ fn split_query(text: &str) -> (&str, &str) {
 fn escape(text: &str) -> String {
     let is_allowed = |byte: u8| byte.is_ascii_graphic() && !br#""<>\^`{|}"#.contains(&byte);
     text.bytes()
-        .map(|byte| if is_allowed(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") })
+        .map(|byte| {
+            if is_allowed(byte) {
+                char::from(byte).to_string()
+            } else {
+                format!("%{byte:02X}")
+            }
+        })
         .collect()
 }
 
@@ -206,21 +257,37 @@ mod tests {
             ("my café%21.json", "/a/b/my%20caf%C3%A9%21.json"),
             ("x/y:z\r\n", "/a/b/x/y:z%0D%0A"),
         ] {
-            assert_eq!(join(reference), Some(format!("https://example.com:8443{path}")), "{reference}");
+            assert_eq!(
+                join(reference),
+                Some(format!("https://example.com:8443{path}")),
+                "{reference}"
+            );
         }
     }
 
     #[test]
     fn a_reference_may_name_another_host() {
-        assert_eq!(join("//other.example.com/d").as_deref(), Some("https://other.example.com/d"));
-        assert_eq!(join("http://example.com").as_deref(), Some("http://example.com/"));
-        assert_eq!(join("//user:word@[::1]/d").as_deref(), Some("https://user:word@[::1]/d"));
+        assert_eq!(
+            join("//other.example.com/d").as_deref(),
+            Some("https://other.example.com/d")
+        );
+        assert_eq!(
+            join("http://example.com").as_deref(),
+            Some("http://example.com/")
+        );
+        assert_eq!(
+            join("//user:word@[::1]/d").as_deref(),
+            Some("https://user:word@[::1]/d")
+        );
     }
 
     #[test]
     fn neither_display_nor_debug_shows_a_secret() {
         let url = Url::parse("https://me:w@rd@example.com/a?key=1").unwrap();
-        assert_eq!(format!("{url} {url:?}"), "https://example.com/a?*** https://example.com/a?***");
+        assert_eq!(
+            format!("{url} {url:?}"),
+            "https://example.com/a?*** https://example.com/a?***"
+        );
     }
 
     #[test]
@@ -233,15 +300,27 @@ mod tests {
             ("https://www.example.com/b", None),
             ("http://example.com:443/b", None),
         ] {
-            assert_eq!(Url::parse(other).unwrap().inheriting_credentials(&original).credentials(), credentials);
+            assert_eq!(
+                Url::parse(other)
+                    .unwrap()
+                    .inheriting_credentials(&original)
+                    .credentials(),
+                credentials
+            );
         }
     }
 
     #[test]
     fn other_schemes_and_bad_hosts_are_refused() {
-        for reference in
-            ["file:///d.json", r"C:\d.json", "ftp://example.com/d", "http:///d", "http:d", "//a b/", "//a:65536/"]
-        {
+        for reference in [
+            "file:///d.json",
+            r"C:\d.json",
+            "ftp://example.com/d",
+            "http:///d",
+            "http:d",
+            "//a b/",
+            "//a:65536/",
+        ] {
             assert_eq!(join(reference), None, "{reference}");
         }
     }

@@ -20,7 +20,13 @@ fn the_output_is_indented_in_a_fixed_order() {
     }
   }
 }"#;
-    assert_eq!(load(r#"{"$city:string+": [["$zip:string?"]]}"#).unwrap().describe().unwrap(), expected);
+    assert_eq!(
+        load(r#"{"$city:string+": [["$zip:string?"]]}"#)
+            .unwrap()
+            .describe()
+            .unwrap(),
+        expected
+    );
 }
 
 #[test]
@@ -61,20 +67,36 @@ fn only_the_ends_of_a_literal_are_special() {
 #[test]
 fn a_value_literal_keeps_its_kind() {
     let shadow = described(load(r#"{"a": 7, "b": null, "c": "!7?"}"#));
-    let names: Vec<_> = (0..3).map(|index| shadow["literal"][index]["literal"].clone()).collect();
-    assert_eq!(names, [json!({"name": 7}), json!({"name": null}), json!({"name": "!7?"})]);
+    let names: Vec<_> = (0..3)
+        .map(|index| shadow["literal"][index]["literal"].clone())
+        .collect();
+    assert_eq!(
+        names,
+        [
+            json!({"name": 7}),
+            json!({"name": null}),
+            json!({"name": "!7?"})
+        ]
+    );
 }
 
 #[test]
 fn recursion_through_an_array_ends_in_a_reference() {
-    let inner = json!({"name": "parts", "variable": {"dimensions": 1, "literal": {"reference": "parts"}}});
-    let shadow = described(load(r##"{"whole": "#part", "#part": {"parts": ["#part"]}}"##));
-    assert_eq!(shadow, json!({"literal": {"name": "whole", "literal": inner}}));
+    let inner =
+        json!({"name": "parts", "variable": {"dimensions": 1, "literal": {"reference": "parts"}}});
+    let shadow = described(load(
+        r##"{"whole": "#part", "#part": {"parts": ["#part"]}}"##,
+    ));
+    assert_eq!(
+        shadow,
+        json!({"literal": {"name": "whole", "literal": inner}})
+    );
 }
 
 #[test]
 fn references_come_in_any_order_and_add_up_dimensions() {
-    let text = r##"{"#cell": "$cell:number", "grid": ["#row"], "#row": "#line", "#line": ["#cell"]}"##;
+    let text =
+        r##"{"#cell": "$cell:number", "grid": ["#row"], "#row": "#line", "#line": ["#cell"]}"##;
     assert_means(load(text), r#"{"grid": [["$cell:number"]]}"#);
 }
 

@@ -6,8 +6,14 @@ use crate::support::{assert_fault, assert_means, described, load};
 
 /// The names of the nodes that have a child called `mark`, in alphabetical order.
 fn marked(node: &Value, name: &str, found: &mut Vec<String>) {
-    let children = ["literal", "concept", "variable"].into_iter().filter_map(|key| node.get(key));
-    for child in children.flat_map(|child| child.as_array().map_or(std::slice::from_ref(child), Vec::as_slice)) {
+    let children = ["literal", "concept", "variable"]
+        .into_iter()
+        .filter_map(|key| node.get(key));
+    for child in children.flat_map(|child| {
+        child
+            .as_array()
+            .map_or(std::slice::from_ref(child), Vec::as_slice)
+    }) {
         match child["name"].as_str() {
             Some("mark") => found.push(name.to_owned()),
             own => marked(child, own.unwrap_or(name), found),
@@ -22,7 +28,11 @@ fn reached(path: &str) -> Vec<String> {
         "#inject": {"mark": 1, "@path": path},
     });
     let mut found = Vec::new();
-    marked(&described(load(&definition.to_string())), "root", &mut found);
+    marked(
+        &described(load(&definition.to_string())),
+        "root",
+        &mut found,
+    );
     found
 }
 
@@ -39,42 +49,71 @@ fn stars_match_within_a_segment_and_across_segments() {
     assert_eq!(reached("/shop/*"), ["$cash", "shelf"]);
     assert_eq!(reached("/s*p/$*"), ["shelf"]);
     assert_eq!(reached("/**/b*o*o*s"), ["books"]);
-    assert_eq!(reached("/shop/**"), ["$cash", "a/b", "books", "shelf", "shop"]);
+    assert_eq!(
+        reached("/shop/**"),
+        ["$cash", "a/b", "books", "shelf", "shop"]
+    );
 }
 
 #[test]
 fn a_path_that_reaches_no_block_is_a_warning() {
     for path in ["/shelf", "/$shelf*/x", "/owner", "/$she*elf"] {
-        let text = json!({"$shelf*": {}, "owner": "$owner", "#inject": {"mark": 1, "@path": ["/", path]}});
+        let text =
+            json!({"$shelf*": {}, "owner": "$owner", "#inject": {"mark": 1, "@path": ["/", path]}});
         let definition = load(&text.to_string()).unwrap();
-        let [warning] = definition.warnings() else { panic!("{path}: {:?}", definition.warnings()) };
-        assert!(warning.to_string().starts_with(&format!("warning: the path '{path}' reaches nothing")));
+        let [warning] = definition.warnings() else {
+            panic!("{path}: {:?}", definition.warnings())
+        };
+        assert!(
+            warning
+                .to_string()
+                .starts_with(&format!("warning: the path '{path}' reaches nothing"))
+        );
     }
 }
 
 #[test]
 fn a_recursive_block_that_many_paths_reach_is_changed_once() {
     let text = r##"{"$a*": "#n", "#n": {"$a*": "#n"}, "#inject": {"x": {}, "@path": ["/**/**/$a", "/$a/$a/$a"]}}"##;
-    assert_means(load(text), r##"{"$a*": "#n", "#n": {"$a*": "#n", "x": {}}}"##);
+    assert_means(
+        load(text),
+        r##"{"$a*": "#n", "#n": {"$a*": "#n", "x": {}}}"##,
+    );
 }
 
 #[test]
 fn a_block_that_was_injected_changes_wherever_it_went() {
     let text = r##"{"a": {}, "b": {}, "#inject": [{"in": {}, "@path": "/*"}, {"x": 1, "@path": "/a/in"}]}"##;
-    assert_means(load(text), r#"{"a": {"in": {"x": 1}}, "b": {"in": {"x": 1}}}"#);
+    assert_means(
+        load(text),
+        r#"{"a": {"in": {"x": 1}}, "b": {"in": {"x": 1}}}"#,
+    );
 }
 
 #[test]
 fn a_merge_is_a_block_of_its_own() {
-    let text = r##"{"a": "#a", "m": "#a & #b", "#a": {}, "#b": {}, "#inject": {"x": 1, "@path": "/a"}}"##;
+    let text =
+        r##"{"a": "#a", "m": "#a & #b", "#a": {}, "#b": {}, "#inject": {"x": 1, "@path": "/a"}}"##;
     assert_means(load(text), r#"{"a": {"x": 1}, "m": {}}"#);
 }
 
 #[test]
 fn bad_injections_are_refused() {
     assert_fault(load(r##"{"#inject": [1]}"##), &["a block to inject"]);
-    assert_fault(load(r##"{"#inject": {"@path": [1]}}"##), &["expected a path"]);
-    assert_fault(load(r##"{"a": 1, "#inject": {"a": 2}}"##), &["cannot declare 'a'"]);
-    assert_fault(load(r##"{"#r": 1, "#inject": {"a": "#r"}}"##), &["that it defines itself"]);
-    assert_fault(load(r##"{"a": {"#inject": {}}}"##), &["only stand at the root"]);
+    assert_fault(
+        load(r##"{"#inject": {"@path": [1]}}"##),
+        &["expected a path"],
+    );
+    assert_fault(
+        load(r##"{"a": 1, "#inject": {"a": 2}}"##),
+        &["cannot declare 'a'"],
+    );
+    assert_fault(
+        load(r##"{"#r": 1, "#inject": {"a": "#r"}}"##),
+        &["that it defines itself"],
+    );
+    assert_fault(
+        load(r##"{"a": {"#inject": {}}}"##),
+        &["only stand at the root"],
+    );
 }

@@ -9,14 +9,19 @@ fn language(name: &str, text: &str) -> Option<Language> {
     match Definition::read(text.as_bytes(), name, "", &LoadOptions::default()) {
         Ok(definition) => Some(definition.language),
         Err(error) => {
-            assert!(error.to_string().contains("cannot tell which language"), "{error}");
+            assert!(
+                error.to_string().contains("cannot tell which language"),
+                "{error}"
+            );
             None
         }
     }
 }
 
 fn declared(folder: &Folder, document: &str) -> Result<Definition, Error> {
-    let declaration = Declaration::find(document.as_bytes(), "doc.json", &folder.path("docs")).unwrap().unwrap();
+    let declaration = Declaration::find(document.as_bytes(), "doc.json", &folder.path("docs"))
+        .unwrap()
+        .unwrap();
     Definition::declared(&declaration, &LoadOptions::default())
 }
 
@@ -36,8 +41,14 @@ fn every_unicode_encoding_gives_the_same_definition() {
             text.bytes().collect(),
             text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars().map(u32::from).flat_map(u32::to_le_bytes).collect(),
-            text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
+            text.chars()
+                .map(u32::from)
+                .flat_map(u32::to_le_bytes)
+                .collect(),
+            text.chars()
+                .map(u32::from)
+                .flat_map(u32::to_be_bytes)
+                .collect(),
         ];
         for bytes in encodings {
             folder.write("a.concepts.json", bytes);
@@ -62,16 +73,24 @@ fn malformed_json_names_its_cause_and_place() {
 #[test]
 fn a_missing_definition_shows_the_path_tried() {
     let folder = Folder::with(&[]);
-    assert_fault(folder.load("gone.concepts.json"), &[&folder.path("gone.concepts.json").display().to_string()]);
+    assert_fault(
+        folder.load("gone.concepts.json"),
+        &[&folder.path("gone.concepts.json").display().to_string()],
+    );
 }
 
 #[test]
 fn the_option_goes_before_the_suffix_and_the_suffix_before_the_content() {
     let text = r#"{"plain": 1}"#;
     assert_eq!(language("A.Concepts.JSON", text), Some(Language::Concepts));
-    let options = LoadOptions { language: Some(Language::JsonType), ..LoadOptions::default() };
+    let options = LoadOptions {
+        language: Some(Language::JsonType),
+        ..LoadOptions::default()
+    };
     assert_eq!(
-        Definition::read(text.as_bytes(), "a.concepts.json", "", &options).unwrap().language,
+        Definition::read(text.as_bytes(), "a.concepts.json", "", &options)
+            .unwrap()
+            .language,
         Language::JsonType
     );
 }
@@ -80,10 +99,19 @@ fn the_option_goes_before_the_suffix_and_the_suffix_before_the_content() {
 fn the_content_decides_only_where_it_is_unambiguous() {
     for (text, expected) in [
         (r#"{"a": {"b": ["$c"]}}"#, Some(Language::Concepts)),
-        (r#"{"validate": {"items": ["$item"]}}"#, Some(Language::Concepts)),
+        (
+            r#"{"validate": {"items": ["$item"]}}"#,
+            Some(Language::Concepts),
+        ),
         (r#""string""#, Some(Language::JsonType)),
-        (r#"{"type": "dict", "args": [{"name": "$ref", "type": "string"}]}"#, Some(Language::JsonType)),
-        (r#"{"validate": {"title": "names", "items": [{"type": "string"}]}}"#, Some(Language::Rules)),
+        (
+            r#"{"type": "dict", "args": [{"name": "$ref", "type": "string"}]}"#,
+            Some(Language::JsonType),
+        ),
+        (
+            r#"{"validate": {"title": "names", "items": [{"type": "string"}]}}"#,
+            Some(Language::Rules),
+        ),
         (r#"{"plain": "$price"}"#, None),
         (r#"{"name": "string"}"#, None),
     ] {
@@ -93,31 +121,80 @@ fn the_content_decides_only_where_it_is_unambiguous() {
 
 #[test]
 fn concepts_take_no_root_and_nothing_else_is_described() {
-    let options = LoadOptions { root: Some("entry".into()), ..LoadOptions::default() };
-    assert_fault(Definition::read(&b"{}"[..], "a.concepts.json", "", &options), &["'entry' as the root"]);
-    let other = Definition::read(&br#""null""#[..], "a.type.json", "", &LoadOptions::default()).unwrap();
-    assert!(other.describe().unwrap_err().to_string().contains("is in json-type"));
+    let options = LoadOptions {
+        root: Some("entry".into()),
+        ..LoadOptions::default()
+    };
+    assert_fault(
+        Definition::read(&b"{}"[..], "a.concepts.json", "", &options),
+        &["'entry' as the root"],
+    );
+    let other = Definition::read(
+        &br#""null""#[..],
+        "a.type.json",
+        "",
+        &LoadOptions::default(),
+    )
+    .unwrap();
+    assert!(
+        other
+            .describe()
+            .unwrap_err()
+            .to_string()
+            .contains("is in json-type")
+    );
 }
 
 #[test]
 fn a_document_names_or_holds_its_definition() {
     let folder = Folder::with(&[("docs/shape.json", r#"{"a": 1}"#)]);
-    assert_means(declared(&folder, r#"{"x": [{"@concepts": 1}], "@concepts": "shape.json"}"#), r#"{"a": 1}"#);
-    assert_means(declared(&folder, r##"{"@concepts": {"#include": "shape.json"}, cut"##), r#"{"a": 1}"#);
+    assert_means(
+        declared(
+            &folder,
+            r#"{"x": [{"@concepts": 1}], "@concepts": "shape.json"}"#,
+        ),
+        r#"{"a": 1}"#,
+    );
+    assert_means(
+        declared(
+            &folder,
+            r##"{"@concepts": {"#include": "shape.json"}, cut"##,
+        ),
+        r#"{"a": 1}"#,
+    );
 }
 
 #[test]
 fn a_bad_declaration_is_shown_in_the_document() {
     let folder = Folder::with(&[("docs/doc.json", r#"{"@concepts": "doc.json"}"#)]);
-    assert_fault(declared(&folder, "{\"a\": 1,\n \"@concepts\": {\"a\": \"$a:oops\"}}"), &["doc.json:2:21"]);
-    assert_fault(declared(&folder, r#"{"@concepts": 7}"#), &["a path, a URL or a definition", "doc.json:1:15"]);
-    assert_fault(declared(&folder, r#"{"@concepts": "gone.json"}"#), &["cannot read", "doc.json:1:15"]);
-    assert_fault(declared(&folder, r#"{"@concepts": "doc.json"}"#), &["so it is a document"]);
+    assert_fault(
+        declared(&folder, "{\"a\": 1,\n \"@concepts\": {\"a\": \"$a:oops\"}}"),
+        &["doc.json:2:21"],
+    );
+    assert_fault(
+        declared(&folder, r#"{"@concepts": 7}"#),
+        &["a path, a URL or a definition", "doc.json:1:15"],
+    );
+    assert_fault(
+        declared(&folder, r#"{"@concepts": "gone.json"}"#),
+        &["cannot read", "doc.json:1:15"],
+    );
+    assert_fault(
+        declared(&folder, r#"{"@concepts": "doc.json"}"#),
+        &["so it is a document"],
+    );
 }
 
 #[test]
 fn a_document_without_a_declaration_must_be_well_formed() {
-    let find = |text: &str| Declaration::find(text.as_bytes(), "doc.json", "".as_ref()).map(|found| found.is_some());
+    let find = |text: &str| {
+        Declaration::find(text.as_bytes(), "doc.json", "".as_ref()).map(|found| found.is_some())
+    };
     assert!(!find(r#"[{"@concepts": "a.json"}]"#).unwrap());
-    assert_eq!(find(r#"{"a": nope, "@concepts": "a.json"}"#).unwrap_err().column(), 7);
+    assert_eq!(
+        find(r#"{"a": nope, "@concepts": "a.json"}"#)
+            .unwrap_err()
+            .column(),
+        7
+    );
 }

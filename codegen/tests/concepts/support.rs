@@ -7,7 +7,12 @@ use json_shadow_codegen::{Definition, Error, LoadOptions};
 use serde_json::Value;
 
 pub fn load(text: &str) -> Result<Definition, Error> {
-    Definition::read(text.as_bytes(), "test.concepts.json", "", &LoadOptions::default())
+    Definition::read(
+        text.as_bytes(),
+        "test.concepts.json",
+        "",
+        &LoadOptions::default(),
+    )
 }
 
 #[track_caller]
@@ -23,7 +28,12 @@ pub fn assert_means(definition: Result<Definition, Error>, plain: &str) {
 
 #[track_caller]
 pub fn messages(definition: Result<Definition, Error>) -> Vec<String> {
-    definition.unwrap_err().reports().iter().map(|report| report.message.clone()).collect()
+    definition
+        .unwrap_err()
+        .reports()
+        .iter()
+        .map(|report| report.message.clone())
+        .collect()
 }
 
 /// Asserts that there is one fault alone, and that its report has all of `words`.
@@ -42,11 +52,17 @@ pub struct Folder(PathBuf);
 impl Folder {
     pub fn with(files: &[(&str, &str)]) -> Self {
         let test = std::thread::current().name().unwrap().replace("::", "-");
-        let folder = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("concepts").join(test));
+        let folder = Self(
+            Path::new(env!("CARGO_TARGET_TMPDIR"))
+                .join("concepts")
+                .join(test),
+        );
         if folder.0.exists() {
             fs::remove_dir_all(&folder.0).unwrap();
         }
-        files.iter().for_each(|(name, text)| folder.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| folder.write(name, text));
         folder
     }
 

@@ -22,14 +22,22 @@ fn digits_words_and_boundaries_are_ascii() {
     check(r"^\d\w$", &["1_"], &["٣a", "1é"]);
     check(r"\bcat\b", &["a cat.", "écat"], &["cats", "_cat"]);
     check(r"\Bat", &["cat"], &["at", "é at"]);
-    check(r"^\s+$", &[" \t\u{A0}\u{FEFF}\u{2028}"], &["\u{85}", "\u{200B}"]);
+    check(
+        r"^\s+$",
+        &[" \t\u{A0}\u{FEFF}\u{2028}"],
+        &["\u{85}", "\u{200B}"],
+    );
 }
 
 #[test]
 fn a_character_is_a_code_point() {
     check("^.$", &["é", "😀"], &["\n", "\r", "\u{2029}", "ab"]);
     check(r"^[\uD83D\uDE00-\u{1F602}]{2}$", &["😀😂"], &["😀", "😀😃"]);
-    check(r"^[^\0-\uD7FF]$", &["\u{E000}", "\u{10FFFF}"], &["\u{D7FF}"]);
+    check(
+        r"^[^\0-\uD7FF]$",
+        &["\u{E000}", "\u{10FFFF}"],
+        &["\u{D7FF}"],
+    );
 }
 
 #[test]
@@ -43,7 +51,11 @@ fn what_begins_no_construct_stands_for_itself() {
 
 #[test]
 fn escapes_give_characters_by_number() {
-    check(r"^\x41\u0042\cJ\0\103\400[\b\c1]$", &["AB\n\0C 0\x08", "AB\n\0C 0\x11"], &[]);
+    check(
+        r"^\x41\u0042\cJ\0\103\400[\b\c1]$",
+        &["AB\n\0C 0\x08", "AB\n\0C 0\x11"],
+        &[],
+    );
     check(r"^(a)\2$", &["a\x02"], &["aa"]);
 }
 
@@ -55,7 +67,11 @@ fn an_empty_class_matches_nothing_and_its_complement_everything() {
 
 #[test]
 fn look_around_goes_both_ways_to_any_length() {
-    check(r"^(?=.*\d)(?!.*\s).{4,}$", &["abc1"], &["abcd", "ab 1", "a1"]);
+    check(
+        r"^(?=.*\d)(?!.*\s).{4,}$",
+        &["abc1"],
+        &["abcd", "ab 1", "a1"],
+    );
     check(r"(?<=€\d+)\.(?<!0\.)", &["€12."], &["€10.", "12."]);
     check(r"(?<=\1(é+))!", &["éé!"], &["é!"]);
 }
@@ -75,9 +91,17 @@ fn a_group_that_took_no_part_in_the_last_round_is_empty() {
 
 #[test]
 fn unicode_properties_are_read() {
-    check(r"^\p{Lu}\p{Lowercase_Letter}+\P{L}$", &["Élan1"], &["élan1", "Élan"]);
+    check(
+        r"^\p{Lu}\p{Lowercase_Letter}+\P{L}$",
+        &["Élan1"],
+        &["élan1", "Élan"],
+    );
     check(r"^[\p{gc=Nd}\p{Sc}]+$", &["٣€"], &["½"]);
-    check(r"^\p{Co}\p{Cn}$", &["\u{10FFFD}\u{10FFFF}", "\u{E000}\u{50000}"], &["\u{10FFFE}\u{50000}"]);
+    check(
+        r"^\p{Co}\p{Cn}$",
+        &["\u{10FFFD}\u{10FFFF}", "\u{E000}\u{50000}"],
+        &["\u{10FFFE}\u{50000}"],
+    );
 }
 
 #[test]
@@ -106,6 +130,9 @@ fn faults_are_named() {
 #[test]
 fn a_message_quotes_the_pattern_safely_and_counts_characters() {
     let message = |source: &str| Pattern::new(source, JavaScript).unwrap_err().to_string();
-    assert_eq!(message("é\x1B("), r#"invalid pattern "é\u{1b}(", at character 3: this group is never closed"#);
+    assert_eq!(
+        message("é\x1B("),
+        r#"invalid pattern "é\u{1b}(", at character 3: this group is never closed"#
+    );
     assert!(message(&("a".repeat(5000) + "(")).len() < 200);
 }

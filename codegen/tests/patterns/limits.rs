@@ -11,11 +11,19 @@ fn javascript(source: &str) -> Pattern {
 
 #[test]
 fn everyday_patterns_are_automata() {
-    for source in [r"^[\w.+-]{1,64}@[a-z.]{1,255}$", r"\bv\d+\b", r"^(?!_)\p{L}+$", "^.{1,5000}$"] {
+    for source in [
+        r"^[\w.+-]{1,64}@[a-z.]{1,255}$",
+        r"\bv\d+\b",
+        r"^(?!_)\p{L}+$",
+        "^.{1,5000}$",
+    ] {
         assert!(!javascript(source).backtracks(), "{source}");
     }
     for source in [r"^\h+$", r"\A\w++\R?\Z", r"(?i)\b[[:alpha:]]+\b"] {
-        assert!(!Pattern::new(source, Ruby).unwrap().backtracks(), "{source}");
+        assert!(
+            !Pattern::new(source, Ruby).unwrap().backtracks(),
+            "{source}"
+        );
     }
 }
 
@@ -24,7 +32,13 @@ fn nested_repeats_are_answered() {
     let text = "a".repeat(100_000) + "!";
     for source in ["^(a+)+$", "^(a*)*$", "^(a|aa)+?$", "a*a*a*b", "a*?a*?b"] {
         assert_eq!(javascript(source).is_match(&text), Ok(false), "{source}");
-        assert_eq!(Pattern::backtracking(source, JavaScript).unwrap().is_match(&text), Ok(false), "{source}");
+        assert_eq!(
+            Pattern::backtracking(source, JavaScript)
+                .unwrap()
+                .is_match(&text),
+            Ok(false),
+            "{source}"
+        );
     }
 }
 
@@ -40,8 +54,14 @@ fn a_pattern_with_a_huge_automaton_is_read_from_the_end() {
 fn a_pattern_with_a_huge_automaton_both_ways_backtracks() {
     let pattern = javascript("a[ab]{40}c[ab]{40}a");
     assert!(pattern.backtracks());
-    assert_eq!(pattern.is_match(&format!("ba{0}c{0}a", "b".repeat(40))), Ok(true));
-    assert_eq!(pattern.is_match(&format!("b{0}c{0}a", "b".repeat(40))), Ok(false));
+    assert_eq!(
+        pattern.is_match(&format!("ba{0}c{0}a", "b".repeat(40))),
+        Ok(true)
+    );
+    assert_eq!(
+        pattern.is_match(&format!("b{0}c{0}a", "b".repeat(40))),
+        Ok(false)
+    );
 }
 
 #[test]
@@ -59,18 +79,33 @@ fn the_budget_grows_with_the_text_and_a_run_takes_no_memory() {
 
 #[test]
 fn an_exponential_search_is_a_limit_and_no_verdict() {
-    assert_eq!(javascript(r"^(a+)+\1$").is_match(&("a".repeat(60) + "!")), Err(TooManySteps));
+    assert_eq!(
+        javascript(r"^(a+)+\1$").is_match(&("a".repeat(60) + "!")),
+        Err(TooManySteps)
+    );
 }
 
 #[test]
 fn nesting_is_bounded() {
-    let nested = |opening: &str, closing: &str, depth| opening.repeat(depth) + "a" + &closing.repeat(depth);
-    for (opening, closing) in [("(", ")"), ("(?=b|", ")"), ("(?>", ")?+"), ("[", "]"), ("(?i)", ""), ("", "{1}")] {
+    let nested =
+        |opening: &str, closing: &str, depth| opening.repeat(depth) + "a" + &closing.repeat(depth);
+    for (opening, closing) in [
+        ("(", ")"),
+        ("(?=b|", ")"),
+        ("(?>", ")?+"),
+        ("[", "]"),
+        ("(?i)", ""),
+        ("", "{1}"),
+    ] {
         let pattern = Pattern::new(&nested(opening, closing, 64), Ruby).unwrap();
         assert_eq!(pattern.is_match("a"), Ok(true));
         assert_refused(Ruby, &nested(opening, closing, 3000), "limit of 64");
     }
-    assert_refused(Ruby, &nested("(", &(")".to_owned() + &"{1}".repeat(60)), 60), "limit of 64");
+    assert_refused(
+        Ruby,
+        &nested("(", &(")".to_owned() + &"{1}".repeat(60)), 60),
+        "limit of 64",
+    );
     assert_refused(JavaScript, &nested("(", ")", 65), "limit of 64");
 }
 

@@ -15,7 +15,9 @@ fn assert_verdicts(dialect: Dialect, source: &str, matching: &[&str], others: &[
     for compile in [Pattern::new, Pattern::backtracking] {
         let pattern = compile(source, dialect).unwrap();
         for (texts, verdict) in [(matching, true), (others, false)] {
-            texts.iter().for_each(|text| assert_eq!(pattern.is_match(text), Ok(verdict), "{source} on {text:?}"));
+            texts.iter().for_each(|text| {
+                assert_eq!(pattern.is_match(text), Ok(verdict), "{source} on {text:?}")
+            });
         }
     }
 }

@@ -24,8 +24,16 @@ fn escapes_anchor_to_the_whole_text() {
 
 #[test]
 fn shorthands_are_ascii_but_brackets_and_boundaries_are_not() {
-    check(r"\A\h\H\d\w\s\z", &["Fg1_\x0B"], &["gg1_ ", "Fg٣_ ", "Fg1é ", "Fg1_\u{A0}"]);
-    check(r"\A[[:upper:]][[:alpha:][:digit:]]+[[:^alnum:]]\z", &["Éé٣!"], &["éé!", "Éé1"]);
+    check(
+        r"\A\h\H\d\w\s\z",
+        &["Fg1_\x0B"],
+        &["gg1_ ", "Fg٣_ ", "Fg1é ", "Fg1_\u{A0}"],
+    );
+    check(
+        r"\A[[:upper:]][[:alpha:][:digit:]]+[[:^alnum:]]\z",
+        &["Éé٣!"],
+        &["éé!", "Éé1"],
+    );
     check(r"\A[[:punct:]]+\z", &["$+¿"], &["€"]);
     check(r"\A\p{Alpha}\p{^Alpha}\z", &["名1"], &["名前"]);
     check(r"\bcat", &["a cat"], &["écat"]);
@@ -80,10 +88,21 @@ fn a_property_outside_a_class_is_negated_after_case_is_ignored() {
 #[test]
 fn ignoring_case_does_not_carry_an_ascii_set_past_ascii() {
     let kelvin = "\u{212A}";
-    for source in [r"(?i)[\w]", r"(?i)[^\W]", r"(?i)[[:ascii:]]", r"(?i)\p{ASCII}", r"(?i)[a-z&&\w]"] {
+    for source in [
+        r"(?i)[\w]",
+        r"(?i)[^\W]",
+        r"(?i)[[:ascii:]]",
+        r"(?i)\p{ASCII}",
+        r"(?i)[a-z&&\w]",
+    ] {
         check(source, &["k", "K"], &[kelvin]);
     }
-    for source in [r"(?i)[^\w]", r"(?i)[[^\w]]", r"(?i)[[:^ascii:]]", r"(?i)[[^a-zA-Z]]"] {
+    for source in [
+        r"(?i)[^\w]",
+        r"(?i)[[^\w]]",
+        r"(?i)[[:^ascii:]]",
+        r"(?i)[[^a-zA-Z]]",
+    ] {
         check(source, &[kelvin], &["k", "K"]);
     }
     check(r"(?i)[a-z]", &[kelvin], &[]);
@@ -107,7 +126,11 @@ fn an_empty_round_ends_a_loop_unless_it_changed_a_group() {
 #[test]
 fn a_group_name_may_hold_any_character() {
     check(r"(?<first-name>a)", &["a"], &["b"]);
-    check(r"(?<first name>.)(?'a.b>'.)\k'a.b>'\k<first name>", &["abba"], &["abab"]);
+    check(
+        r"(?<first name>.)(?'a.b>'.)\k'a.b>'\k<first name>",
+        &["abba"],
+        &["abab"],
+    );
     for source in ["(?<>a)", "(?<1a>a)", "(?<٣a>a)", "(?<-a>a)", "(?<a)>a)"] {
         assert_refused(Ruby, source, "group name is malformed");
     }
@@ -122,7 +145,11 @@ fn some_patterns_that_ruby_refuses_are_read() {
 
 #[test]
 fn comments_and_free_spacing_are_skipped() {
-    check("(?x) \\A a + # letters (\n [ ] \\  b", &["aa  b"], &["aa b"]);
+    check(
+        "(?x) \\A a + # letters (\n [ ] \\  b",
+        &["aa  b"],
+        &["aa b"],
+    );
     check(r"\Aa(?#one \) more)+\z", &["aa"], &["a "]);
 }
 
@@ -152,7 +179,11 @@ fn a_reference_to_a_group_that_took_no_part_fails() {
 
 #[test]
 fn escapes_give_characters_by_number() {
-    check(r"\A\x9\101\u00e9\u{1F600}\e\cA\C-b\z", &["\tAé😀\x1B\x01\x02"], &[]);
+    check(
+        r"\A\x9\101\u00e9\u{1F600}\e\cA\C-b\z",
+        &["\tAé😀\x1B\x01\x02"],
+        &[],
+    );
 }
 
 #[test]

@@ -20,43 +20,78 @@ fn shapes(more: &str) -> Source {
 
 #[test]
 fn candidates_go_from_the_most_derived_to_the_least_and_then_in_file_order() {
-    assert_eq!(shapes("").root("shape").compile().alternatives(), ["label", "ring", "round", "tagged", "shape"]);
-    assert_eq!(shapes("").root("round").compile().alternatives(), ["ring", "round"]);
+    assert_eq!(
+        shapes("").root("shape").compile().alternatives(),
+        ["label", "ring", "round", "tagged", "shape"]
+    );
+    assert_eq!(
+        shapes("").root("round").compile().alternatives(),
+        ["ring", "round"]
+    );
 }
 
 #[test]
 fn the_first_candidate_that_matches_gives_the_defaults() {
-    assert_eq!(shapes("").root("shape").compile().shadow(r#"{"kind": "dot"}"#), json!({"kind": "dot", "tag": "t"}));
+    assert_eq!(
+        shapes("")
+            .root("shape")
+            .compile()
+            .shadow(r#"{"kind": "dot"}"#),
+        json!({"kind": "dot", "tag": "t"})
+    );
 }
 
 #[test]
 fn a_type_defined_after_the_use_is_a_candidate() {
     let more = r#", "validate": {"title": "", "items": [{"type": "ring"}]},
         "late": {"type": "ring", "properties": {"z": "null"}}"#;
-    shapes(more).compile().accepts(&[r#"{"kind": "", "radius": 2, "hole": 1, "z": null}"#]);
+    shapes(more)
+        .compile()
+        .accepts(&[r#"{"kind": "", "radius": 2, "hole": 1, "z": null}"#]);
 }
 
 #[test]
 fn all_uses_of_a_base_share_one_family() {
     let more = r#", "t": {"type": "object", "properties": {"a": "round", "b": {"ref": "round"}, "c": "ring"}}"#;
     let compiled = shapes(more).root("t").compile();
-    let families = compiled.0.model.shapes.iter().filter(|(_, shape)| shape.label.naming == Naming::Family);
-    assert_eq!(families.map(|(_, shape)| &shape.label.name).collect::<Vec<_>>(), ["round"]);
+    let families = compiled
+        .0
+        .model
+        .shapes
+        .iter()
+        .filter(|(_, shape)| shape.label.naming == Naming::Family);
+    assert_eq!(
+        families
+            .map(|(_, shape)| &shape.label.name)
+            .collect::<Vec<_>>(),
+        ["round"]
+    );
 }
 
 #[test]
 fn an_unnamed_type_that_adds_a_constraint_matches_only_itself() {
-    let of =
-        |p: &str| shapes(&format!(r#", "t": {{"type": "object", "properties": {{"p": {p}}}}}"#)).root("t").compile();
+    let of = |p: &str| {
+        shapes(&format!(
+            r#", "t": {{"type": "object", "properties": {{"p": {p}}}}}"#
+        ))
+        .root("t")
+        .compile()
+    };
     let round = r#"{"p": {"kind": "k", "radius": 1}}"#;
     of(r#"{"type": "shape", "optional": true, "description": "Any shape."}"#).accepts(&[round]);
-    of(r#"{"type": "shape", "kind": "k"}"#).accepts(&[r#"{"p": {"kind": "k"}}"#]).refuses(&[round]);
+    of(r#"{"type": "shape", "kind": "k"}"#)
+        .accepts(&[r#"{"p": {"kind": "k"}}"#])
+        .refuses(&[round]);
 }
 
 #[test]
 fn an_unnamed_type_is_no_candidate() {
-    let more = r#", "t": {"type": "array", "items": {"type": "ring", "properties": {"z": "null"}}}"#;
-    shapes(more).root("ring").compile().refuses(&[r#"{"kind": "", "radius": 2, "hole": 1, "z": null}"#]);
+    let more =
+        r#", "t": {"type": "array", "items": {"type": "ring", "properties": {"z": "null"}}}"#;
+    shapes(more)
+        .root("ring")
+        .compile()
+        .refuses(&[r#"{"kind": "", "radius": 2, "hole": 1, "z": null}"#]);
 }
 
 #[test]

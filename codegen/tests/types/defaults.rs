@@ -17,27 +17,48 @@ fn with_default(ty: &str, default: &str) -> Source {
 
 #[test]
 fn defaults_are_filled_in_inside_defaults() {
-    let compiled = with_default(r#""type": "array", "items": "pool""#, r#"[{}, {"size": 1}]"#).compile();
-    assert_eq!(compiled.shadow("{}"), json!({"p": [{"size": 4}, {"size": 1}]}));
-    assert_eq!(compiled.shadow(r#"{"p": [{}]}"#), json!({"p": [{"size": 4}]}));
+    let compiled = with_default(
+        r#""type": "array", "items": "pool""#,
+        r#"[{}, {"size": 1}]"#,
+    )
+    .compile();
+    assert_eq!(
+        compiled.shadow("{}"),
+        json!({"p": [{"size": 4}, {"size": 1}]})
+    );
+    assert_eq!(
+        compiled.shadow(r#"{"p": [{}]}"#),
+        json!({"p": [{"size": 4}]})
+    );
 }
 
 #[test]
 fn a_default_keeps_its_escapes() {
     let default = json!({"a\"\n": ["\\", null, true]});
-    assert_eq!(with_default(r#""type": "any""#, &default.to_string()).compile().shadow("{}"), json!({"p": default}));
+    assert_eq!(
+        with_default(r#""type": "any""#, &default.to_string())
+            .compile()
+            .shadow("{}"),
+        json!({"p": default})
+    );
 }
 
 #[test]
 fn an_invalid_default_is_refused_with_the_reason() {
-    with_default(r#""type": "pool""#, r#"{"size": "big"}"#).is_refused(&["default of 'p'", "/size", "integer"]);
+    with_default(r#""type": "pool""#, r#"{"size": "big"}"#).is_refused(&[
+        "default of 'p'",
+        "/size",
+        "integer",
+    ]);
     with_default(r#""type": "string""#, "null").is_refused(&["@null"]);
 }
 
 #[test]
 fn the_default_of_a_required_property_is_ignored() {
     let properties = json!({"p": {"type": "string", "optional": false, "default": 1}});
-    rules(json!({"t": {"type": "object", "properties": properties}})).compile().refuses(&["{}"]);
+    rules(json!({"t": {"type": "object", "properties": properties}}))
+        .compile()
+        .refuses(&["{}"]);
 }
 
 #[test]
@@ -48,7 +69,11 @@ fn a_default_that_never_ends_is_refused() {
 
 #[test]
 fn a_recursive_default_that_ends_is_fine() {
-    let compiled = with_default(r#""type": "array", "items": {"ref": "t"}"#, r#"[{"p": []}]"#).compile();
+    let compiled = with_default(
+        r#""type": "array", "items": {"ref": "t"}"#,
+        r#"[{"p": []}]"#,
+    )
+    .compile();
     assert_eq!(compiled.shadow("{}"), json!({"p": [{"p": []}]}));
 }
 
@@ -68,9 +93,14 @@ fn deduction_decides_whether_a_default_ends() {
 fn a_number_in_a_default_must_fit_its_rust_type() {
     with_default(r#""type": "float""#, "1e999").is_refused(&["@1e999"]);
     with_default(r#""type": "any""#, "[1e999]").is_refused(&["default of 'p'"]);
-    with_default(r#""type": "pool""#, r#"{"size": 18446744073709551616}"#).is_refused(&["default of 'p'"]);
+    with_default(r#""type": "pool""#, r#"{"size": 18446744073709551616}"#)
+        .is_refused(&["default of 'p'"]);
     with_default(r#""type": "integer""#, "9223372036854775808").is_refused(&["i64"]);
-    with_default(r#""type": "integer", "min": 0, "max": 1e19"#, "9223372036854775808").reports(&[]);
+    with_default(
+        r#""type": "integer", "min": 0, "max": 1e19"#,
+        "9223372036854775808",
+    )
+    .reports(&[]);
     with_default(r#""type": "integer""#, "-9223372036854775808").reports(&[]);
     with_default(r#""type": "integer", "min": 0"#, "-0").reports(&[]);
 }

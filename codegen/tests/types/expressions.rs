@@ -9,13 +9,24 @@ use crate::support::{Source, json_type};
 const KEYS: [&str; 4] = ["a", "b", "c", "d"];
 
 pub fn dict(keys: &[impl AsRef<str>], expression: &str) -> Source {
-    let mut dict = record("dict", &keys.iter().map(|key| (key.as_ref(), json!("boolean"))).collect::<Vec<_>>());
+    let mut dict = record(
+        "dict",
+        &keys
+            .iter()
+            .map(|key| (key.as_ref(), json!("boolean")))
+            .collect::<Vec<_>>(),
+    );
     dict["expr"] = json!(expression);
     json_type(dict)
 }
 
 fn object<'a>(keys: impl IntoIterator<Item = &'a str>) -> String {
-    Value::Object(keys.into_iter().map(|key| (key.to_owned(), json!(true))).collect::<Map<_, _>>()).to_string()
+    Value::Object(
+        keys.into_iter()
+            .map(|key| (key.to_owned(), json!(true)))
+            .collect::<Map<_, _>>(),
+    )
+    .to_string()
 }
 
 /// An object of some of [`KEYS`] is valid just when it has all of one of `sets`, in which bit 0 stands for `a`.
@@ -23,9 +34,17 @@ fn object<'a>(keys: impl IntoIterator<Item = &'a str>) -> String {
 fn assert_sets(expression: &str, sets: &[u8]) {
     let compiled = dict(&KEYS, expression).compile();
     for present in 0..16u8 {
-        let document = object((0..4).filter(|bit| present >> bit & 1 == 1).map(|bit| KEYS[bit]));
+        let document = object(
+            (0..4)
+                .filter(|bit| present >> bit & 1 == 1)
+                .map(|bit| KEYS[bit]),
+        );
         let is_valid = sets.iter().any(|set| set & present == *set);
-        assert_eq!(compiled.is_valid(&document), is_valid, "{expression} on {document}");
+        assert_eq!(
+            compiled.is_valid(&document),
+            is_valid,
+            "{expression} on {document}"
+        );
     }
 }
 
@@ -49,7 +68,8 @@ fn random_expressions_agree_with_arithmetic_on_bits() {
             4 => ("0".to_owned(), 0),
             5 => ("1".to_owned(), 0b1111),
             choice => {
-                let ((left, a), (right, b)) = (operand(random, depth - 1), operand(random, depth - 1));
+                let ((left, a), (right, b)) =
+                    (operand(random, depth - 1), operand(random, depth - 1));
                 match choice % 5 {
                     0 => (format!("~{left}"), !a & 0b1111),
                     1 => (format!("({left}&{right})"), a & b),
@@ -83,15 +103,28 @@ fn backticks_quote_any_key() {
 fn only_a_key_of_every_set_is_a_required_field() {
     let compiled = dict(&KEYS, "a | b || a | c").compile();
     let fields = compiled.fields();
-    let required =
-        fields.iter().filter(|field| matches!(field.content, Content::One { presence: Presence::Required, .. }));
+    let required = fields.iter().filter(|field| {
+        matches!(
+            field.content,
+            Content::One {
+                presence: Presence::Required,
+                ..
+            }
+        )
+    });
     assert_eq!(required.map(|field| &field.name).collect::<Vec<_>>(), ["a"]);
 }
 
 #[test]
 fn a_dict_of_two_hundred_keys_takes_an_expression() {
     let keys: Vec<String> = (0..200).map(|index| format!("key{index}")).collect();
-    let all_but = |lacking: &[usize]| object((0..200).filter(|i| !lacking.contains(i)).map(|i| keys[i].as_str()));
+    let all_but = |lacking: &[usize]| {
+        object(
+            (0..200)
+                .filter(|i| !lacking.contains(i))
+                .map(|i| keys[i].as_str()),
+        )
+    };
     dict(&keys, "~key70 || key70 | key190")
         .compile()
         .accepts(&[&all_but(&[70]), &object(["key190", "key70"])])
@@ -126,6 +159,8 @@ fn a_fault_is_reported_at_its_column() {
 #[test]
 fn the_column_of_a_fault_counts_escapes_as_they_are_written() {
     let args = r#"[{"name": "é😀\"", "type": "null"}]"#;
-    json_type(format!(r#"{{"type": "dict", "args": {args}, "expr": "`\u00e9\ud83d\ude00\"`\t|`é😀\"`| oops"}}"#))
-        .is_refused(&["@oops"]);
+    json_type(format!(
+        r#"{{"type": "dict", "args": {args}, "expr": "`\u00e9\ud83d\ude00\"`\t|`é😀\"`| oops"}}"#
+    ))
+    .is_refused(&["@oops"]);
 }

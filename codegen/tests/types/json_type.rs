@@ -11,7 +11,10 @@ pub fn record(kind: &str, members: &[(&str, Value)]) -> Value {
 }
 
 pub fn library(entries: &[(impl AsRef<str>, Value)]) -> Value {
-    entries.iter().map(|(name, ty)| json!({"name": name.as_ref(), "type": ty})).collect()
+    entries
+        .iter()
+        .map(|(name, ty)| json!({"name": name.as_ref(), "type": ty}))
+        .collect()
 }
 
 #[test]
@@ -27,10 +30,16 @@ fn a_basic_type_matches_its_kind_alone() {
     for (name, _) in samples {
         let compiled = json_type(json!(name)).compile();
         for (kind, document) in samples {
-            assert_eq!(compiled.is_valid(document), kind == name, "{name} on {document}");
+            assert_eq!(
+                compiled.is_valid(document),
+                kind == name,
+                "{name} on {document}"
+            );
         }
     }
-    json_type(r#""type""#).compile().accepts(&samples.map(|(_, document)| document));
+    json_type(r#""type""#)
+        .compile()
+        .accepts(&samples.map(|(_, document)| document));
 }
 
 #[test]
@@ -43,18 +52,32 @@ fn a_plain_number_compares_by_exact_value() {
 
 #[test]
 fn an_object_has_exactly_its_members_in_order_and_a_name_may_repeat() {
-    json_type(record("object", &[("x", json!("number")), ("y", json!("null")), ("x", json!("string"))]))
-        .compile()
-        .accepts(&[r#"{"x": 1, "y": null, "x": "s"}"#])
-        .refuses(&[r#"{"y": null, "x": 1, "x": "s"}"#, r#"{"x": 1, "y": null}"#, r#"{"x": "s", "y": null, "x": 1}"#]);
+    json_type(record(
+        "object",
+        &[
+            ("x", json!("number")),
+            ("y", json!("null")),
+            ("x", json!("string")),
+        ],
+    ))
+    .compile()
+    .accepts(&[r#"{"x": 1, "y": null, "x": "s"}"#])
+    .refuses(&[
+        r#"{"y": null, "x": 1, "x": "s"}"#,
+        r#"{"x": 1, "y": null}"#,
+        r#"{"x": "s", "y": null, "x": 1}"#,
+    ]);
 }
 
 #[test]
 fn a_dict_has_any_of_its_members_once_and_no_others() {
-    json_type(record("dict", &[("x", json!("number")), ("y", json!("null"))]))
-        .compile()
-        .accepts(&["{}", r#"{"y": null, "x": 1}"#])
-        .refuses(&[r#"{"x": 1, "x": 1}"#, r#"{"z": 1}"#, r#"{"x": null}"#]);
+    json_type(record(
+        "dict",
+        &[("x", json!("number")), ("y", json!("null"))],
+    ))
+    .compile()
+    .accepts(&["{}", r#"{"y": null, "x": 1}"#])
+    .refuses(&[r#"{"x": 1, "x": 1}"#, r#"{"z": 1}"#, r#"{"x": null}"#]);
 }
 
 #[test]
@@ -71,7 +94,9 @@ fn args_in_brackets_make_a_tuple_of_an_array() {
 
 #[test]
 fn an_empty_list_matches_nothing() {
-    json_type(json!({"type": "list", "args": []})).compile().refuses(&["null", "[]", "{}"]);
+    json_type(json!({"type": "list", "args": []}))
+        .compile()
+        .refuses(&["null", "[]", "{}"]);
 }
 
 #[test]
@@ -84,18 +109,32 @@ fn nested_lists_become_one() {
 
 #[test]
 fn a_constant_has_a_field_only_if_it_may_be_absent() {
-    let mut dict = record("dict", &[("version", json!({"plain": 2})), ("gone", json!("null")), ("n", json!("number"))]);
+    let mut dict = record(
+        "dict",
+        &[
+            ("version", json!({"plain": 2})),
+            ("gone", json!("null")),
+            ("n", json!("number")),
+        ],
+    );
     dict["expr"] = json!("version | n");
     assert_eq!(json_type(dict).compile().field_names(), ["gone", "n"]);
 }
 
 #[test]
 fn unnamed_shapes_are_labelled_by_their_places() {
-    let lines =
-        json!({"type": "array", "args": record("dict", &[("price", json!({"type": "list", "args": ["number"]}))])});
-    let compiled = json_type(library(&[("order", record("object", &[("lines", lines)]))])).compile();
-    let labels = compiled.0.model.shapes.iter().map(|(_, shape)| &shape.label);
-    let labels: Vec<_> = labels.map(|label| (label.name.as_str(), label.naming, label.context.join(" "))).collect();
+    let lines = json!({"type": "array", "args": record("dict", &[("price", json!({"type": "list", "args": ["number"]}))])});
+    let compiled =
+        json_type(library(&[("order", record("object", &[("lines", lines)]))])).compile();
+    let labels = compiled
+        .0
+        .model
+        .shapes
+        .iter()
+        .map(|(_, shape)| &shape.label);
+    let labels: Vec<_> = labels
+        .map(|label| (label.name.as_str(), label.naming, label.context.join(" ")))
+        .collect();
     let expected = [
         ("order", Naming::Declared, ""),
         ("lines", Naming::Place, "order"),
@@ -103,23 +142,37 @@ fn unnamed_shapes_are_labelled_by_their_places() {
         ("price", Naming::Place, "lines order"),
         ("price", Naming::Alternative, "lines order"),
     ];
-    assert_eq!(labels, expected.map(|(name, naming, context)| (name, naming, context.to_owned())));
+    assert_eq!(
+        labels,
+        expected.map(|(name, naming, context)| (name, naming, context.to_owned()))
+    );
 }
 
 #[test]
 fn a_ref_looks_both_ways_and_may_recur() {
     let entries = library(&[
         ("atom", json!("string")),
-        ("term", json!({"type": "list", "args": [{"ref": "atom"}, {"ref": "terms"}]})),
+        (
+            "term",
+            json!({"type": "list", "args": [{"ref": "atom"}, {"ref": "terms"}]}),
+        ),
         ("terms", json!({"type": "array", "args": {"ref": "term"}})),
     ]);
-    json_type(entries).root("term").compile().accepts(&[r#"["a", [[], "b"]]"#]).refuses(&["[[1]]"]);
+    json_type(entries)
+        .root("term")
+        .compile()
+        .accepts(&[r#"["a", [[], "b"]]"#])
+        .refuses(&["[[1]]"]);
 }
 
 #[test]
 fn an_entry_that_is_only_a_ref_is_an_alias() {
-    let compiled =
-        json_type(library(&[("id", json!({"ref": "text"})), ("text", json!("string"))])).root("id").compile();
+    let compiled = json_type(library(&[
+        ("id", json!({"ref": "text"})),
+        ("text", json!("string")),
+    ]))
+    .root("id")
+    .compile();
     assert!(
         matches!(compiled.shape(compiled.root()).kind, Kind::Alias(target) if compiled.shape(target).label.name == "text")
     );
@@ -129,9 +182,17 @@ fn an_entry_that_is_only_a_ref_is_an_alias() {
 fn the_root_is_open_in_a_library_of_several_until_it_is_named() {
     let entries = library(&[("first", json!("null")), ("second", json!("boolean"))]);
     assert_eq!(json_type(&entries).compile().0.model.root, None);
-    json_type(&entries).root("second").compile().accepts(&["true"]).refuses(&["null"]);
-    json_type(&entries).root("secnod").is_refused(&["'secnod'", "did you mean 'second'?"]);
-    json_type(r#""null""#).root("first").is_refused(&["'first'", "names no types"]);
+    json_type(&entries)
+        .root("second")
+        .compile()
+        .accepts(&["true"])
+        .refuses(&["null"]);
+    json_type(&entries)
+        .root("secnod")
+        .is_refused(&["'secnod'", "did you mean 'second'?"]);
+    json_type(r#""null""#)
+        .root("first")
+        .is_refused(&["'first'", "names no types"]);
 }
 
 #[test]
@@ -158,11 +219,26 @@ fn each_malformed_type_gets_one_error_that_says_why() {
         (r#"{"type": "list"}"#, &["needs the key 'args'"]),
         (r#"{"type": "list", "arg": []}"#, &["did you mean 'args'?"]),
         (r#"{"tpye": "list", "args": []}"#, &["did you mean 'type'?"]),
-        (r#"{"type": "list", "args": "null"}"#, &["an array of types"]),
-        (r#"{"type": "object", "args": [], "expr": "0"}"#, &["only a dict"]),
-        (r#"{"type": "object", "args": [{"name": 1, "type": "null"}]}"#, &["@1", "as 'name'"]),
-        (r#"{"type": "dict", "args": [{"nmae": "a", "type": "null"}], "expr": "a"}"#, &["did you mean 'name'?"]),
-        (r#"{"name": "a", "type": "null"}"#, &["the array that is a library"]),
+        (
+            r#"{"type": "list", "args": "null"}"#,
+            &["an array of types"],
+        ),
+        (
+            r#"{"type": "object", "args": [], "expr": "0"}"#,
+            &["only a dict"],
+        ),
+        (
+            r#"{"type": "object", "args": [{"name": 1, "type": "null"}]}"#,
+            &["@1", "as 'name'"],
+        ),
+        (
+            r#"{"type": "dict", "args": [{"nmae": "a", "type": "null"}], "expr": "a"}"#,
+            &["did you mean 'name'?"],
+        ),
+        (
+            r#"{"name": "a", "type": "null"}"#,
+            &["the array that is a library"],
+        ),
         (r#"{"ref": "a"}"#, &["outside a library"]),
         (r#"[{"name": "a", "type": "a"}]"#, &[r#"{"ref": "a"}"#]),
     ];

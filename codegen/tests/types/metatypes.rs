@@ -17,14 +17,27 @@ fn described(metatype: &str, p: &str) -> Source {
 }
 
 fn annotations(source: &Source) -> Vec<String> {
-    source.compile().fields()[0].annotations.iter().map(|it| format!("{} = {}", it.name, it.json)).collect()
+    source.compile().fields()[0]
+        .annotations
+        .iter()
+        .map(|it| format!("{} = {}", it.name, it.json))
+        .collect()
 }
 
 #[test]
 fn an_object_metatype_describes_a_property_and_leaves_matching_alone() {
-    let source = described("facts", r#"{"type": "float", "unit": "km", "note": {"a": [1.50]}}"#);
-    assert_eq!(annotations(&source), [r#"unit = "km""#, r#"note = {"a":[1.50]}"#]);
-    source.compile().accepts(&[r#"{"p": 1}"#]).refuses(&[r#"{"p": 1, "unit": "km"}"#]);
+    let source = described(
+        "facts",
+        r#"{"type": "float", "unit": "km", "note": {"a": [1.50]}}"#,
+    );
+    assert_eq!(
+        annotations(&source),
+        [r#"unit = "km""#, r#"note = {"a":[1.50]}"#]
+    );
+    source
+        .compile()
+        .accepts(&[r#"{"p": 1}"#])
+        .refuses(&[r#"{"p": 1, "unit": "km"}"#]);
 }
 
 #[test]
@@ -32,21 +45,33 @@ fn the_own_type_of_a_property_has_the_first_claim_on_a_key() {
     let number = described("facts", r#"{"type": "float", "min": 1}"#);
     assert!(annotations(&number).is_empty());
     number.compile().refuses(&[r#"{"p": 0}"#]);
-    assert_eq!(annotations(&described("facts", r#"{"ref": "word", "min": "a"}"#)), [r#"min = "a""#]);
+    assert_eq!(
+        annotations(&described("facts", r#"{"ref": "word", "min": "a"}"#)),
+        [r#"min = "a""#]
+    );
 }
 
 #[test]
 fn a_key_must_be_one_of_the_metatype_with_a_valid_value() {
     described("facts", r#"{"type": "float", "unit": "kg"}"#).is_refused(&[r#"@"kg""#, "'unit'"]);
-    described("facts", r#"{"type": "float", "unti": "m"}"#).is_refused(&["'facts'", "did you mean 'unit'?"]);
+    described("facts", r#"{"type": "float", "unti": "m"}"#)
+        .is_refused(&["'facts'", "did you mean 'unit'?"]);
     described("fcats", r#"{"type": "float", "unit": "m"}"#).is_refused(&["did you mean 'facts'?"]);
 }
 
 #[test]
 fn a_metatype_does_not_reach_items_or_inner_properties() {
     let inner = r#"{"type": "float", "unit": "m"}"#;
-    described("facts", &format!(r#"{{"type": "array", "items": {inner}}}"#)).is_refused(&["'unit'"]);
-    described("facts", &format!(r#"{{"type": "object", "properties": {{"q": {inner}}}}}"#)).is_refused(&["'unit'"]);
+    described(
+        "facts",
+        &format!(r#"{{"type": "array", "items": {inner}}}"#),
+    )
+    .is_refused(&["'unit'"]);
+    described(
+        "facts",
+        &format!(r#"{{"type": "object", "properties": {{"q": {inner}}}}}"#),
+    )
+    .is_refused(&["'unit'"]);
 }
 
 #[test]
@@ -78,7 +103,11 @@ fn a_borrowed_pattern_still_holds_for_an_expected_value() {
         "base": {"type": "object", "properties_meta": "string", "properties": {"p": {"type": "float", "pattern": "\\."}}},
         "t": {"type": "base", "p": 1.0}
     }"#;
-    rules(file).root("t").compile().accepts(&[r#"{"p": 1.00}"#]).refuses(&[r#"{"p": 1}"#, r#"{"p": 1.1}"#]);
+    rules(file)
+        .root("t")
+        .compile()
+        .accepts(&[r#"{"p": 1.00}"#])
+        .refuses(&[r#"{"p": 1}"#, r#"{"p": 1.1}"#]);
 }
 
 #[test]

@@ -20,9 +20,16 @@ fn narrowed(old: &str, new: &str) -> Source {
 
 #[test]
 fn a_name_narrows_to_itself_or_a_type_derived_from_it() {
-    for old in [r#""integer""#, r#""count""#, r#"{"type": "digit", "optional": true}"#] {
+    for old in [
+        r#""integer""#,
+        r#""count""#,
+        r#"{"type": "digit", "optional": true}"#,
+    ] {
         for new in [r#""digit""#, r#"{"type": "digit", "min": 1}"#] {
-            narrowed(old, new).compile().accepts(&[r#"{"p": 9}"#]).refuses(&[r#"{"p": 10}"#, "{}"]);
+            narrowed(old, new)
+                .compile()
+                .accepts(&[r#"{"p": 9}"#])
+                .refuses(&[r#"{"p": 10}"#, "{}"]);
         }
     }
 }
@@ -30,7 +37,11 @@ fn a_name_narrows_to_itself_or_a_type_derived_from_it() {
 #[test]
 fn a_type_that_does_not_derive_from_the_old_one_is_refused() {
     let like_digit = r#"{"type": "count", "max": 9}"#;
-    for (old, new) in [(r#""digit""#, like_digit), (r#""float""#, r#""integer""#), (r#""any""#, r#""string""#)] {
+    for (old, new) in [
+        (r#""digit""#, like_digit),
+        (r#""float""#, r#""integer""#),
+        (r#""any""#, r#""string""#),
+    ] {
         narrowed(old, new).is_refused(&["'p'", "does not derive"]);
     }
     narrowed(like_digit, r#""integer""#).is_refused(&["'count'"]);
@@ -38,7 +49,11 @@ fn a_type_that_does_not_derive_from_the_old_one_is_refused() {
 
 #[test]
 fn the_constraints_of_an_unnamed_simple_type_still_apply() {
-    for new in [r#""digit""#, r#"{"type": "count", "max": 4}"#, r#"{"ref": "even"}"#] {
+    for new in [
+        r#""digit""#,
+        r#"{"type": "count", "max": 4}"#,
+        r#"{"ref": "even"}"#,
+    ] {
         narrowed(r#"{"type": "count", "min": 3}"#, new)
             .compile()
             .accepts(&[r#"{"p": 4}"#])
@@ -50,12 +65,20 @@ fn the_constraints_of_an_unnamed_simple_type_still_apply() {
 fn an_unnamed_compound_type_cannot_be_narrowed() {
     let list = r#"{"type": "array", "items": "count"}"#;
     narrowed(list, list).is_refused(&["compound"]);
-    narrowed(r#"{"type": "array"}"#, list).compile().accepts(&[r#"{"p": [1]}"#]).refuses(&[r#"{"p": [-1]}"#]);
+    narrowed(r#"{"type": "array"}"#, list)
+        .compile()
+        .accepts(&[r#"{"p": [1]}"#])
+        .refuses(&[r#"{"p": [-1]}"#]);
 }
 
 #[test]
 fn a_ref_can_only_be_repeated() {
-    narrowed(r#"{"ref": "count", "optional": true}"#, r#"{"ref": "count"}"#).compile().refuses(&["{}"]);
+    narrowed(
+        r#"{"ref": "count", "optional": true}"#,
+        r#"{"ref": "count"}"#,
+    )
+    .compile()
+    .refuses(&["{}"]);
     for new in [r#"{"ref": "digit"}"#, r#""count""#] {
         narrowed(r#"{"ref": "count"}"#, new).is_refused(&["only be repeated"]);
     }
@@ -63,25 +86,36 @@ fn a_ref_can_only_be_repeated() {
 
 #[test]
 fn required_cannot_become_optional() {
-    narrowed(r#""count""#, r#"{"type": "digit", "optional": true}"#).is_refused(&["'p'", "cannot become optional"]);
+    narrowed(r#""count""#, r#"{"type": "digit", "optional": true}"#)
+        .is_refused(&["'p'", "cannot become optional"]);
 }
 
 #[test]
 fn a_new_declaration_has_its_own_default() {
     let old = r#"{"type": "count", "optional": true, "default": 50}"#;
     let shadow = |new| narrowed(old, new).compile().shadow("{}");
-    assert_eq!(shadow(r#"{"type": "digit", "optional": true, "default": 5}"#), json!({"p": 5}));
+    assert_eq!(
+        shadow(r#"{"type": "digit", "optional": true, "default": 5}"#),
+        json!({"p": 5})
+    );
     assert_eq!(shadow(r#"{"type": "digit", "optional": true}"#), json!({}));
 }
 
 #[test]
 fn an_expected_value_outlasts_narrowing() {
     let file = |new: &str| {
-        let base = r#"{"type": "object", "properties": {"p": {"type": "integer", "optional": true}}}"#;
+        let base =
+            r#"{"type": "object", "properties": {"p": {"type": "integer", "optional": true}}}"#;
         let t = format!(r#"{{"type": "five", "properties": {{"p": {new}}}}}"#);
-        rules(format!(r#"{{"base": {base}, "five": {{"type": "base", "p": 5}}, "t": {t}}}"#)).root("t")
+        rules(format!(
+            r#"{{"base": {base}, "five": {{"type": "base", "p": 5}}, "t": {t}}}"#
+        ))
+        .root("t")
     };
-    file(r#"{"type": "integer", "max": 7}"#).compile().accepts(&[r#"{"p": 5}"#]).refuses(&[r#"{"p": 6}"#]);
+    file(r#"{"type": "integer", "max": 7}"#)
+        .compile()
+        .accepts(&[r#"{"p": 5}"#])
+        .refuses(&[r#"{"p": 6}"#]);
     file(r#"{"type": "integer", "max": 4}"#).is_refused(&["inherited expected value"]);
     file(r#"{"type": "integer", "optional": true}"#).is_refused(&["cannot become optional"]);
 }
@@ -90,8 +124,14 @@ fn an_expected_value_outlasts_narrowing() {
 fn items_narrow_as_properties_do() {
     let file = |items: &str| {
         let base = r#"{"type": "array", "items": {"type": "float", "min": 0}}"#;
-        rules(format!(r#"{{"base": {base}, "t": {{"type": "base", "items": {items}}}}}"#)).root("t")
+        rules(format!(
+            r#"{{"base": {base}, "t": {{"type": "base", "items": {items}}}}}"#
+        ))
+        .root("t")
     };
-    file(r#"{"type": "float", "max": 1}"#).compile().accepts(&["[0, 1]"]).refuses(&["[-1]", "[2]"]);
+    file(r#"{"type": "float", "max": 1}"#)
+        .compile()
+        .accepts(&["[0, 1]"])
+        .refuses(&["[-1]", "[2]"]);
     file(r#""string""#).is_refused(&["'items'", "does not derive"]);
 }

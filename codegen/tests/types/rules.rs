@@ -6,8 +6,14 @@ use crate::support::rules;
 
 #[test]
 fn an_integer_is_written_as_one_and_a_float_is_any_number() {
-    rules(json!({"t": "integer"})).compile().accepts(&["0", "-12"]).refuses(&["2.0", "2e0", r#""2""#]);
-    rules(json!({"t": "float"})).compile().accepts(&["2", "2.5e1"]).refuses(&["null"]);
+    rules(json!({"t": "integer"}))
+        .compile()
+        .accepts(&["0", "-12"])
+        .refuses(&["2.0", "2e0", r#""2""#]);
+    rules(json!({"t": "float"}))
+        .compile()
+        .accepts(&["2", "2.5e1"])
+        .refuses(&["null"]);
 }
 
 #[test]
@@ -21,19 +27,29 @@ fn a_type_has_the_constraints_of_all_its_bases() {
         "few": {"type": "array", "items": "digit", "max_items": 2},
         "some": {"type": "few", "min_items": 1, "max_items": 5}
     }"#;
-    rules(file).root("c").compile().accepts(&[r#""cat""#]).refuses(&[
-        r#""cow""#,
-        r#""dog""#,
-        r#""sea cow""#,
-        r#""crab""#,
-    ]);
-    rules(file).root("high").compile().accepts(&["5", "9"]).refuses(&["4", "10"]);
-    rules(file).root("some").compile().accepts(&["[1]", "[1, 2]"]).refuses(&["[]", "[1, 2, 3]", "[10]"]);
+    rules(file)
+        .root("c")
+        .compile()
+        .accepts(&[r#""cat""#])
+        .refuses(&[r#""cow""#, r#""dog""#, r#""sea cow""#, r#""crab""#]);
+    rules(file)
+        .root("high")
+        .compile()
+        .accepts(&["5", "9"])
+        .refuses(&["4", "10"]);
+    rules(file)
+        .root("some")
+        .compile()
+        .accepts(&["[1]", "[1, 2]"])
+        .refuses(&["[]", "[1, 2, 3]", "[10]"]);
 }
 
 #[test]
 fn an_array_without_items_still_has_its_bounds() {
-    rules(json!({"t": {"type": "array", "min_items": 2}})).compile().accepts(&["[1, {}]"]).refuses(&["[1]", "{}"]);
+    rules(json!({"t": {"type": "array", "min_items": 2}}))
+        .compile()
+        .accepts(&["[1, {}]"])
+        .refuses(&["[1]", "{}"]);
 }
 
 #[test]
@@ -43,8 +59,16 @@ fn a_file_may_redefine_only_the_added_foundations() {
         "ahead": {"type": "array", "items": {"ref": "null"}},
         "null": {"type": "string", "enum": ["none"]}
     }"#;
-    rules(file).root("before").compile().accepts(&["[null]"]).refuses(&[r#"["none"]"#]);
-    rules(file).root("ahead").compile().accepts(&[r#"["none"]"#]).refuses(&["[null]"]);
+    rules(file)
+        .root("before")
+        .compile()
+        .accepts(&["[null]"])
+        .refuses(&[r#"["none"]"#]);
+    rules(file)
+        .root("ahead")
+        .compile()
+        .accepts(&[r#"["none"]"#])
+        .refuses(&["[null]"]);
     rules(json!({"float": "integer"})).is_refused(&["cannot redefine", "'float'"]);
 }
 
@@ -57,20 +81,44 @@ fn properties_close_an_object_unless_it_says_otherwise() {
         "heir": {"type": "open", "properties": {"s": {"type": "string", "optional": true}}},
         "shut": {"type": "heir", "additional_properties": false}
     }"#;
-    rules(file).root("bare").compile().accepts(&[r#"{"x": 1, "x": 2}"#]);
-    rules(file).root("empty").compile().accepts(&["{}"]).refuses(&[r#"{"x": 1}"#]);
-    rules(file).root("shut").compile().accepts(&[r#"{"n": 1}"#]).refuses(&[r#"{"n": 1, "x": 1}"#]);
+    rules(file)
+        .root("bare")
+        .compile()
+        .accepts(&[r#"{"x": 1, "x": 2}"#]);
+    rules(file)
+        .root("empty")
+        .compile()
+        .accepts(&["{}"])
+        .refuses(&[r#"{"x": 1}"#]);
+    rules(file)
+        .root("shut")
+        .compile()
+        .accepts(&[r#"{"n": 1}"#])
+        .refuses(&[r#"{"n": 1, "x": 1}"#]);
     let heir = rules(file).root("heir").compile();
     heir.refuses(&[r#"{"n": 1, "n": 1}"#, r#"{"n": 1, "s": null}"#]);
-    assert_eq!(heir.shadow(r#"{"x": [2], "n": 1}"#), json!({"n": 1, "x": [2]}));
+    assert_eq!(
+        heir.shadow(r#"{"x": [2], "n": 1}"#),
+        json!({"n": 1, "x": [2]})
+    );
 }
 
 #[test]
 fn descriptions_reach_labels_and_fields() {
-    let properties = json!({"next": {"ref": "node", "optional": true, "description": "What follows."}});
-    let node = rules(json!({"node": {"type": "object", "description": "A link.", "properties": properties}})).compile();
-    assert_eq!(node.shape(node.root()).label.description.as_deref(), Some("A link."));
-    assert_eq!(node.fields()[0].description.as_deref(), Some("What follows."));
+    let properties =
+        json!({"next": {"ref": "node", "optional": true, "description": "What follows."}});
+    let node = rules(
+        json!({"node": {"type": "object", "description": "A link.", "properties": properties}}),
+    )
+    .compile();
+    assert_eq!(
+        node.shape(node.root()).label.description.as_deref(),
+        Some("A link.")
+    );
+    assert_eq!(
+        node.fields()[0].description.as_deref(),
+        Some("What follows.")
+    );
 }
 
 const MESSAGE: &str = r#""message": {"type": "object", "properties": {
@@ -81,7 +129,10 @@ const MESSAGE: &str = r#""message": {"type": "object", "properties": {
 }}"#;
 
 fn message(derived: &str) -> crate::support::Source {
-    rules(format!(r#"{{{MESSAGE}, {derived}, "later": {{"type": "string", "pattern": "^l"}}}}"#)).root("t")
+    rules(format!(
+        r#"{{{MESSAGE}, {derived}, "later": {{"type": "string", "pattern": "^l"}}}}"#
+    ))
+    .root("t")
 }
 
 #[test]
@@ -103,14 +154,16 @@ fn an_expected_number_is_written_as_its_type_demands() {
 
 #[test]
 fn an_expected_value_may_be_repeated_but_not_changed() {
-    message(r#""a": {"type": "message", "ratio": 1}, "t": {"type": "a", "ratio": 1.0}"#).reports(&[]);
+    message(r#""a": {"type": "message", "ratio": 1}, "t": {"type": "a", "ratio": 1.0}"#)
+        .reports(&[]);
     message(r#""a": {"type": "message", "ratio": 1}, "t": {"type": "a", "ratio": 2}"#)
         .is_refused(&["'ratio'", "disagrees"]);
 }
 
 #[test]
 fn an_expected_value_is_valid_for_an_inherited_simple_property() {
-    message(r#""t": {"type": "message", "version": 6}"#).is_refused(&["@6", "expected value of 'version'"]);
+    message(r#""t": {"type": "message", "version": 6}"#)
+        .is_refused(&["@6", "expected value of 'version'"]);
     message(r#""t": {"type": "message", "version": 2.0}"#).is_refused(&["@2.0"]);
     message(r#""t": {"type": "message", "min": "high"}"#).is_refused(&[r#"@"high""#]);
     message(r#""t": {"type": "message", "body": 1}"#).is_refused(&["'body'", "not simple"]);
@@ -129,18 +182,45 @@ fn each_malformed_type_gets_one_error_that_says_why() {
         (r#"{"tpye": "string"}"#, &["did you mean 'type'?"]),
         (r#"{"type": {"type": "string"}}"#, &["the name of a type"]),
         (r#"{"type": "string", "description": 1}"#, &["@1"]),
-        (r#"{"type": "string", "pattern": "("}"#, &["invalid pattern"]),
-        (r#"{"type": "string", "optional": true}"#, &["only a property"]),
-        (r#"{"type": "boolean", "enum": [true]}"#, &["no constraint 'enum'"]),
+        (
+            r#"{"type": "string", "pattern": "("}"#,
+            &["invalid pattern"],
+        ),
+        (
+            r#"{"type": "string", "optional": true}"#,
+            &["only a property"],
+        ),
+        (
+            r#"{"type": "boolean", "enum": [true]}"#,
+            &["no constraint 'enum'"],
+        ),
         (r#"{"type": "integer", "enum": [1, 2.0]}"#, &["@2.0"]),
         (r#"{"type": "float", "min": "0"}"#, &["expected a number"]),
         (r#"{"type": "array", "min_items": -1}"#, &["found -1"]),
-        (r#"{"type": "array", "max_itmes": 1}"#, &["did you mean 'max_items'?"]),
-        (r#"{"type": "array", "items": {"ref": "t", "min_items": 1}}"#, &["takes no constraints"]),
-        (r#"{"type": "array", "items": {"type": "null", "default": null}}"#, &["only a property"]),
-        (r#"{"type": "object", "properties": []}"#, &["as 'properties'"]),
-        (r#"{"type": "object", "properties": {"p": {"type": "null", "optional": 1}}}"#, &["true or false"]),
-        (r#"{"type": "object", "properties": {"p": {"ref": "t", "optinal": true}}}"#, &["did you mean 'optional'?"]),
+        (
+            r#"{"type": "array", "max_itmes": 1}"#,
+            &["did you mean 'max_items'?"],
+        ),
+        (
+            r#"{"type": "array", "items": {"ref": "t", "min_items": 1}}"#,
+            &["takes no constraints"],
+        ),
+        (
+            r#"{"type": "array", "items": {"type": "null", "default": null}}"#,
+            &["only a property"],
+        ),
+        (
+            r#"{"type": "object", "properties": []}"#,
+            &["as 'properties'"],
+        ),
+        (
+            r#"{"type": "object", "properties": {"p": {"type": "null", "optional": 1}}}"#,
+            &["true or false"],
+        ),
+        (
+            r#"{"type": "object", "properties": {"p": {"ref": "t", "optinal": true}}}"#,
+            &["did you mean 'optional'?"],
+        ),
     ];
     for (ty, words) in cases {
         rules(format!(r#"{{"t": {ty}}}"#)).is_refused(words);
@@ -163,5 +243,10 @@ fn all_faults_are_reported_at_once_and_none_twice() {
         "crate": {"type": "box", "properties": {"size": "float"}},
         "validate": {"title": "boxes", "items": [{"type": "bxo"}]}
     }"#;
-    rules(file).reports(&[&[r#"@"intger""#], &[r#"@"propreties""#], &["@0}", "default"], &[r#"@"bxo""#]]);
+    rules(file).reports(&[
+        &[r#"@"intger""#],
+        &[r#"@"propreties""#],
+        &["@0}", "default"],
+        &[r#"@"bxo""#],
+    ]);
 }

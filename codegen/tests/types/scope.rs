@@ -5,7 +5,10 @@ use serde_json::{Value, json};
 use crate::support::{Source, rules};
 
 fn scope(items: Value) -> Source {
-    rules(format!(r#"{{"flag": "boolean", "validate": {}}}"#, json!({"title": "flags", "items": items})))
+    rules(format!(
+        r#"{{"flag": "boolean", "validate": {}}}"#,
+        json!({"title": "flags", "items": items})
+    ))
 }
 
 #[test]
@@ -32,9 +35,14 @@ fn an_item_takes_one_value_or_an_array_within_its_bounds() {
 #[test]
 fn the_root_is_the_forms_of_the_items_in_order_each_once() {
     let pairs = json!({"type": "float", "min_items": 2, "optional": true});
-    let compiled =
-        scope(json!([{"type": "flag", "optional": true}, pairs, {"type": "flag", "optional": true}])).compile();
-    assert_eq!(compiled.alternatives(), ["flag", "flag list", "empty", "float list"]);
+    let compiled = scope(
+        json!([{"type": "flag", "optional": true}, pairs, {"type": "flag", "optional": true}]),
+    )
+    .compile();
+    assert_eq!(
+        compiled.alternatives(),
+        ["flag", "flag list", "empty", "float list"]
+    );
     assert_eq!(compiled.0.model.title.as_deref(), Some("flags"));
     compiled.refuses(&["[true, 1]"]);
 }
@@ -47,13 +55,26 @@ fn a_single_form_is_the_root_itself() {
 
 #[test]
 fn the_root_option_takes_the_place_of_the_scope() {
-    scope(json!([{"type": "string"}])).root("flag").compile().accepts(&["true"]).refuses(&["[true]", r#""s""#]);
-    scope(json!([{"type": "string"}])).root("flga").is_refused(&["did you mean 'flag'?"]);
+    scope(json!([{"type": "string"}]))
+        .root("flag")
+        .compile()
+        .accepts(&["true"])
+        .refuses(&["[true]", r#""s""#]);
+    scope(json!([{"type": "string"}]))
+        .root("flga")
+        .is_refused(&["did you mean 'flag'?"]);
 }
 
 #[test]
 fn without_a_scope_several_types_leave_the_root_open() {
-    assert_eq!(rules(json!({"a": "null", "b": "null"})).compile().0.model.root, None);
+    assert_eq!(
+        rules(json!({"a": "null", "b": "null"}))
+            .compile()
+            .0
+            .model
+            .root,
+        None
+    );
 }
 
 #[test]
@@ -64,5 +85,6 @@ fn each_malformed_scope_gets_one_error_that_says_why() {
     scope(json!([{"type": "flag", "min_item": 1}])).is_refused(&["did you mean 'min_items'?"]);
     scope(json!([{"type": "flag", "max_items": 1.5}])).is_refused(&["found 1.5"]);
     rules(json!({"validate": {"items": [{"type": "any"}]}})).is_refused(&["needs the key 'title'"]);
-    rules(r#"{"validate": {"title": "", "items": [{"type": "t"}]}, "t": "any"}"#).is_refused(&["not defined above"]);
+    rules(r#"{"validate": {"title": "", "items": [{"type": "t"}]}, "t": "any"}"#)
+        .is_refused(&["not defined above"]);
 }

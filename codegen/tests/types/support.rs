@@ -22,7 +22,13 @@ pub fn rules(text: impl ToString) -> Source {
 
 impl Source {
     fn new(text: String, language: Language) -> Self {
-        Self { text, options: LoadOptions { language: Some(language), ..LoadOptions::default() } }
+        Self {
+            text,
+            options: LoadOptions {
+                language: Some(language),
+                ..LoadOptions::default()
+            },
+        }
     }
 
     pub fn root(mut self, name: &str) -> Self {
@@ -43,11 +49,23 @@ impl Source {
     /// `@text` among them means that the report points at the start of `text`.
     #[track_caller]
     pub fn reports(&self, faults: &[&[&str]]) {
-        let reports = self.load().map_or_else(|error| error.reports().to_vec(), |loaded| loaded.warnings().to_vec());
-        let shown = reports.iter().map(Report::to_string).collect::<Vec<_>>().join("\n");
+        let reports = self.load().map_or_else(
+            |error| error.reports().to_vec(),
+            |loaded| loaded.warnings().to_vec(),
+        );
+        let shown = reports
+            .iter()
+            .map(Report::to_string)
+            .collect::<Vec<_>>()
+            .join("\n");
         assert_eq!(reports.len(), faults.len(), "{shown}");
         for (report, words) in reports.iter().zip(faults) {
-            let said = format!("{:?}: {} {}", report.severity, report.message, report.help.join(" "));
+            let said = format!(
+                "{:?}: {} {}",
+                report.severity,
+                report.message,
+                report.help.join(" ")
+            );
             for word in *words {
                 let holds = match word.strip_prefix('@') {
                     Some(text) => self.text_at(report).starts_with(text),
@@ -100,7 +118,12 @@ impl Compiled {
 
     #[track_caller]
     pub fn shadow(&self, document: &str) -> Value {
-        serde_json::from_str(&Interpreter::new(&self.0.model).shadow(self.root(), document).unwrap()).unwrap()
+        serde_json::from_str(
+            &Interpreter::new(&self.0.model)
+                .shadow(self.root(), document)
+                .unwrap(),
+        )
+        .unwrap()
     }
 
     pub fn shape(&self, shape: ShapeId) -> &Shape {
@@ -109,17 +132,27 @@ impl Compiled {
 
     /// The fields of the root.
     pub fn fields(&self) -> Vec<&Field> {
-        let Kind::Record(record) = &self.shape(self.root()).kind else { panic!("the root is no record") };
+        let Kind::Record(record) = &self.shape(self.root()).kind else {
+            panic!("the root is no record")
+        };
         record.fields.iter().map(|(_, field)| field).collect()
     }
 
     pub fn field_names(&self) -> Vec<&str> {
-        self.fields().iter().map(|field| field.name.as_str()).collect()
+        self.fields()
+            .iter()
+            .map(|field| field.name.as_str())
+            .collect()
     }
 
     /// The names of the root's alternatives.
     pub fn alternatives(&self) -> Vec<&str> {
-        let Kind::FirstOf(alternatives) = &self.shape(self.root()).kind else { panic!("the root has no alternatives") };
-        alternatives.iter().map(|&shape| self.shape(shape).label.name.as_str()).collect()
+        let Kind::FirstOf(alternatives) = &self.shape(self.root()).kind else {
+            panic!("the root has no alternatives")
+        };
+        alternatives
+            .iter()
+            .map(|&shape| self.shape(shape).label.name.as_str())
+            .collect()
     }
 }

@@ -37,7 +37,10 @@ async fn book(body: Bytes) -> Result<Response, BadBody> {
         Fare::Reduced => 18,
     };
     let total: u64 = booking.seats.iter().map(price).sum();
-    Ok(answer(StatusCode::CREATED, &json!({"name": booking.name, "total": total})))
+    Ok(answer(
+        StatusCode::CREATED,
+        &json!({"name": booking.name, "total": total}),
+    ))
 }
 
 struct BadBody(json_shadow::Error);
@@ -49,12 +52,20 @@ impl IntoResponse for BadBody {
             ErrorKind::Mismatch => StatusCode::UNPROCESSABLE_ENTITY,
             _ => StatusCode::BAD_REQUEST,
         };
-        answer(status, &json!({"pointer": error.pointer(), "message": error.message()}))
+        answer(
+            status,
+            &json!({"pointer": error.pointer(), "message": error.message()}),
+        )
     }
 }
 
 fn answer(status: StatusCode, body: &Value) -> Response {
-    (status, [(header::CONTENT_TYPE, "application/json")], body.to_string()).into_response()
+    (
+        status,
+        [(header::CONTENT_TYPE, "application/json")],
+        body.to_string(),
+    )
+        .into_response()
 }
 
 #[cfg(test)]
@@ -71,18 +82,28 @@ mod tests {
         tokio::spawn(serve(listener));
         let client = tokio::task::spawn_blocking(move || {
             let mut stream = TcpStream::connect(address)?;
-            write!(stream, "POST /bookings HTTP/1.0\r\nContent-Length: {}\r\n\r\n{body}", body.len())?;
+            write!(
+                stream,
+                "POST /bookings HTTP/1.0\r\nContent-Length: {}\r\n\r\n{body}",
+                body.len()
+            )?;
             io::read_to_string(stream)
         });
         let response = client.await.unwrap().unwrap();
         let (head, body) = response.split_once("\r\n\r\n").unwrap();
-        (head.split(' ').nth(1).unwrap().parse().unwrap(), body.parse().unwrap())
+        (
+            head.split(' ').nth(1).unwrap().parse().unwrap(),
+            body.parse().unwrap(),
+        )
     }
 
     #[tokio::test]
     async fn a_good_booking_is_priced() {
         let body = r#"{"name": "A", "phone": "1", "seats": [{"label": "4C", "fare": "reduced"}]}"#;
-        assert_eq!(exchange(body).await, (201, json!({"name": "A", "total": 18})));
+        assert_eq!(
+            exchange(body).await,
+            (201, json!({"name": "A", "total": 18}))
+        );
     }
 
     #[tokio::test]

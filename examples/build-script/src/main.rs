@@ -18,13 +18,25 @@ fn main() -> Result<(), json_shadow::Error> {
 /// Each locale with each message that it lacks and the first locale has. `$locale+` says that there is a first.
 fn untranslated<'m>(messages: &'m Messages<'_>) -> impl Iterator<Item = (&'m str, &'m str)> {
     messages.locale.iter().flat_map(|locale| {
-        let is_lacking = |wanted: &&Message<'_>| locale.message.iter().all(|message| message.name != wanted.name);
-        messages.locale[0].message.iter().filter(is_lacking).map(|message| (locale.name.as_str(), &*message.name))
+        let is_lacking = |wanted: &&Message<'_>| {
+            locale
+                .message
+                .iter()
+                .all(|message| message.name != wanted.name)
+        };
+        messages.locale[0]
+            .message
+            .iter()
+            .filter(is_lacking)
+            .map(|message| (locale.name.as_str(), &*message.name))
     })
 }
 
 #[test]
 fn the_messages_that_a_locale_lacks_are_found() {
     let messages = Messages::parse(SAMPLE).unwrap();
-    assert_eq!(untranslated(&messages).collect::<Vec<_>>(), [("pt-BR", "save"), ("pt-BR", "quit")]);
+    assert_eq!(
+        untranslated(&messages).collect::<Vec<_>>(),
+        [("pt-BR", "save"), ("pt-BR", "quit")]
+    );
 }

@@ -14,9 +14,14 @@ impl Locator {
     /// `text` is what comes after all that has been seen: to its `ending`, or to more than [`LOOKAHEAD`] bytes past
     /// the failure.
     pub(crate) fn explain(&mut self, text: &str, ending: Ending, failure: Failure) -> Error {
-        let (before, rest) = text.split_at_checked(failure.at.saturating_sub(self.at())).unwrap_or((text, ""));
+        let (before, rest) = text
+            .split_at_checked(failure.at.saturating_sub(self.at()))
+            .unwrap_or((text, ""));
         self.advance(before);
-        let seen = (0..=LOOKAHEAD.min(rest.len())).rev().find_map(|end| rest.get(..end)).unwrap_or_default();
+        let seen = (0..=LOOKAHEAD.min(rest.len()))
+            .rev()
+            .find_map(|end| rest.get(..end))
+            .unwrap_or_default();
         let (kind, place) = match failure.fault {
             Fault::Order => (ErrorKind::Mismatch, Place::Key),
             Fault::Mismatch(place) => (ErrorKind::Mismatch, place),
@@ -32,13 +37,18 @@ impl Locator {
                 self.advance(rest);
                 return self.ended(ending);
             }
-            let stated = Some(failure.message).filter(|message| kind == ErrorKind::Syntax && !message.is_empty());
-            let (position, cause) = stated.map_or_else(|| self.cause(seen), |message| (self.here, message));
+            let stated = Some(failure.message)
+                .filter(|message| kind == ErrorKind::Syntax && !message.is_empty());
+            let (position, cause) =
+                stated.map_or_else(|| self.cause(seen), |message| (self.here, message));
             return Error::new(ErrorKind::Syntax, position, self.surroundings(), &cause);
         }
         let mut message = match found(seen).filter(|_| failure.fault == Fault::Unexpected) {
             Some(found) => {
-                format!("expected {}, found {found}", either([failure.message].into_iter().chain(failure.rivals)))
+                format!(
+                    "expected {}, found {found}",
+                    either([failure.message].into_iter().chain(failure.rivals))
+                )
             }
             None => failure.message,
         };
@@ -49,7 +59,11 @@ impl Locator {
     }
 
     pub(crate) fn explain_io(&mut self, text: &str, io: io::Error) -> Error {
-        let mut error = self.explain_end(text, ErrorKind::Io, &format!("cannot read the document: {io}"));
+        let mut error = self.explain_end(
+            text,
+            ErrorKind::Io,
+            &format!("cannot read the document: {io}"),
+        );
         error.0.io = Some(io);
         error
     }
@@ -62,15 +76,24 @@ impl Locator {
 
     /// The pointer of the value that is being read, or between values of what holds them.
     fn surroundings(&self) -> String {
-        let in_value = matches!(self.next, Next::Value | Next::FirstItem | Next::RestOfString | Next::Colon);
-        self.pointer(if in_value { Place::Value } else { Place::Container })
+        let in_value = matches!(
+            self.next,
+            Next::Value | Next::FirstItem | Next::RestOfString | Next::Colon
+        );
+        self.pointer(if in_value {
+            Place::Value
+        } else {
+            Place::Container
+        })
     }
 
     /// Whether `rest`, the last of the text, could have gone on to be valid.
     fn is_cut_short(&self, rest: &str) -> bool {
         match self.next {
             Next::RestOfKey | Next::RestOfString => !rest.contains(['"', '\n']),
-            Next::Value | Next::FirstItem => ["true", "false", "null", "-"].iter().any(|word| word.starts_with(rest)),
+            Next::Value | Next::FirstItem => ["true", "false", "null", "-"]
+                .iter()
+                .any(|word| word.starts_with(rest)),
             _ => rest.is_empty(),
         }
     }
@@ -79,18 +102,37 @@ impl Locator {
         let (kind, message) = match ending {
             Ending::Invalid(Encoding::Utf8, byte) => {
                 let advice = "if the file is in a code page such as Windows-1252, save it as UTF-8";
-                (ErrorKind::Encoding, format!("the text is not UTF-8 (byte 0x{byte:02X}); {advice}"))
+                (
+                    ErrorKind::Encoding,
+                    format!("the text is not UTF-8 (byte 0x{byte:02X}); {advice}"),
+                )
             }
-            Ending::Invalid(encoding, _) => (ErrorKind::Encoding, format!("the text is not valid {}", encoding.name())),
-            Ending::Refused(Encoding::Utf8) => {
-                (ErrorKind::Encoding, "the text starts with a byte-order mark, and only plain UTF-8 is accepted".into())
+            Ending::Invalid(encoding, _) => (
+                ErrorKind::Encoding,
+                format!("the text is not valid {}", encoding.name()),
+            ),
+            Ending::Refused(Encoding::Utf8) => (
+                ErrorKind::Encoding,
+                "the text starts with a byte-order mark, and only plain UTF-8 is accepted".into(),
+            ),
+            Ending::Refused(encoding) => (
+                ErrorKind::Encoding,
+                format!(
+                    "the text looks like {}, and only UTF-8 is accepted",
+                    encoding.name()
+                ),
+            ),
+            Ending::Cut => (
+                ErrorKind::Encoding,
+                "the file is cut short inside a character, or is not UTF-8".into(),
+            ),
+            Ending::Clean if self.previous.0 == 0 => {
+                (ErrorKind::Syntax, "the file is empty; expected JSON".into())
             }
-            Ending::Refused(encoding) => {
-                (ErrorKind::Encoding, format!("the text looks like {}, and only UTF-8 is accepted", encoding.name()))
-            }
-            Ending::Cut => (ErrorKind::Encoding, "the file is cut short inside a character, or is not UTF-8".into()),
-            Ending::Clean if self.previous.0 == 0 => (ErrorKind::Syntax, "the file is empty; expected JSON".into()),
-            Ending::Clean => (ErrorKind::Syntax, "unexpected end of input: the file is cut short".into()),
+            Ending::Clean => (
+                ErrorKind::Syntax,
+                "unexpected end of input: the file is cut short".into(),
+            ),
         };
         self.explain_end("", kind, &message)
     }
@@ -132,7 +174,13 @@ impl Locator {
             (Next::FirstKey | Next::Key, _) => "a key",
             (Next::Colon, _) => "':'",
             (Next::RestOfKey | Next::RestOfString, _) => "'\"'",
-            (Next::Separator, Some(Frame { segment: Segment::Index(_), .. })) => "',' or ']'",
+            (
+                Next::Separator,
+                Some(Frame {
+                    segment: Segment::Index(_),
+                    ..
+                }),
+            ) => "',' or ']'",
             (Next::Separator, Some(_)) => "',' or '}'",
             (Next::Separator, None) => "the end of the document",
         }
@@ -141,7 +189,8 @@ impl Locator {
 
 /// The number or bare word that `rest` starts with.
 fn word(rest: &str) -> String {
-    let end = rest.find(|character: char| !character.is_alphanumeric() && !"_$+-.".contains(character));
+    let end =
+        rest.find(|character: char| !character.is_alphanumeric() && !"_$+-.".contains(character));
     shortened(&rest[..end.unwrap_or(rest.len())]).into()
 }
 
@@ -157,7 +206,10 @@ fn found(rest: &str) -> Option<String> {
                 escaped = byte == b'\\' && !escaped;
                 closes
             };
-            Some(format!("\"{}\"", shortened(&rest[1..][..inside.iter().position(closes).unwrap_or(inside.len())])))
+            Some(format!(
+                "\"{}\"",
+                shortened(&rest[1..][..inside.iter().position(closes).unwrap_or(inside.len())])
+            ))
         }
         [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => Some(word(rest)),
         _ => Some(word(rest)).filter(|word| matches!(word.as_str(), "true" | "false" | "null")),

@@ -44,17 +44,27 @@ pub(crate) enum Place {
 impl Failure {
     #[inline]
     pub(crate) fn syntax(at: At) -> Self {
-        Self { at, fault: Fault::Syntax, message: String::new(), rivals: Vec::new(), hint: None }
+        Self {
+            at,
+            fault: Fault::Syntax,
+            message: String::new(),
+            rivals: Vec::new(),
+            hint: None,
+        }
     }
 
     /// Of the failures of two alternatives, the one that got further. If both refuse one value, it speaks for both.
     pub(crate) fn further(mut self, other: Self) -> Self {
         // That a value is of the wrong kind says more than that an array should have ended before it.
-        let says_more = self.fault == Fault::Mismatch(Place::Container) && other.fault == Fault::Unexpected;
+        let says_more =
+            self.fault == Fault::Mismatch(Place::Container) && other.fault == Fault::Unexpected;
         if self.at < other.at || (self.at == other.at && says_more) {
             return other;
         }
-        if self.at == other.at && self.fault == Fault::Unexpected && other.fault == Fault::Unexpected {
+        if self.at == other.at
+            && self.fault == Fault::Unexpected
+            && other.fault == Fault::Unexpected
+        {
             for expected in std::iter::once(other.message).chain(other.rivals) {
                 let is_new = expected != self.message && !self.rivals.contains(&expected);
                 match self.rivals.len() {

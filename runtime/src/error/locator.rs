@@ -12,7 +12,11 @@ pub(super) struct Position {
 }
 
 impl Position {
-    pub const NONE: Self = Self { offset: 0, line: 0, column: 0 };
+    pub const NONE: Self = Self {
+        offset: 0,
+        line: 0,
+        column: 0,
+    };
 }
 
 /// What the grammar allows next.
@@ -57,7 +61,11 @@ pub(crate) struct Locator {
 
 impl Locator {
     pub fn new(mark: usize) -> Self {
-        let here = Position { offset: mark, line: 1, column: 1 };
+        let here = Position {
+            offset: mark,
+            line: 1,
+            column: 1,
+        };
         Self {
             mark,
             here,
@@ -109,12 +117,17 @@ impl Locator {
         let plain = if is_escaped {
             0
         } else {
-            bytes.first_chunk().map_or(0, |block| Native::string_stops(block).trailing_zeros().min(15))
+            bytes.first_chunk().map_or(0, |block| {
+                Native::string_stops(block).trailing_zeros().min(15)
+            })
         };
         let piece = &bytes[..=plain as usize];
         self.here.offset += piece.len();
-        self.here.column +=
-            if piece.is_ascii() { piece.len() } else { piece.iter().filter(|&byte| byte & 0xC0 != 0x80).count() };
+        self.here.column += if piece.is_ascii() {
+            piece.len()
+        } else {
+            piece.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
+        };
         if self.next == Next::RestOfKey {
             self.keys.extend_from_slice(piece);
         }
@@ -132,29 +145,50 @@ impl Locator {
     fn token(&mut self, byte: u8) {
         let here = self.here;
         self.here = match byte {
-            b'\n' => Position { offset: here.offset + 1, line: here.line + 1, column: 1 },
-            _ => Position { offset: here.offset + 1, column: here.column + 1, ..here },
+            b'\n' => Position {
+                offset: here.offset + 1,
+                line: here.line + 1,
+                column: 1,
+            },
+            _ => Position {
+                offset: here.offset + 1,
+                column: here.column + 1,
+                ..here
+            },
         };
         self.next = match byte {
             b' ' | b'\t' | b'\r' | b'\n' => return,
             b'[' => self.open(here, Segment::Index(0), Next::FirstItem),
             b'{' => self.open(here, Segment::Key(self.keys.len(), here), Next::FirstKey),
             b']' | b'}' => {
-                if let Some(Frame { segment: Segment::Key(start, _), .. }) = self.frames.pop() {
+                if let Some(Frame {
+                    segment: Segment::Key(start, _),
+                    ..
+                }) = self.frames.pop()
+                {
                     self.keys.truncate(start);
                 }
                 Next::Separator
             }
             b':' => Next::Value,
             b',' => match self.frames.last_mut() {
-                Some(Frame { segment: Segment::Index(index), .. }) => {
+                Some(Frame {
+                    segment: Segment::Index(index),
+                    ..
+                }) => {
                     *index += 1;
                     Next::Value
                 }
                 _ => Next::Key,
             },
             b'"' => match (self.next, self.frames.last_mut()) {
-                (Next::FirstKey | Next::Key, Some(Frame { segment: Segment::Key(start, position), .. })) => {
+                (
+                    Next::FirstKey | Next::Key,
+                    Some(Frame {
+                        segment: Segment::Key(start, position),
+                        ..
+                    }),
+                ) => {
                     *position = here;
                     self.keys.truncate(*start);
                     self.keys.push(byte);
@@ -174,19 +208,36 @@ impl Locator {
 
     pub(super) fn position(&self, place: Place) -> Position {
         match (place, self.frames.last()) {
-            (Place::Key, Some(Frame { segment: Segment::Key(_, position), .. })) => *position,
+            (
+                Place::Key,
+                Some(Frame {
+                    segment: Segment::Key(_, position),
+                    ..
+                }),
+            ) => *position,
             (Place::Container, Some(frame)) => frame.opened,
             _ => self.here,
         }
     }
 
     pub(super) fn pointer(&self, place: Place) -> String {
-        let depth = self.frames.len().saturating_sub(usize::from(place == Place::Container));
+        let depth = self
+            .frames
+            .len()
+            .saturating_sub(usize::from(place == Place::Container));
         let segment = |frame: &Frame| match frame.segment {
             Segment::Index(index) => format!("/{index}"),
             Segment::Key(start, _) => {
-                let key = serde_json::Deserializer::from_slice(&self.keys[start..]).into_iter::<String>().next();
-                format!("/{}", key.and_then(Result::ok).unwrap_or_default().replace('~', "~0").replace('/', "~1"))
+                let key = serde_json::Deserializer::from_slice(&self.keys[start..])
+                    .into_iter::<String>()
+                    .next();
+                format!(
+                    "/{}",
+                    key.and_then(Result::ok)
+                        .unwrap_or_default()
+                        .replace('~', "~0")
+                        .replace('/', "~1")
+                )
             }
         };
         self.frames[..depth].iter().map(segment).collect()
@@ -195,5 +246,7 @@ impl Locator {
 
 /// How many of the first `bytes` are known not to be `others`. The very first is not.
 fn run(bytes: &[u8], others: impl Fn(&Block) -> u16) -> usize {
-    bytes.first_chunk().map_or(1, |block| others(block).trailing_zeros() as usize)
+    bytes
+        .first_chunk()
+        .map_or(1, |block| others(block).trailing_zeros() as usize)
 }

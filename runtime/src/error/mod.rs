@@ -51,7 +51,13 @@ pub enum ErrorKind {
 
 impl Error {
     fn new(kind: ErrorKind, position: Position, pointer: String, message: &str) -> Self {
-        Self(Box::new(Details { kind, position, pointer, message: printable(message), io: None }))
+        Self(Box::new(Details {
+            kind,
+            position,
+            pointer,
+            message: printable(message),
+            io: None,
+        }))
     }
 
     /// The class of the error.
@@ -89,7 +95,9 @@ impl Error {
     #[must_use]
     pub fn titled(self, title: Option<&str>) -> Self {
         match title {
-            Some(title) if self.kind() == ErrorKind::Mismatch => self.noting(&format!("in {}", quoted(title))),
+            Some(title) if self.kind() == ErrorKind::Mismatch => {
+                self.noting(&format!("in {}", quoted(title)))
+            }
             _ => self,
         }
     }

@@ -18,7 +18,9 @@ pub fn printable(text: &str) -> String {
             '\n' => shown.push_str("\\n"),
             '\r' => shown.push_str("\\r"),
             '\t' => shown.push_str("\\t"),
-            _ if character.is_control() || reorders => _ = write!(shown, "\\u{:04x}", u32::from(character)),
+            _ if character.is_control() || reorders => {
+                _ = write!(shown, "\\u{:04x}", u32::from(character))
+            }
             _ => shown.push(character),
         }
     }
@@ -27,7 +29,10 @@ pub fn printable(text: &str) -> String {
 
 /// The start of `text`, as a JSON string.
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", printable(&shortened(text).replace('\\', "\\\\").replace('"', "\\\"")))
+    format!(
+        "\"{}\"",
+        printable(&shortened(text).replace('\\', "\\\\").replace('"', "\\\""))
+    )
 }
 
 pub(super) fn shortened(text: &str) -> Cow<'_, str> {
@@ -39,7 +44,10 @@ pub(super) fn shortened(text: &str) -> Cow<'_, str> {
 
 /// Both ends of a pointer that is too long to show.
 pub(super) fn abridged(pointer: &str) -> Cow<'_, str> {
-    match (pointer.char_indices().nth(2 * PREVIEW), pointer.char_indices().nth_back(2 * PREVIEW)) {
+    match (
+        pointer.char_indices().nth(2 * PREVIEW),
+        pointer.char_indices().nth_back(2 * PREVIEW),
+    ) {
         (Some((head, _)), Some((tail, _))) if head < tail => {
             format!("{}…{}", &pointer[..head], &pointer[tail..]).into()
         }

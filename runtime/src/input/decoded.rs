@@ -27,9 +27,16 @@ impl<'a> Decoded<'a> {
     pub fn accepting(bytes: &'a [u8], encodings: Encodings) -> Self {
         let (encoding, mark) = Encoding::detect(bytes);
         if !encodings.admit(encoding, mark) {
-            return Self { text: "".into(), mark: 0, ending: Ending::Refused(encoding) };
+            return Self {
+                text: "".into(),
+                mark: 0,
+                ending: Ending::Refused(encoding),
+            };
         }
-        Self { mark, ..Self::in_encoding(&bytes[mark..], encoding) }
+        Self {
+            mark,
+            ..Self::in_encoding(&bytes[mark..], encoding)
+        }
     }
 
     /// For a part of a file, whose encoding is known.
@@ -45,11 +52,19 @@ impl<'a> Decoded<'a> {
     fn unusual(bytes: &'a [u8], encoding: Encoding) -> Self {
         if encoding == Encoding::Utf8 {
             let (text, ending) = utf8_prefix(bytes);
-            return Self { text: text.into(), mark: 0, ending };
+            return Self {
+                text: text.into(),
+                mark: 0,
+                ending,
+            };
         }
         let mut text = String::with_capacity(bytes.len() / encoding.unit_size());
         let (_, ending) = encoding.decode(bytes, &mut text);
-        Self { text: text.into(), mark: 0, ending }
+        Self {
+            text: text.into(),
+            mark: 0,
+            ending,
+        }
     }
 
     /// What a reader's offsets refer to.
@@ -100,7 +115,8 @@ impl<'a> Decoded<'a> {
         max_depth: usize,
         value: impl FnOnce(&mut Reader<Text<'t>>, At) -> Step<(At, T)>,
     ) -> Result<T, Error> {
-        self.attempt(Owned, max_depth, Mode::Explain, value).map_err(|failure| self.explain(failure))
+        self.attempt(Owned, max_depth, Mode::Explain, value)
+            .map_err(|failure| self.explain(failure))
     }
 
     #[cold]
@@ -123,6 +139,10 @@ impl<'a> Decoded<'a> {
 impl<'a> From<&'a str> for Decoded<'a> {
     #[inline]
     fn from(text: &'a str) -> Self {
-        Self { text: text.into(), mark: 0, ending: Ending::Clean }
+        Self {
+            text: text.into(),
+            mark: 0,
+            ending: Ending::Clean,
+        }
     }
 }

@@ -98,8 +98,12 @@ impl Encoding {
         }
         let mut taken = 0;
         while let Some(rest @ [first, ..]) = bytes.get(taken..) {
-            let Some((code, size)) = self.code_point(rest) else { return (taken, Ending::Cut) };
-            let Some(character) = char::from_u32(code) else { return (taken, Ending::Invalid(self, *first)) };
+            let Some((code, size)) = self.code_point(rest) else {
+                return (taken, Ending::Cut);
+            };
+            let Some(character) = char::from_u32(code) else {
+                return (taken, Ending::Invalid(self, *first));
+            };
             text.push(character);
             taken += size;
         }
@@ -110,7 +114,10 @@ impl Encoding {
     fn code_point(self, bytes: &[u8]) -> Option<(u32, usize)> {
         let (first, size) = (self.unit(bytes)?, self.unit_size());
         if size == 2 && (0xD800..0xDC00).contains(&first) {
-            return Some((join_surrogates(first, self.unit(&bytes[2..])?).unwrap_or(first), 4));
+            return Some((
+                join_surrogates(first, self.unit(&bytes[2..])?).unwrap_or(first),
+                4,
+            ));
         }
         Some((first, size))
     }
@@ -119,7 +126,9 @@ impl Encoding {
 /// The code point of a high surrogate and what follows it, if that is a low one.
 #[inline]
 pub(crate) fn join_surrogates(high: u32, low: u32) -> Option<u32> {
-    (0xDC00..0xE000).contains(&low).then(|| 0x1_0000 + ((high & 0x3FF) << 10) + (low & 0x3FF))
+    (0xDC00..0xE000)
+        .contains(&low)
+        .then(|| 0x1_0000 + ((high & 0x3FF) << 10) + (low & 0x3FF))
 }
 
 /// As much of `bytes` as is UTF-8.
@@ -128,8 +137,13 @@ pub(crate) fn utf8_prefix(bytes: &[u8]) -> (&str, Ending) {
         Ok(text) => (text, Ending::Clean),
         Err(error) => {
             let (valid, rest) = bytes.split_at(error.valid_up_to());
-            let ending = error.error_len().map_or(Ending::Cut, |_| Ending::Invalid(Encoding::Utf8, rest[0]));
-            (simdutf8::basic::from_utf8(valid).unwrap_or_default(), ending)
+            let ending = error
+                .error_len()
+                .map_or(Ending::Cut, |_| Ending::Invalid(Encoding::Utf8, rest[0]));
+            (
+                simdutf8::basic::from_utf8(valid).unwrap_or_default(),
+                ending,
+            )
         }
     }
 }

@@ -60,7 +60,11 @@ pub struct Text<'t, S = Owned, V = Native> {
 impl<'t, S, V> Text<'t, S, V> {
     #[inline]
     pub fn new(text: &'t str, source: S) -> Self {
-        Self { haystack: Haystack::new(text), source, scan: PhantomData }
+        Self {
+            haystack: Haystack::new(text),
+            source,
+            scan: PhantomData,
+        }
     }
 }
 

@@ -66,7 +66,13 @@ impl<'r, V: Scan> Stream<'r, V> {
             start: 0,
             released: 0,
             locator: Locator::new(0),
-            bytes: Bytes { source, buffer: vec![0; READ_SIZE].into(), filled: 0, accepted, encoding: None },
+            bytes: Bytes {
+                source,
+                buffer: vec![0; READ_SIZE].into(),
+                filled: 0,
+                accepted,
+                encoding: None,
+            },
             ending: None,
             scan: PhantomData,
         };
@@ -85,7 +91,10 @@ impl<'r, V: Scan> Stream<'r, V> {
     fn explain(mut self, failure: Failure) -> Error {
         self.fill_to(failure.at().saturating_add(LOOKAHEAD + 1));
         match self.ending.transpose() {
-            Ok(ending) => self.locator.explain(&self.text, ending.unwrap_or(Ending::Clean), failure),
+            Ok(ending) => {
+                self.locator
+                    .explain(&self.text, ending.unwrap_or(Ending::Clean), failure)
+            }
             Err(error) => self.locator.explain_io(&self.text, error),
         }
     }
@@ -93,7 +102,9 @@ impl<'r, V: Scan> Stream<'r, V> {
     #[cold]
     fn fill_to(&mut self, end: At) {
         // Dropping no less than is moved keeps the moving linear.
-        let dead = (0..=self.released - self.start).rfind(|&end| self.text.is_char_boundary(end)).unwrap_or(0);
+        let dead = (0..=self.released - self.start)
+            .rfind(|&end| self.text.is_char_boundary(end))
+            .unwrap_or(0);
         if dead >= self.text.len() / 2 {
             self.locator.advance(&self.text[..dead]);
             self.text.drain(..dead);
@@ -120,11 +131,16 @@ impl<'r, V: Scan> Stream<'r, V> {
                 *self.bytes.encoding.insert(encoding)
             }
         };
-        if self.start.checked_add(self.text.len() + 4 * READ_SIZE).is_none() {
+        if self
+            .start
+            .checked_add(self.text.len() + 4 * READ_SIZE)
+            .is_none()
+        {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
         self.text.try_reserve(2 * self.bytes.filled)?;
-        let (taken, ending) = encoding.decode(&self.bytes.buffer[..self.bytes.filled], &mut self.text);
+        let (taken, ending) =
+            encoding.decode(&self.bytes.buffer[..self.bytes.filled], &mut self.text);
         self.bytes.consume(taken);
         Ok((exhausted || matches!(ending, Ending::Invalid(..))).then_some(ending))
     }
@@ -141,12 +157,17 @@ impl<V: Scan> Input for Stream<'_, V> {
         if at + length > self.start + self.text.len() {
             self.fill_to(at + length);
         }
-        self.text.as_bytes().get(at.wrapping_sub(self.start)..)?.get(..length)
+        self.text
+            .as_bytes()
+            .get(at.wrapping_sub(self.start)..)?
+            .get(..length)
     }
 
     #[inline]
     fn text(&self, range: Range<At>) -> &str {
-        self.text.get(range.start.wrapping_sub(self.start)..range.end.wrapping_sub(self.start)).unwrap_or_default()
+        self.text
+            .get(range.start.wrapping_sub(self.start)..range.end.wrapping_sub(self.start))
+            .unwrap_or_default()
     }
 
     fn source(&self) -> Owned {

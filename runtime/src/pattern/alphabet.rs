@@ -25,7 +25,12 @@ impl Alphabet<'_> {
 
     /// The class of the character beside the offset `at`, and the offset on its other side.
     #[inline(always)]
-    pub(super) fn read(&self, text: &str, at: usize, direction: Direction) -> Option<(usize, usize)> {
+    pub(super) fn read(
+        &self,
+        text: &str,
+        at: usize,
+        direction: Direction,
+    ) -> Option<(usize, usize)> {
         let (index, past) = match direction {
             Direction::Forward => (at, at + 1),
             Direction::Backward => (at.wrapping_sub(1), at.wrapping_sub(1)),
@@ -44,7 +49,9 @@ impl Alphabet<'_> {
     fn read_wide(&self, text: &str, at: usize, direction: Direction) -> Option<(usize, usize)> {
         let (character, past) = direction.read(text, at)?;
         let (runs, _) = self.runs.as_chunks();
-        let after = runs.partition_point(|&[a, b, c, _, _]| u32::from_be_bytes([0, a, b, c]) <= character.into());
+        let after = runs.partition_point(|&[a, b, c, _, _]| {
+            u32::from_be_bytes([0, a, b, c]) <= character.into()
+        });
         let &[.., d, e] = runs.get(after.checked_sub(1)?)?;
         Some((u16::from_be_bytes([d, e]).into(), past))
     }
@@ -54,8 +61,16 @@ impl Direction {
     /// The character beside the offset `at`, and the offset on its other side.
     pub(super) fn read(self, text: &str, at: usize) -> Option<(char, usize)> {
         match self {
-            Self::Forward => text.get(at..)?.chars().next().map(|next| (next, at + next.len_utf8())),
-            Self::Backward => text.get(..at)?.chars().next_back().map(|last| (last, at - last.len_utf8())),
+            Self::Forward => text
+                .get(at..)?
+                .chars()
+                .next()
+                .map(|next| (next, at + next.len_utf8())),
+            Self::Backward => text
+                .get(..at)?
+                .chars()
+                .next_back()
+                .map(|last| (last, at - last.len_utf8())),
         }
     }
 }
@@ -63,9 +78,15 @@ impl Direction {
 /// The one character that stands for all cases of this one.
 pub fn fold_case(character: char) -> char {
     fn single(mut mapped: impl ExactSizeIterator<Item = char>) -> Option<char> {
-        if mapped.len() == 1 { mapped.next() } else { None }
+        if mapped.len() == 1 {
+            mapped.next()
+        } else {
+            None
+        }
     }
     // The Turkish dotless i has `I` for its capital, yet is no case of `i`.
-    let upper = single(character.to_uppercase()).filter(|_| character != 'ı').unwrap_or(character);
+    let upper = single(character.to_uppercase())
+        .filter(|_| character != 'ı')
+        .unwrap_or(character);
     single(upper.to_lowercase()).unwrap_or(upper)
 }

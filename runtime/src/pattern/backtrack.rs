@@ -49,15 +49,29 @@ impl Program<'_> {
     #[inline(always)]
     fn step(&self, index: u16) -> Step {
         let (steps, _) = self.steps.as_chunks();
-        if (index as usize) < steps.len() { Step::decode(&steps[index as usize]) } else { Step::Fail }
+        if (index as usize) < steps.len() {
+            Step::decode(&steps[index as usize])
+        } else {
+            Step::Fail
+        }
     }
 
     /// The offset past the character beside `at`, if it is one of the set.
     #[inline(always)]
-    pub(super) fn take(&self, set: u16, text: &str, at: usize, direction: Direction) -> Option<usize> {
+    pub(super) fn take(
+        &self,
+        set: u16,
+        text: &str,
+        at: usize,
+        direction: Direction,
+    ) -> Option<usize> {
         let (class, past) = self.alphabet.read(text, at, direction)?;
         let bit = set as usize * self.alphabet.classes + class;
-        if bit / 8 < self.sets.len() && self.sets[bit / 8] >> (bit % 8) & 1 == 1 { Some(past) } else { None }
+        if bit / 8 < self.sets.len() && self.sets[bit / 8] >> (bit % 8) & 1 == 1 {
+            Some(past)
+        } else {
+            None
+        }
     }
 }
 
@@ -110,7 +124,12 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Finds the first match of the steps from `index` on. It recurs as deep as the pattern's groups nest.
-    fn run(&mut self, mut index: u16, mut at: usize, goal: Goal) -> Result<Option<usize>, TooManySteps> {
+    fn run(
+        &mut self,
+        mut index: u16,
+        mut at: usize,
+        goal: Goal,
+    ) -> Result<Option<usize>, TooManySteps> {
         let (program, text) = (self.program, self.text);
         let (floor, trail) = (self.choices.len(), self.trail.len());
         let tallies = self.tallies;
@@ -122,35 +141,88 @@ impl Search<'_> {
             let onward = match program.step(index) {
                 Step::Fail | Step::Counts { .. } => None,
                 Step::Accept => break,
-                Step::Take { set, direction, next } => program.take(set, text, at, direction).map(|past| (next, past)),
-                Step::Peek { set, direction, negated, next } => {
-                    (program.take(set, text, at, direction).is_some() != negated).then_some((next, at))
-                }
-                Step::Fork { first, second, memo, guard } => {
-                    let memo = if guard != Step::NONE && self.register(guard) == at { Step::NONE } else { memo };
+                Step::Take {
+                    set,
+                    direction,
+                    next,
+                } => program
+                    .take(set, text, at, direction)
+                    .map(|past| (next, past)),
+                Step::Peek {
+                    set,
+                    direction,
+                    negated,
+                    next,
+                } => (program.take(set, text, at, direction).is_some() != negated)
+                    .then_some((next, at)),
+                Step::Fork {
+                    first,
+                    second,
+                    memo,
+                    guard,
+                } => {
+                    let memo = if guard != Step::NONE && self.register(guard) == at {
+                        Step::NONE
+                    } else {
+                        memo
+                    };
                     match self.memo.get(memo, at) {
                         Some(Outcome::Matched) => break,
                         Some(Outcome::Failed) => Some((second, at)),
-                        None if self.counter != Step::NONE && self.fails_at_this_count(memo, at) => Some((second, at)),
+                        None if self.counter != Step::NONE
+                            && self.fails_at_this_count(memo, at) =>
+                        {
+                            Some((second, at))
+                        }
                         None => {
                             self.postpone(second, memo, at, floor)?;
                             Some((first, at))
                         }
                     }
                 }
-                Step::Look { body, negated, next } => {
+                Step::Look {
+                    body,
+                    negated,
+                    next,
+                } => {
                     (self.run(body, at, Goal::Verdict)?.is_some() != negated).then_some((next, at))
                 }
-                Step::Atomic { body, next } => self.run(body, at, Goal::Offset)?.map(|past| (next, past)),
-                Step::Save { register, next } => self.write(register, at).map(|()| Some((next, at)))?,
-                Step::Clear { register, next } => self.write(register, CLEAR).map(|()| Some((next, at)))?,
-                Step::Progress { register, next, otherwise } => {
-                    Some((if self.register(register) == at { otherwise } else { next }, at))
+                Step::Atomic { body, next } => {
+                    self.run(body, at, Goal::Offset)?.map(|past| (next, past))
                 }
-                Step::Recall { register, direction, ignore_case, next, otherwise } => {
-                    let (one, other) = (self.register(register), self.register(register.saturating_add(1)));
+                Step::Save { register, next } => {
+                    self.write(register, at).map(|()| Some((next, at)))?
+                }
+                Step::Clear { register, next } => {
+                    self.write(register, CLEAR).map(|()| Some((next, at)))?
+                }
+                Step::Progress {
+                    register,
+                    next,
+                    otherwise,
+                } => Some((
+                    if self.register(register) == at {
+                        otherwise
+                    } else {
+                        next
+                    },
+                    at,
+                )),
+                Step::Recall {
+                    register,
+                    direction,
+                    ignore_case,
+                    next,
+                    otherwise,
+                } => {
+                    let (one, other) = (
+                        self.register(register),
+                        self.register(register.saturating_add(1)),
+                    );
                     match text.get(one.min(other)..one.max(other)) {
-                        Some(group) => self.recall(group, at, direction, ignore_case).map(|past| (next, past)),
+                        Some(group) => self
+                            .recall(group, at, direction, ignore_case)
+                            .map(|past| (next, past)),
                         None => Some((otherwise, at)),
                     }
                 }
@@ -160,23 +232,48 @@ impl Search<'_> {
                     }
                     Some((next, at))
                 }
-                Step::Changed { register, groups, next, otherwise } => match self.change(register, groups, at) {
+                Step::Changed {
+                    register,
+                    groups,
+                    next,
+                    otherwise,
+                } => match self.change(register, groups, at) {
                     Change::Text => Some((next, at)),
                     Change::Place => None,
                     Change::Nothing => Some((otherwise, at)),
                 },
-                Step::Run { set, direction, lazy, counts, register, stop } => {
-                    let characters = Characters { program, text, set, direction };
+                Step::Run {
+                    set,
+                    direction,
+                    lazy,
+                    counts,
+                    register,
+                    stop,
+                } => {
+                    let characters = Characters {
+                        program,
+                        text,
+                        set,
+                        direction,
+                    };
                     match self.measure_run(register, counts, &characters, at) {
                         Some((shortest, longest)) => {
-                            let (first, last) = if lazy { (shortest, longest) } else { (longest, shortest) };
+                            let (first, last) = if lazy {
+                                (shortest, longest)
+                            } else {
+                                (longest, shortest)
+                            };
                             self.write(register, last)?;
                             Some((stop, first))
                         }
                         None => None,
                     }
                 }
-                Step::Stop { register, next, retry } => {
+                Step::Stop {
+                    register,
+                    next,
+                    retry,
+                } => {
                     let last = self.register(register);
                     let end = self.run_of(register).failed.skip(text, at, last);
                     if let Some(end) = end {
@@ -184,7 +281,12 @@ impl Search<'_> {
                     }
                     end.map(|end| (next, end))
                 }
-                Step::Retry { register, remember, guard, stop } => {
+                Step::Retry {
+                    register,
+                    remember,
+                    guard,
+                    stop,
+                } => {
                     if remember && self.register(guard) != at {
                         self.record_failed_end(register, at);
                     }
@@ -198,9 +300,12 @@ impl Search<'_> {
                     self.write(register, if rounds == CLEAR { 0 } else { rounds + 1 })?;
                     Some((next, at))
                 }
-                Step::Compare { register, bound, count, next } => {
-                    self.is_within(register, bound, count).then_some((next, at))
-                }
+                Step::Compare {
+                    register,
+                    bound,
+                    count,
+                    next,
+                } => self.is_within(register, bound, count).then_some((next, at)),
             };
             (index, at) = if let Some(onward) = onward {
                 onward
@@ -212,7 +317,14 @@ impl Search<'_> {
             };
         }
         // A match that passed through a counted loop may depend on the count, so it is not remembered.
-        self.commit(floor, if self.tallies == tallies { goal } else { Goal::Offset });
+        self.commit(
+            floor,
+            if self.tallies == tallies {
+                goal
+            } else {
+                Goal::Offset
+            },
+        );
         Ok(Some(at))
     }
 
@@ -232,7 +344,9 @@ impl Search<'_> {
         characters: &Characters<'_>,
         at: usize,
     ) -> Option<(usize, usize)> {
-        let Step::Counts { min, max } = self.program.step(counts) else { return None };
+        let Step::Counts { min, max } = self.program.step(counts) else {
+            return None;
+        };
         let run = self.run_of(register);
         let mut steps = run.shortest.move_to(at, min, characters);
         let mut ends = None;
@@ -262,7 +376,8 @@ impl Search<'_> {
     }
 
     fn fails_at_this_count(&mut self, memo: u16, at: usize) -> bool {
-        self.count().is_some_and(|count| self.rounds.has_failed(memo, at, count, self.choices.len()))
+        self.count()
+            .is_some_and(|count| self.rounds.has_failed(memo, at, count, self.choices.len()))
     }
 
     /// Whether a loop may be left, or may start another round, as far as this bound is concerned.
@@ -277,12 +392,19 @@ impl Search<'_> {
 
     /// What a round that took nothing at `at` has done to the groups in the first `groups` registers.
     fn change(&mut self, round: u16, groups: u16, at: usize) -> Change {
-        let written = self.trail.iter().rev().take_while(|&&(register, _)| register != round).count();
+        let written = self
+            .trail
+            .iter()
+            .rev()
+            .take_while(|&&(register, _)| register != round)
+            .count();
         self.budget = self.budget.saturating_sub(written as u64);
         let mut change = Change::Nothing;
         // A group opens by saving its start, which has the even register, and then clearing its end.
         for pair in self.trail[self.trail.len() - written..].windows(2) {
-            let &[(register, old_start), (_, old_end)] = pair else { continue };
+            let &[(register, old_start), (_, old_end)] = pair else {
+                continue;
+            };
             if register >= groups || register % 2 == 1 {
                 continue;
             }
@@ -300,7 +422,13 @@ impl Search<'_> {
     }
 
     /// Notes that `second` is yet to be tried at `at`.
-    fn postpone(&mut self, second: u16, memo: u16, at: usize, floor: usize) -> Result<(), TooManySteps> {
+    fn postpone(
+        &mut self,
+        second: u16,
+        memo: u16,
+        at: usize,
+        floor: usize,
+    ) -> Result<(), TooManySteps> {
         let (count, trail) = (self.choices.len(), self.trail.len() as u32);
         if count > floor
             && let [.., top] = self.choices.as_mut_slice()
@@ -311,7 +439,13 @@ impl Search<'_> {
             top.last = at;
         } else if count < MAX_ENTRIES {
             self.rounds.open(count);
-            self.choices.push(Choice { second, memo, trail, first: at, last: at });
+            self.choices.push(Choice {
+                second,
+                memo,
+                trail,
+                first: at,
+                last: at,
+            });
         } else {
             return Err(TooManySteps);
         }
@@ -325,7 +459,13 @@ impl Search<'_> {
             return None;
         }
         let top = &mut self.choices.as_mut_slice()[count - 1];
-        let Choice { second, memo, trail, first, last } = *top;
+        let Choice {
+            second,
+            memo,
+            trail,
+            first,
+            last,
+        } = *top;
         if first == last {
             self.choices.truncate(count - 1);
         } else {
@@ -346,15 +486,22 @@ impl Search<'_> {
 
     /// Drops the choices above `floor`, whose first branches have all led to a match.
     fn commit(&mut self, floor: usize, goal: Goal) {
-        for Choice { memo, first, last, .. } in self.choices.drain(floor..) {
+        for Choice {
+            memo, first, last, ..
+        } in self.choices.drain(floor..)
+        {
             if goal == Goal::Verdict && memo != Step::NONE {
-                (first.min(last)..=first.max(last)).for_each(|at| self.memo.set(memo, at, Outcome::Matched));
+                (first.min(last)..=first.max(last))
+                    .for_each(|at| self.memo.set(memo, at, Outcome::Matched));
             }
         }
     }
 
     fn register(&self, register: u16) -> usize {
-        self.registers.get(usize::from(register)).copied().unwrap_or(CLEAR)
+        self.registers
+            .get(usize::from(register))
+            .copied()
+            .unwrap_or(CLEAR)
     }
 
     fn write(&mut self, register: u16, value: usize) -> Result<(), TooManySteps> {
@@ -378,8 +525,18 @@ impl Search<'_> {
     }
 
     /// The offset past `group`, if the text beside `at` repeats it. Each character costs a step.
-    fn recall(&mut self, group: &str, mut at: usize, direction: Direction, ignore_case: bool) -> Option<usize> {
-        let mut inside = if direction == Direction::Forward { 0 } else { group.len() };
+    fn recall(
+        &mut self,
+        group: &str,
+        mut at: usize,
+        direction: Direction,
+        ignore_case: bool,
+    ) -> Option<usize> {
+        let mut inside = if direction == Direction::Forward {
+            0
+        } else {
+            group.len()
+        };
         while let Some((wanted, further)) = direction.read(group, inside) {
             self.budget = self.budget.saturating_sub(1);
             let (found, past) = direction.read(self.text, at)?;

@@ -20,9 +20,13 @@ impl Budget {
     pub(super) fn withdraw(&mut self, text: &str) -> u64 {
         // The end of the text counts as a byte, so that empty strings earn their steps too.
         let bytes = text.len() as u64 + 1;
-        self.steps = self.steps.saturating_add(bytes.saturating_mul(EARNED_PER_BYTE));
+        self.steps = self
+            .steps
+            .saturating_add(bytes.saturating_mul(EARNED_PER_BYTE));
 
-        let most = bytes.saturating_mul(ALLOWED_PER_BYTE).saturating_add(BASE_STEPS);
+        let most = bytes
+            .saturating_mul(ALLOWED_PER_BYTE)
+            .saturating_add(BASE_STEPS);
         let steps = self.steps.min(most);
         self.steps -= steps;
         steps

@@ -20,14 +20,21 @@ pub(super) struct Memo {
 
 impl Memo {
     pub(super) fn new(forks: u16) -> Self {
-        Self { forks: forks.into(), words: Vec::new() }
+        Self {
+            forks: forks.into(),
+            words: Vec::new(),
+        }
     }
 
     #[inline(always)]
     pub(super) fn get(&self, fork: u16, at: usize) -> Option<Outcome> {
         let (word, shift) = self.place(fork, at);
         let words = self.words.as_slice();
-        match if word < words.len() { words[word] >> shift & 3 } else { 0 } {
+        match if word < words.len() {
+            words[word] >> shift & 3
+        } else {
+            0
+        } {
             0 => None,
             1 => Some(Outcome::Failed),
             _ => Some(Outcome::Matched),

@@ -25,7 +25,10 @@ pub struct Pattern<'a>(Engine<'a>);
 enum Engine<'a> {
     Automaton(Automaton<'a>),
     /// Only [`Pattern::program`] names the backtracker, so it is linked only where a pattern needs it.
-    Program(Program<'a>, fn(&Program<'a>, &str, &mut Budget) -> Result<bool, TooManySteps>),
+    Program(
+        Program<'a>,
+        fn(&Program<'a>, &str, &mut Budget) -> Result<bool, TooManySteps>,
+    ),
 }
 
 impl<'a> Pattern<'a> {

@@ -73,7 +73,9 @@ impl Rounds {
 
     /// Whether the fork is known to fail. If so, the open `choices` inherit the bounds that it met.
     pub fn has_failed(&mut self, fork: u16, at: usize, count: u32, choices: usize) -> bool {
-        let Some(failures) = &self.failures else { return false };
+        let Some(failures) = &self.failures else {
+            return false;
+        };
         let stored = |counts| failures.get(&(fork, at, counts));
         if stored(Counts::UpTo).is_some_and(|&highest| count <= highest) {
             self.met_min = choices;

@@ -46,8 +46,11 @@ impl Span {
     /// Becomes the longest span at `start` that has at most `limit` characters. Returns the steps that this took.
     pub fn move_to(&mut self, start: usize, limit: u32, characters: &Characters<'_>) -> u64 {
         let is_inside = (self.start.min(self.end)..=self.start.max(self.end)).contains(&start);
-        let mut steps =
-            if is_inside { self.drop_front(start, characters.text) } else { self.restart(start, limit, characters) };
+        let mut steps = if is_inside {
+            self.drop_front(start, characters.text)
+        } else {
+            self.restart(start, limit, characters)
+        };
         while self.length < limit
             && let Some(past) = characters.take(self.end)
         {
@@ -60,7 +63,9 @@ impl Span {
 
     /// Drops the characters before `start`, which is inside the span.
     fn drop_front(&mut self, start: usize, text: &str) -> u64 {
-        let dropped = text[self.start.min(start)..self.start.max(start)].chars().count();
+        let dropped = text[self.start.min(start)..self.start.max(start)]
+            .chars()
+            .count();
         self.start = start;
         self.length -= dropped as u32;
         dropped as u64
@@ -68,7 +73,11 @@ impl Span {
 
     /// Reads from a `start` outside the span. If that leads to the old start, the old characters are kept.
     fn restart(&mut self, start: usize, limit: u32, characters: &Characters<'_>) -> u64 {
-        let mut new = Self { start, end: start, length: 0 };
+        let mut new = Self {
+            start,
+            end: start,
+            length: 0,
+        };
         while new.length < limit
             && new.end != self.start
             && let Some(past) = characters.take(new.end)
@@ -109,7 +118,11 @@ impl Ends {
                 first = start;
             }
         }
-        let following = if at < text.len() { self.0.remove(&toward(text, at, text.len())) } else { None };
+        let following = if at < text.len() {
+            self.0.remove(&toward(text, at, text.len()))
+        } else {
+            None
+        };
         self.0.insert(first, following.unwrap_or(at));
     }
 

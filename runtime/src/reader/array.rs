@@ -24,11 +24,21 @@ impl<I: Input> Reader<I> {
             return Err(self.unexpected(at, "an array"));
         }
         let (at, first) = self.enter(at)?;
-        Ok(Items { at, has_next: first != b']', seen: 0, count })
+        Ok(Items {
+            at,
+            has_next: first != b']',
+            seen: 0,
+            count,
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn array(&mut self, at: At, count: Count, mut item: impl FnMut(&mut Self, At) -> Step) -> Step {
+    pub fn array(
+        &mut self,
+        at: At,
+        count: Count,
+        mut item: impl FnMut(&mut Self, At) -> Step,
+    ) -> Step {
         if let Some(end) = self.empty_array(at, count) {
             return Ok(end);
         }
@@ -73,7 +83,8 @@ impl<I: Input> Reader<I> {
     /// `[]` is common enough to be matched whole.
     #[inline(always)]
     fn empty_array(&mut self, at: At, count: Count) -> Option<At> {
-        self.past(at, b"[]").filter(|_| count.min == 0 && self.room > 0)
+        self.past(at, b"[]")
+            .filter(|_| count.min == 0 && self.room > 0)
     }
 
     /// Reads a value onto the end of `values`.
@@ -84,7 +95,9 @@ impl<I: Input> Reader<I> {
         read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
         values: &mut Vec<T>,
     ) -> Step {
-        let Ok((end, value)) = read(self, at) else { return Err(Failed) };
+        let Ok((end, value)) = read(self, at) else {
+            return Err(Failed);
+        };
         values.push(value);
         Ok(end)
     }
@@ -107,7 +120,11 @@ impl Items {
 
     /// Matches the next item, which must be there.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<I: Input>(&mut self, r: &mut Reader<I>, item: impl FnOnce(&mut Reader<I>, At) -> Step) -> Step<()> {
+    pub fn check<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        item: impl FnOnce(&mut Reader<I>, At) -> Step,
+    ) -> Step<()> {
         self.start(r)?;
         let end = item(r, self.at)?;
         self.finish(r, end)
@@ -120,7 +137,9 @@ impl Items {
         item: impl FnOnce(&mut Reader<I>, At) -> Step<(At, T)>,
     ) -> Step<T> {
         self.start(r)?;
-        let Ok((end, value)) = item(r, self.at) else { return Err(Failed) };
+        let Ok((end, value)) = item(r, self.at) else {
+            return Err(Failed);
+        };
         self.finish(r, end)?;
         Ok(value)
     }

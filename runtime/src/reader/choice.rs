@@ -21,7 +21,10 @@ impl Starts {
     pub const STRING: Self = Self(1 << 3);
     pub const ARRAY: Self = Self(1 << 4);
     pub const OBJECT: Self = Self(1 << 5);
-    pub const SCALAR: Self = Self::NULL.or(Self::BOOLEAN).or(Self::NUMBER).or(Self::STRING);
+    pub const SCALAR: Self = Self::NULL
+        .or(Self::BOOLEAN)
+        .or(Self::NUMBER)
+        .or(Self::STRING);
     pub const ANY: Self = Self::SCALAR.or(Self::ARRAY).or(Self::OBJECT);
 
     #[inline]
@@ -80,7 +83,12 @@ impl Chosen {
 
     /// The end of the value, for which `check` runs if it has not yet.
     #[inline(always)]
-    pub fn check<I>(self, r: &mut Reader<I>, at: At, check: impl FnOnce(&mut Reader<I>, usize, At) -> Step) -> Step {
+    pub fn check<I>(
+        self,
+        r: &mut Reader<I>,
+        at: At,
+        check: impl FnOnce(&mut Reader<I>, usize, At) -> Step,
+    ) -> Step {
         match self {
             Self::Only(index) => check(r, index, at),
             Self::Matched(_, end) => Ok(end),
@@ -111,10 +119,17 @@ pub(super) struct Memo {
 impl<I: Input> Reader<I> {
     /// Validates a value as one of the `candidates`: a bit for each of the first 64 alternatives, and all later ones.
     #[inline]
-    pub fn skim_choice(&mut self, at: At, choice: &Choice<'_>, candidates: u64, attempt: Attempt<I>) -> Step {
+    pub fn skim_choice(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        candidates: u64,
+        attempt: Attempt<I>,
+    ) -> Step {
         self.open_choice(at)?;
-        let end =
-            self.choose(at, choice, among(candidates), attempt).and_then(|chosen| chosen.check(self, at, attempt));
+        let end = self
+            .choose(at, choice, among(candidates), attempt)
+            .and_then(|chosen| chosen.check(self, at, attempt));
         self.choices -= 1;
         end
     }
@@ -146,7 +161,10 @@ impl<I: Input> Reader<I> {
 
     #[cold]
     pub fn too_many_choices(&mut self, at: At) -> Failed {
-        self.over_limit(at, "the alternatives of the definition nest deeper here than the nesting limit allows")
+        self.over_limit(
+            at,
+            "the alternatives of the definition nest deeper here than the nesting limit allows",
+        )
     }
 
     #[inline]
@@ -161,8 +179,9 @@ impl<I: Input> Reader<I> {
         // Only verdicts are remembered, so where attempts nest they must not build.
         if choice.memo.is_none() {
             let mut value = None;
-            let mut build =
-                |reader: &mut Self, index, at| reader.store(at, |reader, at| read(reader, index, at), &mut value);
+            let mut build = |reader: &mut Self, index, at| {
+                reader.store(at, |reader, at| read(reader, index, at), &mut value)
+            };
             match self.choose_by(at, choice, candidates, &mut build) {
                 Ok(Chosen::Only(index)) => return read(self, index, at),
                 Ok(Chosen::Matched(_, end)) => return Ok((end, filled(&mut value)?)),
@@ -203,8 +222,12 @@ impl<I: Input> Reader<I> {
             }
             Ok(None)
         };
-        let Some(first) = candidate(self, 0)? else { return Err(self.none_fits(at, choice, &allowed)) };
-        let Some(second) = candidate(self, first + 1)? else { return Ok(Chosen::Only(first)) };
+        let Some(first) = candidate(self, 0)? else {
+            return Err(self.none_fits(at, choice, &allowed));
+        };
+        let Some(second) = candidate(self, first + 1)? else {
+            return Ok(Chosen::Only(first));
+        };
         if let Some(outcome) = choice.memo.and_then(|memo| self.recall(memo, at)) {
             return outcome;
         }
@@ -263,12 +286,19 @@ impl<I: Input> Reader<I> {
 
     /// No alternative got past the value's start, so all are named.
     #[cold]
-    fn none_fits(&mut self, at: At, choice: &Choice<'_>, allowed: &dyn Fn(&mut Self, usize) -> Step<bool>) -> Failed {
+    fn none_fits(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        allowed: &dyn Fn(&mut Self, usize) -> Step<bool>,
+    ) -> Failed {
         let mut expected = Vec::new();
         if self.mode.explains() {
             let all = choice.alternatives.iter().enumerate();
-            expected
-                .extend(all.filter(|&(index, _)| allowed(self, index).unwrap_or(true)).map(|(_, one)| one.expected));
+            expected.extend(
+                all.filter(|&(index, _)| allowed(self, index).unwrap_or(true))
+                    .map(|(_, one)| one.expected),
+            );
         }
         self.fail(at, Fault::Unexpected, |_| either(expected))
     }
@@ -284,7 +314,9 @@ impl<I: Input> Reader<I> {
     fn remember(&mut self, memo: u32, at: At, outcome: Step<Chosen>) {
         if self.undecided > 0 {
             let table = self.memo.get_or_insert_default();
-            table.outcomes.insert((memo, at), outcome.map_err(|Failed| self.failure.clone()));
+            table
+                .outcomes
+                .insert((memo, at), outcome.map_err(|Failed| self.failure.clone()));
             table.horizon = table.horizon.max(at);
         }
     }

@@ -26,7 +26,9 @@ impl<I: Input> Reader<I> {
         read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
         field: &mut Option<T>,
     ) -> Step {
-        let Ok((end, value)) = read(self, at) else { return Err(Failed) };
+        let Ok((end, value)) = read(self, at) else {
+            return Err(Failed);
+        };
         // A field is filled once, and this spares every matcher the code that would drop an older value.
         field.get_or_insert(value);
         Ok(end)
@@ -40,7 +42,9 @@ impl<I: Input> Reader<I> {
         read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
         wrap: impl FnOnce(T) -> U,
     ) -> Step<(At, U)> {
-        let Ok((end, value)) = read(self, at) else { return Err(Failed) };
+        let Ok((end, value)) = read(self, at) else {
+            return Err(Failed);
+        };
         Ok((end, wrap(value)))
     }
 
@@ -55,7 +59,11 @@ impl<I: Input> Reader<I> {
         if let Some(value) = field.take() {
             return Ok(value);
         }
-        let mut reader = Reader::new(Text::new(default, I::Source::DETACHED), MAX_DEPTH, Mode::Judge);
+        let mut reader = Reader::new(
+            Text::new(default, I::Source::DETACHED),
+            MAX_DEPTH,
+            Mode::Judge,
+        );
         read(&mut reader, 0).map(|(_, value)| value)
     }
 }

@@ -38,14 +38,18 @@ mod tests {
 
     fn agrees(digits: u64, decimals: usize) -> bool {
         let exact: f64 = format!("{digits}e-{decimals}").parse().unwrap();
-        nearest(digits, decimals).inspect(|&ours| assert_eq!(ours, exact, "{digits}e-{decimals}")).is_some()
+        nearest(digits, decimals)
+            .inspect(|&ours| assert_eq!(ours, exact, "{digits}e-{decimals}"))
+            .is_some()
     }
 
     #[test]
     fn it_rounds_as_the_standard_library_does_and_seldom_gives_up() {
         let mut state = 1_u64;
         let decided = (0..100_000).filter(|round| {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            state = state
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1_442_695_040_888_963_407);
             agrees(state >> (round % 61), round % 20)
         });
         assert!(decided.count() > 99_000);

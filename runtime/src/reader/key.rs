@@ -17,7 +17,11 @@ pub enum Key {
 impl<I: Input> Reader<I> {
     #[inline(always)]
     pub fn name(&self, name: Name) -> &str {
-        if I::FORGETS || name.written.escaped { self.names.get(name.index) } else { self.unquoted(name.written) }
+        if I::FORGETS || name.written.escaped {
+            self.names.get(name.index)
+        } else {
+            self.unquoted(name.written)
+        }
     }
 
     #[inline(always)]
@@ -35,7 +39,8 @@ impl<I: Input> Reader<I> {
     /// The length of the key at `at`, if it is short, has no escapes, is none of `keys`, and has become the last name.
     #[inline(never)]
     pub(super) fn short_other(&mut self, at: At, keys: &Keys<'_>, scope: usize) -> Option<usize> {
-        let key = short(&mut self.input, at).filter(|key| keys.names.is_empty() || keys.find_short(key).is_none())?;
+        let key = short(&mut self.input, at)
+            .filter(|key| keys.names.is_empty() || keys.find_short(key).is_none())?;
         self.names.insert_short(scope, &key).map(|_| key.length + 2)
     }
 
@@ -50,14 +55,25 @@ impl<I: Input> Reader<I> {
     }
 
     #[inline(never)]
-    pub(super) fn member_or_other(&mut self, at: At, keys: &Keys<'_>, scope: usize) -> Step<(At, Key)> {
+    pub(super) fn member_or_other(
+        &mut self,
+        at: At,
+        keys: &Keys<'_>,
+        scope: usize,
+    ) -> Step<(At, Key)> {
         let key = self.key(at)?;
         let text = key.text(&self.input, &self.unescaped);
         if let Some(index) = keys.find(text) {
             return Ok((key.end, Key::Member(index)));
         }
         match self.names.insert(scope, text) {
-            Some(index) => Ok((key.end, Key::Other(Name { index, written: key }))),
+            Some(index) => Ok((
+                key.end,
+                Key::Other(Name {
+                    index,
+                    written: key,
+                }),
+            )),
             None => {
                 let text = text.to_owned();
                 Err(self.repeated_key(key.end, &text))
@@ -76,10 +92,14 @@ impl<I: Input> Reader<I> {
     ) -> Failed {
         self.fail(at, Fault::Mismatch(Place::Key), |reader| {
             let words = others.iter().flat_map(|wildcard| wildcard.words);
-            let advice = did_you_mean(key(reader), keys.names.iter().chain(words).copied()).unwrap_or_else(|| {
-                let others = others.iter().map(|wildcard| wildcard.key.to_owned());
-                format!("expected {}", either(others.chain(keys.names.iter().map(|name| quoted(name)))))
-            });
+            let advice = did_you_mean(key(reader), keys.names.iter().chain(words).copied())
+                .unwrap_or_else(|| {
+                    let others = others.iter().map(|wildcard| wildcard.key.to_owned());
+                    format!(
+                        "expected {}",
+                        either(others.chain(keys.names.iter().map(|name| quoted(name))))
+                    )
+                });
             format!("unknown key {}; {advice}", quoted(key(reader)))
         })
     }
@@ -87,17 +107,22 @@ impl<I: Input> Reader<I> {
     #[cold]
     #[inline(never)]
     pub(super) fn repeated_key(&mut self, at: At, key: &str) -> Failed {
-        self.fail(at, Fault::Mismatch(Place::Key), |_| format!("repeated key {}", quoted(key)))
+        self.fail(at, Fault::Mismatch(Place::Key), |_| {
+            format!("repeated key {}", quoted(key))
+        })
     }
 }
 
 #[inline(always)]
 fn short<I: Input>(input: &mut I, at: At) -> Option<Short<'_>> {
-    let [b'"', window @ ..] = input.chunk::<{ 1 + SHORT }>(at)? else { return None };
+    let [b'"', window @ ..] = input.chunk::<{ 1 + SHORT }>(at)? else {
+        return None;
+    };
     Some(Short::new(window, plain_length::<I::Scan>(window)?))
 }
 
 /// Advice for a key that was taken as the document's own, but looks like one of `keys`.
 pub(super) fn misspelt(name: &str, keys: &[&str]) -> Option<String> {
-    nearest(name, keys.iter().copied()).map(|key| format!("did you mean {} for {}?", quoted(key), quoted(name)))
+    nearest(name, keys.iter().copied())
+        .map(|key| format!("did you mean {} for {}?", quoted(key), quoted(name)))
 }

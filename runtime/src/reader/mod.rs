@@ -137,7 +137,10 @@ impl<I: Input> Reader<I> {
 
     /// Matches one value with nothing but white space around it.
     #[inline]
-    pub fn document<T>(&mut self, value: impl FnOnce(&mut Self, At) -> Step<(At, T)>) -> Step<(At, T)> {
+    pub fn document<T>(
+        &mut self,
+        value: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
+    ) -> Step<(At, T)> {
         let start = self.space(0);
         let (end, value) = value(self, start)?;
         let end = self.space(end);
@@ -156,7 +159,11 @@ impl<I: Input> Reader<I> {
     /// The end of `bytes`, if they stand at `at`.
     #[inline(always)]
     pub fn past(&mut self, at: At, bytes: &[u8]) -> Option<At> {
-        if self.input.bytes(at, bytes.len()) == Some(bytes) { Some(at + bytes.len()) } else { None }
+        if self.input.bytes(at, bytes.len()) == Some(bytes) {
+            Some(at + bytes.len())
+        } else {
+            None
+        }
     }
 
     /// Text that has been matched, as it is written.
@@ -168,7 +175,8 @@ impl<I: Input> Reader<I> {
     /// `null`, `true` or `false`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keyword(&mut self, at: At, keyword: &str) -> Step {
-        self.past(at, keyword.as_bytes()).ok_or_else(|| self.unexpected(at, keyword))
+        self.past(at, keyword.as_bytes())
+            .ok_or_else(|| self.unexpected(at, keyword))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -191,7 +199,9 @@ impl<I: Input> Reader<I> {
         if let Some(end) = self.past(at, b"false") {
             return Ok((end, false));
         }
-        self.past(at, b"true").map(|end| (end, true)).ok_or_else(|| self.unexpected(at, "a boolean"))
+        self.past(at, b"true")
+            .map(|end| (end, true))
+            .ok_or_else(|| self.unexpected(at, "a boolean"))
     }
 
     /// Passes the bracket at `at`, and gives the start of what follows it, with its first byte.
@@ -220,7 +230,10 @@ impl<I: Input> Reader<I> {
 
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { room: self.room, names: self.names.len() }
+        Checkpoint {
+            room: self.room,
+            names: self.names.len(),
+        }
     }
 
     /// Forgets the arrays and objects that a failed match left open.
@@ -269,7 +282,9 @@ impl<I: Input> Reader<I> {
     #[cold]
     #[inline(never)]
     fn too_deep(&mut self, at: At) -> Failed {
-        self.fail(at, Fault::Limit(Place::Value), |reader| too_deep(reader.max_depth))
+        self.fail(at, Fault::Limit(Place::Value), |reader| {
+            too_deep(reader.max_depth)
+        })
     }
 
     #[cold]
@@ -280,8 +295,16 @@ impl<I: Input> Reader<I> {
 
     #[cold]
     fn fail(&mut self, at: At, fault: Fault, message: impl FnOnce(&Self) -> String) -> Failed {
-        let message = if self.mode.explains() { message(self) } else { String::new() };
-        self.fail_with(Failure { fault, message, ..Failure::syntax(at) })
+        let message = if self.mode.explains() {
+            message(self)
+        } else {
+            String::new()
+        };
+        self.fail_with(Failure {
+            fault,
+            message,
+            ..Failure::syntax(at)
+        })
     }
 
     /// Adds advice to a mismatch that has none.

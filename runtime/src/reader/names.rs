@@ -58,7 +58,10 @@ impl Names {
     }
 
     pub fn get(&self, index: usize) -> &str {
-        self.0.as_ref().and_then(|table| str::from_utf8(table.get(index)).ok()).unwrap_or_default()
+        self.0
+            .as_ref()
+            .and_then(|table| str::from_utf8(table.get(index)).ok())
+            .unwrap_or_default()
     }
 
     /// Adds `key` and gives its index, unless it is among those from `scope` on.
@@ -106,7 +109,11 @@ impl Names {
 impl Table {
     #[cold]
     fn spare() -> Box<Self> {
-        SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default()
+        SPARE
+            .try_with(Cell::take)
+            .ok()
+            .flatten()
+            .unwrap_or_default()
     }
 
     /// Makes the entry of a new `key`, whose text is to follow.
@@ -125,7 +132,10 @@ impl Table {
             return None;
         }
         self.slots[place] = slot(hash, index);
-        self.entries.push(Entry { hash, start: self.text.len() });
+        self.entries.push(Entry {
+            hash,
+            start: self.text.len(),
+        });
         Some(index)
     }
 
@@ -141,7 +151,11 @@ impl Table {
     }
 
     fn get(&self, index: usize) -> &[u8] {
-        let start = |index: usize| self.entries.get(index).map_or(self.text.len(), |entry| entry.start);
+        let start = |index: usize| {
+            self.entries
+                .get(index)
+                .map_or(self.text.len(), |entry| entry.start)
+        };
         &self.text[start(index)..start(index + 1)]
     }
 
@@ -171,14 +185,20 @@ impl Table {
     }
 
     fn size(&self) -> usize {
-        self.text.capacity() + self.entries.capacity() * size_of::<Entry>() + size_of_val(&*self.slots)
+        self.text.capacity()
+            + self.entries.capacity() * size_of::<Entry>()
+            + size_of_val(&*self.slots)
     }
 }
 
 impl Drop for Names {
     #[inline]
     fn drop(&mut self) {
-        if self.0.as_ref().is_some_and(|table| table.size() <= MAX_SPARE) {
+        if self
+            .0
+            .as_ref()
+            .is_some_and(|table| table.size() <= MAX_SPARE)
+        {
             self.truncate(0);
             _ = SPARE.try_with(|spare| spare.set(self.0.take()));
         }
@@ -196,13 +216,15 @@ mod tests {
         for (outer, inner) in [(1, 3), (700, 30), (30, 5000), (3000, 3000)] {
             assert!((0..outer).all(|number| names.insert(0, &key(number)) == Some(number)));
             for _ in 0..2 {
-                assert!((0..inner).all(|number| names.insert(outer, &key(number)) == Some(outer + number)));
+                assert!(
+                    (0..inner)
+                        .all(|number| names.insert(outer, &key(number)) == Some(outer + number))
+                );
                 assert!((0..inner).all(|number| names.insert(outer, &key(number)).is_none()));
                 names.truncate(outer);
             }
-            assert!(
-                (0..outer).all(|number| names.get(number) == key(number) && names.insert(0, &key(number)).is_none())
-            );
+            assert!((0..outer).all(|number| names.get(number) == key(number)
+                && names.insert(0, &key(number)).is_none()));
             names.truncate(0);
         }
     }

@@ -17,29 +17,38 @@ use crate::source::Owned;
 /// Whether a number is written without fraction or exponent.
 #[inline]
 pub fn is_integer(number: &str) -> bool {
-    !number.bytes().any(|byte| matches!(byte, b'.' | b'e' | b'E'))
+    !number
+        .bytes()
+        .any(|byte| matches!(byte, b'.' | b'e' | b'E'))
 }
 
 /// Whether all of `text` is one JSON number.
 pub fn spells_number(text: &str) -> bool {
-    Reader::new(Text::<_, Native>::new(text, Owned), 0, Mode::Judge).number(0).is_ok_and(|end| end == text.len())
+    Reader::new(Text::<_, Native>::new(text, Owned), 0, Mode::Judge)
+        .number(0)
+        .is_ok_and(|end| end == text.len())
 }
 
 impl<I: Input> Reader<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&mut self, at: At) -> Step {
-        self.usual(at, |_, _| Some(())).map_or_else(|| self.any_number(at, "a number"), |(end, ())| Ok(end))
+        self.usual(at, |_, _| Some(()))
+            .map_or_else(|| self.any_number(at, "a number"), |(end, ())| Ok(end))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, at: At) -> Step {
-        self.natural(at).map(|natural| at + natural.length).map_or_else(|| self.any_integer(at), Ok)
+        self.natural(at)
+            .map(|natural| at + natural.length)
+            .map_or_else(|| self.any_integer(at), Ok)
     }
 
     /// The end of a short integer without a sign, if it is in `range`. Any other is for an exact test to judge.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn natural_within(&mut self, at: At, range: RangeInclusive<u64>) -> Option<At> {
-        self.natural(at).filter(|natural| range.contains(&natural.value())).map(|natural| at + natural.length)
+        self.natural(at)
+            .filter(|natural| range.contains(&natural.value()))
+            .map(|natural| at + natural.length)
     }
 
     /// The same for a number that rounds to something strictly between the rounded bounds, since rounding keeps order.
@@ -51,32 +60,46 @@ impl<I: Input> Reader<I> {
 
     /// A number that passes `test`, as it is written.
     #[inline]
-    pub fn checked_number(&mut self, at: At, expected: &str, test: impl FnOnce(&str, &mut Budget) -> Fit) -> Step {
-        let end = self.usual(at, |_, _| Some(())).map_or_else(|| self.any_number(at, expected), |(end, ())| Ok(end))?;
+    pub fn checked_number(
+        &mut self,
+        at: At,
+        expected: &str,
+        test: impl FnOnce(&str, &mut Budget) -> Fit,
+    ) -> Step {
+        let end = self
+            .usual(at, |_, _| Some(()))
+            .map_or_else(|| self.any_number(at, expected), |(end, ())| Ok(end))?;
         let fit = test(self.input.text(at..end), &mut self.budget);
         self.require(fit, at, expected).map(|()| end)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_i64(&mut self, at: At) -> Step<(At, i64)> {
-        let natural = self.natural(at).map(|natural| (at + natural.length, natural.value().cast_signed()));
+        let natural = self
+            .natural(at)
+            .map(|natural| (at + natural.length, natural.value().cast_signed()));
         natural.map_or_else(|| self.read_any_integer(at, "i64"), Ok)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_u64(&mut self, at: At) -> Step<(At, u64)> {
-        let natural = self.natural(at).map(|natural| (at + natural.length, natural.value()));
+        let natural = self
+            .natural(at)
+            .map(|natural| (at + natural.length, natural.value()));
         natural.map_or_else(|| self.read_any_integer(at, "u64"), Ok)
     }
 
     #[inline]
     pub fn read_f64(&mut self, at: At) -> Step<(At, f64)> {
-        self.usual(at, |window, numeral| window.float(numeral)).map_or_else(|| self.read_any_f64(at), Ok)
+        self.usual(at, |window, numeral| window.float(numeral))
+            .map_or_else(|| self.read_any_f64(at), Ok)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_number(&mut self, at: At) -> Step<(At, Number)> {
-        let natural = self.natural(at).map(|natural| (at + natural.length, natural.value().into()));
+        let natural = self
+            .natural(at)
+            .map(|natural| (at + natural.length, natural.value().into()));
         natural.map_or_else(|| self.read_usual_number(at), Ok)
     }
 
@@ -110,7 +133,9 @@ impl<I: Input> Reader<I> {
     #[inline(always)]
     fn few<const N: usize>(&mut self, at: At) -> Option<(At, Window<'_, SEVERAL>, [Numeral; N])> {
         let has_room = self.room > 0;
-        let bytes @ [b'[', b'!'..=0xFF, ..] = self.input.chunk::<SEVERAL>(at).filter(|_| has_room)? else {
+        let bytes @ [b'[', b'!'..=0xFF, ..] =
+            self.input.chunk::<SEVERAL>(at).filter(|_| has_room)?
+        else {
             return None;
         };
         let mut window = Window::new::<I::Scan>(bytes);
@@ -137,7 +162,11 @@ impl<I: Input> Reader<I> {
     }
 
     #[inline(always)]
-    fn usual<T>(&mut self, at: At, value: impl FnOnce(&Window<'_, ONE>, Numeral) -> Option<T>) -> Option<(At, T)> {
+    fn usual<T>(
+        &mut self,
+        at: At,
+        value: impl FnOnce(&Window<'_, ONE>, Numeral) -> Option<T>,
+    ) -> Option<(At, T)> {
         let mut window = Window::new::<I::Scan>(self.input.chunk(at)?);
         let numeral = window.first()?;
         Some((at + numeral.end, value(&window, numeral)?))
@@ -166,10 +195,14 @@ impl<I: Input> Reader<I> {
     fn digits(&mut self, start: At) -> Step {
         let mut at = start;
         while self.peek(at).is_ascii_digit() {
-            at += self.input.chunk(at).map_or(1, |block| I::Scan::non_digits(block).trailing_zeros() as usize);
+            at += self.input.chunk(at).map_or(1, |block| {
+                I::Scan::non_digits(block).trailing_zeros() as usize
+            });
         }
         if at == start {
-            return Err(self.fail(at, Fault::Syntax, |_| "expected a digit in this number".into()));
+            return Err(self.fail(at, Fault::Syntax, |_| {
+                "expected a digit in this number".into()
+            }));
         }
         Ok(at)
     }
@@ -184,7 +217,9 @@ impl<I: Input> Reader<I> {
 
     #[inline(never)]
     fn read_any_integer<T: FromStr + TryFrom<i64>>(&mut self, at: At, name: &str) -> Step<(At, T)> {
-        if let Some(read) = self.usual(at, |window, numeral| window.integer(numeral)?.try_into().ok()) {
+        if let Some(read) = self.usual(at, |window, numeral| {
+            window.integer(numeral)?.try_into().ok()
+        }) {
             return Ok(read);
         }
         let end = self.any_integer(at)?;
@@ -196,7 +231,12 @@ impl<I: Input> Reader<I> {
     #[inline(never)]
     fn read_any_f64(&mut self, at: At) -> Step<(At, f64)> {
         let end = self.any_number(at, "a number")?;
-        let value = self.input.text(at..end).parse().ok().filter(|float: &f64| float.is_finite());
+        let value = self
+            .input
+            .text(at..end)
+            .parse()
+            .ok()
+            .filter(|float: &f64| float.is_finite());
         self.within_range(at, end, value, "f64")
     }
 
@@ -209,7 +249,9 @@ impl<I: Input> Reader<I> {
 
     fn within_range<T>(&mut self, at: At, end: At, value: Option<T>, name: &str) -> Step<(At, T)> {
         let message = || format!("this number is beyond the limit of what {name} can hold");
-        value.map(|value| (end, value)).ok_or_else(|| self.over_limit(at, &message()))
+        value
+            .map(|value| (end, value))
+            .ok_or_else(|| self.over_limit(at, &message()))
     }
 }
 

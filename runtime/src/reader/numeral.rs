@@ -41,7 +41,10 @@ impl<'w, const N: usize> Window<'w, N> {
 
     #[inline(always)]
     pub fn new<S: Scan>(bytes: &'w [u8; N]) -> Self {
-        Self { bytes, stops: across(bytes, S::non_digits) | u64::MAX << Self::LIMIT }
+        Self {
+            bytes,
+            stops: across(bytes, S::non_digits) | u64::MAX << Self::LIMIT,
+        }
     }
 
     /// The remainder spares a bounds check: no index is past the window.
@@ -74,17 +77,28 @@ impl<'w, const N: usize> Window<'w, N> {
             return None;
         }
         if self.byte(point) != b'.' {
-            return Some(Numeral { negative, first_digit, point, end: point });
+            return Some(Numeral {
+                negative,
+                first_digit,
+                point,
+                end: point,
+            });
         }
         self.pass();
         let end = self.stops.trailing_zeros() as usize;
-        (end != point + 1).then_some(Numeral { negative, first_digit, point, end })
+        (end != point + 1).then_some(Numeral {
+            negative,
+            first_digit,
+            point,
+            end,
+        })
     }
 
     /// The numeral that the window starts with, if it is a whole number token.
     #[inline(always)]
     pub fn first(&mut self) -> Option<Numeral> {
-        self.numeral(0).filter(|numeral| numeral.end < Self::LIMIT && self.byte(numeral.end) | 0x20 != b'e')
+        self.numeral(0)
+            .filter(|numeral| numeral.end < Self::LIMIT && self.byte(numeral.end) | 0x20 != b'e')
     }
 
     /// The value of an integer, unless it is too long or `-0`.
@@ -93,7 +107,10 @@ impl<'w, const N: usize> Window<'w, N> {
         if !numeral.is_integer() || numeral.point - numeral.first_digit >= MAX_DIGITS {
             return None;
         }
-        match (self.digits(0, numeral.first_digit, numeral.point)? as i64, numeral.negative) {
+        match (
+            self.digits(0, numeral.first_digit, numeral.point)? as i64,
+            numeral.negative,
+        ) {
             (0, true) => None,
             (size, true) => Some(-size),
             (size, false) => Some(size),
@@ -112,13 +129,24 @@ impl<'w, const N: usize> Window<'w, N> {
             digits = self.digits(digits, numeral.point + 1, numeral.end)?;
         }
         let size = float::nearest(digits, decimals)?;
-        Some(f64::from_bits(size.to_bits() | u64::from(numeral.negative) << 63))
+        Some(f64::from_bits(
+            size.to_bits() | u64::from(numeral.negative) << 63,
+        ))
     }
 
     /// `value` with the one or more digits of `start..end` appended.
     #[inline(always)]
     fn digits(&self, value: u64, start: usize, end: usize) -> Option<u64> {
-        const POWERS: [u64; 8] = [10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+        const POWERS: [u64; 8] = [
+            10,
+            100,
+            1_000,
+            10_000,
+            100_000,
+            1_000_000,
+            10_000_000,
+            100_000_000,
+        ];
         let word = |at: usize| Some(u64::from_le_bytes(*self.bytes.get(at..)?.first_chunk()?));
         // The odd digits come first, so that all later words are full.
         let odd = (end - start - 1) % 8;
@@ -144,7 +172,8 @@ impl<'w> Natural<'w> {
         let length = (u32::from(S::non_digits(block)) | 1 << BLOCK).trailing_zeros() as usize;
         // Whatever ends an integer in valid JSON is below '.', or is a closing bracket.
         let is_whole = *block.get(length)? < b'.' || block[length] | 0x20 == b'}';
-        (is_whole && length > 0 && (block[0] != b'0' || length == 1)).then_some(Self { block, length })
+        (is_whole && length > 0 && (block[0] != b'0' || length == 1))
+            .then_some(Self { block, length })
     }
 
     #[inline(always)]

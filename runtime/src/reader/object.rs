@@ -27,7 +27,11 @@ impl<I: Input> Reader<I> {
             return Err(self.unexpected(at, "an object"));
         }
         match self.enter(at)? {
-            (at, b'"' | b'}') => Ok(Members { at, seen, scope: None }),
+            (at, b'"' | b'}') => Ok(Members {
+                at,
+                seen,
+                scope: None,
+            }),
             (at, _) => Err(self.malformed(at)),
         }
     }
@@ -35,19 +39,37 @@ impl<I: Input> Reader<I> {
     /// Names what is missing from the set that lacks least.
     #[cold]
     #[inline(never)]
-    fn missing_keys<B: AsRef<[u64]>>(&mut self, object: Members<B>, keys: &Keys<'_>, sets: &[B]) -> Failed {
+    fn missing_keys<B: AsRef<[u64]>>(
+        &mut self,
+        object: Members<B>,
+        keys: &Keys<'_>,
+        sets: &[B],
+    ) -> Failed {
         let lacks = |set: &B| -> Vec<&str> {
-            let is_missing = |&(index, _): &(usize, _)| has(set.as_ref(), index) && !has(object.seen.as_ref(), index);
-            keys.names.iter().enumerate().filter(is_missing).map(|(_, name)| *name).collect()
+            let is_missing = |&(index, _): &(usize, _)| {
+                has(set.as_ref(), index) && !has(object.seen.as_ref(), index)
+            };
+            keys.names
+                .iter()
+                .enumerate()
+                .filter(is_missing)
+                .map(|(_, name)| *name)
+                .collect()
         };
-        let missing = || sets.iter().map(lacks).min_by_key(Vec::len).unwrap_or_default();
+        let missing = || {
+            sets.iter()
+                .map(lacks)
+                .min_by_key(Vec::len)
+                .unwrap_or_default()
+        };
         self.fail(object.at, Fault::Mismatch(Place::Container), |_| {
             let missing = missing();
             let noun = if missing.len() == 1 { "key" } else { "keys" };
             format!("missing {noun} {}", every(missing.into_iter().map(quoted)))
         });
         self.hint(|reader| {
-            let mut names = (object.scope?..reader.names.len()).map(|index| reader.names.get(index));
+            let mut names =
+                (object.scope?..reader.names.len()).map(|index| reader.names.get(index));
             let missing = missing();
             names.find_map(|name| misspelt(name, &missing))
         })
@@ -68,7 +90,11 @@ impl<B> Members<B> {
 
     /// Matches the value of the key that was just passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<I: Input>(&mut self, r: &mut Reader<I>, value: impl FnOnce(&mut Reader<I>, At) -> Step) -> Step<()> {
+    pub fn check<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        value: impl FnOnce(&mut Reader<I>, At) -> Step,
+    ) -> Step<()> {
         let end = value(r, self.at)?;
         self.passed(r, end)
     }
@@ -81,7 +107,12 @@ impl<B> Members<B> {
 
     /// Reads that value into `field`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read<I: Input, T>(&mut self, r: &mut Reader<I>, read: Read<I, T>, field: &mut Option<T>) -> Step<()> {
+    pub fn read<I: Input, T>(
+        &mut self,
+        r: &mut Reader<I>,
+        read: Read<I, T>,
+        field: &mut Option<T>,
+    ) -> Step<()> {
         let end = r.store(self.at, read, field)?;
         self.passed(r, end)
     }
@@ -132,7 +163,11 @@ impl<B> Members<B> {
 
     /// Passes the next key, and gives its index if it is one of `keys`.
     #[inline]
-    pub(super) fn known_key<I: Input>(&mut self, r: &mut Reader<I>, keys: &Keys<'_>) -> Step<Option<Option<usize>>> {
+    pub(super) fn known_key<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        keys: &Keys<'_>,
+    ) -> Step<Option<Option<usize>>> {
         if let Some((length, index)) = r.short_member(self.at, keys) {
             self.at = r.colon(self.at + length as usize)?;
             return Ok(Some(Some(index as usize)));
@@ -154,7 +189,9 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
     /// Passes the key of member `index` if it is next and written just so, with its quotes and colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect<I: Input>(&mut self, r: &mut Reader<I>, index: usize, key: &str) -> bool {
-        let Some(end) = r.past(self.at, key.as_bytes()) else { return false };
+        let Some(end) = r.past(self.at, key.as_bytes()) else {
+            return false;
+        };
         self.mark(index);
         self.at = r.blank(end);
         true
@@ -177,13 +214,26 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
 
     /// Passes the next key, which must be new.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_or_other<I: Input>(&mut self, r: &mut Reader<I>, keys: &Keys<'_>) -> Step<Option<Key>> {
+    pub fn next_or_other<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        keys: &Keys<'_>,
+    ) -> Step<Option<Key>> {
         if r.peek(self.at) == b'}' {
             return Ok(None);
         }
         let scope = *self.scope.get_or_insert(r.names.len());
-        let (end, key) = match r.short_other(self.at, keys, scope).map(|length| self.at + length) {
-            Some(end) => (end, Key::Other(Name { index: r.names.len() - 1, written: Quoted::plain(self.at, end) })),
+        let (end, key) = match r
+            .short_other(self.at, keys, scope)
+            .map(|length| self.at + length)
+        {
+            Some(end) => (
+                end,
+                Key::Other(Name {
+                    index: r.names.len() - 1,
+                    written: Quoted::plain(self.at, end),
+                }),
+            ),
             None => r.member_or_other(self.at, keys, scope)?,
         };
         if let Key::Member(index) = key {
@@ -197,14 +247,25 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close<I: Input>(self, r: &mut Reader<I>, keys: &Keys<'_>, required: &[B]) -> Step {
         let seen = self.seen.as_ref();
-        if required.iter().any(|set| set.as_ref().iter().zip(seen).all(|(set, seen)| set & !seen == 0)) {
+        if required.iter().any(|set| {
+            set.as_ref()
+                .iter()
+                .zip(seen)
+                .all(|(set, seen)| set & !seen == 0)
+        }) {
             return Ok(self.leave(r));
         }
         Err(r.missing_keys(self, keys, required))
     }
 
     #[inline(always)]
-    fn admit<I: Input>(&mut self, r: &mut Reader<I>, end: At, keys: &Keys<'_>, index: usize) -> Step<()> {
+    fn admit<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        end: At,
+        keys: &Keys<'_>,
+        index: usize,
+    ) -> Step<()> {
         if has(self.seen.as_ref(), index) {
             return Err(r.repeated_key(end, keys.names.get(index).copied().unwrap_or_default()));
         }

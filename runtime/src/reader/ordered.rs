@@ -25,7 +25,11 @@ impl Members<()> {
     /// Passes the closing brace, which must be next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end<I: Input>(self, r: &mut Reader<I>) -> Step {
-        if r.peek(self.at) == b'}' { Ok(self.leave(r)) } else { Err(r.surplus_key(self.at)) }
+        if r.peek(self.at) == b'}' {
+            Ok(self.leave(r))
+        } else {
+            Err(r.surplus_key(self.at))
+        }
     }
 }
 
@@ -33,14 +37,20 @@ impl<I: Input> Reader<I> {
     #[inline(never)]
     fn next_in_order(&mut self, at: At, name: &str) -> Step {
         if self.peek(at) == b'}' {
-            return Err(self.fail(at, Fault::Mismatch(Place::Container), |_| format!("missing key {}", quoted(name))));
+            return Err(self.fail(at, Fault::Mismatch(Place::Container), |_| {
+                format!("missing key {}", quoted(name))
+            }));
         }
         let key = self.key(at)?;
         if self.unquoted(key) == name {
             return self.colon(key.end);
         }
         self.fail(key.end, Fault::Order, |reader| {
-            format!("expected the key {} next in order, found {}", quoted(name), quoted(reader.unquoted(key)))
+            format!(
+                "expected the key {} next in order, found {}",
+                quoted(name),
+                quoted(reader.unquoted(key))
+            )
         });
         Err(self.hint(|reader| did_you_mean(reader.unquoted(key), [name])))
     }
@@ -50,7 +60,10 @@ impl<I: Input> Reader<I> {
     fn surplus_key(&mut self, at: At) -> Failed {
         let Ok(key) = self.key(at) else { return Failed };
         self.fail(key.end, Fault::Mismatch(Place::Key), |reader| {
-            format!("expected the end of the object, found the key {}", quoted(reader.unquoted(key)))
+            format!(
+                "expected the end of the object, found the key {}",
+                quoted(reader.unquoted(key))
+            )
         })
     }
 }

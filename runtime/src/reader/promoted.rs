@@ -8,7 +8,11 @@ impl<I: Input> Reader<I> {
     /// One dimension: an array of `item`, or one `item` alone.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn dimension(&mut self, at: At, item: impl FnMut(&mut Self, At) -> Step) -> Step {
-        if self.peek(at) == b'[' { self.array(at, Count::ANY, item) } else { self.lone(at, item) }
+        if self.peek(at) == b'[' {
+            self.array(at, Count::ANY, item)
+        } else {
+            self.lone(at, item)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -19,13 +23,18 @@ impl<I: Input> Reader<I> {
     /// Reads an array of one dimension.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_list<T>(&mut self, at: At, item: Read<I, T>) -> Step<(At, Vec<T>)> {
-        if self.peek(at) == b'[' { self.read_array(at, Count::ANY, item) } else { self.read_lone_list(at, item) }
+        if self.peek(at) == b'[' {
+            self.read_array(at, Count::ANY, item)
+        } else {
+            self.read_lone_list(at, item)
+        }
     }
 
     #[inline(never)]
     fn read_lone_list<T>(&mut self, at: At, item: Read<I, T>) -> Step<(At, Vec<T>)> {
         let is_null = self.peek(at) == b'n';
-        self.read_lone(at, item).map(|read| without_null(read, is_null))
+        self.read_lone(at, item)
+            .map(|read| without_null(read, is_null))
     }
 
     /// Reads an array of several dimensions with `read`, which is told how many of the outer ones are missing.
@@ -36,7 +45,10 @@ impl<I: Input> Reader<I> {
         dimensions: usize,
         read: impl FnOnce(&mut Self, At, usize) -> Step<(At, Vec<T>)>,
     ) -> Step<(At, Vec<T>)> {
-        let (is_null, missing) = (self.peek(at) == b'n', self.missing_dimensions(at, dimensions));
+        let (is_null, missing) = (
+            self.peek(at) == b'n',
+            self.missing_dimensions(at, dimensions),
+        );
         read(self, at, missing).map(|read| without_null(read, is_null))
     }
 
@@ -48,11 +60,19 @@ impl<I: Input> Reader<I> {
         missing: bool,
         item: impl Fn(&mut Self, At) -> Step<(At, T)> + Copy,
     ) -> Step<(At, Vec<T>)> {
-        if !missing && self.peek(at) == b'[' { self.collect(at, Count::ANY, item) } else { self.read_lone(at, item) }
+        if !missing && self.peek(at) == b'[' {
+            self.collect(at, Count::ANY, item)
+        } else {
+            self.read_lone(at, item)
+        }
     }
 
     #[inline(never)]
-    fn read_lone<T>(&mut self, at: At, item: impl FnOnce(&mut Self, At) -> Step<(At, T)>) -> Step<(At, Vec<T>)> {
+    fn read_lone<T>(
+        &mut self,
+        at: At,
+        item: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
+    ) -> Step<(At, Vec<T>)> {
         let mut values = Vec::with_capacity(1);
         Ok((self.push(at, item, &mut values)?, values))
     }
@@ -61,13 +81,26 @@ impl<I: Input> Reader<I> {
     /// An array without items stays as it is.
     #[inline(always)]
     pub fn missing_dimensions(&mut self, at: At, dimensions: usize) -> usize {
-        if dimensions == 1 || self.peek(at) != b'[' { 0 } else { self.survey(at, dimensions) }
+        if dimensions == 1 || self.peek(at) != b'[' {
+            0
+        } else {
+            self.survey(at, dimensions)
+        }
     }
 
     fn survey(&mut self, at: At, dimensions: usize) -> usize {
-        let mut survey = Survey { missing: dimensions, has_items: false };
-        let whole = self.attempt(|reader| survey.visit(reader, at, dimensions)).is_ok();
-        if whole && survey.has_items { survey.missing } else { 0 }
+        let mut survey = Survey {
+            missing: dimensions,
+            has_items: false,
+        };
+        let whole = self
+            .attempt(|reader| survey.visit(reader, at, dimensions))
+            .is_ok();
+        if whole && survey.has_items {
+            survey.missing
+        } else {
+            0
+        }
     }
 
     /// Keeps a second copy of an item's code out of the loop over items.
@@ -98,6 +131,8 @@ impl Survey {
         if self.missing == 0 {
             return Err(Failed);
         }
-        reader.array(at, Count::ANY, |reader, at| self.visit(reader, at, dimensions - 1))
+        reader.array(at, Count::ANY, |reader, at| {
+            self.visit(reader, at, dimensions - 1)
+        })
     }
 }

@@ -37,7 +37,9 @@ impl<I: Input> Reader<I> {
     #[inline]
     pub fn checked_float(&mut self, at: At, expected: &str, test: Test, inexact: &[&str]) -> Step {
         match self.checked_number(at, expected, test) {
-            Err(Failed) if self.mode == Mode::Respell && !self.failure.is_final() => self.respell(at, test, inexact),
+            Err(Failed) if self.mode == Mode::Respell && !self.failure.is_final() => {
+                self.respell(at, test, inexact)
+            }
             outcome => outcome,
         }
     }
@@ -46,10 +48,17 @@ impl<I: Input> Reader<I> {
     fn respell(&mut self, at: At, test: Test, inexact: &[&str]) -> Step {
         let failure = self.take_failure();
         if let Ok((end, value)) = self.read_f64(at) {
-            let is_same = |text: &String| text.parse::<f64>().is_ok_and(|other| other.to_bits() == value.to_bits());
+            let is_same = |text: &String| {
+                text.parse::<f64>()
+                    .is_ok_and(|other| other.to_bits() == value.to_bits())
+            };
             let mut candidates = spellings(value, inexact).filter(is_same);
-            if let Some(spelling) = candidates.find(|text| test(text, &mut self.budget) == Ok(true)) {
-                self.respellings.get_or_insert_default().0.insert(at, (end, spelling));
+            if let Some(spelling) = candidates.find(|text| test(text, &mut self.budget) == Ok(true))
+            {
+                self.respellings
+                    .get_or_insert_default()
+                    .0
+                    .insert(at, (end, spelling));
                 return Ok(end);
             }
         }
@@ -57,7 +66,9 @@ impl<I: Input> Reader<I> {
     }
 
     pub(crate) fn take_respellings(&mut self) -> Respellings {
-        self.respellings.take().map_or_else(Respellings::default, |respellings| *respellings)
+        self.respellings
+            .take()
+            .map_or_else(Respellings::default, |respellings| *respellings)
     }
 }
 
@@ -67,8 +78,17 @@ fn spellings(value: f64, inexact: &[&str]) -> impl Iterator<Item = String> {
     let fixed = (0..=MAX_DECIMALS).map(move |decimals| format!("{value:.decimals$}"));
     let scientific = (0..=MAX_DECIMALS).flat_map(move |decimals| {
         let short = format!("{value:.decimals$e}");
-        let signed = if short.contains("e-") { short.clone() } else { short.replace('e', "e+") };
-        [short.to_uppercase(), signed.to_uppercase(), short, signed].into_iter().rev()
+        let signed = if short.contains("e-") {
+            short.clone()
+        } else {
+            short.replace('e', "e+")
+        };
+        [short.to_uppercase(), signed.to_uppercase(), short, signed]
+            .into_iter()
+            .rev()
     });
-    listed.chain([value.to_string()]).chain(fixed).chain(scientific)
+    listed
+        .chain([value.to_string()])
+        .chain(fixed)
+        .chain(scientific)
 }

@@ -64,7 +64,9 @@ impl<I: Input> Reader<I> {
     /// The `alternatives`, unless the value at `at` is a scalar that `check` refuses.
     #[inline]
     pub fn clue(&mut self, at: At, check: Check<I>, alternatives: u64) -> u64 {
-        let possible = matches!(self.peek(at), b'[' | b'{') || check(self, at).is_ok() || self.failure.is_final();
+        let possible = matches!(self.peek(at), b'[' | b'{')
+            || check(self, at).is_ok()
+            || self.failure.is_final();
         when(possible, alternatives)
     }
 }

@@ -41,7 +41,11 @@ impl<I: Input> Reader<I> {
     /// Passes any white space.
     #[inline(always)]
     pub(super) fn space(&mut self, at: At) -> At {
-        if self.peek(at) > b' ' { at } else { self.long_space(at) }
+        if self.peek(at) > b' ' {
+            at
+        } else {
+            self.long_space(at)
+        }
     }
 
     /// Passes the white space after a colon, which is nearly always none or one blank.
@@ -77,7 +81,11 @@ impl<I: Input> Reader<I> {
     #[inline(never)]
     fn guess_indent(&mut self, depth: usize, at: At) -> (At, u8) {
         let guess = &self.indents.0[depth % DEPTHS];
-        match self.input.chunk(at).and_then(|window| guess.starts::<I::Scan>(window)) {
+        match self
+            .input
+            .chunk(at)
+            .and_then(|window| guess.starts::<I::Scan>(window))
+        {
             Some((length, byte @ b'!'..)) => (at + length, byte),
             _ => self.learn_indent(depth, at),
         }
@@ -90,7 +98,11 @@ impl<I: Input> Reader<I> {
             && let length @ ..32 = across(window, I::Scan::non_spaces).trailing_zeros()
         {
             let (blocks, _) = window.as_chunks();
-            self.indents.0[depth % DEPTHS] = Indent { blocks: [blocks[0], blocks[1]], mask: (1 << length) - 1, length };
+            self.indents.0[depth % DEPTHS] = Indent {
+                blocks: [blocks[0], blocks[1]],
+                mask: (1 << length) - 1,
+                length,
+            };
             return (at + length as usize, window[length as usize]);
         }
         let end = self.long_space(at);
@@ -174,6 +186,10 @@ impl<I: Input> Reader<I> {
     #[inline(never)]
     fn spaced_colon(&mut self, end: At) -> Step {
         let at = self.space(end);
-        if self.peek(at) == b':' { Ok(self.blank(at + 1)) } else { Err(self.malformed(at)) }
+        if self.peek(at) == b':' {
+            Ok(self.blank(at + 1))
+        } else {
+            Err(self.malformed(at))
+        }
     }
 }

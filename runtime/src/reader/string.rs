@@ -26,27 +26,45 @@ pub(super) struct Quoted {
 
 impl Quoted {
     /// A string that is not in the input.
-    pub const ELSEWHERE: Self = Self { start: 0, end: 0, escaped: true };
+    pub const ELSEWHERE: Self = Self {
+        start: 0,
+        end: 0,
+        escaped: true,
+    };
 
     #[inline(always)]
     pub fn plain(start: At, end: At) -> Self {
-        Self { start, end, escaped: false }
+        Self {
+            start,
+            end,
+            escaped: false,
+        }
     }
     #[inline(always)]
     pub fn text<'r>(self, input: &'r impl Input, unescaped: &'r str) -> &'r str {
-        if self.escaped { unescaped } else { input.text(self.start + 1..self.end - 1) }
+        if self.escaped {
+            unescaped
+        } else {
+            input.text(self.start + 1..self.end - 1)
+        }
     }
 }
 
 impl<I: Input> Reader<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn string(&mut self, at: At) -> Step {
-        self.short_string(at).map_or_else(|| self.long_string(at), Ok)
+        self.short_string(at)
+            .map_or_else(|| self.long_string(at), Ok)
     }
 
     /// A string whose text passes `test`.
     #[inline]
-    pub fn checked_string(&mut self, at: At, expected: &str, test: impl FnOnce(&str, &mut Budget) -> Fit) -> Step {
+    pub fn checked_string(
+        &mut self,
+        at: At,
+        expected: &str,
+        test: impl FnOnce(&str, &mut Budget) -> Fit,
+    ) -> Step {
         let string = self.quoted(at, expected)?;
         let fit = test(string.text(&self.input, &self.unescaped), &mut self.budget);
         self.require(fit, at, expected).map(|()| string.end)
@@ -55,14 +73,23 @@ impl<I: Input> Reader<I> {
     /// The string `text`, which is most likely `written` so.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn exact_string(&mut self, at: At, written: &str, text: &str) -> Step {
-        self.past(at, written.as_bytes()).map_or_else(|| self.escaped_exact_string(at, text), Ok)
+        self.past(at, written.as_bytes())
+            .map_or_else(|| self.escaped_exact_string(at, text), Ok)
     }
 
     #[inline(never)]
     fn escaped_exact_string(&mut self, at: At, text: &str) -> Step {
-        let expected = if self.mode.explains() { quoted(text) } else { String::new() };
+        let expected = if self.mode.explains() {
+            quoted(text)
+        } else {
+            String::new()
+        };
         let string = self.quoted(at, &expected)?;
-        if self.unquoted(string) == text { Ok(string.end) } else { Err(self.other_word(string, &expected, &[text])) }
+        if self.unquoted(string) == text {
+            Ok(string.end)
+        } else {
+            Err(self.other_word(string, &expected, &[text]))
+        }
     }
 
     /// One of `words`, by index.
@@ -73,7 +100,9 @@ impl<I: Input> Reader<I> {
         }
         let string = self.quoted(at, expected)?;
         let index = words.find(self.unquoted(string));
-        index.map(|index| (string.end, index)).ok_or_else(|| self.other_word(string, expected, words.names))
+        index
+            .map(|index| (string.end, index))
+            .ok_or_else(|| self.other_word(string, expected, words.names))
     }
 
     #[cold]
@@ -100,7 +129,11 @@ impl<I: Input> Reader<I> {
         I: Input<Source = Borrowed<'a>>,
     {
         let string = self.quoted(at, "a string")?;
-        Ok((string.end, self.lend(string).map_or_else(|| self.unquoted(string).to_owned().into(), Cow::Borrowed)))
+        Ok((
+            string.end,
+            self.lend(string)
+                .map_or_else(|| self.unquoted(string).to_owned().into(), Cow::Borrowed),
+        ))
     }
 
     #[inline(always)]
@@ -108,7 +141,11 @@ impl<I: Input> Reader<I> {
     where
         I: Input<Source = Borrowed<'a>>,
     {
-        self.input.source().0.filter(|_| !string.escaped)?.get(string.start + 1..string.end - 1)
+        self.input
+            .source()
+            .0
+            .filter(|_| !string.escaped)?
+            .get(string.start + 1..string.end - 1)
     }
 
     #[inline]
@@ -136,7 +173,9 @@ impl<I: Input> Reader<I> {
     /// The end of a string that has no escapes and fits in one window.
     #[inline(always)]
     fn short_string(&mut self, at: At) -> Option<At> {
-        let [b'"', window @ ..] = self.input.chunk::<{ 1 + WINDOW }>(at)? else { return None };
+        let [b'"', window @ ..] = self.input.chunk::<{ 1 + WINDOW }>(at)? else {
+            return None;
+        };
         Some(at + plain_length::<I::Scan>(window)? + 2)
     }
 
@@ -179,7 +218,13 @@ impl<I: Input> Reader<I> {
                 at = end;
             }
             match self.peek(at) {
-                b'"' => return Ok(Quoted { start, end: at + 1, escaped: true }),
+                b'"' => {
+                    return Ok(Quoted {
+                        start,
+                        end: at + 1,
+                        escaped: true,
+                    });
+                }
                 ..b' ' => return Err(self.control_character(at)),
                 _ => (run, at) = (at, self.plain_run(at, |_, _| {})),
             }
@@ -222,29 +267,42 @@ impl<I: Input> Reader<I> {
     #[inline(never)]
     fn surrogate_pair(&mut self, at: At) -> Step<(At, char)> {
         let Some(high) = self.code_unit(at) else {
-            return Err(
-                self.fail(at, Fault::Syntax, |_| "invalid escape in a string; write a backslash as \\\\".into())
-            );
+            return Err(self.fail(at, Fault::Syntax, |_| {
+                "invalid escape in a string; write a backslash as \\\\".into()
+            }));
         };
-        let code = self.code_unit(at + 6).filter(|_| high < 0xDC00).and_then(|low| join_surrogates(high, low));
+        let code = self
+            .code_unit(at + 6)
+            .filter(|_| high < 0xDC00)
+            .and_then(|low| join_surrogates(high, low));
         code.and_then(char::from_u32)
             .map(|character| (at + 12, character))
-            .ok_or_else(|| self.fail(at, Fault::Syntax, |_| format!("\\u{high:04x} is a lone surrogate")))
+            .ok_or_else(|| {
+                self.fail(at, Fault::Syntax, |_| {
+                    format!("\\u{high:04x} is a lone surrogate")
+                })
+            })
     }
 
     /// The value of a `\uXXXX` at `at`.
     #[inline(always)]
     fn code_unit(&mut self, at: At) -> Option<u32> {
-        let &[b'\\', b'u', a, b, c, d] = self.input.chunk(at)? else { return None };
+        let &[b'\\', b'u', a, b, c, d] = self.input.chunk(at)? else {
+            return None;
+        };
         let digit = |byte: u8| i32::from(HEX[usize::from(byte)]);
-        (digit(a) << 12 | digit(b) << 8 | digit(c) << 4 | digit(d)).try_into().ok()
+        (digit(a) << 12 | digit(b) << 8 | digit(c) << 4 | digit(d))
+            .try_into()
+            .ok()
     }
 
     #[cold]
     fn control_character(&mut self, at: At) -> Failed {
         let byte = self.peek(at);
         self.fail(at, Fault::Syntax, |_| match byte {
-            b'\n' | b'\r' => "a string is not closed before the line ends; write a line break as \\n".into(),
+            b'\n' | b'\r' => {
+                "a string is not closed before the line ends; write a line break as \\n".into()
+            }
             _ => format!("control character U+{byte:04X} in a string must be escaped"),
         })
     }
@@ -269,6 +327,9 @@ const HEX: [i8; 256] = {
     table
 };
 
-pub(super) fn did_you_mean<'a>(written: &str, names: impl IntoIterator<Item = &'a str>) -> Option<String> {
+pub(super) fn did_you_mean<'a>(
+    written: &str,
+    names: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
     nearest(written, names).map(|name| format!("did you mean {}?", quoted(name)))
 }

@@ -58,7 +58,11 @@ impl<I: Input> Tally<'_, I> {
             && self.wildcards.untag(name).1.is_none()
             && matches!((self.fits)(0, name), Ok(true))
         {
-            return Ok(Instance { chosen: Chosen::Only(0), key, length: name.len() });
+            return Ok(Instance {
+                chosen: Chosen::Only(0),
+                key,
+                length: name.len(),
+            });
         }
         r.resolve(key, at, self.wildcards, self.fits, self.attempt)
     }
@@ -70,7 +74,10 @@ impl Wildcards<'_> {
     pub fn untag<'k>(&self, key: &'k str) -> (&'k str, Option<usize>) {
         for (index, Wildcard { tag, .. }) in self.each.iter().enumerate() {
             let colon = key.len().saturating_sub(tag.len() + 1);
-            if key.as_bytes().get(colon) == Some(&b':') && key[colon + 1..] == **tag && !tag.contains(':') {
+            if key.as_bytes().get(colon) == Some(&b':')
+                && key[colon + 1..] == **tag
+                && !tag.contains(':')
+            {
                 return (&key[..colon], Some(index));
             }
         }
@@ -78,14 +85,26 @@ impl Wildcards<'_> {
     }
 
     /// The wildcard that takes `key`, whole, as the name of `value`.
-    pub(crate) fn taker<'t>(&self, key: &str, value: &'t str, fits: Fits, check: Attempt<Text<'t>>) -> Option<usize> {
+    pub(crate) fn taker<'t>(
+        &self,
+        key: &str,
+        value: &'t str,
+        fits: Fits,
+        check: Attempt<Text<'t>>,
+    ) -> Option<usize> {
         if self.keys.find(key).is_some() || self.untag(key).1.is_some() {
             return None;
         }
         // How deep the value may be is for the check of the whole document to say.
         let mut reader = Reader::new(Text::new(value, Owned), usize::MAX, Mode::Judge);
-        let key = Name { index: reader.names.insert(0, key)?, written: Quoted::ELSEWHERE };
-        reader.resolve(key, 0, self, fits, check).ok().map(|instance| instance.chosen.index())
+        let key = Name {
+            index: reader.names.insert(0, key)?,
+            written: Quoted::ELSEWHERE,
+        };
+        reader
+            .resolve(key, 0, self, fits, check)
+            .ok()
+            .map(|instance| instance.chosen.index())
     }
 }
 
@@ -124,12 +143,18 @@ impl<I: Input> Reader<I> {
             }
             1 => Chosen::Only(first),
             _ => {
-                let allowed =
-                    |reader: &mut Self, index| Ok(index == first || (index > first && allowed(reader, index)?));
-                self.choose(at, &wildcards.values, allowed, check).map_err(|Failed| self.suspect(key, wildcards))?
+                let allowed = |reader: &mut Self, index| {
+                    Ok(index == first || (index > first && allowed(reader, index)?))
+                };
+                self.choose(at, &wildcards.values, allowed, check)
+                    .map_err(|Failed| self.suspect(key, wildcards))?
             }
         };
-        Ok(Instance { chosen, key, length })
+        Ok(Instance {
+            chosen,
+            key,
+            length,
+        })
     }
 
     #[inline]
@@ -142,8 +167,13 @@ impl<I: Input> Reader<I> {
     where
         I: Input<Source = Borrowed<'a>>,
     {
-        let lent = self.lend(instance.key.written).and_then(|key| key.get(..instance.length));
-        lent.map_or_else(|| self.instance_name(instance).to_owned().into(), Cow::Borrowed)
+        let lent = self
+            .lend(instance.key.written)
+            .and_then(|key| key.get(..instance.length));
+        lent.map_or_else(
+            || self.instance_name(instance).to_owned().into(),
+            Cow::Borrowed,
+        )
     }
 
     /// Reads the record of an instance onto the end of `records`.
@@ -155,7 +185,9 @@ impl<I: Input> Reader<I> {
         read: fn(&mut Self, At, Instance) -> Step<(At, T)>,
         records: &mut Vec<T>,
     ) -> Step {
-        let Ok((end, record)) = read(self, at, instance) else { return Err(Failed) };
+        let Ok((end, record)) = read(self, at, instance) else {
+            return Err(Failed);
+        };
         records.push(record);
         Ok(end)
     }
@@ -173,7 +205,11 @@ impl<I: Input> Reader<I> {
         let end = value(self, at).map_err(|Failed| self.suspect(instance.key, wildcards))?;
         let index = instance.chosen.index();
         counts[index] += 1;
-        if wildcards.each[index].count.max.is_some_and(|max| counts[index] > max) {
+        if wildcards.each[index]
+            .count
+            .max
+            .is_some_and(|max| counts[index] > max)
+        {
             self.miscounted_instances(end, Place::Key, &wildcards.each[index], "one more");
             return Err(self.suspect(instance.key, wildcards));
         }
@@ -188,15 +224,28 @@ impl<I: Input> Reader<I> {
             let words = wildcards.each.iter().map(|wildcard| wildcard.words);
             let name = reader.name(key);
             let listed = words.clone().any(|words| words.contains(&name));
-            std::iter::once(wildcards.keys.names).chain(words).find_map(|keys| misspelt(name, keys)).filter(|_| !listed)
+            std::iter::once(wildcards.keys.names)
+                .chain(words)
+                .find_map(|keys| misspelt(name, keys))
+                .filter(|_| !listed)
         })
     }
 
     #[cold]
     #[inline(never)]
-    fn miscounted_instances(&mut self, at: At, place: Place, wildcard: &Wildcard<'_>, found: &str) -> Failed {
+    fn miscounted_instances(
+        &mut self,
+        at: At,
+        place: Place,
+        wildcard: &Wildcard<'_>,
+        found: &str,
+    ) -> Failed {
         self.fail(at, Fault::Mismatch(place), |_| {
-            format!("expected {} of '{}', found {found}", wildcard.count.describe("instance"), printable(wildcard.tag))
+            format!(
+                "expected {} of '{}', found {found}",
+                wildcard.count.describe("instance"),
+                printable(wildcard.tag)
+            )
         })
     }
 }
@@ -204,7 +253,12 @@ impl<I: Input> Reader<I> {
 impl<B> Members<B> {
     /// Validates the value of `key` as that of the wildcard which takes it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skim_instance<I: Input>(&mut self, r: &mut Reader<I>, key: Name, tally: &mut Tally<'_, I>) -> Step<()> {
+    pub fn skim_instance<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        key: Name,
+        tally: &mut Tally<'_, I>,
+    ) -> Step<()> {
         let instance = tally.resolve(r, key, self.at)?;
         let end = instance.chosen.check(r, self.at, tally.attempt);
         self.took(r, instance, end, tally)
@@ -239,8 +293,18 @@ impl<B> Members<B> {
 
     /// At the closing brace, checks that each wildcard has taken enough.
     #[inline]
-    pub fn counted<I: Input>(&self, r: &mut Reader<I>, wildcards: &Wildcards<'_>, counts: &[u64]) -> Step<()> {
-        match wildcards.each.iter().zip(counts).find(|(wildcard, count)| **count < wildcard.count.min) {
+    pub fn counted<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        wildcards: &Wildcards<'_>,
+        counts: &[u64],
+    ) -> Step<()> {
+        match wildcards
+            .each
+            .iter()
+            .zip(counts)
+            .find(|(wildcard, count)| **count < wildcard.count.min)
+        {
             Some((wildcard, count)) => {
                 Err(r.miscounted_instances(self.at, Place::Container, wildcard, &count.to_string()))
             }

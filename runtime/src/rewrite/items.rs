@@ -12,7 +12,12 @@ use super::node::Part;
 
 /// For each of the `new` items, the index of the `old` one that it was. No index is given twice.
 pub(super) fn origins(old: &[Part<'_>], new: &[Part<'_>]) -> Vec<Option<usize>> {
-    let mut pairing = Pairing { old, new, origins: vec![None; new.len()], taken: vec![false; old.len()] };
+    let mut pairing = Pairing {
+        old,
+        new,
+        origins: vec![None; new.len()],
+        taken: vec![false; old.len()],
+    };
     pairing.pair_equal_in_place();
     pairing.pair_equal();
     pairing.pair_similar();
@@ -38,7 +43,10 @@ impl Pairing<'_> {
         let pairs: Vec<_> = if old.len() == new.len() {
             from_start.filter(are_equal).collect()
         } else {
-            from_start.take_while(are_equal).chain(from_end.take_while(are_equal)).collect()
+            from_start
+                .take_while(are_equal)
+                .chain(from_end.take_while(are_equal))
+                .collect()
         };
         for (from, to) in pairs {
             self.pair(from, to);
@@ -49,10 +57,16 @@ impl Pairing<'_> {
     fn pair_equal(&mut self) {
         let mut by_text: HashMap<&str, VecDeque<usize>> = HashMap::default();
         for from in self.unpaired_old() {
-            by_text.entry(self.old[from].text()).or_default().push_back(from);
+            by_text
+                .entry(self.old[from].text())
+                .or_default()
+                .push_back(from);
         }
         for to in self.unpaired_new() {
-            if let Some(from) = by_text.get_mut(self.new[to].text()).and_then(VecDeque::pop_front) {
+            if let Some(from) = by_text
+                .get_mut(self.new[to].text())
+                .and_then(VecDeque::pop_front)
+            {
                 self.pair(from, to);
             }
         }
@@ -71,10 +85,13 @@ impl Pairing<'_> {
         }
         for to in self.unpaired_new() {
             let parts = self.new[to].value.parts();
-            let mut votes: Vec<usize> = parts.filter_map(|part| *owners.get(part.text())?).collect();
+            let mut votes: Vec<usize> =
+                parts.filter_map(|part| *owners.get(part.text())?).collect();
             votes.retain(|&from| !self.taken[from]);
             votes.sort_unstable();
-            let winner = votes.chunk_by(usize::eq).max_by_key(|votes| (votes.len(), votes[0] == to));
+            let winner = votes
+                .chunk_by(usize::eq)
+                .max_by_key(|votes| (votes.len(), votes[0] == to));
             if let Some(votes) = winner {
                 self.pair(votes[0], to);
             }
@@ -103,10 +120,14 @@ impl Pairing<'_> {
     }
 
     fn unpaired_old(&self) -> Vec<usize> {
-        (0..self.old.len()).filter(|&from| !self.taken[from]).collect()
+        (0..self.old.len())
+            .filter(|&from| !self.taken[from])
+            .collect()
     }
 
     fn unpaired_new(&self) -> Vec<usize> {
-        (0..self.new.len()).filter(|&to| self.origins[to].is_none()).collect()
+        (0..self.new.len())
+            .filter(|&to| self.origins[to].is_none())
+            .collect()
     }
 }

@@ -24,8 +24,17 @@ pub(super) struct Layout {
 impl Layout {
     /// What stands around the root of `document`: lines of its own, with no indent.
     pub fn around(document: &str) -> Self {
-        let line_break = if document.contains("\r\n") { "\r\n" } else { "\n" };
-        Self { open: line_break.into(), comma: format!(",{line_break}"), colon: ": ".into(), close: line_break.into() }
+        let line_break = if document.contains("\r\n") {
+            "\r\n"
+        } else {
+            "\n"
+        };
+        Self {
+            open: line_break.into(),
+            comma: format!(",{line_break}"),
+            colon: ": ".into(),
+            close: line_break.into(),
+        }
     }
 
     /// The layout of `container`, which stands in this one. If it is empty, it gets that of a new one.
@@ -37,7 +46,9 @@ impl Layout {
         let open = container.slice(container.start + 1, first.start());
         let inside = container.slice(container.start, container.end - 1);
         let close = &inside[inside.trim_ascii_end().len()..];
-        let comma = parts.next().map(|second| without_blank_lines(second.comma_after(first)));
+        let comma = parts
+            .next()
+            .map(|second| without_blank_lines(second.comma_after(first)));
 
         let colon = match first.colon() {
             Some(colon) => colon,
@@ -48,7 +59,12 @@ impl Layout {
             Some(line) => format!(",{line}"),
             None => inline_comma(colon).into(),
         });
-        Self { open: open.into(), comma, colon: colon.into(), close: close.into() }
+        Self {
+            open: open.into(),
+            comma,
+            colon: colon.into(),
+            close: close.into(),
+        }
     }
 
     /// The layout of a new array or object in this one: one level deeper, or on the same line.
@@ -58,13 +74,27 @@ impl Layout {
         };
         let step = last_line(&self.close).and_then(|outer| line.strip_prefix(outer));
         let step = step.filter(|step| !step.is_empty()).unwrap_or(INDENT);
-        Self { open: format!("{line}{step}"), comma: format!(",{line}{step}"), close: line.into(), ..self.clone() }
+        Self {
+            open: format!("{line}{step}"),
+            comma: format!(",{line}{step}"),
+            close: line.into(),
+            ..self.clone()
+        }
     }
 
     /// The layout of a new array or object in this one that adds no lines.
     pub fn inline(&self) -> Self {
-        let comma = if self.comma.contains('\n') { inline_comma(&self.colon) } else { &self.comma };
-        Self { open: String::new(), comma: comma.into(), colon: self.colon.clone(), close: String::new() }
+        let comma = if self.comma.contains('\n') {
+            inline_comma(&self.colon)
+        } else {
+            &self.comma
+        };
+        Self {
+            open: String::new(),
+            comma: comma.into(),
+            colon: self.colon.clone(),
+            close: String::new(),
+        }
     }
 
     /// Appends `value`, which stands in this layout. It follows `neighbour` as far as that is of the same kind.
@@ -75,12 +105,21 @@ impl Layout {
         }
         let neighbour = neighbour.filter(|neighbour| neighbour.kind() == value.kind());
         let layout = neighbour.map_or_else(|| self.nested(), |neighbour| self.of(neighbour));
-        let examples = Vec::from_iter(neighbour.into_iter().flat_map(Node::parts).take(SEARCHED_MEMBERS));
+        let examples = Vec::from_iter(
+            neighbour
+                .into_iter()
+                .flat_map(Node::parts)
+                .take(SEARCHED_MEMBERS),
+        );
 
         let (opening, closing) = brackets(value.kind());
         out.push(opening);
         for (index, part) in parts.enumerate() {
-            out.push_str(if index == 0 { &layout.open } else { &layout.comma });
+            out.push_str(if index == 0 {
+                &layout.open
+            } else {
+                &layout.comma
+            });
             if let Some(key) = part.key {
                 out.push_str(key.text());
                 out.push_str(&layout.colon);
@@ -95,12 +134,18 @@ impl Layout {
 /// The value among `examples` that has the key of `part`; or, for an item, the first one.
 fn counterpart<'t>(part: Part<'_>, examples: &[Part<'t>]) -> Option<Node<'t>> {
     let key = part.key.map(Node::text);
-    let example = examples.iter().find(|example| example.key.map(Node::text) == key)?;
+    let example = examples
+        .iter()
+        .find(|example| example.key.map(Node::text) == key)?;
     Some(example.value)
 }
 
 pub(super) fn brackets(kind: Kind) -> (char, char) {
-    if kind == Kind::Object { ('{', '}') } else { ('[', ']') }
+    if kind == Kind::Object {
+        ('{', '}')
+    } else {
+        ('[', ']')
+    }
 }
 
 /// A document that has a space after its colons has one after its commas too.
@@ -111,7 +156,11 @@ fn inline_comma(colon: &str) -> &'static str {
 /// The last line break in some white space, with the indent after it.
 fn last_line(space: &str) -> Option<&str> {
     let line_feed = space.rfind('\n')?;
-    let start = if space[..line_feed].ends_with('\r') { line_feed - 1 } else { line_feed };
+    let start = if space[..line_feed].ends_with('\r') {
+        line_feed - 1
+    } else {
+        line_feed
+    };
     Some(&space[start..])
 }
 

@@ -47,12 +47,23 @@ impl Table {
             new: in_new.get(identity).copied(),
         };
         let is_removed_repeat = |identity: &Identity<'t>| {
-            let last = row(&Identity { repeats: 0, ..identity.clone() });
+            let last = row(&Identity {
+                repeats: 0,
+                ..identity.clone()
+            });
             row(identity).old.is_none() && last.old.is_some() && last.new.is_none()
         };
         Self {
-            original: original_identities.iter().filter(|identity| !is_removed_repeat(identity)).map(row).collect(),
-            missing: new_identities.iter().map(row).filter(|row| row.original.is_none()).collect(),
+            original: original_identities
+                .iter()
+                .filter(|identity| !is_removed_repeat(identity))
+                .map(row)
+                .collect(),
+            missing: new_identities
+                .iter()
+                .map(row)
+                .filter(|row| row.original.is_none())
+                .collect(),
         }
     }
 }
@@ -64,8 +75,16 @@ fn indices<'i, 't>(identities: &'i [Identity<'t>]) -> HashMap<&'i Identity<'t>, 
 /// The identities of members that the writer wrote, and marked if they are instances.
 fn written_identities<'t>(members: &[Part<'t>]) -> Vec<Identity<'t>> {
     let identity = |member: &Part<'t>| match member.instance() {
-        Some(instance) => Identity { tag: Some(&instance.tag), name: Cow::Borrowed(&instance.name), repeats: 0 },
-        None => Identity { tag: None, name: member.name(), repeats: 0 },
+        Some(instance) => Identity {
+            tag: Some(&instance.tag),
+            name: Cow::Borrowed(&instance.name),
+            repeats: 0,
+        },
+        None => Identity {
+            tag: None,
+            name: member.name(),
+            repeats: 0,
+        },
     };
     count_repeats(members.iter().map(identity).collect())
 }
@@ -76,13 +95,24 @@ fn written_identities<'t>(members: &[Part<'t>]) -> Vec<Identity<'t>> {
 fn original_identities<'t>(members: &[Part<'t>], old: &[Identity<'t>]) -> Vec<Identity<'t>> {
     let mut unclaimed: HashMap<&str, Vec<Option<&'t str>>> = HashMap::default();
     for identity in old {
-        unclaimed.entry(&identity.name).or_default().push(identity.tag);
+        unclaimed
+            .entry(&identity.name)
+            .or_default()
+            .push(identity.tag);
     }
 
-    let mut identities: Vec<_> =
-        members.iter().map(|member| Identity { tag: None, name: member.name(), repeats: 0 }).collect();
+    let mut identities: Vec<_> = members
+        .iter()
+        .map(|member| Identity {
+            tag: None,
+            name: member.name(),
+            repeats: 0,
+        })
+        .collect();
     for identity in &mut identities {
-        let is_literal = unclaimed.get(&*identity.name).is_some_and(|tags| tags.contains(&None));
+        let is_literal = unclaimed
+            .get(&*identity.name)
+            .is_some_and(|tags| tags.contains(&None));
         if !is_literal
             && let Some((name, tag)) = identity.name.rsplit_once(':')
             && let Some(tags) = unclaimed.get_mut(name)
@@ -92,8 +122,13 @@ fn original_identities<'t>(members: &[Part<'t>], old: &[Identity<'t>]) -> Vec<Id
             identity.name = Cow::Owned(name.to_owned());
         }
     }
-    for identity in identities.iter_mut().filter(|identity| identity.tag.is_none()) {
-        identity.tag = unclaimed.get(&*identity.name).and_then(|tags| *tags.first()?);
+    for identity in identities
+        .iter_mut()
+        .filter(|identity| identity.tag.is_none())
+    {
+        identity.tag = unclaimed
+            .get(&*identity.name)
+            .and_then(|tags| *tags.first()?);
     }
     count_repeats(identities)
 }

@@ -36,7 +36,12 @@ pub(crate) type ReadsBack<'r> = &'r dyn Fn(&str) -> Result<ReadBack, Failure>;
 /// Returns `original`, whose shadow is `old`, with the least change that makes it cast `new`.
 ///
 /// Returns `None` if no document casts `new`.
-pub(crate) fn rewrite(original: &str, old: &Written, new: &Written, read_back: ReadsBack<'_>) -> Option<String> {
+pub(crate) fn rewrite(
+    original: &str,
+    old: &Written,
+    new: &Written,
+    read_back: ReadsBack<'_>,
+) -> Option<String> {
     if old.text == new.text {
         return Some(original.to_owned());
     }
@@ -69,7 +74,11 @@ fn first_difference(patched: &Patched, cast: &Written, wanted: &Indexed<'_>) -> 
     let document = Indexed::original(&patched.text);
     let cast = Indexed::written(cast);
     let again = Patch::new(&Efforts::default()).document(&document, &cast, wanted);
-    if patched.ignored_order { again.first_edit } else { again.first_edit.or(again.first_reordering) }
+    if patched.ignored_order {
+        again.first_edit
+    } else {
+        again.first_edit.or(again.first_reordering)
+    }
 }
 
 fn is_limit(failure: &Failure) -> bool {

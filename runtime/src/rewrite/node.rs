@@ -42,7 +42,10 @@ pub(super) struct Part<'t> {
 
 impl<'t> Indexed<'t> {
     pub fn written(written: &'t Written) -> Self {
-        Self { marks: written.marks.as_ref(), ..Self::original(&written.text) }
+        Self {
+            marks: written.marks.as_ref(),
+            ..Self::original(&written.text)
+        }
     }
 
     pub fn original(text: &'t str) -> Self {
@@ -65,7 +68,11 @@ impl<'t> Indexed<'t> {
             }
             at += 1;
         }
-        Self { text, marks: None, containers }
+        Self {
+            text,
+            marks: None,
+            containers,
+        }
     }
 
     pub fn root(&self) -> Node<'_> {
@@ -74,12 +81,24 @@ impl<'t> Indexed<'t> {
 
     fn node(&self, start: At) -> Node<'_> {
         let rest = &self.text[start..];
-        let end = match self.containers.binary_search_by_key(&start, |&(start, _)| start) {
+        let end = match self
+            .containers
+            .binary_search_by_key(&start, |&(start, _)| start)
+        {
             Ok(index) => self.containers[index].1,
             Err(_) if rest.starts_with('"') => string_end(self.text, start),
-            Err(_) => start + rest.find([',', ']', '}', ' ', '\t', '\r', '\n']).unwrap_or(rest.len()),
+            Err(_) => {
+                start
+                    + rest
+                        .find([',', ']', '}', ' ', '\t', '\r', '\n'])
+                        .unwrap_or(rest.len())
+            }
         };
-        Node { source: self, start, end }
+        Node {
+            source: self,
+            start,
+            end,
+        }
     }
 
     /// Passes white space, commas and colons.
@@ -131,8 +150,14 @@ impl<'t> Node<'t> {
             (start < node.end && node.end < self.end).then_some(node)
         };
         std::iter::from_fn(move || match kind {
-            Kind::Object => Some(Part { key: Some(next()?), value: next()? }),
-            Kind::Array => Some(Part { key: None, value: next()? }),
+            Kind::Object => Some(Part {
+                key: Some(next()?),
+                value: next()?,
+            }),
+            Kind::Array => Some(Part {
+                key: None,
+                value: next()?,
+            }),
             Kind::Scalar => None,
         })
     }
@@ -169,7 +194,9 @@ impl<'t> Node<'t> {
 
     /// Whether the writer has marked this object as a block: see [`Marks::blocks`].
     pub fn is_block(self) -> bool {
-        self.source.marks.is_some_and(|marks| marks.blocks.binary_search(&self.start).is_ok())
+        self.source
+            .marks
+            .is_some_and(|marks| marks.blocks.binary_search(&self.start).is_ok())
     }
 }
 
@@ -200,7 +227,9 @@ impl<'t> Part<'t> {
     /// What the writer has noted of this member, if it is an instance.
     pub fn instance(self) -> Option<&'t InstanceKey> {
         let instances = &self.value.source.marks?.instances;
-        let index = instances.binary_search_by_key(&self.start(), |(start, _)| *start).ok()?;
+        let index = instances
+            .binary_search_by_key(&self.start(), |(start, _)| *start)
+            .ok()?;
         Some(&instances[index].1)
     }
 }

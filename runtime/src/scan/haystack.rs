@@ -12,7 +12,10 @@ pub struct Haystack<'t> {
 impl<'t> Haystack<'t> {
     #[inline]
     pub fn new(text: &'t str) -> Self {
-        Self { text, horizon: text.len().saturating_sub(REACH - 1) }
+        Self {
+            text,
+            horizon: text.len().saturating_sub(REACH - 1),
+        }
     }
 
     #[inline(always)]
@@ -49,7 +52,10 @@ mod tests {
         for text in (0..=long.len()).map(|end| &long[..end]) {
             for at in (0..text.len() + 3).chain([usize::MAX - REACH, usize::MAX]) {
                 for length in [0, 1, 2, REACH - 1, REACH, REACH + 1] {
-                    let sliced = text.as_bytes().get(at..).and_then(|rest| rest.get(..length));
+                    let sliced = text
+                        .as_bytes()
+                        .get(at..)
+                        .and_then(|rest| rest.get(..length));
                     assert_eq!(Haystack::new(text).get(at, length), sliced);
                 }
             }

@@ -51,19 +51,40 @@ mod tests {
     use super::*;
 
     fn naive(holds: impl Fn(usize) -> bool) -> u16 {
-        (0..BLOCK).filter(|&index| holds(index)).map(|index| 1 << index).sum()
+        (0..BLOCK)
+            .filter(|&index| holds(index))
+            .map(|index| 1 << index)
+            .sum()
     }
 
     /// Every pair of bytes as neighbours, so that no carry from one into the next goes unseen.
     fn agrees_with_its_naive_twin<S: Scan>() {
         for pair in 0..=u16::MAX {
             let [a, b] = pair.to_le_bytes();
-            let block: Block = std::array::from_fn(|i| if (i + usize::from(a % 3)) % 3 == 0 { a } else { b });
+            let block: Block = std::array::from_fn(|i| {
+                if (i + usize::from(a % 3)) % 3 == 0 {
+                    a
+                } else {
+                    b
+                }
+            });
             let stops = naive(|i| matches!(block[i], b'"' | b'\\' | 0..0x20));
             assert_eq!(S::string_stops(&block), stops, "{block:?}");
-            assert_eq!(S::non_digits(&block), naive(|i| !block[i].is_ascii_digit()), "{block:?}");
-            assert_eq!(S::non_spaces(&block), naive(|i| !b" \t\r\n".contains(&block[i])), "{block:?}");
-            assert_eq!(S::same(&block, &[a; BLOCK]), naive(|i| block[i] == a), "{block:?}");
+            assert_eq!(
+                S::non_digits(&block),
+                naive(|i| !block[i].is_ascii_digit()),
+                "{block:?}"
+            );
+            assert_eq!(
+                S::non_spaces(&block),
+                naive(|i| !b" \t\r\n".contains(&block[i])),
+                "{block:?}"
+            );
+            assert_eq!(
+                S::same(&block, &[a; BLOCK]),
+                naive(|i| block[i] == a),
+                "{block:?}"
+            );
         }
     }
 

@@ -29,22 +29,29 @@ fn gather(block: u128, mark: impl Fn(u64) -> u64) -> u16 {
 impl Scan for Portable {
     #[inline(always)]
     fn string_stops(block: &Block) -> u16 {
-        gather(u128::from_le_bytes(*block), |word| equal(word, b'"') | equal(word, b'\\') | below(word, 0x20))
+        gather(u128::from_le_bytes(*block), |word| {
+            equal(word, b'"') | equal(word, b'\\') | below(word, 0x20)
+        })
     }
 
     #[inline(always)]
     fn non_digits(block: &Block) -> u16 {
-        !gather(u128::from_le_bytes(*block), |word| below(word ^ (ONES * u64::from(b'0')), 10))
+        !gather(u128::from_le_bytes(*block), |word| {
+            below(word ^ (ONES * u64::from(b'0')), 10)
+        })
     }
 
     #[inline(always)]
     fn non_spaces(block: &Block) -> u16 {
-        let spaces = |word| equal(word, b' ') | equal(word, b'\t') | equal(word, b'\r') | equal(word, b'\n');
+        let spaces =
+            |word| equal(word, b' ') | equal(word, b'\t') | equal(word, b'\r') | equal(word, b'\n');
         !gather(u128::from_le_bytes(*block), spaces)
     }
 
     #[inline(always)]
     fn same(a: &Block, b: &Block) -> u16 {
-        gather(u128::from_le_bytes(*a) ^ u128::from_le_bytes(*b), |word| below(word, 1))
+        gather(u128::from_le_bytes(*a) ^ u128::from_le_bytes(*b), |word| {
+            below(word, 1)
+        })
     }
 }

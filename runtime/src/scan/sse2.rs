@@ -1,8 +1,8 @@
 //! SSE2, which every x86-64 processor has, so that it inlines into a default build.
 
 use std::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128,
-    _mm_set1_epi8, _mm_xor_si128,
+    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    _mm_or_si128, _mm_set1_epi8, _mm_xor_si128,
 };
 
 use super::{Block, Scan};
@@ -47,7 +47,10 @@ impl Scan for Sse2 {
         // SAFETY: the module is compiled only where SSE2 is enabled, and these touch no memory.
         unsafe {
             let is = |byte: u8| _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte as i8));
-            let spaces = _mm_or_si128(_mm_or_si128(is(b' '), is(b'\t')), _mm_or_si128(is(b'\r'), is(b'\n')));
+            let spaces = _mm_or_si128(
+                _mm_or_si128(is(b' '), is(b'\t')),
+                _mm_or_si128(is(b'\r'), is(b'\n')),
+            );
             !(_mm_movemask_epi8(spaces) as u16)
         }
     }

@@ -47,7 +47,9 @@ impl Visitor<'_> for KeyVisitor {
     fn visit_f64<E: Error>(self, key: f64) -> Result<String, E> {
         match Number::from_f64(key) {
             Some(number) => Ok(number.to_string()),
-            None => Err(E::custom(format_args!("the key {key} is not a JSON number"))),
+            None => Err(E::custom(format_args!(
+                "the key {key} is not a JSON number"
+            ))),
         }
     }
 

@@ -34,7 +34,9 @@ pub(super) fn record_map<'de, A: MapAccess<'de>>(
 }
 
 /// Reads the value of the merge key that `entries` has just handed over, as the members that it brings.
-pub(super) fn read_merged<'de, A: MapAccess<'de>>(entries: &mut A) -> Result<Map<String, Value>, A::Error> {
+pub(super) fn read_merged<'de, A: MapAccess<'de>>(
+    entries: &mut A,
+) -> Result<Map<String, Value>, A::Error> {
     let mut transcript = Transcript::new(MAX_DEPTH);
     let mut map = OpenMap::open(&mut transcript)?;
     map.record_merge(entries)?;
@@ -71,7 +73,11 @@ struct OpenMap<'t> {
 impl<'t> OpenMap<'t> {
     fn open<E: Error>(transcript: &'t mut Transcript) -> Result<Self, E> {
         transcript.open('{')?;
-        Ok(Self { transcript, members: Vec::new(), last_rank: Rank::OWN })
+        Ok(Self {
+            transcript,
+            members: Vec::new(),
+            last_rank: Rank::OWN,
+        })
     }
 
     /// Records the entries of the map itself, or of one that is merged into it.
@@ -88,7 +94,10 @@ impl<'t> OpenMap<'t> {
             let may_disappear = key == MERGE_KEY || rank != Rank::OWN;
             if may_disappear && !seen.insert(key.clone()) {
                 self.transcript.put_key(&key);
-                return Err(self.transcript.refuse(ErrorKind::Mismatch, format!("repeated key {}", quoted(&key))));
+                return Err(self.transcript.refuse(
+                    ErrorKind::Mismatch,
+                    format!("repeated key {}", quoted(&key)),
+                ));
             }
             if key == MERGE_KEY {
                 self.record_merge(&mut entries)?;
@@ -96,7 +105,11 @@ impl<'t> OpenMap<'t> {
                 let start = self.transcript.text().len();
                 self.transcript.record_member(&key, &mut entries)?;
                 let end = self.transcript.text().len();
-                self.members.push(Member { key, rank, span: start..end });
+                self.members.push(Member {
+                    key,
+                    rank,
+                    span: start..end,
+                });
             }
             next = entries.next_key()?;
         }
@@ -106,7 +119,10 @@ impl<'t> OpenMap<'t> {
     /// Records the value of the merge key that `entries` has just handed over.
     fn record_merge<'de, A: MapAccess<'de>>(&mut self, entries: &mut A) -> Result<(), A::Error> {
         self.transcript.enter_merge()?;
-        entries.next_value_seed(Merged { into: self, place: Place::AfterMergeKey })?;
+        entries.next_value_seed(Merged {
+            into: self,
+            place: Place::AfterMergeKey,
+        })?;
         self.transcript.leave_merge();
         Ok(())
     }
@@ -115,8 +131,12 @@ impl<'t> OpenMap<'t> {
         if self.last_rank != Rank::OWN {
             let winners = winners(&self.members);
             if winners.len() < self.members.len() {
-                let text: String = winners.iter().map(|member| &self.transcript.text()[member.span.clone()]).collect();
-                self.transcript.replace_from(self.members[0].span.start, &text);
+                let text: String = winners
+                    .iter()
+                    .map(|member| &self.transcript.text()[member.span.clone()])
+                    .collect();
+                self.transcript
+                    .replace_from(self.members[0].span.start, &text);
             }
         }
         self.transcript.close('}')
@@ -180,14 +200,21 @@ impl<'de> Visitor<'de> for Merged<'_, '_> {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         let first_key = entries.next_key()?;
         self.into.last_rank.0 += 1;
-        self.into.record_entries(first_key, entries, self.into.last_rank)
+        self.into
+            .record_entries(first_key, entries, self.into.last_rank)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut maps: A) -> Result<(), A::Error> {
         if self.place == Place::InList {
             return Err(A::Error::invalid_type(Unexpected::Seq, &self));
         }
-        while maps.next_element_seed(Merged { into: self.into, place: Place::InList })?.is_some() {}
+        while maps
+            .next_element_seed(Merged {
+                into: self.into,
+                place: Place::InList,
+            })?
+            .is_some()
+        {}
         Ok(())
     }
 }

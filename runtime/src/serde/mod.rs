@@ -25,7 +25,9 @@ pub fn deserialize_document<'de, T: Shadow<S>, S: Source, D: Deserializer<'de>>(
 ) -> Result<T, D::Error> {
     let mut transcript = Transcript::new(MAX_DEPTH);
     transcript.record(deserializer)?;
-    T::with_max_depth(MAX_DEPTH).read_transcript(&transcript).map_err(D::Error::custom)
+    T::with_max_depth(MAX_DEPTH)
+        .read_transcript(&transcript)
+        .map_err(D::Error::custom)
 }
 
 /// Makes a checked type of a value that serializes as its document.

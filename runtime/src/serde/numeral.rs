@@ -38,7 +38,9 @@ impl Serialize for Numeral {
         }
         match digits.parse::<f64>() {
             Ok(float) if float.is_finite() => serializer.serialize_f64(float),
-            _ => Err(S::Error::custom(format_args!("the constant {digits} is beyond the limit of what f64 can hold"))),
+            _ => Err(S::Error::custom(format_args!(
+                "the constant {digits} is beyond the limit of what f64 can hold"
+            ))),
         }
     }
 }

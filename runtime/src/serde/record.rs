@@ -18,7 +18,9 @@ pub trait Record: Sized {
     fn from_fields<'de, A: MapAccess<'de>>(fields: Fields<A>) -> Result<Self, A::Error>;
 }
 
-pub fn deserialize_record<'de, T: Record, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+pub fn deserialize_record<'de, T: Record, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
     deserializer.deserialize_map(RecordVisitor(PhantomData))
 }
 
@@ -32,7 +34,13 @@ impl<'de, T: Record> Visitor<'de> for RecordVisitor<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        T::from_fields(Fields { map, names: T::FIELDS, current: 0, merged: None, merged_value: None })
+        T::from_fields(Fields {
+            map,
+            names: T::FIELDS,
+            current: 0,
+            merged: None,
+            merged_value: None,
+        })
     }
 }
 
@@ -59,7 +67,9 @@ impl<'de, A: MapAccess<'de>> Fields<A> {
                     self.current = index;
                     return Ok(Some(index));
                 }
-                FieldKey::Merge if self.merged.is_some() => return Err(Error::duplicate_field(MERGE_KEY)),
+                FieldKey::Merge if self.merged.is_some() => {
+                    return Err(Error::duplicate_field(MERGE_KEY));
+                }
                 FieldKey::Merge => self.merged = Some(read_merged(&mut self.map)?.into_iter()),
             }
         }
@@ -80,7 +90,9 @@ impl<'de, A: MapAccess<'de>> Fields<A> {
         match (&mut self.merged_value, &field) {
             (None, None) => *field = Some(self.map.next_value()?),
             (None, Some(_)) => return Err(Error::duplicate_field(self.names[self.current])),
-            (Some(value), None) => *field = Some(T::deserialize(value.take()).map_err(Error::custom)?),
+            (Some(value), None) => {
+                *field = Some(T::deserialize(value.take()).map_err(Error::custom)?)
+            }
             (Some(_), Some(_)) => {}
         }
         Ok(())
@@ -123,5 +135,8 @@ impl Visitor<'_> for FieldName {
 }
 
 fn index_of<E: Error>(name: &str, fields: &'static [&'static str]) -> Result<usize, E> {
-    fields.iter().position(|field| *field == name).ok_or_else(|| E::unknown_field(name, fields))
+    fields
+        .iter()
+        .position(|field| *field == name)
+        .ok_or_else(|| E::unknown_field(name, fields))
 }

@@ -30,7 +30,14 @@ pub(crate) struct Transcript {
 
 impl Transcript {
     pub fn new(max_depth: usize) -> Self {
-        Self { text: String::new(), depth: 0, merge_depth: 0, max_depth, sorted: true, refusal: None }
+        Self {
+            text: String::new(),
+            depth: 0,
+            merge_depth: 0,
+            max_depth,
+            sorted: true,
+            refusal: None,
+        }
     }
 
     pub fn record<'de, D: Deserializer<'de>>(&mut self, deserializer: D) -> Result<(), D::Error> {
@@ -43,13 +50,21 @@ impl Transcript {
 
     /// The error for a recording that stopped with `error`.
     pub fn interrupted(&mut self, error: &dyn Display) -> Error {
-        let (kind, message) = self.refusal.take().unwrap_or_else(|| (ErrorKind::Syntax, error.to_string()));
-        Locator::new(0).explain_end(&self.text, kind, &message).without_position()
+        let (kind, message) = self
+            .refusal
+            .take()
+            .unwrap_or_else(|| (ErrorKind::Syntax, error.to_string()));
+        Locator::new(0)
+            .explain_end(&self.text, kind, &message)
+            .without_position()
     }
 
     pub fn explain(&self, failure: Failure) -> Error {
-        let resorted = failure.fault == Fault::Order && self.sorted && sniff::values_sort_their_keys();
-        let error = Decoded::from(self.text()).explain(failure).without_position();
+        let resorted =
+            failure.fault == Fault::Order && self.sorted && sniff::values_sort_their_keys();
+        let error = Decoded::from(self.text())
+            .explain(failure)
+            .without_position();
         if resorted {
             return error
                 .noting("the keys came sorted: a serde_json::Value loses their order without `preserve_order`");
@@ -68,14 +83,21 @@ impl Transcript {
     }
 
     /// Records `key`, which `entries` has just handed over, with its value.
-    pub(super) fn record_member<'de, A: MapAccess<'de>>(&mut self, key: &str, entries: &mut A) -> Result<(), A::Error> {
+    pub(super) fn record_member<'de, A: MapAccess<'de>>(
+        &mut self,
+        key: &str,
+        entries: &mut A,
+    ) -> Result<(), A::Error> {
         self.put_key(key);
         entries.next_value_seed(&mut *self)?;
         self.put(',')
     }
 
     /// Records the number whose text is the next value of `entries`.
-    fn record_number_text<'de, A: MapAccess<'de>>(&mut self, entries: &mut A) -> Result<(), A::Error> {
+    fn record_number_text<'de, A: MapAccess<'de>>(
+        &mut self,
+        entries: &mut A,
+    ) -> Result<(), A::Error> {
         let number: String = entries.next_value()?;
         if !spells_number(&number) {
             return Err(A::Error::custom("invalid number"));
@@ -188,7 +210,9 @@ impl<'de> Visitor<'de> for &mut Transcript {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         let mut next = entries.next_key()?;
         match &next {
-            Some(KeyText(key)) if sniff::is_number_key(key) => return self.record_number_text(&mut entries),
+            Some(KeyText(key)) if sniff::is_number_key(key) => {
+                return self.record_number_text(&mut entries);
+            }
             Some(KeyText(key)) if sniff::is_date_key::<A::Error>(key) => {
                 let date: String = entries.next_value()?;
                 return self.visit_str(&date);

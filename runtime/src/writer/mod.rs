@@ -23,12 +23,19 @@ pub struct Writer {
 impl Writer {
     /// A writer that also notes the [`Marks`] that a rewrite needs.
     pub(crate) fn marking() -> Self {
-        Self { marks: Some(Marks::default()), ..Self::default() }
+        Self {
+            marks: Some(Marks::default()),
+            ..Self::default()
+        }
     }
 
     /// A writer for a value that will be copied to where this one is now.
     fn aside(&self) -> Self {
-        Self { text: String::new(), depth: self.depth, marks: self.marks.as_ref().map(|_| Marks::default()) }
+        Self {
+            text: String::new(),
+            depth: self.depth,
+            marks: self.marks.as_ref().map(|_| Marks::default()),
+        }
     }
 
     /// Copies what was written [`aside`](Self::aside).
@@ -44,7 +51,10 @@ impl Writer {
     }
 
     pub(crate) fn into_written(self) -> Written {
-        Written { text: self.text, marks: self.marks }
+        Written {
+            text: self.text,
+            marks: self.marks,
+        }
     }
 
     /// Writes text that is JSON already.
@@ -126,7 +136,10 @@ impl Writer {
 /// Appends `text` as a JSON string.
 pub(crate) fn push_string(json: &mut String, mut text: &str) {
     json.push('"');
-    while let Some(index) = text.bytes().position(|byte| matches!(byte, b'"' | b'\\' | ..b' ')) {
+    while let Some(index) = text
+        .bytes()
+        .position(|byte| matches!(byte, b'"' | b'\\' | ..b' '))
+    {
         json.push_str(&text[..index]);
         match text.as_bytes()[index] {
             b'\n' => json.push_str("\\n"),

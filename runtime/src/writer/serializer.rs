@@ -74,7 +74,11 @@ impl Serializer for &mut Writer {
 
     /// `NaN` and the infinities are written by name, and so are refused by name.
     fn serialize_f64(self, value: f64) -> Outcome {
-        if value.is_finite() { self.display(Value::from(value)) } else { self.display(value) }
+        if value.is_finite() {
+            self.display(Value::from(value))
+        } else {
+            self.display(value)
+        }
     }
 
     fn serialize_str(self, text: &str) -> Outcome {
@@ -95,11 +99,25 @@ impl Serializer for &mut Writer {
     }
 
     /// A [`Numeral`](crate::serde::Numeral) gives this serializer, and no other, its digits as a struct's name.
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, name: &'static str, value: &T) -> Outcome {
-        if spells_number(name) { self.display(name) } else { value.serialize(self) }
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        self,
+        name: &'static str,
+        value: &T,
+    ) -> Outcome {
+        if spells_number(name) {
+            self.display(name)
+        } else {
+            value.serialize(self)
+        }
     }
 
-    fn serialize_newtype_variant<T: ?Sized>(self, _: &'static str, _: u32, _: &'static str, _: &T) -> Outcome {
+    fn serialize_newtype_variant<T: ?Sized>(
+        self,
+        _: &'static str,
+        _: u32,
+        _: &'static str,
+        _: &T,
+    ) -> Outcome {
         Err(Error)
     }
 
@@ -171,7 +189,12 @@ impl SerializeStruct for &mut Writer {
     type Error = Error;
 
     fn serialize_field<T: Serialize + ?Sized>(&mut self, _: &'static str, digits: &T) -> Outcome {
-        self.display(serde_json::to_value(digits).map_err(|_| Error)?.as_str().ok_or(Error)?)
+        self.display(
+            serde_json::to_value(digits)
+                .map_err(|_| Error)?
+                .as_str()
+                .ok_or(Error)?,
+        )
     }
 
     fn end(self) -> Outcome {

@@ -39,8 +39,14 @@ pub(crate) struct ReadBack {
 impl Marks {
     /// Adds the marks of a text that has been copied to `offset`.
     pub(super) fn append(&mut self, other: &Self, offset: At) {
-        self.blocks.extend(other.blocks.iter().map(|at| at + offset));
-        self.instances.extend(other.instances.iter().map(|(at, key)| (at + offset, key.clone())));
+        self.blocks
+            .extend(other.blocks.iter().map(|at| at + offset));
+        self.instances.extend(
+            other
+                .instances
+                .iter()
+                .map(|(at, key)| (at + offset, key.clone())),
+        );
     }
 }
 

@@ -9,8 +9,8 @@ const TYPES: &str = r#"{"word": "^[a-z]+$", "colour": ["red", "green"], "short":
     "mixed": [1, "red", null], "twin": "^(.)\\1"}"#;
 
 const VALUE_TYPES: &[&str] = &[
-    "", ":string", ":number", ":integer", ":boolean", ":json", ":string?", ":word", ":colour", ":colour?", ":short",
-    ":percent", ":ratio", ":mixed", ":twin",
+    "", ":string", ":number", ":integer", ":boolean", ":json", ":string?", ":word", ":colour",
+    ":colour?", ":short", ":percent", ":ratio", ":mixed", ":twin",
 ];
 
 const KEY_TYPES: &[&str] = &["", "", "", ":word", ":colour", ":short"];
@@ -20,7 +20,10 @@ const REFERENCE: &str = "#shared";
 pub fn definition(rng: &mut Rng) -> String {
     let mut author = Author { rng, names: 0 };
     let (root, shared) = (author.entries(2), author.entries(1));
-    object(root.into_iter().chain([member(REFERENCE, &object(shared)), member("@types", TYPES)]))
+    object(
+        root.into_iter()
+            .chain([member(REFERENCE, &object(shared)), member("@types", TYPES)]),
+    )
 }
 
 struct Author<'r> {
@@ -30,9 +33,17 @@ struct Author<'r> {
 
 impl Author<'_> {
     fn entries(&mut self, depth: usize) -> Vec<String> {
-        let mut entries: Vec<_> = keys(self.rng, 0..=3).into_iter().map(|key| self.literal(key, depth)).collect();
+        let mut entries: Vec<_> = keys(self.rng, 0..=3)
+            .into_iter()
+            .map(|key| self.literal(key, depth))
+            .collect();
         for _ in 0..self.rng.usize(usize::from(entries.is_empty())..=2) {
-            let key = format!("{}{}{}", self.name(), pick(self.rng, KEY_TYPES), pick(self.rng, QUANTIFIERS));
+            let key = format!(
+                "{}{}{}",
+                self.name(),
+                pick(self.rng, KEY_TYPES),
+                pick(self.rng, QUANTIFIERS)
+            );
             entries.push(member(&key, &self.value(depth)));
         }
         self.rng.shuffle(&mut entries);
@@ -41,8 +52,16 @@ impl Author<'_> {
 
     fn literal(&mut self, key: &str, depth: usize) -> String {
         let value = self.value(depth);
-        let kept = if value.starts_with('{') && one_in(self.rng, 3) { "!" } else { "" };
-        let optional = if value.contains(REFERENCE) || self.rng.bool() { "?" } else { "" };
+        let kept = if value.starts_with('{') && one_in(self.rng, 3) {
+            "!"
+        } else {
+            ""
+        };
+        let optional = if value.contains(REFERENCE) || self.rng.bool() {
+            "?"
+        } else {
+            ""
+        };
         member(&format!("{kept}{key}{optional}"), &value)
     }
 

@@ -7,7 +7,9 @@ use crate::text::{CONSTANTS, array, keys, member, object, one_in, pick, string};
 /// The first is the root.
 pub const ENTRIES: [&str; 2] = ["top", "part"];
 
-const BASIC: &[&str] = &["type", "null", "boolean", "number", "number", "string", "string", "object", "array"];
+const BASIC: &[&str] = &[
+    "type", "null", "boolean", "number", "number", "string", "string", "object", "array",
+];
 
 pub fn definition(rng: &mut Rng) -> String {
     array(ENTRIES.map(|name| named(name, &compound(rng, 2))))
@@ -19,7 +21,11 @@ fn any(rng: &mut Rng, depth: usize) -> String {
         2 => {
             let reference = object([member("ref", &string(pick(rng, &ENTRIES)))]);
             // Either way, a recursion can end.
-            if rng.bool() { typed("array", &reference) } else { typed("list", &array([reference, plain(rng)])) }
+            if rng.bool() {
+                typed("array", &reference)
+            } else {
+                typed("list", &array([reference, plain(rng)]))
+            }
         }
         3..6 => string(pick(rng, BASIC)),
         _ => compound(rng, depth - 1),
@@ -29,22 +35,34 @@ fn any(rng: &mut Rng, depth: usize) -> String {
 fn compound(rng: &mut Rng, depth: usize) -> String {
     match rng.usize(..9) {
         0 => typed("array", &any(rng, depth)),
-        1 => typed("array", &array((0..rng.usize(..4)).map(|_| any(rng, depth)))),
-        2 | 3 => typed("list", &array((0..rng.usize(2..5)).map(|_| any(rng, depth)))),
+        1 => typed(
+            "array",
+            &array((0..rng.usize(..4)).map(|_| any(rng, depth))),
+        ),
+        2 | 3 => typed(
+            "list",
+            &array((0..rng.usize(2..5)).map(|_| any(rng, depth))),
+        ),
         4 | 5 => {
             // Objects that a constant may tell apart.
             let alternative = |rng: &mut Rng| {
                 let tag = (!one_in(rng, 4)).then(|| plain(rng));
                 record(rng, depth.saturating_sub(1), tag)
             };
-            typed("list", &array((0..rng.usize(2..4)).map(|_| alternative(rng))))
+            typed(
+                "list",
+                &array((0..rng.usize(2..4)).map(|_| alternative(rng))),
+            )
         }
         _ => record(rng, depth, None),
     }
 }
 
 fn record(rng: &mut Rng, depth: usize, tag: Option<String>) -> String {
-    let mut members: Vec<_> = keys(rng, 1..=3).into_iter().map(|key| (key, any(rng, depth))).collect();
+    let mut members: Vec<_> = keys(rng, 1..=3)
+        .into_iter()
+        .map(|key| (key, any(rng, depth)))
+        .collect();
     if let Some(tag) = tag {
         members.insert(rng.usize(..=members.len()), ("kind", tag));
     }
@@ -56,14 +74,36 @@ fn record(rng: &mut Rng, depth: usize, tag: Option<String>) -> String {
     if is_ordered {
         return typed("object", &args);
     }
-    let keys: Vec<_> = members.iter().map(|&(key, _)| key).filter(|key| !key.is_empty()).collect();
-    let expr = (!keys.is_empty() && !one_in(rng, 4)).then(|| member("expr", &string(&expression(rng, &keys))));
-    object([member("type", &string("dict")), member("args", &args)].into_iter().chain(expr))
+    let keys: Vec<_> = members
+        .iter()
+        .map(|&(key, _)| key)
+        .filter(|key| !key.is_empty())
+        .collect();
+    let expr = (!keys.is_empty() && !one_in(rng, 4))
+        .then(|| member("expr", &string(&expression(rng, &keys))));
+    object(
+        [member("type", &string("dict")), member("args", &args)]
+            .into_iter()
+            .chain(expr),
+    )
 }
 
 fn expression(rng: &mut Rng, keys: &[&str]) -> String {
     let (x, y) = (pick(rng, keys), pick(rng, keys));
-    pick(rng, &["1", "1", "`X`", "~`X`", "`X` | `Y`", "`X` || `Y`", "~`X` || ~`Y`"]).replace('X', x).replace('Y', y)
+    pick(
+        rng,
+        &[
+            "1",
+            "1",
+            "`X`",
+            "~`X`",
+            "`X` | `Y`",
+            "`X` || `Y`",
+            "~`X` || ~`Y`",
+        ],
+    )
+    .replace('X', x)
+    .replace('Y', y)
 }
 
 fn plain(rng: &mut Rng) -> String {

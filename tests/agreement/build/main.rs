@@ -27,12 +27,28 @@ struct Language {
     definition: fn(&mut Rng) -> String,
 }
 
-const ANY_VALUE: Language = Language { suffix: "type", root: None, definition: |_| text::string("type") };
+const ANY_VALUE: Language = Language {
+    suffix: "type",
+    root: None,
+    definition: |_| text::string("type"),
+};
 
 const LANGUAGES: [Language; 3] = [
-    Language { suffix: "concepts", root: None, definition: concepts::definition },
-    Language { suffix: "type", root: Some(json_type::ENTRIES[0]), definition: json_type::definition },
-    Language { suffix: "rules", root: None, definition: rules::definition },
+    Language {
+        suffix: "concepts",
+        root: None,
+        definition: concepts::definition,
+    },
+    Language {
+        suffix: "type",
+        root: Some(json_type::ENTRIES[0]),
+        definition: json_type::definition,
+    },
+    Language {
+        suffix: "rules",
+        root: None,
+        definition: rules::definition,
+    },
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -45,19 +61,30 @@ fn main() -> Result<(), Box<dyn Error>> {
         let (name, root) = (format!("{index}.{}.json", language.suffix), language.root);
         let path = out.join(&name);
         let text = language.invent(&path, &mut rng)?;
-        let generator = root.into_iter().fold(Generator::new(&path), Generator::root).borrow(index % 4 == 3);
+        let generator = root
+            .into_iter()
+            .fold(Generator::new(&path), Generator::root)
+            .borrow(index % 4 == 3);
         fs::write(out.join(format!("{index}.rs")), generator.generate()?)?;
         writeln!(modules, r#"mod case{index} {{ include!("{index}.rs"); }}"#)?;
-        writeln!(list, "({name:?}, {text:?}, {root:?}, compiled!(case{index})),")?;
+        writeln!(
+            list,
+            "({name:?}, {text:?}, {root:?}, compiled!(case{index})),"
+        )?;
     }
-    Ok(fs::write(out.join("cases.rs"), format!("{modules}\npub const SOURCES: &[Source] = &[\n{list}];\n"))?)
+    Ok(fs::write(
+        out.join("cases.rs"),
+        format!("{modules}\npub const SOURCES: &[Source] = &[\n{list}];\n"),
+    )?)
 }
 
 /// The number in the environment variable `name`.
 fn setting<T: FromStr>(name: &str, default: T) -> Result<T, String> {
     println!("cargo::rerun-if-env-changed={name}");
     match env::var(name) {
-        Ok(text) => text.parse().map_err(|_| format!("{name} must be a whole number, not {text:?}")),
+        Ok(text) => text
+            .parse()
+            .map_err(|_| format!("{name} must be a whole number, not {text:?}")),
         Err(_) => Ok(default),
     }
 }
@@ -65,7 +92,10 @@ fn setting<T: FromStr>(name: &str, default: T) -> Result<T, String> {
 impl Language {
     /// Writes a definition without faults to `path`, and gives its text.
     fn invent(&self, path: &Path, rng: &mut Rng) -> Result<String, Box<dyn Error>> {
-        let options = LoadOptions { root: self.root.map(String::from), ..LoadOptions::default() };
+        let options = LoadOptions {
+            root: self.root.map(String::from),
+            ..LoadOptions::default()
+        };
         let mut attempts = 0;
         loop {
             let text = (self.definition)(rng);

@@ -7,15 +7,29 @@ use crate::text::{array, keys, member, object, one_in, pick, string};
 /// The name of a type, its constraints, and a valid value.
 const SIMPLE: &[(&str, &str, &str)] = &[
     ("text", r#""type": "string""#, r#""a\tb""#),
-    ("word", r#""type": "string", "pattern": "\\A[a-z]+\\z""#, r#""abc""#),
-    ("colour", r#""type": "string", "enum": ["red", "green", "é\n"]"#, r#""red""#),
+    (
+        "word",
+        r#""type": "string", "pattern": "\\A[a-z]+\\z""#,
+        r#""abc""#,
+    ),
+    (
+        "colour",
+        r#""type": "string", "enum": ["red", "green", "é\n"]"#,
+        r#""red""#,
+    ),
     ("percent", r#""type": "integer", "min": 0, "max": 100"#, "7"),
-    ("size", r#""type": "integer", "min": 0"#, "18446744073709551615"),
+    (
+        "size",
+        r#""type": "integer", "min": 0"#,
+        "18446744073709551615",
+    ),
     ("step", r#""type": "integer", "enum": [-2, 1, 100]"#, "-2"),
     ("ratio", r#""type": "float", "min": -1.5, "max": 1.5"#, "1"),
 ];
 
-const FOUNDATIONS: &[&str] = &["string", "integer", "float", "boolean", "null", "any", "object", "array"];
+const FOUNDATIONS: &[&str] = &[
+    "string", "integer", "float", "boolean", "null", "any", "object", "array",
+];
 const OBJECTS: [&str; 4] = ["base", "first", "second", "third"];
 const BOUNDS: &[&str] = &[
     "",
@@ -28,28 +42,56 @@ const BOUNDS: &[&str] = &[
 
 pub fn definition(rng: &mut Rng) -> String {
     let simple = rng.choose_multiple(SIMPLE.iter().copied(), 2);
-    let mut types: Vec<_> = simple.iter().map(|(name, rule, _)| member(name, &format!("{{{rule}}}"))).collect();
+    let mut types: Vec<_> = simple
+        .iter()
+        .map(|(name, rule, _)| member(name, &format!("{{{rule}}}")))
+        .collect();
     let mut keys = keys(rng, 8..=8);
     for (index, name) in OBJECTS.into_iter().enumerate() {
         let own = keys.split_off(keys.len() - rng.usize(1..=2));
-        let mut properties: Vec<_> = own.into_iter().map(|key| member(key, &property(rng, &simple))).collect();
-        let base = if index == 0 { "object" } else { pick(rng, &OBJECTS[..index]) };
+        let mut properties: Vec<_> = own
+            .into_iter()
+            .map(|key| member(key, &property(rng, &simple)))
+            .collect();
+        let base = if index == 0 {
+            "object"
+        } else {
+            pick(rng, &OBJECTS[..index])
+        };
         let mut rule = vec![member("type", &string(base))];
         match base {
-            "object" => properties.insert(rng.usize(..=properties.len()), member("kind", &string("string"))),
-            "base" if !one_in(rng, 3) => rule.push(member("kind", &string(pick(rng, &["red", "green", "abc"])))),
+            "object" => properties.insert(
+                rng.usize(..=properties.len()),
+                member("kind", &string("string")),
+            ),
+            "base" if !one_in(rng, 3) => {
+                rule.push(member("kind", &string(pick(rng, &["red", "green", "abc"]))))
+            }
             _ => {}
         }
         rule.extend(one_in(rng, 5).then(|| member("additional_properties", "true")));
         rule.push(member("properties", &object(properties)));
         types.push(member(name, &object(rule)));
     }
-    let others = (0..rng.usize(..3)).map(|_| pick(rng, &["second", "third", "integer", simple[0].0]));
+    let others =
+        (0..rng.usize(..3)).map(|_| pick(rng, &["second", "third", "integer", simple[0].0]));
     let items = Vec::from_iter(others)
         .into_iter()
         .chain(["base"])
-        .map(|name| format!(r#"{{"type": "{name}", "optional": {}{}}}"#, rng.bool(), pick(rng, BOUNDS)));
-    types.push(member("validate", &object([member("title", &string("random")), member("items", &array(items))])));
+        .map(|name| {
+            format!(
+                r#"{{"type": "{name}", "optional": {}{}}}"#,
+                rng.bool(),
+                pick(rng, BOUNDS)
+            )
+        });
+    types.push(member(
+        "validate",
+        &object([
+            member("title", &string("random")),
+            member("items", &array(items)),
+        ]),
+    ));
     object(types)
 }
 

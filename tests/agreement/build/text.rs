@@ -21,7 +21,18 @@ const KEYS: &[&str] = &[
     "a key that is longer than two vectors",
 ];
 
-pub const CONSTANTS: &[&str] = &["null", "true", "false", "0", "1", "1.5", "-2", r#""red""#, r#""é\n""#, r#""""#];
+pub const CONSTANTS: &[&str] = &[
+    "null",
+    "true",
+    "false",
+    "0",
+    "1",
+    "1.5",
+    "-2",
+    r#""red""#,
+    r#""é\n""#,
+    r#""""#,
+];
 
 pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]

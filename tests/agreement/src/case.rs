@@ -23,16 +23,29 @@ pub struct Case {
 /// All definitions. The first admits any JSON value.
 pub fn cases() -> &'static [Case] {
     static MODELS: LazyLock<Vec<Model>> = LazyLock::new(|| SOURCES.iter().map(load).collect());
-    static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| SOURCES.iter().zip(&*MODELS).map(case).collect());
+    static CASES: LazyLock<Vec<Case>> =
+        LazyLock::new(|| SOURCES.iter().zip(&*MODELS).map(case).collect());
     &CASES
 }
 
 fn load(&(name, text, root, _): &Source) -> Model {
-    let options = LoadOptions { root: root.map(String::from), ..LoadOptions::default() };
-    Definition::read(text.as_bytes(), name, ".", &options).expect("the build script has compiled it").model
+    let options = LoadOptions {
+        root: root.map(String::from),
+        ..LoadOptions::default()
+    };
+    Definition::read(text.as_bytes(), name, ".", &options)
+        .expect("the build script has compiled it")
+        .model
 }
 
 fn case(((name, text, _, compiled), model): (&'static Source, &'static Model)) -> Case {
     let root = model.root.expect("every definition has a root");
-    Case { name, text, compiled, model, root, interpreter: Interpreter::new(model) }
+    Case {
+        name,
+        text,
+        compiled,
+        model,
+        root,
+        interpreter: Interpreter::new(model),
+    }
 }

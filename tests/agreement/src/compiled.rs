@@ -2,7 +2,9 @@
 
 use std::io::Read;
 
-use json_shadow::__private::{At, Decoded, Encodings, MAX_DEPTH, Mode, Portable, Reader, Step, Stream, Text};
+use json_shadow::__private::{
+    At, Decoded, Encodings, MAX_DEPTH, Mode, Portable, Reader, Step, Stream, Text,
+};
 use json_shadow::{Error, Owned, Shadow, Value};
 
 /// The name of a definition's file, its text, its root, and its code.
@@ -41,7 +43,8 @@ macro_rules! compiled {
             parse_portably: |json| parse_portably::<Document, _>(json).map(serialized),
             from_value: |value| Document::from_value(value).map(serialized),
             from_deserializer: |json| {
-                Document::from_deserializer(&mut serde_json::Deserializer::from_str(json)).map(serialized)
+                Document::from_deserializer(&mut serde_json::Deserializer::from_str(json))
+                    .map(serialized)
             },
             deserialize: |shadow| serde_json::from_str::<Document>(shadow).map(serialized),
             write_back: |json| Document::parse(json)?.to_document(),
@@ -57,10 +60,13 @@ fn serialized<T: Shadow<S>, S: json_shadow::Source>(shadow: T) -> String {
 }
 
 fn validate_portably<T: Shadow<S>, S: json_shadow::Source>(json: &str) -> Verdict {
-    portably(json, Owned, |reader, at| Ok((T::__check(reader, at)?, ()))).map_err(|error| error.titled(T::__TITLE))
+    portably(json, Owned, |reader, at| Ok((T::__check(reader, at)?, ())))
+        .map_err(|error| error.titled(T::__TITLE))
 }
 
-fn validate_reader_portably<T: Shadow<S>, S: json_shadow::Source>(reader: &mut dyn Read) -> Verdict {
+fn validate_reader_portably<T: Shadow<S>, S: json_shadow::Source>(
+    reader: &mut dyn Read,
+) -> Verdict {
     Stream::<Portable>::validate(reader, MAX_DEPTH, Encodings::Any, T::__check)
         .map_err(|error| error.titled(T::__TITLE))
 }
@@ -75,5 +81,8 @@ fn portably<'t, S: json_shadow::Source, T>(
     value: impl FnOnce(&mut Reader<Text<'t, S, Portable>>, At) -> Step<(At, T)>,
 ) -> Result<T, Error> {
     let mut reader = Reader::new(Text::new(json, source), MAX_DEPTH, Mode::Explain);
-    reader.document(value).map(|(_, value)| value).map_err(|_| Decoded::from(json).explain(reader.take_failure()))
+    reader
+        .document(value)
+        .map(|(_, value)| value)
+        .map_err(|_| Decoded::from(json).explain(reader.take_failure()))
 }

@@ -23,11 +23,25 @@ impl Layout {
     /// The same seed gives the same layout.
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let lines = [("", ""), ("", ""), ("\n", "  "), ("\n", "         "), ("\r\n", "\t")];
+        let lines = [
+            ("", ""),
+            ("", ""),
+            ("\n", "  "),
+            ("\n", "         "),
+            ("\r\n", "\t"),
+        ];
         let (line_break, indent) = lines[rng.usize(..lines.len())];
         let after_separator = ["", " "][rng.usize(..2)];
         let [stray, escaped] = [(); 2].map(|()| [0, 0, 5, 40][rng.usize(..4)]);
-        Self { rng, line_break, indent, after_separator, stray, escaped, text: String::new() }
+        Self {
+            rng,
+            line_break,
+            indent,
+            after_separator,
+            stray,
+            escaped,
+            text: String::new(),
+        }
     }
 
     /// The text of `tree`.
@@ -41,10 +55,14 @@ impl Layout {
         match tree {
             Tree::Word(word) => self.token(word),
             Tree::String(text) => self.string(text),
-            Tree::Array(items) => self.list(["[", "]"], items.iter().map(|item| (None, item)), depth),
-            Tree::Object(members) => {
-                self.list(["{", "}"], members.iter().map(|(key, value)| (Some(key), value)), depth)
+            Tree::Array(items) => {
+                self.list(["[", "]"], items.iter().map(|item| (None, item)), depth)
             }
+            Tree::Object(members) => self.list(
+                ["{", "}"],
+                members.iter().map(|(key, value)| (Some(key), value)),
+                depth,
+            ),
         }
     }
 
@@ -75,7 +93,10 @@ impl Layout {
         for character in text.chars() {
             match character {
                 _ if self.rng.usize(..100) < self.escaped => {
-                    character.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(self.text, "\\u{unit:04x}"));
+                    character
+                        .encode_utf16(&mut [0; 2])
+                        .iter()
+                        .for_each(|unit| _ = write!(self.text, "\\u{unit:04x}"));
                 }
                 '"' | '\\' | '\n' => self.text.extend(character.escape_default()),
                 _ => self.text.push(character),
@@ -90,7 +111,8 @@ impl Layout {
     }
 
     fn new_line(&mut self, depth: usize) {
-        self.text.extend([self.line_break, &self.indent.repeat(depth)]);
+        self.text
+            .extend([self.line_break, &self.indent.repeat(depth)]);
     }
 
     fn token(&mut self, token: &str) {

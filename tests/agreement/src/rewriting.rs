@@ -21,19 +21,31 @@ impl Case {
         if original.contains('\0') || self.shadow_of(original).is_none() {
             return 0;
         }
-        assert_eq!(self.rewritten(original, original).as_deref(), Some(original), "{}", self.text);
+        assert_eq!(
+            self.rewritten(original, original).as_deref(),
+            Some(original),
+            "{}",
+            self.text
+        );
 
         let mut valid = 0;
         for round in 0..EDITS {
             let seed = seed.wrapping_mul(EDITS).wrapping_add(round);
             let mut sampler = Sampler::new(self, seed);
-            let mut tree = if round == 0 { sampler.document() } else { Tree::parse(original) };
+            let mut tree = if round == 0 {
+                sampler.document()
+            } else {
+                Tree::parse(original)
+            };
             for _ in 0..=round / 3 {
                 sampler.mutate(&mut tree);
             }
             let edited = Layout::new(seed).write(&tree);
             valid += usize::from(self.rewritten(original, &edited).is_some());
-            valid += usize::from(self.replace_one_scalar(original, &mut Rng::with_seed(seed)).is_some());
+            valid += usize::from(
+                self.replace_one_scalar(original, &mut Rng::with_seed(seed))
+                    .is_some(),
+            );
         }
         valid
     }
@@ -41,7 +53,12 @@ impl Case {
     /// Rewrites `original` to cast the shadow of `edited`, if that has one, and checks that the result does.
     fn rewritten(&self, original: &str, edited: &str) -> Option<String> {
         let wanted = self.shadow_of(edited)?;
-        let context = || format!("{}: {}\noriginal: {original}\nedited: {edited}", self.name, self.text);
+        let context = || {
+            format!(
+                "{}: {}\noriginal: {original}\nedited: {edited}",
+                self.name, self.text
+            )
+        };
         let result = match (self.compiled.rewrite)(edited.as_bytes(), original.as_bytes()) {
             Ok(result) => result,
             // With its defaults and without its repeated keys, a value may fit an earlier type.
@@ -50,7 +67,11 @@ impl Case {
         };
         let cast = self.shadow_of(&result);
         let is_wanted = cast.is_some_and(|cast| Tree::parse(&cast).means(&Tree::parse(&wanted)));
-        assert!(is_wanted, "the result casts another shadow\n{}\nresult: {result}", context());
+        assert!(
+            is_wanted,
+            "the result casts another shadow\n{}\nresult: {result}",
+            context()
+        );
         Some(result)
     }
 
@@ -64,15 +85,24 @@ impl Case {
 
         let old = self.shadow_of(original)?;
         let new = self.shadow_of(&edited)?;
-        let changed: Vec<_> = tokens(&old).zip(tokens(&new)).filter(|(old, new)| old != new).collect();
+        let changed: Vec<_> = tokens(&old)
+            .zip(tokens(&new))
+            .filter(|(old, new)| old != new)
+            .collect();
         // In JSON Concepts, null is the same as absent, so such a member is removed.
         if changed.len() != 1 || tokens(&old).count() != tokens(&new).count() || *scalar == "null" {
             return None;
         }
         let result = self.rewritten(original, &edited)?;
-        let written = result.strip_prefix(before).and_then(|rest| rest.strip_suffix(after));
+        let written = result
+            .strip_prefix(before)
+            .and_then(|rest| rest.strip_suffix(after));
         let is_one_token = written.is_some_and(|written| tokens(written).count() == 1);
-        assert!(is_one_token, "more has changed than {scalar}\n{}\noriginal: {original}\nresult: {result}", self.text);
+        assert!(
+            is_one_token,
+            "more has changed than {scalar}\n{}\noriginal: {original}\nresult: {result}",
+            self.text
+        );
         Some(())
     }
 

@@ -54,7 +54,10 @@ pub struct Sampler<'s> {
 impl<'s> Sampler<'s> {
     /// The same seed gives the same documents.
     pub fn new(case: &'s Case, seed: u64) -> Self {
-        Self { case, rng: Rng::with_seed(seed) }
+        Self {
+            case,
+            rng: Rng::with_seed(seed),
+        }
     }
 
     /// A document that is valid more often than not.
@@ -95,11 +98,18 @@ impl<'s> Sampler<'s> {
             Kind::Opaque(Opaque::Value) => self.any(depth),
             Kind::Opaque(Opaque::Array) => self.any_array(depth),
             Kind::Opaque(Opaque::Object) => Tree::Object(self.any_members(depth)),
-            &Kind::Array { item, count } => {
-                Tree::Array((0..self.count(count, depth)).map(|_| self.value(item, depth + 1)).collect())
-            }
+            &Kind::Array { item, count } => Tree::Array(
+                (0..self.count(count, depth))
+                    .map(|_| self.value(item, depth + 1))
+                    .collect(),
+            ),
             &Kind::Promoted { item, dimensions } => self.promoted(item, dimensions, depth),
-            Kind::Tuple(items) => Tree::Array(items.iter().map(|&item| self.value(item, depth + 1)).collect()),
+            Kind::Tuple(items) => Tree::Array(
+                items
+                    .iter()
+                    .map(|&item| self.value(item, depth + 1))
+                    .collect(),
+            ),
             Kind::Record(record) => self.slot(record.body, depth),
             Kind::FirstOf(shapes) => match self.rng.choice(shapes) {
                 Some(&shape) => self.value(shape, depth),
@@ -114,7 +124,9 @@ impl<'s> Sampler<'s> {
             return self.value(item, depth);
         }
         Tree::Array(
-            (0..self.count(Count::ANY, depth)).map(|_| self.promoted(item, dimensions - 1, depth + 1)).collect(),
+            (0..self.count(Count::ANY, depth))
+                .map(|_| self.promoted(item, dimensions - 1, depth + 1))
+                .collect(),
         )
     }
 
@@ -138,7 +150,9 @@ impl<'s> Sampler<'s> {
         }
         for wildcard in object.wildcards() {
             for _ in 0..self.count(wildcard.count, depth) {
-                let Tree::String(mut key) = self.scalar(wildcard.key) else { continue };
+                let Tree::String(mut key) = self.scalar(wildcard.key) else {
+                    continue;
+                };
                 if self.rng.usize(..4) == 0 || members.iter().any(|(taken, _)| *taken == key) {
                     key = format!("{key}:{}", wildcard.tag);
                 }
@@ -158,7 +172,12 @@ impl<'s> Sampler<'s> {
     fn scalar(&mut self, shape: ShapeId) -> Tree {
         let mut scalars = SCALARS.to_vec();
         self.rng.shuffle(&mut scalars);
-        Tree::parse(scalars.iter().find(|json| self.case.interpreter.is_valid(shape, json)).unwrap_or(&scalars[0]))
+        Tree::parse(
+            scalars
+                .iter()
+                .find(|json| self.case.interpreter.is_valid(shape, json))
+                .unwrap_or(&scalars[0]),
+        )
     }
 
     fn count(&mut self, count: Count, depth: usize) -> u64 {
@@ -175,10 +194,16 @@ impl<'s> Sampler<'s> {
     }
 
     fn any_array(&mut self, depth: usize) -> Tree {
-        Tree::Array((0..self.count(Count::ANY, depth)).map(|_| self.any(depth + 1)).collect())
+        Tree::Array(
+            (0..self.count(Count::ANY, depth))
+                .map(|_| self.any(depth + 1))
+                .collect(),
+        )
     }
 
     fn any_members(&mut self, depth: usize) -> Vec<(String, Tree)> {
-        (0..self.count(Count::ANY, depth)).map(|_| (self.rng.lowercase().into(), self.any(depth + 1))).collect()
+        (0..self.count(Count::ANY, depth))
+            .map(|_| (self.rng.lowercase().into(), self.any(depth + 1)))
+            .collect()
     }
 }

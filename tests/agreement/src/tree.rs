@@ -33,7 +33,9 @@ impl Tree {
             "]" | "}" => return None,
             "[" => Self::Array(std::iter::from_fn(|| Self::next(tokens)).collect()),
             "{" => Self::Object(std::iter::from_fn(|| member(tokens)).collect()),
-            string if string.starts_with('"') => Self::String(serde_json::from_str(string).expect("a string")),
+            string if string.starts_with('"') => {
+                Self::String(serde_json::from_str(string).expect("a string"))
+            }
             word => Self::Word(word.into()),
         })
     }
@@ -41,20 +43,27 @@ impl Tree {
     /// Whether both are one value to a Rust program: integers are exact, other numbers are `f64`, and keys have no order.
     pub(crate) fn means(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Word(ours), Self::Word(theirs)) => match (ours.parse::<i128>(), theirs.parse(), ours.parse::<f64>())
-            {
-                (Ok(ours), Ok(theirs), _) => ours == theirs,
-                (_, _, Ok(ours)) => theirs.parse() == Ok(ours),
-                _ => ours == theirs,
-            },
+            (Self::Word(ours), Self::Word(theirs)) => {
+                match (ours.parse::<i128>(), theirs.parse(), ours.parse::<f64>()) {
+                    (Ok(ours), Ok(theirs), _) => ours == theirs,
+                    (_, _, Ok(ours)) => theirs.parse() == Ok(ours),
+                    _ => ours == theirs,
+                }
+            }
             (Self::String(ours), Self::String(theirs)) => ours == theirs,
             (Self::Array(ours), Self::Array(theirs)) => {
-                ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(ours, theirs)| ours.means(theirs))
+                ours.len() == theirs.len()
+                    && ours
+                        .iter()
+                        .zip(theirs)
+                        .all(|(ours, theirs)| ours.means(theirs))
             }
             (Self::Object(ours), Self::Object(theirs)) => {
-                let [ours, theirs] =
-                    [ours, theirs].map(|members| BTreeMap::from_iter(members.iter().map(|(key, value)| (key, value))));
-                ours.keys().eq(theirs.keys()) && ours.values().zip(theirs.values()).all(|(a, b)| a.means(b))
+                let [ours, theirs] = [ours, theirs].map(|members| {
+                    BTreeMap::from_iter(members.iter().map(|(key, value)| (key, value)))
+                });
+                ours.keys().eq(theirs.keys())
+                    && ours.values().zip(theirs.values()).all(|(a, b)| a.means(b))
             }
             _ => false,
         }

@@ -22,7 +22,10 @@ mod yaml_serde {
 
 #[test]
 fn the_name_of_a_reader_does_not_make_json_another_format() {
-    for document in [json!({"<<": {"a": 1}}), json!({"$__toml_private_datetime": "2020-02-29"})] {
+    for document in [
+        json!({"<<": {"a": 1}}),
+        json!({"$__toml_private_datetime": "2020-02-29"}),
+    ] {
         let text = document.to_string();
         let reader = yaml_serde::toml::DeserializerFromEvents(text.as_bytes());
         assert_eq!(value(serde_json::from_reader(reader)), document);
@@ -34,8 +37,15 @@ fn negative_zero_is_an_integer_only_if_serde_json_keeps_its_text() {
     let keeps_text = "-0".parse::<Number>().unwrap().to_string() != "-0.0";
     assert_eq!(Whole::parse("-0").unwrap().0, 0);
     assert_eq!(serde_json::from_str::<Whole>("-0").is_ok(), keeps_text);
-    assert_says(&serde_json::from_str::<Whole>("-0.0").unwrap_err(), "expected an integer");
-    assert!(serde_json::from_str::<Real>("-0").unwrap().is_sign_negative());
+    assert_says(
+        &serde_json::from_str::<Whole>("-0.0").unwrap_err(),
+        "expected an integer",
+    );
+    assert!(
+        serde_json::from_str::<Real>("-0")
+            .unwrap()
+            .is_sign_negative()
+    );
 }
 
 #[test]

@@ -27,8 +27,12 @@ fn value<E: std::fmt::Debug>(read: Result<Anything, E>) -> Value {
 
 #[test]
 fn toml_is_read_with_its_dates_as_strings() {
-    let check: health::AnyCheck = toml("kind = 'all'\n[[of]]\nkind = 'tcp'\nhost = 'a'\nport = 0x16\n").unwrap();
-    assert_eq!(check, read(r#"{"kind": "all", "of": [{"kind": "tcp", "host": "a", "port": 22}]}"#));
+    let check: health::AnyCheck =
+        toml("kind = 'all'\n[[of]]\nkind = 'tcp'\nhost = 'a'\nport = 0x16\n").unwrap();
+    assert_eq!(
+        check,
+        read(r#"{"kind": "all", "of": [{"kind": "tcp", "host": "a", "port": 22}]}"#)
+    );
     let labels: health::Labels = toml("team = 'a'\nsince = 2020-02-29").unwrap();
     assert_eq!(labels, read(r#"{"team": "a", "since": "2020-02-29"}"#));
 }
@@ -41,5 +45,8 @@ fn a_toml_date_is_a_string_in_a_flattened_field_too() {
         labels: health::Labels,
     }
     let service: Service = toml::from_str("team = 'a'\nsince = 07:32:00").unwrap();
-    assert_eq!(service.labels, read(r#"{"team": "a", "since": "07:32:00"}"#));
+    assert_eq!(
+        service.labels,
+        read(r#"{"team": "a", "since": "07:32:00"}"#)
+    );
 }

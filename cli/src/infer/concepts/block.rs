@@ -37,33 +37,68 @@ impl Block {
     /// Nothing, if a key repeats.
     pub fn new(objects: Objects, head: &str) -> Option<Self> {
         let Keys { fields, data } = Keys::of(objects, head)?;
-        let (concepts, keys) = data.map(|Data { keys, values }| (concepts(values), keys)).unwrap_or_default();
-        let tags = keys.iter().filter_map(|key| Some(key.rsplit_once(':')?.1.to_owned())).collect();
-        Some(Self { literals: fields.into_iter().map(Literal::new).collect(), concepts, tags })
+        let (concepts, keys) = data
+            .map(|Data { keys, values }| (concepts(values), keys))
+            .unwrap_or_default();
+        let tags = keys
+            .iter()
+            .filter_map(|key| Some(key.rsplit_once(':')?.1.to_owned()))
+            .collect();
+        Some(Self {
+            literals: fields.into_iter().map(Literal::new).collect(),
+            concepts,
+            tags,
+        })
     }
 }
 
 /// One concept, or one for scalars and one for objects where the keys hold both.
 fn concepts(mut values: Summary) -> Vec<Value> {
-    let has_scalars = values.kinds().any(|kind| matches!(kind, Kind::String | Kind::Number | Kind::Boolean));
+    let has_scalars = values
+        .kinds()
+        .any(|kind| matches!(kind, Kind::String | Kind::Number | Kind::Boolean));
     let parts = match values.objects.take_if(|_| has_scalars) {
-        Some(objects) => vec![values, Summary { objects: Some(objects), ..Summary::default() }],
+        Some(objects) => vec![
+            values,
+            Summary {
+                objects: Some(objects),
+                ..Summary::default()
+            },
+        ],
         None => vec![values],
     };
     let described = parts.into_iter().map(|part| Value::new(part, ""));
-    described.collect::<Option<_>>().unwrap_or_else(|| vec![Value::JSON])
+    described
+        .collect::<Option<_>>()
+        .unwrap_or_else(|| vec![Value::JSON])
 }
 
 impl Literal {
-    fn new(Field { key, value, is_optional }: Field) -> Self {
+    fn new(
+        Field {
+            key,
+            value,
+            is_optional,
+        }: Field,
+    ) -> Self {
         // A record under this key would bear its name, which the shadow may need for an instance's key.
         let value = Value::new(value, &key).filter(|value| key != "@name" || !value.is_block());
-        Self { key, is_optional, value: value.unwrap_or(Value::JSON) }
+        Self {
+            key,
+            is_optional,
+            value: value.unwrap_or(Value::JSON),
+        }
     }
 }
 
 impl Value {
-    const JSON: Self = Self { dimensions: 0, leaf: Leaf::Typed { name: "json", is_nullable: false } };
+    const JSON: Self = Self {
+        dimensions: 0,
+        leaf: Leaf::Typed {
+            name: "json",
+            is_nullable: false,
+        },
+    };
 
     /// Nothing, if only `json` takes all the values.
     fn new(mut summary: Summary, mut head: &str) -> Option<Self> {
@@ -72,7 +107,10 @@ impl Value {
             summary.merge(arrays.items);
             (dimensions, head) = (dimensions + 1, "");
         }
-        Some(Self { dimensions, leaf: Leaf::new(summary, head)? })
+        Some(Self {
+            dimensions,
+            leaf: Leaf::new(summary, head)?,
+        })
     }
 
     pub fn is_block(&self) -> bool {
@@ -83,16 +121,28 @@ impl Value {
 impl Leaf {
     fn new(summary: Summary, head: &str) -> Option<Self> {
         let is_nullable = summary.scalars.null;
-        let are_integers = matches!(summary.scalars.numbers, Some(Numbers::Natural | Numbers::Signed));
+        let are_integers = matches!(
+            summary.scalars.numbers,
+            Some(Numbers::Natural | Numbers::Signed)
+        );
         match (summary.kind(), summary.objects) {
             _ if summary.too_deep => None,
             (None, Some(_)) => None,
             (None, None) => Some(Self::Any),
-            (Some(Kind::Number), None) if are_integers => Some(Self::Typed { name: "integer", is_nullable }),
-            (Some(kind), None) => Some(Self::Typed { name: kind.name(), is_nullable }),
+            (Some(Kind::Number), None) if are_integers => Some(Self::Typed {
+                name: "integer",
+                is_nullable,
+            }),
+            (Some(kind), None) => Some(Self::Typed {
+                name: kind.name(),
+                is_nullable,
+            }),
             (Some(_), Some(objects)) => {
                 let mut block = Block::new(*objects, head)?;
-                block.literals.iter_mut().for_each(|literal| literal.is_optional |= is_nullable);
+                block
+                    .literals
+                    .iter_mut()
+                    .for_each(|literal| literal.is_optional |= is_nullable);
                 Some(Self::Block(block))
             }
         }

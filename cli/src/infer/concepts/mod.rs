@@ -22,7 +22,8 @@ pub fn write(summary: Summary) -> Result<Node, Obstacle> {
     if let Some(kind) = summary.kinds().find(|&kind| kind != Kind::Object) {
         return Err(Obstacle::Root(kind));
     }
-    let mut root = Block::new(*summary.objects.unwrap_or_default(), "").ok_or(Obstacle::RepeatedKeyAtRoot)?;
+    let mut root =
+        Block::new(*summary.objects.unwrap_or_default(), "").ok_or(Obstacle::RepeatedKeyAtRoot)?;
     root.literals.retain(|literal| literal.key != CONCEPTS_KEY);
     Ok(Record::new("").body(root))
 }
@@ -35,7 +36,10 @@ struct Record<'a> {
 
 impl<'a> Record<'a> {
     fn new(name: &'a str) -> Self {
-        Self { name, fields: Names::default() }
+        Self {
+            name,
+            fields: Names::default(),
+        }
     }
 
     fn instance(concept: &'a str) -> Self {
@@ -47,20 +51,36 @@ impl<'a> Record<'a> {
     /// The record's own block. Its keys have the first right to their names: a kept literal and an object array
     /// can have no other.
     fn body(&mut self, block: Block) -> Node {
-        let owns_key: Vec<bool> = block.literals.iter().map(|literal| self.fields.reserve(&literal.key)).collect();
-        let literals =
-            block.literals.into_iter().zip(owns_key).map(|(Literal { key, is_optional, value }, owns_key)| {
+        let owns_key: Vec<bool> = block
+            .literals
+            .iter()
+            .map(|literal| self.fields.reserve(&literal.key))
+            .collect();
+        let literals = block.literals.into_iter().zip(owns_key).map(
+            |(
+                Literal {
+                    key,
+                    is_optional,
+                    value,
+                },
+                owns_key,
+            )| {
                 let (mark, node) = match value {
-                    Value { dimensions: 0, leaf: Leaf::Block(block) } if is_small(&block) => {
-                        ("", self.flattened(block, &key))
-                    }
-                    Value { dimensions: 0, leaf: Leaf::Block(_) } => ("!", Record::new(&key).value(value, "")),
+                    Value {
+                        dimensions: 0,
+                        leaf: Leaf::Block(block),
+                    } if is_small(&block) => ("", self.flattened(block, &key)),
+                    Value {
+                        dimensions: 0,
+                        leaf: Leaf::Block(_),
+                    } => ("!", Record::new(&key).value(value, "")),
                     _ if value.is_block() => ("", Record::new(&key).value(value, "")),
                     _ if owns_key && is_identifier(&key) => ("", self.value(value, &key)),
                     _ => ("", self.variable(value, &key)),
                 };
                 (mark.to_owned() + &literal_key(&key, is_optional), node)
-            });
+            },
+        );
         let mut entries: Vec<_> = literals.collect();
         entries.extend(self.concepts(block.concepts, &block.tags, ""));
         Node::Object(entries)
@@ -68,9 +88,18 @@ impl<'a> Record<'a> {
 
     /// A block whose variables move up into this record.
     fn flattened(&mut self, block: Block, head: &str) -> Node {
-        let literals = block.literals.into_iter().map(|Literal { key, is_optional, value }| {
-            (literal_key(&key, is_optional), self.variable(value, &joined(head, &key)))
-        });
+        let literals = block.literals.into_iter().map(
+            |Literal {
+                 key,
+                 is_optional,
+                 value,
+             }| {
+                (
+                    literal_key(&key, is_optional),
+                    self.variable(value, &joined(head, &key)),
+                )
+            },
+        );
         let mut entries: Vec<_> = literals.collect();
         entries.extend(self.concepts(block.concepts, &block.tags, head));
         Node::Object(entries)
@@ -82,10 +111,16 @@ impl<'a> Record<'a> {
         }
         let first = one_of(head, "entry");
         let second = joined(&first, "group");
-        let concepts = values.into_iter().zip([first, second]).map(|(value, name)| {
-            let name = self.fields.fresh(&name, self.name);
-            (format!("${name}*"), Record::instance(&name).value(value, "value"))
-        });
+        let concepts = values
+            .into_iter()
+            .zip([first, second])
+            .map(|(value, name)| {
+                let name = self.fields.fresh(&name, self.name);
+                (
+                    format!("${name}*"),
+                    Record::instance(&name).value(value, "value"),
+                )
+            });
         concepts.collect()
     }
 
@@ -108,14 +143,19 @@ impl<'a> Record<'a> {
 }
 
 fn is_small(block: &Block) -> bool {
-    block.literals.len() <= MOST_FLATTENED && !block.literals.iter().any(|literal| literal.value.is_block())
+    block.literals.len() <= MOST_FLATTENED
+        && !block
+            .literals
+            .iter()
+            .any(|literal| literal.value.is_block())
 }
 
 /// The key with a backslash before whatever would be read as syntax, and its quantifier.
 fn literal_key(key: &str, is_optional: bool) -> String {
     let mut written = key.replace('\\', r"\\");
-    let before_bounds =
-        written.strip_suffix('}').map(|rest| rest.trim_end_matches(|c: char| c.is_ascii_digit() || c == ','));
+    let before_bounds = written
+        .strip_suffix('}')
+        .map(|rest| rest.trim_end_matches(|c: char| c.is_ascii_digit() || c == ','));
     if written.ends_with(['?', '+', '*']) || before_bounds.is_some_and(|rest| rest.ends_with('{')) {
         written.insert(written.len() - 1, '\\');
     }

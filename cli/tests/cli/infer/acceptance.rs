@@ -28,7 +28,13 @@ fn value(random: &mut Rng, keys: &[&str], depth: u32) -> String {
     match random.u32(..if depth == 0 { 1 } else { 4 }) {
         0 => random.choice(SCALARS).unwrap().to_owned(),
         1 => {
-            format!("[{}]", (0..random.u32(..4)).map(|_| value(random, keys, depth - 1)).collect::<Vec<_>>().join(","))
+            format!(
+                "[{}]",
+                (0..random.u32(..4))
+                    .map(|_| value(random, keys, depth - 1))
+                    .collect::<Vec<_>>()
+                    .join(",")
+            )
         }
         _ => {
             let mut own = some(random, keys, 5);
@@ -41,7 +47,9 @@ fn value(random: &mut Rng, keys: &[&str], depth: u32) -> String {
 }
 
 fn object(random: &mut Rng, own: &[&str], keys: &[&str], depth: u32) -> String {
-    let members = own.iter().map(|&key| format!("{}:{}", Value::from(key), value(random, keys, depth)));
+    let members = own
+        .iter()
+        .map(|&key| format!("{}:{}", Value::from(key), value(random, keys, depth)));
     format!("{{{}}}", members.collect::<Vec<_>>().join(","))
 }
 
@@ -56,7 +64,10 @@ fn some<'a>(random: &mut Rng, keys: &[&'a str], most: usize) -> Vec<&'a str> {
 fn assert_accepted(languages: &[&str], samples: &str) {
     for language in languages {
         let definition = infer(language, samples);
-        assert!(accepts(language, &definition, samples), "{definition:.2000}\n{samples:.2000}");
+        assert!(
+            accepts(language, &definition, samples),
+            "{definition:.2000}\n{samples:.2000}"
+        );
     }
 }
 
@@ -79,7 +90,9 @@ fn random_roots_of_any_kind_are_accepted_where_the_language_has_them() {
     let keys: Vec<&str> = KEYS.split('|').collect();
     for seed in 0..40 {
         let random = &mut Rng::with_seed(seed);
-        let samples: String = (0..random.u32(1..6)).map(|_| value(random, &keys, 2) + "\n").collect();
+        let samples: String = (0..random.u32(1..6))
+            .map(|_| value(random, &keys, 2) + "\n")
+            .collect();
         assert_accepted(&["json-type", "rules"], &samples);
     }
 }
@@ -88,39 +101,75 @@ fn random_roots_of_any_kind_are_accepted_where_the_language_has_them() {
 fn every_special_key_is_required_as_itself() {
     let keys: Vec<&str> = KEYS.split('|').filter(|&key| key != "@concepts").collect();
     let sample = |keys: &[&str]| {
-        let members = keys.iter().zip(["1", "true", r#"{"a":{"b":1}}"#].iter().cycle());
-        let members: Vec<_> = members.map(|(&key, value)| format!("{}:{value}", Value::from(key))).collect();
+        let members = keys
+            .iter()
+            .zip(["1", "true", r#"{"a":{"b":1}}"#].iter().cycle());
+        let members: Vec<_> = members
+            .map(|(&key, value)| format!("{}:{value}", Value::from(key)))
+            .collect();
         format!("{{{}}}", members.join(","))
     };
     for language in LANGUAGES {
         let definition = infer(language, &sample(&keys));
         assert!(accepts(language, &definition, &sample(&keys)));
-        assert!(!accepts(language, &definition, &sample(&keys[..keys.len() - 1])), "{definition}");
+        assert!(
+            !accepts(language, &definition, &sample(&keys[..keys.len() - 1])),
+            "{definition}"
+        );
     }
 }
 
 #[test]
 fn samples_at_the_nesting_limit_are_accepted() {
-    assert_accepted(&LANGUAGES, &format!(r#"{}1{}"#, r#"{"a":"#.repeat(256), "}".repeat(256)));
-    assert_accepted(&LANGUAGES, &format!(r#"{{"a":{}{}}}"#, "[".repeat(255), "]".repeat(255)));
-    let nullable = (0..60).map(|depth| format!("{}null{}\n", r#"{"a":"#.repeat(depth + 1), "}".repeat(depth + 1)));
+    assert_accepted(
+        &LANGUAGES,
+        &format!(r#"{}1{}"#, r#"{"a":"#.repeat(256), "}".repeat(256)),
+    );
+    assert_accepted(
+        &LANGUAGES,
+        &format!(r#"{{"a":{}{}}}"#, "[".repeat(255), "]".repeat(255)),
+    );
+    let nullable = (0..60).map(|depth| {
+        format!(
+            "{}null{}\n",
+            r#"{"a":"#.repeat(depth + 1),
+            "}".repeat(depth + 1)
+        )
+    });
     assert_accepted(&LANGUAGES, &nullable.collect::<String>());
 }
 
 #[test]
 fn samples_too_large_to_describe_whole_lose_their_inner_levels() {
     // Keys without digits, and values of two kinds, make these fields and not data.
-    let word = |number: u8| String::from_iter([b'g' + number / 20, b'g' + number % 20].map(char::from));
+    let word =
+        |number: u8| String::from_iter([b'g' + number / 20, b'g' + number % 20].map(char::from));
     let record = |outer: u8| {
-        let member =
-            |inner: u8| format!(r#""{}_{}":{}"#, word(outer), word(inner), ["1", "true"][usize::from(inner % 2)]);
-        format!(r#""{}":{{{}}}"#, word(outer), (0..250).map(member).collect::<Vec<_>>().join(","))
+        let member = |inner: u8| {
+            format!(
+                r#""{}_{}":{}"#,
+                word(outer),
+                word(inner),
+                ["1", "true"][usize::from(inner % 2)]
+            )
+        };
+        format!(
+            r#""{}":{{{}}}"#,
+            word(outer),
+            (0..250).map(member).collect::<Vec<_>>().join(",")
+        )
     };
     let sample = format!("{{{}}}", (0..81).map(record).collect::<Vec<_>>().join(","));
     for language in LANGUAGES {
         let definition = infer(language, &sample);
-        assert!(definition.contains(r#""gh""#) && !definition.contains("gh_gh"), "{definition:.2000}");
-        assert!(accepts(language, &definition, &sample), "{definition:.2000}");
+        assert!(
+            definition.contains(r#""gh""#) && !definition.contains("gh_gh"),
+            "{definition:.2000}"
+        );
+        assert!(
+            accepts(language, &definition, &sample),
+            "{definition:.2000}"
+        );
     }
 }
 
@@ -129,13 +178,20 @@ fn a_wrong_type_a_missing_key_and_an_unknown_key_are_refused() {
     let samples = r#"{"id": 1, "rows": [{"sku": "a", "note": "x"}, {"sku": "b"}]}"#;
     for language in LANGUAGES {
         let definition = infer(language, samples);
-        assert!(accepts(language, &definition, r#"{"rows": [{"sku": "c"}], "id": 2}"#));
+        assert!(accepts(
+            language,
+            &definition,
+            r#"{"rows": [{"sku": "c"}], "id": 2}"#
+        ));
         for spoilt in [
             r#"{"id": "1", "rows": []}"#,
             r#"{"id": 1, "rows": [{"note": "x"}]}"#,
             r#"{"id": 1, "rows": [], "extra": 1}"#,
         ] {
-            assert!(!accepts(language, &definition, spoilt), "{definition}\n{spoilt}");
+            assert!(
+                !accepts(language, &definition, spoilt),
+                "{definition}\n{spoilt}"
+            );
         }
     }
 }

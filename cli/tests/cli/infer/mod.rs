@@ -12,7 +12,12 @@ const LANGUAGES: [&str; 3] = ["concepts", "json-type", "rules"];
 #[track_caller]
 fn infer(language: &str, samples: &str) -> String {
     let run = Folder::empty().pipe(samples, &format!("infer --language {language} --lines -"));
-    assert_eq!(run.status, Some(0), "{language}: {}\n{samples:.2000}", run.err);
+    assert_eq!(
+        run.status,
+        Some(0),
+        "{language}: {}\n{samples:.2000}",
+        run.err
+    );
     run.out
 }
 
@@ -20,7 +25,14 @@ fn infer(language: &str, samples: &str) -> String {
 #[track_caller]
 fn accepts(language: &str, definition: &str, lines: &str) -> bool {
     let folder = Folder::empty().with("definition", definition);
-    let run = folder.pipe(lines, &format!("check -d definition --language {language} --lines -"));
-    assert!(matches!(run.status, Some(0 | 1)) && !run.err.contains("warning:"), "{}\n{definition:.2000}", run.err);
+    let run = folder.pipe(
+        lines,
+        &format!("check -d definition --language {language} --lines -"),
+    );
+    assert!(
+        matches!(run.status, Some(0 | 1)) && !run.err.contains("warning:"),
+        "{}\n{definition:.2000}",
+        run.err
+    );
     run.status == Some(0)
 }

@@ -9,16 +9,29 @@ const PACKAGES: &str = r#"{"name": "left", "size": 12, "tags": ["a"], "dependenc
 
 #[track_caller]
 fn inferred(language: &str, samples: &[Value]) -> Value {
-    serde_json::from_str(&infer(language, &samples.iter().map(|sample| format!("{sample}\n")).collect::<String>()))
-        .unwrap()
+    serde_json::from_str(&infer(
+        language,
+        &samples
+            .iter()
+            .map(|sample| format!("{sample}\n"))
+            .collect::<String>(),
+    ))
+    .unwrap()
 }
 
 /// What concepts make of these values of a key.
 #[track_caller]
 fn concepts(key: &str, values: &[Value]) -> Value {
-    let samples: Vec<Value> = values.iter().map(|value| json!({key: value, "version": 1})).collect();
+    let samples: Vec<Value> = values
+        .iter()
+        .map(|value| json!({key: value, "version": 1}))
+        .collect();
     let definition = inferred("concepts", &samples);
-    definition.get(key).or(definition.get(format!("!{key}"))).unwrap().clone()
+    definition
+        .get(key)
+        .or(definition.get(format!("!{key}")))
+        .unwrap()
+        .clone()
 }
 
 #[test]
@@ -72,50 +85,107 @@ fn rules_name_each_record_once() {
 
 #[test]
 fn a_key_that_turns_up_late_stands_where_its_sample_has_it() {
-    let definition = infer("concepts", "{\"z\": 1, \"a\": true}\n{\"z\": 1, \"m\": \"\", \"a\": true}");
-    assert_eq!(definition, "{\n  \"z\": \"$z:integer\",\n  \"m?\": \"$m:string\",\n  \"a\": \"$a:boolean\"\n}\n");
+    let definition = infer(
+        "concepts",
+        "{\"z\": 1, \"a\": true}\n{\"z\": 1, \"m\": \"\", \"a\": true}",
+    );
+    assert_eq!(
+        definition,
+        "{\n  \"z\": \"$z:integer\",\n  \"m?\": \"$m:string\",\n  \"a\": \"$a:boolean\"\n}\n"
+    );
 }
 
 #[test]
 fn ids_paths_and_varying_keys_are_data_however_few() {
     let counts = json!({"$stockEntry*": "$value:integer"});
-    for key in ["4711", "2024-02-29", "src/main.rs", "9fceb02", "someone@example.com"] {
+    for key in [
+        "4711",
+        "2024-02-29",
+        "src/main.rs",
+        "9fceb02",
+        "someone@example.com",
+    ] {
         assert_eq!(concepts("stock", &[json!({key: 1})]), counts, "{key}");
     }
-    assert_eq!(concepts("stock", &[json!({"nut": 1, "bolt": 2}), json!({"cog": 3, "pin": 4})]), counts);
+    assert_eq!(
+        concepts(
+            "stock",
+            &[json!({"nut": 1, "bolt": 2}), json!({"cog": 3, "pin": 4})]
+        ),
+        counts
+    );
     let hosts = json!({"web": {"port": 1}, "mail": {"port": 2}, "cache": {"port": 3}});
-    assert_eq!(concepts("fleet", &[hosts]), json!({"$fleetEntry*": {"port": "$port:integer"}}));
+    assert_eq!(
+        concepts("fleet", &[hosts]),
+        json!({"$fleetEntry*": {"port": "$port:integer"}})
+    );
 }
 
 #[test]
 fn names_of_fields_stay_fields() {
-    assert_eq!(concepts("limits", &[json!({"cpu": 1})]), json!({"cpu": "$limitsCpu:integer"}));
-    assert_eq!(concepts("bugs", &[json!({"url": ""})]), json!({"url": "$bugsUrl:string"}));
-    assert_eq!(concepts("file", &[json!({"sha256": ""})]), json!({"sha256": "$fileSha256:string"}));
-    assert_eq!(concepts("icons", &vec![json!({"small": ""}); 3]), json!({"small": "$iconsSmall:string"}));
+    assert_eq!(
+        concepts("limits", &[json!({"cpu": 1})]),
+        json!({"cpu": "$limitsCpu:integer"})
+    );
+    assert_eq!(
+        concepts("bugs", &[json!({"url": ""})]),
+        json!({"url": "$bugsUrl:string"})
+    );
+    assert_eq!(
+        concepts("file", &[json!({"sha256": ""})]),
+        json!({"sha256": "$fileSha256:string"})
+    );
+    assert_eq!(
+        concepts("icons", &vec![json!({"small": ""}); 3]),
+        json!({"small": "$iconsSmall:string"})
+    );
 }
 
 #[test]
 fn a_field_among_ids_keeps_its_own_type() {
     let expected = json!({"total": "$daysTotal:integer", "$day*": ["$value:string"]});
-    assert_eq!(concepts("days", &[json!({"total": 2, "2024-01-01": ["a"], "2024-01-02": []})]), expected);
+    assert_eq!(
+        concepts(
+            "days",
+            &[json!({"total": 2, "2024-01-01": ["a"], "2024-01-02": []})]
+        ),
+        expected
+    );
 }
 
 #[test]
 fn a_concept_is_not_named_after_what_follows_a_colon_in_a_key() {
     let expected = json!({"$script2*": "$value:string"});
-    assert_eq!(concepts("scripts", &[json!({"lint": "", "lint:script": ""})]), expected);
+    assert_eq!(
+        concepts("scripts", &[json!({"lint": "", "lint:script": ""})]),
+        expected
+    );
 }
 
 #[test]
 fn json_is_the_last_resort() {
-    assert_eq!(concepts("x", &[json!("a"), json!(["b"])]), json!(["$x:string"]));
-    assert_eq!(concepts("x", &[json!([[1], 2.5]), json!([])]), json!([["$x:number"]]));
+    assert_eq!(
+        concepts("x", &[json!("a"), json!(["b"])]),
+        json!(["$x:string"])
+    );
+    assert_eq!(
+        concepts("x", &[json!([[1], 2.5]), json!([])]),
+        json!([["$x:number"]])
+    );
     assert_eq!(concepts("x", &[json!("a"), json!(1)]), json!("$x"));
-    assert_eq!(concepts("x", &[json!({"id": 1}), json!(null)]), json!({"id?": "$xId:integer"}));
+    assert_eq!(
+        concepts("x", &[json!({"id": 1}), json!(null)]),
+        json!({"id?": "$xId:integer"})
+    );
     let both = json!({"$export*": "$value:string", "$exportGroup*": {"types": "$types:string"}});
-    assert_eq!(concepts("exports", &[json!({"./a": "", "./b": {"types": ""}})]), both);
-    assert_eq!(concepts("x", &[json!("a"), json!({"id": 1})]), json!("$x:json"));
+    assert_eq!(
+        concepts("exports", &[json!({"./a": "", "./b": {"types": ""}})]),
+        both
+    );
+    assert_eq!(
+        concepts("x", &[json!("a"), json!({"id": 1})]),
+        json!("$x:json")
+    );
 }
 
 #[test]
@@ -132,8 +202,14 @@ fn variables_of_one_record_get_distinct_names() {
 #[test]
 fn arrays_with_a_kind_for_each_index_are_tuples() {
     let tuple = json!({"type": "array", "args": ["string", "number"]});
-    assert_eq!(inferred("json-type", &[json!(["a", 1]), json!(["b", 2])]), tuple);
-    assert_eq!(inferred("json-type", &[json!([1, 2]), json!([3, 4])]), json!({"type": "array", "args": "number"}));
+    assert_eq!(
+        inferred("json-type", &[json!(["a", 1]), json!(["b", 2])]),
+        tuple
+    );
+    assert_eq!(
+        inferred("json-type", &[json!([1, 2]), json!([3, 4])]),
+        json!({"type": "array", "args": "number"})
+    );
 }
 
 #[test]

@@ -11,14 +11,24 @@ fn includes_resolve_against_the_url_that_a_redirect_ends_at() {
     server.file("/v2/deep/main.json", &including("../leaf é.json"));
     server.file("/v2/leaf%20%C3%A9.json", LEAF);
     Project::including(&server.redirect("/latest.json", "v2/deep/main.json")).has_literal("leaf");
-    assert_eq!(server.requests(), ["/latest.json", "/v2/deep/main.json", "/v2/leaf%20%C3%A9.json"]);
+    assert_eq!(
+        server.requests(),
+        [
+            "/latest.json",
+            "/v2/deep/main.json",
+            "/v2/leaf%20%C3%A9.json"
+        ]
+    );
 }
 
 #[test]
 fn a_url_that_is_included_twice_is_fetched_once() {
     let server = Server::http();
     server.file("/leaf.json", LEAF);
-    let url = server.file("/both.json", r##"{"#include": ["leaf.json", "./leaf.json#part"]}"##);
+    let url = server.file(
+        "/both.json",
+        r##"{"#include": ["leaf.json", "./leaf.json#part"]}"##,
+    );
     Project::including(&url).has_literal("leaf");
     assert_eq!(server.requests(), ["/both.json", "/leaf.json"]);
 }
@@ -43,7 +53,8 @@ fn redirects_and_size_have_limits() {
     let server = Server::http();
     Project::including(&server.redirect("/loop", "/loop")).is_refused(&["limit of 10 redirects"]);
     assert_eq!(server.requests().len(), 11);
-    Project::including(&server.answer("/endless", Answer::Endless)).is_refused(&["limit of 16 MiB"]);
+    Project::including(&server.answer("/endless", Answer::Endless))
+        .is_refused(&["limit of 16 MiB"]);
 }
 
 #[test]
@@ -51,7 +62,9 @@ fn a_status_is_a_success_a_redirect_or_an_error() {
     let server = Server::http();
     server.file("/leaf.json", LEAF);
     let project = Project::including(&server.url("/a"));
-    let answer = |head: &str, body: &str| server.answer("/a", Answer::Custom(head.to_owned(), body.to_owned()));
+    let answer = |head: &str, body: &str| {
+        server.answer("/a", Answer::Custom(head.to_owned(), body.to_owned()))
+    };
     answer("203 Non-Authoritative Information", LEAF);
     project.has_literal("leaf");
     for status in [300, 301, 302, 303, 307, 308] {
@@ -72,7 +85,12 @@ fn a_status_is_a_success_a_redirect_or_an_error() {
 fn the_identity_encoding_is_asked_for_and_any_other_is_named() {
     let server = Server::http();
     let project = Project::including(&server.url("/a"));
-    let answer = |header: &str| server.answer("/a", Answer::Custom(format!("200 OK\r\n{header}"), LEAF.to_owned()));
+    let answer = |header: &str| {
+        server.answer(
+            "/a",
+            Answer::Custom(format!("200 OK\r\n{header}"), LEAF.to_owned()),
+        )
+    };
     answer("Content-Encoding: Identity");
     project.has_literal("leaf");
     assert_eq!(server.headers("Accept-Encoding"), ["identity"]);
@@ -91,7 +109,11 @@ fn a_remote_file_never_includes_a_local_one() {
     let server = Server::http();
     let project = Project::including(&server.url("/main.json"));
     project.write("local.json", LEAF);
-    let path = project.path("local.json").display().to_string().replace('\\', "/");
+    let path = project
+        .path("local.json")
+        .display()
+        .to_string()
+        .replace('\\', "/");
     for target in ["local.json", &path, &format!("file://{path}")] {
         server.file("/main.json", &including(target));
         project.is_refused(&["local.json"]);
@@ -133,7 +155,10 @@ fn the_proxy_of_the_scheme_is_used_unless_the_host_is_exempt() {
     project.has_literal("proxied");
     project.variables.push(("NO_PROXY", "127.0.0.1".to_owned()));
     project.has_literal("direct");
-    project.variables.extend([("NO_PROXY", String::new()), ("no_proxy", "example.com, 127.0.0.0/8".to_owned())]);
+    project.variables.extend([
+        ("NO_PROXY", String::new()),
+        ("no_proxy", "example.com, 127.0.0.0/8".to_owned()),
+    ]);
     project.has_literal("direct");
 }
 
@@ -141,7 +166,9 @@ fn the_proxy_of_the_scheme_is_used_unless_the_host_is_exempt() {
 fn a_socks_proxy_is_an_error_and_is_not_bypassed() {
     let (server, proxy) = (Server::http(), Server::http());
     let mut project = Project::including(&server.file("/leaf.json", LEAF));
-    project.variables.push(("ALL_PROXY", proxy.url("").replace("http", "socks5")));
+    project
+        .variables
+        .push(("ALL_PROXY", proxy.url("").replace("http", "socks5")));
     project.is_refused(&["not SOCKS"]);
     assert!(server.requests().is_empty());
 }
@@ -152,7 +179,10 @@ fn a_url_in_a_document_is_fetched_only_on_request() {
     let url = server.file("/leaf.json", LEAF);
     let project = Project::including(&url);
     for declaration in [format!("\"{url}\""), including(&url)] {
-        project.write("doc.json", format!(r#"{{"@concepts": {declaration}, "leaf": 1}}"#));
+        project.write(
+            "doc.json",
+            format!(r#"{{"@concepts": {declaration}, "leaf": 1}}"#),
+        );
         project.expect(&["check", "doc.json"], 2, &["--allow-remote"]);
         assert!(server.requests().is_empty());
         project.expect(&["check", "--allow-remote", "doc.json"], 0, &[]);

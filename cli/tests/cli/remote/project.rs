@@ -19,7 +19,8 @@ impl Project {
 
     pub fn trust(&mut self, certificate: &str) {
         self.write("trusted.pem", certificate);
-        self.variables.push(("SSL_CERT_FILE", "trusted.pem".to_owned()));
+        self.variables
+            .push(("SSL_CERT_FILE", "trusted.pem".to_owned()));
     }
 
     /// Asserts the exit status, and that the output has all of `words`.

@@ -31,7 +31,11 @@ fn vendor_discreetly(project: &Project) {
 
 /// A definition that includes one URL under the key `a`, and another under `b`.
 fn including_both(first: &str, second: &str) -> String {
-    format!(r#"{{"a": {}, "b": {}}}"#, including(first), including(second))
+    format!(
+        r#"{{"a": {}, "b": {}}}"#,
+        including(first),
+        including(second)
+    )
 }
 
 #[test]
@@ -74,17 +78,35 @@ fn an_error_about_a_url_shows_no_secret() {
         (server.url_as("me:SECRET", "/gone"), "404"),
         (server.url_as("SECRET", "/gone?key=SECRET"), "404"),
         (server.url_as(&"SECRET".repeat(100), "/gone"), "404"),
-        (server.url_as("me:SECRET", "/gone").replace('/', r"\/").replace('@', r"\u0040"), "404"),
+        (
+            server
+                .url_as("me:SECRET", "/gone")
+                .replace('/', r"\/")
+                .replace('@', r"\u0040"),
+            "404",
+        ),
         (server.url_as("me:SECRET", "/signed"), "/gone?***"),
-        (server.url_as("me:SECRET", "/ftp"), "not an http or https URL"),
+        (
+            server.url_as("me:SECRET", "/ftp"),
+            "not an http or https URL",
+        ),
         (server.url_as("me:SECRET", "/chain"), "/chain -> gone?***"),
-        (server.url_as("me:SECRET", "/cycle?SECRET"), "cannot include itself"),
+        (
+            server.url_as("me:SECRET", "/cycle?SECRET"),
+            "cannot include itself",
+        ),
         (server.url_as("me:SECRET", "/malformed"), "a?***"),
         (server.url_as("me:SECRET/SECRET", "/a"), "percent-encode"),
         (server.url_as("me:SECRET SECRET", "/a"), "percent-encode"),
         (server.url_as(r"me:SECRET\qSECRET", "/a"), "escape"),
-        (server.url_as("me:SECRET", "/a").replace("http", "ftp"), "not an http or https URL"),
-        (server.url_as("me:SECRET", "/a").replace("//", "/"), "cannot read"),
+        (
+            server.url_as("me:SECRET", "/a").replace("http", "ftp"),
+            "not an http or https URL",
+        ),
+        (
+            server.url_as("me:SECRET", "/a").replace("//", "/"),
+            "cannot read",
+        ),
     ] {
         assert_discreet(&Project::including(&target), DESCRIBE, 2, words);
     }
@@ -97,13 +119,24 @@ fn an_error_beside_a_url_shows_no_secret() {
     server.file(&path, LEAF);
     let url = server.url_as("me:SECRET", &path);
     let project = Project::including(&url);
-    project.write(DEFINITION, format!(r##"{{"#include": "{url}", "b": 1, "b": 2}}"##));
+    project.write(
+        DEFINITION,
+        format!(r##"{{"#include": "{url}", "b": 1, "b": 2}}"##),
+    );
     assert_discreet(&project, DESCRIBE, 2, "more than once");
 
     for declaration in [format!("\"{url}\""), including(&url)] {
-        project.write("doc.json", format!(r#"{{"@concepts": {declaration}, "leaf": 2}}"#));
+        project.write(
+            "doc.json",
+            format!(r#"{{"@concepts": {declaration}, "leaf": 2}}"#),
+        );
         assert_discreet(&project, &["check", "doc.json"], 2, "--allow-remote");
-        assert_discreet(&project, &["check", "--allow-remote", "doc.json"], 1, r#""leaf": 2"#);
+        assert_discreet(
+            &project,
+            &["check", "--allow-remote", "doc.json"],
+            1,
+            r#""leaf": 2"#,
+        );
     }
 }
 
@@ -111,11 +144,25 @@ fn an_error_beside_a_url_shows_no_secret() {
 fn a_definition_that_refuses_a_declaration_does_not_quote_its_secret() {
     let server = Server::http();
     let project = Project::including(&server.url("/unused"));
-    project.write("n.type.json", r#"{"type": "dict", "args": [{"name": "@concepts", "type": "number"}]}"#);
+    project.write(
+        "n.type.json",
+        r#"{"type": "dict", "args": [{"name": "@concepts", "type": "number"}]}"#,
+    );
     for credentials in ["me:SECRET".to_owned(), "SECRET".repeat(50)] {
-        project.write("doc.json", format!(r#"{{"@concepts": "{}"}}"#, server.url_as(&credentials, "/a")));
+        project.write(
+            "doc.json",
+            format!(
+                r#"{{"@concepts": "{}"}}"#,
+                server.url_as(&credentials, "/a")
+            ),
+        );
         for format in ["text", "json"] {
-            assert_discreet(&project, &["check", "-d", "n.type.json", "--format", format, "doc.json"], 1, "http://***");
+            assert_discreet(
+                &project,
+                &["check", "-d", "n.type.json", "--format", format, "doc.json"],
+                1,
+                "http://***",
+            );
         }
     }
 }
@@ -125,10 +172,14 @@ fn a_proxy_gets_its_own_password_and_no_message_does() {
     let server = Server::http();
     let proxy = Server::http();
     let mut project = Project::including(&server.url("/gone"));
-    project.variables.push(("http_proxy", proxy.url_as("m%65:SECRET", "")));
+    project
+        .variables
+        .push(("http_proxy", proxy.url_as("m%65:SECRET", "")));
     assert_discreet(&project, DESCRIBE, 2, "404");
     assert_eq!(proxy.headers("Proxy-Authorization"), [ME]);
-    project.variables.push(("http_proxy", proxy.url_as("me:SECRET SECRET", "")));
+    project
+        .variables
+        .push(("http_proxy", proxy.url_as("me:SECRET SECRET", "")));
     assert_discreet(&project, DESCRIBE, 2, "http_proxy");
 }
 
@@ -143,9 +194,15 @@ fn a_lock_has_no_secret_and_outlives_a_password_but_not_a_query() {
     server.requests();
 
     project.has_literal("leaf");
-    project.write(DEFINITION, including(&server.url_as("NEW-SECRET", "/a?key=SECRET")));
+    project.write(
+        DEFINITION,
+        including(&server.url_as("NEW-SECRET", "/a?key=SECRET")),
+    );
     project.has_literal("leaf");
-    project.write(DEFINITION, including(&server.url_as("me:SECRET", "/a?key=NEW-SECRET")));
+    project.write(
+        DEFINITION,
+        including(&server.url_as("me:SECRET", "/a?key=NEW-SECRET")),
+    );
     assert_discreet(&project, DESCRIBE, 2, "is not pinned");
     assert!(server.requests().is_empty());
 }
@@ -160,7 +217,10 @@ fn urls_that_differ_only_in_a_secret_keep_their_own_files() {
     server.file(&format!("/leaf {ME}"), r#"{"mine": 1}"#);
     for (mine, yours) in [
         (server.url("/a?SECRET1"), server.url("/a?SECRET2")),
-        (server.url_as("me:SECRET", "/main"), server.url_as("you:SECRET", "/main")),
+        (
+            server.url_as("me:SECRET", "/main"),
+            server.url_as("you:SECRET", "/main"),
+        ),
         (server.url_as("me:SECRET", "/main"), server.url("/main")),
     ] {
         let project = Project::including(&mine);
@@ -182,7 +242,10 @@ fn one_pin_never_answers_for_two_users() {
     let mine = server.url_as("me:SECRET", "/a");
     let project = Project::including(&mine);
     vendor_discreetly(&project);
-    project.write(DEFINITION, including_both(&server.url_as("you:SECRET", "/a"), &mine));
+    project.write(
+        DEFINITION,
+        including_both(&server.url_as("you:SECRET", "/a"), &mine),
+    );
     assert_discreet(&project, DESCRIBE, 2, "vendor --update");
     assert_discreet(&project, &["vendor", "--update", DEFINITION], 0, "pins");
     project.has_literal("yours");

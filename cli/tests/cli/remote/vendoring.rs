@@ -24,7 +24,10 @@ fn vendored() -> (Server, Project) {
 #[test]
 fn the_lock_has_a_version_and_the_hash_of_each_copy() {
     let server = Server::http();
-    let (url, final_url) = (server.redirect("/a", "/b.json"), server.file("/b.json", "{}"));
+    let (url, final_url) = (
+        server.redirect("/a", "/b.json"),
+        server.file("/b.json", "{}"),
+    );
     let project = Project::including(&url);
     project.expect(VENDOR, 0, &[]);
     let expected = format!(
@@ -48,7 +51,10 @@ fn the_lock_has_a_version_and_the_hash_of_each_copy() {
 fn nothing_is_fetched_again_until_an_update() {
     let (server, project) = vendored();
     server.file("/v1/leaf.json", r#"{"second": 1}"#);
-    project.write("doc.json", format!(r#"{{"@concepts": "{DEFINITION}", "first": 1}}"#));
+    project.write(
+        "doc.json",
+        format!(r#"{{"@concepts": "{DEFINITION}", "first": 1}}"#),
+    );
     project.expect(VENDOR, 0, &[]);
     project.expect(&["check", "doc.json"], 0, &[]);
     project.has_literal("first");
@@ -73,8 +79,14 @@ fn an_update_mends_a_changed_copy_and_a_broken_lock() {
 #[test]
 fn vendoring_again_fetches_what_is_new_and_removes_what_is_unused() {
     let (server, project) = vendored();
-    let (old, new) = (server.url("/v1/leaf.json"), server.file("/new.json", r#"{"new": 1}"#));
-    project.write(DEFINITION, format!(r##"{{"#include": ["{old}", "{new}"]}}"##));
+    let (old, new) = (
+        server.url("/v1/leaf.json"),
+        server.file("/new.json", r#"{"new": 1}"#),
+    );
+    project.write(
+        DEFINITION,
+        format!(r##"{{"#include": ["{old}", "{new}"]}}"##),
+    );
     project.is_refused(&["is not pinned"]);
     project.expect(VENDOR, 0, &[]);
     assert_eq!(server.requests(), ["/new.json"]);
@@ -87,7 +99,9 @@ fn vendoring_again_fetches_what_is_new_and_removes_what_is_unused() {
 
 #[test]
 fn standard_input_has_no_place_for_copies() {
-    vendored().1.expect(&["vendor", "-"], 2, &["standard input cannot be vendored"]);
+    vendored()
+        .1
+        .expect(&["vendor", "-"], 2, &["standard input cannot be vendored"]);
 }
 
 #[test]

@@ -31,7 +31,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn next_if(&mut self, wanted: impl FnOnce(char) -> bool) -> Option<char> {
-        self.peek().filter(|&next| wanted(next)).inspect(|next| self.at += next.len_utf8())
+        self.peek()
+            .filter(|&next| wanted(next))
+            .inspect(|next| self.at += next.len_utf8())
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
@@ -54,8 +56,17 @@ impl<'a> Cursor<'a> {
 
     /// A number of this many digits, and at least one. It saturates.
     pub fn number(&mut self, radix: u32, digits: impl RangeBounds<usize>) -> Option<u32> {
-        let most = if let Bound::Included(&most) = digits.end_bound() { most } else { usize::MAX };
-        let count = self.rest().chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
+        let most = if let Bound::Included(&most) = digits.end_bound() {
+            most
+        } else {
+            usize::MAX
+        };
+        let count = self
+            .rest()
+            .chars()
+            .take(most)
+            .take_while(|digit| digit.is_digit(radix))
+            .count();
         (count > 0 && digits.contains(&count)).then(|| {
             self.at += count;
             u32::from_str_radix(self.since(self.at - count), radix).unwrap_or(u32::MAX)

@@ -3,7 +3,9 @@
 use json_shadow_runtime::private::pattern::Direction;
 
 use super::cursor::Cursor;
-use super::{Fault, Item, Node, Parsed, Parser, Quantifier, Set, ascii_word, character, range, shared_escape};
+use super::{
+    Fault, Item, Node, Parsed, Parser, Quantifier, Set, ascii_word, character, range, shared_escape,
+};
 
 const LINE_ENDS: &str = "\n\r\u{2028}\u{2029}";
 const BLANKS: &str = "\t\x0B\x0C \u{A0}\u{1680}\u{202F}\u{205F}\u{3000}\u{FEFF}";
@@ -34,7 +36,10 @@ impl Parser<'_> {
             other => Node::Set(Set::one(other)),
         };
         Ok(match self.quantifier()? {
-            Some(quantifier) => atom.repeat(Quantifier { lazy: self.cursor.eat("?"), ..quantifier }),
+            Some(quantifier) => atom.repeat(Quantifier {
+                lazy: self.cursor.eat("?"),
+                ..quantifier
+            }),
             None => atom,
         })
     }
@@ -42,13 +47,24 @@ impl Parser<'_> {
     /// A back-reference. A number that no group has is an octal escape, and `\k` is a letter where none has a name.
     fn javascript_recall(&mut self, start: usize) -> Parsed<Option<Node>> {
         if self.has_names && self.cursor.eat("k") {
-            let name = self.cursor.expect("<").and_then(|()| self.cursor.until('>'));
-            return self.recall_by_name(name.ok_or((Fault::Malformed("back-reference"), start))?, start).map(Some);
+            let name = self
+                .cursor
+                .expect("<")
+                .and_then(|()| self.cursor.until('>'));
+            return self
+                .recall_by_name(
+                    name.ok_or((Fault::Malformed("back-reference"), start))?,
+                    start,
+                )
+                .map(Some);
         }
         let groups = self.groups.as_ref().map_or(0, Vec::len);
         let number = self.cursor.attempt(|cursor| {
             cursor.peek().filter(|&digit| digit != '0')?;
-            cursor.number(10, ..).map(|number| number as usize).filter(|&number| number <= groups)
+            cursor
+                .number(10, ..)
+                .map(|number| number as usize)
+                .filter(|&number| number <= groups)
         });
         Ok(number.map(|number| self.recall(number)))
     }
@@ -60,15 +76,27 @@ impl Parser<'_> {
         if self.cursor.peek() == Some('c') {
             return Ok(Item::Character('\\'));
         }
-        Ok(match self.cursor.next().ok_or((Fault::Malformed("escape"), start))? {
-            letter @ ('s' | 'S') => {
-                let spaces = [Set::chars(LINE_ENDS), Set::chars(BLANKS), Set::of([('\u{2000}', '\u{200A}')])];
-                Item::Set(Set::union(&spaces).complement_if(letter == 'S'))
-            }
-            letter @ ('p' | 'P') if self.cursor.eat("{") => Item::Set(self.property(letter == 'P', start)?.into_set()),
-            'k' if self.has_names => return Err((Fault::Malformed("escape"), start)),
-            other => shared_escape(other).unwrap_or(Item::Character(other)),
-        })
+        Ok(
+            match self
+                .cursor
+                .next()
+                .ok_or((Fault::Malformed("escape"), start))?
+            {
+                letter @ ('s' | 'S') => {
+                    let spaces = [
+                        Set::chars(LINE_ENDS),
+                        Set::chars(BLANKS),
+                        Set::of([('\u{2000}', '\u{200A}')]),
+                    ];
+                    Item::Set(Set::union(&spaces).complement_if(letter == 'S'))
+                }
+                letter @ ('p' | 'P') if self.cursor.eat("{") => {
+                    Item::Set(self.property(letter == 'P', start)?.into_set())
+                }
+                'k' if self.has_names => return Err((Fault::Malformed("escape"), start)),
+                other => shared_escape(other).unwrap_or(Item::Character(other)),
+            },
+        )
     }
 
     fn javascript_class(&mut self, start: usize) -> Parsed<Set> {
@@ -82,7 +110,9 @@ impl Parser<'_> {
                 continue;
             }
             match (first, self.javascript_member(start)?) {
-                (Item::Character(first), Item::Character(last)) => sets.push(range(first, last, at)?),
+                (Item::Character(first), Item::Character(last)) => {
+                    sets.push(range(first, last, at)?)
+                }
                 (first, last) => sets.extend([first.into_set(), Set::one('-'), last.into_set()]),
             }
         }
@@ -91,7 +121,11 @@ impl Parser<'_> {
 
     fn javascript_member(&mut self, class: usize) -> Parsed<Item> {
         let start = self.cursor.at;
-        match self.cursor.next().ok_or((Fault::Unclosed("class"), class))? {
+        match self
+            .cursor
+            .next()
+            .ok_or((Fault::Unclosed("class"), class))?
+        {
             '\\' => self.javascript_escape(Within::Class, start),
             other => Ok(Item::Character(other)),
         }
@@ -99,7 +133,9 @@ impl Parser<'_> {
 }
 
 pub(super) fn is_group_name(name: &str) -> bool {
-    let is_word = |character: char| character.is_alphanumeric() || "_$".contains(character) || !character.is_ascii();
+    let is_word = |character: char| {
+        character.is_alphanumeric() || "_$".contains(character) || !character.is_ascii()
+    };
     name.chars().all(is_word) && name.starts_with(|first: char| !first.is_numeric())
 }
 
@@ -112,8 +148,11 @@ fn code_point(cursor: &mut Cursor<'_>, within: Within) -> Option<u32> {
     }
     match cursor.next()? {
         'c' => {
-            let is_lenient = |next: char| within == Within::Class && (next.is_ascii_digit() || next == '_');
-            cursor.next_if(|next| next.is_ascii_alphabetic() || is_lenient(next)).map(|letter| letter as u32 % 32)
+            let is_lenient =
+                |next: char| within == Within::Class && (next.is_ascii_digit() || next == '_');
+            cursor
+                .next_if(|next| next.is_ascii_alphabetic() || is_lenient(next))
+                .map(|letter| letter as u32 % 32)
         }
         'x' => cursor.number(16, 2..=2),
         'u' if cursor.eat("{") => cursor.number(16, ..).filter(|_| cursor.eat("}")),
@@ -122,7 +161,10 @@ fn code_point(cursor: &mut Cursor<'_>, within: Within) -> Option<u32> {
             let pair = cursor.attempt(|cursor| {
                 cursor.expect(r"\u")?;
                 let units = [unit as u16, cursor.number(16, 4..=4)? as u16];
-                char::decode_utf16(units).next()?.ok().filter(|pair| pair.len_utf16() == 2)
+                char::decode_utf16(units)
+                    .next()?
+                    .ok()
+                    .filter(|pair| pair.len_utf16() == 2)
             });
             Some(pair.map_or(unit, u32::from))
         }

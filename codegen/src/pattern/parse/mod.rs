@@ -79,7 +79,11 @@ impl Item {
 }
 
 impl<'a> Parser<'a> {
-    fn run(source: &'a str, dialect: Dialect, groups: Option<Groups<'a>>) -> Parsed<(Node, Groups<'a>)> {
+    fn run(
+        source: &'a str,
+        dialect: Dialect,
+        groups: Option<Groups<'a>>,
+    ) -> Parsed<(Node, Groups<'a>)> {
         let mut parser = Self {
             cursor: Cursor::new(source),
             dialect,
@@ -104,7 +108,11 @@ impl<'a> Parser<'a> {
         while self.cursor.eat("|") {
             nodes.push(self.sequence()?);
         }
-        Ok(if nodes.len() == 1 { nodes.remove(0) } else { Node::Choice(nodes) })
+        Ok(if nodes.len() == 1 {
+            nodes.remove(0)
+        } else {
+            Node::Choice(nodes)
+        })
     }
 
     fn sequence(&mut self) -> Parsed<Node> {
@@ -115,13 +123,19 @@ impl<'a> Parser<'a> {
             if self.quantifier()?.is_some() {
                 return Err((Fault::NothingToRepeat, start));
             }
-            let Some(first) = self.cursor.next_if(|next| !matches!(next, '|' | ')')) else { break };
+            let Some(first) = self.cursor.next_if(|next| !matches!(next, '|' | ')')) else {
+                break;
+            };
             nodes.push(match self.dialect {
                 Dialect::JavaScript => self.javascript_term(first, start)?,
                 Dialect::Ruby => self.ruby_term(first, start)?,
             });
         }
-        Ok(if nodes.len() == 1 { nodes.remove(0) } else { Node::Sequence(nodes) })
+        Ok(if nodes.len() == 1 {
+            nodes.remove(0)
+        } else {
+            Node::Sequence(nodes)
+        })
     }
 
     /// Reads something that stands one level deeper.
@@ -135,14 +149,26 @@ impl<'a> Parser<'a> {
 
     fn reach(&mut self, depth: usize, start: usize) -> Parsed<()> {
         self.deepest = self.deepest.max(depth);
-        if depth > MAX_DEPTH { Err((Fault::TooDeep, start)) } else { Ok(()) }
+        if depth > MAX_DEPTH {
+            Err((Fault::TooDeep, start))
+        } else {
+            Ok(())
+        }
     }
 
     /// The rest of a group of a kind that both dialects have, after its `(`.
     fn group(&mut self, start: usize) -> Parsed<Node> {
         use Direction::{Backward, Forward};
-        let looks = [("?=", Forward, false), ("?!", Forward, true), ("?<=", Backward, false), ("?<!", Backward, true)];
-        if let Some((_, direction, negated)) = looks.into_iter().find(|(opening, ..)| self.cursor.eat(opening)) {
+        let looks = [
+            ("?=", Forward, false),
+            ("?!", Forward, true),
+            ("?<=", Backward, false),
+            ("?<!", Backward, true),
+        ];
+        if let Some((_, direction, negated)) = looks
+            .into_iter()
+            .find(|(opening, ..)| self.cursor.eat(opening))
+        {
             Ok(Node::look(direction, negated, self.body(start)?))
         } else if self.cursor.eat("?<") {
             self.named_group('>', start)
@@ -172,7 +198,10 @@ impl<'a> Parser<'a> {
 
     fn capture(&mut self, name: Option<&'a str>, start: usize) -> Parsed<Node> {
         self.opened.push(name);
-        Ok(Node::Capture(Group(self.opened.len()), Box::new(self.body(start)?)))
+        Ok(Node::Capture(
+            Group(self.opened.len()),
+            Box::new(self.body(start)?),
+        ))
     }
 
     /// The inside of a group, and its `)`.
@@ -180,7 +209,11 @@ impl<'a> Parser<'a> {
         let options = self.options;
         let body = self.nested(start, Self::alternatives)?;
         self.options = options;
-        if self.cursor.eat(")") { Ok(body) } else { Err((Fault::Unclosed("group"), start)) }
+        if self.cursor.eat(")") {
+            Ok(body)
+        } else {
+            Err((Fault::Unclosed("group"), start))
+        }
     }
 
     /// A greedy quantifier, if one is next. A `{` that begins none is an ordinary character.
@@ -193,7 +226,11 @@ impl<'a> Parser<'a> {
             '+' => Some((1, None)),
             '{' => {
                 let min = cursor.number(10, ..);
-                let max = if cursor.eat(",") { cursor.number(10, ..) } else { min };
+                let max = if cursor.eat(",") {
+                    cursor.number(10, ..)
+                } else {
+                    min
+                };
                 let min = min.or(max.filter(|_| may_omit_min).and(Some(0)))?;
                 cursor.eat("}").then_some((min, max))
             }
@@ -201,18 +238,31 @@ impl<'a> Parser<'a> {
         });
         match bounds {
             Some((min, Some(max))) if max < min => Err((Fault::Reversed("count"), start)),
-            bounds => Ok(bounds.map(|(min, max)| Quantifier { min, max, lazy: false })),
+            bounds => Ok(bounds.map(|(min, max)| Quantifier {
+                min,
+                max,
+                lazy: false,
+            })),
         }
     }
 
     fn recall(&self, number: usize) -> Node {
-        Node::Recall { group: Group(number), ignore_case: self.options.ignore_case }
+        Node::Recall {
+            group: Group(number),
+            ignore_case: self.options.ignore_case,
+        }
     }
 
     fn recall_by_name(&self, name: &str, start: usize) -> Parsed<Node> {
-        let Some(groups) = &self.groups else { return Ok(Node::EMPTY) };
-        let capturing = groups.iter().filter(|group| self.dialect == Dialect::JavaScript || group.is_some());
-        let mut named = (1..).zip(capturing).filter(|(_, group)| **group == Some(name));
+        let Some(groups) = &self.groups else {
+            return Ok(Node::EMPTY);
+        };
+        let capturing = groups
+            .iter()
+            .filter(|group| self.dialect == Dialect::JavaScript || group.is_some());
+        let mut named = (1..)
+            .zip(capturing)
+            .filter(|(_, group)| **group == Some(name));
         match (named.next(), named.next()) {
             (Some((number, _)), None) => Ok(self.recall(number)),
             (Some(_), Some(_)) => Err((Fault::DuplicateName(name.to_owned()), start)),
@@ -222,20 +272,33 @@ impl<'a> Parser<'a> {
 
     /// The rest of `\p{…}`, after its brace.
     fn property(&mut self, negated: bool, start: usize) -> Parsed<Property> {
-        let name = self.cursor.until('}').ok_or((Fault::Unclosed("property"), start))?;
-        let (name, negated) = name.strip_prefix('^').map_or((name, negated), |name| (name, !negated));
-        Ok(Property { set: self.named_set(name, start)?, negated })
+        let name = self
+            .cursor
+            .until('}')
+            .ok_or((Fault::Unclosed("property"), start))?;
+        let (name, negated) = name
+            .strip_prefix('^')
+            .map_or((name, negated), |name| (name, !negated));
+        Ok(Property {
+            set: self.named_set(name, start)?,
+            negated,
+        })
     }
 
     fn named_set(&mut self, name: &str, start: usize) -> Parsed<Set> {
-        let set = unicode::property(name).ok_or((Fault::Unknown("supported property", name.to_owned()), start))?;
+        let set = unicode::property(name)
+            .ok_or((Fault::Unknown("supported property", name.to_owned()), start))?;
         self.count_ranges(set.bounds().len(), start)?;
         Ok(set)
     }
 
     fn count_ranges(&mut self, ranges: usize, start: usize) -> Parsed<()> {
         self.ranges += ranges;
-        if self.ranges > MAX_RANGES { Err((Fault::TooManyRanges, start)) } else { Ok(()) }
+        if self.ranges > MAX_RANGES {
+            Err((Fault::TooManyRanges, start))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -261,10 +324,20 @@ fn ascii_word() -> Set {
 }
 
 fn character(code: u32, start: usize) -> Parsed<Item> {
-    let fault = if code > char::MAX.into() { Fault::Malformed("escape") } else { Fault::Surrogate };
-    char::from_u32(code).map(Item::Character).ok_or((fault, start))
+    let fault = if code > char::MAX.into() {
+        Fault::Malformed("escape")
+    } else {
+        Fault::Surrogate
+    };
+    char::from_u32(code)
+        .map(Item::Character)
+        .ok_or((fault, start))
 }
 
 fn range(first: char, last: char, start: usize) -> Parsed<Set> {
-    if first <= last { Ok(Set::of([(first, last)])) } else { Err((Fault::Reversed("range"), start)) }
+    if first <= last {
+        Ok(Set::of([(first, last)]))
+    } else {
+        Err((Fault::Reversed("range"), start))
+    }
 }

@@ -7,8 +7,8 @@
 use super::{Fault, Item, Parsed, Parser, Property, Set, range, unicode};
 
 const BRACKETS: [&str; 14] = [
-    "alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space", "upper", "word",
-    "xdigit",
+    "alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct",
+    "space", "upper", "word", "xdigit",
 ];
 
 /// How many pairs of cases count as one range toward the limit. A class as ordinary as `[\S]` has some 3,000.
@@ -24,11 +24,17 @@ struct Class {
 
 impl Class {
     fn new(members: Set) -> Self {
-        Self { crossing: members.clone(), members }
+        Self {
+            crossing: members.clone(),
+            members,
+        }
     }
 
     fn without_crossing(members: Set) -> Self {
-        Self { members, crossing: Set::of([]) }
+        Self {
+            members,
+            crossing: Set::of([]),
+        }
     }
 
     fn of_property(property: Property) -> Self {
@@ -41,9 +47,14 @@ impl Class {
 
     /// The union or the intersection of some classes.
     fn combine(classes: Vec<Self>, operation: fn(&[Set]) -> Set) -> Self {
-        let (members, crossing): (Vec<_>, Vec<_>) =
-            classes.into_iter().map(|class| (class.members, class.crossing)).unzip();
-        Self { members: operation(&members), crossing: operation(&crossing) }
+        let (members, crossing): (Vec<_>, Vec<_>) = classes
+            .into_iter()
+            .map(|class| (class.members, class.crossing))
+            .unzip();
+        Self {
+            members: operation(&members),
+            crossing: operation(&crossing),
+        }
     }
 
     /// Negates a nested class. If it names only ASCII, nothing crosses into ASCII: `[[^a-zA-Z]]` does not gain `k`.
@@ -52,7 +63,10 @@ impl Class {
         if self.crossing.ranges().all(|(_, last)| last.is_ascii()) {
             crossing = Set::intersection(&[crossing, Set::ascii()]);
         }
-        Self { members: self.members.complement(), crossing }
+        Self {
+            members: self.members.complement(),
+            crossing,
+        }
     }
 }
 
@@ -76,7 +90,10 @@ impl Parser<'_> {
 
     /// A property outside a class, which is negated after case is ignored.
     pub(super) fn lone_property(&mut self, property: Property, start: usize) -> Parsed<Set> {
-        let class = Class::of_property(Property { set: property.set, negated: false });
+        let class = Class::of_property(Property {
+            set: property.set,
+            negated: false,
+        });
         Ok(self.fold(class, start)?.complement_if(property.negated))
     }
 
@@ -93,7 +110,9 @@ impl Parser<'_> {
         self.count_ranges(pairs.len().div_ceil(PAIRS_PER_RANGE), start)?;
         let others = pairs
             .into_iter()
-            .filter(|&(member, other)| member.is_ascii() == other.is_ascii() || class.crossing.contains(member))
+            .filter(|&(member, other)| {
+                member.is_ascii() == other.is_ascii() || class.crossing.contains(member)
+            })
             .map(|(_, other)| (other, other));
         Ok(Set::of(class.members.ranges().chain(others)))
     }
@@ -135,14 +154,22 @@ impl Parser<'_> {
 
     fn ruby_member(&mut self, class: usize) -> Parsed<Member> {
         let start = self.cursor.at;
-        match self.cursor.next().ok_or((Fault::Unclosed("class"), class))? {
+        match self
+            .cursor
+            .next()
+            .ok_or((Fault::Unclosed("class"), class))?
+        {
             '\\' => self.escaped_member(start),
             '[' => match self.posix_bracket(start)? {
                 Some(bracket) => Ok(Member::Class(bracket)),
                 None => {
                     let negated = self.cursor.eat("^");
                     let nested = self.nested(start, |parser| parser.class_members(start))?;
-                    Ok(Member::Class(if negated { nested.complement() } else { nested }))
+                    Ok(Member::Class(if negated {
+                        nested.complement()
+                    } else {
+                        nested
+                    }))
                 }
             },
             other => Ok(Member::Character(other)),

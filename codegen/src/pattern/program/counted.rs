@@ -41,7 +41,15 @@ impl Compiler {
         }
         // `a{70000,}` is `a{70000}a*`.
         if quantifier.max.is_none() {
-            exit = self.repeat(body, Quantifier { min: 0, ..quantifier }, context, exit)?;
+            exit = self.repeat(
+                body,
+                Quantifier {
+                    min: 0,
+                    ..quantifier
+                },
+                context,
+                exit,
+            )?;
         }
         let Quantifier { min, lazy, .. } = quantifier;
         let max = quantifier.copies();
@@ -50,8 +58,28 @@ impl Compiler {
         }
         if 0 < min && min < max && body.may_be_empty() {
             // Only the rounds past the minimum must take something, so they have a loop of their own.
-            let optional = self.repeat(body, Quantifier { min: 0, max: Some(max - min), lazy }, context, exit)?;
-            return self.repeat(body, Quantifier { min, max: Some(min), lazy }, context, optional).map(Some);
+            let optional = self.repeat(
+                body,
+                Quantifier {
+                    min: 0,
+                    max: Some(max - min),
+                    lazy,
+                },
+                context,
+                exit,
+            )?;
+            return self
+                .repeat(
+                    body,
+                    Quantifier {
+                        min,
+                        max: Some(min),
+                        lazy,
+                    },
+                    context,
+                    optional,
+                )
+                .map(Some);
         }
         self.counted_loop(body, quantifier, context, exit).map(Some)
     }
@@ -61,7 +89,11 @@ impl Compiler {
         match node {
             Node::Set(_) | Node::Recall { .. } => 1,
             Node::Repeat(body, quantifier) => self.repeat_size(body, *quantifier),
-            _ => node.children().iter().map(|child| self.size(child)).fold(0, usize::saturating_add),
+            _ => node
+                .children()
+                .iter()
+                .map(|child| self.size(child))
+                .fold(0, usize::saturating_add),
         }
     }
 
@@ -71,7 +103,11 @@ impl Compiler {
         }
         let copies = quantifier.copies().max(1) as usize;
         let forks = (quantifier.copies() - quantifier.min) as usize;
-        let body = if quantifier.max == Some(0) { 0 } else { self.size(body) };
+        let body = if quantifier.max == Some(0) {
+            0
+        } else {
+            self.size(body)
+        };
         body.saturating_mul(copies).saturating_add(forks)
     }
 
@@ -88,12 +124,16 @@ impl Compiler {
         if self.counting == Counting::Never || quantifier.copies() < 2 {
             return false;
         }
-        if self.counting == Counting::Large && self.repeat_size(body, quantifier) <= MAX_WRITTEN_STEPS {
+        if self.counting == Counting::Large
+            && self.repeat_size(body, quantifier) <= MAX_WRITTEN_STEPS
+        {
             return false;
         }
         // Of two nested repeats, the one with the larger count is the loop.
         !body.descendants().any(|node| match node {
-            Node::Repeat(body, inner) => inner.copies() > quantifier.copies() && !self.is_run(body, *inner),
+            Node::Repeat(body, inner) => {
+                inner.copies() > quantifier.copies() && !self.is_run(body, *inner)
+            }
             _ => false,
         })
     }
@@ -103,12 +143,20 @@ impl Compiler {
         match node {
             Node::Set(_) => true,
             Node::Choice(nodes) => nodes.iter().all(|node| self.is_one_character(node)),
-            Node::Capture(group, body) => !self.groups.contains_key(group) && self.is_one_character(body),
+            Node::Capture(group, body) => {
+                !self.groups.contains_key(group) && self.is_one_character(body)
+            }
             _ => false,
         }
     }
 
-    fn run(&mut self, body: &Node, quantifier: Quantifier, context: Context, next: u16) -> Result<u16, Fault> {
+    fn run(
+        &mut self,
+        body: &Node,
+        quantifier: Quantifier,
+        context: Context,
+        next: u16,
+    ) -> Result<u16, Fault> {
         let mut ranges = Vec::new();
         for node in body.descendants() {
             if let Node::Set(set) = node {
@@ -122,14 +170,39 @@ impl Compiler {
         // A back-reference or a count makes what follows the run depend on more than the offset.
         let remember = self.groups.is_empty() && !context.is_counted;
         let stop = self.push(Step::Fail)?;
-        let retry = self.push(Step::Retry { register, remember, guard: context.guard, stop })?;
-        self.steps[usize::from(stop)] = Step::Stop { register, next, retry };
+        let retry = self.push(Step::Retry {
+            register,
+            remember,
+            guard: context.guard,
+            stop,
+        })?;
+        self.steps[usize::from(stop)] = Step::Stop {
+            register,
+            next,
+            retry,
+        };
 
-        let counts = self.push(Step::Counts { min: quantifier.min, max: quantifier.copies() })?;
-        self.push(Step::Run { set, direction: context.direction, lazy: quantifier.lazy, counts, register, stop })
+        let counts = self.push(Step::Counts {
+            min: quantifier.min,
+            max: quantifier.copies(),
+        })?;
+        self.push(Step::Run {
+            set,
+            direction: context.direction,
+            lazy: quantifier.lazy,
+            counts,
+            register,
+            stop,
+        })
     }
 
-    fn counted_loop(&mut self, body: &Node, quantifier: Quantifier, context: Context, exit: u16) -> Result<u16, Fault> {
+    fn counted_loop(
+        &mut self,
+        body: &Node,
+        quantifier: Quantifier,
+        context: Context,
+        exit: u16,
+    ) -> Result<u16, Fault> {
         let Quantifier { min, lazy, .. } = quantifier;
         let max = quantifier.copies();
         let register = match self.counter {
@@ -138,17 +211,33 @@ impl Compiler {
         };
         self.counter = Some(register);
 
-        let clear = self.push(Step::Clear { register, next: exit })?;
-        let leave = self.push(Step::Compare { register, bound: Bound::Min, count: min, next: clear })?;
+        let clear = self.push(Step::Clear {
+            register,
+            next: exit,
+        })?;
+        let leave = self.push(Step::Compare {
+            register,
+            bound: Bound::Min,
+            count: min,
+            next: clear,
+        })?;
 
         let tally = self.push(Step::Fail)?;
-        let inside = Context { is_counted: true, ..context };
+        let inside = Context {
+            is_counted: true,
+            ..context
+        };
         let round = if min == max {
             self.round(body, inside, tally)?
         } else {
             self.optional_round(body, inside, tally, leave)?
         };
-        let enter = self.push(Step::Compare { register, bound: Bound::Max, count: max, next: round })?;
+        let enter = self.push(Step::Compare {
+            register,
+            bound: Bound::Max,
+            count: max,
+            next: round,
+        })?;
 
         let fork = self.loop_fork(enter, leave, lazy, context)?;
         let next = self.push(fork)?;

@@ -34,7 +34,12 @@ pub(super) struct Program {
 }
 
 impl Program {
-    pub fn new(tree: &Node, dialect: Dialect, direction: Direction, counting: Counting) -> Result<Self, Fault> {
+    pub fn new(
+        tree: &Node,
+        dialect: Dialect,
+        direction: Direction,
+        counting: Counting,
+    ) -> Result<Self, Fault> {
         let groups: BTreeMap<_, _> = tree.recalled().into_iter().zip((0..).step_by(2)).collect();
         let mut compiler = Compiler {
             dialect,
@@ -51,18 +56,48 @@ impl Program {
         if counting == Counting::Never && compiler.size(tree) > MAX_STEPS {
             return Err(Fault::TooManySteps);
         }
-        let mut start = compiler.node(tree, Context { direction, guard: Step::NONE, is_counted: false }, ACCEPT)?;
+        let mut start = compiler.node(
+            tree,
+            Context {
+                direction,
+                guard: Step::NONE,
+                is_counted: false,
+            },
+            ACCEPT,
+        )?;
         if !tree.is_anchored(direction) {
             let (first, set) = (start, compiler.set(&Set::all()));
             start = compiler.push(Step::Fail)?;
-            let second = compiler.push(Step::Take { set, direction, next: start })?;
-            compiler.steps[usize::from(start)] = Step::Fork { first, second, memo: Step::NONE, guard: Step::NONE };
+            let second = compiler.push(Step::Take {
+                set,
+                direction,
+                next: start,
+            })?;
+            compiler.steps[usize::from(start)] = Step::Fork {
+                first,
+                second,
+                memo: Step::NONE,
+                guard: Step::NONE,
+            };
         }
-        let Compiler { steps, sets, registers, memos, .. } = compiler;
+        let Compiler {
+            steps,
+            sets,
+            registers,
+            memos,
+            ..
+        } = compiler;
         let mut sets: Vec<_> = sets.into_iter().collect();
         sets.sort_by_key(|&(_, number)| number);
         let alphabet = Alphabet::new(&sets.into_iter().map(|(set, _)| set).collect::<Vec<_>>())?;
-        Ok(Self { alphabet, steps, start, direction, registers, memos })
+        Ok(Self {
+            alphabet,
+            steps,
+            start,
+            direction,
+            registers,
+            memos,
+        })
     }
 }
 
@@ -94,7 +129,11 @@ struct Context {
 impl Context {
     /// The context of the body of look-around or of an atomic group.
     fn inner(self, direction: Direction) -> Self {
-        Self { direction, guard: Step::NONE, ..self }
+        Self {
+            direction,
+            guard: Step::NONE,
+            ..self
+        }
     }
 }
 
@@ -104,7 +143,11 @@ impl Compiler {
         self.visit(1)?;
         let direction = context.direction;
         let step = match node {
-            Node::Set(set) => Step::Take { set: self.set(set), direction, next },
+            Node::Set(set) => Step::Take {
+                set: self.set(set),
+                direction,
+                next,
+            },
             Node::Sequence(nodes) => {
                 let prepend = |next, node| self.node(node, context, next);
                 return match direction {
@@ -115,26 +158,67 @@ impl Compiler {
             Node::Choice(nodes) => return self.choice(nodes, context, next),
             Node::Repeat(body, quantifier) => return self.repeat(body, *quantifier, context, next),
             Node::Capture(group, body) => {
-                let Some(&register) = self.groups.get(group) else { return self.node(body, context, next) };
+                let Some(&register) = self.groups.get(group) else {
+                    return self.node(body, context, next);
+                };
                 // When Ruby goes back into a group that has closed, a reference inside it still sees that end.
-                let close = if self.dialect == Dialect::Ruby && self.self_recalling.contains(group) {
-                    self.push(Step::Overwrite { register: register + 1, next })?
+                let close = if self.dialect == Dialect::Ruby && self.self_recalling.contains(group)
+                {
+                    self.push(Step::Overwrite {
+                        register: register + 1,
+                        next,
+                    })?
                 } else {
-                    self.push(Step::Save { register: register + 1, next })?
+                    self.push(Step::Save {
+                        register: register + 1,
+                        next,
+                    })?
                 };
                 let body = self.node(body, context, close)?;
-                Step::Save { register, next: self.push(Step::Clear { register: register + 1, next: body })? }
+                Step::Save {
+                    register,
+                    next: self.push(Step::Clear {
+                        register: register + 1,
+                        next: body,
+                    })?,
+                }
             }
             &Node::Recall { group, ignore_case } => {
                 // A group that took no part is the empty string to JavaScript, and no match to Ruby.
-                let otherwise = if self.dialect == Dialect::JavaScript { next } else { FAIL };
-                Step::Recall { register: self.groups[&group], direction, ignore_case, next, otherwise }
+                let otherwise = if self.dialect == Dialect::JavaScript {
+                    next
+                } else {
+                    FAIL
+                };
+                Step::Recall {
+                    register: self.groups[&group],
+                    direction,
+                    ignore_case,
+                    next,
+                    otherwise,
+                }
             }
-            &Node::Look { direction, negated, ref body } => match &**body {
-                Node::Set(set) => Step::Peek { set: self.set(set), direction, negated, next },
-                body => Step::Look { body: self.node(body, context.inner(direction), ACCEPT)?, negated, next },
+            &Node::Look {
+                direction,
+                negated,
+                ref body,
+            } => match &**body {
+                Node::Set(set) => Step::Peek {
+                    set: self.set(set),
+                    direction,
+                    negated,
+                    next,
+                },
+                body => Step::Look {
+                    body: self.node(body, context.inner(direction), ACCEPT)?,
+                    negated,
+                    next,
+                },
             },
-            Node::Atomic(body) => Step::Atomic { body: self.node(body, context.inner(direction), ACCEPT)?, next },
+            Node::Atomic(body) => Step::Atomic {
+                body: self.node(body, context.inner(direction), ACCEPT)?,
+                next,
+            },
         };
         self.push(step)
     }
@@ -143,12 +227,22 @@ impl Compiler {
         let mut rest = FAIL;
         for node in nodes.iter().rev() {
             let first = self.node(node, context, next)?;
-            rest = if rest == FAIL { first } else { self.push_fork(first, rest, context)? };
+            rest = if rest == FAIL {
+                first
+            } else {
+                self.push_fork(first, rest, context)?
+            };
         }
         Ok(rest)
     }
 
-    fn repeat(&mut self, body: &Node, quantifier: Quantifier, context: Context, exit: u16) -> Result<u16, Fault> {
+    fn repeat(
+        &mut self,
+        body: &Node,
+        quantifier: Quantifier,
+        context: Context,
+        exit: u16,
+    ) -> Result<u16, Fault> {
         if let Some(start) = self.counted(body, quantifier, context, exit)? {
             return Ok(start);
         }
@@ -172,7 +266,13 @@ impl Compiler {
     }
 
     /// The fork between another round of a loop and its exit.
-    fn loop_fork(&mut self, round: u16, exit: u16, lazy: bool, context: Context) -> Result<Step, Fault> {
+    fn loop_fork(
+        &mut self,
+        round: u16,
+        exit: u16,
+        lazy: bool,
+        context: Context,
+    ) -> Result<Step, Fault> {
         if !lazy {
             return Ok(self.fork(round, exit, context));
         }
@@ -183,7 +283,13 @@ impl Compiler {
 
     /// A round past the minimum. If it takes nothing, JavaScript fails it. Ruby leaves the loop, unless the round has
     /// changed a group.
-    fn optional_round(&mut self, body: &Node, context: Context, next: u16, exit: u16) -> Result<u16, Fault> {
+    fn optional_round(
+        &mut self,
+        body: &Node,
+        context: Context,
+        next: u16,
+        exit: u16,
+    ) -> Result<u16, Fault> {
         if !body.may_be_empty() {
             return self.round(body, context, next);
         }
@@ -192,12 +298,28 @@ impl Compiler {
             FAIL
         } else if !self.groups.is_empty() && body.captures_outside_look_around() {
             let groups = 2 * self.groups.len() as u16;
-            self.push(Step::Changed { register, groups, next, otherwise: exit })?
+            self.push(Step::Changed {
+                register,
+                groups,
+                next,
+                otherwise: exit,
+            })?
         } else {
             exit
         };
-        let check = self.push(Step::Progress { register, next, otherwise })?;
-        let next = self.round(body, Context { guard: register, ..context }, check)?;
+        let check = self.push(Step::Progress {
+            register,
+            next,
+            otherwise,
+        })?;
+        let next = self.round(
+            body,
+            Context {
+                guard: register,
+                ..context
+            },
+            check,
+        )?;
         self.push(Step::Save { register, next })
     }
 
@@ -219,9 +341,18 @@ impl Compiler {
 
     fn fork(&mut self, first: u16, second: u16, context: Context) -> Step {
         // With back-references, what comes of a fork depends on more than the offset.
-        let memo = if self.groups.is_empty() { self.memos } else { Step::NONE };
+        let memo = if self.groups.is_empty() {
+            self.memos
+        } else {
+            Step::NONE
+        };
         self.memos += 1;
-        Step::Fork { first, second, memo, guard: context.guard }
+        Step::Fork {
+            first,
+            second,
+            memo,
+            guard: context.guard,
+        }
     }
 
     fn push_fork(&mut self, first: u16, second: u16, context: Context) -> Result<u16, Fault> {
@@ -231,7 +362,11 @@ impl Compiler {
 
     fn push(&mut self, step: Step) -> Result<u16, Fault> {
         self.steps.push(step);
-        if self.steps.len() > MAX_STEPS { Err(Fault::TooManySteps) } else { Ok(self.steps.len() as u16 - 1) }
+        if self.steps.len() > MAX_STEPS {
+            Err(Fault::TooManySteps)
+        } else {
+            Ok(self.steps.len() as u16 - 1)
+        }
     }
 
     fn set(&mut self, set: &Set) -> u16 {
@@ -247,6 +382,10 @@ impl Compiler {
 
     fn visit(&mut self, work: usize) -> Result<(), Fault> {
         self.visits += work;
-        if self.visits > MAX_VISITS { Err(Fault::TooManySteps) } else { Ok(()) }
+        if self.visits > MAX_VISITS {
+            Err(Fault::TooManySteps)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -27,7 +27,10 @@ pub struct Pin {
 impl Pin {
     pub fn of(download: &Download) -> Self {
         let final_url = download.final_url.with_credentials(None).with_query(None);
-        Self { final_url, sha256: sha256(&download.bytes) }
+        Self {
+            final_url,
+            sha256: sha256(&download.bytes),
+        }
     }
 
     pub fn matches(&self, bytes: &[u8]) -> bool {
@@ -36,16 +39,31 @@ impl Pin {
 
     /// The name of the copy. It is derived, so a lock file cannot point outside the folder of copies.
     pub fn file_name(&self) -> String {
-        let name = self.final_url.file_name().chars().filter(|&c| c.is_ascii_alphanumeric() || "._-".contains(c));
+        let name = self
+            .final_url
+            .file_name()
+            .chars()
+            .filter(|&c| c.is_ascii_alphanumeric() || "._-".contains(c));
         let name: String = name.take(64).collect();
-        format!("{}-{name}", &self.sha256[..16]).trim_end_matches(['-', '.']).to_owned()
+        format!("{}-{name}", &self.sha256[..16])
+            .trim_end_matches(['-', '.'])
+            .to_owned()
     }
 
     fn read(json: &Value) -> Option<(Url, Self)> {
         let url = |key: &str| Url::parse(json.get(key)?.as_str()?).ok();
         let sha256 = json.get("sha256")?.as_str()?;
-        let is_hash = sha256.len() == 64 && sha256.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'));
-        is_hash.then_some((url("url")?, Self { final_url: url("final_url")?, sha256: sha256.to_owned() }))
+        let is_hash = sha256.len() == 64
+            && sha256
+                .bytes()
+                .all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'));
+        is_hash.then_some((
+            url("url")?,
+            Self {
+                final_url: url("final_url")?,
+                sha256: sha256.to_owned(),
+            },
+        ))
     }
 }
 
@@ -58,7 +76,11 @@ impl Lock {
         }
         let entry = |(url, download): (&Url, &Download)| {
             let is_ambiguous = sharing[&key(url)] > 1;
-            let key = if is_ambiguous { key_with_credentials(url) } else { key(url) };
+            let key = if is_ambiguous {
+                key_with_credentials(url)
+            } else {
+                key(url)
+            };
             (key, Pin::of(download))
         };
         Self(files.iter().map(entry).collect())
@@ -66,7 +88,9 @@ impl Lock {
 
     /// The pin of `url`, with its key.
     pub fn find(&self, url: &Url) -> Option<(&Url, &Pin)> {
-        [url.clone(), key_with_credentials(url), key(url)].iter().find_map(|key| self.0.get_key_value(key))
+        [url.clone(), key_with_credentials(url), key(url)]
+            .iter()
+            .find_map(|key| self.0.get_key_value(key))
     }
 
     /// The error says what is wrong with the file.
@@ -75,22 +99,36 @@ impl Lock {
         let json: Value = serde_json::from_slice(bytes).map_err(|error| error.to_string())?;
         match json["version"].as_u64() {
             Some(VERSION) => {}
-            Some(other) => return Err(format!("its format has version {other}, and this json-shadow reads {VERSION}")),
+            Some(other) => {
+                return Err(format!(
+                    "its format has version {other}, and this json-shadow reads {VERSION}"
+                ));
+            }
             None => return Err("it has no format version".into()),
         }
-        let pins = json["files"].as_array().and_then(|files| files.iter().map(Pin::read).collect());
-        pins.map(Self).ok_or_else(|| "each of its 'files' needs a 'url', a 'final_url' and a 'sha256'".into())
+        let pins = json["files"]
+            .as_array()
+            .and_then(|files| files.iter().map(Pin::read).collect());
+        pins.map(Self)
+            .ok_or_else(|| "each of its 'files' needs a 'url', a 'final_url' and a 'sha256'".into())
     }
 
     /// By hand, because the order of a `Value`'s keys depends on serde_json's features.
     pub fn to_json(&self) -> String {
         let pin = |(url, Pin { final_url, sha256 }): (&Url, &Pin)| {
-            let fields = [("url", url.unmasked()), ("final_url", final_url.unmasked()), ("sha256", sha256.clone())];
+            let fields = [
+                ("url", url.unmasked()),
+                ("final_url", final_url.unmasked()),
+                ("sha256", sha256.clone()),
+            ];
             let lines = fields.map(|(key, text)| format!("      \"{key}\": {}", Value::from(text)));
             format!("    {{\n{}\n    }}", lines.join(",\n"))
         };
         let files: Vec<String> = self.0.iter().map(pin).collect();
-        format!("{{\n  \"version\": {VERSION},\n  \"files\": [\n{}\n  ]\n}}\n", files.join(",\n"))
+        format!(
+            "{{\n  \"version\": {VERSION},\n  \"files\": [\n{}\n  ]\n}}\n",
+            files.join(",\n")
+        )
     }
 }
 
@@ -112,5 +150,8 @@ fn digest(url: &Url) -> String {
 }
 
 fn sha256(bytes: &[u8]) -> String {
-    hmac_sha256::Hash::hash(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+    hmac_sha256::Hash::hash(bytes)
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }

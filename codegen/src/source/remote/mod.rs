@@ -40,8 +40,10 @@ impl Remote {
     /// Adds the files that it reads to `paths`.
     pub(super) fn get(&mut self, url: &Url, paths: &mut Vec<PathBuf>) -> Result<Download, Fault> {
         match self {
-            Self::Refused => Err(Fault::new(format!("'{url}' is not fetched, because a document names it"))
-                .help("pass --allow-remote if you trust the document, or name the definition with -d")),
+            Self::Refused => Err(Fault::new(format!(
+                "'{url}' is not fetched, because a document names it"
+            ))
+            .help("pass --allow-remote if you trust the document, or name the definition with -d")),
             Self::Fetched => fetch(url),
             Self::Stored(store) if !store.exists() => fetch(url),
             Self::Stored(store) => store.get(url, paths)?.ok_or_else(|| store.lacks(url)),
@@ -55,7 +57,11 @@ impl Remote {
 
     /// The files that were met while vendoring.
     pub fn into_downloads(self) -> BTreeMap<Url, Download> {
-        if let Self::Vendoring(_, used) = self { used } else { BTreeMap::new() }
+        if let Self::Vendoring(_, used) = self {
+            used
+        } else {
+            BTreeMap::new()
+        }
     }
 }
 

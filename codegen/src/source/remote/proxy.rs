@@ -15,20 +15,33 @@ pub type Environment<'a> = &'a dyn Fn(&str) -> Option<String>;
 pub fn choose(url: &Url, environment: Environment<'_>) -> Result<Option<Proxy>, String> {
     // An empty variable counts as unset.
     let first_set = |names: &[&'static str]| {
-        names.iter().find_map(|&name| environment(name).filter(|value| !value.is_empty()).map(|value| (name, value)))
+        names.iter().find_map(|&name| {
+            environment(name)
+                .filter(|value| !value.is_empty())
+                .map(|value| (name, value))
+        })
     };
     if first_set(&["no_proxy", "NO_PROXY"]).is_some_and(|(_, list)| is_exempt(url.host(), &list)) {
         return Ok(None);
     }
-    let for_scheme = if url.secure { ["https_proxy", "HTTPS_PROXY"] } else { ["http_proxy", "HTTP_PROXY"] };
-    let Some((name, value)) = first_set(&for_scheme).or_else(|| first_set(&["all_proxy", "ALL_PROXY"])) else {
+    let for_scheme = if url.secure {
+        ["https_proxy", "HTTPS_PROXY"]
+    } else {
+        ["http_proxy", "HTTP_PROXY"]
+    };
+    let Some((name, value)) =
+        first_set(&for_scheme).or_else(|| first_set(&["all_proxy", "ALL_PROXY"]))
+    else {
         return Ok(None);
     };
-    let proxy = Proxy::new(&value).map_err(|_| format!("the variable {name} is not the URL of a proxy"))?;
+    let proxy =
+        Proxy::new(&value).map_err(|_| format!("the variable {name} is not the URL of a proxy"))?;
     match proxy.protocol() {
         ProxyProtocol::Http | ProxyProtocol::Https => Ok(Some(proxy)),
         // Given any other, ureq panics.
-        _ => Err(format!("the variable {name} must name an HTTP or HTTPS proxy, not SOCKS")),
+        _ => Err(format!(
+            "the variable {name} must name an HTTP or HTTPS proxy, not SOCKS"
+        )),
     }
 }
 
@@ -48,8 +61,14 @@ fn is_exempt(host: &str, list: &str) -> bool {
 fn is_in_domain(host: &str, domain: &str) -> bool {
     let host = host.strip_suffix('.').unwrap_or(host).to_ascii_lowercase();
     let domain = domain.strip_suffix('.').unwrap_or(domain);
-    let domain = domain.strip_prefix('.').unwrap_or(domain).to_ascii_lowercase();
-    !domain.is_empty() && host.strip_suffix(&domain).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
+    let domain = domain
+        .strip_prefix('.')
+        .unwrap_or(domain)
+        .to_ascii_lowercase();
+    !domain.is_empty()
+        && host
+            .strip_suffix(&domain)
+            .is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
 }
 
 /// Whether `address` is in `network`, which is one address, or a range such as `10.0.0.0/8`.
@@ -59,11 +78,17 @@ fn is_in_network(address: IpAddr, network: &str) -> bool {
         None => (network, None),
     };
     let (shared_bits, all_bits) = match (address, base.parse()) {
-        (IpAddr::V4(address), Ok(IpAddr::V4(base))) => ((address.to_bits() ^ base.to_bits()).leading_zeros(), 32),
-        (IpAddr::V6(address), Ok(IpAddr::V6(base))) => ((address.to_bits() ^ base.to_bits()).leading_zeros(), 128),
+        (IpAddr::V4(address), Ok(IpAddr::V4(base))) => {
+            ((address.to_bits() ^ base.to_bits()).leading_zeros(), 32)
+        }
+        (IpAddr::V6(address), Ok(IpAddr::V6(base))) => {
+            ((address.to_bits() ^ base.to_bits()).leading_zeros(), 128)
+        }
         _ => return false,
     };
-    prefix_length.map_or(Ok(all_bits), str::parse).is_ok_and(|needed| shared_bits >= needed)
+    prefix_length
+        .map_or(Ok(all_bits), str::parse)
+        .is_ok_and(|needed| shared_bits >= needed)
 }
 
 #[cfg(test)]
@@ -72,20 +97,38 @@ mod tests {
 
     /// The host of the proxy that is chosen. Nothing is contacted.
     fn chosen(url: &str, variables: &[(&str, &str)]) -> Result<Option<String>, String> {
-        let environment = |name: &str| variables.iter().find(|(key, _)| *key == name).map(|(_, value)| (*value).into());
+        let environment = |name: &str| {
+            variables
+                .iter()
+                .find(|(key, _)| *key == name)
+                .map(|(_, value)| (*value).into())
+        };
         let proxy = choose(&Url::parse(url).unwrap(), &environment)?;
         Ok(proxy.map(|proxy| proxy.host().to_owned()))
     }
 
     fn is_direct(address: &str, list: &str) -> bool {
         let variables = [("http_proxy", "proxy.test"), ("no_proxy", list)];
-        chosen(&format!("http://me:word@{address}/a"), &variables).unwrap().is_none()
+        chosen(&format!("http://me:word@{address}/a"), &variables)
+            .unwrap()
+            .is_none()
     }
 
     #[test]
     fn a_name_covers_itself_and_its_subdomains() {
-        for list in ["example.com", ".example.com", "EXAMPLE.com.", "a.test , example.com ", ",,a.test\texample.com"] {
-            for host in ["example.com", "example.com:8080", "a.b.Example.COM", "example.com."] {
+        for list in [
+            "example.com",
+            ".example.com",
+            "EXAMPLE.com.",
+            "a.test , example.com ",
+            ",,a.test\texample.com",
+        ] {
+            for host in [
+                "example.com",
+                "example.com:8080",
+                "a.b.Example.COM",
+                "example.com.",
+            ] {
                 assert!(is_direct(host, list), "{host} in {list}");
             }
             for host in ["anexample.com", "example.com.test", "com"] {
@@ -98,7 +141,15 @@ mod tests {
     fn a_star_is_a_wildcard_only_when_it_stands_alone() {
         assert!(is_direct("example.com", "*"));
         assert!(is_direct("[::1]", "*"));
-        for list in ["*.example.com", "www.*", "a.test,*", "www.", ".", ",", "www.example.com:80"] {
+        for list in [
+            "*.example.com",
+            "www.*",
+            "a.test,*",
+            "www.",
+            ".",
+            ",",
+            "www.example.com:80",
+        ] {
             assert!(!is_direct("www.example.com:80", list), "{list}");
         }
     }
@@ -129,12 +180,30 @@ mod tests {
             ("example.com", "a.test", true),
             ("a.test", "example.com", false),
         ] {
-            let variables = [("all_proxy", "proxy.test"), ("no_proxy", lower), ("NO_PROXY", upper)];
-            assert_eq!(chosen("https://example.com", &variables).unwrap().is_none(), is_direct, "{variables:?}");
+            let variables = [
+                ("all_proxy", "proxy.test"),
+                ("no_proxy", lower),
+                ("NO_PROXY", upper),
+            ];
+            assert_eq!(
+                chosen("https://example.com", &variables).unwrap().is_none(),
+                is_direct,
+                "{variables:?}"
+            );
         }
-        let variables = [("https_proxy", ""), ("HTTPS_PROXY", "secure.test"), ("all_proxy", "any.test")];
-        assert_eq!(chosen("https://example.com", &variables), Ok(Some("secure.test".into())));
-        assert_eq!(chosen("http://example.com", &variables), Ok(Some("any.test".into())));
+        let variables = [
+            ("https_proxy", ""),
+            ("HTTPS_PROXY", "secure.test"),
+            ("all_proxy", "any.test"),
+        ];
+        assert_eq!(
+            chosen("https://example.com", &variables),
+            Ok(Some("secure.test".into()))
+        );
+        assert_eq!(
+            chosen("http://example.com", &variables),
+            Ok(Some("any.test".into()))
+        );
     }
 
     #[test]
@@ -144,6 +213,9 @@ mod tests {
             chosen("http://example.com", &[bad]).unwrap_err(),
             "the variable http_proxy is not the URL of a proxy"
         );
-        assert_eq!(chosen("http://example.com", &[bad, ("no_proxy", "example.com")]), Ok(None));
+        assert_eq!(
+            chosen("http://example.com", &[bad, ("no_proxy", "example.com")]),
+            Ok(None)
+        );
     }
 }

@@ -26,11 +26,27 @@ impl Patch<'_> {
     }
 
     /// Edits a value that stands for an array of one item. It gets brackets only if the length changes.
-    fn lone_item(&mut self, original: Node<'_>, old: Part<'_>, new_items: &[Part<'_>], outer: &Layout) {
+    fn lone_item(
+        &mut self,
+        original: Node<'_>,
+        old: Part<'_>,
+        new_items: &[Part<'_>],
+        outer: &Layout,
+    ) {
         if let [new] = new_items {
-            return self.value(Versions { original, old: Some(old.value), new: new.value }, outer);
+            return self.value(
+                Versions {
+                    original,
+                    old: Some(old.value),
+                    new: new.value,
+                },
+                outer,
+            );
         }
-        let original_items = [Part { key: None, value: original }];
+        let original_items = [Part {
+            key: None,
+            value: original,
+        }];
         let entries = self.item_entries(original, &original_items, &[old], new_items);
         // With no new lines around it, the item keeps its indent.
         self.list(Kind::Array, &original_items, &entries, &outer.inline());
@@ -54,11 +70,22 @@ impl Patch<'_> {
 
         let entry = |(origin, new): (Option<usize>, &Part<'t>)| match origin {
             Some(index) => {
-                let versions =
-                    Versions { original: original[index].value, old: Some(old[index].value), new: new.value };
-                Entry { slot: slots.next(), key: None, value: Content::Merged(versions) }
+                let versions = Versions {
+                    original: original[index].value,
+                    old: Some(old[index].value),
+                    new: new.value,
+                };
+                Entry {
+                    slot: slots.next(),
+                    key: None,
+                    value: Content::Merged(versions),
+                }
             }
-            None => Entry { slot: None, key: None, value: Content::New(new.value) },
+            None => Entry {
+                slot: None,
+                key: None,
+                value: Content::New(new.value),
+            },
         };
         origins.into_iter().zip(new).map(entry).collect()
     }

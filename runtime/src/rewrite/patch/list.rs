@@ -32,7 +32,13 @@ pub(super) enum Content<'t> {
 
 impl Patch<'_> {
     /// Writes a container of `entries` in place of one that had the `parts`.
-    pub(super) fn list(&mut self, kind: Kind, parts: &[Part<'_>], entries: &[Entry<'_>], layout: &Layout) {
+    pub(super) fn list(
+        &mut self,
+        kind: Kind,
+        parts: &[Part<'_>],
+        entries: &[Entry<'_>],
+        layout: &Layout,
+    ) {
         let (opening, closing) = brackets(kind);
         self.out.text.push(opening);
         // An added entry is laid out like the last one before it that the original has, or else like the first.
@@ -66,10 +72,15 @@ impl Patch<'_> {
             Content::New(new) => layout.print(new, neighbour, &mut self.out.text),
             Content::Emptied { original, old } => {
                 self.note_edit(original.start);
-                self.at_site(self.site(original, SiteKind::Emptied), |patch, _| match original.kind() {
-                    Kind::Object => patch.object(original, Some(old), None, Effort::Least, layout),
-                    _ => patch.push("[]"),
-                });
+                self.at_site(
+                    self.site(original, SiteKind::Emptied),
+                    |patch, _| match original.kind() {
+                        Kind::Object => {
+                            patch.object(original, Some(old), None, Effort::Least, layout)
+                        }
+                        _ => patch.push("[]"),
+                    },
+                );
             }
         }
     }
@@ -81,7 +92,9 @@ fn kept_comma<'t>(parts: &[Part<'t>], slot: usize, previous: Option<usize>) -> &
     let lines = |comma: &str| comma.matches('\n').count();
     let own = before(slot);
     match previous {
-        Some(previous) if previous + 1 < slot && lines(before(previous + 1)) > lines(own) => before(previous + 1),
+        Some(previous) if previous + 1 < slot && lines(before(previous + 1)) > lines(own) => {
+            before(previous + 1)
+        }
         _ => own,
     }
 }

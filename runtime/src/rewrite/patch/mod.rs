@@ -42,12 +42,25 @@ pub(super) struct Patch<'e> {
 
 impl<'e> Patch<'e> {
     pub fn new(efforts: &'e Efforts) -> Self {
-        Self { efforts, depth: 0, out: Patched::default() }
+        Self {
+            efforts,
+            depth: 0,
+            out: Patched::default(),
+        }
     }
 
-    pub fn document(mut self, original: &Indexed<'_>, old: &Indexed<'_>, new: &Indexed<'_>) -> Patched {
+    pub fn document(
+        mut self,
+        original: &Indexed<'_>,
+        old: &Indexed<'_>,
+        new: &Indexed<'_>,
+    ) -> Patched {
         let root = original.root();
-        let versions = Versions { original: root, old: Some(old.root()), new: new.root() };
+        let versions = Versions {
+            original: root,
+            old: Some(old.root()),
+            new: new.root(),
+        };
         self.push(&original.text[..root.start]);
         self.value(versions, &Layout::around(original.text));
         self.push(&original.text[root.end..]);
@@ -71,10 +84,12 @@ impl<'e> Patch<'e> {
             (_, Kind::Array, Kind::Array) => SiteKind::Array,
             _ => return self.replace(versions, outer),
         };
-        self.at_site(self.site(original, kind), |patch, effort| match (effort, kind) {
-            (Effort::Anew, _) => patch.replace(versions, outer),
-            (_, SiteKind::Array) => patch.array(versions, outer),
-            _ => patch.object(original, old, Some(new), effort, outer),
+        self.at_site(self.site(original, kind), |patch, effort| {
+            match (effort, kind) {
+                (Effort::Anew, _) => patch.replace(versions, outer),
+                (_, SiteKind::Array) => patch.array(versions, outer),
+                _ => patch.object(original, old, Some(new), effort, outer),
+            }
         });
     }
 
@@ -85,7 +100,11 @@ impl<'e> Patch<'e> {
 
     /// The site of a value that is about to be written.
     fn site(&self, original: Node<'_>, kind: SiteKind) -> Site {
-        Site { start: original.start, depth: self.depth, kind }
+        Site {
+            start: original.start,
+            depth: self.depth,
+            kind,
+        }
     }
 
     /// Has `write` write `site` with the effort that it needs, and notes where it has ended up.

@@ -49,7 +49,12 @@ impl Patch<'_> {
             effort,
         };
         let entries = self.member_entries(&members, old.is_some_and(Node::is_block));
-        self.list(Kind::Object, &members.original, &entries, &outer.of(original));
+        self.list(
+            Kind::Object,
+            &members.original,
+            &entries,
+            &outer.of(original),
+        );
     }
 
     /// This is apart from [`object`](Self::object) to keep its locals off the stack while inner values are edited.
@@ -59,7 +64,11 @@ impl Patch<'_> {
         let mut removed = Vec::new();
         for row in table.original {
             match self.surviving(members, row, is_block) {
-                Some(content) => kept.push(Placed { slot: row.original, row, content }),
+                Some(content) => kept.push(Placed {
+                    slot: row.original,
+                    row,
+                    content,
+                }),
                 None => removed.push(row),
             }
         }
@@ -67,7 +76,10 @@ impl Patch<'_> {
 
         let added = members.added(&table.missing, &removed);
         let held_in_both = table.missing.iter().filter(|row| row.old.is_some()).count()
-            + kept.iter().filter(|placed| placed.row.old.is_some()).count();
+            + kept
+                .iter()
+                .filter(|placed| placed.row.old.is_some())
+                .count();
         if !added.is_empty() || held_in_both < members.old.len() {
             self.note_edit(members.object.start);
         }
@@ -75,12 +87,21 @@ impl Patch<'_> {
     }
 
     /// What becomes of a member of the original, unless it is removed.
-    fn surviving<'t>(&self, members: &Members<'t>, row: Row, is_block: bool) -> Option<Content<'t>> {
+    fn surviving<'t>(
+        &self,
+        members: &Members<'t>,
+        row: Row,
+        is_block: bool,
+    ) -> Option<Content<'t>> {
         let original = members.original[row.original?].value;
         let old = row.old.map(|index| members.old[index]);
         if let Some(index) = row.new {
             let old = old.map(|old| old.value);
-            return Some(Content::Merged(Versions { original, old, new: members.new[index].value }));
+            return Some(Content::Merged(Versions {
+                original,
+                old,
+                new: members.new[index].value,
+            }));
         }
         let Some(old) = old else {
             return Some(Content::Kept(original));
@@ -88,15 +109,22 @@ impl Patch<'_> {
 
         // In a block, an empty array or inner block mostly means the same as an absent one.
         let is_container = old.value.kind() == Kind::Array || old.value.is_block();
-        let can_be_emptied =
-            is_block && old.instance().is_none() && is_container && original.kind() == old.value.kind();
-        let stays = can_be_emptied && self.efforts.of(self.site(original, SiteKind::Emptied)) == Effort::Least;
-        stays.then_some(Content::Emptied { original, old: old.value })
+        let can_be_emptied = is_block
+            && old.instance().is_none()
+            && is_container
+            && original.kind() == old.value.kind();
+        let stays = can_be_emptied
+            && self.efforts.of(self.site(original, SiteKind::Emptied)) == Effort::Least;
+        stays.then_some(Content::Emptied {
+            original,
+            old: old.value,
+        })
     }
 
     /// Moves the members that have changed places between the two shadows.
     fn reorder(&mut self, members: &Members<'_>, kept: &mut [Placed<'_>], has_removals: bool) {
-        let in_both = |&index: &usize| kept[index].row.old.is_some() && kept[index].row.new.is_some();
+        let in_both =
+            |&index: &usize| kept[index].row.old.is_some() && kept[index].row.new.is_some();
         let mut by_old: Vec<usize> = (0..kept.len()).filter(in_both).collect();
         let mut by_new = by_old.clone();
         by_new.sort_by_key(|&index| kept[index].row.new);
@@ -105,18 +133,27 @@ impl Patch<'_> {
         }
 
         let before = kept.to_vec();
-        for (place, mover) in by_old.into_iter().zip(by_new).filter(|(place, mover)| place != mover) {
+        for (place, mover) in by_old
+            .into_iter()
+            .zip(by_new)
+            .filter(|(place, mover)| place != mover)
+        {
             if members.tag(before[mover].row).is_some() {
                 self.note_edit(members.object.start);
             } else {
-                self.out.first_reordering.get_or_insert(members.object.start);
+                self.out
+                    .first_reordering
+                    .get_or_insert(members.object.start);
                 // Removing from a map that keeps its order moves the last member into the gap. That is no edit.
                 if has_removals && members.effort < Effort::Ordered {
                     self.out.ignored_order = true;
                     continue;
                 }
             }
-            kept[place] = Placed { slot: before[place].slot, ..before[mover] };
+            kept[place] = Placed {
+                slot: before[place].slot,
+                ..before[mover]
+            };
         }
     }
 }
@@ -142,19 +179,33 @@ impl<'t> Members<'t> {
         for &row in missing {
             let Some(index) = row.new else { continue };
             let new = self.new[index].value;
-            let is_default = row.old.is_some_and(|old| self.old[old].value.text() == new.text());
+            let is_default = row
+                .old
+                .is_some_and(|old| self.old[old].value.text() == new.text());
             if is_default && self.effort == Effort::Least {
                 continue;
             }
             // A renamed member has the value that it had. A renamed instance may also be known by its index.
-            let old_tag = self.old.get(index).and_then(|old| old.instance()).map(|old| old.tag.as_str());
+            let old_tag = self
+                .old
+                .get(index)
+                .and_then(|old| old.instance())
+                .map(|old| old.tag.as_str());
             let same_instance = (old_tag.is_some() && old_tag == self.tag(row)).then_some(index);
             let renamed = by_text.get(new.text()).copied().or(same_instance);
             let versions = renamed.and_then(|old| {
                 let original = by_old_index.remove(&old)?;
-                Some(Versions { original, old: Some(self.old[old].value), new })
+                Some(Versions {
+                    original,
+                    old: Some(self.old[old].value),
+                    new,
+                })
             });
-            added.push(Placed { slot: None, row, content: versions.map_or(Content::New(new), Content::Merged) });
+            added.push(Placed {
+                slot: None,
+                row,
+                content: versions.map_or(Content::New(new), Content::Merged),
+            });
         }
         added
     }
@@ -164,7 +215,9 @@ impl<'t> Members<'t> {
     /// That is the kept member before it. But the first instance of a wildcard goes before the next one, because the
     /// order of instances is part of the shadow.
     fn arranged(&self, kept: &[Placed<'t>], added: &[Placed<'t>]) -> Vec<Placed<'t>> {
-        let mut neighbours: Vec<usize> = (0..kept.len()).filter(|&index| kept[index].row.new.is_some()).collect();
+        let mut neighbours: Vec<usize> = (0..kept.len())
+            .filter(|&index| kept[index].row.new.is_some())
+            .collect();
         neighbours.sort_by_key(|&index| kept[index].row.new);
 
         // The members to insert before each kept one, and at the end.
@@ -194,8 +247,13 @@ impl<'t> Members<'t> {
 
     /// Gives each member its key: the original's, as long as that means the same.
     fn with_keys(&self, members: &[Placed<'t>]) -> Vec<Entry<'t>> {
-        let original_of = |placed: &Placed<'t>| placed.row.original.map(|index| self.original[index]);
-        let mut taken: HashSet<Cow<'t, str>> = members.iter().filter_map(original_of).map(Part::name).collect();
+        let original_of =
+            |placed: &Placed<'t>| placed.row.original.map(|index| self.original[index]);
+        let mut taken: HashSet<Cow<'t, str>> = members
+            .iter()
+            .filter_map(original_of)
+            .map(Part::name)
+            .collect();
 
         let mut entries = Vec::new();
         for placed in members {
@@ -207,10 +265,17 @@ impl<'t> Members<'t> {
                     taken.insert(name);
                     Cow::Owned(key)
                 }
-                (None, original) => original.and_then(|part| part.key).map_or("", Node::text).into(),
+                (None, original) => original
+                    .and_then(|part| part.key)
+                    .map_or("", Node::text)
+                    .into(),
             };
             let colon = original.and_then(Part::colon);
-            entries.push(Entry { slot: placed.slot, key: Some((key, colon)), value: placed.content });
+            entries.push(Entry {
+                slot: placed.slot,
+                key: Some((key, colon)),
+                value: placed.content,
+            });
         }
         entries
     }
@@ -223,11 +288,17 @@ impl<'t> Members<'t> {
             return Some(new.name()).filter(|name| original.as_ref() != Some(name));
         };
 
-        let is_edited = row.old.is_none_or(|old| self.old[old].value.text() != new.value.text());
+        let is_edited = row
+            .old
+            .is_none_or(|old| self.old[old].value.text() != new.value.text());
         match original {
-            Some(name) if name == instance.name && is_edited && instance.needs_tag => Some(instance.tagged().into()),
+            Some(name) if name == instance.name && is_edited && instance.needs_tag => {
+                Some(instance.tagged().into())
+            }
             Some(_) => None,
-            None if instance.needs_tag || taken.contains(instance.name.as_str()) => Some(instance.tagged().into()),
+            None if instance.needs_tag || taken.contains(instance.name.as_str()) => {
+                Some(instance.tagged().into())
+            }
             None => Some(Cow::Borrowed(&instance.name)),
         }
     }

@@ -61,7 +61,8 @@ fn a_schema_with_patterns_recursion_or_odd_names_fits_the_meta_schema() {
 
 #[test]
 fn a_warning_names_a_few_places() {
-    let members = ["a", "b", "c", "d", "e", r"\u001b", "g"].map(|key| format!(r#""{key}": {{"$x?": 1, "$y?": 2}}"#));
+    let members = ["a", "b", "c", "d", "e", r"\u001b", "g"]
+        .map(|key| format!(r#""{key}": {{"$x?": 1, "$y?": 2}}"#));
     let warnings = export(Concepts, &format!("{{{}}}", members.join(","))).warnings;
     assert_eq!(
         warnings.iter().map(ToString::to_string).collect::<Vec<_>>(),
@@ -73,9 +74,20 @@ fn a_warning_names_a_few_places() {
 
 #[test]
 fn a_long_chain_of_names_is_exported_link_by_link() {
-    let link = |at| format!(r#"{{"name": "t{at}", "type": {{"type": "array", "args": {{"ref": "t{}"}}}}}}"#, at + 1);
+    let link = |at| {
+        format!(
+            r#"{{"name": "t{at}", "type": {{"type": "array", "args": {{"ref": "t{}"}}}}}}"#,
+            at + 1
+        )
+    };
     let links: Vec<_> = (0..10_000).map(link).collect();
-    let export = export(JsonType, &format!(r#"[{}, {{"name": "t10000", "type": "null"}}]"#, links.join(",")));
+    let export = export(
+        JsonType,
+        &format!(
+            r#"[{}, {{"name": "t10000", "type": "null"}}]"#,
+            links.join(",")
+        ),
+    );
     assert_eq!(export.schema.matches("$ref").count(), 10_000);
     assert_eq!(export.warnings[0].gap, Gap::NoRoot);
 }
@@ -84,7 +96,8 @@ fn a_long_chain_of_names_is_exported_link_by_link() {
 fn deep_nesting_goes_on_under_defs() {
     for key in ["a", "$a"] {
         let definition = format!(r#"{{"{key}": "#).repeat(200) + "1" + &"}".repeat(200);
-        let schema: serde_json::Value = serde_json::from_str(&export(Concepts, &definition).schema).unwrap();
+        let schema: serde_json::Value =
+            serde_json::from_str(&export(Concepts, &definition).schema).unwrap();
         assert!(schema["$defs"].as_object().unwrap().len() > 10);
     }
 }
@@ -92,8 +105,15 @@ fn deep_nesting_goes_on_under_defs() {
 #[test]
 fn many_concepts_in_one_block_take_linear_space() {
     let size = |count| {
-        let concepts: Vec<_> = (0..count).map(|at| format!(r#""k{at}?": 0, "$c{at}:t": {at}"#)).collect();
-        export(Concepts, &format!(r#"{{{}, "@types": {{"t": "^t"}}}}"#, concepts.join(","))).schema.len()
+        let concepts: Vec<_> = (0..count)
+            .map(|at| format!(r#""k{at}?": 0, "$c{at}:t": {at}"#))
+            .collect();
+        export(
+            Concepts,
+            &format!(r#"{{{}, "@types": {{"t": "^t"}}}}"#, concepts.join(",")),
+        )
+        .schema
+        .len()
     };
     assert!(size(1000) < 12 * size(100));
 }

@@ -14,7 +14,9 @@ use serde_json::Value;
 #[track_caller]
 fn model(language: Language, definition: &str) -> Model {
     let name = format!("test{}", language.suffix());
-    Definition::read(definition.as_bytes(), &name, "", &LoadOptions::default()).unwrap().model
+    Definition::read(definition.as_bytes(), &name, "", &LoadOptions::default())
+        .unwrap()
+        .model
 }
 
 #[track_caller]
@@ -33,14 +35,31 @@ fn validator(schema: &str) -> Validator {
 #[track_caller]
 fn check(language: Language, definition: &str, gaps: &[Gap], accepted: &[&str], refused: &[&str]) {
     let model = model(language, definition);
-    let Export { schema: text, warnings } = export::schema(&model);
-    assert_eq!(warnings.iter().map(|warning| warning.gap).collect::<Vec<_>>(), gaps);
+    let Export {
+        schema: text,
+        warnings,
+    } = export::schema(&model);
+    assert_eq!(
+        warnings
+            .iter()
+            .map(|warning| warning.gap)
+            .collect::<Vec<_>>(),
+        gaps
+    );
     let validator = validator(&text);
     for (documents, verdict) in [(accepted, true), (refused, false)] {
         for document in documents {
-            assert_eq!(Interpreter::new(&model).is_valid(model.root.unwrap(), document), verdict, "{document}");
+            assert_eq!(
+                Interpreter::new(&model).is_valid(model.root.unwrap(), document),
+                verdict,
+                "{document}"
+            );
             let value = serde_json::from_str(document).unwrap();
-            assert_eq!(validator.is_valid(&value), verdict, "{document} against {text}");
+            assert_eq!(
+                validator.is_valid(&value),
+                verdict,
+                "{document} against {text}"
+            );
         }
     }
 }

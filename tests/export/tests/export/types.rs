@@ -13,7 +13,11 @@ fn an_ordered_object_loses_its_order_and_all_but_one_value_of_a_name() {
             {"name": "a", "type": "number"}, {"name": "b", "type": "null"}, {"name": "a", "type": "string"}]}"#,
         &[Gap::Order, Gap::RepeatedName],
         &[r#"{"a": 1, "b": null, "a": "x"}"#],
-        &[r#"{"a": 1}"#, r#"{"a": true, "b": null}"#, r#"{"a": 1, "b": null, "c": 1}"#],
+        &[
+            r#"{"a": 1}"#,
+            r#"{"a": true, "b": null}"#,
+            r#"{"a": 1, "b": null, "c": 1}"#,
+        ],
     );
 }
 
@@ -33,8 +37,20 @@ fn a_key_expression_is_a_choice_of_required_sets() {
 fn tuples_and_lists_are_exact() {
     let list = |args| format!(r#"{{"type": "list", "args": [{args}]}}"#);
     let pair = r#""null", {"type": "array", "args": ["number", "string"]}"#;
-    check(JsonType, &list(pair), &[], &["null", r#"[1, "x"]"#], &["[1]", r#"["x", 1]"#, r#"[1, "x", 2]"#]);
-    check(JsonType, &list(r#"{"plain": 1}, {"plain": "a"}"#), &[], &["1", r#""a""#], &["2", "null"]);
+    check(
+        JsonType,
+        &list(pair),
+        &[],
+        &["null", r#"[1, "x"]"#],
+        &["[1]", r#"["x", 1]"#, r#"[1, "x", 2]"#],
+    );
+    check(
+        JsonType,
+        &list(r#"{"plain": 1}, {"plain": "a"}"#),
+        &[],
+        &["1", r#""a""#],
+        &["2", "null"],
+    );
     check(JsonType, &list(""), &[], &[], &["null", "{}"]);
 }
 
@@ -46,8 +62,16 @@ fn a_base_type_stands_for_those_derived_from_it() {
             "dog": {"type": "pet", "kind": "dog", "properties": {"age": {"type": "integer", "min": 0, "max": 30}}},
             "validate": {"title": "pets", "items": [{"type": "pet", "max_items": 2}]}}"#,
         &[Gap::IntegerSpelling],
-        &[r#"{"kind": "cat"}"#, r#"[{"kind": "dog", "age": 30}, {"kind": "dog"}]"#],
-        &["[]", r#"{"kind": "cat", "age": 1}"#, r#"{"kind": "dog", "age": 31}"#, r#"{"kind": "dog", "age": 0.5}"#],
+        &[
+            r#"{"kind": "cat"}"#,
+            r#"[{"kind": "dog", "age": 30}, {"kind": "dog"}]"#,
+        ],
+        &[
+            "[]",
+            r#"{"kind": "cat", "age": 1}"#,
+            r#"{"kind": "dog", "age": 31}"#,
+            r#"{"kind": "dog", "age": 0.5}"#,
+        ],
     );
 }
 
@@ -73,9 +97,21 @@ fn lent_constraints_are_left_looser() {
         )
     };
     let ranged = lent("float", r#"{"type": "string", "min": 5}"#);
-    check(Rules, &ranged, &[Gap::RangeOnString], &[r#"{"p": "5.5e1"}"#], &[r#"{"p": "five"}"#, r#"{"p": 5}"#]);
+    check(
+        Rules,
+        &ranged,
+        &[Gap::RangeOnString],
+        &[r#"{"p": "5.5e1"}"#],
+        &[r#"{"p": "five"}"#, r#"{"p": 5}"#],
+    );
     let spelt = lent("string", r#"{"type": "float", "pattern": "5"}"#);
-    check(Rules, &spelt, &[Gap::PatternOnNumber], &[r#"{"p": 5}"#], &[r#"{"p": "5"}"#]);
+    check(
+        Rules,
+        &spelt,
+        &[Gap::PatternOnNumber],
+        &[r#"{"p": 5}"#],
+        &[r#"{"p": "5"}"#],
+    );
 }
 
 #[test]

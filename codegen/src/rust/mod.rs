@@ -1,0 +1,4 @@
+//! The back end that makes Rust: `plan` decides, and `emit` prints.
+
+pub mod emit;
+pub mod plan;

@@ -1,0 +1,242 @@
+//! Which shapes are kept as values, which of those get a type of their own, and where a cycle needs a box.
+
+use std::collections::HashSet;
+
+use super::Ty;
+use crate::model::{
+    Constant, Content, Count, Form, Graph, Kind, Model, Naming, Opaque, Presence, Record, ShapeId,
+};
+
+/// The most scalars in a Rust array.
+const FEW_SCALARS: u64 = 16;
+
+/// The most values of any other kind in a Rust array.
+const FEW_OTHERS: u64 = 8;
+
+/// The longest Rust tuple that has the standard traits.
+const LONGEST_TUPLE: usize = 12;
+
+pub struct Layout {
+    /// The shapes that a match can come to, in order.
+    used: Vec<ShapeId>,
+    stored: Vec<bool>,
+    nominal: Vec<bool>,
+    /// Pairs of a shape and the part of it that is boxed.
+    boxed: HashSet<(ShapeId, ShapeId)>,
+}
+
+impl Layout {
+    pub(super) fn new(model: &Model) -> Self {
+        let declared = model
+            .shapes
+            .ids()
+            .filter(|&shape| model[shape].label.naming == Naming::Declared);
+        let entries: Vec<_> = model.root.into_iter().chain(declared).collect();
+        let used = model.graph().reachable(entries.iter().copied());
+        let graph = |inline_only: bool| -> Graph {
+            let parts = |shape| {
+                stored_parts(model, shape)
+                    .into_iter()
+                    .filter(|part| part.inline || !inline_only)
+            };
+            model
+                .shapes
+                .ids()
+                .map(|shape| parts(shape).map(|part| part.shape).collect())
+                .collect()
+        };
+        let stored = graph(false).reachable(entries);
+        Self {
+            used: model
+                .shapes
+                .ids()
+                .filter(|shape| used[shape.index()])
+                .collect(),
+            nominal: model
+                .shapes
+                .ids()
+                .map(|shape| stored[shape.index()] && needs_a_type(model, shape))
+                .collect(),
+            stored,
+            boxed: graph(true).back_edges().into_iter().collect(),
+        }
+    }
+
+    pub fn used(&self) -> impl Iterator<Item = ShapeId> {
+        self.used.iter().copied()
+    }
+
+    pub(super) fn nominal(&self) -> impl Iterator<Item = ShapeId> {
+        self.used().filter(|&shape| self.is_nominal(shape))
+    }
+
+    /// Whether some field, item or variant holds values of `shape`.
+    pub fn is_stored(&self, shape: ShapeId) -> bool {
+        self.stored[shape.index()]
+    }
+
+    pub fn is_nominal(&self, shape: ShapeId) -> bool {
+        self.nominal[shape.index()]
+    }
+
+    pub fn is_boxed(&self, whole: ShapeId, part: ShapeId) -> bool {
+        self.boxed.contains(&(whole, part))
+    }
+
+    pub(super) fn ty(&self, model: &Model, shape: ShapeId) -> Ty {
+        if self.is_nominal(shape) {
+            Ty::Named(shape)
+        } else {
+            self.structure(model, shape)
+        }
+    }
+
+    /// The type under which `whole` holds `part`.
+    pub(super) fn part(&self, model: &Model, whole: ShapeId, part: ShapeId) -> Ty {
+        let ty = self.ty(model, part);
+        if self.is_boxed(whole, part) {
+            Ty::Box(ty.into())
+        } else {
+            ty
+        }
+    }
+
+    /// What Rust has for `shape` without a new type, or else the new type.
+    pub fn structure(&self, model: &Model, shape: ShapeId) -> Ty {
+        let part = |part: ShapeId| self.part(model, shape, part);
+        match &model[shape].kind {
+            _ if is_novel(model, shape) => Ty::Named(shape),
+            Kind::Opaque(Opaque::Value) => Ty::Value,
+            Kind::Opaque(Opaque::Object) => Ty::Map,
+            Kind::Opaque(Opaque::Array) => Ty::Vec(Ty::Value.into()),
+            Kind::Scalar(scalar) => Ty::of_scalar(scalar),
+            Kind::Constant(_) => Ty::Unit,
+            &Kind::Array { item, count } => match fixed_length(model, item, count) {
+                Some(length) => Ty::Array(part(item).into(), length),
+                None => Ty::Vec(part(item).into()),
+            },
+            &Kind::Promoted { item, dimensions } => {
+                (0..dimensions).fold(part(item), |ty, _| Ty::Vec(ty.into()))
+            }
+            Kind::Tuple(items) => {
+                let parts: Vec<_> = items.iter().copied().map(part).collect();
+                match parts.iter().all(|ty| *ty == parts[0]) {
+                    true => Ty::Array(parts[0].clone().into(), parts.len()),
+                    false => Ty::Tuple(parts),
+                }
+            }
+            Kind::FirstOf(alternatives) => Ty::Option(part(alternatives[1]).into()),
+            &Kind::Alias(target) => part(target),
+            Kind::Record(_) => Ty::Named(shape),
+        }
+    }
+}
+
+fn needs_a_type(model: &Model, shape: ShapeId) -> bool {
+    model[shape].label.is_own() || model.root == Some(shape) || is_novel(model, shape)
+}
+
+/// Whether no type of Rust's or ours holds just the values of `shape`, and serializes as they are written.
+fn is_novel(model: &Model, shape: ShapeId) -> bool {
+    match &model[shape].kind {
+        Kind::Record(_) => true,
+        Kind::Scalar(scalar) => scalar.words().is_some(),
+        Kind::Constant(constant) => *constant != Constant::Null,
+        Kind::FirstOf(_) => model.nullable(shape).is_none(),
+        Kind::Tuple(items) => {
+            !(1..=LONGEST_TUPLE).contains(&items.len())
+                || items.iter().any(|&item| model.plain(item).is_some())
+        }
+        Kind::Opaque(_) | Kind::Array { .. } | Kind::Promoted { .. } | Kind::Alias(_) => false,
+    }
+}
+
+/// The length of the Rust array for `count` values of `item`, if they are a fixed few.
+pub(super) fn fixed_length(model: &Model, item: ShapeId, count: Count) -> Option<usize> {
+    let few = if matches!(model[item].kind, Kind::Scalar(_)) {
+        FEW_SCALARS
+    } else {
+        FEW_OTHERS
+    };
+    (count.max == Some(count.min) && (1..=few).contains(&count.min)).then_some(count.min as usize)
+}
+
+/// The same for the instances in each field of `record`. Under an optional member there may be none.
+pub(super) fn fixed_instances(model: &Model, record: &Record) -> Vec<Option<usize>> {
+    let mut lengths = vec![None; record.fields.len()];
+    let mut certain = Vec::from_iter(record.body.object());
+    while let Some(object) = certain.pop().map(|object| &model[object]) {
+        for wildcard in object.wildcards() {
+            lengths[wildcard.field.index()] = fixed_length(model, wildcard.value, wildcard.count);
+        }
+        let required = object
+            .members
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| object.requires(index));
+        certain.extend(required.filter_map(|(_, member)| member.slot.object()));
+    }
+    lengths
+}
+
+/// Whether an optional member is a constant, so that only its presence is kept.
+pub(super) fn is_flag(model: &Model, record: &Record, shape: ShapeId, presence: &Presence) -> bool {
+    let is_constant = model
+        .plain(shape)
+        .is_some_and(|constant| *constant != Constant::Null);
+    is_constant && record.form == Form::Document && *presence == Presence::Optional
+}
+
+struct Part {
+    shape: ShapeId,
+    /// Whether it is held in place, and not behind a `Vec`.
+    inline: bool,
+}
+
+fn stored_parts(model: &Model, shape: ShapeId) -> Vec<Part> {
+    let inline = |shape: ShapeId| Part {
+        shape,
+        inline: true,
+    };
+    match &model[shape].kind {
+        Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => Vec::new(),
+        &Kind::Array { item, count } => vec![Part {
+            shape: item,
+            inline: fixed_length(model, item, count).is_some(),
+        }],
+        &Kind::Promoted { item, .. } => vec![Part {
+            shape: item,
+            inline: false,
+        }],
+        &Kind::Alias(target) => vec![inline(target)],
+        Kind::FirstOf(_) if model.nullable(shape).is_some() => {
+            model.nullable(shape).map(inline).into_iter().collect()
+        }
+        Kind::Tuple(parts) | Kind::FirstOf(parts) => parts
+            .iter()
+            .copied()
+            .filter(|&part| model.plain(part).is_none())
+            .map(inline)
+            .collect(),
+        Kind::Record(record) => {
+            let fixed = fixed_instances(model, record);
+            let fields = record
+                .fields
+                .iter()
+                .filter_map(|(id, field)| match &field.content {
+                    Content::One { shape, presence }
+                        if is_flag(model, record, *shape, presence) =>
+                    {
+                        None
+                    }
+                    Content::Key(shape) | Content::One { shape, .. } => Some(inline(*shape)),
+                    Content::Many(shape) => Some(Part {
+                        shape: *shape,
+                        inline: fixed[id.index()].is_some(),
+                    }),
+                    Content::Rest => None,
+                });
+            fields.collect()
+        }
+    }
+}
