@@ -11,13 +11,13 @@ pub struct Record {
     pub form: Form,
 }
 
-/// How a record stands in the shadow.
+/// How a record is laid out in the shadow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
-    /// As the object that it matched: constants stay, defaults are filled in, and absent members are absent.
+    /// As the object that it matched, with a key for each member that was there or has a default.
     /// The body is one object, which flattens no other and has no wildcards.
     Document,
-    /// As an object of all its fields. An absent one is `[]` if it is a list or a promoted array, else `null`.
+    /// As an object with a key for each of its fields, whatever the body looks like.
     Fields,
 }
 
@@ -44,11 +44,19 @@ pub enum Content {
     Rest,
 }
 
+/// Whether a match may leave a field unfilled, and what the field holds then.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Presence {
     /// Every match fills the field: its member is required, and so are all that it is flattened through.
     Required,
+    /// The field may be absent, which differs from every value that it can have.
     Optional,
+    /// The field may be absent, which is the same as being empty: `[]` for a promoted array, and
+    /// `null` for any other shape.
+    OrEmpty,
+    /// The field may be absent, and only its presence is kept. Its shape is a constant that is not
+    /// null and has no name of its own.
+    Flag,
     /// If absent, the field is read from this JSON text.
     Default(String),
 }

@@ -13,7 +13,7 @@ fn records(text: &str) -> Vec<String> {
         };
         let fields = record.fields.iter().map(|(_, field)| match field.content {
             Content::One {
-                presence: Presence::Optional,
+                presence: Presence::OrEmpty,
                 ..
             } => format!(" {}?", field.name),
             Content::Many(_) => format!(" {}*", field.name),

@@ -2,8 +2,8 @@
 
 use super::{ModelBuilder, TooLarge};
 use crate::model::{
-    Annotation, Arena, Content, Field, Form, Kind, Member, Object, Order, Others, Presence, Record,
-    ShapeId, Slot,
+    Annotation, Arena, Constant, Content, Field, Form, Kind, Member, Object, Order, Others,
+    Presence, Record, ShapeId, Slot,
 };
 
 /// The members of an object so far, and the fields that they fill.
@@ -24,11 +24,13 @@ impl RecordBuilder {
         description: Option<String>,
         annotations: Vec<Annotation>,
     ) {
-        let is_constant = matches!(builder.model[shape].kind, Kind::Constant(_))
-            && !builder.model[shape].label.is_own();
-        if is_constant && presence == Presence::Required && annotations.is_empty() {
-            return self.constant(key, shape);
-        }
+        let presence = match (presence, builder.model.plain(shape)) {
+            (Presence::Required, Some(_)) if annotations.is_empty() => {
+                return self.constant(key, shape);
+            }
+            (Presence::Optional, Some(constant)) if *constant != Constant::Null => Presence::Flag,
+            (presence, _) => presence,
+        };
         let content = Content::One { shape, presence };
         let field = self.fields.push(Field {
             name: key.to_owned(),

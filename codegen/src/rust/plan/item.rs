@@ -3,9 +3,9 @@
 use proc_macro2::Ident;
 
 use super::ident::{Case, Scope, spellings};
-use super::layout::{fixed_instances, is_flag};
+use super::layout::fixed_instances;
 use super::{Layout, Ty, variants};
-use crate::model::{Constant, Content, Count, Field, Form, Kind, Model, Presence, Record, ShapeId};
+use crate::model::{Constant, Content, Count, Field, Kind, Model, Presence, Record, ShapeId};
 
 pub enum Item {
     /// A field for each of the record's.
@@ -173,24 +173,22 @@ fn fields(model: &Model, layout: &Layout, owner: ShapeId, record: &Record) -> Ve
                     None => (Ty::Vec(item.clone()), Ty::Vec(item), Fill::Instances),
                 }
             }
-            Content::One { shape, presence } if is_flag(model, record, *shape, presence) => (
-                Ty::Bool,
-                Ty::Bool,
-                Fill::Flag(model.plain(*shape).cloned().unwrap_or(Constant::Null)),
-            ),
             Content::One { shape, presence } => {
                 let ty = layout.part(model, owner, *shape);
                 let pending = option(&ty);
                 match presence {
                     Presence::Required => (ty, pending, Fill::Required),
                     Presence::Default(json) => (ty, pending, Fill::Default(json.clone())),
-                    Presence::Optional
-                        if record.form == Form::Fields
-                            && matches!(ty, Ty::Option(_) | Ty::Vec(_)) =>
-                    {
+                    Presence::Flag => {
+                        let constant = model.plain(*shape).cloned().unwrap_or(Constant::Null);
+                        (Ty::Bool, Ty::Bool, Fill::Flag(constant))
+                    }
+                    Presence::OrEmpty if matches!(ty, Ty::Option(_) | Ty::Vec(_)) => {
                         (ty, pending, Fill::OrEmpty)
                     }
-                    Presence::Optional => (option(&ty), pending, Fill::Optional),
+                    Presence::Optional | Presence::OrEmpty => {
+                        (option(&ty), pending, Fill::Optional)
+                    }
                 }
             }
         };

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Ty;
 use crate::model::{
-    Constant, Content, Count, Form, Graph, Kind, Model, Naming, Opaque, Presence, Record, ShapeId,
+    Constant, Content, Count, Graph, Kind, Model, Naming, Opaque, Presence, Record, ShapeId,
 };
 
 /// The most scalars in a Rust array.
@@ -179,14 +179,6 @@ pub(super) fn fixed_instances(model: &Model, record: &Record) -> Vec<Option<usiz
     lengths
 }
 
-/// Whether an optional member is a constant, so that only its presence is kept.
-pub(super) fn is_flag(model: &Model, record: &Record, shape: ShapeId, presence: &Presence) -> bool {
-    let is_constant = model
-        .plain(shape)
-        .is_some_and(|constant| *constant != Constant::Null);
-    is_constant && record.form == Form::Document && *presence == Presence::Optional
-}
-
 struct Part {
     shape: ShapeId,
     /// Whether it is held in place, and not behind a `Vec`.
@@ -224,11 +216,10 @@ fn stored_parts(model: &Model, shape: ShapeId) -> Vec<Part> {
                 .fields
                 .iter()
                 .filter_map(|(id, field)| match &field.content {
-                    Content::One { shape, presence }
-                        if is_flag(model, record, *shape, presence) =>
-                    {
-                        None
-                    }
+                    Content::One {
+                        presence: Presence::Flag,
+                        ..
+                    } => None,
                     Content::Key(shape) | Content::One { shape, .. } => Some(inline(*shape)),
                     Content::Many(shape) => Some(Part {
                         shape: *shape,

@@ -46,7 +46,7 @@ impl Flattening<'_> {
         let presence = if required && self.optional == 0 {
             Presence::Required
         } else {
-            Presence::Optional
+            Presence::OrEmpty
         };
         Content::One { shape, presence }
     }
