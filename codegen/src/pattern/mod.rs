@@ -18,16 +18,17 @@ mod trim;
 mod unicode;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub use json_shadow_runtime::private::TooManySteps;
 use json_shadow_runtime::private::pattern::{Budget, Direction};
-use proc_macro2::TokenStream;
 
 use error::Fault;
 pub use error::PatternError;
 use program::{Counting, Program};
-use tables::Tables;
+use tables::OwnedTables;
+pub use tables::Tables;
 use tree::Node;
 
 /// Whose syntax and meaning a pattern has.
@@ -45,7 +46,7 @@ struct Compiled {
     source: String,
     dialect: Dialect,
     tree: Node,
-    tables: Tables,
+    tables: OwnedTables,
 }
 
 impl Pattern {
@@ -54,13 +55,15 @@ impl Pattern {
         Self::compile(source, dialect, |tree| {
             let tree = trim::trim(tree.clone());
             let automaton = |direction| {
-                Tables::automaton(&Program::new(&tree, dialect, direction, Counting::Never).ok()?)
+                OwnedTables::automaton(
+                    &Program::new(&tree, dialect, direction, Counting::Never).ok()?,
+                )
             };
             // `a[ab]{40}$` has 2^41 states, and 43 when it is read from the end.
             match automaton(Direction::Forward).or_else(|| automaton(Direction::Backward)) {
                 Some(tables) => Ok(tables),
                 None => Program::new(&tree, dialect, Direction::Forward, Counting::Large)
-                    .map(Tables::program),
+                    .map(OwnedTables::program),
             }
         })
     }
@@ -69,14 +72,15 @@ impl Pattern {
     /// and fuzz targets hold [`Pattern::new`] against.
     pub fn backtracking(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
         Self::compile(source, dialect, |tree| {
-            Program::new(tree, dialect, Direction::Forward, Counting::Always).map(Tables::program)
+            Program::new(tree, dialect, Direction::Forward, Counting::Always)
+                .map(OwnedTables::program)
         })
     }
 
     fn compile(
         source: &str,
         dialect: Dialect,
-        build: impl FnOnce(&Node) -> Result<Tables, Fault>,
+        build: impl FnOnce(&Node) -> Result<OwnedTables, Fault>,
     ) -> Result<Self, PatternError> {
         let tree = parse::parse(source, dialect)?;
         let tables = build(&tree).map_err(|fault| PatternError::new(source, fault, None))?;
@@ -98,22 +102,22 @@ impl Pattern {
 
     /// Whether it matches anywhere in `text`, by the engine and the tables that generated code runs.
     pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
-        self.0.tables.borrow().is_match(text)
+        self.tables().runnable().is_match(text)
     }
 
     /// The same for a part of a document, whose backtracking steps come out of the document's `budget`.
     pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
-        self.0.tables.borrow().search(text, budget)
+        self.tables().runnable().search(text, budget)
     }
 
     /// Whether it backtracks. If not, [`Pattern::is_match`] cannot fail.
     pub fn backtracks(&self) -> bool {
-        self.0.tables.backtracks()
+        matches!(self.tables(), Tables::Program(_))
     }
 
-    /// A constant expression of type `rt::Pattern<'static>`, where `rt` is the runtime's `private` module.
-    pub fn to_tokens(&self) -> TokenStream {
-        self.0.tables.to_tokens()
+    /// What the runtime needs to run it.
+    pub fn tables(&self) -> Tables<'_> {
+        self.0.tables.borrow()
     }
 
     /// A pattern of ECMA-262's Unicode mode that matches exactly the same strings, if one can be written.
@@ -131,6 +135,13 @@ impl Eq for Pattern {}
 impl PartialEq for Pattern {
     fn eq(&self, other: &Self) -> bool {
         self.dialect() == other.dialect() && self.source() == other.source()
+    }
+}
+
+impl Hash for Pattern {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.dialect().hash(state);
+        self.source().hash(state);
     }
 }
 

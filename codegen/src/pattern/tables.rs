@@ -1,14 +1,29 @@
-//! A pattern in the runtime's form: lent to the runtime here, or written into generated code.
+//! A pattern in the form that the runtime runs: tables of bytes.
 
 use json_shadow_runtime::private::pattern::{self as runtime, Direction};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
 
 use super::alphabet::Alphabet;
 use super::automaton;
 use super::program::Program;
 
-pub(super) struct Tables {
+/// The tables of a compiled pattern, for the one of the runtime's two engines that runs it.
+#[derive(Clone, Copy, Debug)]
+pub enum Tables<'a> {
+    Automaton(runtime::Automaton<'a>),
+    Program(runtime::Program<'a>),
+}
+
+impl<'a> Tables<'a> {
+    pub(super) fn runnable(self) -> runtime::Pattern<'a> {
+        match self {
+            Self::Automaton(automaton) => runtime::Pattern::automaton(automaton),
+            Self::Program(program) => runtime::Pattern::program(program),
+        }
+    }
+}
+
+/// Owns the bytes that [`Tables`] borrows.
+pub(super) struct OwnedTables {
     alphabet: Alphabet,
     engine: Engine,
 }
@@ -26,55 +41,39 @@ enum Engine {
     },
 }
 
-impl Tables {
+impl OwnedTables {
+    /// Returns `None` if `program` has no automaton, or only a large one.
     pub fn automaton(program: &Program) -> Option<Self> {
-        let table = automaton::table(program)?
-            .into_iter()
-            .flat_map(u16::to_le_bytes)
-            .collect();
-        let engine = Engine::Automaton {
-            direction: program.direction,
-            table,
-        };
+        let cells = automaton::table(program)?;
         Some(Self {
             alphabet: program.alphabet.clone(),
-            engine,
+            engine: Engine::Automaton {
+                direction: program.direction,
+                table: cells.into_iter().flat_map(u16::to_le_bytes).collect(),
+            },
         })
     }
 
-    pub fn program(
-        Program {
-            alphabet,
-            steps,
-            start,
-            registers,
-            memos,
-            ..
-        }: Program,
-    ) -> Self {
-        let steps = steps.into_iter().flat_map(runtime::Step::encode).collect();
+    pub fn program(program: Program) -> Self {
+        let steps = program.steps.into_iter().flat_map(runtime::Step::encode);
         Self {
-            alphabet,
+            alphabet: program.alphabet,
             engine: Engine::Program {
-                steps,
-                start,
-                registers,
-                memos,
+                steps: steps.collect(),
+                start: program.start,
+                registers: program.registers,
+                memos: program.memos,
             },
         }
     }
 
-    pub fn backtracks(&self) -> bool {
-        matches!(self.engine, Engine::Program { .. })
-    }
-
-    pub fn borrow(&self) -> runtime::Pattern<'_> {
-        let (alphabet, sets) = (self.alphabet.borrow(), &self.alphabet.sets);
+    pub fn borrow(&self) -> Tables<'_> {
+        let alphabet = self.alphabet.borrow();
         match self.engine {
             Engine::Automaton {
                 direction,
                 ref table,
-            } => runtime::Pattern::automaton(runtime::Automaton {
+            } => Tables::Automaton(runtime::Automaton {
                 alphabet,
                 direction,
                 table,
@@ -84,69 +83,14 @@ impl Tables {
                 start,
                 registers,
                 memos,
-            } => runtime::Pattern::program(runtime::Program {
+            } => Tables::Program(runtime::Program {
                 alphabet,
-                sets,
+                sets: &self.alphabet.sets,
                 steps,
                 start,
                 registers,
                 memos,
             }),
-        }
-    }
-
-    pub fn to_tokens(&self) -> TokenStream {
-        let runtime::Alphabet {
-            ascii,
-            runs,
-            classes,
-        } = self.alphabet.borrow();
-        let [ascii, runs] = [ascii, runs].map(Literal::byte_string);
-        let classes = Literal::usize_unsuffixed(classes);
-        let alphabet =
-            quote!(rt::pattern::Alphabet { ascii: #ascii, runs: #runs, classes: #classes });
-        match self.engine {
-            Engine::Automaton {
-                direction,
-                ref table,
-            } => {
-                let direction = if direction == Direction::Forward {
-                    quote!(Forward)
-                } else {
-                    quote!(Backward)
-                };
-                let table = Literal::byte_string(table);
-                quote! {
-                    rt::Pattern::automaton(rt::pattern::Automaton {
-                        alphabet: #alphabet,
-                        direction: rt::pattern::Direction::#direction,
-                        table: #table,
-                    })
-                }
-            }
-            Engine::Program {
-                ref steps,
-                start,
-                registers,
-                memos,
-            } => {
-                let (sets, steps) = (
-                    Literal::byte_string(&self.alphabet.sets),
-                    Literal::byte_string(steps),
-                );
-                let [start, registers, memos] =
-                    [start, registers, memos].map(Literal::u16_unsuffixed);
-                quote! {
-                    rt::Pattern::program(rt::pattern::Program {
-                        alphabet: #alphabet,
-                        sets: #sets,
-                        steps: #steps,
-                        start: #start,
-                        registers: #registers,
-                        memos: #memos,
-                    })
-                }
-            }
         }
     }
 }

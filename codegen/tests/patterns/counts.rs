@@ -1,13 +1,20 @@
 //! Counts that are too large to write out. A search that took quadratic time on these texts would meet the step limit.
 
 use json_shadow_codegen::pattern::Dialect::{JavaScript, Ruby};
-use json_shadow_codegen::pattern::{Dialect, Pattern};
+use json_shadow_codegen::pattern::{Dialect, Pattern, Tables};
+
+fn table_bytes(pattern: &Pattern) -> usize {
+    match pattern.tables() {
+        Tables::Automaton(automaton) => automaton.table.len(),
+        Tables::Program(program) => program.sets.len() + program.steps.len(),
+    }
+}
 
 /// Asserts the verdicts of a pattern and of its translation, and that its generated code is small.
 #[track_caller]
 fn check(dialect: Dialect, source: &str, matching: &[String], others: &[String]) {
     let pattern = Pattern::new(source, dialect).unwrap();
-    assert!(pattern.to_tokens().to_string().len() < 3000, "{source}");
+    assert!(table_bytes(&pattern) < 750, "{source}");
     let translation = Pattern::new(&pattern.to_ecma().unwrap(), JavaScript).unwrap();
     for pattern in [pattern, translation] {
         for (texts, verdict) in [(matching, true), (others, false)] {

@@ -11,6 +11,7 @@ mod default;
 mod docs;
 mod literal;
 mod object;
+mod pattern;
 mod record;
 mod routine;
 mod scalar;

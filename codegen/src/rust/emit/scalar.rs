@@ -136,7 +136,7 @@ fn tests(stem: &str, scalar: &Scalar) -> TokenStream {
     let names: Vec<_> = (1..=checks.patterns.len())
         .map(|number| static_name(&format!("PATTERN{number}"), stem))
         .collect();
-    let patterns = checks.patterns.iter().map(|pattern| pattern.to_tokens());
+    let patterns = checks.patterns.iter().map(super::pattern::tokens);
     conditions.extend(names.iter().map(|name| quote!(#name.is_match(text)?)));
     let verdict = match (&names[..], conditions.len()) {
         ([pattern], 1) => quote!(#pattern.is_match(text)),
