@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 
 use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity, masked_message};
-use json_shadow_codegen::interpret::tokens;
+use json_shadow_codegen::output::tokens;
 use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
 use json_shadow_runtime::private::{Decoded, Encoding, Encodings};
 use json_shadow_runtime::{Error, ErrorKind};

@@ -1,7 +1,7 @@
 //! `json-shadow shadow`.
 
 use clap::Args;
-use json_shadow_codegen::interpret::Indented;
+use json_shadow_codegen::output::Indented;
 
 use crate::catalog::{Catalog, Judge, MatchOptions};
 use crate::document::{Document, Part, Refusal};

@@ -9,7 +9,6 @@
 
 mod driver;
 mod front;
-mod output;
 mod rust;
 
 // The command line and the tests use these. They are no part of the interface.
@@ -23,6 +22,8 @@ pub mod export;
 pub mod interpret;
 #[doc(hidden)]
 pub mod model;
+#[doc(hidden)]
+pub mod output;
 #[doc(hidden)]
 pub mod pattern;
 #[doc(hidden)]

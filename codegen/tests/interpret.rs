@@ -1,7 +1,8 @@
 //! The interpreter's own work: lists of errors, the text of shadows, and its use of the stack.
 
-use json_shadow_codegen::interpret::{Indented, Interpreter};
+use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::ShapeId;
+use json_shadow_codegen::output::Indented;
 use json_shadow_codegen::{Definition, Language, LoadOptions};
 use json_shadow_runtime::private::{Decoded, MAX_DEPTH};
 use json_shadow_runtime::{Error, ErrorKind};

@@ -3,8 +3,8 @@
 use std::mem;
 
 use clap::ValueEnum;
+use json_shadow_codegen::output::{JsonTree, Layout};
 use json_shadow_runtime::private::printable;
-use serde_json::Value;
 
 use super::Arguments;
 use super::progress::Progress;
@@ -87,7 +87,6 @@ impl<'a> Verdicts<'a> {
         }
     }
 
-    /// Put together by hand, because a `Value` may sort its keys.
     fn json(&self, part: Part, refusal: Option<&Refusal>) -> String {
         let number = if let Part::Line(number, _) = part {
             Some(number)
@@ -95,12 +94,14 @@ impl<'a> Verdicts<'a> {
             None
         };
         let error = |pointer: &str, line: usize, column: usize, message: &str| {
-            let (pointer, message) = (Value::from(pointer), Value::from(message));
-            format!(
-                r#"{{"pointer":{pointer},"line":{line},"column":{column},"message":{message}}}"#
-            )
+            JsonTree::object([
+                ("pointer", pointer.into()),
+                ("line", line.into()),
+                ("column", column.into()),
+                ("message", message.into()),
+            ])
         };
-        let errors: Vec<String> = match refusal {
+        let errors: Vec<JsonTree> = match refusal {
             None => Vec::new(),
             Some(Refusal::Invalid(flaws)) => {
                 (flaws.iter().take(self.arguments.matching.max_errors))
@@ -121,14 +122,11 @@ impl<'a> Verdicts<'a> {
                 .map(|report| error("", number.unwrap_or(0), 0, &report.message))
                 .collect(),
         };
-        let (file, valid) = (Value::from(self.input.name()), refusal.is_none());
-        let line = number
-            .map(|number| format!(r#""line":{number},"#))
-            .unwrap_or_default();
-        format!(
-            r#"{{"file":{file},{line}"valid":{valid},"errors":[{}]}}"#,
-            errors.join(",")
-        )
+        let mut verdict = vec![("file", self.input.name().into())];
+        verdict.extend(number.map(|number| ("line", number.into())));
+        verdict.push(("valid", refusal.is_none().into()));
+        verdict.push(("errors", errors.into()));
+        JsonTree::object(verdict).print(Layout::Compact)
     }
 }
 

@@ -1,15 +1,16 @@
 //! Writes a summary in Json-Type, as one type: a library of several would need its root named at each use.
 
+use json_shadow_codegen::output::JsonTree;
+
 use super::keys::{Field, Keys};
 use super::names::is_identifier;
-use super::node::Node;
 use super::summary::{Arrays, Kind, Objects, Summary};
 
-pub fn write(summary: Summary) -> Node {
+pub fn write(summary: Summary) -> JsonTree {
     value(summary, "")
 }
 
-fn value(mut summary: Summary, head: &str) -> Node {
+fn value(mut summary: Summary, head: &str) -> JsonTree {
     if summary.too_deep {
         return "type".into();
     }
@@ -19,17 +20,17 @@ fn value(mut summary: Summary, head: &str) -> Node {
         Kind::Object => summary.objects.take().map(|objects| object(*objects, head)),
         _ => Some(kind.name().into()),
     };
-    match <[Node; 1]>::try_from(kinds.filter_map(alternative).collect::<Vec<_>>()) {
+    match <[JsonTree; 1]>::try_from(kinds.filter_map(alternative).collect::<Vec<_>>()) {
         Ok([only]) => only,
-        Err(alternatives) => compound("list", Node::Array(alternatives)),
+        Err(alternatives) => compound("list", JsonTree::Array(alternatives)),
     }
 }
 
-fn array(arrays: Arrays) -> Node {
+fn array(arrays: Arrays) -> JsonTree {
     match arrays.tuple() {
         Some(positions) => compound(
             "array",
-            Node::Array(
+            JsonTree::Array(
                 positions
                     .iter()
                     .map(|&scalars| value(scalars.into(), ""))
@@ -41,7 +42,7 @@ fn array(arrays: Arrays) -> Node {
     }
 }
 
-fn object(objects: Objects, head: &str) -> Node {
+fn object(objects: Objects, head: &str) -> JsonTree {
     // A dict has neither repeated keys nor keys of the document's choosing.
     let Some(Keys { fields, data: None }) = Keys::of(objects, head) else {
         return "object".into();
@@ -53,18 +54,18 @@ fn object(objects: Objects, head: &str) -> Node {
                       ..
                   }| {
         let member_type = value(summary, &key);
-        Node::object([("name", key.into()), ("type", member_type)])
+        JsonTree::object([("name", key.into()), ("type", member_type)])
     };
-    let members = Node::Array(fields.into_iter().map(member).collect());
-    Node::object(
+    let members = JsonTree::Array(fields.into_iter().map(member).collect());
+    JsonTree::object(
         [("type", "dict".into()), ("args", members)]
             .into_iter()
             .chain(expression),
     )
 }
 
-fn compound(kind: &str, args: Node) -> Node {
-    Node::object([("type", kind.into()), ("args", args)])
+fn compound(kind: &str, args: JsonTree) -> JsonTree {
+    JsonTree::object([("type", kind.into()), ("args", args)])
 }
 
 /// The required keys, or all but the optional ones, whichever is shorter.

@@ -1,16 +1,16 @@
-//! `json-shadow infer`: samples are `read` into one `summary`, which a writer for each language turns into `node`s.
+//! `json-shadow infer`: samples are `read` into one `summary`, which a writer for each language turns into JSON.
 
 mod concepts;
 mod json_type;
 mod keys;
 mod names;
-mod node;
 mod read;
 mod rules;
 mod summary;
 
 use clap::Args;
 use json_shadow_codegen::interpret::Interpreter;
+use json_shadow_codegen::output::Layout;
 use json_shadow_codegen::{Definition, LoadOptions};
 use json_shadow_runtime::private::Encodings;
 
@@ -22,6 +22,9 @@ use crate::lines::{Batch, Batches};
 use crate::outcome::{Outcome, Status, Stop};
 use concepts::Obstacle;
 use summary::Summary;
+
+/// What fits on a line stays on one.
+const LAYOUT: Layout = Layout::Fitted { columns: 100 };
 
 const EXAMPLES: &str = "\
 Examples:
@@ -139,7 +142,8 @@ fn write(mut summary: Summary, language: LanguageName) -> Outcome<String> {
             LanguageName::JsonType => json_type::write(summary.clone()),
             LanguageName::Rules => rules::write(summary.clone()),
         };
-        let text = (definition.size() <= MOST_VALUES || levels <= 1).then(|| definition.to_text());
+        let text =
+            (definition.size() <= MOST_VALUES || levels <= 1).then(|| definition.print(LAYOUT));
         if let Some(text) = text.filter(|text| text.len() <= MOST_BYTES || levels <= 1) {
             return Ok(text);
         }

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use json_shadow_codegen::output::JsonTree;
+
 use super::keys::{Field, Keys};
 use super::names::{Names, one_of};
-use super::node::Node;
 use super::summary::{Arrays, Kind, Numbers, Objects, Summary};
 
 /// The language's own names, and that of the Rust type of the scope.
@@ -13,7 +14,7 @@ const RESERVED: [&str; 10] = [
     "document",
 ];
 
-pub fn write(mut summary: Summary) -> Node {
+pub fn write(mut summary: Summary) -> JsonTree {
     let mut file = File::default();
     for name in RESERVED {
         file.names.reserve(name);
@@ -39,22 +40,22 @@ pub fn write(mut summary: Summary) -> Node {
                 },
             );
         }
-        root.with("max_items", Node::bare(1)).into_node()
+        root.with("max_items", JsonTree::raw(1)).into_node()
     });
-    let scope = Node::object([
+    let scope = JsonTree::object([
         ("title", "document".into()),
-        ("items", Node::Array(items.collect())),
+        ("items", JsonTree::Array(items.collect())),
     ]);
     file.types.push(("validate".to_owned(), scope));
-    Node::Object(file.types)
+    JsonTree::Object(file.types)
 }
 
 #[derive(Default)]
 struct File {
-    types: Vec<(String, Node)>,
+    types: Vec<(String, JsonTree)>,
     names: Names,
     /// Records that are the same share a type.
-    name_of: HashMap<Node, String>,
+    name_of: HashMap<JsonTree, String>,
 }
 
 #[derive(Clone, Copy)]
@@ -69,7 +70,7 @@ struct Place<'a> {
 
 struct Type {
     base: String,
-    constraints: Vec<(&'static str, Node)>,
+    constraints: Vec<(&'static str, JsonTree)>,
 }
 
 impl Type {
@@ -80,16 +81,16 @@ impl Type {
         }
     }
 
-    fn with(mut self, constraint: &'static str, value: Node) -> Self {
+    fn with(mut self, constraint: &'static str, value: JsonTree) -> Self {
         self.constraints.push((constraint, value));
         self
     }
 
-    fn into_node(self) -> Node {
+    fn into_node(self) -> JsonTree {
         if self.constraints.is_empty() {
             return self.base.into();
         }
-        Node::object(
+        JsonTree::object(
             [("type", self.base.into())]
                 .into_iter()
                 .chain(self.constraints),
@@ -116,8 +117,8 @@ impl File {
             (Kind::Object, _) => self.object(*summary.objects.take().unwrap_or_default(), place),
             (Kind::Number, Some(Numbers::Natural | Numbers::Signed)) => Type::new("integer"),
             (Kind::Number, Some(Numbers::Unsigned)) => Type::new("integer")
-                .with("min", Node::bare(0))
-                .with("max", Node::bare(u64::MAX)),
+                .with("min", JsonTree::raw(0))
+                .with("max", JsonTree::raw(u64::MAX)),
             (Kind::Number, _) => Type::new("float"),
             _ => Type::new(kind.name()),
         }
@@ -148,8 +149,8 @@ impl File {
         }
         match length {
             Some(length) => array
-                .with("min_items", Node::bare(length))
-                .with("max_items", Node::bare(length)),
+                .with("min_items", JsonTree::raw(length))
+                .with("max_items", JsonTree::raw(length)),
             None => array,
         }
     }
@@ -177,7 +178,7 @@ impl File {
                 (
                     key,
                     if is_optional {
-                        property.with("optional", Node::bare(true))
+                        property.with("optional", JsonTree::raw(true))
                     } else {
                         property
                     }
@@ -185,10 +186,10 @@ impl File {
                 )
             },
         );
-        let object = Type::new("object").with("properties", Node::Object(properties.collect()));
+        let object = Type::new("object").with("properties", JsonTree::Object(properties.collect()));
         self.named(
             if data.is_some() {
-                object.with("additional_properties", Node::bare(true))
+                object.with("additional_properties", JsonTree::raw(true))
             } else {
                 object
             },

@@ -13,7 +13,7 @@ mod warning;
 mod wildcards;
 
 use crate::model::Model;
-use crate::output::Json;
+use crate::output::{JsonTree, Layout};
 use definitions::{Definitions, Entry, Part};
 use schema::Schema;
 use warning::Warnings;
@@ -65,7 +65,7 @@ pub fn schema(model: &Model) -> Export {
     }
     schema = schema.and_entries("$defs", definitions);
     Export {
-        schema: Json::from(schema).indented(COLUMNS) + "\n",
+        schema: JsonTree::from(schema).print(Layout::ExpandedObjects { columns: COLUMNS }) + "\n",
         warnings: exporter.warnings.into_vec(),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Exporter, Gap, Json, Part, Schema};
+use super::{Exporter, Gap, JsonTree, Part, Schema};
 use crate::model::{
     Content, Kind, Object, ObjectId, Order, Others, Presence, Requirement, ShapeId, Slot,
 };
@@ -21,7 +21,7 @@ impl<'a> Exporter<'a> {
             Content::One {
                 presence: Presence::Default(json),
                 ..
-            } => Some(Json::Text(json.clone())),
+            } => Some(JsonTree::Raw(json.clone())),
             _ => None,
         };
         self.part(Part::Shape(shape))
@@ -47,7 +47,7 @@ impl<'a> Exporter<'a> {
         let name = if object.admits_null() {
             vec!["object", "null"].into()
         } else {
-            Json::from("object")
+            JsonTree::from("object")
         };
         Schema::with("type", name)
             .and_entries("properties", properties)
@@ -56,7 +56,7 @@ impl<'a> Exporter<'a> {
     }
 
     /// A validator sees one value of a repeated name, and parsers differ on which.
-    fn properties(&mut self, record: ShapeId, object: &'a Object) -> Vec<(String, Json)> {
+    fn properties(&mut self, record: ShapeId, object: &'a Object) -> Vec<(String, JsonTree)> {
         let (mut properties, mut places) = (Vec::<(&str, Vec<Schema>)>::new(), HashMap::new());
         for member in &object.members {
             let place = *places.entry(&member.key).or_insert_with(|| {

@@ -1,6 +1,6 @@
 //! The schemas of scalars and their checks.
 
-use super::{Exporter, Gap, Json, Schema};
+use super::{Exporter, Gap, JsonTree, Schema};
 use crate::model::{Base, Checks, Constant, Scalar};
 use crate::pattern::ecma::{self, Use};
 
@@ -11,7 +11,7 @@ impl Exporter<'_> {
         let name = match base {
             Base::String => return Schema::with("type", "string").merge(self.string(checks, "")),
             Base::Any => vec!["string", "number", "boolean", "null"].into(),
-            Base::Boolean => Json::from("boolean"),
+            Base::Boolean => JsonTree::from("boolean"),
             Base::Number | Base::Float => "number".into(),
             Base::Integer => "integer".into(),
         };
@@ -59,7 +59,7 @@ impl Exporter<'_> {
                 constants
                     .iter()
                     .filter_map(Constant::as_str)
-                    .map(|text| Json::from(format!("{text}{suffix}").as_str()))
+                    .map(|text| JsonTree::from(format!("{text}{suffix}").as_str()))
                     .collect(),
             )
         });

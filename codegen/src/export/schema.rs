@@ -1,19 +1,20 @@
 //! A schema, built keyword by keyword.
 
 use crate::model::Count;
-use crate::output::Json;
+use crate::model::{Constant, Decimal};
+use crate::output::JsonTree;
 
 /// Keywords and their values. With none, it accepts everything.
 #[derive(Clone, Default, PartialEq)]
-pub(super) struct Schema(Vec<(&'static str, Json)>);
+pub(super) struct Schema(Vec<(&'static str, JsonTree)>);
 
 impl Schema {
-    pub fn with(keyword: &'static str, value: impl Into<Json>) -> Self {
+    pub fn with(keyword: &'static str, value: impl Into<JsonTree>) -> Self {
         Self::default().and(keyword, value)
     }
 
     /// Sets a keyword, in place of any value that it had.
-    pub fn and(mut self, keyword: &'static str, value: impl Into<Json>) -> Self {
+    pub fn and(mut self, keyword: &'static str, value: impl Into<JsonTree>) -> Self {
         match self.0.iter_mut().find(|(held, _)| *held == keyword) {
             Some((_, held)) => *held = value.into(),
             None => self.0.push((keyword, value.into())),
@@ -21,22 +22,22 @@ impl Schema {
         self
     }
 
-    pub fn and_some(self, keyword: &'static str, value: Option<impl Into<Json>>) -> Self {
+    pub fn and_some(self, keyword: &'static str, value: Option<impl Into<JsonTree>>) -> Self {
         value
             .into_iter()
             .fold(self, |schema, value| schema.and(keyword, value))
     }
 
     /// Sets a keyword to an array, unless that is empty.
-    pub fn and_items(self, keyword: &'static str, items: Vec<impl Into<Json>>) -> Self {
+    pub fn and_items(self, keyword: &'static str, items: Vec<impl Into<JsonTree>>) -> Self {
         self.and_some(keyword, (!items.is_empty()).then_some(items))
     }
 
     /// Sets a keyword to an object, unless that is empty.
-    pub fn and_entries(self, keyword: &'static str, entries: Vec<(String, Json)>) -> Self {
+    pub fn and_entries(self, keyword: &'static str, entries: Vec<(String, JsonTree)>) -> Self {
         self.and_some(
             keyword,
-            (!entries.is_empty()).then_some(Json::Object(entries)),
+            (!entries.is_empty()).then_some(JsonTree::Object(entries)),
         )
     }
 
@@ -54,7 +55,7 @@ impl Schema {
             .fold(self, |schema, (keyword, value)| schema.and(keyword, value))
     }
 
-    pub fn get(&self, keyword: &str) -> Option<&Json> {
+    pub fn get(&self, keyword: &str) -> Option<&JsonTree> {
         self.0
             .iter()
             .find(|(held, _)| *held == keyword)
@@ -82,7 +83,7 @@ impl Schema {
         }
     }
 
-    pub fn one_value_of(mut values: Vec<impl Into<Json>>) -> Self {
+    pub fn one_value_of(mut values: Vec<impl Into<JsonTree>>) -> Self {
         match values.len() {
             0 => Self::default().not(),
             1 => Self::with("const", values.remove(0)),
@@ -91,8 +92,20 @@ impl Schema {
     }
 }
 
-impl From<Schema> for Json {
+impl From<Schema> for JsonTree {
     fn from(schema: Schema) -> Self {
         Self::object(schema.0)
+    }
+}
+
+impl From<&Constant> for JsonTree {
+    fn from(constant: &Constant) -> Self {
+        Self::raw(constant)
+    }
+}
+
+impl From<&Decimal> for JsonTree {
+    fn from(number: &Decimal) -> Self {
+        Self::raw(number)
     }
 }

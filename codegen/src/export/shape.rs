@@ -1,6 +1,6 @@
 //! The schema of each kind of shape.
 
-use super::{Exporter, Gap, Json, Part, Schema};
+use super::{Exporter, Gap, JsonTree, Part, Schema};
 use crate::model::{Constant, Count, Kind, Opaque, ShapeId};
 
 /// The most dimensions of a promoted array that are spelt out.
@@ -87,7 +87,7 @@ fn nullable(schema: Schema) -> Schema {
         .iter()
         .any(|keyword| schema.get(keyword).is_some());
     match schema.get("type") {
-        Some(name @ Json::Text(_)) if !may_refuse_null && *name != "null".into() => {
+        Some(name @ JsonTree::Raw(_)) if !may_refuse_null && *name != "null".into() => {
             let names = vec![name.clone(), "null".into()];
             schema.and("type", names)
         }

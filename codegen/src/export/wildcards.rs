@@ -4,7 +4,7 @@
 //! fits both it and its value. JSON Schema checks names and values apart, and ties them only by patterns.
 
 use super::scalar::{condition, exactly};
-use super::{Exporter, Gap, Json, Part, Schema};
+use super::{Exporter, Gap, JsonTree, Part, Schema};
 use crate::model::{Checks, Kind, Object, Wildcard};
 use crate::pattern::ecma;
 
@@ -80,7 +80,7 @@ impl<'a> Exporter<'a> {
 
     /// Narrows the values of plain keys that fit none of the key types, or just one. With two types, that leaves only
     /// the keys that every wildcard fits.
-    fn plain_values(&mut self, object: &Object, values: &[Schema]) -> Vec<(String, Json)> {
+    fn plain_values(&mut self, object: &Object, values: &[Schema]) -> Vec<(String, JsonTree)> {
         let checks: Vec<_> = object
             .wildcards()
             .iter()
@@ -125,7 +125,7 @@ impl<'a> Exporter<'a> {
     }
 }
 
-fn tagged_values(object: &Object, values: &[Schema]) -> Vec<(String, Json)> {
+fn tagged_values(object: &Object, values: &[Schema]) -> Vec<(String, JsonTree)> {
     let entry = |(wildcard, value): (_, &Schema)| {
         let suffix = suffix(wildcard)?;
         let members = excluding(object, |key| key.ends_with(&suffix));

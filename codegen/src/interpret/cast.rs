@@ -6,12 +6,12 @@ use std::mem;
 use json_shadow_runtime::private::{At, Count, Input, Mode, Owned, Reader, Step, Text};
 
 use super::check::Checker;
-use super::layout::tokens;
 use super::object::Entry;
 use super::rope::Rope;
 use crate::model::{
     Content, Field, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot,
 };
+use crate::output::tokens;
 
 /// How many bytes defaults may add to any shadow. Defaults that hold defaults can double at each level.
 const FILLING: usize = 64 << 20;

@@ -5,7 +5,6 @@
 
 mod cast;
 mod check;
-mod layout;
 mod object;
 mod recover;
 mod rope;
@@ -22,7 +21,6 @@ use json_shadow_runtime::{Error, ErrorKind};
 use crate::model::{Model, ShapeId};
 use cast::Caster;
 use check::Checker;
-pub use layout::{Indented, tokens};
 use recover::Recovery;
 use rope::Rope;
 use tables::Tables;
@@ -117,7 +115,7 @@ impl<'m> Interpreter<'m> {
             .collect()
     }
 
-    /// The shadow, as compact JSON in which strings and numbers stand as the document has them. See [`Indented`].
+    /// The shadow, as compact JSON in which strings and numbers stand as the document has them. See [`Indented`](crate::output::Indented).
     pub fn shadow(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> Result<String, Error> {
         let document = Decoded::accepting(json.as_ref(), self.encodings);
         self.explained(shape, &document, |mode| {

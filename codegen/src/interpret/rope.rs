@@ -3,6 +3,8 @@
 use std::collections::LinkedList;
 use std::mem;
 
+use crate::output::quoted;
+
 /// Text up to this many bytes is cheaper to copy than to link.
 const SHORT: usize = 1 << 10;
 
@@ -39,7 +41,7 @@ impl Rope {
     }
 
     pub fn string(&mut self, text: &str) {
-        self.push(&serde_json::to_string(text).unwrap_or_default());
+        self.push(&quoted(text));
     }
 
     /// Starts the next of several members.

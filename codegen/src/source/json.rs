@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::model::{Constant, Decimal};
+use crate::output::{JsonTree, Layout};
 
 /// One of the files of a definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -95,28 +96,24 @@ impl Json {
 /// Compact JSON, with numbers as they were written.
 impl fmt::Display for Json {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let comma = |index| if index == 0 { "" } else { "," };
-        match &self.value {
-            Value::Array(items) => {
-                f.write_str("[")?;
-                for (index, item) in items.iter().enumerate() {
-                    write!(f, "{}{item}", comma(index))?;
-                }
-                f.write_str("]")
-            }
+        f.write_str(&JsonTree::from(self).print(Layout::Compact))
+    }
+}
+
+impl From<&Json> for JsonTree {
+    fn from(json: &Json) -> Self {
+        match &json.value {
+            Value::Null => Self::raw("null"),
+            Value::Boolean(value) => Self::raw(value),
+            Value::Number(number) => Self::raw(number),
+            Value::String(text) => text.as_str().into(),
+            Value::Array(items) => Self::Array(items.iter().map(Self::from).collect()),
             Value::Object(entries) => {
-                f.write_str("{")?;
-                for (index, Entry { key, value, .. }) in entries.iter().enumerate() {
-                    write!(
-                        f,
-                        "{}{}:{value}",
-                        comma(index),
-                        Constant::String(key.clone())
-                    )?;
-                }
-                f.write_str("}")
+                let members = entries
+                    .iter()
+                    .map(|entry| (entry.key.as_str(), Self::from(&entry.value)));
+                Self::object(members)
             }
-            _ => self.constant().map_or(Ok(()), |constant| constant.fmt(f)),
         }
     }
 }

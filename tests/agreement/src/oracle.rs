@@ -5,7 +5,7 @@ use std::io::{self, Read};
 
 use json_shadow::__private::Encoding;
 use json_shadow::{Error, ErrorKind, Number, Value};
-use json_shadow_codegen::interpret::tokens;
+use json_shadow_codegen::output::tokens;
 
 use crate::compiled::Verdict;
 use crate::{Case, Tree};

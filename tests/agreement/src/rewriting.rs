@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use json_shadow_codegen::interpret::tokens;
+use json_shadow_codegen::output::tokens;
 
 use crate::sample::SCALARS;
 use crate::{Case, Layout, Sampler, Tree};

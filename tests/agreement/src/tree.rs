@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use json_shadow_codegen::interpret::tokens;
+use json_shadow_codegen::output::tokens;
 
 /// A JSON value.
 #[derive(Clone, Debug)]

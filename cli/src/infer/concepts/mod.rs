@@ -2,11 +2,12 @@
 
 mod block;
 
+use json_shadow_codegen::output::JsonTree;
+
 use block::{Block, Leaf, Literal, Value};
 use json_shadow_codegen::source::CONCEPTS_KEY;
 
 use super::names::{Names, is_identifier, joined, one_of};
-use super::node::Node;
 use super::summary::{Kind, Summary};
 
 /// A block with more variables than this gets a record of its own.
@@ -18,7 +19,7 @@ pub enum Obstacle {
     RepeatedKeyAtRoot,
 }
 
-pub fn write(summary: Summary) -> Result<Node, Obstacle> {
+pub fn write(summary: Summary) -> Result<JsonTree, Obstacle> {
     if let Some(kind) = summary.kinds().find(|&kind| kind != Kind::Object) {
         return Err(Obstacle::Root(kind));
     }
@@ -50,7 +51,7 @@ impl<'a> Record<'a> {
 
     /// The record's own block. Its keys have the first right to their names: a kept literal and an object array
     /// can have no other.
-    fn body(&mut self, block: Block) -> Node {
+    fn body(&mut self, block: Block) -> JsonTree {
         let owns_key: Vec<bool> = block
             .literals
             .iter()
@@ -83,11 +84,11 @@ impl<'a> Record<'a> {
         );
         let mut entries: Vec<_> = literals.collect();
         entries.extend(self.concepts(block.concepts, &block.tags, ""));
-        Node::Object(entries)
+        JsonTree::Object(entries)
     }
 
     /// A block whose variables move up into this record.
-    fn flattened(&mut self, block: Block, head: &str) -> Node {
+    fn flattened(&mut self, block: Block, head: &str) -> JsonTree {
         let literals = block.literals.into_iter().map(
             |Literal {
                  key,
@@ -102,10 +103,15 @@ impl<'a> Record<'a> {
         );
         let mut entries: Vec<_> = literals.collect();
         entries.extend(self.concepts(block.concepts, &block.tags, head));
-        Node::Object(entries)
+        JsonTree::Object(entries)
     }
 
-    fn concepts(&mut self, values: Vec<Value>, tags: &[String], head: &str) -> Vec<(String, Node)> {
+    fn concepts(
+        &mut self,
+        values: Vec<Value>,
+        tags: &[String],
+        head: &str,
+    ) -> Vec<(String, JsonTree)> {
         for tag in tags {
             self.fields.reserve(tag);
         }
@@ -124,13 +130,13 @@ impl<'a> Record<'a> {
         concepts.collect()
     }
 
-    fn variable(&mut self, value: Value, name: &str) -> Node {
+    fn variable(&mut self, value: Value, name: &str) -> JsonTree {
         let name = self.fields.fresh(name, self.name);
         self.value(value, &name)
     }
 
     /// A variable of this name, or the body of this record, inside its dimensions.
-    fn value(&mut self, value: Value, variable: &str) -> Node {
+    fn value(&mut self, value: Value, variable: &str) -> JsonTree {
         let leaf = match value.leaf {
             Leaf::Any => format!("${variable}").into(),
             Leaf::Typed { name, is_nullable } => {
@@ -138,7 +144,7 @@ impl<'a> Record<'a> {
             }
             Leaf::Block(block) => self.body(block),
         };
-        (0..value.dimensions).fold(leaf, |item, _| Node::Array(vec![item]))
+        (0..value.dimensions).fold(leaf, |item, _| JsonTree::Array(vec![item]))
     }
 }
 

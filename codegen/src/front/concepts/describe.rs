@@ -5,9 +5,9 @@ use super::graph::{BlockId, Entry, Graph, Item, Term};
 use super::syntax::{Quantifier, Role};
 use crate::diagnostic::Diagnostics;
 use crate::model::MAX_NESTING;
-use crate::output::Json;
+use crate::output::{JsonTree, Layout};
 
-type Properties = Vec<(&'static str, Json)>;
+type Properties = Vec<(&'static str, JsonTree)>;
 
 struct Describer<'a> {
     graph: &'a Graph,
@@ -28,7 +28,7 @@ pub fn describe(
         budget: Budget::of_shapes(),
         above: Vec::new(),
     };
-    Ok(Json::object(describer.children(root)?).indented(0))
+    Ok(JsonTree::object(describer.children(root)?).print(Layout::Expanded))
 }
 
 impl<'a> Describer<'a> {
@@ -41,10 +41,10 @@ impl<'a> Describer<'a> {
                 .iter()
                 .filter(|entry| entry.key.role == role)
             {
-                nodes.push(Json::object(self.entry(entry)?));
+                nodes.push(JsonTree::object(self.entry(entry)?));
             }
             let node = if nodes.len() > 1 {
-                Some(Json::Array(nodes))
+                Some(JsonTree::Array(nodes))
             } else {
                 nodes.pop()
             };
@@ -83,20 +83,20 @@ impl<'a> Describer<'a> {
         self.above.pop();
         if let Some(dimensions) = dimensions(term) {
             children.insert(0, dimensions);
-            children = vec![("variable", Json::object(children))];
+            children = vec![("variable", JsonTree::object(children))];
         }
         Ok(head(entry).chain(children).collect())
     }
 }
 
 /// What the key says.
-fn head(Entry { key, .. }: &Entry) -> impl Iterator<Item = (&'static str, Json)> {
+fn head(Entry { key, .. }: &Entry) -> impl Iterator<Item = (&'static str, JsonTree)> {
     let Quantifier { min, max } = key.quantifier;
     let bounds = [("min", min), ("max", max)].into_iter();
     let bounds: Properties = bounds
         .filter_map(|(key, bound)| Some((key, bound?.into())))
         .collect();
-    let quantifier = (!bounds.is_empty()).then(|| ("quantifier", Json::object(bounds)));
+    let quantifier = (!bounds.is_empty()).then(|| ("quantifier", JsonTree::object(bounds)));
     let type_name = key.type_name.as_deref().map(|name| ("type", name.into()));
     [
         Some(("name", key.name.as_str().into())),
@@ -107,11 +107,12 @@ fn head(Entry { key, .. }: &Entry) -> impl Iterator<Item = (&'static str, Json)>
     .flatten()
 }
 
-fn leaf(term: &Term) -> Option<(&'static str, Json)> {
+fn leaf(term: &Term) -> Option<(&'static str, JsonTree)> {
     match &term.item {
-        Item::Constant(constant) => {
-            Some(("literal", Json::object([("name", Json::from(&**constant))])))
-        }
+        Item::Constant(constant) => Some((
+            "literal",
+            JsonTree::object([("name", JsonTree::raw(constant))]),
+        )),
         Item::Variable(variable) => {
             let mark = if variable.nullable { "?" } else { "" };
             let type_name = variable
@@ -123,12 +124,15 @@ fn leaf(term: &Term) -> Option<(&'static str, Json)> {
                 type_name,
                 dimensions(term),
             ];
-            Some(("variable", Json::object(properties.into_iter().flatten())))
+            Some((
+                "variable",
+                JsonTree::object(properties.into_iter().flatten()),
+            ))
         }
         Item::Block(_) | Item::Unknown => None,
     }
 }
 
-fn dimensions(term: &Term) -> Option<(&'static str, Json)> {
+fn dimensions(term: &Term) -> Option<(&'static str, JsonTree)> {
     (term.dimensions > 0).then(|| ("dimensions", term.dimensions.into()))
 }

@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::Download;
+use crate::output::{JsonTree, Layout};
 use crate::source::url::Url;
 
 const VERSION: u64 = 1;
@@ -113,22 +114,17 @@ impl Lock {
             .ok_or_else(|| "each of its 'files' needs a 'url', a 'final_url' and a 'sha256'".into())
     }
 
-    /// By hand, because the order of a `Value`'s keys depends on serde_json's features.
     pub fn to_json(&self) -> String {
-        let pin = |(url, Pin { final_url, sha256 }): (&Url, &Pin)| {
-            let fields = [
-                ("url", url.unmasked()),
-                ("final_url", final_url.unmasked()),
-                ("sha256", sha256.clone()),
-            ];
-            let lines = fields.map(|(key, text)| format!("      \"{key}\": {}", Value::from(text)));
-            format!("    {{\n{}\n    }}", lines.join(",\n"))
-        };
-        let files: Vec<String> = self.0.iter().map(pin).collect();
-        format!(
-            "{{\n  \"version\": {VERSION},\n  \"files\": [\n{}\n  ]\n}}\n",
-            files.join(",\n")
-        )
+        let mut files = Vec::new();
+        for (url, pin) in &self.0 {
+            files.push(JsonTree::object([
+                ("url", url.unmasked().into()),
+                ("final_url", pin.final_url.unmasked().into()),
+                ("sha256", pin.sha256.as_str().into()),
+            ]));
+        }
+        let lock = JsonTree::object([("version", VERSION.into()), ("files", files.into())]);
+        lock.print(Layout::Expanded) + "\n"
     }
 }
 

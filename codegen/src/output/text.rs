@@ -1,27 +1,30 @@
-//! Lays valid JSON out anew, and leaves its strings, numbers and repeated keys as they are.
+//! Lays a valid JSON text out anew, and leaves its strings, numbers and repeated keys as they are.
 
-use std::fmt::{self, Write};
+use std::fmt;
+
+use super::printer::{Printer, Spacing};
 
 /// Displays valid JSON with a line for each member and item.
 pub struct Indented<'j>(pub &'j str);
 
 impl fmt::Display for Indented<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut line_start, mut previous) = (String::from("\n"), "");
-        for token in tokens(self.0) {
-            let (opened, closes) = (matches!(previous, "[" | "{"), matches!(token, "]" | "}"));
-            match (opened, closes) {
-                (true, false) => line_start.push_str("  "),
-                (false, true) => line_start.truncate(line_start.len() - 2),
-                _ => {}
+        let mut printer = Printer::new(f);
+        let mut tokens = tokens(self.0).peekable();
+        while let Some(token) = tokens.next() {
+            match token {
+                "[" | "{" if matches!(tokens.peek(), Some(&("]" | "}"))) => {
+                    printer.open(token, Spacing::OneLine)?;
+                }
+                "[" | "{" => {
+                    printer.open(token, Spacing::Lines)?;
+                    printer.start_entry()?;
+                }
+                "," => printer.start_entry()?,
+                ":" => printer.colon()?,
+                "]" | "}" => printer.close(token)?,
+                scalar => printer.raw(scalar)?,
             }
-            if opened != closes || previous == "," {
-                f.write_str(&line_start)?;
-            } else if previous == ":" {
-                f.write_char(' ')?;
-            }
-            f.write_str(token)?;
-            previous = token;
         }
         Ok(())
     }
@@ -39,13 +42,13 @@ pub fn tokens(mut json: &str) -> impl Iterator<Item = &str> {
                 .find([',', ']', '}', ' ', '\t', '\r', '\n'])
                 .unwrap_or(json.len()),
         };
-        let token;
-        (token, json) = json.split_at(length);
+        let (token, rest) = json.split_at(length);
+        json = rest;
         Some(token)
     })
 }
 
-/// Of the string that `json` starts with, with its quotes.
+/// The length of the string that `json` starts with, its quotes included.
 fn string_length(json: &[u8]) -> usize {
     let mut at = 1;
     while at < json.len() && json[at] != b'"' {
