@@ -6,7 +6,8 @@
 #![doc = include_str!("../docs/samples/queues.concepts.json")]
 //! ```
 //!
-//! a macro makes the types `Document` and `Queue`, and the trait [`Shadow`] has their methods:
+//! a macro generates the types `Document` and `Queue`. The methods that check, read and write
+//! documents are in the trait [`Shadow`]:
 //!
 //! ```
 //! use json_shadow::Shadow;
@@ -24,39 +25,45 @@
 //! # Ok::<(), json_shadow::Error>(())
 //! ```
 //!
-//! There is a macro for each language: [`include_concepts!`], [`include_json_type!`] and [`include_rules!`]. A build
-//! script gets the same code from `Generator`, in the crate `json-shadow-codegen`. The manual is the folder `docs` of
-//! this package.
+//! To edit a file, parse it, change the value, and call [`Shadow::rewrite`]. That keeps all the
+//! text that you did not edit.
+//!
+//! There is a macro for each language: [`include_concepts!`], [`include_json_type!`] and
+//! [`include_rules!`]. A build script can get the same code from `Generator`, in the crate
+//! `json-shadow-codegen`. The manual is in the folder `docs` of this package.
 //!
 //! # Features
 //!
 //! | feature | default | gives |
 //! |---|---|---|
-//! | `macros` | on | the three macros. Code from a build script or the command line does without |
+//! | `macros` | on | the three macros. Code from a build script or the command line does not need it |
 //! | `remote` | off | includes from `http` and `https` URLs, in the macros. Vendored ones need no feature |
 //! | `float_roundtrip` | off | serde_json's feature of that name, for the whole program |
 //!
 //! [`Shadow::parse`] always rounds floats correctly. `Deserialize`, [`Shadow::from_value`] and
-//! [`Shadow::from_deserializer`] judge the numbers that the format has parsed. Without `float_roundtrip`, serde_json
-//! can miss the nearest `f64` of a long number, so that a value at its bound is refused. It also hands over `-0` and
-//! integers past 64 bits as floats. The manual's page `docs/serde.md` has the details.
+//! [`Shadow::from_deserializer`] can only judge the numbers that the format has parsed. Without
+//! `float_roundtrip`, serde_json can miss the nearest `f64` of a long number, so that a value at
+//! its bound is refused. It also hands over `-0` and integers past 64 bits as floats. The manual's
+//! page `docs/serde.md` has the details.
 
 #[cfg(any(doctest, test))]
 mod manual;
 
-/// Compiles a definition in JSON Concepts to items, in place. The root type is `Document`.
+/// Generates the Rust types of a definition in JSON Concepts. The root type is `Document`.
 ///
-/// The path is relative to the crate's manifest. An edit to the file, or to one that it includes, rebuilds the crate.
+/// The path is relative to the crate's manifest. An edit to the file, or to one that it includes,
+/// rebuilds the crate. The types are defined where the macro is called, so give each call a module
+/// of its own.
 ///
 /// # Options
 ///
 /// | option | effect |
 /// |---|---|
-/// | `derive(Ord, Default, …)` | more derives. `Default`, `PartialOrd` and `Ord` go to the types that can have them, and any other to every type. `Ord` brings `PartialOrd`, and `Default` uses the definition's defaults |
-/// | `rename(Document = Config, …)` | other names for generated types |
-/// | `borrow` | strings are `Cow<'a, str>`, and borrow from the document unless they have escapes |
-/// | `root = "name"` | the named type that documents are of. Only the other two languages have such types |
-/// | `crate = path` | where this crate is, if it is renamed or re-exported |
+/// | `derive(Ord, Default, …)` | adds derives. `Default`, `PartialOrd` and `Ord` go to the types that can have them, and any other to every type. `Ord` brings `PartialOrd`, and `Default` uses the definition's defaults |
+/// | `rename(Document = Config, …)` | gives generated types other names |
+/// | `borrow` | makes strings `Cow<'a, str>`, which borrow from the document unless they have escapes |
+/// | `root = "name"` | chooses the named type that a document must be. Only Json-Type and type rules have such types |
+/// | `crate = path` | says where this crate is, if it is renamed or re-exported |
 ///
 /// ```
 /// use json_shadow::Shadow;
@@ -71,16 +78,19 @@ mod manual;
 #[cfg(feature = "macros")]
 pub use json_shadow_macros::include_concepts;
 
-/// Compiles a definition in Json-Type, with the path and [options](include_concepts!#options) of
-/// [`include_concepts!`].
+/// Generates the Rust types of a definition in Json-Type.
 ///
-/// Each entry of a library becomes a type that implements [`Shadow`]. `Deserialize` enforces the whole definition.
+/// It takes the same path and [options](include_concepts!#options) as [`include_concepts!`]. Each
+/// entry of a library becomes a type that implements [`Shadow`]. `Deserialize` enforces the whole
+/// definition.
 #[cfg(feature = "macros")]
 pub use json_shadow_macros::include_json_type;
 
-/// Compiles a file of type rules, with the path and [options](include_concepts!#options) of [`include_concepts!`].
+/// Generates the Rust types of a file of type rules.
 ///
-/// Each named type becomes one that implements [`Shadow`]. `Deserialize` enforces the whole definition.
+/// It takes the same path and [options](include_concepts!#options) as [`include_concepts!`]. Each
+/// named type becomes a Rust type that implements [`Shadow`]. `Deserialize` enforces the whole
+/// definition.
 ///
 /// ```
 /// json_shadow::include_rules!("examples/config/backup.rules.json", root = "backup");

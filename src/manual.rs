@@ -1,4 +1,5 @@
-//! Runs the Rust in the README and the manual as doctests, and keeps the files that they show in step with them.
+//! Runs the Rust in the README and the manual as doctests, and checks that the manual shows each
+//! sample file as it is.
 
 macro_rules! pages {
     ($($module:ident: $path:literal,)*) => {
@@ -13,6 +14,7 @@ pages! {
     architecture: "docs/architecture.md",
     cli: "docs/cli.md",
     concepts: "docs/concepts.md",
+    editing: "docs/editing.md",
     export: "docs/export.md",
     includes: "docs/includes.md",
     infer: "docs/infer.md",

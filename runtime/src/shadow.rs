@@ -13,12 +13,18 @@ use crate::{Error, Matcher};
 
 /// The facts of a JSON document, as a Rust value.
 ///
-/// It is implemented by generated code alone: for `Document`, and for every named type of a definition. With the
-/// `borrow` option, a type that has a lifetime is a `Shadow<Borrowed<'a>>`.
+/// Only generated code implements this trait. It does so for `Document`, and for every named type
+/// of a definition. With the `borrow` option, a type that has a lifetime is a
+/// `Shadow<Borrowed<'a>>`.
 ///
-/// A document is `&[u8]`, `&str`, `&String`, `&Vec<u8>` or anything else that is `AsRef<[u8]>`, in UTF-8, UTF-16 or
-/// UTF-32. All methods give the same verdict, except that those which return `Self` give a
-/// [limit error](crate::ErrorKind::Limit) for a number that its Rust type cannot hold.
+/// A document is `&[u8]`, `&str`, `&String`, `&Vec<u8>` or anything else that is `AsRef<[u8]>`, in
+/// UTF-8, UTF-16 or UTF-32.
+///
+/// The methods that take text agree on what is valid. But [`parse`](Self::parse) also returns a
+/// [limit error](crate::ErrorKind::Limit) if a number does not fit its Rust type, or if the value
+/// is too large for the stack. [`from_value`](Self::from_value) and
+/// [`from_deserializer`](Self::from_deserializer) judge the values that another parser has made of
+/// the text. That parser may have rounded numbers or sorted keys, so their verdict can differ.
 pub trait Shadow<S: Source = Owned>: Sized + Serialize {
     /// Whether `json` is valid.
     #[inline]
@@ -27,7 +33,7 @@ pub trait Shadow<S: Source = Owned>: Sized + Serialize {
         Self::with_max_depth(MAX_DEPTH).is_valid(json)
     }
 
-    /// Checks `json`, as fast as [`is_valid`](Self::is_valid) if it is valid.
+    /// Checks `json`. For a valid document, this is as fast as [`is_valid`](Self::is_valid).
     ///
     /// # Errors
     /// The first fault in the document.
@@ -36,7 +42,9 @@ pub trait Shadow<S: Source = Owned>: Sized + Serialize {
         Self::with_max_depth(MAX_DEPTH).validate(json)
     }
 
-    /// Checks all that `reader` gives, keeping little of it in memory. It needs no `BufReader`.
+    /// Checks the document that `reader` gives, and keeps little of it in memory.
+    ///
+    /// It reads in large blocks, so there is no need for a `BufReader`.
     ///
     /// # Errors
     /// The first fault in the document, or the reader's own error.
@@ -44,10 +52,11 @@ pub trait Shadow<S: Source = Owned>: Sized + Serialize {
         Self::with_max_depth(MAX_DEPTH).validate_reader(reader)
     }
 
-    /// Checks and reads `json`.
+    /// Checks and reads `json`. Floats are correctly rounded.
     ///
     /// # Errors
-    /// The first fault in the document.
+    /// The first fault in the document. It is a limit error if a number is too large for its Rust
+    /// type, or is an integer that a [`Number`](crate::Number) would round.
     #[inline]
     fn parse(json: impl Json<S>) -> Result<Self, Error> {
         Self::with_max_depth(MAX_DEPTH).parse(json)
@@ -64,45 +73,53 @@ pub trait Shadow<S: Source = Owned>: Sized + Serialize {
     /// Checks and reads a document in any self-describing serde format, such as YAML or TOML.
     ///
     /// # Errors
-    /// The first fault in the document, with a pointer and no line; or the format's own, as a syntax error.
+    /// The first fault in the document, with a pointer and no line. An error of the format itself
+    /// is returned as a syntax error.
     fn from_deserializer<'de>(deserializer: impl Deserializer<'de>) -> Result<Self, Error> {
         Self::with_max_depth(MAX_DEPTH).from_deserializer(deserializer)
     }
 
-    /// A new, valid document that casts this shadow, indented by two spaces.
+    /// Writes this value as a new, valid document, indented by two spaces.
     ///
-    /// It has only what the types hold. To save a file that was read, use [`rewrite`](Self::rewrite).
+    /// The document has only what the types hold. It does not keep the layout or key order of a
+    /// file that was read, nor its optional constants or empty optional members. To save such a
+    /// file, use [`rewrite`](Self::rewrite).
     ///
     /// # Errors
-    /// If there is no such document, as when a list has fewer instances than its concept needs. The pointer says
-    /// where in the document.
+    /// If the value breaks a rule of the definition, as when a list has fewer instances than its
+    /// concept needs. The pointer says where in the document.
     fn to_document(&self) -> Result<String, Error> {
         Self::with_max_depth(MAX_DEPTH).to_document(self)
     }
 
-    /// `original`, with the least change that makes it cast this shadow. With no edit, that is `original` itself.
+    /// Returns `original` with the least change that makes it parse to this value.
     ///
-    /// All that was not edited stays as it was written: the order of keys, white space, a byte-order mark, the
-    /// spelling of numbers and strings, and whatever the types do not hold. A new member or item is laid out like its
-    /// neighbour. An original in UTF-16 or UTF-32 comes back as the same characters in a `String`.
+    /// Everything that was not edited stays as it was written: the order of keys, white space, a
+    /// byte-order mark, the spelling of numbers and strings, and whatever the types do not hold.
+    /// A new member or item is laid out like its neighbour. An original in UTF-16 or UTF-32 comes
+    /// back as the same characters in a `String`.
     ///
     /// # Errors
-    /// The first fault in `original`; or, as for [`to_document`](Self::to_document), that no document casts this
-    /// shadow.
+    /// The first fault in `original`, if that is invalid. Otherwise the error of
+    /// [`to_document`](Self::to_document), if the value breaks a rule of the definition.
     fn rewrite(&self, original: impl AsRef<[u8]>) -> Result<String, Error> {
         Self::with_max_depth(MAX_DEPTH).rewrite(self, original)
     }
 
-    /// The same methods, for documents that must be UTF-8 without a byte-order mark.
+    /// Returns a [`Matcher`] that accepts only UTF-8 without a byte-order mark.
     ///
-    /// Use it to check bytes that another parser will read, since that may not know the other encodings.
+    /// Use it to check bytes that another parser will read, since that parser may not know the
+    /// other encodings.
     #[inline]
     #[must_use]
     fn utf8_only() -> Matcher<Self, S> {
         Self::with_max_depth(MAX_DEPTH).utf8_only()
     }
 
-    /// The same methods with a nesting limit other than 256. A deeper document needs a larger stack.
+    /// Returns a [`Matcher`] with a nesting limit other than 256.
+    ///
+    /// A match may take 7 KiB of stack for each level of the limit. The default fits the 2 MiB of a
+    /// new thread, and a higher limit needs a thread with a larger stack.
     #[inline]
     #[must_use]
     fn with_max_depth(max_depth: usize) -> Matcher<Self, S> {
