@@ -2,15 +2,15 @@
 
 mod report;
 mod secrets;
+mod span;
 mod text;
 
 pub use report::{Excerpt, Report, Style};
 pub use secrets::masked_message;
 pub(crate) use secrets::{MASK, Urls, masked_url};
+pub use span::{FileId, Files, Span};
 
 use std::ops::Range;
-
-use crate::source::{Sources, Span};
 
 /// The most errors, and the most warnings, that are kept. The rest are counted.
 const MAX_KEPT: usize = 50;
@@ -180,7 +180,7 @@ impl Diagnostics {
     }
 
     /// Errors, then warnings, each in the order of the text.
-    pub fn reports(&self, sources: &Sources) -> Vec<Report> {
+    pub fn reports(&self, sources: &dyn Files) -> Vec<Report> {
         let mut reports = Vec::new();
         for (list, severity) in [
             (&self.errors, Severity::Error),

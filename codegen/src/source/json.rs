@@ -2,20 +2,9 @@
 
 use std::fmt;
 
+use crate::diagnostic::Span;
 use crate::model::{Constant, Decimal};
 use crate::output::{JsonTree, Layout};
-
-/// One of the files of a definition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct FileId(pub(super) u32);
-
-/// A range of bytes in a file's decoded text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Span {
-    pub file: FileId,
-    pub start: usize,
-    pub end: usize,
-}
 
 /// A value and its place.
 #[derive(Clone, Debug)]

@@ -18,13 +18,14 @@ use json_shadow_runtime::private::Decoded;
 
 pub use declaration::{CONCEPTS_KEY, Declaration};
 pub use disk::write_atomically;
-pub use json::{Entry, FileId, Json, Span, Value};
+pub use json::{Entry, Json, Value};
 use location::Base;
 pub use location::Location;
 use parse::Parser;
 pub(crate) use remote::{Remote, Store};
 
-use crate::diagnostic::{Diagnostics, Excerpt, Fault, Urls};
+use crate::diagnostic::{Diagnostics, Excerpt, Fault, Files, Urls};
+pub use crate::diagnostic::{FileId, Span};
 
 /// The most files in one definition.
 const MAX_FILES: usize = 1000;
@@ -194,7 +195,14 @@ impl Sources {
         &self.file(file).name
     }
 
-    pub fn excerpt(&self, span: Span) -> Excerpt {
+    /// Every file that has been read from the disk, in that order.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+}
+
+impl Files for Sources {
+    fn excerpt(&self, span: Span) -> Excerpt {
         let File { name, base, text } = self.file(span.file);
         let urls = match base {
             Base::Directory(_) => Urls::Absolute,
@@ -203,8 +211,7 @@ impl Sources {
         Excerpt::masking(urls, name, text, span.start..span.end)
     }
 
-    /// Where these `bytes` of the value of the string at `span` are written.
-    pub fn within(&self, span: Span, bytes: &Range<usize>) -> Span {
+    fn within(&self, span: Span, bytes: &Range<usize>) -> Span {
         let start = span.start + '"'.len_utf8();
         let written = &self.file(span.file).text[start..span.end];
         Span {
@@ -212,11 +219,6 @@ impl Sources {
             end: start + written_length(written, bytes.end),
             ..span
         }
-    }
-
-    /// Every file that has been read from the disk, in that order.
-    pub fn paths(&self) -> &[PathBuf] {
-        &self.paths
     }
 }
 
