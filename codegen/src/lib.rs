@@ -9,9 +9,10 @@
 
 mod driver;
 mod front;
+#[cfg(feature = "rust")]
 mod rust;
 
-// The command line and the tests use these. They are no part of the interface.
+// The macros, the command line and the tests use these. They are no part of the interface.
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
@@ -30,5 +31,11 @@ pub mod pattern;
 pub mod source;
 
 #[doc(hidden)]
-pub use driver::{Definition, Generated, LoadOptions, Vendored};
+pub use driver::{Definition, LoadOptions, Vendored};
 pub use driver::{Error, Generator, Language};
+#[cfg(feature = "rust")]
+#[doc(hidden)]
+pub use {
+    driver::Generated,
+    rust::path::{is_name, is_segment},
+};

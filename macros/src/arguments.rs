@@ -1,110 +1,163 @@
-//! What the macros are given: a path, then options.
+//! What the macros are given: the path of a definition, then options.
 
 use std::path::PathBuf;
 
 use json_shadow_codegen::Generator;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
-use syn::{Ident, LitStr, Path, Token};
+use proc_macro2::{Ident, Span, TokenStream};
+
+use crate::dollar_crate::DollarCrate;
+use crate::parser::{Parser, Result, SyntaxError};
+
+const OPTIONS: &str =
+    "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `borrow` and `crate = path`";
 
 pub struct Arguments {
     pub generator: Generator,
     /// Where the path is written, which is where the definition's faults are reported.
     pub span: Span,
-    /// The `$crate` that a path starts with, if a macro of the user's calls ours. Its text alone means nothing.
-    pub dollar_crate: Option<Ident>,
+    pub dollar_crate: DollarCrate,
 }
 
-/// What stands for `$crate` while a path is text.
-pub const DOLLAR_CRATE: &str = "__json_shadow_dollar_crate";
+impl Arguments {
+    pub fn parse(input: TokenStream) -> Result<Self> {
+        let mut parser = Parser::new(input, Span::call_site());
+        let span = parser.span();
+        let mut arguments = Self {
+            generator: Generator::new(definition_path(&mut parser)?),
+            span,
+            dollar_crate: DollarCrate::default(),
+        };
+        while parser.continues_list()? {
+            arguments = arguments.option(&mut parser)?;
+        }
+        Ok(arguments)
+    }
 
-impl Parse for Arguments {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let dollar_crate = find_dollar_crate(input.cursor().token_stream());
-        let path: LitStr = input.parse()?;
-        let manifest = std::env::var_os("CARGO_MANIFEST_DIR")
-            .map(PathBuf::from)
-            .unwrap_or_default();
-        let mut generator = Generator::new(manifest.join(path.value()));
-        while !input.is_empty() {
-            input.parse::<Token![,]>()?;
-            if !input.is_empty() {
-                generator = option(input, generator)?;
+    fn option(mut self, parser: &mut Parser) -> Result<Self> {
+        let option = parser.word()?;
+        match option.to_string().as_str() {
+            "borrow" => self.generator = self.generator.borrow(true),
+            "root" => {
+                parser.punct('=')?;
+                self.generator = self.generator.root(parser.string()?);
+            }
+            "crate" => {
+                parser.punct('=')?;
+                let path = self.dollar_crate.spell(parser.path()?);
+                self.generator = self.generator.crate_path(path);
+            }
+            "derive" => {
+                for path in parser.list(Parser::path)? {
+                    self.generator = self.generator.derive(self.dollar_crate.spell(path));
+                }
+            }
+            "rename" => {
+                for (from, to) in parser.list(rename)? {
+                    self.generator = self.generator.rename(from.to_string(), to.to_string());
+                }
+            }
+            unknown => {
+                let message = format!("unknown option `{unknown}`; the options are {OPTIONS}");
+                return Err(SyntaxError::new(option.span(), message));
             }
         }
-        Ok(Self {
-            generator,
-            span: path.span(),
-            dollar_crate,
-        })
+        Ok(self)
     }
 }
 
-fn find_dollar_crate(tokens: TokenStream) -> Option<Ident> {
-    tokens.into_iter().find_map(|token| match token {
-        TokenTree::Ident(ident) if ident == "$crate" => Some(ident),
-        TokenTree::Group(group) => find_dollar_crate(group.stream()),
-        _ => None,
-    })
+/// A relative path starts from the folder of the crate's manifest.
+fn definition_path(parser: &mut Parser) -> Result<PathBuf> {
+    let folder = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+    Ok(PathBuf::from(folder).join(parser.string()?))
 }
 
-fn option(input: ParseStream<'_>, generator: Generator) -> syn::Result<Generator> {
-    let name = Ident::parse_any(input)?;
-    Ok(match name.to_string().as_str() {
-        "borrow" => generator.borrow(true),
-        "root" => generator.root(assigned(input, <LitStr as Parse>::parse)?.value()),
-        "crate" => generator.crate_path(assigned(input, path)?),
-        "derive" => listed(input, path)?
-            .into_iter()
-            .fold(generator, Generator::derive),
-        "rename" => listed(input, rename)?
-            .into_iter()
-            .fold(generator, |generator, (from, to)| {
-                generator.rename(from, to)
-            }),
-        _ => {
-            let known =
-                "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `borrow` and `crate = path`";
-            return Err(syn::Error::new(
-                name.span(),
-                format!("unknown option `{name}`; the options are {known}"),
-            ));
+/// `From = To`
+fn rename(parser: &mut Parser) -> Result<(Ident, Ident)> {
+    let from = parser.name()?;
+    parser.punct('=')?;
+    Ok((from, parser.name()?))
+}
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::{Delimiter, Group};
+    use quote::quote;
+
+    use super::*;
+
+    fn generator(file: &str) -> Generator {
+        Generator::new(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(file))
+    }
+
+    #[track_caller]
+    fn assert_gives(input: TokenStream, expected: &Generator) {
+        let parsed = Arguments::parse(input).unwrap().generator;
+        assert_eq!(format!("{parsed:?}"), format!("{expected:?}"));
+    }
+
+    #[test]
+    fn every_option_reaches_the_generator() {
+        let input = quote!(
+            "a.json",
+            borrow,
+            root = "Top",
+            crate = ::lib::shadow,
+            derive(),
+            derive(Ord, self::Marker,),
+            rename(A = B, C = r#type),
+        );
+        let expected = generator("a.json")
+            .borrow(true)
+            .root("Top")
+            .crate_path("::lib::shadow")
+            .derive("Ord")
+            .derive("self::Marker")
+            .rename("A", "B")
+            .rename("C", "r#type");
+        assert_gives(input, &expected);
+    }
+
+    #[test]
+    fn fragments_from_another_macro_are_read_through_their_invisible_groups() {
+        let fragment = |tokens| Group::new(Delimiter::None, tokens);
+        let literal = fragment(quote!("a.json"));
+        let file = fragment(quote!(#literal));
+        let path = fragment(quote!(a::B));
+        let meta = fragment(quote!(derive(#path)));
+        assert_gives(quote!(#file, #meta), &generator("a.json").derive("a::B"));
+    }
+
+    #[test]
+    fn a_syntax_error_says_what_is_expected() {
+        let cases = [
+            ("", "unexpected end of input, expected string literal"),
+            ("a", "expected string literal"),
+            (r#"b"a""#, "expected string literal"),
+            (r#""a" borrow"#, "expected `,`"),
+            (r#""a",,"#, "expected ident"),
+            (r#""a", root"#, "expected `=`"),
+            (r#""a", root = Top"#, "expected string literal"),
+            (r#""a", derive[Ord]"#, "expected parentheses"),
+            (r#""a", derive(a b)"#, "expected `,`"),
+            (r#""a", derive(a<b>)"#, "expected `,`"),
+            (r#""a", derive(,)"#, "expected identifier"),
+            (r#""a", crate = a::1"#, "expected path segment after `::`"),
+            (
+                r#""a", crate = fn"#,
+                "expected identifier, found keyword `fn`",
+            ),
+            (
+                r#""a", rename(A = Self)"#,
+                "expected identifier, found keyword `Self`",
+            ),
+            (
+                r#""a", rename(A =)"#,
+                "unexpected end of input, expected identifier",
+            ),
+        ];
+        for (input, message) in cases {
+            let error = Arguments::parse(input.parse().unwrap()).err().expect(input);
+            assert_eq!(error.message, message, "{input}");
         }
-    })
-}
-
-fn assigned<T>(
-    input: ParseStream<'_>,
-    value: fn(ParseStream<'_>) -> syn::Result<T>,
-) -> syn::Result<T> {
-    input.parse::<Token![=]>()?;
-    value(input)
-}
-
-fn listed<T>(
-    input: ParseStream<'_>,
-    item: fn(ParseStream<'_>) -> syn::Result<T>,
-) -> syn::Result<Vec<T>> {
-    let content;
-    syn::parenthesized!(content in input);
-    Ok(content
-        .parse_terminated(item, Token![,])?
-        .into_iter()
-        .collect())
-}
-
-fn path(input: ParseStream<'_>) -> syn::Result<String> {
-    Ok(Path::parse_mod_style(input)?
-        .to_token_stream()
-        .to_string()
-        .replace("$crate", DOLLAR_CRATE))
-}
-
-fn rename(input: ParseStream<'_>) -> syn::Result<(String, String)> {
-    Ok((
-        input.parse::<Ident>()?.to_string(),
-        assigned(input, <Ident as Parse>::parse)?.to_string(),
-    ))
+    }
 }

@@ -1,84 +1,76 @@
 //! The macros of json-shadow. Depend on `json-shadow`, which re-exports and documents them.
 
 mod arguments;
+mod dollar_crate;
+mod literal;
+mod parser;
 
 use std::path::PathBuf;
 
-use arguments::{Arguments, DOLLAR_CRATE};
 use json_shadow_codegen::Language;
 use json_shadow_codegen::diagnostic::Severity;
-use proc_macro::TokenStream;
-use proc_macro2::{Group, Ident, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+
+use arguments::Arguments;
 
 /// Compiles a definition in JSON Concepts.
 #[proc_macro]
-pub fn include_concepts(input: TokenStream) -> TokenStream {
-    expand(syn::parse_macro_input!(input), Language::Concepts)
+pub fn include_concepts(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), Language::Concepts).into()
 }
 
 /// Compiles a definition in Json-Type.
 #[proc_macro]
-pub fn include_json_type(input: TokenStream) -> TokenStream {
-    expand(syn::parse_macro_input!(input), Language::JsonType)
+pub fn include_json_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), Language::JsonType).into()
 }
 
 /// Compiles a file of type rules.
 #[proc_macro]
-pub fn include_rules(input: TokenStream) -> TokenStream {
-    expand(syn::parse_macro_input!(input), Language::Rules)
+pub fn include_rules(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), Language::Rules).into()
 }
 
-fn expand(
-    Arguments {
-        generator,
-        span,
-        dollar_crate,
-    }: Arguments,
-    language: Language,
-) -> TokenStream {
-    match generator.language(language).compile() {
+fn expand(input: TokenStream, language: Language) -> TokenStream {
+    let arguments = match Arguments::parse(input) {
+        Ok(arguments) => arguments,
+        Err(error) => return compile_error(error.span, &error.message),
+    };
+    match arguments.generator.language(language).compile() {
         Ok(generated) => {
-            let tracking = track(&generated.files);
-            let code = match &dollar_crate {
-                Some(ident) => restore(generated.tokens, ident),
-                None => generated.tokens,
-            };
-            quote!(#code #tracking)
+            let mut code = arguments.dollar_crate.restore(generated.tokens);
+            code.extend(track(&generated.files));
+            code
         }
         Err(error) => {
-            let errors = error
-                .reports()
-                .iter()
-                .filter(|report| report.severity == Severity::Error);
-            let messages = errors.map(|report| report.without_severity());
-            let tracking = track(error.files());
-            quote_spanned!(span=> #(::core::compile_error!(#messages);)* #tracking)
+            let mut code = TokenStream::new();
+            for report in error.reports() {
+                if report.severity == Severity::Error {
+                    code.extend(compile_error(arguments.span, &report.without_severity()));
+                }
+            }
+            code.extend(track(error.files()));
+            code
         }
     }
-    .into()
+}
+
+fn compile_error(span: Span, message: &str) -> TokenStream {
+    quote_spanned!(span=> ::core::compile_error! { #message })
 }
 
 /// Has the compiler record `files` as inputs of the crate, so that an edit to one rebuilds it.
-fn track(files: &[PathBuf]) -> proc_macro2::TokenStream {
-    let absolute = files.iter().filter_map(|file| {
-        std::path::absolute(file)
-            .ok()?
-            .into_os_string()
-            .into_string()
-            .ok()
-    });
-    quote!(#(const _: &[u8] = ::core::include_bytes!(#absolute);)*)
-}
-
-/// Puts `$crate` back where its stand-in is.
-fn restore(tokens: proc_macro2::TokenStream, dollar_crate: &Ident) -> proc_macro2::TokenStream {
-    let restored = tokens.into_iter().map(|token| match token {
-        TokenTree::Ident(ident) if ident == DOLLAR_CRATE => dollar_crate.clone().into(),
-        TokenTree::Group(group) => {
-            Group::new(group.delimiter(), restore(group.stream(), dollar_crate)).into()
+fn track(files: &[PathBuf]) -> TokenStream {
+    let mut code = TokenStream::new();
+    for file in files {
+        if let Ok(absolute) = std::path::absolute(file)
+            && let Some(path) = absolute.to_str()
+        {
+            code.extend(quote!(
+                const _: &[u8] = ::core::include_bytes!(#path);
+            ));
         }
-        other => other,
-    });
-    restored.collect()
+    }
+    code
 }

@@ -105,6 +105,7 @@ impl Definition {
     }
 
     /// The error for faults that a later stage has found.
+    #[cfg(feature = "rust")]
     pub(crate) fn refused(&self, diagnostics: &Diagnostics) -> Error {
         Error::collected(diagnostics, &self.sources)
     }

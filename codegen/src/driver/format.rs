@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::driver::generator::Generated;
+use super::Generated;
 use crate::source::write_atomically;
 use crate::{Error, Generator};
 

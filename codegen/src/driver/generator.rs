@@ -1,14 +1,8 @@
-//! The compiler's one way in, for build scripts, the macros and the command line.
+//! The options of a compilation, as build scripts, the macros and the command line give them.
 
 use std::path::PathBuf;
 
-use json_shadow_runtime::private::quoted;
-use proc_macro2::TokenStream;
-
-use crate::diagnostic::{Diagnostics, Report};
-use crate::rust::emit::{Strings, Style, emit};
-use crate::rust::plan::{Derives, NameOptions, Plan};
-use crate::{Definition, Error, Language, LoadOptions};
+use crate::{Language, LoadOptions};
 
 /// Compiles a definition to Rust, usually in a build script.
 ///
@@ -23,24 +17,21 @@ use crate::{Definition, Error, Language, LoadOptions};
 /// The crate then takes the code in with `include!(concat!(env!("OUT_DIR"), "/queues.rs"));`.
 #[derive(Clone, Debug)]
 #[must_use]
+#[cfg_attr(
+    not(feature = "format"),
+    allow(
+        dead_code,
+        reason = "the options are there with any features, but only some features read them"
+    )
+)]
 pub struct Generator {
-    path: PathBuf,
-    options: LoadOptions,
-    derives: Vec<String>,
-    renames: Vec<(String, String)>,
-    strings: Strings,
-    krate: String,
-    #[cfg(feature = "format")]
-    pub(crate) rerun_if_changed: bool,
-}
-
-/// The outcome of a compilation.
-#[doc(hidden)]
-pub struct Generated {
-    pub tokens: TokenStream,
-    /// Every file that was read.
-    pub files: Vec<PathBuf>,
-    pub warnings: Vec<Report>,
+    pub(super) path: PathBuf,
+    pub(super) options: LoadOptions,
+    pub(super) derives: Vec<String>,
+    pub(super) renames: Vec<(String, String)>,
+    pub(super) borrows: bool,
+    pub(super) krate: String,
+    pub(super) rerun_if_changed: bool,
 }
 
 impl Generator {
@@ -51,9 +42,8 @@ impl Generator {
             options: LoadOptions::default(),
             derives: Vec::new(),
             renames: Vec::new(),
-            strings: Strings::Owned,
+            borrows: false,
             krate: "::json_shadow".into(),
-            #[cfg(feature = "format")]
             rerun_if_changed: true,
         }
     }
@@ -85,11 +75,7 @@ impl Generator {
 
     /// Makes strings `Cow<'a, str>`, which borrow from the document unless they have escapes.
     pub fn borrow(mut self, borrow: bool) -> Self {
-        self.strings = if borrow {
-            Strings::Borrowed
-        } else {
-            Strings::Owned
-        };
+        self.borrows = borrow;
         self
     }
 
@@ -97,54 +83,5 @@ impl Generator {
     pub fn crate_path(mut self, path: impl Into<String>) -> Self {
         self.krate = path.into();
         self
-    }
-
-    #[doc(hidden)]
-    pub fn compile(&self) -> Result<Generated, Error> {
-        self.compile_loaded(Definition::load(&self.path, &self.options)?)
-    }
-
-    /// For a definition that did not come from this generator's path.
-    #[doc(hidden)]
-    pub fn compile_loaded(&self, mut definition: Definition) -> Result<Generated, Error> {
-        let mut diagnostics = Diagnostics::default();
-        let mut path = |text: &str| {
-            let parsed = syn::parse_str::<syn::Path>(text).ok();
-            parsed.or_else(|| {
-                diagnostics.error(None, format!("{} is not a Rust path", quoted(text)));
-                None
-            })
-        };
-        let derives = Derives::new(
-            self.derives
-                .iter()
-                .filter_map(|derive| path(derive))
-                .collect(),
-        );
-        let krate = path(&self.krate);
-        let options = NameOptions {
-            renames: &self.renames,
-            derives: &derives,
-        };
-        let plan = Plan::new(
-            std::mem::take(&mut definition.model),
-            &options,
-            &mut diagnostics,
-        );
-        let (Some(plan), Some(krate), false) = (plan, krate, diagnostics.has_errors()) else {
-            return Err(definition.refused(&diagnostics));
-        };
-        Ok(Generated {
-            tokens: emit(
-                &plan,
-                &Style {
-                    krate,
-                    derives,
-                    strings: self.strings,
-                },
-            ),
-            files: definition.files().to_vec(),
-            warnings: definition.warnings().to_vec(),
-        })
     }
 }

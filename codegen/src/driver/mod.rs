@@ -1,5 +1,7 @@
 //! Runs the stages in their order. It alone knows both the front ends and the back ends.
 
+#[cfg(feature = "rust")]
+mod compile;
 mod definition;
 mod error;
 #[cfg(feature = "format")]
@@ -7,7 +9,9 @@ mod format;
 mod generator;
 mod language;
 
+#[cfg(feature = "rust")]
+pub use compile::Generated;
 pub use definition::{Definition, LoadOptions, Vendored};
 pub use error::Error;
-pub use generator::{Generated, Generator};
+pub use generator::Generator;
 pub use language::Language;

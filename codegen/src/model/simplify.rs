@@ -67,7 +67,7 @@ impl Model {
     }
 
     /// `T`, if `shape` is null or `T`.
-    pub(crate) fn nullable(&self, shape: ShapeId) -> Option<ShapeId> {
+    pub fn nullable(&self, shape: ShapeId) -> Option<ShapeId> {
         match &self[shape].kind {
             Kind::FirstOf(shapes) if shapes.len() == 2 && self.is_plain_null(shapes[0]) => {
                 Some(shapes[1])

@@ -1,4 +1,5 @@
 //! The back end that makes Rust: `plan` decides, and `emit` prints.
 
 pub mod emit;
+pub mod path;
 pub mod plan;

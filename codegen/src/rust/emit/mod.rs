@@ -25,12 +25,13 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::model::ShapeId;
+use crate::rust::path::Path;
 use crate::rust::plan::{Derives, Plan, Trait};
 
 /// How the user wants the code.
 pub struct Style {
     /// The path of the `json-shadow` crate, as seen from where the code is included.
-    pub krate: syn::Path,
+    pub krate: Path,
     pub derives: Derives,
     pub strings: Strings,
 }
@@ -170,16 +171,6 @@ impl Emitter<'_> {
 }
 
 /// A path of the user's, as seen from one of our modules.
-fn relative(path: &syn::Path, module: Module) -> TokenStream {
-    let up = if module == Module::Types {
-        quote!(super)
-    } else {
-        quote!(super::super)
-    };
-    let rest = path.segments.iter().skip(1);
-    match path.segments.first() {
-        Some(first) if first.ident == "self" => quote!(#up #(::#rest)*),
-        Some(first) if first.ident == "super" => quote!(#up::#path),
-        _ => quote!(#path),
-    }
+fn relative(path: &Path, module: Module) -> TokenStream {
+    path.relative(if module == Module::Types { 1 } else { 2 })
 }

@@ -1,11 +1,11 @@
 //! What the `derive` option asks for.
 
-use std::collections::HashSet;
+use proc_macro2::Ident;
 
-use syn::{Ident, Path};
+use crate::rust::path::Path;
 
 /// The traits that each type has, if it can, without being asked.
-const UNASKED: [&str; 8] = [
+const AUTOMATIC: [&str; 8] = [
     "Debug",
     "Clone",
     "PartialEq",
@@ -29,48 +29,46 @@ pub struct Derives {
 impl Derives {
     pub fn new(paths: Vec<Path>) -> Self {
         let mut derives = Self::default();
-        let mut seen = HashSet::new();
         for path in paths {
-            let segments = segments(&path);
-            let name = segments.last().map_or("", String::as_str);
-            match name {
+            match last_name(&path).as_str() {
                 "Default" => derives.default = true,
                 "PartialOrd" if is_standard(&path) => derives.partial_ord = true,
                 "Ord" if is_standard(&path) => derives.ord = true,
-                _ if UNASKED.contains(&name) => {}
-                _ if seen.insert(segments.clone()) => derives.foreign.push(path),
-                _ => {}
+                name if AUTOMATIC.contains(&name) => {}
+                _ if derives.foreign.iter().any(|other| is_same(other, &path)) => {}
+                _ => derives.foreign.push(path),
             }
         }
         // `Ord` needs `PartialOrd`, which another crate's derive may supply.
-        let is_supplied = seen
+        let is_supplied = derives
+            .foreign
             .iter()
-            .any(|segments| segments.last().is_some_and(|name| name == "PartialOrd"));
+            .any(|path| last_name(path) == "PartialOrd");
         derives.partial_ord |= derives.ord && !is_supplied;
         derives
     }
 
-    /// The derives that have no path, which the user has imported.
+    /// The derives that are written as a bare name, which the user has imported.
     pub fn imported(&self) -> impl Iterator<Item = &Ident> {
-        self.foreign.iter().filter_map(Path::get_ident)
+        self.foreign.iter().filter_map(Path::as_ident)
     }
 }
 
-/// The segments of `path` without a leading `self`, since `self::Name` and `Name` are one derive.
-fn segments(path: &Path) -> Vec<String> {
-    let names = path
-        .segments
-        .iter()
-        .map(|segment| segment.ident.to_string());
-    names.skip_while(|name| name == "self").collect()
+fn last_name(path: &Path) -> String {
+    path.names().pop().unwrap_or_default()
+}
+
+/// Whether two paths name one derive, as `self::Name` and `Name` do.
+fn is_same(one: &Path, other: &Path) -> bool {
+    let without_self = |path: &Path| {
+        let mut names = path.names();
+        names.retain(|name| name != "self");
+        names
+    };
+    without_self(one) == without_self(other)
 }
 
 /// Whether `path` leads into the prelude or the standard library.
 fn is_standard(path: &Path) -> bool {
-    let is_library = |name: &Ident| name == "std" || name == "core" || name == "cmp";
-    path.get_ident().is_some()
-        || path
-            .segments
-            .first()
-            .is_some_and(|first| is_library(&first.ident))
+    path.as_ident().is_some() || matches!(path.names()[0].as_str(), "std" | "core" | "cmp")
 }

@@ -5,17 +5,10 @@ use std::collections::{HashMap, HashSet};
 use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::{Ident, Span};
 
+use crate::rust::path::{KEYWORDS, PATH_KEYWORDS};
+
 /// Longer names are cut.
 const LONGEST: usize = 80;
-
-/// The keywords, of all editions, that can be raw identifiers.
-const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
-    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
-    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
-    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
-    "virtual", "where", "while", "yield",
-];
 
 const SYMBOLS: &str = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
 
@@ -142,7 +135,7 @@ impl Scope {
     /// `name`, if it is free.
     pub fn take(&mut self, name: &str) -> Option<Ident> {
         let name = match name {
-            "Self" | "self" | "super" | "crate" => format!("{name}_"),
+            _ if PATH_KEYWORDS.contains(&name) => format!("{name}_"),
             _ if name.is_empty() || name.starts_with(|first: char| first.is_ascii_digit()) => {
                 format!("_{name}")
             }

@@ -13,6 +13,7 @@ use super::{Derives, Item, released};
 use crate::diagnostic::Diagnostics;
 use crate::english;
 use crate::model::{Model, Naming, ShapeId};
+use crate::rust::path::parse_name;
 
 /// The options of the user's that bear on names.
 pub struct NameOptions<'o> {
@@ -171,7 +172,7 @@ impl Names {
                 error.suggest(from, shown.iter().map(|(name, _)| name.as_str()));
                 continue;
             };
-            let Ok(name) = syn::parse_str::<Ident>(to) else {
+            let Some(name) = parse_name(to) else {
                 diagnostics.error(
                     None,
                     format!("cannot rename '{from}': '{to}' is not a Rust name"),
@@ -210,10 +211,7 @@ enum Holder {
 impl NameOptions<'_> {
     /// Takes the names that the options bring into the module of the types, so that no corrected name meets them.
     fn reserve_names(&self, scope: &mut Scope) {
-        let targets = self
-            .renames
-            .iter()
-            .filter_map(|(_, to)| syn::parse_str::<Ident>(to).ok());
+        let targets = self.renames.iter().filter_map(|(_, to)| parse_name(to));
         for name in targets.chain(self.derives.imported().cloned()) {
             scope.reserve(&name);
         }
