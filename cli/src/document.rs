@@ -6,7 +6,7 @@ use std::io::{Read, Seek, SeekFrom};
 use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity, masked_message};
 use json_shadow_codegen::output::tokens;
 use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
-use json_shadow_runtime::private::{Decoded, Encoding, Encodings};
+use json_shadow_runtime::private::{Decoded, Encoding, Encodings, MAX_DEPTH};
 use json_shadow_runtime::{Error, ErrorKind};
 
 use crate::catalog::Judge;
@@ -60,6 +60,7 @@ impl Document<'_> {
 
     /// The value of its `@concepts`.
     pub fn declaration(&self) -> Result<Declaration, Refusal> {
+        self.check_encoding()?;
         let place = match (
             Declaration::find(self.bytes, &self.name(), self.input.directory()),
             self.part,
@@ -74,6 +75,18 @@ impl Document<'_> {
             self.name()
         );
         Err(Stop::with_help(message, "give the definition with -d").into())
+    }
+
+    /// Fails if only plain UTF-8 is accepted, and the first bytes show another encoding or a byte-order mark.
+    fn check_encoding(&self) -> Result<(), Refusal> {
+        if self.encodings == Encodings::Any || Encoding::detect(self.bytes) == (Encoding::Utf8, 0) {
+            return Ok(());
+        }
+        // No text is decoded, so the reader fails at once, with the error that every entry point gives.
+        let decoded = self.decoded();
+        decoded
+            .read(MAX_DEPTH, |reader, at| Ok((reader.value(at)?, ())))
+            .map_err(|error| self.refusal(&decoded, vec![error]))
     }
 
     /// Looks for one error more than `most`, to know whether there are more.

@@ -13,3 +13,4 @@ mod shadow;
 mod support;
 mod terminal;
 mod usage;
+mod utf8_only;
