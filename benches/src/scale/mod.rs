@@ -2,7 +2,9 @@
 
 mod build;
 mod growth;
+mod library;
 mod memory;
+mod user_crate;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -13,8 +15,8 @@ pub enum Command {
     Capped,
     /// Compare the time for a document with that for one ten times as large
     Growth,
-    /// Time a user's clean debug build, and the code generated for 100 and 1,000 types
-    Build,
+    /// Time a user's clean debug build, and the code generated for libraries of 100, 300 and 1,000 types
+    Build(build::Arguments),
 }
 
 impl Command {
@@ -23,7 +25,7 @@ impl Command {
             Self::Memory => memory::run(),
             Self::Capped => memory::run_capped(),
             Self::Growth => growth::run(),
-            Self::Build => build::run(),
+            Self::Build(arguments) => build::run(&arguments),
         }
     }
 }
