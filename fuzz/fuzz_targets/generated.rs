@@ -4,13 +4,12 @@
 
 #![no_main]
 
-use json_shadow_agreement::{agree, cases};
-use json_shadow_fuzz::mutate_case;
+use json_shadow_fuzz::{mutate_case, split_case};
 use libfuzzer_sys::{fuzz_mutator, fuzz_target};
 
 fuzz_target!(|bytes: &[u8]| {
-    if let [index, document @ ..] = bytes {
-        agree(usize::from(*index) % cases().len(), document);
+    if let Some((case, document)) = split_case(bytes) {
+        case.agree(document);
     }
 });
 

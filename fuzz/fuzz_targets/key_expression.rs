@@ -16,6 +16,8 @@ const KEYS: [(&str, &str); 5] = [
     ("é |", "`é |`"),
     ("`", "````"),
 ];
+
+/// A set of keys has bit `n` for `KEYS[n]`. For example, `0b101` is `a` and `_c1`.
 const ALL: u8 = (1 << KEYS.len()) - 1;
 
 fuzz_target!(|bytes: &[u8]| {
@@ -38,50 +40,84 @@ fn dict(expression: &str) -> Result<Definition, Error> {
     )
 }
 
-/// Tries every subset of the keys.
+/// Checks the expression that joins `sets` with `||` on an object of each subset of the keys.
 fn assert_required(sets: &[Set]) {
-    let expression = sets
-        .iter()
-        .map(|set| set.text.as_str())
-        .collect::<Vec<_>>()
-        .join("||");
+    let texts: Vec<&str> = sets.iter().map(|set| set.text.as_str()).collect();
+    let expression = texts.join("||");
     let model = dict(&expression).unwrap().model;
     let interpreter = Interpreter::new(&model);
     for present in 0..=ALL {
-        let keys = KEYS
-            .iter()
-            .enumerate()
-            .filter(|(bit, _)| present >> bit & 1 == 1);
-        let document = Value::Object(
-            keys.map(|(_, &(key, _))| (key.into(), Value::Null))
-                .collect::<Map<_, _>>(),
-        );
-        let is_valid = interpreter.is_valid(model.root.unwrap(), document.to_string());
-        assert_eq!(
-            is_valid,
-            sets.iter().any(|set| set.keys & !present == 0),
-            "{expression} on {document}"
-        );
+        let document = object_with(present);
+        let is_valid = interpreter.is_valid(model.root.unwrap(), &document);
+        let has_a_whole_set = sets.iter().any(|set| set.keys & present == set.keys);
+        assert_eq!(is_valid, has_a_whole_set, "{expression} on {document}");
     }
 }
 
-/// An expression with no needless parentheses, and its value as a bit for each key.
+fn object_with(keys: u8) -> String {
+    let mut object = Map::new();
+    for (bit, (key, _)) in KEYS.into_iter().enumerate() {
+        if keys & (1 << bit) != 0 {
+            object.insert(key.into(), Value::Null);
+        }
+    }
+    Value::Object(object).to_string()
+}
+
+/// An expression with no needless parentheses, and the keys that it stands for.
 struct Set {
     text: String,
-    binding: Binding,
+    /// The precedence of its outermost operator.
+    precedence: Precedence,
     keys: u8,
 }
 
+/// From the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum Precedence {
     Union,
     Intersection,
     Complement,
 }
 
 impl Set {
-    fn operand(&self, of: Binding) -> String {
-        if self.binding < of {
+    fn atom(text: &str, keys: u8) -> Self {
+        Self {
+            text: text.into(),
+            precedence: Precedence::Complement,
+            keys,
+        }
+    }
+
+    fn complement(&self) -> Self {
+        let text = format!("~{}", self.operand(Precedence::Complement));
+        Self::atom(&text, ALL & !self.keys)
+    }
+
+    fn intersection(&self, sign: &str, other: &Self) -> Self {
+        self.join(
+            sign,
+            other,
+            Precedence::Intersection,
+            self.keys & other.keys,
+        )
+    }
+
+    fn union(&self, other: &Self) -> Self {
+        self.join("|", other, Precedence::Union, self.keys | other.keys)
+    }
+
+    fn join(&self, sign: &str, other: &Self, precedence: Precedence, keys: u8) -> Self {
+        Self {
+            text: self.operand(precedence) + sign + &other.operand(precedence),
+            precedence,
+            keys,
+        }
+    }
+
+    /// The text, in parentheses if `operator` binds more tightly.
+    fn operand(&self, operator: Precedence) -> String {
+        if self.precedence < operator {
             format!("({})", self.text)
         } else {
             self.text.clone()
@@ -90,49 +126,33 @@ impl Set {
 }
 
 fn sets(input: &mut Unstructured<'_>) -> Result<Vec<Set>> {
-    (0..input.int_in_range(1..=4)?)
-        .map(|_| set(input, 8))
-        .collect()
+    let count = input.int_in_range(1..=4)?;
+    (0..count).map(|_| set(input, 8)).collect()
 }
 
 fn set(input: &mut Unstructured<'_>, depth: usize) -> Result<Set> {
-    let (text, binding, keys) = match input.int_in_range(0..=if depth == 0 { 1 } else { 4 })? {
+    let last_choice = if depth == 0 { 1 } else { 4 };
+    match input.int_in_range(0..=last_choice)? {
         0 => {
             let bit = input.choose_index(KEYS.len())?;
-            (KEYS[bit].1.into(), Binding::Complement, 1 << bit)
+            let (_, spelling) = KEYS[bit];
+            Ok(Set::atom(spelling, 1 << bit))
         }
         1 => {
             let &(text, keys) = input.choose(&[("0", 0), ("1", ALL)])?;
-            (text.into(), Binding::Complement, keys)
+            Ok(Set::atom(text, keys))
         }
-        2 => {
-            let inner = set(input, depth - 1)?;
-            (
-                format!("~{}", inner.operand(Binding::Complement)),
-                Binding::Complement,
-                ALL & !inner.keys,
-            )
+        2 => Ok(set(input, depth - 1)?.complement()),
+        3 => {
+            let left = set(input, depth - 1)?;
+            let right = set(input, depth - 1)?;
+            let sign = input.choose(&["&", " ", "\n& "])?;
+            Ok(left.intersection(sign, &right))
         }
-        operator => {
-            let (left, right) = (set(input, depth - 1)?, set(input, depth - 1)?);
-            let (sign, binding, keys) = match operator {
-                3 => (
-                    *input.choose(&["&", " ", "\n& "])?,
-                    Binding::Intersection,
-                    left.keys & right.keys,
-                ),
-                _ => ("|", Binding::Union, left.keys | right.keys),
-            };
-            (
-                left.operand(binding) + sign + &right.operand(binding),
-                binding,
-                keys,
-            )
+        _ => {
+            let left = set(input, depth - 1)?;
+            let right = set(input, depth - 1)?;
+            Ok(left.union(&right))
         }
-    };
-    Ok(Set {
-        text,
-        binding,
-        keys,
-    })
+    }
 }

@@ -3,81 +3,94 @@
 #![no_main]
 
 use std::io::Read;
+use std::iter;
 
 use json_shadow::{Error, ErrorKind, Shadow, Value};
+use json_shadow_agreement::{check_number_limit, is_serde_json_limit};
 use json_shadow_runtime::private::Encoding;
 use libfuzzer_sys::fuzz_target;
 
 json_shadow::include_json_type!("fuzz_targets/any.type.json");
 
-fuzz_target!(|bytes: &[u8]| {
-    let verdict = said(Document::validate(bytes));
-    assert_eq!(Document::is_valid(bytes), verdict.is_ok());
+/// A verdict, with what its error says in any encoding.
+type Verdict = Result<(), (ErrorKind, String)>;
 
-    let (head, tail) = bytes.split_at(
-        bytes
-            .last()
-            .map_or(0, |&last| usize::from(last) % bytes.len()),
-    );
-    assert_eq!(said(Document::validate_reader(head.chain(tail))), verdict);
+fuzz_target!(|bytes: &[u8]| {
+    let verdict = comparable(Document::validate(bytes));
+    assert_eq!(Document::is_valid(bytes), verdict.is_ok());
+    assert_eq!(validate_in_two_pieces(bytes), verdict);
 
     let parsed = Document::parse(bytes).map(|document| serde_json::to_value(document).unwrap());
+    assert!(verdict.is_ok() || parsed.is_err());
+
     // serde_json reads only UTF-8 without a mark.
     if Encoding::detect(bytes) != (Encoding::Utf8, 0) {
         return;
     }
-    match serde_json::from_slice(bytes) {
-        Ok(theirs) => assert_same(&parsed.unwrap(), &theirs),
-        Err(error) if is_over_its_limits(&error) => {}
-        Err(error) => assert!(verdict.is_err() && parsed.is_err(), "{error}"),
+    let theirs = serde_json::from_slice::<Value>(bytes);
+    match &theirs {
+        Ok(_) => assert_eq!(verdict, Ok(())),
+        Err(error) => assert!(verdict.is_err() || is_serde_json_limit(error), "{error}"),
     }
 
     let Ok(text) = str::from_utf8(bytes) else {
         return;
     };
-    let utf16: Vec<u8> = "\u{FEFF}"
-        .encode_utf16()
-        .chain(text.encode_utf16())
-        .flat_map(u16::to_be_bytes)
-        .collect();
-    assert_eq!(said(Document::validate(utf16)), verdict);
-    // serde_json's own floats are not always the nearest.
-    if let (Ok(ours), Ok(nearest)) = (Document::parse(text), text.parse::<f64>()) {
-        assert_eq!(serde_json::to_value(ours).unwrap().as_f64(), Some(nearest));
+    assert_eq!(validate_in_utf16(text), verdict);
+    if verdict.is_ok() {
+        // serde_json rounds an integer that it cannot hold, and `parse` refuses it.
+        check_number_limit(text, parsed.as_ref().err());
+    }
+
+    let Ok(ours) = parsed else { return };
+    if let Ok(theirs) = theirs {
+        assert_same(&ours, &theirs);
+    }
+    // serde_json's own floats are not always the nearest, but those of the standard library are.
+    if let Ok(nearest) = text.parse::<f64>() {
+        assert_eq!(ours.as_f64(), Some(nearest));
     }
 });
 
-fn said(verdict: Result<(), Error>) -> Result<(), (ErrorKind, String)> {
+fn comparable(verdict: Result<(), Error>) -> Verdict {
     verdict.map_err(|error| (error.kind(), error.to_string()))
 }
 
-/// It stops at depth 128, and at a number that is no `f64`, without a verdict on the rest.
-fn is_over_its_limits(error: &serde_json::Error) -> bool {
-    ["recursion limit exceeded", "number out of range"]
-        .iter()
-        .any(|cause| error.to_string().starts_with(cause))
+/// Streams `bytes`, cut at a place that their last byte picks.
+fn validate_in_two_pieces(bytes: &[u8]) -> Verdict {
+    let cut = bytes
+        .last()
+        .map_or(0, |&last| usize::from(last) % bytes.len());
+    let (head, tail) = bytes.split_at(cut);
+    comparable(Document::validate_reader(head.chain(tail)))
 }
 
+fn validate_in_utf16(text: &str) -> Verdict {
+    let marked = format!("\u{FEFF}{text}");
+    let utf16: Vec<u8> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    comparable(Document::validate(utf16))
+}
+
+/// Asserts that two values are equal, but for the last digits of floats.
 fn assert_same(ours: &Value, theirs: &Value) {
     match (ours, theirs) {
         (Value::Array(ours), Value::Array(theirs)) => {
             assert_eq!(ours.len(), theirs.len());
-            ours.iter()
-                .zip(theirs)
-                .for_each(|(ours, theirs)| assert_same(ours, theirs));
+            for (ours, theirs) in iter::zip(ours, theirs) {
+                assert_same(ours, theirs);
+            }
         }
         (Value::Object(ours), Value::Object(theirs)) => {
             assert!(ours.keys().eq(theirs.keys()), "{ours:?} {theirs:?}");
-            ours.values()
-                .zip(theirs.values())
-                .for_each(|(ours, theirs)| assert_same(ours, theirs));
+            for (ours, theirs) in iter::zip(ours.values(), theirs.values()) {
+                assert_same(ours, theirs);
+            }
         }
         (Value::Number(ours), Value::Number(theirs)) if theirs.is_f64() => {
-            let (ours, theirs) = (ours.as_f64().unwrap(), theirs.as_f64().unwrap());
-            assert!(
-                (ours - theirs).abs() <= theirs.abs() * 1e-14 + f64::MIN_POSITIVE,
-                "{ours} {theirs}"
-            );
+            let ours = ours.as_f64().unwrap();
+            let theirs = theirs.as_f64().unwrap();
+            let tolerance = theirs.abs() * 1e-14 + f64::MIN_POSITIVE;
+            assert!((ours - theirs).abs() <= tolerance, "{ours} {theirs}");
         }
         _ => assert_eq!(ours, theirs),
     }

@@ -6,17 +6,17 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use json_shadow_agreement::cases;
-use json_shadow_fuzz::mutate_case;
+use json_shadow_fuzz::{mutate_case, split_case};
 use libfuzzer_sys::{fuzz_mutator, fuzz_target};
 
 fuzz_target!(|bytes: &[u8]| {
-    if let [index, original @ ..] = bytes
+    if let Some((case, original)) = split_case(bytes)
         && let Ok(original) = str::from_utf8(original)
     {
-        let mut seed = DefaultHasher::new();
-        bytes.hash(&mut seed);
-        cases()[usize::from(*index) % cases().len()].rewrite_at_random(original, seed.finish());
+        // The edits follow from the input, so that a finding can be repeated.
+        let mut hasher = DefaultHasher::new();
+        bytes.hash(&mut hasher);
+        case.rewrite_at_random(original, hasher.finish());
     }
 });
 

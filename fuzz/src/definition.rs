@@ -8,9 +8,9 @@ use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::Model;
 use json_shadow_codegen::{Definition, Generator, Language, LoadOptions, export};
 use json_shadow_runtime::private::Decoded;
-use serde_json::de::Deserializer;
+use serde_core::de::IgnoredAny;
 
-/// Where includes are looked for.
+/// The folder in which includes are looked for.
 static EMPTY_FOLDER: LazyLock<&Path> = LazyLock::new(|| {
     let folder = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/target/empty"));
     fs::create_dir_all(folder).expect("the target folder is writable");
@@ -30,19 +30,16 @@ pub fn compile(bytes: &[u8], language: Language) {
         Ok(definition) => definition,
         Err(error) => return assert_printable(&error.to_string()),
     };
-    definition
-        .warnings()
-        .iter()
-        .for_each(|warning| assert_printable(&warning.to_string()));
+    for warning in definition.warnings() {
+        assert_printable(&warning.to_string());
+    }
     if let Ok(description) = definition.describe() {
         assert_json(&description);
     }
     assert_json(&export::schema(&definition.model).schema);
     interpret(&definition.model, bytes);
-    match Generator::new("fuzz.json")
-        .borrow(bytes.len().is_multiple_of(2))
-        .compile_loaded(definition)
-    {
+    let generator = Generator::new("fuzz.json").borrow(bytes.len().is_multiple_of(2));
+    match generator.compile_loaded(definition) {
         Ok(generated) => drop(generated.source().expect("generated code is Rust")),
         Err(error) => assert_printable(&error.to_string()),
     }
@@ -51,11 +48,12 @@ pub fn compile(bytes: &[u8], language: Language) {
 /// Whether `text` could include a URL, or a file outside its folder. It errs towards yes.
 fn may_include_from_elsewhere(text: &str) -> bool {
     let has_any = |parts: &[&str]| parts.iter().any(|part| text.contains(part));
+    // These escapes can stand for the characters of `#include`, and for those of a path.
     let disguises_either = has_any(&[r"\u002", r"\u005", r"\u006", r"\u007"]);
     disguises_either || (text.contains("#include") && has_any(&["/", r"\\", ".."]))
 }
 
-/// A definition in JSON Concepts resembles its documents, so it serves as one.
+/// Matches a few documents. The definition itself is one of them, since in JSON Concepts the two look alike.
 fn interpret(model: &Model, definition: &[u8]) {
     let Some(root) = model.root else { return };
     let interpreter = Interpreter::new(model);
@@ -80,17 +78,12 @@ fn interpret(model: &Model, definition: &[u8]) {
 }
 
 fn assert_json(text: &str) {
-    let ignored = Deserializer::from_str(text).into_iter::<serde_core::de::IgnoredAny>();
-    assert_eq!(
-        ignored.collect::<Result<Vec<_>, _>>().expect(text).len(),
-        1,
-        "{text}"
-    );
+    if let Err(error) = serde_json::from_str::<IgnoredAny>(text) {
+        panic!("{error} in {text}");
+    }
 }
 
 fn assert_printable(message: &str) {
-    assert!(
-        !message.is_empty() && !message.contains(|c: char| c.is_control() && c != '\n'),
-        "{message:?}"
-    );
+    let has_control = message.contains(|c: char| c.is_control() && c != '\n');
+    assert!(!message.is_empty() && !has_control, "{message:?}");
 }

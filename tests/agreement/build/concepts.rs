@@ -19,35 +19,39 @@ const REFERENCE: &str = "#shared";
 
 pub fn definition(rng: &mut Rng) -> String {
     let mut author = Author { rng, names: 0 };
-    let (root, shared) = (author.entries(2), author.entries(1));
-    object(
-        root.into_iter()
-            .chain([member(REFERENCE, &object(shared)), member("@types", TYPES)]),
-    )
+    let mut root = author.block(2);
+    let shared = author.block(1);
+    root.push(member(REFERENCE, &object(shared)));
+    root.push(member("@types", TYPES));
+    object(root)
 }
 
 struct Author<'r> {
     rng: &'r mut Rng,
+    /// How many names have been given out.
     names: usize,
 }
 
 impl Author<'_> {
-    fn entries(&mut self, depth: usize) -> Vec<String> {
-        let mut entries: Vec<_> = keys(self.rng, 0..=3)
-            .into_iter()
-            .map(|key| self.literal(key, depth))
-            .collect();
-        for _ in 0..self.rng.usize(usize::from(entries.is_empty())..=2) {
-            let key = format!(
-                "{}{}{}",
-                self.name(),
-                pick(self.rng, KEY_TYPES),
-                pick(self.rng, QUANTIFIERS)
-            );
-            entries.push(member(&key, &self.value(depth)));
+    /// The members of a block, of which there is at least one. Blocks nest up to `depth` levels inside it.
+    fn block(&mut self, depth: usize) -> Vec<String> {
+        let mut members = Vec::new();
+        for key in keys(self.rng, 0..=3) {
+            members.push(self.literal(key, depth));
         }
-        self.rng.shuffle(&mut entries);
-        entries
+        let fewest_concepts = usize::from(members.is_empty());
+        for _ in 0..self.rng.usize(fewest_concepts..=2) {
+            members.push(self.concept(depth));
+        }
+        self.rng.shuffle(&mut members);
+        members
+    }
+
+    fn concept(&mut self, depth: usize) -> String {
+        let name = self.name();
+        let key_type = pick(self.rng, KEY_TYPES);
+        let quantifier = pick(self.rng, QUANTIFIERS);
+        member(&format!("{name}{key_type}{quantifier}"), &self.value(depth))
     }
 
     fn literal(&mut self, key: &str, depth: usize) -> String {
@@ -66,15 +70,16 @@ impl Author<'_> {
     }
 
     fn value(&mut self, depth: usize) -> String {
-        match self.rng.usize(..if depth == 0 { 8 } else { 13 }) {
+        let choices = if depth == 0 { 8 } else { 13 };
+        match self.rng.usize(..choices) {
             0 => pick(self.rng, CONSTANTS).into(),
             1 => string(REFERENCE),
             2 => array([self.variable()]),
             3 => array([array([self.variable()])]),
             4..8 => self.variable(),
-            8 => array([object(self.entries(depth - 1))]),
+            8 => array([object(self.block(depth - 1))]),
             9 => array([string(REFERENCE)]),
-            _ => object(self.entries(depth - 1)),
+            _ => object(self.block(depth - 1)),
         }
     }
 

@@ -18,9 +18,11 @@ use json_shadow_codegen::{Definition, Generator, LoadOptions};
 
 const DEFAULT_COUNT: usize = 30;
 
-/// A random definition can have faults, such as fields that clash. So many in a row are a fault of the compiler's.
+/// A random definition can have faults, such as fields that clash, and is then replaced. If this many in a row are
+/// refused, the compiler is taken to be wrong.
 const ATTEMPTS: usize = 50;
 
+/// How the definitions of one language are made up and loaded.
 struct Language {
     suffix: &'static str,
     root: Option<&'static str>,
@@ -54,28 +56,34 @@ const LANGUAGES: [Language; 3] = [
 fn main() -> Result<(), Box<dyn Error>> {
     let mut rng = Rng::with_seed(setting("AGREEMENT_SEED", 0)?);
     let count = setting("AGREEMENT_COUNT", DEFAULT_COUNT)?;
-    let out = PathBuf::from(env::var("OUT_DIR")?);
-    let (mut modules, mut list) = (String::new(), String::new());
-    let random = LANGUAGES.iter().cycle().take(count);
-    for (index, language) in [&ANY_VALUE].into_iter().chain(random).enumerate() {
-        let (name, root) = (format!("{index}.{}.json", language.suffix), language.root);
-        let path = out.join(&name);
+    let out_dir = PathBuf::from(env::var("OUT_DIR")?);
+
+    let mut languages = vec![&ANY_VALUE];
+    languages.extend(LANGUAGES.iter().cycle().take(count));
+
+    let mut modules = String::new();
+    let mut fixtures = String::new();
+    for (index, language) in languages.into_iter().enumerate() {
+        let name = format!("{index}.{}.json", language.suffix);
+        let path = out_dir.join(&name);
         let text = language.invent(&path, &mut rng)?;
-        let generator = root
-            .into_iter()
-            .fold(Generator::new(&path), Generator::root)
-            .borrow(index % 4 == 3);
-        fs::write(out.join(format!("{index}.rs")), generator.generate()?)?;
+
+        let root = language.root;
+        let mut generator = Generator::new(&path).borrow(index % 4 == 3);
+        if let Some(root) = root {
+            generator = generator.root(root);
+        }
+        fs::write(out_dir.join(format!("{index}.rs")), generator.generate()?)?;
+
         writeln!(modules, r#"mod case{index} {{ include!("{index}.rs"); }}"#)?;
         writeln!(
-            list,
-            "({name:?}, {text:?}, {root:?}, compiled!(case{index})),"
+            fixtures,
+            "Fixture {{ name: {name:?}, text: {text:?}, root: {root:?}, compiled: compiled!(case{index}) }},"
         )?;
     }
-    Ok(fs::write(
-        out.join("cases.rs"),
-        format!("{modules}\npub const SOURCES: &[Source] = &[\n{list}];\n"),
-    )?)
+    let cases = format!("{modules}\npub const FIXTURES: &[Fixture] = &[\n{fixtures}];\n");
+    fs::write(out_dir.join("cases.rs"), cases)?;
+    Ok(())
 }
 
 /// The number in the environment variable `name`.
@@ -90,7 +98,7 @@ fn setting<T: FromStr>(name: &str, default: T) -> Result<T, String> {
 }
 
 impl Language {
-    /// Writes a definition without faults to `path`, and gives its text.
+    /// Writes a definition without faults to `path`, and returns its text.
     fn invent(&self, path: &Path, rng: &mut Rng) -> Result<String, Box<dyn Error>> {
         let options = LoadOptions {
             root: self.root.map(String::from),

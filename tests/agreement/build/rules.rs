@@ -4,27 +4,51 @@ use fastrand::Rng;
 
 use crate::text::{array, keys, member, object, one_in, pick, string};
 
-/// The name of a type, its constraints, and a valid value.
-const SIMPLE: &[(&str, &str, &str)] = &[
-    ("text", r#""type": "string""#, r#""a\tb""#),
-    (
-        "word",
-        r#""type": "string", "pattern": "\\A[a-z]+\\z""#,
-        r#""abc""#,
-    ),
-    (
-        "colour",
-        r#""type": "string", "enum": ["red", "green", "é\n"]"#,
-        r#""red""#,
-    ),
-    ("percent", r#""type": "integer", "min": 0, "max": 100"#, "7"),
-    (
-        "size",
-        r#""type": "integer", "min": 0"#,
-        "18446744073709551615",
-    ),
-    ("step", r#""type": "integer", "enum": [-2, 1, 100]"#, "-2"),
-    ("ratio", r#""type": "float", "min": -1.5, "max": 1.5"#, "1"),
+/// A scalar type with constraints.
+#[derive(Clone, Copy)]
+struct Simple {
+    name: &'static str,
+    /// The members of its rule, without the braces.
+    rule: &'static str,
+    valid_value: &'static str,
+}
+
+const SIMPLE: &[Simple] = &[
+    Simple {
+        name: "text",
+        rule: r#""type": "string""#,
+        valid_value: r#""a\tb""#,
+    },
+    Simple {
+        name: "word",
+        rule: r#""type": "string", "pattern": "\\A[a-z]+\\z""#,
+        valid_value: r#""abc""#,
+    },
+    Simple {
+        name: "colour",
+        rule: r#""type": "string", "enum": ["red", "green", "é\n"]"#,
+        valid_value: r#""red""#,
+    },
+    Simple {
+        name: "percent",
+        rule: r#""type": "integer", "min": 0, "max": 100"#,
+        valid_value: "7",
+    },
+    Simple {
+        name: "size",
+        rule: r#""type": "integer", "min": 0"#,
+        valid_value: "18446744073709551615",
+    },
+    Simple {
+        name: "step",
+        rule: r#""type": "integer", "enum": [-2, 1, 100]"#,
+        valid_value: "-2",
+    },
+    Simple {
+        name: "ratio",
+        rule: r#""type": "float", "min": -1.5, "max": 1.5"#,
+        valid_value: "1",
+    },
 ];
 
 const FOUNDATIONS: &[&str] = &[
@@ -41,72 +65,93 @@ const BOUNDS: &[&str] = &[
 ];
 
 pub fn definition(rng: &mut Rng) -> String {
-    let simple = rng.choose_multiple(SIMPLE.iter().copied(), 2);
-    let mut types: Vec<_> = simple
-        .iter()
-        .map(|(name, rule, _)| member(name, &format!("{{{rule}}}")))
-        .collect();
-    let mut keys = keys(rng, 8..=8);
-    for (index, name) in OBJECTS.into_iter().enumerate() {
-        let own = keys.split_off(keys.len() - rng.usize(1..=2));
-        let mut properties: Vec<_> = own
-            .into_iter()
-            .map(|key| member(key, &property(rng, &simple)))
-            .collect();
-        let base = if index == 0 {
-            "object"
-        } else {
-            pick(rng, &OBJECTS[..index])
-        };
-        let mut rule = vec![member("type", &string(base))];
-        match base {
-            "object" => properties.insert(
-                rng.usize(..=properties.len()),
-                member("kind", &string("string")),
-            ),
-            "base" if !one_in(rng, 3) => {
-                rule.push(member("kind", &string(pick(rng, &["red", "green", "abc"]))))
-            }
-            _ => {}
-        }
-        rule.extend(one_in(rng, 5).then(|| member("additional_properties", "true")));
-        rule.push(member("properties", &object(properties)));
-        types.push(member(name, &object(rule)));
+    let declared = rng.choose_multiple(SIMPLE.iter().copied(), 2);
+    let mut types = Vec::new();
+    for simple in &declared {
+        types.push(member(simple.name, &format!("{{{}}}", simple.rule)));
     }
-    let others =
-        (0..rng.usize(..3)).map(|_| pick(rng, &["second", "third", "integer", simple[0].0]));
-    let items = Vec::from_iter(others)
-        .into_iter()
-        .chain(["base"])
-        .map(|name| {
-            format!(
-                r#"{{"type": "{name}", "optional": {}{}}}"#,
-                rng.bool(),
-                pick(rng, BOUNDS)
-            )
-        });
-    types.push(member(
-        "validate",
-        &object([
-            member("title", &string("random")),
-            member("items", &array(items)),
-        ]),
-    ));
+
+    // Each object type has keys of its own, so that none clashes with an inherited one.
+    let mut unused_keys = keys(rng, 8..=8);
+    for (index, name) in OBJECTS.into_iter().enumerate() {
+        let own_keys = unused_keys.split_off(unused_keys.len() - rng.usize(1..=2));
+        let rule = object_type(rng, &OBJECTS[..index], &own_keys, &declared);
+        types.push(member(name, &rule));
+    }
+
+    types.push(member("validate", &scope(rng, declared[0])));
     object(types)
 }
 
-fn property(rng: &mut Rng, simple: &[(&str, &str, &str)]) -> String {
-    let (name, _, value) = pick(rng, simple);
-    let (_, rule, other_value) = pick(rng, SIMPLE);
-    let (optional, object) = (rng.bool(), pick(rng, &OBJECTS));
+/// An object type that extends one of the `earlier` ones. The first of all declares `kind`, which others may fix.
+fn object_type(rng: &mut Rng, earlier: &[&str], keys: &[&str], declared: &[Simple]) -> String {
+    let mut properties = Vec::new();
+    for key in keys {
+        properties.push(member(key, &property(rng, declared)));
+    }
+
+    let parent = if earlier.is_empty() {
+        "object"
+    } else {
+        pick(rng, earlier)
+    };
+    let mut rule = vec![member("type", &string(parent))];
+    if parent == "object" {
+        let position = rng.usize(..=properties.len());
+        properties.insert(position, member("kind", &string("string")));
+    } else if parent == "base" && !one_in(rng, 3) {
+        let kind = pick(rng, &["red", "green", "abc"]);
+        rule.push(member("kind", &string(kind)));
+    }
+    if one_in(rng, 5) {
+        rule.push(member("additional_properties", "true"));
+    }
+    rule.push(member("properties", &object(properties)));
+    object(rule)
+}
+
+fn property(rng: &mut Rng, declared: &[Simple]) -> String {
+    let named = pick(rng, declared);
+    let inline = pick(rng, SIMPLE);
+    let optional = rng.bool();
+    let object = pick(rng, &OBJECTS);
     let constraints = match rng.usize(..8) {
-        0 => format!(r#""type": "{name}", "default": {value}"#),
-        1 => format!(r#"{rule}, "default": {other_value}"#),
-        2 => rule.into(),
-        3 => format!(r#""type": "array", "items": "{name}"{}"#, pick(rng, BOUNDS)),
+        0 => format!(
+            r#""type": "{}", "default": {}"#,
+            named.name, named.valid_value
+        ),
+        1 => format!(r#"{}, "default": {}"#, inline.rule, inline.valid_value),
+        2 => inline.rule.into(),
+        3 => format!(
+            r#""type": "array", "items": "{}"{}"#,
+            named.name,
+            pick(rng, BOUNDS)
+        ),
         4 => format!(r#""type": "array", "items": {{"ref": "{object}"}}, "default": []"#),
         5 => return format!(r#"{{"ref": "{object}", "optional": true}}"#),
         _ => format!(r#""type": "{}""#, pick(rng, FOUNDATIONS)),
     };
     format!(r#"{{{constraints}, "optional": {optional}}}"#)
+}
+
+/// The `validate` scope: up to two random types, and then `base`.
+fn scope(rng: &mut Rng, simple: Simple) -> String {
+    let mut names = Vec::new();
+    for _ in 0..rng.usize(..3) {
+        names.push(pick(rng, &["second", "third", "integer", simple.name]));
+    }
+    names.push("base");
+
+    let mut items = Vec::new();
+    for name in names {
+        let optional = rng.bool();
+        let bounds = pick(rng, BOUNDS);
+        items.push(format!(
+            r#"{{"type": "{name}", "optional": {optional}{bounds}}}"#
+        ));
+    }
+    object([
+        member("title", &string("random")),
+        member("items", &array(items)),
+    ])
 }

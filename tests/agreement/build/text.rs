@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-/// Few, so that alternatives overlap. They differ in length, and in what it takes to write them.
+/// The keys are few, so that alternatives overlap. They differ in length, and in the escapes that JSON, a pointer or
+/// Rust needs for them.
 const KEYS: &[&str] = &[
     "a",
     "b",
@@ -42,7 +43,7 @@ pub fn one_in(rng: &mut Rng, times: usize) -> bool {
     rng.usize(..times) == 0
 }
 
-/// Distinct keys.
+/// A random number of distinct keys.
 pub fn keys(rng: &mut Rng, count: RangeInclusive<usize>) -> Vec<&'static str> {
     let mut keys = KEYS.to_vec();
     rng.shuffle(&mut keys);

@@ -6,13 +6,13 @@ use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::{Model, ShapeId};
 use json_shadow_codegen::{Definition, LoadOptions};
 
-use crate::compiled::{Compiled, SOURCES, Source};
+use crate::compiled::{Compiled, FIXTURES, Fixture};
 
 /// One definition.
 pub struct Case {
     /// The name of its file in `OUT_DIR`, where its code is too.
     pub name: &'static str,
-    /// Its text.
+    /// The definition's text.
     pub text: &'static str,
     pub(crate) compiled: &'static Compiled,
     pub(crate) model: &'static Model,
@@ -22,30 +22,26 @@ pub struct Case {
 
 /// All definitions. The first admits any JSON value.
 pub fn cases() -> &'static [Case] {
-    static MODELS: LazyLock<Vec<Model>> = LazyLock::new(|| SOURCES.iter().map(load).collect());
-    static CASES: LazyLock<Vec<Case>> =
-        LazyLock::new(|| SOURCES.iter().zip(&*MODELS).map(case).collect());
+    static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| FIXTURES.iter().map(Case::load).collect());
     &CASES
 }
 
-fn load(&(name, text, root, _): &Source) -> Model {
-    let options = LoadOptions {
-        root: root.map(String::from),
-        ..LoadOptions::default()
-    };
-    Definition::read(text.as_bytes(), name, ".", &options)
-        .expect("the build script has compiled it")
-        .model
-}
-
-fn case(((name, text, _, compiled), model): (&'static Source, &'static Model)) -> Case {
-    let root = model.root.expect("every definition has a root");
-    Case {
-        name,
-        text,
-        compiled,
-        model,
-        root,
-        interpreter: Interpreter::new(model),
+impl Case {
+    fn load(fixture: &'static Fixture) -> Self {
+        let options = LoadOptions {
+            root: fixture.root.map(String::from),
+            ..LoadOptions::default()
+        };
+        let definition = Definition::read(fixture.text.as_bytes(), fixture.name, ".", &options)
+            .expect("the build script has compiled it");
+        let model = &*Box::leak(Box::new(definition.model));
+        Self {
+            name: fixture.name,
+            text: fixture.text,
+            compiled: &fixture.compiled,
+            model,
+            root: model.root.expect("every definition has a root"),
+            interpreter: Interpreter::new(model),
+        }
     }
 }

@@ -2,17 +2,24 @@
 
 use std::io::Read;
 
-use json_shadow::__private::{
+use json_shadow::{Error, Owned, Shadow, Source, Value};
+use json_shadow_runtime::private::{
     At, Decoded, Encodings, MAX_DEPTH, Mode, Portable, Reader, Step, Stream, Text,
 };
-use json_shadow::{Error, Owned, Shadow, Value};
 
-/// The name of a definition's file, its text, its root, and its code.
-pub type Source = (&'static str, &'static str, Option<&'static str>, Compiled);
+/// A definition that the build script has made up, and its generated code.
+pub struct Fixture {
+    /// The name of its file.
+    pub name: &'static str,
+    pub text: &'static str,
+    pub root: Option<&'static str>,
+    pub compiled: Compiled,
+}
 
 pub type Verdict = Result<(), Error>;
 
-/// The functions that read give the shadow as JSON.
+/// The entry points of one definition. Those that read a shadow return it as JSON. The portable ones scan without
+/// vector instructions.
 pub struct Compiled {
     pub is_valid: fn(&[u8]) -> bool,
     pub validate: fn(&[u8]) -> Verdict,
@@ -29,7 +36,8 @@ pub struct Compiled {
     pub rewrite: fn(&[u8], &[u8]) -> Result<String, Error>,
 }
 
-/// A macro, since a type that borrows is another one for each document.
+/// Makes the [`Compiled`] of a generated module. A generic function cannot do that, because a type that borrows has
+/// another lifetime for each document.
 macro_rules! compiled {
     ($module:ident) => {{
         use $module::Document;
@@ -55,27 +63,25 @@ macro_rules! compiled {
 
 include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
-fn serialized<T: Shadow<S>, S: json_shadow::Source>(shadow: T) -> String {
+fn serialized<T: Shadow<S>, S: Source>(shadow: T) -> String {
     serde_json::to_string(&shadow).expect("every shadow can be serialized")
 }
 
-fn validate_portably<T: Shadow<S>, S: json_shadow::Source>(json: &str) -> Verdict {
+fn validate_portably<T: Shadow<S>, S: Source>(json: &str) -> Verdict {
     portably(json, Owned, |reader, at| Ok((T::__check(reader, at)?, ())))
         .map_err(|error| error.titled(T::__TITLE))
 }
 
-fn validate_reader_portably<T: Shadow<S>, S: json_shadow::Source>(
-    reader: &mut dyn Read,
-) -> Verdict {
+fn validate_reader_portably<T: Shadow<S>, S: Source>(reader: &mut dyn Read) -> Verdict {
     Stream::<Portable>::validate(reader, MAX_DEPTH, Encodings::Any, T::__check)
         .map_err(|error| error.titled(T::__TITLE))
 }
 
-fn parse_portably<T: Shadow<S>, S: json_shadow::Source>(json: &str) -> Result<T, Error> {
+fn parse_portably<T: Shadow<S>, S: Source>(json: &str) -> Result<T, Error> {
     portably(json, S::DETACHED, T::__read).map_err(|error| error.titled(T::__TITLE))
 }
 
-fn portably<'t, S: json_shadow::Source, T>(
+fn portably<'t, S: Source, T>(
     json: &'t str,
     source: S,
     value: impl FnOnce(&mut Reader<Text<'t, S, Portable>>, At) -> Step<(At, T)>,

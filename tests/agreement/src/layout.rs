@@ -1,21 +1,31 @@
 //! The many ways to write one document.
 
-use std::fmt::Write;
-
 use fastrand::Rng;
 
 use crate::Tree;
 
-/// White space and escapes.
+/// Line breaks, each with its indent.
+const LINE_STYLES: [(&str, &str); 5] = [
+    ("", ""),
+    ("", ""),
+    ("\n", "  "),
+    ("\n", "         "),
+    ("\r\n", "\t"),
+];
+
+const PERCENTAGES: [usize; 4] = [0, 0, 5, 40];
+
+/// A random choice of white space and escapes, with which a document is written.
 pub struct Layout {
     rng: Rng,
-    /// Empty for a document on one line.
+    /// It is empty for a document on one line.
     line_break: &'static str,
     indent: &'static str,
     after_separator: &'static str,
-    /// In a hundred places, how many get stray white space, and how many characters a needless escape.
-    stray: usize,
-    escaped: usize,
+    /// The chance of stray white space before a token.
+    stray_percent: usize,
+    /// The chance that a character gets a needless escape.
+    escape_percent: usize,
     text: String,
 }
 
@@ -23,23 +33,17 @@ impl Layout {
     /// The same seed gives the same layout.
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let lines = [
-            ("", ""),
-            ("", ""),
-            ("\n", "  "),
-            ("\n", "         "),
-            ("\r\n", "\t"),
-        ];
-        let (line_break, indent) = lines[rng.usize(..lines.len())];
-        let after_separator = ["", " "][rng.usize(..2)];
-        let [stray, escaped] = [(); 2].map(|()| [0, 0, 5, 40][rng.usize(..4)]);
+        let (line_break, indent) = pick(&mut rng, &LINE_STYLES);
+        let after_separator = pick(&mut rng, &["", " "]);
+        let stray_percent = pick(&mut rng, &PERCENTAGES);
+        let escape_percent = pick(&mut rng, &PERCENTAGES);
         Self {
             rng,
             line_break,
             indent,
             after_separator,
-            stray,
-            escaped,
+            stray_percent,
+            escape_percent,
             text: String::new(),
         }
     }
@@ -47,7 +51,7 @@ impl Layout {
     /// The text of `tree`.
     pub fn write(mut self, tree: &Tree) -> String {
         self.value(tree, 0);
-        self.token("");
+        self.stray_space();
         self.text
     }
 
@@ -56,50 +60,47 @@ impl Layout {
             Tree::Word(word) => self.token(word),
             Tree::String(text) => self.string(text),
             Tree::Array(items) => {
-                self.list(["[", "]"], items.iter().map(|item| (None, item)), depth)
+                self.token("[");
+                for (index, item) in items.iter().enumerate() {
+                    self.start_entry(index, depth + 1);
+                    self.value(item, depth + 1);
+                }
+                self.new_line(depth);
+                self.token("]");
             }
-            Tree::Object(members) => self.list(
-                ["{", "}"],
-                members.iter().map(|(key, value)| (Some(key), value)),
-                depth,
-            ),
+            Tree::Object(members) => {
+                self.token("{");
+                for (index, (key, value)) in members.iter().enumerate() {
+                    self.start_entry(index, depth + 1);
+                    self.string(key);
+                    self.separator(":");
+                    self.value(value, depth + 1);
+                }
+                self.new_line(depth);
+                self.token("}");
+            }
         }
     }
 
-    fn list<'t>(
-        &mut self,
-        brackets: [&str; 2],
-        parts: impl Iterator<Item = (Option<&'t String>, &'t Tree)>,
-        depth: usize,
-    ) {
-        self.token(brackets[0]);
-        for (index, (key, value)) in parts.enumerate() {
-            if index > 0 {
-                self.separator(",");
-            }
-            self.new_line(depth + 1);
-            if let Some(key) = key {
-                self.string(key);
-                self.separator(":");
-            }
-            self.value(value, depth + 1);
+    /// Writes what comes before the item or member at `index`.
+    fn start_entry(&mut self, index: usize, depth: usize) {
+        if index > 0 {
+            self.separator(",");
         }
         self.new_line(depth);
-        self.token(brackets[1]);
     }
 
     fn string(&mut self, text: &str) {
         self.token("\"");
         for character in text.chars() {
-            match character {
-                _ if self.rng.usize(..100) < self.escaped => {
-                    character
-                        .encode_utf16(&mut [0; 2])
-                        .iter()
-                        .for_each(|unit| _ = write!(self.text, "\\u{unit:04x}"));
+            if self.rng.usize(..100) < self.escape_percent {
+                for unit in character.encode_utf16(&mut [0; 2]) {
+                    self.text += &format!("\\u{unit:04x}");
                 }
-                '"' | '\\' | '\n' => self.text.extend(character.escape_default()),
-                _ => self.text.push(character),
+            } else if matches!(character, '"' | '\\' | '\n') {
+                self.text.extend(character.escape_default());
+            } else {
+                self.text.push(character);
             }
         }
         self.text.push('"');
@@ -111,14 +112,23 @@ impl Layout {
     }
 
     fn new_line(&mut self, depth: usize) {
-        self.text
-            .extend([self.line_break, &self.indent.repeat(depth)]);
+        self.text.push_str(self.line_break);
+        self.text.push_str(&self.indent.repeat(depth));
     }
 
     fn token(&mut self, token: &str) {
-        while self.rng.usize(..100) < self.stray {
-            self.text.push([' ', '\t', '\n', '\r'][self.rng.usize(..4)]);
-        }
+        self.stray_space();
         self.text.push_str(token);
     }
+
+    fn stray_space(&mut self) {
+        while self.rng.usize(..100) < self.stray_percent {
+            self.text
+                .push(pick(&mut self.rng, &[' ', '\t', '\n', '\r']));
+        }
+    }
+}
+
+fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
 }

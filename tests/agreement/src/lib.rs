@@ -5,6 +5,7 @@
 mod case;
 mod compiled;
 mod layout;
+mod numbers;
 mod oracle;
 mod rewriting;
 mod sample;
@@ -12,10 +13,12 @@ mod tree;
 
 pub use case::{Case, cases};
 pub use layout::Layout;
+pub use numbers::check_number_limit;
+pub use oracle::is_serde_json_limit;
 pub use sample::Sampler;
 pub use tree::Tree;
 
-/// Holds the code of the definition at `index` of [`cases`] against the interpreter, and gives their verdict.
+/// Compares the code of the definition at `index` of [`cases`] with the interpreter, and returns their verdict.
 ///
 /// # Panics
 /// If any two ways to match `document` differ in verdict, error or shadow.

@@ -3,26 +3,29 @@
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use json_shadow::__private::Encoding;
-use json_shadow::{Error, ErrorKind, Number, Value};
-use json_shadow_codegen::output::tokens;
+use json_shadow::{Error, ErrorKind, Value};
+use json_shadow_codegen::model::{Kind, Opaque};
+use json_shadow_runtime::private::{Decoded, Encoding};
 
+use crate::Case;
 use crate::compiled::Verdict;
-use crate::{Case, Tree};
+use crate::numbers::{check_number_limit, is_number_limit, serde_json_keeps_numbers};
+use crate::tree::same_value;
 
 impl Case {
-    /// Matches `document` in every way that there is, and gives the verdict.
+    /// Matches `document` in every way that there is, and returns the verdict.
     ///
     /// # Panics
     /// If any two differ in verdict, error or shadow.
     pub fn agree(&self, document: &[u8]) -> bool {
-        // Of just this size, so that a memory checker sees a read past its end.
+        // The buffer has exactly the document's size, so that a memory checker sees a read past its end.
         let document = Box::<[u8]>::from(document);
         let trial = Trial::new(self, &document);
-        trial.validators();
-        trial.streams(document.len());
-        trial.readers();
-        trial.serde();
+        trial.check_validators();
+        trial.check_recovery();
+        trial.check_streams(document.len());
+        trial.check_parsers();
+        trial.check_serde();
         trial.expected.is_ok()
     }
 
@@ -32,217 +35,208 @@ impl Case {
     /// If a size makes a difference to the verdict or the error.
     pub fn agree_in_pieces(&self, document: &[u8]) {
         let trial = Trial::new(self, document);
-        (1..=document.len()).for_each(|size| trial.streams(size));
+        for size in 1..=document.len() {
+            trial.check_streams(size);
+        }
     }
 }
 
+/// One document and one definition.
 struct Trial<'t> {
     case: &'t Case,
     document: &'t [u8],
     /// The document, if it is plain UTF-8.
     text: Option<&'t str>,
+    /// The interpreter's verdict, with which all others are compared.
     expected: Verdict,
 }
 
 impl<'t> Trial<'t> {
     fn new(case: &'t Case, document: &'t [u8]) -> Self {
-        let text = str::from_utf8(document)
-            .ok()
-            .filter(|_| Encoding::detect(document) == (Encoding::Utf8, 0));
+        let is_plain_utf8 = Encoding::detect(document) == (Encoding::Utf8, 0);
         Self {
             case,
             document,
-            text,
+            text: str::from_utf8(document).ok().filter(|_| is_plain_utf8),
             expected: case.interpreter.validate(case.root, document),
         }
     }
 
-    fn validators(&self) {
+    fn check_validators(&self) {
+        let case = self.case;
+        let is_valid = (case.compiled.is_valid)(self.document);
+        self.assert_same("is_valid", is_valid, self.expected.is_ok());
+        self.assert_verdict("validate", &(case.compiled.validate)(self.document));
+
+        let streamed = case.interpreter.validate_reader(case.root, self.document);
+        self.assert_verdict("the interpreter's stream", &streamed);
+        if let Some(text) = self.text {
+            let portable = (case.compiled.validate_portably)(text);
+            self.assert_verdict("portable validate", &portable);
+        }
+    }
+
+    /// The list of all errors, from which the command line takes its verdict, starts with the matcher's error.
+    fn check_recovery(&self) {
+        let case = self.case;
+        let decoded = Decoded::new(self.document);
+        let errors = case.interpreter.errors(case.root, &decoded, 10);
+        let verdict = errors.into_iter().next().map_or(Ok(()), Err);
+        self.assert_verdict("the list of errors", &verdict);
+    }
+
+    fn check_streams(&self, size: usize) {
         let compiled = self.case.compiled;
-        self.same(
-            "is_valid",
-            (compiled.is_valid)(self.document),
-            self.expected.is_ok(),
-        );
-        self.judged("validate", &(compiled.validate)(self.document));
-        self.judged(
-            "the interpreter's stream",
-            &self
-                .case
-                .interpreter
-                .validate_reader(self.case.root, self.document),
-        );
-        if let Some(text) = self.text {
-            self.judged("portable validate", &(compiled.validate_portably)(text));
+        let streams = [
+            ("a stream", compiled.validate_reader),
+            ("a portable stream", compiled.validate_reader_portably),
+        ];
+        for (name, validate) in streams {
+            let verdict = validate(&mut Pieces {
+                rest: self.document,
+                size,
+            });
+            self.assert_verdict(&format!("{name}, {size} at a time"), &verdict);
         }
     }
 
-    fn streams(&self, size: usize) {
-        let (compiled, pieces) = (self.case.compiled, || Pieces {
-            rest: self.document,
-            size,
-        });
-        self.judged(
-            &format!("a stream, {size} at a time"),
-            &(compiled.validate_reader)(&mut pieces()),
-        );
-        self.judged(
-            &format!("a portable stream, {size} at a time"),
-            &(compiled.validate_reader_portably)(&mut pieces()),
-        );
-    }
-
-    fn readers(&self) {
-        let Case {
-            compiled,
-            interpreter,
-            root,
-            ..
-        } = self.case;
-        let parsed = (compiled.parse)(self.document);
+    fn check_parsers(&self) {
+        let case = self.case;
+        let parsed = (case.compiled.parse)(self.document);
         if let Some(text) = self.text {
-            self.same(
-                "portable parse",
-                placed(&(compiled.parse_portably)(text)),
-                placed(&parsed),
-            );
+            let portable = (case.compiled.parse_portably)(text);
+            self.assert_same("portable parse", located(&portable), located(&parsed));
+
+            let keeps_every_number =
+                matches!(case.model[case.root].kind, Kind::Opaque(Opaque::Value));
+            if keeps_every_number && self.expected.is_ok() {
+                check_number_limit(text, parsed.as_ref().err());
+            }
         }
-        // A number that its Rust type cannot hold stops only those that read.
-        if parsed.as_ref().is_err_and(|error| {
-            error.kind() == ErrorKind::Limit && error.message().contains("number")
-        }) {
-            return;
-        }
-        self.judged("parse", &parsed);
-        let Ok(shadow) = parsed else { return };
-        let cast = |document: &[u8]| {
-            interpreter
-                .shadow(*root, document)
-                .map_err(|error| error.to_string())
-        };
-        self.same_shadow("the interpreter's shadow", cast(self.document), &shadow);
-        let written = (compiled.write_back)(self.document).map_err(|error| error.to_string());
-        // With its defaults and without its repeated keys, a value may fit an earlier type. Then it cannot be written.
-        if written.is_err()
-            && (compiled.parse)(shadow.as_bytes()).is_ok_and(|again| again != shadow)
+        // A number that its Rust type cannot hold stops only the entry points that read.
+        if parsed
+            .as_ref()
+            .is_err_and(|error| is_number_limit(error, self.document))
         {
             return;
         }
-        self.same_shadow(
-            "write-back",
-            written.and_then(|written| cast(written.as_bytes())),
-            &shadow,
-        );
-        if is_handed_over_as_written(&shadow) {
-            self.same_shadow(
-                "Deserialize",
-                (compiled.deserialize)(&shadow).map_err(|error| error.to_string()),
-                &shadow,
-            );
+        self.assert_verdict("parse", &parsed);
+        if let Ok(shadow) = parsed {
+            self.check_shadow(&shadow);
         }
     }
 
-    fn serde(&self) {
-        let (compiled, Some(text)) = (self.case.compiled, self.text) else {
+    /// The interpreter casts the shadow that `parse` gave, and that shadow survives being written and read again.
+    fn check_shadow(&self, shadow: &str) {
+        let case = self.case;
+        let cast = |document: &[u8]| case.interpreter.shadow(case.root, document);
+        self.assert_shadow("the interpreter's shadow", cast(self.document), shadow);
+
+        let written = (case.compiled.write_back)(self.document);
+        // With its defaults and without its repeated keys, a value may fit an earlier type. Then it cannot be written.
+        let reads_as_another =
+            || (case.compiled.parse)(shadow.as_bytes()).is_ok_and(|again| again != shadow);
+        if written.is_err() && reads_as_another() {
             return;
-        };
-        let kind = self.expected.as_ref().err().map(Error::kind);
+        }
+        let cast_again = written.and_then(|written| cast(written.as_bytes()));
+        self.assert_shadow("write-back", cast_again, shadow);
+
+        if serde_json_keeps_numbers(shadow) {
+            self.assert_shadow("Deserialize", (case.compiled.deserialize)(shadow), shadow);
+        }
+    }
+
+    fn check_serde(&self) {
+        let Some(text) = self.text else { return };
+        let compiled = self.case.compiled;
         let value = match serde_json::from_str::<Value>(text) {
             Ok(value) => value,
-            Err(error) if is_a_limit(&error) => return,
+            Err(error) if is_serde_json_limit(&error) => return,
             Err(error) => {
-                return self.same(
-                    &format!("serde_json, which says {error},"),
-                    false,
-                    kind.is_none(),
-                );
+                let what = format!("serde_json, which says {error},");
+                return self.assert_same(&what, false, self.expected.is_ok());
             }
         };
-        self.same(
-            "serde_json, on syntax,",
-            false,
-            kind == Some(ErrorKind::Syntax),
-        );
-        let as_text = (compiled.parse)(value.to_string().as_bytes());
-        self.alike("from_value", &(compiled.from_value)(&value), &as_text);
-        if is_handed_over_as_written(text) {
+        let is_malformed =
+            matches!(&self.expected, Err(error) if error.kind() == ErrorKind::Syntax);
+        self.assert_same("serde_json, on syntax,", false, is_malformed);
+
+        let from_value = (compiled.from_value)(&value);
+        let from_its_text = (compiled.parse)(value.to_string().as_bytes());
+        self.assert_alike("from_value", from_value, from_its_text);
+
+        if serde_json_keeps_numbers(text) {
+            let deserialized = (compiled.from_deserializer)(text);
             let parsed = (compiled.parse)(self.document);
-            self.alike(
-                "from_deserializer",
-                &(compiled.from_deserializer)(text),
-                &parsed,
-            );
+            self.assert_alike("from_deserializer", deserialized, parsed);
         }
     }
 
-    fn judged<T>(&self, what: &str, outcome: &Result<T, Error>) {
-        self.same(
-            what,
-            placed(outcome).map(drop),
-            placed(&self.expected).map(drop),
-        );
+    /// Asserts that `outcome` has the interpreter's verdict, and the same error to the letter.
+    fn assert_verdict<T>(&self, what: &str, outcome: &Result<T, Error>) {
+        let expected = located(&self.expected).copied();
+        self.assert_same(what, located(outcome).map(drop), expected);
     }
 
-    /// For outcomes that may differ in the spelling of numbers, and in the positions of errors.
-    fn alike(&self, what: &str, outcome: &Result<String, Error>, expected: &Result<String, Error>) {
-        match (outcome, expected) {
-            (Ok(shadow), Ok(expected)) => self.same_shadow(what, Ok(shadow.clone()), expected),
-            _ => self.same(what, unplaced(outcome), unplaced(expected)),
+    /// Asserts that two outcomes differ at most in the spelling of numbers, and in the positions of errors.
+    fn assert_alike(
+        &self,
+        what: &str,
+        outcome: Result<String, Error>,
+        expected: Result<String, Error>,
+    ) {
+        match &expected {
+            Ok(expected) => self.assert_shadow(what, outcome, expected),
+            Err(_) => self.assert_same(what, unlocated(&outcome), unlocated(&expected)),
         }
     }
 
-    fn same_shadow(&self, what: &str, shadow: Result<String, String>, expected: &str) {
+    fn assert_shadow(&self, what: &str, shadow: Result<String, impl ToString>, expected: &str) {
+        let shadow = shadow.map_err(|error| error.to_string());
         if !shadow
             .as_ref()
-            .is_ok_and(|shadow| Tree::parse(shadow).means(&Tree::parse(expected)))
+            .is_ok_and(|shadow| same_value(shadow, expected))
         {
-            self.same(what, shadow.as_deref(), Ok(expected));
+            self.assert_same(what, shadow.as_deref(), Ok(expected));
         }
     }
 
-    fn same<T: PartialEq + Debug>(&self, what: &str, found: T, expected: T) {
-        let (Case { name, text, .. }, document) =
-            (self.case, || String::from_utf8_lossy(self.document));
+    fn assert_same<T: PartialEq + Debug>(&self, what: &str, found: T, expected: T) {
         assert_eq!(
             found,
             expected,
-            "{what} disagrees\n{name}: {text}\ndocument: {}\n",
-            document()
+            "{what} disagrees\n{}: {}\ndocument: {}\n",
+            self.case.name,
+            self.case.text,
+            String::from_utf8_lossy(self.document)
         );
     }
 }
 
-/// An outcome, with all that its error says.
-fn placed<T>(outcome: &Result<T, Error>) -> Result<&T, (String, usize, &str)> {
-    outcome
-        .as_ref()
-        .map_err(|error| (format!("{error:?}"), error.offset(), error.pointer()))
+/// An outcome that can be compared, with all that its error says.
+fn located<T>(outcome: &Result<T, Error>) -> Result<&T, String> {
+    let describe = |error: &Error| {
+        format!(
+            "{error:?} at byte {} and {:?}",
+            error.offset(),
+            error.pointer()
+        )
+    };
+    outcome.as_ref().map_err(describe)
 }
 
-/// An outcome, with what its error says whatever the layout.
-fn unplaced<T>(outcome: &Result<T, Error>) -> Result<&T, (ErrorKind, &str)> {
+/// An outcome that can be compared, with only those parts of its error that do not depend on the layout.
+fn unlocated<T>(outcome: &Result<T, Error>) -> Result<&T, (ErrorKind, &str)> {
     outcome
         .as_ref()
         .map_err(|error| (error.kind(), error.pointer()))
 }
 
-/// Whether serde_json has refused what may well be JSON.
-fn is_a_limit(error: &serde_json::Error) -> bool {
-    ["number out of range", "recursion limit"]
-        .iter()
-        .any(|limit| error.to_string().starts_with(limit))
-}
-
-/// Whether serde_json reads `json` without rounding or respelling a number.
-fn is_handed_over_as_written(json: &str) -> bool {
-    let is_number =
-        |token: &&str| token.starts_with(|first: char| first == '-' || first.is_ascii_digit());
-    serde_json::from_str::<Value>(json).is_ok()
-        && tokens(json).filter(is_number).all(|token| {
-            token
-                .parse()
-                .is_ok_and(|read: Number| read.to_string() == token)
-        })
+/// Whether serde_json has given up without a verdict, as it does at depth 128 and at a number that is no `f64`.
+pub fn is_serde_json_limit(error: &serde_json::Error) -> bool {
+    let message = error.to_string();
+    message.starts_with("number out of range") || message.starts_with("recursion limit")
 }
 
 /// A source that gives no more than `size` bytes at a time.

@@ -6,13 +6,14 @@ use fastrand::Rng;
 use json_shadow_codegen::output::tokens;
 
 use crate::sample::SCALARS;
+use crate::tree::{same_value, span_of};
 use crate::{Case, Layout, Sampler, Tree};
 
 /// How many random edits are made of one document. Many are not valid, and are passed over.
 const EDITS: u64 = 8;
 
 impl Case {
-    /// Rewrites `original` for several edits that `seed` picks, and gives the number of those that were valid.
+    /// Rewrites `original` for several edits that `seed` picks, and returns the number of those that were valid.
     ///
     /// # Panics
     /// If a result is not what `rewrite` promises.
@@ -21,33 +22,35 @@ impl Case {
         if original.contains('\0') || self.shadow_of(original).is_none() {
             return 0;
         }
-        assert_eq!(
-            self.rewritten(original, original).as_deref(),
-            Some(original),
-            "{}",
-            self.text
-        );
+        let unedited = self.rewritten(original, original);
+        assert_eq!(unedited.as_deref(), Some(original), "{}", self.text);
 
         let mut valid = 0;
         for round in 0..EDITS {
             let seed = seed.wrapping_mul(EDITS).wrapping_add(round);
-            let mut sampler = Sampler::new(self, seed);
-            let mut tree = if round == 0 {
-                sampler.document()
-            } else {
-                Tree::parse(original)
-            };
-            for _ in 0..=round / 3 {
-                sampler.mutate(&mut tree);
+            let edited = self.random_edit(original, round, seed);
+            if self.rewritten(original, &edited).is_some() {
+                valid += 1;
             }
-            let edited = Layout::new(seed).write(&tree);
-            valid += usize::from(self.rewritten(original, &edited).is_some());
-            valid += usize::from(
-                self.replace_one_scalar(original, &mut Rng::with_seed(seed))
-                    .is_some(),
-            );
+            if self.replace_one_scalar(original, seed).is_some() {
+                valid += 1;
+            }
         }
         valid
+    }
+
+    /// In the first round this is another document altogether. Later ones make more and more changes to `original`.
+    fn random_edit(&self, original: &str, round: u64, seed: u64) -> String {
+        let mut sampler = Sampler::new(self, seed);
+        let mut tree = if round == 0 {
+            sampler.document()
+        } else {
+            Tree::parse(original)
+        };
+        for _ in 0..=round / 3 {
+            sampler.mutate(&mut tree);
+        }
+        Layout::new(seed).write(&tree)
     }
 
     /// Rewrites `original` to cast the shadow of `edited`, if that has one, and checks that the result does.
@@ -66,7 +69,7 @@ impl Case {
             Err(error) => panic!("{error}\n{}", context()),
         };
         let cast = self.shadow_of(&result);
-        let is_wanted = cast.is_some_and(|cast| Tree::parse(&cast).means(&Tree::parse(&wanted)));
+        let is_wanted = cast.is_some_and(|cast| same_value(&cast, &wanted));
         assert!(
             is_wanted,
             "the result casts another shadow\n{}\nresult: {result}",
@@ -76,7 +79,10 @@ impl Case {
     }
 
     /// Changes one scalar of `original`. If just that changes in the shadow, all other bytes must stay.
-    fn replace_one_scalar(&self, original: &str, rng: &mut Rng) -> Option<()> {
+    ///
+    /// Returns `None` if the edit is not valid, or changes more of the shadow.
+    fn replace_one_scalar(&self, original: &str, seed: u64) -> Option<()> {
+        let mut rng = Rng::with_seed(seed);
         let place = rng.choice(scalar_values(original))?;
         let before = &original[..place.start];
         let after = &original[place.end..];
@@ -85,12 +91,8 @@ impl Case {
 
         let old = self.shadow_of(original)?;
         let new = self.shadow_of(&edited)?;
-        let changed: Vec<_> = tokens(&old)
-            .zip(tokens(&new))
-            .filter(|(old, new)| old != new)
-            .collect();
         // In JSON Concepts, null is the same as absent, so such a member is removed.
-        if changed.len() != 1 || tokens(&old).count() != tokens(&new).count() || *scalar == "null" {
+        if !differ_in_one_token(&old, &new) || *scalar == "null" {
             return None;
         }
         let result = self.rewritten(original, &edited)?;
@@ -111,13 +113,21 @@ impl Case {
     }
 }
 
-/// Where the scalars of `json` are, keys apart.
+fn differ_in_one_token(old: &str, new: &str) -> bool {
+    let changed = tokens(old).zip(tokens(new)).filter(|(old, new)| old != new);
+    changed.count() == 1 && tokens(old).count() == tokens(new).count()
+}
+
+/// Where the scalars of `json` are. Keys do not count.
 fn scalar_values(json: &str) -> Vec<Range<usize>> {
-    let place = |token: &str| {
-        let start = token.as_ptr().addr() - json.as_ptr().addr();
-        start..start + token.len()
-    };
-    let is_key = |place: &Range<usize>| json[place.end..].trim_start().starts_with(':');
-    let scalars = tokens(json).filter(|token| !token.starts_with(['[', ']', '{', '}', ',', ':']));
-    scalars.map(place).filter(|place| !is_key(place)).collect()
+    let mut scalars = Vec::new();
+    for token in tokens(json) {
+        let span = span_of(token, json);
+        let is_punctuation = token.starts_with(['[', ']', '{', '}', ',', ':']);
+        let is_key = json[span.end..].trim_start().starts_with(':');
+        if !is_punctuation && !is_key {
+            scalars.push(span);
+        }
+    }
+    scalars
 }

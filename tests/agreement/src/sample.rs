@@ -1,15 +1,17 @@
 //! Random documents: ones that a definition is likely to admit, and near misses.
 
 use fastrand::Rng;
-use json_shadow_codegen::model::{Count, Kind, ObjectId, Opaque, Order, Others, ShapeId, Slot};
+use json_shadow_codegen::model::{
+    Count, Kind, ObjectId, Opaque, Order, Others, ShapeId, Slot, Wildcard,
+};
 
 use crate::{Case, Tree};
 
-/// Below this depth, documents have only what they must.
-const LEAN: usize = 4;
+/// From this depth on, a document has only the members and items that it must have.
+const LEAN_DEPTH: usize = 4;
 
-/// Where a recursion without an end is cut.
-const DEEPEST: usize = 7;
+/// Past this depth every value is a scalar, which ends a recursion that has no end of its own.
+const MAX_DEPTH: usize = 7;
 
 pub(crate) const SCALARS: &[&str] = &[
     "null",
@@ -69,20 +71,31 @@ impl<'s> Sampler<'s> {
     pub fn mutate(&mut self, tree: &mut Tree) {
         let descends = self.rng.usize(..4) > 0;
         match tree {
-            Tree::Array(items) if !items.is_empty() => match self.rng.usize(..items.len()) {
-                index if descends => self.mutate(&mut items[index]),
-                index => self.disturb(items, index),
-            },
-            Tree::Object(members) if !members.is_empty() => match self.rng.usize(..members.len()) {
-                index if descends => self.mutate(&mut members[index].1),
-                index if self.rng.usize(..3) == 0 => members[index].0.push('x'),
-                index => self.disturb(members, index),
-            },
+            Tree::Array(items) if !items.is_empty() => {
+                let index = self.rng.usize(..items.len());
+                if descends {
+                    self.mutate(&mut items[index]);
+                } else {
+                    self.disturb(items, index);
+                }
+            }
+            Tree::Object(members) if !members.is_empty() => {
+                let index = self.rng.usize(..members.len());
+                let (key, value) = &mut members[index];
+                if descends {
+                    self.mutate(value);
+                } else if self.rng.usize(..3) == 0 {
+                    key.push('x');
+                } else {
+                    self.disturb(members, index);
+                }
+            }
             _ if self.rng.usize(..4) == 0 => *tree = Tree::Array(vec![tree.clone()]),
-            _ => *tree = self.any(LEAN - 1),
+            _ => *tree = self.any(LEAN_DEPTH - 1),
         }
     }
 
+    /// Removes, repeats or moves the item or member at `index`.
     fn disturb<T: Clone>(&mut self, parts: &mut Vec<T>, index: usize) {
         match self.rng.usize(..3) {
             0 => _ = parts.remove(index),
@@ -93,23 +106,19 @@ impl<'s> Sampler<'s> {
 
     fn value(&mut self, shape: ShapeId, depth: usize) -> Tree {
         match &self.case.model[shape].kind {
-            _ if depth > DEEPEST => self.scalar(shape),
+            _ if depth > MAX_DEPTH => self.scalar(shape),
             Kind::Scalar(_) | Kind::Constant(_) => self.scalar(shape),
             Kind::Opaque(Opaque::Value) => self.any(depth),
             Kind::Opaque(Opaque::Array) => self.any_array(depth),
             Kind::Opaque(Opaque::Object) => Tree::Object(self.any_members(depth)),
-            &Kind::Array { item, count } => Tree::Array(
-                (0..self.count(count, depth))
-                    .map(|_| self.value(item, depth + 1))
-                    .collect(),
-            ),
+            &Kind::Array { item, count } => {
+                self.array(count, depth, |sampler| sampler.value(item, depth + 1))
+            }
             &Kind::Promoted { item, dimensions } => self.promoted(item, dimensions, depth),
-            Kind::Tuple(items) => Tree::Array(
-                items
-                    .iter()
-                    .map(|&item| self.value(item, depth + 1))
-                    .collect(),
-            ),
+            Kind::Tuple(shapes) => {
+                let items = shapes.iter().map(|&item| self.value(item, depth + 1));
+                Tree::Array(items.collect())
+            }
             Kind::Record(record) => self.slot(record.body, depth),
             Kind::FirstOf(shapes) => match self.rng.choice(shapes) {
                 Some(&shape) => self.value(shape, depth),
@@ -123,11 +132,14 @@ impl<'s> Sampler<'s> {
         if dimensions == 0 || self.rng.usize(..4) == 0 {
             return self.value(item, depth);
         }
-        Tree::Array(
-            (0..self.count(Count::ANY, depth))
-                .map(|_| self.promoted(item, dimensions - 1, depth + 1))
-                .collect(),
-        )
+        self.array(Count::ANY, depth, |sampler| {
+            sampler.promoted(item, dimensions - 1, depth + 1)
+        })
+    }
+
+    fn array(&mut self, count: Count, depth: usize, item: impl Fn(&mut Self) -> Tree) -> Tree {
+        let length = self.count(count, depth);
+        Tree::Array((0..length).map(|_| item(self)).collect())
     }
 
     fn slot(&mut self, slot: Slot, depth: usize) -> Tree {
@@ -141,7 +153,7 @@ impl<'s> Sampler<'s> {
         let object = &self.case.model[object];
         let mut members = Vec::new();
         for (index, member) in object.members.iter().enumerate() {
-            if object.requires(index) || (depth < LEAN && self.rng.usize(..3) > 0) {
+            if object.requires(index) || (depth < LEAN_DEPTH && self.rng.usize(..3) > 0) {
                 members.push((member.key.clone(), self.slot(member.slot, depth)));
             }
         }
@@ -149,15 +161,7 @@ impl<'s> Sampler<'s> {
             members.extend(self.any_members(depth));
         }
         for wildcard in object.wildcards() {
-            for _ in 0..self.count(wildcard.count, depth) {
-                let Tree::String(mut key) = self.scalar(wildcard.key) else {
-                    continue;
-                };
-                if self.rng.usize(..4) == 0 || members.iter().any(|(taken, _)| *taken == key) {
-                    key = format!("{key}:{}", wildcard.tag);
-                }
-                members.push((key, self.value(wildcard.value, depth)));
-            }
+            self.add_instances(wildcard, depth, &mut members);
         }
         if matches!(object.order, Order::Free(_)) && self.rng.bool() {
             self.rng.shuffle(&mut members);
@@ -168,20 +172,40 @@ impl<'s> Sampler<'s> {
         Tree::Object(members)
     }
 
-    /// One that `shape` admits, if there is one.
+    fn add_instances(
+        &mut self,
+        wildcard: &Wildcard,
+        depth: usize,
+        members: &mut Vec<(String, Tree)>,
+    ) {
+        for _ in 0..self.count(wildcard.count, depth) {
+            let Tree::String(mut key) = self.scalar(wildcard.key) else {
+                continue;
+            };
+            if self.rng.usize(..4) == 0 || members.iter().any(|(taken, _)| *taken == key) {
+                key = format!("{key}:{}", wildcard.tag);
+            }
+            members.push((key, self.value(wildcard.value, depth)));
+        }
+    }
+
+    /// A scalar that `shape` admits, or any scalar if it admits none.
     fn scalar(&mut self, shape: ShapeId) -> Tree {
         let mut scalars = SCALARS.to_vec();
         self.rng.shuffle(&mut scalars);
-        Tree::parse(
-            scalars
-                .iter()
-                .find(|json| self.case.interpreter.is_valid(shape, json))
-                .unwrap_or(&scalars[0]),
-        )
+        let interpreter = &self.case.interpreter;
+        let admitted = scalars
+            .iter()
+            .find(|json| interpreter.is_valid(shape, json));
+        Tree::parse(admitted.unwrap_or(&scalars[0]))
     }
 
     fn count(&mut self, count: Count, depth: usize) -> u64 {
-        let more = if depth < LEAN { self.rng.u64(..=2) } else { 0 };
+        let more = if depth < LEAN_DEPTH {
+            self.rng.u64(..=2)
+        } else {
+            0
+        };
         (count.min + more).min(count.max.unwrap_or(u64::MAX))
     }
 
@@ -194,11 +218,7 @@ impl<'s> Sampler<'s> {
     }
 
     fn any_array(&mut self, depth: usize) -> Tree {
-        Tree::Array(
-            (0..self.count(Count::ANY, depth))
-                .map(|_| self.any(depth + 1))
-                .collect(),
-        )
+        self.array(Count::ANY, depth, |sampler| sampler.any(depth + 1))
     }
 
     fn any_members(&mut self, depth: usize) -> Vec<(String, Tree)> {

@@ -1,6 +1,8 @@
 //! JSON that keeps what `Value` loses: the order of keys, repeated keys, and the spelling of numbers.
 
 use std::collections::BTreeMap;
+use std::iter;
+use std::ops::Range;
 
 use json_shadow_codegen::output::tokens;
 
@@ -18,54 +20,74 @@ pub enum Tree {
 }
 
 impl Tree {
-    /// `json` is valid.
+    /// Parses `json`, which must be valid.
     pub(crate) fn parse(json: &str) -> Self {
-        Self::next(&mut tokens(json).filter(|token| !matches!(*token, "," | ":"))).expect("a value")
+        let mut tokens = tokens(json).filter(|token| !matches!(*token, "," | ":"));
+        Self::next(&mut tokens).expect("a value")
     }
 
-    /// The next value, unless a closing bracket comes first.
+    /// Reads the next value. Returns `None` if a closing bracket comes first.
     fn next(tokens: &mut dyn Iterator<Item = &str>) -> Option<Self> {
-        let member = |tokens: &mut dyn Iterator<Item = &str>| match Self::next(tokens)? {
-            Self::String(key) => Some((key, Self::next(tokens)?)),
-            other => panic!("{other:?} is no key"),
-        };
-        Some(match tokens.next()? {
+        let value = match tokens.next()? {
             "]" | "}" => return None,
-            "[" => Self::Array(std::iter::from_fn(|| Self::next(tokens)).collect()),
-            "{" => Self::Object(std::iter::from_fn(|| member(tokens)).collect()),
+            "[" => Self::Array(iter::from_fn(|| Self::next(tokens)).collect()),
+            "{" => Self::Object(iter::from_fn(|| Self::next_member(tokens)).collect()),
             string if string.starts_with('"') => {
                 Self::String(serde_json::from_str(string).expect("a string"))
             }
             word => Self::Word(word.into()),
-        })
+        };
+        Some(value)
     }
 
-    /// Whether both are one value to a Rust program: integers are exact, other numbers are `f64`, and keys have no order.
-    pub(crate) fn means(&self, other: &Self) -> bool {
+    fn next_member(tokens: &mut dyn Iterator<Item = &str>) -> Option<(String, Self)> {
+        match Self::next(tokens)? {
+            Self::String(key) => Some((key, Self::next(tokens)?)),
+            other => panic!("{other:?} is no key"),
+        }
+    }
+
+    fn means(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Word(ours), Self::Word(theirs)) => {
-                match (ours.parse::<i128>(), theirs.parse(), ours.parse::<f64>()) {
-                    (Ok(ours), Ok(theirs), _) => ours == theirs,
-                    (_, _, Ok(ours)) => theirs.parse() == Ok(ours),
-                    _ => ours == theirs,
-                }
-            }
+            (Self::Word(ours), Self::Word(theirs)) => same_word(ours, theirs),
             (Self::String(ours), Self::String(theirs)) => ours == theirs,
             (Self::Array(ours), Self::Array(theirs)) => {
-                ours.len() == theirs.len()
-                    && ours
-                        .iter()
-                        .zip(theirs)
-                        .all(|(ours, theirs)| ours.means(theirs))
+                ours.len() == theirs.len() && iter::zip(ours, theirs).all(|(a, b)| a.means(b))
             }
             (Self::Object(ours), Self::Object(theirs)) => {
-                let [ours, theirs] = [ours, theirs].map(|members| {
-                    BTreeMap::from_iter(members.iter().map(|(key, value)| (key, value)))
-                });
+                let ours = by_key(ours);
+                let theirs = by_key(theirs);
                 ours.keys().eq(theirs.keys())
-                    && ours.values().zip(theirs.values()).all(|(a, b)| a.means(b))
+                    && iter::zip(ours.values(), theirs.values()).all(|(a, b)| a.means(b))
             }
             _ => false,
         }
     }
+}
+
+/// Whether two JSON texts are one value to a Rust program: integers are exact, other numbers are `f64`, and keys have
+/// no order.
+pub(crate) fn same_value(ours: &str, theirs: &str) -> bool {
+    Tree::parse(ours).means(&Tree::parse(theirs))
+}
+
+fn same_word(ours: &str, theirs: &str) -> bool {
+    if let (Ok(ours), Ok(theirs)) = (ours.parse::<i128>(), theirs.parse::<i128>()) {
+        return ours == theirs;
+    }
+    match ours.parse::<f64>() {
+        Ok(ours) => theirs.parse() == Ok(ours),
+        Err(_) => ours == theirs,
+    }
+}
+
+/// The members in the order of their keys. Of a repeated key, the last value counts.
+fn by_key(members: &[(String, Tree)]) -> BTreeMap<&String, &Tree> {
+    members.iter().map(|(key, value)| (key, value)).collect()
+}
+
+/// Where `token`, which is a slice of `json`, stands in it.
+pub(crate) fn span_of(token: &str, json: &str) -> Range<usize> {
+    let start = token.as_ptr().addr() - json.as_ptr().addr();
+    start..start + token.len()
 }

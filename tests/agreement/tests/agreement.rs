@@ -13,18 +13,24 @@ use json_shadow_agreement::{Case, Layout, Sampler, agree, cases};
 fn document(case: &Case, seed: u64, mutations: u64) -> Vec<u8> {
     let mut sampler = Sampler::new(case, seed);
     let mut tree = sampler.document();
-    (0..mutations).for_each(|_| sampler.mutate(&mut tree));
+    for _ in 0..mutations {
+        sampler.mutate(&mut tree);
+    }
     Layout::new(seed).write(&tree).into()
 }
 
-/// Tries `each` documents on every definition, and gives the share of valid ones in a hundred.
-fn percent_valid(each: u64, document: impl Fn(&Case, u64) -> Vec<u8>) -> u64 {
-    let trials = (0..cases().len())
-        .flat_map(|index| (0..each).map(move |round| (index, index as u64 * each + round)));
-    let valid = trials
-        .filter(|&(index, seed)| agree(index, &document(&cases()[index], seed)))
-        .count();
-    100 * valid as u64 / (each * cases().len() as u64)
+/// Tries `rounds` documents on every definition, and returns the percentage of valid ones.
+fn percent_valid(rounds: u64, document: impl Fn(&Case, u64) -> Vec<u8>) -> u64 {
+    let mut trials = 0;
+    let mut valid = 0;
+    for case in cases() {
+        for _ in 0..rounds {
+            let seed = trials;
+            valid += u64::from(case.agree(&document(case, seed)));
+            trials += 1;
+        }
+    }
+    100 * valid / trials
 }
 
 #[test]
@@ -46,12 +52,14 @@ fn near_misses_get_the_same_error() {
 fn damaged_text_gets_the_same_error() {
     const BYTES: &[u8] = b"\"\\{}[],:0-+.eEu/' \n\0\x1f\x7f\x80\xc3\xed\xff";
     let valid = percent_valid(100, |case, seed| {
-        let (mut bytes, mut rng) = (document(case, seed, 0), Rng::with_seed(!seed));
+        let mut bytes = document(case, seed, 0);
+        let mut rng = Rng::with_seed(!seed);
+        // Up to one byte is taken out, and up to one is put in its place.
         let start = rng.usize(..bytes.len());
-        bytes.splice(
-            start..start + rng.usize(..2),
-            rng.choice(BYTES).copied().filter(|_| rng.usize(..4) > 0),
-        );
+        let end = start + rng.usize(..2);
+        let byte = *rng.choice(BYTES).unwrap();
+        let is_inserted = rng.usize(..4) > 0;
+        bytes.splice(start..end, is_inserted.then_some(byte));
         bytes
     });
     assert!(valid < 50, "{valid}% are valid, so little is damaged");
@@ -59,22 +67,32 @@ fn damaged_text_gets_the_same_error() {
 
 #[test]
 fn utf_16_gets_the_same_verdict() {
-    for (case, seed) in cases()
-        .iter()
-        .flat_map(|case| (0..6).map(move |seed| (case, seed)))
-    {
-        let text = String::from_utf8(document(case, seed, seed % 2)).unwrap();
-        let wide: Vec<_> = "\u{feff}"
-            .encode_utf16()
-            .chain(text.encode_utf16())
-            .flat_map(u16::to_le_bytes)
-            .collect();
-        assert_eq!(
-            case.agree(&wide),
-            case.agree(text.as_bytes()),
-            "{}: {text}",
-            case.name
-        );
+    for case in cases() {
+        for seed in 0..6 {
+            let text = String::from_utf8(document(case, seed, seed % 2)).unwrap();
+            let marked = format!("\u{feff}{text}");
+            let utf16: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            let expected = case.agree(text.as_bytes());
+            assert_eq!(case.agree(&utf16), expected, "{}: {text}", case.name);
+        }
+    }
+}
+
+#[test]
+fn an_integer_is_valid_even_if_it_is_too_long_to_read() {
+    // The oracle demands a limit error from `parse` for exactly those that would come back as another integer.
+    for integer in [
+        "18446744073709551615",
+        "18446744073709551616",
+        "18446744073709551617",
+        "18446744073709552000",
+        "100000000000000000000",
+        "-9223372036854775808",
+        "-9223372036854775809",
+        "18446744073709551617.0",
+    ] {
+        assert!(agree(0, integer.as_bytes()));
+        assert!(agree(0, format!(r#"[1, {{"a": {integer}}}]"#).as_bytes()));
     }
 }
 
@@ -101,35 +119,32 @@ mod edges {
     );
 
     /// A valid document and a near miss of middling length for each definition, and [`TOKENS`].
-    fn documents() -> impl Iterator<Item = (&'static Case, Vec<u8>)> {
-        let random = cases()
-            .iter()
-            .flat_map(|case| [true, false].map(|valid| (case, valid)))
-            .filter_map(|(case, valid)| {
-                let mut documents = (0..40).map(|seed| document(case, seed, u64::from(!valid)));
-                Some((
-                    case,
-                    documents.find(|bytes| {
-                        (30..160).contains(&bytes.len()) && case.agree(bytes) == valid
-                    })?,
-                ))
-            });
-        let random: Vec<_> = random.collect();
-        assert!(
-            random.len() > cases().len(),
-            "only {} documents were found",
-            random.len()
-        );
-        random.into_iter().chain([(&cases()[0], TOKENS.into())])
+    fn documents() -> Vec<(&'static Case, Vec<u8>)> {
+        let mut documents = Vec::new();
+        for case in cases() {
+            for valid in [true, false] {
+                let mutations = u64::from(!valid);
+                let found = (0..40)
+                    .map(|seed| document(case, seed, mutations))
+                    .find(|bytes| (30..160).contains(&bytes.len()) && case.agree(bytes) == valid);
+                documents.extend(found.map(|bytes| (case, bytes)));
+            }
+        }
+        let count = documents.len();
+        assert!(count > cases().len(), "only {count} documents were found");
+        documents.push((&cases()[0], TOKENS.into()));
+        documents
     }
 
     #[test]
     fn a_document_may_be_cut_anywhere() {
         for (case, document) in documents() {
-            for length in 0..document.trim_ascii_end().len() {
-                let is_closed = document.trim_ascii_end().ends_with(b"}");
+            let document = document.trim_ascii_end();
+            let is_object = document.ends_with(b"}");
+            for length in 0..document.len() {
+                let is_valid = case.agree(&document[..length]);
                 assert!(
-                    !(case.agree(&document[..length]) && is_closed),
+                    !(is_valid && is_object),
                     "{} is valid at {length}",
                     case.name
                 );
@@ -139,43 +154,38 @@ mod edges {
 
     #[test]
     fn a_document_may_start_at_any_offset() {
-        for (case, document) in documents() {
+        for (case, mut document) in documents() {
             let valid = case.agree(&document);
-            for offset in 1..=64 {
-                assert_eq!(
-                    case.agree(&[&vec![b' '; offset], &document[..]].concat()),
-                    valid,
-                    "{}",
-                    case.name
-                );
+            for _ in 0..64 {
+                document.insert(0, b' ');
+                assert_eq!(case.agree(&document), valid, "{}", case.name);
             }
         }
     }
 
     #[test]
     fn a_stream_may_come_in_pieces_of_any_size() {
-        documents().for_each(|(case, document)| case.agree_in_pieces(&document));
+        for (case, document) in documents() {
+            case.agree_in_pieces(&document);
+        }
     }
 
     #[test]
     fn a_special_byte_is_seen_at_any_place_in_a_string() {
+        let specials = [
+            (r"\n", true),
+            ("é", true),
+            ("\x7f", true),
+            ("\x1f", false),
+            (r"\ud800", false),
+        ];
         for length in 0..=66 {
-            for (special, valid) in [
-                (r"\n", true),
-                ("é", true),
-                ("\x7f", true),
-                ("\x1f", false),
-                (r"\ud800", false),
-            ] {
-                let (before, after) = ("a".repeat(length), "z".repeat(66 - length));
-                assert_eq!(
-                    agree(0, format!(r#""{before}{special}{after}""#).as_bytes()),
-                    valid
-                );
-                assert_eq!(
-                    agree(0, format!(r#""{before}{special}""#).as_bytes()),
-                    valid
-                );
+            let before = "a".repeat(length);
+            for after in ["z".repeat(66 - length), String::new()] {
+                for (special, valid) in specials {
+                    let string = format!(r#""{before}{special}{after}""#);
+                    assert_eq!(agree(0, string.as_bytes()), valid, "{string}");
+                }
             }
         }
     }
