@@ -1,29 +1,31 @@
-//! Reads text as classes: characters that a pattern cannot tell apart share one.
+//! Maps characters to classes. Characters that a pattern cannot tell apart share a class, which
+//! keeps the pattern's tables small.
+
+use super::Direction;
 
 /// The class of every character.
 #[derive(Clone, Copy, Debug)]
 pub struct Alphabet<'a> {
+    /// The class of each ASCII character.
     pub ascii: &'a [u8; 128],
-    /// The ascending [runs](Self::run) of all other characters.
+    /// The classes of all other characters, as [runs](Self::run) in ascending order.
     pub runs: &'a [u8],
+    /// The number of classes.
     pub classes: usize,
 }
 
-/// Which way text is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Forward,
-    Backward,
-}
+/// Three bytes for the first code point of a run, and two for its class. Both are big-endian.
+type EncodedRun = [u8; 5];
 
 impl Alphabet<'_> {
-    /// Says that characters are of `class` from `first` up to the next run.
-    pub fn run(first: u32, class: u16) -> [u8; 5] {
-        let ([_, a, b, c], [d, e]) = (first.to_be_bytes(), class.to_be_bytes());
-        [a, b, c, d, e]
+    /// Encodes a run: the characters from `first` up to the start of the next run are of `class`.
+    pub fn run(first: u32, class: u16) -> EncodedRun {
+        let [_, first_high, first_middle, first_low] = first.to_be_bytes();
+        let [class_high, class_low] = class.to_be_bytes();
+        [first_high, first_middle, first_low, class_high, class_low]
     }
 
-    /// The class of the character beside the offset `at`, and the offset on its other side.
+    /// Reads the character next to the offset `at`. Returns its class, and the offset past it.
     #[inline(always)]
     pub(super) fn read(
         &self,
@@ -31,62 +33,42 @@ impl Alphabet<'_> {
         at: usize,
         direction: Direction,
     ) -> Option<(usize, usize)> {
+        // Before the start of the text, the index wraps around and so is out of bounds.
         let (index, past) = match direction {
             Direction::Forward => (at, at + 1),
             Direction::Backward => (at.wrapping_sub(1), at.wrapping_sub(1)),
         };
-        // Plain indexing, because a debug build makes calls of `get` and `?`.
+        // This uses plain indexing because `get` and `?` are function calls in a debug build.
         let bytes = text.as_bytes();
         if index >= bytes.len() {
             None
         } else if bytes[index] < 128 {
             Some((self.ascii[bytes[index] as usize] as usize, past))
         } else {
-            self.read_wide(text, at, direction)
+            self.read_non_ascii(text, at, direction)
         }
     }
 
-    fn read_wide(&self, text: &str, at: usize, direction: Direction) -> Option<(usize, usize)> {
+    fn read_non_ascii(
+        &self,
+        text: &str,
+        at: usize,
+        direction: Direction,
+    ) -> Option<(usize, usize)> {
         let (character, past) = direction.read(text, at)?;
         let (runs, _) = self.runs.as_chunks();
-        let after = runs.partition_point(|&[a, b, c, _, _]| {
-            u32::from_be_bytes([0, a, b, c]) <= character.into()
-        });
-        let &[.., d, e] = runs.get(after.checked_sub(1)?)?;
-        Some((u16::from_be_bytes([d, e]).into(), past))
+        let next_run = runs.partition_point(|run| first_code_point(run) <= character.into());
+        let run = runs.get(next_run.checked_sub(1)?)?;
+        Some((class(run), past))
     }
 }
 
-impl Direction {
-    /// The character beside the offset `at`, and the offset on its other side.
-    pub(super) fn read(self, text: &str, at: usize) -> Option<(char, usize)> {
-        match self {
-            Self::Forward => text
-                .get(at..)?
-                .chars()
-                .next()
-                .map(|next| (next, at + next.len_utf8())),
-            Self::Backward => text
-                .get(..at)?
-                .chars()
-                .next_back()
-                .map(|last| (last, at - last.len_utf8())),
-        }
-    }
+#[inline(always)]
+fn first_code_point(&[high, middle, low, ..]: &EncodedRun) -> u32 {
+    u32::from_be_bytes([0, high, middle, low])
 }
 
-/// The one character that stands for all cases of this one.
-pub fn fold_case(character: char) -> char {
-    fn single(mut mapped: impl ExactSizeIterator<Item = char>) -> Option<char> {
-        if mapped.len() == 1 {
-            mapped.next()
-        } else {
-            None
-        }
-    }
-    // The Turkish dotless i has `I` for its capital, yet is no case of `i`.
-    let upper = single(character.to_uppercase())
-        .filter(|_| character != 'ı')
-        .unwrap_or(character);
-    single(upper.to_lowercase()).unwrap_or(upper)
+#[inline(always)]
+fn class(&[.., high, low]: &EncodedRun) -> usize {
+    u16::from_be_bytes([high, low]).into()
 }

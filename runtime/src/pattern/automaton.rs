@@ -7,8 +7,12 @@ use super::{Alphabet, Direction};
 pub struct Automaton<'a> {
     pub alphabet: Alphabet<'a>,
     pub direction: Direction,
-    /// A row for each state, the start first, of a little-endian `u16` for each class and one for the text's end.
-    /// A cell holds the index of a row's first cell, or a verdict.
+    /// The transitions, as cells of one little-endian `u16` each.
+    ///
+    /// Each state has a row, and the start state has the first one. A row has a cell for each class
+    /// of character, and then one for the end of the text. A cell holds the next state, as the
+    /// index of that state's first cell, or else [`ACCEPT`](Self::ACCEPT) or
+    /// [`REJECT`](Self::REJECT).
     pub table: &'a [u8],
 }
 
@@ -29,14 +33,17 @@ impl Automaton<'_> {
         let (cells, _) = self.table.as_chunks();
         let mut state = 0;
         while let Some((class, past)) = self.alphabet.read(text, at, direction) {
-            // The verdicts lie beyond the table, so the bounds check is also the early exit.
+            // `ACCEPT` and `REJECT` are past the table's end, so the bounds check also finds them.
             let cell = state as usize + class;
             if cell >= cells.len() {
                 return state == Self::ACCEPT;
             }
-            (state, at) = (u16::from_le_bytes(cells[cell]), past);
+            state = u16::from_le_bytes(cells[cell]);
+            at = past;
         }
-        let end = cells.get(state as usize + self.alphabet.classes);
-        end.map_or(state, |&cell| u16::from_le_bytes(cell)) == Self::ACCEPT
+        if let Some(&end_cell) = cells.get(state as usize + self.alphabet.classes) {
+            state = u16::from_le_bytes(end_cell);
+        }
+        state == Self::ACCEPT
     }
 }

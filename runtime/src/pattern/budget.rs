@@ -3,10 +3,11 @@
 /// The steps that every document starts with.
 const BASE_STEPS: u64 = 10_000_000;
 
-/// The steps that each searched byte adds. Ordinary patterns take a few dozen at most, so they never run out.
+/// The steps that each searched byte adds to the budget. Ordinary patterns take a few dozen for a
+/// byte at most, so they never run out.
 const EARNED_PER_BYTE: u64 = 128;
 
-/// The steps that one search may take for each of its bytes, beyond [`BASE_STEPS`], however many are left.
+/// One search may take [`BASE_STEPS`] plus this many for each of its bytes, even if more are left.
 const ALLOWED_PER_BYTE: u64 = 16;
 
 /// The backtracking steps that are left for a document.
@@ -20,14 +21,11 @@ impl Budget {
     pub(super) fn withdraw(&mut self, text: &str) -> u64 {
         // The end of the text counts as a byte, so that empty strings earn their steps too.
         let bytes = text.len() as u64 + 1;
-        self.steps = self
-            .steps
-            .saturating_add(bytes.saturating_mul(EARNED_PER_BYTE));
+        let earned = bytes.saturating_mul(EARNED_PER_BYTE);
+        self.steps = self.steps.saturating_add(earned);
 
-        let most = bytes
-            .saturating_mul(ALLOWED_PER_BYTE)
-            .saturating_add(BASE_STEPS);
-        let steps = self.steps.min(most);
+        let allowed = BASE_STEPS.saturating_add(bytes.saturating_mul(ALLOWED_PER_BYTE));
+        let steps = self.steps.min(allowed);
         self.steps -= steps;
         steps
     }

@@ -1,20 +1,27 @@
 //! Runs the regular expressions that the compiler has turned into tables.
+//!
+//! There are two engines. Most patterns are an [`Automaton`], which takes one table look-up for
+//! each character. The others are a [`Program`] of [`Step`]s, which runs on a backtracking engine
+//! within a [`Budget`].
 
 mod alphabet;
 mod automaton;
 mod backtrack;
 mod budget;
-mod memo;
-mod rounds;
-mod run;
+mod case;
+mod direction;
+mod encoding;
+mod program;
 mod step;
 
 use std::fmt;
 
-pub use alphabet::{Alphabet, Direction, fold_case};
+pub use alphabet::Alphabet;
 pub use automaton::Automaton;
-pub use backtrack::Program;
 pub use budget::Budget;
+pub use case::fold_case;
+pub use direction::Direction;
+pub use program::Program;
 pub use step::{Bound, Step};
 
 /// A compiled regular expression.
@@ -24,12 +31,12 @@ pub struct Pattern<'a>(Engine<'a>);
 #[derive(Clone, Copy, Debug)]
 enum Engine<'a> {
     Automaton(Automaton<'a>),
-    /// Only [`Pattern::program`] names the backtracker, so it is linked only where a pattern needs it.
-    Program(
-        Program<'a>,
-        fn(&Program<'a>, &str, &mut Budget) -> Result<bool, TooManySteps>,
-    ),
+    Program(Program<'a>, Backtracker<'a>),
 }
+
+/// The backtracking engine. It is called through a pointer that only [`Pattern::program`] takes, so
+/// that it is linked only into programs with a pattern that needs it.
+type Backtracker<'a> = fn(&Program<'a>, &str, &mut Budget) -> Result<bool, TooManySteps>;
 
 impl<'a> Pattern<'a> {
     pub const fn automaton(automaton: Automaton<'a>) -> Self {
@@ -37,16 +44,17 @@ impl<'a> Pattern<'a> {
     }
 
     pub const fn program(program: Program<'a>) -> Self {
-        Self(Engine::Program(program, Program::search))
+        Self(Engine::Program(program, backtrack::search))
     }
 
-    /// Whether the pattern matches anywhere in `text`, which is no part of a document and so has a budget of its own.
+    /// Whether the pattern matches anywhere in `text`. The search gets a whole budget of its own,
+    /// so this is for text that is not part of a document.
     #[inline]
     pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
         self.search(text, &mut Budget::default())
     }
 
-    /// Whether the pattern matches anywhere in `text`. If it backtracks, its steps come out of `budget`.
+    /// Whether the pattern matches anywhere in `text`. Backtracking is charged to `budget`.
     #[inline]
     pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
         match &self.0 {
