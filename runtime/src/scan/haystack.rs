@@ -1,11 +1,16 @@
-//! Takes a few bytes from a text with one comparison, where a slice needs two.
+//! Takes a few bytes from a text with one bounds check, where slicing needs two.
+//!
+//! Slicing checks both the start and the end. But the reader asks for at most [`REACH`] bytes at a
+//! time, so it is enough to check that the start is at least that far from the end of the text. In
+//! a text of 100 bytes, for example, the offsets up to 36 have 64 bytes from them on. Only later
+//! offsets need the usual checks.
 
-/// The most bytes that are taken so.
+/// The most bytes that can be taken with one check.
 const REACH: usize = 64;
 
 pub struct Haystack<'t> {
     text: &'t str,
-    /// Every offset below this has at least [`REACH`] bytes from it on.
+    /// The first offset that has fewer than [`REACH`] bytes from it on.
     horizon: usize,
 }
 
@@ -28,11 +33,11 @@ impl<'t> Haystack<'t> {
     pub fn get(&self, at: usize, length: usize) -> Option<&'t [u8]> {
         let bytes = self.text.as_bytes();
         if at < self.horizon && length <= REACH {
-            // SAFETY: `at + length <= horizon - 1 + REACH`, which `new` has made the length of the text, and neither
-            // field changes.
+            // SAFETY: `at + length <= horizon - 1 + REACH`. Since `horizon` is not 0 here, `new`
+            // has made that sum the length of the text, and neither field ever changes.
             return Some(unsafe { std::slice::from_raw_parts(bytes.as_ptr().add(at), length) });
         }
-        seldom();
+        cold_path();
         bytes.get(at..)?.get(..length)
     }
 }
@@ -40,7 +45,7 @@ impl<'t> Haystack<'t> {
 /// Tells the optimiser that the branch which calls it is seldom taken.
 #[cold]
 #[inline]
-fn seldom() {}
+fn cold_path() {}
 
 #[cfg(test)]
 mod tests {
@@ -49,13 +54,12 @@ mod tests {
     #[test]
     fn it_agrees_with_slicing() {
         let long = "0123456789".repeat(14);
-        for text in (0..=long.len()).map(|end| &long[..end]) {
+        for end in 0..=long.len() {
+            let text = &long[..end];
             for at in (0..text.len() + 3).chain([usize::MAX - REACH, usize::MAX]) {
                 for length in [0, 1, 2, REACH - 1, REACH, REACH + 1] {
-                    let sliced = text
-                        .as_bytes()
-                        .get(at..)
-                        .and_then(|rest| rest.get(..length));
+                    let rest = text.as_bytes().get(at..);
+                    let sliced = rest.and_then(|rest| rest.get(..length));
                     assert_eq!(Haystack::new(text).get(at, length), sliced);
                 }
             }
