@@ -1,20 +1,22 @@
-//! How fully each edited array or object is written out.
+//! Keeps how fully each edited array or object is written out, from one try to the next.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::input::At;
 
-/// After this many tries, effort is raised for a whole class of sites at once, which bounds the number of tries.
+/// After this many tries, the effort is raised for all sites of the same depth and kind at once.
+/// That bounds the number of tries.
 const SINGLE_TRIES: usize = 8;
 
-/// Each step changes more of the original than the one before it.
+/// How fully a site is written out. Each level changes more of the original than the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Effort {
     /// Only what differs between the two shadows is touched.
     #[default]
     Least,
-    /// Defaults that were left out are written too, and instances get the keys that `to_document` gives them.
+    /// Defaults that were left out are written too, and instances get the keys that `to_document`
+    /// gives them.
     Complete,
     /// The members are also put in the definition's order.
     Ordered,
@@ -35,15 +37,22 @@ pub(super) struct Site {
 pub(super) enum SiteKind {
     Object,
     Array,
-    /// A member that the new shadow has nothing for. It stays, empty, unless that means something else.
+    /// An array or block that the new shadow has nothing for. At the least effort it is emptied,
+    /// and at any other it is removed.
     Emptied,
+}
+
+/// A site, and where a try has written it in the result.
+pub(super) struct WrittenSite {
+    pub site: Site,
+    pub span: Range<At>,
 }
 
 /// The effort that earlier tries have shown each site to need.
 #[derive(Default)]
 pub(super) struct Efforts {
     by_start: HashMap<At, Effort>,
-    by_class: HashMap<(usize, SiteKind), Effort>,
+    by_depth_and_kind: HashMap<(usize, SiteKind), Effort>,
     tries: usize,
 }
 
@@ -54,26 +63,36 @@ impl Efforts {
 
     pub fn of(&self, site: Site) -> Effort {
         let own = self.by_start.get(&site.start);
-        let shared = self.by_class.get(&(site.depth, site.kind));
+        let shared = self.by_depth_and_kind.get(&(site.depth, site.kind));
         own.max(shared).copied().unwrap_or_default()
     }
 
-    /// Raises the effort of the innermost site around `fault` that can take more. Returns `None` if none can.
+    /// Raises the effort of the innermost site around `fault` that is not at its highest yet.
     ///
-    /// `sites` has each site with its place in the result, and lists inner ones before those around them.
-    pub fn raise(&mut self, sites: &[(Site, Range<At>)], fault: At) -> Option<()> {
-        let mut around = sites.iter().filter(|(_, place)| place.contains(&fault));
-        let (site, effort) = around.find_map(|&(site, _)| Some((site, self.next(site)?)))?;
+    /// Returns `None` if there is no such site. `sites` must list inner sites before outer ones.
+    pub fn raise(&mut self, sites: &[WrittenSite], fault: At) -> Option<()> {
+        for WrittenSite { site, span } in sites {
+            if span.contains(&fault)
+                && let Some(effort) = self.next_level(*site)
+            {
+                self.set(*site, effort);
+                return Some(());
+            }
+        }
+        None
+    }
+
+    fn set(&mut self, site: Site, effort: Effort) {
         self.tries += 1;
         if self.tries <= SINGLE_TRIES {
             self.by_start.insert(site.start, effort);
         } else {
-            self.by_class.insert((site.depth, site.kind), effort);
+            self.by_depth_and_kind
+                .insert((site.depth, site.kind), effort);
         }
-        Some(())
     }
 
-    fn next(&self, site: Site) -> Option<Effort> {
+    fn next_level(&self, site: Site) -> Option<Effort> {
         match (self.of(site), site.kind) {
             (Effort::Anew, _) => None,
             (Effort::Least, SiteKind::Object) => Some(Effort::Complete),

@@ -22,7 +22,9 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// What stands around the root of `document`: lines of its own, with no indent.
+    /// The layout of an imagined container around the root of `document`.
+    ///
+    /// It puts the root on a line of its own, with no indent.
     pub fn around(document: &str) -> Self {
         let line_break = if document.contains("\r\n") {
             "\r\n"
@@ -37,7 +39,9 @@ impl Layout {
         }
     }
 
-    /// The layout of `container`, which stands in this one. If it is empty, it gets that of a new one.
+    /// The layout of `container`, which stands inside this one.
+    ///
+    /// An empty container shows no layout, and so gets that of a new one.
     pub fn of(&self, container: Node<'_>) -> Self {
         let mut parts = container.parts();
         let Some(first) = parts.next() else {
@@ -46,19 +50,20 @@ impl Layout {
         let open = container.slice(container.start + 1, first.start());
         let inside = container.slice(container.start, container.end - 1);
         let close = &inside[inside.trim_ascii_end().len()..];
-        let comma = parts
-            .next()
-            .map(|second| without_blank_lines(second.comma_after(first)));
+        let second = parts.next();
+        let shown_comma = second.map(|second| without_blank_lines(second.comma_after(first)));
 
+        // What the container does not show is guessed from what it does.
         let colon = match first.colon() {
             Some(colon) => colon,
-            None if comma.as_deref() == Some(",") => ":",
+            None if shown_comma.as_deref() == Some(",") => ":",
             None => &self.colon,
         };
-        let comma = comma.unwrap_or_else(|| match last_line(open) {
-            Some(line) => format!(",{line}"),
-            None => inline_comma(colon).into(),
-        });
+        let comma = match (shown_comma, last_line(open)) {
+            (Some(comma), _) => comma,
+            (None, Some(line)) => format!(",{line}"),
+            (None, None) => inline_comma(colon).into(),
+        };
         Self {
             open: open.into(),
             comma,
@@ -67,13 +72,19 @@ impl Layout {
         }
     }
 
-    /// The layout of a new array or object in this one: one level deeper, or on the same line.
+    /// The layout of a new array or object inside this one.
+    ///
+    /// If this one has a line for each part, so has the new one, indented by one more step.
     pub fn nested(&self) -> Self {
         let Some(line) = last_line(&self.open) else {
             return self.inline();
         };
-        let step = last_line(&self.close).and_then(|outer| line.strip_prefix(outer));
-        let step = step.filter(|step| !step.is_empty()).unwrap_or(INDENT);
+        // One step is how much further the parts are indented than the closing bracket.
+        let shown_step = last_line(&self.close).and_then(|outer| line.strip_prefix(outer));
+        let step = match shown_step {
+            None | Some("") => INDENT,
+            Some(step) => step,
+        };
         Self {
             open: format!("{line}{step}"),
             comma: format!(",{line}{step}"),
@@ -82,7 +93,7 @@ impl Layout {
         }
     }
 
-    /// The layout of a new array or object in this one that adds no lines.
+    /// The layout of a new array or object inside this one that is written on a single line.
     pub fn inline(&self) -> Self {
         let comma = if self.comma.contains('\n') {
             inline_comma(&self.colon)
@@ -97,29 +108,30 @@ impl Layout {
         }
     }
 
-    /// Appends `value`, which stands in this layout. It follows `neighbour` as far as that is of the same kind.
+    /// Appends `value`, which stands inside this layout, to `out`.
+    ///
+    /// It is laid out like `neighbour`, down to the depth at which their kinds differ.
     pub fn print(&self, value: Node<'_>, neighbour: Option<Node<'_>>, out: &mut String) {
         let mut parts = value.parts().peekable();
         if parts.peek().is_none() {
-            return out.push_str(value.text());
+            out.push_str(value.text());
+            return;
         }
-        let neighbour = neighbour.filter(|neighbour| neighbour.kind() == value.kind());
-        let layout = neighbour.map_or_else(|| self.nested(), |neighbour| self.of(neighbour));
-        let examples = Vec::from_iter(
-            neighbour
-                .into_iter()
-                .flat_map(Node::parts)
-                .take(SEARCHED_MEMBERS),
-        );
+        let mut examples = Vec::new();
+        let layout = match neighbour {
+            Some(neighbour) if neighbour.kind() == value.kind() => {
+                examples.extend(neighbour.parts().take(SEARCHED_MEMBERS));
+                self.of(neighbour)
+            }
+            _ => self.nested(),
+        };
 
         let (opening, closing) = brackets(value.kind());
         out.push(opening);
-        for (index, part) in parts.enumerate() {
-            out.push_str(if index == 0 {
-                &layout.open
-            } else {
-                &layout.comma
-            });
+        let mut separator = &layout.open;
+        for part in parts {
+            out.push_str(separator);
+            separator = &layout.comma;
             if let Some(key) = part.key {
                 out.push_str(key.text());
                 out.push_str(&layout.colon);
@@ -131,7 +143,7 @@ impl Layout {
     }
 }
 
-/// The value among `examples` that has the key of `part`; or, for an item, the first one.
+/// The value among `examples` that has the same key as `part`. For an item, that is the first one.
 fn counterpart<'t>(part: Part<'_>, examples: &[Part<'t>]) -> Option<Node<'t>> {
     let key = part.key.map(Node::text);
     let example = examples
@@ -148,7 +160,7 @@ pub(super) fn brackets(kind: Kind) -> (char, char) {
     }
 }
 
-/// A document that has a space after its colons has one after its commas too.
+/// The comma for a single line. It has a space after it if `colon` does.
 fn inline_comma(colon: &str) -> &'static str {
     if colon.ends_with(' ') { ", " } else { "," }
 }
@@ -164,7 +176,7 @@ fn last_line(space: &str) -> Option<&str> {
     Some(&space[start..])
 }
 
-/// A comma and its white space, with at most one line break after the comma.
+/// `comma`, which includes its white space, with at most one line break after the comma itself.
 pub(super) fn without_blank_lines(comma: &str) -> String {
     let (before, after) = comma.split_once(',').unwrap_or_default();
     format!("{before},{}", last_line(after).unwrap_or(after))

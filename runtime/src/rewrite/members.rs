@@ -1,4 +1,4 @@
-//! Lines up the members of an object as the original, the old shadow and the new shadow have them.
+//! Finds which members of an object are the same in the original, the old shadow and the new one.
 
 use std::borrow::Cow;
 
@@ -12,8 +12,20 @@ struct Identity<'t> {
     /// The tag of its wildcard, if it is an instance.
     tag: Option<&'t str>,
     name: Cow<'t, str>,
-    /// How many later members have the same tag and name. So of a repeated key, the last one is edited.
+    /// How many later members have the same tag and name. Counting from the end makes an edit go
+    /// to the last occurrence of a repeated key.
     repeats: usize,
+}
+
+impl<'t> Identity<'t> {
+    /// The identity of a member that is known only by its key.
+    fn plain(member: Part<'t>) -> Self {
+        Self {
+            tag: None,
+            name: member.name(),
+            repeats: 0,
+        }
+    }
 }
 
 /// One member, by its index in each version of the object that has it.
@@ -24,11 +36,13 @@ pub(super) struct Row {
     pub new: Option<usize>,
 }
 
-/// The rows of an object.
+/// The members of an object, with a row for each.
 pub(super) struct Table {
-    /// Those of the original, in its order. Earlier copies of a repeated key are left out if the key is removed.
+    /// The members that the original has, in its order. If a repeated key is removed, its earlier
+    /// occurrences have no row, so that they go too.
     pub original: Vec<Row>,
-    /// Those that only the new shadow has, or only the two shadows.
+    /// The members that the new shadow has and the original lacks. Those that the old shadow has
+    /// too are defaults.
     pub missing: Vec<Row>,
 }
 
@@ -53,18 +67,22 @@ impl Table {
             });
             row(identity).old.is_none() && last.old.is_some() && last.new.is_none()
         };
-        Self {
-            original: original_identities
-                .iter()
-                .filter(|identity| !is_removed_repeat(identity))
-                .map(row)
-                .collect(),
-            missing: new_identities
-                .iter()
-                .map(row)
-                .filter(|row| row.original.is_none())
-                .collect(),
+
+        let mut table = Self {
+            original: Vec::new(),
+            missing: Vec::new(),
+        };
+        for identity in &original_identities {
+            if !is_removed_repeat(identity) {
+                table.original.push(row(identity));
+            }
         }
+        for identity in &new_identities {
+            if !in_original.contains_key(identity) {
+                table.missing.push(row(identity));
+            }
+        }
+        table
     }
 }
 
@@ -72,7 +90,7 @@ fn indices<'i, 't>(identities: &'i [Identity<'t>]) -> HashMap<&'i Identity<'t>, 
     identities.iter().zip(0..).collect()
 }
 
-/// The identities of members that the writer wrote, and marked if they are instances.
+/// The identities of the members of a written shadow, in which the writer has marked the instances.
 fn written_identities<'t>(members: &[Part<'t>]) -> Vec<Identity<'t>> {
     let identity = |member: &Part<'t>| match member.instance() {
         Some(instance) => Identity {
@@ -80,59 +98,55 @@ fn written_identities<'t>(members: &[Part<'t>]) -> Vec<Identity<'t>> {
             name: Cow::Borrowed(&instance.name),
             repeats: 0,
         },
-        None => Identity {
-            tag: None,
-            name: member.name(),
-            repeats: 0,
-        },
+        None => Identity::plain(*member),
     };
     count_repeats(members.iter().map(identity).collect())
 }
 
-/// The identities of the original's members, given those of its shadow.
+/// The identities of the original's members, given the `old` identities in its shadow.
 ///
-/// A key `NAME:TAG` says whose instance it is. A plain key is the instance of that name which no such key claims.
+/// A key `NAME:TAG` says which wildcard it is an instance of. A plain key gets the tag of the
+/// instance with that name which no such key has claimed.
 fn original_identities<'t>(members: &[Part<'t>], old: &[Identity<'t>]) -> Vec<Identity<'t>> {
-    let mut unclaimed: HashMap<&str, Vec<Option<&'t str>>> = HashMap::default();
+    let mut unclaimed = UnclaimedTags::default();
     for identity in old {
-        unclaimed
-            .entry(&identity.name)
-            .or_default()
-            .push(identity.tag);
+        let tags = unclaimed.entry(&identity.name).or_default();
+        tags.push(identity.tag);
     }
 
-    let mut identities: Vec<_> = members
-        .iter()
-        .map(|member| Identity {
-            tag: None,
-            name: member.name(),
-            repeats: 0,
-        })
-        .collect();
+    let mut identities: Vec<_> = members.iter().copied().map(Identity::plain).collect();
     for identity in &mut identities {
-        let is_literal = unclaimed
-            .get(&*identity.name)
-            .is_some_and(|tags| tags.contains(&None));
-        if !is_literal
-            && let Some((name, tag)) = identity.name.rsplit_once(':')
-            && let Some(tags) = unclaimed.get_mut(name)
-            && let Some(index) = tags.iter().position(|&other| other == Some(tag))
-        {
-            identity.tag = tags.swap_remove(index);
-            identity.name = Cow::Owned(name.to_owned());
-        }
+        claim_written_tag(identity, &mut unclaimed);
     }
-    for identity in identities
-        .iter_mut()
-        .filter(|identity| identity.tag.is_none())
-    {
-        identity.tag = unclaimed
-            .get(&*identity.name)
-            .and_then(|tags| *tags.first()?);
+    for identity in &mut identities {
+        if identity.tag.is_none()
+            && let Some(tags) = unclaimed.get(&*identity.name)
+            && let Some(&tag) = tags.first()
+        {
+            identity.tag = tag;
+        }
     }
     count_repeats(identities)
 }
 
+/// For each name in a shadow's object, the tags of its members. A literal has `None`.
+type UnclaimedTags<'i, 't> = HashMap<&'i str, Vec<Option<&'t str>>>;
+
+/// Splits a key of the form `NAME:TAG`, if the shadow has such an instance and no such literal.
+fn claim_written_tag<'t>(identity: &mut Identity<'t>, unclaimed: &mut UnclaimedTags<'_, 't>) {
+    let key: &str = &identity.name;
+    let is_literal = unclaimed.get(key).is_some_and(|tags| tags.contains(&None));
+    if !is_literal
+        && let Some((name, tag)) = key.rsplit_once(':')
+        && let Some(tags) = unclaimed.get_mut(name)
+        && let Some(index) = tags.iter().position(|&other| other == Some(tag))
+    {
+        identity.tag = tags.swap_remove(index);
+        identity.name = Cow::Owned(name.to_owned());
+    }
+}
+
+/// Fills in [`Identity::repeats`].
 fn count_repeats(mut identities: Vec<Identity<'_>>) -> Vec<Identity<'_>> {
     let mut later = HashMap::default();
     for identity in identities.iter_mut().rev() {

@@ -1,7 +1,8 @@
-//! Edits a document so that it casts a new shadow, and changes nothing else in it.
+//! Edits a document so that it parses to a new shadow, and changes nothing else in it.
 //!
-//! This is a three-way merge. The shadow that the document had and the one that it should have are both written out
-//! in the same plain form. Wherever those two texts differ, the same place in the original is patched:
+//! This is a three-way merge. The shadow that the document had and the one that it should have are
+//! both written out in the same plain form. Wherever those two texts differ, the same place in the
+//! original is patched:
 //!
 //! ```text
 //! original   {"tags": "a", "size": 1.50, "private": true}
@@ -10,10 +11,18 @@
 //! result     {"tags": ["a", "b"], "size": 1.50, "private": true}
 //! ```
 //!
-//! The merge knows nothing of the definition, so its first try can be too gentle. When a value becomes another
-//! alternative, for example, a member that used to have a default may now be required. Each result is therefore read
-//! back. If it is invalid or casts another shadow, the array or object at fault is written out more fully, and the
-//! merge runs again.
+//! The merge knows nothing of the definition, so its first try can change too little. When a value
+//! becomes another alternative, for example, that alternative may require a member for which the
+//! first had a default. Each result is therefore read back. If it is invalid or has another shadow,
+//! the array or object at fault is written out more fully, and the merge runs again.
+//!
+//! | module | job |
+//! |---|---|
+//! | [`node`] | walks the three texts |
+//! | [`members`], [`items`] | find which parts of the three texts belong together |
+//! | [`patch`] | makes one try at the merge |
+//! | [`layout`] | gives new values the white space of their neighbours |
+//! | [`effort`] | keeps how fully each array and object must be written on the next try |
 
 mod effort;
 mod items;
@@ -33,9 +42,9 @@ use crate::writer::{ReadBack, Written};
 /// Reads a document, and writes its shadow out again.
 pub(crate) type ReadsBack<'r> = &'r dyn Fn(&str) -> Result<ReadBack, Failure>;
 
-/// Returns `original`, whose shadow is `old`, with the least change that makes it cast `new`.
+/// Returns `original`, whose shadow is `old`, with the least change that gives it the shadow `new`.
 ///
-/// Returns `None` if no document casts `new`.
+/// Returns `None` if no document has that shadow.
 pub(crate) fn rewrite(
     original: &str,
     old: &Written,
@@ -47,7 +56,6 @@ pub(crate) fn rewrite(
     }
     let original = Indexed::original(original);
     let old = Indexed::written(old);
-    let new_text = new.text.as_str();
     let new = Indexed::written(new);
 
     let mut efforts = Efforts::default();
@@ -62,18 +70,20 @@ pub(crate) fn rewrite(
             Err(failure) => failure.at(),
         };
         // More effort cannot help a shadow that breaks the definition's rules.
-        if efforts.is_first_try() && read_back(new_text).is_err_and(|failure| !is_limit(&failure)) {
+        if efforts.is_first_try() && read_back(new.text).is_err_and(|failure| !is_limit(&failure)) {
             return None;
         }
         efforts.raise(&patched.sites, fault)?;
     }
 }
 
-/// Where `patched`, which casts the shadow `cast`, would have to change to cast `wanted`.
-fn first_difference(patched: &Patched, cast: &Written, wanted: &Indexed<'_>) -> Option<At> {
+/// The first place at which `patched` would have to change to have the shadow `wanted`.
+///
+/// `actual` is the shadow that it has. The place is found by merging once more.
+fn first_difference(patched: &Patched, actual: &Written, wanted: &Indexed<'_>) -> Option<At> {
     let document = Indexed::original(&patched.text);
-    let cast = Indexed::written(cast);
-    let again = Patch::new(&Efforts::default()).document(&document, &cast, wanted);
+    let actual = Indexed::written(actual);
+    let again = Patch::new(&Efforts::default()).document(&document, &actual, wanted);
     if patched.ignored_order {
         again.first_edit
     } else {

@@ -1,21 +1,23 @@
 //! Walks JSON text in place, so that every byte of it can be kept.
 //!
-//! The text is either a valid document or what the writer made of a shadow. The latter can have a bare `NaN`, so
-//! anything that is no string, array or object is taken as one word.
+//! The text is either a valid document or a written shadow. A written shadow can have a bare `NaN`,
+//! so anything that is not a string, array or object is taken as one word.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::decimal::compare_numbers;
 use crate::input::At;
 use crate::reader::spells_number;
 use crate::writer::{InstanceKey, Marks, Written};
 
-/// JSON text, with the end of each array and object, so that passing one takes no scan.
+/// JSON text that knows where each array and object ends, so that skipping one takes no scan.
 pub(super) struct Indexed<'t> {
     pub text: &'t str,
+    /// What the writer has noted, if the text is a written shadow.
     marks: Option<&'t Marks>,
-    /// The start and end of each array and object, by start.
-    containers: Vec<(At, At)>,
+    /// The span of each array and object, in the order of their starts.
+    containers: Vec<Range<At>>,
 }
 
 /// A value, or a key.
@@ -50,6 +52,7 @@ impl<'t> Indexed<'t> {
 
     pub fn original(text: &'t str) -> Self {
         let mut containers = Vec::new();
+        // The indices of the containers that are open.
         let mut open = Vec::new();
         let mut at = 0;
         while let Some(byte) = text.as_bytes().get(at) {
@@ -57,11 +60,11 @@ impl<'t> Indexed<'t> {
                 b'"' => at = string_end(text, at) - 1,
                 b'[' | b'{' => {
                     open.push(containers.len());
-                    containers.push((at, text.len()));
+                    containers.push(at..text.len());
                 }
                 b']' | b'}' => {
                     if let Some(index) = open.pop() {
-                        containers[index].1 = at + 1;
+                        containers[index].end = at + 1;
                     }
                 }
                 _ => {}
@@ -79,20 +82,16 @@ impl<'t> Indexed<'t> {
         self.node(self.next_token(0))
     }
 
+    /// The value or key that starts at `start`.
     fn node(&self, start: At) -> Node<'_> {
         let rest = &self.text[start..];
-        let end = match self
+        let container = self
             .containers
-            .binary_search_by_key(&start, |&(start, _)| start)
-        {
-            Ok(index) => self.containers[index].1,
+            .binary_search_by_key(&start, |span| span.start);
+        let end = match container {
+            Ok(index) => self.containers[index].end,
             Err(_) if rest.starts_with('"') => string_end(self.text, start),
-            Err(_) => {
-                start
-                    + rest
-                        .find([',', ']', '}', ' ', '\t', '\r', '\n'])
-                        .unwrap_or(rest.len())
-            }
+            Err(_) => start + word_length(rest),
         };
         Node {
             source: self,
@@ -101,11 +100,17 @@ impl<'t> Indexed<'t> {
         }
     }
 
-    /// Passes white space, commas and colons.
+    /// The first offset from `at` on that is not white space, a comma or a colon.
     fn next_token(&self, at: At) -> At {
         let rest = self.text[at..].trim_start_matches([',', ':', ' ', '\t', '\r', '\n']);
         self.text.len() - rest.len()
     }
+}
+
+/// The length of the number or word that `text` starts with.
+fn word_length(text: &str) -> usize {
+    let end = text.find([',', ']', '}', ' ', '\t', '\r', '\n']);
+    end.unwrap_or(text.len())
 }
 
 /// The offset after the closing quote of the string at `start`.
@@ -126,7 +131,7 @@ impl<'t> Node<'t> {
         self.slice(self.start, self.end)
     }
 
-    /// Other text of the same document.
+    /// Any piece of the text that this node is in.
     pub fn slice(self, start: At, end: At) -> &'t str {
         &self.source.text[start..end]
     }
@@ -143,26 +148,25 @@ impl<'t> Node<'t> {
     pub fn parts(self) -> impl Iterator<Item = Part<'t>> {
         let kind = self.kind();
         let mut at = self.start + 1;
-        let mut next = move || {
+        let mut next_node = move || {
             let start = self.source.next_token(at);
             let node = self.source.node(start);
             at = node.end;
+            // At the closing bracket, the node is empty.
             (start < node.end && node.end < self.end).then_some(node)
         };
-        std::iter::from_fn(move || match kind {
-            Kind::Object => Some(Part {
-                key: Some(next()?),
-                value: next()?,
-            }),
-            Kind::Array => Some(Part {
-                key: None,
-                value: next()?,
-            }),
-            Kind::Scalar => None,
+        std::iter::from_fn(move || {
+            let key = match kind {
+                Kind::Object => Some(next_node()?),
+                Kind::Array => None,
+                Kind::Scalar => return None,
+            };
+            let value = next_node()?;
+            Some(Part { key, value })
         })
     }
 
-    /// How many arrays stand directly inside one another in it, at most: 2 for `[1, [{"a": []}]]`.
+    /// How deep arrays nest directly inside one another here. It is 2 for `[1, [{"a": []}]]`.
     pub fn dimensions(self) -> usize {
         if self.kind() != Kind::Array {
             return 0;
@@ -182,7 +186,8 @@ impl<'t> Node<'t> {
 
     /// Whether both are the same scalar, however each is spelt.
     pub fn is_same_scalar(self, other: Self) -> bool {
-        let (ours, theirs) = (self.text(), other.text());
+        let ours = self.text();
+        let theirs = other.text();
         if ours.starts_with('"') && theirs.starts_with('"') {
             return self.unquoted() == other.unquoted();
         }
@@ -194,9 +199,10 @@ impl<'t> Node<'t> {
 
     /// Whether the writer has marked this object as a block: see [`Marks::blocks`].
     pub fn is_block(self) -> bool {
-        self.source
-            .marks
-            .is_some_and(|marks| marks.blocks.binary_search(&self.start).is_ok())
+        let Some(marks) = self.source.marks else {
+            return false;
+        };
+        marks.blocks.binary_search(&self.start).is_ok()
     }
 }
 
@@ -205,7 +211,7 @@ impl<'t> Part<'t> {
         self.key.unwrap_or(self.value).start
     }
 
-    /// The key, if there is one, and the value.
+    /// The text of the key, if there is one, and of the value.
     pub fn text(self) -> &'t str {
         self.value.slice(self.start(), self.value.end)
     }
@@ -220,6 +226,7 @@ impl<'t> Part<'t> {
         self.value.slice(previous.value.end, self.start())
     }
 
+    /// The key of a member, without its quotes and escapes.
     pub fn name(self) -> Cow<'t, str> {
         self.key.map(Node::unquoted).unwrap_or_default()
     }
@@ -227,9 +234,8 @@ impl<'t> Part<'t> {
     /// What the writer has noted of this member, if it is an instance.
     pub fn instance(self) -> Option<&'t InstanceKey> {
         let instances = &self.value.source.marks?.instances;
-        let index = instances
-            .binary_search_by_key(&self.start(), |(start, _)| *start)
-            .ok()?;
-        Some(&instances[index].1)
+        let found = instances.binary_search_by_key(&self.start(), |(start, _)| *start);
+        let (_, instance) = &instances[found.ok()?];
+        Some(instance)
     }
 }

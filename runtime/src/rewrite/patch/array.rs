@@ -1,6 +1,6 @@
 //! Edits an array, which the original may have written with fewer dimensions than its shadow has.
 
-use super::list::{Content, Entry};
+use super::container::{Content, OutputPart};
 use super::{Patch, Versions};
 use crate::rewrite::items::origins;
 use crate::rewrite::layout::Layout;
@@ -21,11 +21,11 @@ impl Patch<'_> {
         if original.kind() != Kind::Array || original_items.len() != old_items.len() {
             return self.replace(versions, outer);
         }
-        let entries = self.item_entries(original, &original_items, &old_items, &new_items);
-        self.list(Kind::Array, &original_items, &entries, &outer.of(original));
+        let output = self.output_items(original, &original_items, &old_items, &new_items);
+        self.container(Kind::Array, &original_items, &output, &outer.of(original));
     }
 
-    /// Edits a value that stands for an array of one item. It gets brackets only if the length changes.
+    /// Edits a value that stands for an array of one item. It gets brackets if the length changes.
     fn lone_item(
         &mut self,
         original: Node<'_>,
@@ -34,64 +34,56 @@ impl Patch<'_> {
         outer: &Layout,
     ) {
         if let [new] = new_items {
-            return self.value(
-                Versions {
-                    original,
-                    old: Some(old.value),
-                    new: new.value,
-                },
-                outer,
-            );
+            return self.value(Versions::new(original, old.value, new.value), outer);
         }
         let original_items = [Part {
             key: None,
             value: original,
         }];
-        let entries = self.item_entries(original, &original_items, &[old], new_items);
-        // With no new lines around it, the item keeps its indent.
-        self.list(Kind::Array, &original_items, &entries, &outer.inline());
+        let output = self.output_items(original, &original_items, &[old], new_items);
+        // The brackets add no lines, so the item's own lines keep their indent.
+        self.container(Kind::Array, &original_items, &output, &outer.inline());
     }
 
-    fn item_entries<'t>(
+    /// The items of the edited `array`. Each is merged with the original item that it comes from.
+    fn output_items<'t>(
         &mut self,
         array: Node<'t>,
         original: &[Part<'t>],
         old: &[Part<'t>],
         new: &[Part<'t>],
-    ) -> Vec<Entry<'t>> {
+    ) -> Vec<OutputPart<'t>> {
         let origins = origins(old, new);
-        if !origins.iter().copied().eq((0..old.len()).map(Some)) {
+        let is_same_sequence = origins.iter().copied().eq((0..old.len()).map(Some));
+        if !is_same_sequence {
             self.note_edit(array.start);
         }
-        // Items that have changed places leave the separators where they are.
+        // The slots are filled in ascending order, so moving an item leaves the commas in place.
         let mut slots: Vec<usize> = origins.iter().flatten().copied().collect();
         slots.sort_unstable();
         let mut slots = slots.into_iter();
 
-        let entry = |(origin, new): (Option<usize>, &Part<'t>)| match origin {
-            Some(index) => {
-                let versions = Versions {
-                    original: original[index].value,
-                    old: Some(old[index].value),
-                    new: new.value,
-                };
-                Entry {
-                    slot: slots.next(),
-                    key: None,
-                    value: Content::Merged(versions),
+        let mut output = Vec::new();
+        for (origin, item) in origins.into_iter().zip(new) {
+            let (slot, value) = match origin {
+                Some(index) => {
+                    let versions =
+                        Versions::new(original[index].value, old[index].value, item.value);
+                    (slots.next(), Content::Merged(versions))
                 }
-            }
-            None => Entry {
-                slot: None,
+                None => (None, Content::New(item.value)),
+            };
+            output.push(OutputPart {
+                slot,
                 key: None,
-                value: Content::New(new.value),
-            },
-        };
-        origins.into_iter().zip(new).map(entry).collect()
+                value,
+            });
+        }
+        output
     }
 }
 
-/// Whether `original` is the only item of an array, `item`, written without the array's brackets.
+/// Whether `original` stands for `item` itself, and not for the array whose only item that is.
 fn is_lone_item(original: Node<'_>, item: Node<'_>) -> bool {
     original.kind() != Kind::Array || original.dimensions() <= item.dimensions()
 }

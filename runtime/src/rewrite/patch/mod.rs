@@ -1,12 +1,10 @@
 //! One try at the merge: copies the original, and edits it wherever the two shadows differ.
 
 mod array;
-mod list;
+mod container;
 mod object;
 
-use std::ops::Range;
-
-use super::effort::{Effort, Efforts, Site, SiteKind};
+use super::effort::{Effort, Efforts, Site, SiteKind, WrittenSite};
 use super::layout::Layout;
 use super::node::{Indexed, Kind, Node};
 use crate::input::At;
@@ -15,13 +13,14 @@ use crate::input::At;
 #[derive(Default)]
 pub(super) struct Patched {
     pub text: String,
-    /// Each edited array and object with its place in `text`, inner ones first.
-    pub sites: Vec<(Site, Range<At>)>,
+    /// The arrays and objects that were edited, inner ones first.
+    pub sites: Vec<WrittenSite>,
     /// Where in the original the first change to the shadow was made.
     pub first_edit: Option<At>,
-    /// The first object of the original whose members, instances apart, the new shadow has in another order.
+    /// Where in the original the first object starts whose members are in another order in the new
+    /// shadow. Instances do not count here, because moving one is an edit.
     pub first_reordering: Option<At>,
-    /// Whether such an object has been left in its order.
+    /// Whether such an object has kept the order of the original.
     pub ignored_order: bool,
 }
 
@@ -29,13 +28,25 @@ pub(super) struct Patched {
 #[derive(Clone, Copy)]
 struct Versions<'t> {
     original: Node<'t>,
-    /// It is `None` for what the types do not hold, such as `[]` in place of an absent member.
+    /// This is `None` for a value that the types do not hold, such as `[]` for an absent member.
     old: Option<Node<'t>>,
     new: Node<'t>,
 }
 
+impl<'t> Versions<'t> {
+    fn new(original: Node<'t>, old: Node<'t>, new: Node<'t>) -> Self {
+        Self {
+            original,
+            old: Some(old),
+            new,
+        }
+    }
+}
+
+/// One try that is under way.
 pub(super) struct Patch<'e> {
     efforts: &'e Efforts,
+    /// How many sites are open.
     depth: usize,
     out: Patched,
 }
@@ -56,18 +67,14 @@ impl<'e> Patch<'e> {
         new: &Indexed<'_>,
     ) -> Patched {
         let root = original.root();
-        let versions = Versions {
-            original: root,
-            old: Some(old.root()),
-            new: new.root(),
-        };
+        let versions = Versions::new(root, old.root(), new.root());
         self.push(&original.text[..root.start]);
         self.value(versions, &Layout::around(original.text));
         self.push(&original.text[root.end..]);
         self.out
     }
 
-    /// Writes a value that stands in the layout `outer`.
+    /// Writes one value of the result. `outer` is the layout of the container that it stands in.
     fn value(&mut self, versions: Versions<'_>, outer: &Layout) {
         let Versions { original, old, new } = versions;
         let is_unchanged = match old {
@@ -78,21 +85,22 @@ impl<'e> Patch<'e> {
             return self.push(original.text());
         }
 
-        let kind = match (original.kind(), old.unwrap_or(original).kind(), new.kind()) {
+        let old_kind = old.unwrap_or(original).kind();
+        let kind = match (original.kind(), old_kind, new.kind()) {
             (Kind::Object, Kind::Object, Kind::Object) => SiteKind::Object,
             // The original may be one item that stands for an array.
             (_, Kind::Array, Kind::Array) => SiteKind::Array,
             _ => return self.replace(versions, outer),
         };
-        self.at_site(self.site(original, kind), |patch, effort| {
-            match (effort, kind) {
-                (Effort::Anew, _) => patch.replace(versions, outer),
-                (_, SiteKind::Array) => patch.array(versions, outer),
-                _ => patch.object(original, old, Some(new), effort, outer),
-            }
+        let site = self.site(original, kind);
+        self.write_site(site, |patch, effort| match (effort, kind) {
+            (Effort::Anew, _) => patch.replace(versions, outer),
+            (_, SiteKind::Array) => patch.array(versions, outer),
+            _ => patch.object(original, old, Some(new), effort, outer),
         });
     }
 
+    /// Writes the new value in place of the original one, with the same layout.
     fn replace(&mut self, versions: Versions<'_>, outer: &Layout) {
         self.note_edit(versions.original.start);
         outer.print(versions.new, Some(versions.original), &mut self.out.text);
@@ -107,13 +115,14 @@ impl<'e> Patch<'e> {
         }
     }
 
-    /// Has `write` write `site` with the effort that it needs, and notes where it has ended up.
-    fn at_site(&mut self, site: Site, write: impl FnOnce(&mut Self, Effort)) {
+    /// Calls `write` with the effort that `site` needs, and notes where in the result it wrote.
+    fn write_site(&mut self, site: Site, write: impl FnOnce(&mut Self, Effort)) {
         let start = self.out.text.len();
         self.depth += 1;
         write(self, self.efforts.of(site));
         self.depth -= 1;
-        self.out.sites.push((site, start..self.out.text.len()));
+        let span = start..self.out.text.len();
+        self.out.sites.push(WrittenSite { site, span });
     }
 
     fn note_edit(&mut self, at: At) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-use super::list::{Content, Entry};
+use super::container::{Content, OutputKey, OutputPart};
 use super::{Patch, Versions};
 use crate::rewrite::effort::{Effort, SiteKind};
 use crate::rewrite::layout::Layout;
@@ -13,7 +13,7 @@ use crate::rewrite::node::{Kind, Node, Part};
 use crate::writer::push_string;
 
 /// The members of one object, in each of the three texts.
-struct Members<'t> {
+struct ObjectVersions<'t> {
     /// The object in the original.
     object: Node<'t>,
     original: Vec<Part<'t>>,
@@ -22,10 +22,10 @@ struct Members<'t> {
     effort: Effort,
 }
 
-/// A member of the result.
+/// A member of the result, before its key is chosen.
 #[derive(Clone, Copy)]
 struct Placed<'t> {
-    /// See [`Entry::slot`].
+    /// See [`OutputPart::slot`].
     slot: Option<usize>,
     row: Row,
     content: Content<'t>,
@@ -41,24 +41,27 @@ impl Patch<'_> {
         effort: Effort,
         outer: &Layout,
     ) {
-        let members = Members {
+        let members = ObjectVersions {
             object: original,
             original: original.parts().collect(),
             old: old.into_iter().flat_map(Node::parts).collect(),
             new: new.into_iter().flat_map(Node::parts).collect(),
             effort,
         };
-        let entries = self.member_entries(&members, old.is_some_and(Node::is_block));
-        self.list(
-            Kind::Object,
-            &members.original,
-            &entries,
-            &outer.of(original),
-        );
+        let output = self.output_members(&members, old.is_some_and(Node::is_block));
+        let layout = outer.of(original);
+        self.container(Kind::Object, &members.original, &output, &layout);
     }
 
-    /// This is apart from [`object`](Self::object) to keep its locals off the stack while inner values are edited.
-    fn member_entries<'t>(&mut self, members: &Members<'t>, is_block: bool) -> Vec<Entry<'t>> {
+    /// The members of the edited object, in their order.
+    ///
+    /// This is a function of its own so that its locals are off the stack while the inner values
+    /// are edited.
+    fn output_members<'t>(
+        &mut self,
+        members: &ObjectVersions<'t>,
+        is_block: bool,
+    ) -> Vec<OutputPart<'t>> {
         let table = Table::new(&members.original, &members.old, &members.new);
         let mut kept = Vec::new();
         let mut removed = Vec::new();
@@ -73,23 +76,20 @@ impl Patch<'_> {
             }
         }
         self.reorder(members, &mut kept, !removed.is_empty());
-
         let added = members.added(&table.missing, &removed);
-        let held_in_both = table.missing.iter().filter(|row| row.old.is_some()).count()
-            + kept
-                .iter()
-                .filter(|placed| placed.row.old.is_some())
-                .count();
-        if !added.is_empty() || held_in_both < members.old.len() {
+
+        let remaining = kept.iter().map(|placed| &placed.row).chain(&table.missing);
+        let remaining_old = remaining.filter(|row| row.old.is_some()).count();
+        if !added.is_empty() || remaining_old < members.old.len() {
             self.note_edit(members.object.start);
         }
         members.with_keys(&members.arranged(&kept, &added))
     }
 
-    /// What becomes of a member of the original, unless it is removed.
+    /// What becomes of a member of the original. Returns `None` if it is removed.
     fn surviving<'t>(
         &self,
-        members: &Members<'t>,
+        members: &ObjectVersions<'t>,
         row: Row,
         is_block: bool,
     ) -> Option<Content<'t>> {
@@ -97,24 +97,22 @@ impl Patch<'_> {
         let old = row.old.map(|index| members.old[index]);
         if let Some(index) = row.new {
             let old = old.map(|old| old.value);
-            return Some(Content::Merged(Versions {
-                original,
-                old,
-                new: members.new[index].value,
-            }));
+            let new = members.new[index].value;
+            return Some(Content::Merged(Versions { original, old, new }));
         }
         let Some(old) = old else {
             return Some(Content::Kept(original));
         };
 
-        // In a block, an empty array or inner block mostly means the same as an absent one.
+        // In a block, an empty array or inner block usually has the same shadow as an absent one.
+        // Where it does not, reading the result back raises the effort, and the member is removed.
         let is_container = old.value.kind() == Kind::Array || old.value.is_block();
         let can_be_emptied = is_block
             && old.instance().is_none()
             && is_container
             && original.kind() == old.value.kind();
-        let stays = can_be_emptied
-            && self.efforts.of(self.site(original, SiteKind::Emptied)) == Effort::Least;
+        let effort = self.efforts.of(self.site(original, SiteKind::Emptied));
+        let stays = can_be_emptied && effort == Effort::Least;
         stays.then_some(Content::Emptied {
             original,
             old: old.value,
@@ -122,29 +120,39 @@ impl Patch<'_> {
     }
 
     /// Moves the members that have changed places between the two shadows.
-    fn reorder(&mut self, members: &Members<'_>, kept: &mut [Placed<'_>], has_removals: bool) {
-        let in_both =
-            |&index: &usize| kept[index].row.old.is_some() && kept[index].row.new.is_some();
-        let mut by_old: Vec<usize> = (0..kept.len()).filter(in_both).collect();
-        let mut by_new = by_old.clone();
-        by_new.sort_by_key(|&index| kept[index].row.new);
+    ///
+    /// The original may have its members in any order, so only the change is applied to it. If the
+    /// old shadow has `a, b, c` and the new one `b, a, c`, then `a` and `b` swap places, and an
+    /// original of `c, a, b` becomes `c, b, a`. From [`Effort::Ordered`] on, the members are put in
+    /// the new shadow's order instead.
+    fn reorder(
+        &mut self,
+        members: &ObjectVersions<'_>,
+        kept: &mut [Placed<'_>],
+        has_removals: bool,
+    ) {
+        let is_in_both = |row: Row| row.old.is_some() && row.new.is_some();
+        let mut places: Vec<usize> = (0..kept.len()).collect();
+        places.retain(|&index| is_in_both(kept[index].row));
+        let mut movers = places.clone();
+        movers.sort_by_key(|&index| kept[index].row.new);
         if members.effort < Effort::Ordered {
-            by_old.sort_by_key(|&index| kept[index].row.old);
+            places.sort_by_key(|&index| kept[index].row.old);
         }
 
         let before = kept.to_vec();
-        for (place, mover) in by_old
-            .into_iter()
-            .zip(by_new)
-            .filter(|(place, mover)| place != mover)
-        {
-            if members.tag(before[mover].row).is_some() {
-                self.note_edit(members.object.start);
+        let start = members.object.start;
+        for (place, mover) in places.into_iter().zip(movers) {
+            if place == mover {
+                continue;
+            }
+            let is_instance = members.tag(before[mover].row).is_some();
+            if is_instance {
+                self.note_edit(start);
             } else {
-                self.out
-                    .first_reordering
-                    .get_or_insert(members.object.start);
-                // Removing from a map that keeps its order moves the last member into the gap. That is no edit.
+                self.out.first_reordering.get_or_insert(start);
+                // Under `preserve_order`, removing a key from a `Map` moves the last member into
+                // the gap. The user did not mean to move that member, so it stays where it is.
                 if has_removals && members.effort < Effort::Ordered {
                     self.out.ignored_order = true;
                     continue;
@@ -158,20 +166,28 @@ impl Patch<'_> {
     }
 }
 
-impl<'t> Members<'t> {
+/// The members that are removed from an object. An added member may be one of them, renamed.
+#[derive(Default)]
+struct Removed<'t> {
+    /// Each one's value in the original, by its index in the old shadow.
+    originals: HashMap<usize, Node<'t>>,
+    /// Each one's index in the old shadow, by the text of its value there.
+    by_text: HashMap<&'t str, usize>,
+}
+
+impl<'t> ObjectVersions<'t> {
     /// The tag of the wildcard that a member of the new shadow belongs to, if it is an instance.
     fn tag(&self, row: Row) -> Option<&'t str> {
         Some(&self.new[row.new?].instance()?.tag)
     }
 
-    /// The `missing` members that must be written. One that is a `removed` one under a new key keeps its text.
-    fn added(&self, missing: &[Row], removed: &[Row]) -> Vec<Placed<'t>> {
-        let mut by_old_index = HashMap::default();
-        let mut by_text = HashMap::default();
-        for row in removed {
+    /// Those of the `missing` members that must be written.
+    fn added(&self, missing: &[Row], removed_rows: &[Row]) -> Vec<Placed<'t>> {
+        let mut removed = Removed::default();
+        for row in removed_rows {
             if let (Some(original), Some(old)) = (row.original, row.old) {
-                by_old_index.insert(old, self.original[original].value);
-                by_text.insert(self.old[old].value.text(), old);
+                removed.originals.insert(old, self.original[original].value);
+                removed.by_text.insert(self.old[old].value.text(), old);
             }
         }
 
@@ -179,45 +195,51 @@ impl<'t> Members<'t> {
         for &row in missing {
             let Some(index) = row.new else { continue };
             let new = self.new[index].value;
-            let is_default = row
-                .old
-                .is_some_and(|old| self.old[old].value.text() == new.text());
-            if is_default && self.effort == Effort::Least {
+            let old = row.old.map(|old| self.old[old].value);
+            let is_unchanged_default = old.is_some_and(|old| old.text() == new.text());
+            if is_unchanged_default && self.effort == Effort::Least {
                 continue;
             }
-            // A renamed member has the value that it had. A renamed instance may also be known by its index.
-            let old_tag = self
-                .old
-                .get(index)
-                .and_then(|old| old.instance())
-                .map(|old| old.tag.as_str());
-            let same_instance = (old_tag.is_some() && old_tag == self.tag(row)).then_some(index);
-            let renamed = by_text.get(new.text()).copied().or(same_instance);
-            let versions = renamed.and_then(|old| {
-                let original = by_old_index.remove(&old)?;
-                Some(Versions {
-                    original,
-                    old: Some(self.old[old].value),
-                    new,
-                })
-            });
+            let content = match self.renamed(index, &mut removed) {
+                Some(versions) => Content::Merged(versions),
+                None => Content::New(new),
+            };
             added.push(Placed {
                 slot: None,
                 row,
-                content: versions.map_or(Content::New(new), Content::Merged),
+                content,
             });
         }
         added
     }
 
+    /// Takes the removed member that the new shadow's member at `index` is a renaming of, if any.
+    ///
+    /// A renamed member is recognised by its value. An instance is also recognised by its index, so
+    /// it keeps its text even if its value has been edited too.
+    fn renamed(&self, index: usize, removed: &mut Removed<'t>) -> Option<Versions<'t>> {
+        let new = self.new[index];
+        let old_index = match removed.by_text.get(new.value.text()) {
+            Some(&old_index) => old_index,
+            None if self.old.get(index)?.instance()?.tag == new.instance()?.tag => index,
+            None => return None,
+        };
+        let original = removed.originals.remove(&old_index)?;
+        Some(Versions::new(
+            original,
+            self.old[old_index].value,
+            new.value,
+        ))
+    }
+
     /// Puts each of the `added` members next to its neighbour in the new shadow.
     ///
-    /// That is the kept member before it. But the first instance of a wildcard goes before the next one, because the
-    /// order of instances is part of the shadow.
+    /// It normally goes after the kept member that precedes it there. But a wildcard's new first
+    /// instance goes before the next instance, because the order of instances is in the shadow.
     fn arranged(&self, kept: &[Placed<'t>], added: &[Placed<'t>]) -> Vec<Placed<'t>> {
-        let mut neighbours: Vec<usize> = (0..kept.len())
-            .filter(|&index| kept[index].row.new.is_some())
-            .collect();
+        // The indices in `kept`, in the order of the new shadow.
+        let mut neighbours: Vec<usize> = (0..kept.len()).collect();
+        neighbours.retain(|&index| kept[index].row.new.is_some());
         neighbours.sort_by_key(|&index| kept[index].row.new);
 
         // The members to insert before each kept one, and at the end.
@@ -226,10 +248,10 @@ impl<'t> Members<'t> {
             let rank = neighbours.partition_point(|&index| kept[index].row.new < placed.row.new);
             let previous = neighbours[..rank].last().copied();
             let next = neighbours.get(rank).copied();
-            let is_alike = |index: usize| self.tag(kept[index].row) == self.tag(placed.row);
+            let has_same_tag = |index: usize| self.tag(kept[index].row) == self.tag(placed.row);
             let position = match (previous, next) {
-                (Some(previous), _) if is_alike(previous) => previous + 1,
-                (_, Some(next)) if is_alike(next) => next,
+                (Some(previous), _) if has_same_tag(previous) => previous + 1,
+                (_, Some(next)) if has_same_tag(next) => next,
                 (Some(previous), _) => previous + 1,
                 (None, Some(next)) => next,
                 (None, None) => kept.len(),
@@ -245,61 +267,67 @@ impl<'t> Members<'t> {
         all
     }
 
-    /// Gives each member its key: the original's, as long as that means the same.
-    fn with_keys(&self, members: &[Placed<'t>]) -> Vec<Entry<'t>> {
-        let original_of =
-            |placed: &Placed<'t>| placed.row.original.map(|index| self.original[index]);
-        let mut taken: HashSet<Cow<'t, str>> = members
-            .iter()
-            .filter_map(original_of)
-            .map(Part::name)
-            .collect();
-
-        let mut entries = Vec::new();
+    /// Gives each member its key, which is the original's for as long as that means the same.
+    fn with_keys(&self, members: &[Placed<'t>]) -> Vec<OutputPart<'t>> {
+        let mut taken = HashSet::default();
         for placed in members {
-            let original = original_of(placed);
-            let key = match (self.new_name(placed.row, &taken), original) {
-                (Some(name), _) => {
-                    let mut key = String::new();
-                    push_string(&mut key, &name);
+            taken.extend(self.in_original(placed.row).map(Part::name));
+        }
+
+        let mut output = Vec::new();
+        for placed in members {
+            let original = self.in_original(placed.row);
+            let json = match self.new_name(placed.row, &taken) {
+                Some(name) => {
+                    let mut json = String::new();
+                    push_string(&mut json, &name);
                     taken.insert(name);
-                    Cow::Owned(key)
+                    Cow::Owned(json)
                 }
-                (None, original) => original
-                    .and_then(|part| part.key)
-                    .map_or("", Node::text)
-                    .into(),
+                None => {
+                    let key = original.and_then(|member| member.key);
+                    Cow::Borrowed(key.map_or("", Node::text))
+                }
             };
             let colon = original.and_then(Part::colon);
-            entries.push(Entry {
+            output.push(OutputPart {
                 slot: placed.slot,
-                key: Some((key, colon)),
+                key: Some(OutputKey { json, colon }),
                 value: placed.content,
             });
         }
-        entries
+        output
     }
 
-    /// The key for a member that is added, or whose key in the original would now be read otherwise.
+    fn in_original(&self, row: Row) -> Option<Part<'t>> {
+        Some(self.original[row.original?])
+    }
+
+    /// The key for a member that is added, or whose original key would be matched differently.
+    ///
+    /// Returns `None` if the member keeps its original key.
     fn new_name(&self, row: Row, taken: &HashSet<Cow<'t, str>>) -> Option<Cow<'t, str>> {
         let new = self.new[row.new?];
-        let original = row.original.map(|index| self.original[index].name());
-        let Some(instance) = new.instance().filter(|_| self.effort == Effort::Least) else {
-            return Some(new.name()).filter(|name| original.as_ref() != Some(name));
+        let original_name = self.in_original(row).map(Part::name);
+        let instance = match new.instance() {
+            Some(instance) if self.effort == Effort::Least => instance,
+            // The member gets the key that the writer gave it.
+            _ => {
+                let name = new.name();
+                return (original_name.as_ref() != Some(&name)).then_some(name);
+            }
         };
 
-        let is_edited = row
-            .old
-            .is_none_or(|old| self.old[old].value.text() != new.value.text());
-        match original {
-            Some(name) if name == instance.name && is_edited && instance.needs_tag => {
-                Some(instance.tagged().into())
+        let Some(original_name) = original_name else {
+            if instance.needs_tag || taken.contains(instance.name.as_str()) {
+                return Some(instance.tagged().into());
             }
-            Some(_) => None,
-            None if instance.needs_tag || taken.contains(instance.name.as_str()) => {
-                Some(instance.tagged().into())
-            }
-            None => Some(Cow::Borrowed(&instance.name)),
-        }
+            return Some(Cow::Borrowed(&instance.name));
+        };
+        // An edit can make the value match another wildcard, and a plain key then needs its tag.
+        let old = row.old.map(|old| self.old[old].value);
+        let is_edited = old.is_none_or(|old| old.text() != new.value.text());
+        let gains_tag = original_name == instance.name && is_edited && instance.needs_tag;
+        gains_tag.then(|| instance.tagged().into())
     }
 }
