@@ -1,12 +1,13 @@
-//! Exact comparison of JSON numbers, on their text.
+//! Compares JSON numbers exactly, by their text.
 
 use std::cmp::Ordering;
 
-/// Orders two JSON numbers by value: `1.0` equals `1e0`, and no digit is rounded away.
+/// Orders two JSON numbers by value, without rounding either. So `1.0` equals `1e0`.
 #[inline]
 pub fn compare_numbers(a: &str, b: &str) -> Ordering {
     let is_natural = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     if is_natural(a) && is_natural(b) {
+        // JSON allows no leading zeros, so the longer number is the larger one.
         return a.len().cmp(&b.len()).then_with(|| a.bytes().cmp(b.bytes()));
     }
     Decimal::new(a).compare(&Decimal::new(b))
@@ -20,63 +21,93 @@ pub fn is_among(number: &str, numbers: &[&str]) -> bool {
         .any(|other| compare_numbers(number, other).is_eq())
 }
 
-/// `sign × 0.digits × 10^magnitude`, where the digits are those of `whole` and `fraction` and do not start with 0.
+/// A number in the form `±0.DIGITS × 10^magnitude`, where the first digit is not 0.
+///
+/// The digits are borrowed from the number's text, and so are in two parts:
+///
+/// | number | `whole` | `fraction` | `magnitude` |
+/// |---|---|---|---|
+/// | `12.50` | `12` | `50` | 2 |
+/// | `0.05e3` | | `5` | 2 |
 struct Decimal<'a> {
-    sign: i8,
+    sign: Sign,
     whole: &'a str,
     fraction: &'a str,
     magnitude: i128,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sign {
+    Negative,
+    Zero,
+    Positive,
+}
+
 impl<'a> Decimal<'a> {
     fn new(text: &'a str) -> Self {
-        let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let unsigned = text.strip_prefix('-').unwrap_or(text);
+        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+        let (whole, mut fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+
         let whole = whole.trim_start_matches('0');
-        let significant = if whole.is_empty() {
-            fraction.trim_start_matches('0')
+        let mut magnitude = i128::from(parse_exponent(exponent)) + whole.len() as i128;
+        if whole.is_empty() {
+            let significant = fraction.trim_start_matches('0');
+            magnitude -= (fraction.len() - significant.len()) as i128;
+            fraction = significant;
+        }
+
+        let sign = if whole.is_empty() && fraction.is_empty() {
+            Sign::Zero
+        } else if text.starts_with('-') {
+            Sign::Negative
         } else {
-            fraction
+            Sign::Positive
         };
-        // Definitions keep their exponents to 18 digits, so one that overflows is beyond any of them.
-        let exponent = exponent.parse().unwrap_or(if exponent.starts_with('-') {
-            i64::MIN
-        } else {
-            i64::MAX
-        });
         Self {
-            sign: if whole.is_empty() && significant.is_empty() {
-                0
-            } else {
-                sign
-            },
+            sign,
             whole,
-            fraction: significant,
-            magnitude: i128::from(exponent) + whole.len() as i128
-                - (fraction.len() - significant.len()) as i128,
+            fraction,
+            magnitude,
         }
     }
 
     fn compare(&self, other: &Self) -> Ordering {
-        if self.sign != other.sign || self.sign == 0 {
-            return self.sign.cmp(&other.sign);
+        match (self.sign, other.sign) {
+            (Sign::Positive, Sign::Positive) => self.compare_absolute(other),
+            (Sign::Negative, Sign::Negative) => other.compare_absolute(self),
+            (ours, theirs) => ours.cmp(&theirs),
         }
-        let length =
-            (self.whole.len() + self.fraction.len()).max(other.whole.len() + other.fraction.len());
-        let size = self
-            .magnitude
-            .cmp(&other.magnitude)
-            .then_with(|| self.digits(length).cmp(other.digits(length)));
-        if self.sign < 0 { size.reverse() } else { size }
     }
 
+    fn compare_absolute(&self, other: &Self) -> Ordering {
+        if self.magnitude != other.magnitude {
+            return self.magnitude.cmp(&other.magnitude);
+        }
+        let length = self.length().max(other.length());
+        self.digits(length).cmp(other.digits(length))
+    }
+
+    /// The number of digits.
+    fn length(&self) -> usize {
+        self.whole.len() + self.fraction.len()
+    }
+
+    /// The digits, padded with zeros to `length`.
     fn digits(&self, length: usize) -> impl Iterator<Item = u8> {
-        self.whole
-            .bytes()
-            .chain(self.fraction.bytes())
-            .chain(std::iter::repeat(b'0'))
-            .take(length)
+        let written = self.whole.bytes().chain(self.fraction.bytes());
+        written.chain(std::iter::repeat(b'0')).take(length)
+    }
+}
+
+/// Reads an exponent, and saturates if it does not fit.
+///
+/// A definition's exponents have at most 18 digits, so a saturated one is still beyond all of them.
+fn parse_exponent(text: &str) -> i64 {
+    match text.parse() {
+        Ok(exponent) => exponent,
+        Err(_) if text.starts_with('-') => i64::MIN,
+        Err(_) => i64::MAX,
     }
 }
 
@@ -86,6 +117,7 @@ mod tests {
 
     #[test]
     fn numbers_order_by_exact_value() {
+        // The numbers of each row are equal.
         let ascending: &[&[&str]] = &[
             &["-1e99999999999999999999999"],
             &["-10", "-1e1", "-100.0e-1"],
@@ -98,14 +130,13 @@ mod tests {
             &["9007199254740993"],
             &["1e999"],
         ];
-        for (i, lefts) in ascending.iter().enumerate() {
-            for (j, rights) in ascending.iter().enumerate() {
-                for (a, b) in lefts
-                    .iter()
-                    .flat_map(|a| rights.iter().map(move |b| (a, b)))
-                {
-                    assert_eq!(compare_numbers(a, b), i.cmp(&j), "{a} against {b}");
-                }
+        let mut ranked = Vec::new();
+        for (rank, row) in ascending.iter().enumerate() {
+            ranked.extend(row.iter().map(|number| (number, rank)));
+        }
+        for (a, a_rank) in &ranked {
+            for (b, b_rank) in &ranked {
+                assert_eq!(compare_numbers(a, b), a_rank.cmp(b_rank), "{a} against {b}");
             }
         }
     }

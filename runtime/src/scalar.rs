@@ -1,4 +1,4 @@
-//! A JSON value that is no array or object.
+//! A JSON value that is neither an array nor an object.
 
 use std::fmt;
 
@@ -6,7 +6,9 @@ use serde_core::de::{Error, Unexpected};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Number, Value};
 
-/// A string, number, boolean or null: what the type `any` of JSON Concepts holds. It displays as JSON.
+/// A string, number, boolean or null, which is what the type `any` of JSON Concepts holds.
+///
+/// It displays as JSON.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Scalar {
     /// `null`.
@@ -28,28 +30,26 @@ impl Scalar {
 
     /// The boolean, if it is one.
     pub fn as_bool(&self) -> Option<bool> {
-        if let Self::Bool(value) = self {
-            Some(*value)
-        } else {
-            None
+        match self {
+            Self::Bool(value) => Some(*value),
+            _ => None,
         }
     }
 
     /// The number, if it is one.
     pub fn as_number(&self) -> Option<&Number> {
-        if let Self::Number(number) = self {
-            Some(number)
-        } else {
-            None
+        match self {
+            Self::Number(number) => Some(number),
+            _ => None,
         }
     }
 
-    /// The integer, if it is one that fits.
+    /// The number, if it is an integer that fits in an `i64`.
     pub fn as_i64(&self) -> Option<i64> {
         self.as_number()?.as_i64()
     }
 
-    /// The integer, if it is one that fits.
+    /// The number, if it is an integer that fits in a `u64`.
     pub fn as_u64(&self) -> Option<u64> {
         self.as_number()?.as_u64()
     }
@@ -61,15 +61,15 @@ impl Scalar {
 
     /// The string, if it is one.
     pub fn as_str(&self) -> Option<&str> {
-        if let Self::String(text) = self {
-            Some(text)
-        } else {
-            None
+        match self {
+            Self::String(text) => Some(text),
+            _ => None,
         }
     }
 }
 
-macro_rules! from {
+/// Implements `From` for each source type, by converting it to the content of a variant.
+macro_rules! impl_from {
     ($($source:ty => $variant:ident),*) => {$(
         impl From<$source> for Scalar {
             fn from(value: $source) -> Self {
@@ -79,7 +79,15 @@ macro_rules! from {
     )*};
 }
 
-from!(bool => Bool, Number => Number, i32 => Number, i64 => Number, u64 => Number, &str => String, String => String);
+impl_from! {
+    bool => Bool,
+    Number => Number,
+    i32 => Number,
+    i64 => Number,
+    u64 => Number,
+    &str => String,
+    String => String
+}
 
 impl From<Scalar> for Value {
     fn from(scalar: Scalar) -> Self {
@@ -111,19 +119,14 @@ impl Serialize for Scalar {
 
 impl<'de> Deserialize<'de> for Scalar {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let refuse = |found| {
-            Err(D::Error::invalid_type(
-                found,
-                &"a string, number, boolean or null",
-            ))
-        };
+        let expected = "a string, number, boolean or null";
         match Value::deserialize(deserializer)? {
             Value::Null => Ok(Self::Null),
             Value::Bool(value) => Ok(Self::Bool(value)),
             Value::Number(number) => Ok(Self::Number(number)),
             Value::String(text) => Ok(Self::String(text)),
-            Value::Array(_) => refuse(Unexpected::Seq),
-            Value::Object(_) => refuse(Unexpected::Map),
+            Value::Array(_) => Err(D::Error::invalid_type(Unexpected::Seq, &expected)),
+            Value::Object(_) => Err(D::Error::invalid_type(Unexpected::Map, &expected)),
         }
     }
 }

@@ -1,48 +1,71 @@
-//! Near misses, for "did you mean".
+//! Finds the name that a misspelt one was meant to be, for "did you mean" in messages.
 
-/// Longer names are not compared, which bounds the work for each.
-const LONGEST: usize = 64;
+/// Names with more characters are not compared, which bounds the work for each.
+const MAX_LENGTH: usize = 64;
 
-/// The one of `names` that `written` most likely is a slip for. Letter case counts for nothing.
+/// The most edits that a misspelling may have. A short name is allowed fewer: one for every three
+/// characters.
+const MAX_EDITS: usize = 3;
+
+/// The one of `names` that `written` is most likely a misspelling of. Letter case is ignored.
 pub fn nearest<'a>(written: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let fold = |text: &str| -> Vec<char> {
-        text.chars()
-            .take(LONGEST + 1)
-            .flat_map(char::to_lowercase)
-            .collect()
-    };
-    let slip = fold(written);
-    if slip.len() > LONGEST {
+    let misspelt = lower_case(written);
+    if misspelt.len() > MAX_LENGTH {
         return None;
     }
-    let scored = names
-        .into_iter()
-        .filter(|name| *name != written)
-        .filter_map(|name| {
-            let meant = fold(name);
-            let allowed = (slip.len().max(meant.len()) / 3).min(3);
-            let edits =
-                (slip.len().abs_diff(meant.len()) <= allowed).then(|| distance(&slip, &meant))?;
-            (edits <= allowed).then_some((edits, name))
-        });
-    scored.min_by_key(|&(edits, _)| edits).map(|(_, name)| name)
+    let mut nearest = None;
+    let mut fewest_edits = usize::MAX;
+    for name in names {
+        if name != written
+            && let Some(edits) = edits_if_near(&misspelt, &lower_case(name))
+            && edits < fewest_edits
+        {
+            nearest = Some(name);
+            fewest_edits = edits;
+        }
+    }
+    nearest
 }
 
-/// The fewest insertions, deletions, changes and swaps of neighbours that turn `a` into `b`.
-fn distance(a: &[char], b: &[char]) -> usize {
+/// The characters of `name` in lower case. A long name is cut just past [`MAX_LENGTH`].
+fn lower_case(name: &str) -> Vec<char> {
+    let characters = name.chars().take(MAX_LENGTH + 1);
+    characters.flat_map(char::to_lowercase).collect()
+}
+
+/// The edit distance between `a` and `b`, if it is small enough for a misspelling.
+fn edits_if_near(a: &[char], b: &[char]) -> Option<usize> {
+    let allowed = MAX_EDITS.min(a.len().max(b.len()) / 3);
+    if a.len().abs_diff(b.len()) > allowed {
+        return None;
+    }
+    let edits = edit_distance(a, b);
+    (edits <= allowed).then_some(edits)
+}
+
+/// The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
+///
+/// This is the usual dynamic programme for the optimal string alignment distance. It keeps the last
+/// three rows of the table, and `row[j]` is the distance from `a[..=i]` to `b[..j]`.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
     let mut row: Vec<usize> = (0..=b.len()).collect();
-    let (mut above, mut two_above) = (row.clone(), row.clone());
+    let mut above = row.clone();
+    let mut two_above = row.clone();
     for i in 0..a.len() {
         std::mem::swap(&mut two_above, &mut above);
         std::mem::swap(&mut above, &mut row);
         row[0] = i + 1;
         for j in 0..b.len() {
-            row[j + 1] = (above[j] + usize::from(a[i] != b[j]))
-                .min(above[j + 1] + 1)
-                .min(row[j] + 1);
-            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
-                row[j + 1] = row[j + 1].min(two_above[j - 1] + 1);
+            let by_replacing = above[j] + usize::from(a[i] != b[j]);
+            let by_deleting = above[j + 1] + 1;
+            let by_inserting = row[j] + 1;
+            let mut fewest = by_replacing.min(by_deleting).min(by_inserting);
+
+            let is_swapped = i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j];
+            if is_swapped {
+                fewest = fewest.min(two_above[j - 1] + 1);
             }
+            row[j + 1] = fewest;
         }
     }
     row[b.len()]
@@ -53,7 +76,7 @@ mod tests {
     use super::nearest;
 
     #[test]
-    fn slips_are_found_and_strangers_are_not() {
+    fn misspellings_are_found_and_unrelated_names_are_not() {
         let names = ["string", "number", "id", "type"];
         assert_eq!(nearest("strng", names), Some("string"));
         assert_eq!(nearest("tpye", names), Some("type"));

@@ -1,4 +1,7 @@
-//! Follows valid JSON, piece by piece, to know the line, column and pointer at its end.
+//! Follows JSON text, and knows the line, column and pointer of the place that it has reached.
+//!
+//! The text has been matched already, so nothing is checked here. It may come in pieces that end
+//! anywhere, even inside a string, which is how a stream passes on the text that it drops.
 
 use super::Place;
 use crate::input::At;
@@ -12,6 +15,7 @@ pub(super) struct Position {
 }
 
 impl Position {
+    /// The position of an error in a document that is not text.
     pub const NONE: Self = Self {
         offset: 0,
         line: 0,
@@ -29,7 +33,7 @@ pub(super) enum Next {
     FirstKey,
     Key,
     Colon,
-    /// A comma, a closing bracket or the end; or more of a number or word.
+    /// A comma, a closing bracket, the end of the text, or more of a number or word.
     Separator,
     RestOfKey,
     RestOfString,
@@ -37,66 +41,75 @@ pub(super) enum Next {
 
 /// An array or object that is open.
 pub(super) struct Frame {
+    /// The position of its opening bracket.
     opened: Position,
     pub segment: Segment,
 }
 
+/// What an open array or object adds to the pointer.
+#[derive(Clone, Copy)]
 pub(super) enum Segment {
+    /// The index of the array's current item.
     Index(usize),
-    /// The latest key, as it is written, from this offset of [`Locator::keys`] on.
-    Key(usize, Position),
+    /// The object's current key.
+    Key {
+        /// Where the key's text starts in [`Locator::keys`].
+        start: usize,
+        position: Position,
+    },
 }
 
 pub(crate) struct Locator {
-    /// The length of the byte-order mark, which offsets in errors count and a reader's do not.
-    mark: usize,
+    /// The length of the byte-order mark. Offsets in errors include it, but a reader's do not.
+    mark_length: usize,
     pub(super) here: Position,
     pub(super) next: Next,
+    /// The arrays and objects that are open, outermost first.
     pub(super) frames: Vec<Frame>,
-    /// The last byte outside a string that was not white space, and where it is.
+    /// The last byte outside a string that was not white space, and its position. The byte is 0 if
+    /// there has been none.
     pub(super) previous: (u8, Position),
+    /// The current keys of all open objects, one after another, with their quotes and escapes.
     keys: Vec<u8>,
-    escaped: bool,
+    /// Whether the last byte was a backslash that escapes the next one.
+    is_in_escape: bool,
 }
 
 impl Locator {
-    pub fn new(mark: usize) -> Self {
+    pub fn new(mark_length: usize) -> Self {
         let here = Position {
-            offset: mark,
+            offset: mark_length,
             line: 1,
             column: 1,
         };
         Self {
-            mark,
+            mark_length,
             here,
             next: Next::Value,
             frames: Vec::new(),
             previous: (0, here),
             keys: Vec::new(),
-            escaped: false,
+            is_in_escape: false,
         }
     }
 
-    /// How much text it has seen.
+    /// The length of the text that has been passed, which is the offset that a reader would have.
     pub fn at(&self) -> At {
-        self.here.offset - self.mark
+        self.here.offset - self.mark_length
     }
 
+    /// Passes the next piece of the text.
     pub fn advance(&mut self, text: &str) {
         let mut rest = text.as_bytes();
         while let [byte, ..] = rest {
             let length = match byte {
-                _ if matches!(self.next, Next::RestOfKey | Next::RestOfString) => self.string(rest),
-                b' ' => self.skip(run(rest, |block| !Native::same(block, &[b' '; BLOCK]))),
-                b'0'..=b'9' => {
-                    // Only the last digit of a run says anything about what follows.
-                    let length = run(rest, Native::non_digits);
-                    self.skip(length - 1);
-                    self.token(rest[length - 1]);
-                    length
+                _ if matches!(self.next, Next::RestOfKey | Next::RestOfString) => {
+                    self.pass_in_string(rest)
                 }
+                b' ' => self.pass_spaces(rest),
+                b'0'..=b'9' => self.pass_digits(rest),
                 _ => {
-                    self.token(*byte);
+                    self.pass_byte(*byte);
                     1
                 }
             };
@@ -104,36 +117,49 @@ impl Locator {
         }
     }
 
-    /// Passes `length` ASCII characters of one line.
-    fn skip(&mut self, length: usize) -> usize {
-        self.here.offset += length;
-        self.here.column += length;
+    /// Passes one or more of the spaces that `bytes` start with, and returns how many.
+    fn pass_spaces(&mut self, bytes: &[u8]) -> usize {
+        let length = run_length(bytes, |block| !Native::same(block, &[b' '; BLOCK]));
+        self.move_right(length);
         length
     }
 
-    /// Passes a piece of the string that is open, and gives its length.
-    fn string(&mut self, bytes: &[u8]) -> usize {
-        let is_escaped = std::mem::take(&mut self.escaped);
-        let plain = if is_escaped {
-            0
-        } else {
-            bytes.first_chunk().map_or(0, |block| {
-                Native::string_stops(block).trailing_zeros().min(15)
-            })
+    /// Passes one or more of the digits that `bytes` start with, and returns how many.
+    fn pass_digits(&mut self, bytes: &[u8]) -> usize {
+        let length = run_length(bytes, Native::non_digits);
+        // Only the last digit has to be remembered as the previous byte.
+        self.move_right(length - 1);
+        self.pass_byte(bytes[length - 1]);
+        length
+    }
+
+    /// Moves over `length` ASCII characters of one line.
+    fn move_right(&mut self, length: usize) {
+        self.here.offset += length;
+        self.here.column += length;
+    }
+
+    /// Passes one or more bytes of the string that is open, and returns how many.
+    ///
+    /// Of the bytes that are passed, only the last can be a quote or a backslash.
+    fn pass_in_string(&mut self, bytes: &[u8]) -> usize {
+        let is_escaped = std::mem::take(&mut self.is_in_escape);
+        let last = match bytes.first_chunk() {
+            Some(block) if !is_escaped => {
+                let first_stop = Native::string_stops(block).trailing_zeros() as usize;
+                first_stop.min(BLOCK - 1)
+            }
+            _ => 0,
         };
-        let piece = &bytes[..=plain as usize];
+        let piece = &bytes[..=last];
         self.here.offset += piece.len();
-        self.here.column += if piece.is_ascii() {
-            piece.len()
-        } else {
-            piece.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
-        };
+        self.here.column += count_characters(piece);
         if self.next == Next::RestOfKey {
             self.keys.extend_from_slice(piece);
         }
-        match piece[plain as usize] {
+        match piece[last] {
             _ if is_escaped => {}
-            b'\\' => self.escaped = true,
+            b'\\' => self.is_in_escape = true,
             b'"' if self.next == Next::RestOfKey => self.next = Next::Colon,
             b'"' => self.next = Next::Separator,
             _ => {}
@@ -141,112 +167,131 @@ impl Locator {
         piece.len()
     }
 
+    /// Passes one byte outside a string.
     #[inline]
-    fn token(&mut self, byte: u8) {
-        let here = self.here;
-        self.here = match byte {
-            b'\n' => Position {
-                offset: here.offset + 1,
-                line: here.line + 1,
-                column: 1,
-            },
-            _ => Position {
-                offset: here.offset + 1,
-                column: here.column + 1,
-                ..here
-            },
-        };
+    fn pass_byte(&mut self, byte: u8) {
+        let position = self.here;
+        self.move_right(1);
+        if byte == b'\n' {
+            self.here.line += 1;
+            self.here.column = 1;
+        }
         self.next = match byte {
             b' ' | b'\t' | b'\r' | b'\n' => return,
-            b'[' => self.open(here, Segment::Index(0), Next::FirstItem),
-            b'{' => self.open(here, Segment::Key(self.keys.len(), here), Next::FirstKey),
-            b']' | b'}' => {
-                if let Some(Frame {
-                    segment: Segment::Key(start, _),
-                    ..
-                }) = self.frames.pop()
-                {
-                    self.keys.truncate(start);
-                }
-                Next::Separator
-            }
+            b'[' => self.open_array(position),
+            b'{' => self.open_object(position),
+            b']' | b'}' => self.close(),
             b':' => Next::Value,
-            b',' => match self.frames.last_mut() {
-                Some(Frame {
-                    segment: Segment::Index(index),
-                    ..
-                }) => {
-                    *index += 1;
-                    Next::Value
-                }
-                _ => Next::Key,
-            },
-            b'"' => match (self.next, self.frames.last_mut()) {
-                (
-                    Next::FirstKey | Next::Key,
-                    Some(Frame {
-                        segment: Segment::Key(start, position),
-                        ..
-                    }),
-                ) => {
-                    *position = here;
-                    self.keys.truncate(*start);
-                    self.keys.push(byte);
-                    Next::RestOfKey
-                }
-                _ => Next::RestOfString,
-            },
+            b',' => self.pass_comma(),
+            b'"' => self.open_string(position),
             _ => Next::Separator,
         };
-        self.previous = (byte, here);
+        self.previous = (byte, position);
     }
 
-    fn open(&mut self, opened: Position, segment: Segment, next: Next) -> Next {
+    fn open_array(&mut self, opened: Position) -> Next {
+        let segment = Segment::Index(0);
         self.frames.push(Frame { opened, segment });
-        next
+        Next::FirstItem
     }
 
+    fn open_object(&mut self, opened: Position) -> Next {
+        let segment = Segment::Key {
+            start: self.keys.len(),
+            position: opened,
+        };
+        self.frames.push(Frame { opened, segment });
+        Next::FirstKey
+    }
+
+    fn close(&mut self) -> Next {
+        if let Some(frame) = self.frames.pop()
+            && let Segment::Key { start, .. } = frame.segment
+        {
+            self.keys.truncate(start);
+        }
+        Next::Separator
+    }
+
+    fn pass_comma(&mut self) -> Next {
+        if let Some(frame) = self.frames.last_mut()
+            && let Segment::Index(index) = &mut frame.segment
+        {
+            *index += 1;
+            return Next::Value;
+        }
+        Next::Key
+    }
+
+    /// Passes the opening quote of a string. If that is a key, it replaces its object's last key.
+    fn open_string(&mut self, quote: Position) -> Next {
+        if matches!(self.next, Next::FirstKey | Next::Key)
+            && let Some(frame) = self.frames.last_mut()
+            && let Segment::Key { start, position } = &mut frame.segment
+        {
+            *position = quote;
+            self.keys.truncate(*start);
+            self.keys.push(b'"');
+            return Next::RestOfKey;
+        }
+        Next::RestOfString
+    }
+
+    /// The position at which the current value, key or container starts.
     pub(super) fn position(&self, place: Place) -> Position {
-        match (place, self.frames.last()) {
-            (
-                Place::Key,
-                Some(Frame {
-                    segment: Segment::Key(_, position),
-                    ..
-                }),
-            ) => *position,
-            (Place::Container, Some(frame)) => frame.opened,
+        let Some(frame) = self.frames.last() else {
+            return self.here;
+        };
+        match (place, frame.segment) {
+            (Place::Key, Segment::Key { position, .. }) => position,
+            (Place::Container, _) => frame.opened,
             _ => self.here,
         }
     }
 
+    /// The JSON Pointer of the current value, key or container.
     pub(super) fn pointer(&self, place: Place) -> String {
-        let depth = self
-            .frames
-            .len()
-            .saturating_sub(usize::from(place == Place::Container));
-        let segment = |frame: &Frame| match frame.segment {
-            Segment::Index(index) => format!("/{index}"),
-            Segment::Key(start, _) => {
-                let key = serde_json::Deserializer::from_slice(&self.keys[start..])
-                    .into_iter::<String>()
-                    .next();
-                format!(
-                    "/{}",
-                    key.and_then(Result::ok)
-                        .unwrap_or_default()
-                        .replace('~', "~0")
-                        .replace('/', "~1")
-                )
-            }
+        let depth = match place {
+            Place::Container => self.frames.len().saturating_sub(1),
+            _ => self.frames.len(),
         };
-        self.frames[..depth].iter().map(segment).collect()
+        let mut pointer = String::new();
+        for frame in &self.frames[..depth] {
+            let segment = match frame.segment {
+                Segment::Index(index) => index.to_string(),
+                Segment::Key { start, .. } => self.key(start).replace('~', "~0").replace('/', "~1"),
+            };
+            pointer.push('/');
+            pointer.push_str(&segment);
+        }
+        pointer
+    }
+
+    /// The key at `start` in [`keys`](Self::keys), decoded. It is empty if the key is incomplete.
+    fn key(&self, start: usize) -> String {
+        let mut keys = serde_json::Deserializer::from_slice(&self.keys[start..]).into_iter();
+        match keys.next() {
+            Some(Ok(key)) => key,
+            _ => String::new(),
+        }
     }
 }
 
-/// How many of the first `bytes` are known not to be `others`. The very first is not.
-fn run(bytes: &[u8], others: impl Fn(&Block) -> u16) -> usize {
-    bytes
-        .first_chunk()
-        .map_or(1, |block| others(block).trailing_zeros() as usize)
+/// How many bytes at the start of `bytes` are of one kind, as far as a single block shows.
+///
+/// `others` marks the bytes that are not of that kind. The first byte is known to be.
+fn run_length(bytes: &[u8], others: impl Fn(&Block) -> u16) -> usize {
+    match bytes.first_chunk() {
+        Some(block) => others(block).trailing_zeros() as usize,
+        None => 1,
+    }
+}
+
+/// How many characters start in `bytes`, which are a piece of UTF-8.
+fn count_characters(bytes: &[u8]) -> usize {
+    if bytes.is_ascii() {
+        return bytes.len();
+    }
+    // The bytes that continue a character have the form `10xxxxxx`.
+    bytes.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
 }

@@ -1,7 +1,7 @@
 //! What went wrong with a document, and where.
 //!
-//! A matcher only records a [`Failure`]. Line, column, pointer and the cause of a syntax error are worked out
-//! afterwards, from the text.
+//! A matcher only records a [`Failure`]. The line, the column, the pointer and the cause of a
+//! syntax error are worked out afterwards, from the text.
 
 mod explain;
 #[doc(hidden)]
@@ -41,9 +41,10 @@ pub enum ErrorKind {
     Syntax,
     /// The document is not what the definition describes.
     Mismatch,
-    /// The bytes are not UTF-8, UTF-16 or UTF-32.
+    /// The bytes are not UTF-8, UTF-16 or UTF-32, or are in an encoding that the matcher refuses.
     Encoding,
-    /// The document nests too deep, a pattern took too many steps, or a number does not fit its Rust type.
+    /// The document is over a limit, and may or may not be valid. It nests too deep, a pattern
+    /// took too many steps, or a number does not fit its Rust type.
     Limit,
     /// The document could not be read.
     Io,
@@ -65,32 +66,38 @@ impl Error {
         self.0.kind
     }
 
-    /// The line, from 1. It is 0 if the document was not text, as in [`from_value`](crate::Shadow::from_value).
+    /// The line, counted from 1.
+    ///
+    /// It is 0 if the document was not text, as in [`from_value`](crate::Shadow::from_value).
     pub fn line(&self) -> usize {
         self.0.position.line
     }
 
-    /// The column, from 1, in characters. It is 0 if the document was not text.
+    /// The column, counted in characters from 1. It is 0 if the document was not text.
     pub fn column(&self) -> usize {
         self.0.position.column
     }
 
-    /// The offset in bytes, from 0. Characters of UTF-16 and UTF-32 count as they would in UTF-8.
+    /// The offset, counted in bytes from 0.
+    ///
+    /// In UTF-16 and UTF-32, each character counts as the bytes that it would have in UTF-8.
     pub fn offset(&self) -> usize {
         self.0.position.offset
     }
 
-    /// The JSON Pointer (RFC 6901) of the value or key at fault. It is empty for the whole document.
+    /// The JSON Pointer (RFC 6901) of the value or key at fault.
+    ///
+    /// It is empty if the fault is in the document as a whole.
     pub fn pointer(&self) -> &str {
         &self.0.pointer
     }
 
-    /// What is wrong, without where: `expected a string, found 7`.
+    /// What is wrong, without the place, as in `expected a string, found 7`.
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
-    /// Adds the name that the definition has for its documents.
+    /// Adds the title that the definition gives its documents to the message of a mismatch.
     #[doc(hidden)]
     #[must_use]
     pub fn titled(self, title: Option<&str>) -> Self {
@@ -102,12 +109,16 @@ impl Error {
         }
     }
 
+    /// Adds `note` to the message, in parentheses.
     pub(crate) fn noting(mut self, note: &str) -> Self {
         self.0.message = format!("{} ({note})", self.0.message);
         self
     }
 
-    /// For text that the caller has never seen, and for a caller that shows the position in its own way.
+    /// Removes the line, column and offset.
+    ///
+    /// This is for an error in text that the caller has never seen, and for a caller that shows the
+    /// position in its own way.
     #[doc(hidden)]
     #[must_use]
     pub fn without_position(mut self) -> Self {
@@ -119,11 +130,12 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pointer = printable(&wording::abridged(self.pointer()));
-        match (self.line(), pointer.as_str()) {
+        let Position { line, column, .. } = self.0.position;
+        match (line, pointer.as_str()) {
             (0, "") => {}
             (0, _) => write!(f, "at {pointer}: ")?,
-            (line, "") => write!(f, "line {line}, column {}: ", self.column())?,
-            (line, _) => write!(f, "line {line}, column {}, at {pointer}: ", self.column())?,
+            (_, "") => write!(f, "line {line}, column {column}: ")?,
+            (_, _) => write!(f, "line {line}, column {column}, at {pointer}: ")?,
         }
         f.write_str(self.message())
     }
@@ -137,6 +149,6 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        self.0.io.as_ref().map(|error| error as _)
+        Some(self.0.io.as_ref()?)
     }
 }

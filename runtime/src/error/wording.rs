@@ -9,17 +9,16 @@ pub(super) const PREVIEW: usize = 40;
 /// The most members of a list that a message shows.
 const LISTED: usize = 8;
 
-/// `text` with escapes in place of all characters that could steer a terminal or reorder a line.
+/// `text`, with escapes in place of the characters that could steer a terminal or reorder a line.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        let reorders = matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
         match character {
             '\n' => shown.push_str("\\n"),
             '\r' => shown.push_str("\\r"),
             '\t' => shown.push_str("\\t"),
-            _ if character.is_control() || reorders => {
-                _ = write!(shown, "\\u{:04x}", u32::from(character))
+            _ if character.is_control() || rearranges_text(character) => {
+                _ = write!(shown, "\\u{:04x}", u32::from(character));
             }
             _ => shown.push(character),
         }
@@ -27,14 +26,21 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-/// The start of `text`, as a JSON string.
-pub fn quoted(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        printable(&shortened(text).replace('\\', "\\\\").replace('"', "\\\""))
+/// Whether `character` is one of Unicode's bidirectional controls, or separates lines.
+fn rearranges_text(character: char) -> bool {
+    matches!(
+        character,
+        '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}'
     )
 }
 
+/// `text` as a JSON string, shortened if it is long.
+pub fn quoted(text: &str) -> String {
+    let escaped = shortened(text).replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", printable(&escaped))
+}
+
+/// `text`, with `…` in place of its end if it is long.
 pub(super) fn shortened(text: &str) -> Cow<'_, str> {
     match text.char_indices().nth(PREVIEW) {
         Some((end, _)) => format!("{}…", &text[..end]).into(),
@@ -42,25 +48,23 @@ pub(super) fn shortened(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// Both ends of a pointer that is too long to show.
+/// `pointer`, with `…` in place of its middle if it is long.
 pub(super) fn abridged(pointer: &str) -> Cow<'_, str> {
-    match (
-        pointer.char_indices().nth(2 * PREVIEW),
-        pointer.char_indices().nth_back(2 * PREVIEW),
-    ) {
-        (Some((head, _)), Some((tail, _))) if head < tail => {
-            format!("{}…{}", &pointer[..head], &pointer[tail..]).into()
-        }
-        _ => pointer.into(),
+    if let Some((head_end, _)) = pointer.char_indices().nth(2 * PREVIEW)
+        && let Some((tail_start, _)) = pointer.char_indices().nth_back(2 * PREVIEW)
+        && head_end < tail_start
+    {
+        return format!("{}…{}", &pointer[..head_end], &pointer[tail_start..]).into();
     }
+    pointer.into()
 }
 
-/// `a, b or c`, without repeats.
+/// Lists `items` as `a, b or c`, without repeats.
 pub fn either(items: impl IntoIterator<Item = impl Into<String>>) -> String {
     list(&mut items.into_iter().map(Into::into), "or")
 }
 
-/// `a, b and c`, without repeats.
+/// Lists `items` as `a, b and c`, without repeats.
 pub(crate) fn every(items: impl IntoIterator<Item = String>) -> String {
     list(&mut items.into_iter(), "and")
 }
@@ -74,9 +78,9 @@ fn list(items: &mut dyn Iterator<Item = String>, conjunction: &str) -> String {
             shown.push(item);
         }
     }
-    match items.count() {
-        0 => {}
-        more => shown.push(format!("{more} more")),
+    let more = items.count();
+    if more > 0 {
+        shown.push(format!("{more} more"));
     }
     match shown.split_last() {
         None => "nothing".into(),
@@ -85,8 +89,10 @@ fn list(items: &mut dyn Iterator<Item = String>, conjunction: &str) -> String {
     }
 }
 
+/// `count` with its noun, as in `1 item` and `2 items`.
 pub(crate) fn plural(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
 }
 
 pub(crate) fn too_deep(max_depth: usize) -> String {

@@ -1,4 +1,9 @@
-//! The Unicode encodings that a file may be saved in.
+//! Detects and decodes the Unicode encodings that a file may be saved in.
+
+use std::ops::Range;
+
+const HIGH_SURROGATES: Range<u32> = 0xD800..0xDC00;
+const LOW_SURROGATES: Range<u32> = 0xDC00..0xE000;
 
 /// The encoding of a document or definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,25 +33,29 @@ impl Encodings {
     }
 }
 
-/// Why there is no more text.
+/// Why decoding has stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
     /// The input ended between two characters.
     Clean,
     /// The input ended inside a character.
     Cut,
-    /// What follows, starting with this byte, is not in the encoding.
+    /// The bytes that follow are not valid in this encoding. The first of them is given.
     Invalid(Encoding, u8),
-    /// The input is in this encoding, or has its byte-order mark, and that is not accepted.
+    /// The input is in this encoding, or has its byte-order mark, and [`Encodings`] forbids that.
     Refused(Encoding),
 }
 
 impl Encoding {
-    /// The encoding of a file whose first four bytes (or all, if it has fewer) are `head`, and the length of its
-    /// byte-order mark. Without a mark it shows in the zero bytes, because JSON starts with an ASCII character.
+    /// Returns the encoding of a file, and the length of its byte-order mark.
+    ///
+    /// `head` is the file's first four bytes, or all of them if it has fewer. JSON starts with an
+    /// ASCII character, so without a mark the zero bytes show the encoding. For example, `[` is
+    /// `5B 00` in little-endian UTF-16, and `00 00 00 5B` in big-endian UTF-32.
     #[inline]
     pub fn detect(head: &[u8]) -> (Self, usize) {
         match head {
+            // The last arm would do for plain UTF-8, but this is the usual case.
             [1..0xEF, 1..=0xFF, ..] => (Self::Utf8, 0),
             [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
             [0xFF, 0xFE, 0, 0, ..] => (Self::Utf32Le, 4),
@@ -61,7 +70,7 @@ impl Encoding {
         }
     }
 
-    /// The bytes in one code unit.
+    /// The number of bytes in one code unit.
     pub fn unit_size(self) -> usize {
         match self {
             Self::Utf8 => 1,
@@ -89,7 +98,9 @@ impl Encoding {
         }
     }
 
-    /// Appends the characters that `bytes` start with to `text`. Gives how many bytes they took, and what stopped it.
+    /// Decodes as much of `bytes` as it can, and appends that to `text`.
+    ///
+    /// Returns how many bytes it has decoded, and why it has stopped.
     pub(crate) fn decode(self, bytes: &[u8], text: &mut String) -> (usize, Ending) {
         if self == Self::Utf8 {
             let (valid, ending) = utf8_prefix(bytes);
@@ -110,40 +121,44 @@ impl Encoding {
         (taken, Ending::Clean)
     }
 
-    /// The first code point of UTF-16 or UTF-32, which may be a lone surrogate, and its size.
+    /// Returns the code point that `bytes` in UTF-16 or UTF-32 start with, and its size in bytes.
+    ///
+    /// The code point may be a lone surrogate. Returns `None` if the bytes end inside it.
     fn code_point(self, bytes: &[u8]) -> Option<(u32, usize)> {
-        let (first, size) = (self.unit(bytes)?, self.unit_size());
-        if size == 2 && (0xD800..0xDC00).contains(&first) {
-            return Some((
-                join_surrogates(first, self.unit(&bytes[2..])?).unwrap_or(first),
-                4,
-            ));
+        let first = self.unit(bytes)?;
+        let is_utf16 = self.unit_size() == 2;
+        if is_utf16 && HIGH_SURROGATES.contains(&first) {
+            let second = self.unit(&bytes[2..])?;
+            let code_point = join_surrogates(first, second).unwrap_or(first);
+            return Some((code_point, 4));
         }
-        Some((first, size))
+        Some((first, self.unit_size()))
     }
 }
 
-/// The code point of a high surrogate and what follows it, if that is a low one.
+/// The code point of a surrogate pair, or `None` if `low` is not a low surrogate.
+///
+/// Each surrogate holds ten bits of the code point's distance from `0x10000`. For example, `D83D`
+/// and `DE00` hold `0x03D` and `0x200`, which join to `0xF600` and so stand for U+1F600.
 #[inline]
 pub(crate) fn join_surrogates(high: u32, low: u32) -> Option<u32> {
-    (0xDC00..0xE000)
-        .contains(&low)
-        .then(|| 0x1_0000 + ((high & 0x3FF) << 10) + (low & 0x3FF))
+    if !LOW_SURROGATES.contains(&low) {
+        return None;
+    }
+    Some(0x1_0000 + ((high & 0x3FF) << 10) + (low & 0x3FF))
 }
 
-/// As much of `bytes` as is UTF-8.
+/// Returns the longest start of `bytes` that is valid UTF-8, and why it ends there.
 pub(crate) fn utf8_prefix(bytes: &[u8]) -> (&str, Ending) {
-    match simdutf8::compat::from_utf8(bytes) {
-        Ok(text) => (text, Ending::Clean),
-        Err(error) => {
-            let (valid, rest) = bytes.split_at(error.valid_up_to());
-            let ending = error
-                .error_len()
-                .map_or(Ending::Cut, |_| Ending::Invalid(Encoding::Utf8, rest[0]));
-            (
-                simdutf8::basic::from_utf8(valid).unwrap_or_default(),
-                ending,
-            )
-        }
-    }
+    let error = match simdutf8::compat::from_utf8(bytes) {
+        Ok(text) => return (text, Ending::Clean),
+        Err(error) => error,
+    };
+    let (valid, rest) = bytes.split_at(error.valid_up_to());
+    let text = simdutf8::basic::from_utf8(valid).unwrap_or_default();
+    let ending = match error.error_len() {
+        Some(_) => Ending::Invalid(Encoding::Utf8, rest[0]),
+        None => Ending::Cut,
+    };
+    (text, ending)
 }

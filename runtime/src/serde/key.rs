@@ -8,7 +8,10 @@ use serde_json::Number;
 
 use crate::sniff::{self, KeyRequest};
 
-/// A key as it was written. If the format has kept only a number, a boolean or null, it is the JSON for that value.
+/// A key as it was written.
+///
+/// If the format has kept only its value, as a number, a boolean or null, this is the JSON text of
+/// that value.
 pub(super) struct KeyText(pub String);
 
 impl<'de> Deserialize<'de> for KeyText {
@@ -24,9 +27,10 @@ impl<'de> Deserialize<'de> for KeyText {
 
 const EXPECTED: &str = "a string, number, boolean or null as a key";
 
+/// Takes any scalar as a key.
 struct KeyVisitor;
 
-/// Visitor methods for the keys that display as their text.
+/// Defines the visitor's methods for keys whose `Display` is their text.
 macro_rules! displayed {
     ($($visit:ident: $type:ty),*) => {$(
         fn $visit<E: Error>(self, key: $type) -> Result<String, E> {
@@ -42,15 +46,21 @@ impl Visitor<'_> for KeyVisitor {
         f.write_str(EXPECTED)
     }
 
-    displayed!(visit_str: &str, visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128);
+    displayed! {
+        visit_str: &str,
+        visit_bool: bool,
+        visit_i64: i64,
+        visit_u64: u64,
+        visit_i128: i128,
+        visit_u128: u128
+    }
 
     fn visit_f64<E: Error>(self, key: f64) -> Result<String, E> {
-        match Number::from_f64(key) {
-            Some(number) => Ok(number.to_string()),
-            None => Err(E::custom(format_args!(
-                "the key {key} is not a JSON number"
-            ))),
-        }
+        let Some(number) = Number::from_f64(key) else {
+            let message = format!("the key {key} is not a JSON number");
+            return Err(E::custom(message));
+        };
+        Ok(number.to_string())
     }
 
     fn visit_unit<E: Error>(self) -> Result<String, E> {

@@ -1,10 +1,11 @@
 //! Records a YAML map, and applies its merge key.
 //!
-//! The members of merged maps are recorded in place, as if they were the map's own. So `{<<: {a: 1, b: 2}, a: 3}` is
-//! first recorded as `{"a":1,"b":2,"a":3,`. When the map ends, each key keeps its first place and takes the value that
-//! wins, which gives `{"a":3,"b":2}`. That is one pass over the members, however deep the merges nest.
+//! The members of merged maps are recorded in place, as if they were the map's own. So
+//! `{<<: {a: 1, b: 2}, a: 3}` is first recorded as `{"a":1,"b":2,"a":3,`. When the map ends, each
+//! key keeps its first place and takes the value that wins, which gives `{"a":3,"b":2}`. That takes
+//! one pass over the members, however deep the merges nest.
 
-use std::collections::hash_map::Entry;
+use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::ops::Range;
@@ -33,7 +34,7 @@ pub(super) fn record_map<'de, A: MapAccess<'de>>(
     map.close()
 }
 
-/// Reads the value of the merge key that `entries` has just handed over, as the members that it brings.
+/// Returns the members that a merge key brings. `entries` has just handed over that key.
 pub(super) fn read_merged<'de, A: MapAccess<'de>>(
     entries: &mut A,
 ) -> Result<Map<String, Value>, A::Error> {
@@ -46,9 +47,10 @@ pub(super) fn read_merged<'de, A: MapAccess<'de>>(
     members.map_err(|error| A::Error::custom(error.without_position()))
 }
 
-/// Which map a member comes from. Merged maps are numbered in the order in which they start, and the lowest rank wins.
+/// Which map a member comes from. Of two members with the same key, the lower rank wins.
 ///
-/// So a map wins over those that it merges, and they all win over the next map of a list.
+/// Maps are numbered in the order in which they start. So a map wins over those that it merges, and
+/// they all win over the next map of a list.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank(usize);
 
@@ -56,7 +58,8 @@ impl Rank {
     const OWN: Self = Self(0);
 }
 
-struct Member {
+/// A member that has been recorded, and may yet lose to another.
+struct Candidate {
     key: String,
     rank: Rank,
     /// Where the transcript has the key, the value and the comma after them.
@@ -66,7 +69,8 @@ struct Member {
 /// A map that is being recorded.
 struct OpenMap<'t> {
     transcript: &'t mut Transcript,
-    members: Vec<Member>,
+    members: Vec<Candidate>,
+    /// The rank of the latest map that was merged.
     last_rank: Rank,
 }
 
@@ -90,96 +94,105 @@ impl<'t> OpenMap<'t> {
         let mut seen = HashSet::new();
         let mut next = first_key;
         while let Some(KeyText(key)) = next {
-            // The matcher judges the map's own keys. The others may be gone by then, so they are checked here.
+            // The matcher finds repeats among the map's own keys. The other keys may be gone by
+            // then, so they are checked here.
             let may_disappear = key == MERGE_KEY || rank != Rank::OWN;
             if may_disappear && !seen.insert(key.clone()) {
+                // With the key in the transcript, the error points to it.
                 self.transcript.put_key(&key);
-                return Err(self.transcript.refuse(
-                    ErrorKind::Mismatch,
-                    format!("repeated key {}", quoted(&key)),
-                ));
+                let message = format!("repeated key {}", quoted(&key));
+                return Err(self.transcript.refuse(ErrorKind::Mismatch, message));
             }
             if key == MERGE_KEY {
                 self.record_merge(&mut entries)?;
             } else {
-                let start = self.transcript.text().len();
-                self.transcript.record_member(&key, &mut entries)?;
-                let end = self.transcript.text().len();
-                self.members.push(Member {
-                    key,
-                    rank,
-                    span: start..end,
-                });
+                self.record_member(key, rank, &mut entries)?;
             }
             next = entries.next_key()?;
         }
         Ok(())
     }
 
+    /// Records `key`, which `entries` has just handed over, with its value.
+    fn record_member<'de, A: MapAccess<'de>>(
+        &mut self,
+        key: String,
+        rank: Rank,
+        entries: &mut A,
+    ) -> Result<(), A::Error> {
+        let start = self.transcript.text().len();
+        self.transcript.record_member(&key, entries)?;
+        let span = start..self.transcript.text().len();
+        self.members.push(Candidate { key, rank, span });
+        Ok(())
+    }
+
     /// Records the value of the merge key that `entries` has just handed over.
     fn record_merge<'de, A: MapAccess<'de>>(&mut self, entries: &mut A) -> Result<(), A::Error> {
         self.transcript.enter_merge()?;
-        entries.next_value_seed(Merged {
+        entries.next_value_seed(MergeVisitor {
             into: self,
-            place: Place::AfterMergeKey,
+            expects: Expects::MapOrList,
         })?;
         self.transcript.leave_merge();
         Ok(())
     }
 
-    fn close<E>(self) -> Result<(), E> {
+    fn close<E>(mut self) -> Result<(), E> {
         if self.last_rank != Rank::OWN {
-            let winners = winners(&self.members);
-            if winners.len() < self.members.len() {
-                let text: String = winners
-                    .iter()
-                    .map(|member| &self.transcript.text()[member.span.clone()])
-                    .collect();
-                self.transcript
-                    .replace_from(self.members[0].span.start, &text);
-            }
+            self.drop_overridden();
         }
         self.transcript.close('}')
+    }
+
+    /// Removes the members that lose to another from the transcript.
+    fn drop_overridden(&mut self) {
+        let winners = winners(&self.members);
+        if winners.len() == self.members.len() {
+            return;
+        }
+        let mut text = String::new();
+        for winner in winners {
+            text.push_str(&self.transcript.text()[winner.span.clone()]);
+        }
+        let start = self.members[0].span.start;
+        self.transcript.replace_from(start, &text);
     }
 }
 
 /// The members that stay, in the order in which their keys first appear.
-fn winners(members: &[Member]) -> Vec<&Member> {
-    let mut winners = Vec::new();
-    let mut places = HashMap::new();
+fn winners(members: &[Candidate]) -> Vec<&Candidate> {
+    let mut winners: Vec<&Candidate> = Vec::new();
+    let mut index_of_key = HashMap::new();
     for member in members {
-        match places.entry(member.key.as_str()) {
-            Entry::Vacant(place) => {
-                place.insert(winners.len());
-                winners.push(member);
-            }
-            Entry::Occupied(place) => {
-                let winner = &mut winners[*place.get()];
-                if member.rank < winner.rank {
-                    *winner = member;
-                } else if member.rank == winner.rank {
-                    // The map repeats one of its own keys. Both members stay, for the matcher to judge.
-                    winners.push(member);
-                }
-            }
+        let Some(&index) = index_of_key.get(&member.key) else {
+            index_of_key.insert(&member.key, winners.len());
+            winners.push(member);
+            continue;
+        };
+        match member.rank.cmp(&winners[index].rank) {
+            Ordering::Less => winners[index] = member,
+            // The map repeats one of its own keys. Both members stay, for the matcher to judge.
+            Ordering::Equal => winners.push(member),
+            Ordering::Greater => {}
         }
     }
     winners
 }
 
-/// Records what a merge key brings.
-struct Merged<'m, 't> {
+/// Records the value of a merge key, or one item of that value if it is a list.
+struct MergeVisitor<'m, 't> {
     into: &'m mut OpenMap<'t>,
-    place: Place,
+    expects: Expects,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    AfterMergeKey,
-    InList,
+enum Expects {
+    MapOrList,
+    Map,
 }
 
-impl<'de> DeserializeSeed<'de> for Merged<'_, '_> {
+impl<'de> DeserializeSeed<'de> for MergeVisitor<'_, '_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -187,34 +200,35 @@ impl<'de> DeserializeSeed<'de> for Merged<'_, '_> {
     }
 }
 
-impl<'de> Visitor<'de> for Merged<'_, '_> {
+impl<'de> Visitor<'de> for MergeVisitor<'_, '_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.place {
-            Place::AfterMergeKey => "a map or a list of maps after the merge key `<<`",
-            Place::InList => "a map in the list of the merge key `<<`",
+        f.write_str(match self.expects {
+            Expects::MapOrList => "a map or a list of maps after the merge key `<<`",
+            Expects::Map => "a map in the list of the merge key `<<`",
         })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         let first_key = entries.next_key()?;
         self.into.last_rank.0 += 1;
-        self.into
-            .record_entries(first_key, entries, self.into.last_rank)
+        let rank = self.into.last_rank;
+        self.into.record_entries(first_key, entries, rank)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut maps: A) -> Result<(), A::Error> {
-        if self.place == Place::InList {
+        if self.expects == Expects::Map {
             return Err(A::Error::invalid_type(Unexpected::Seq, &self));
         }
-        while maps
-            .next_element_seed(Merged {
+        loop {
+            let item = MergeVisitor {
                 into: self.into,
-                place: Place::InList,
-            })?
-            .is_some()
-        {}
-        Ok(())
+                expects: Expects::Map,
+            };
+            if maps.next_element_seed(item)?.is_none() {
+                return Ok(());
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Writes down what a deserializer hands over, as JSON text.
 //!
-//! The text is then matched as any other, so no check has a second implementation for serde.
+//! That text is then matched like any other, so no check needs a second implementation for serde.
 
 use std::fmt::{self, Display, Write};
 
@@ -16,16 +16,26 @@ use crate::reader::spells_number;
 use crate::writer::push_string;
 use crate::{Error, ErrorKind, sniff};
 
+/// The JSON text of all that a deserializer has handed over so far.
 pub(crate) struct Transcript {
     text: String,
+    /// How many arrays and objects are open.
     depth: usize,
-    /// How many YAML merge keys are open. They add no level to the document, so they are counted apart.
+    /// How many YAML merge keys are open. They add no level to the document, so `depth` leaves
+    /// them out.
     merge_depth: usize,
     max_depth: usize,
-    /// Whether the source may have sorted the keys of every object.
-    sorted: bool,
-    /// What the source handed over that is not JSON, or is too deep.
-    refusal: Option<(ErrorKind, String)>,
+    /// Whether the keys of every object have been in order, as if the source had sorted them.
+    looks_sorted: bool,
+    /// Why the transcript has stopped the recording, if it has.
+    refusal: Option<Refusal>,
+}
+
+/// A value that JSON cannot hold, or that nests too deep. It is kept here because the format's own
+/// error type has no room for its kind.
+struct Refusal {
+    kind: ErrorKind,
+    message: String,
 }
 
 impl Transcript {
@@ -35,7 +45,7 @@ impl Transcript {
             depth: 0,
             merge_depth: 0,
             max_depth,
-            sorted: true,
+            looks_sorted: true,
             refusal: None,
         }
     }
@@ -50,28 +60,30 @@ impl Transcript {
 
     /// The error for a recording that stopped with `error`.
     pub fn interrupted(&mut self, error: &dyn Display) -> Error {
-        let (kind, message) = self
-            .refusal
-            .take()
-            .unwrap_or_else(|| (ErrorKind::Syntax, error.to_string()));
-        Locator::new(0)
-            .explain_end(&self.text, kind, &message)
-            .without_position()
+        let Refusal { kind, message } = self.refusal.take().unwrap_or_else(|| Refusal {
+            kind: ErrorKind::Syntax,
+            message: error.to_string(),
+        });
+        let error = Locator::new(0).explain_end(&self.text, kind, &message);
+        error.without_position()
     }
 
+    /// The error for a complete transcript that has failed to match.
     pub fn explain(&self, failure: Failure) -> Error {
-        let resorted =
-            failure.fault == Fault::Order && self.sorted && sniff::values_sort_their_keys();
-        let error = Decoded::from(self.text())
-            .explain(failure)
-            .without_position();
-        if resorted {
-            return error
-                .noting("the keys came sorted: a serde_json::Value loses their order without `preserve_order`");
+        let has_lost_order =
+            failure.fault == Fault::Order && self.looks_sorted && sniff::values_sort_their_keys();
+        let decoded = Decoded::from(self.text());
+        let error = decoded.explain(failure).without_position();
+        if has_lost_order {
+            return error.noting(
+                "the keys came sorted: a serde_json::Value loses their order without \
+                 `preserve_order`",
+            );
         }
         error
     }
 
+    /// Appends `value`. This cannot fail, and returns a `Result` only to end a visitor's method.
     fn put<E>(&mut self, value: impl Display) -> Result<(), E> {
         _ = write!(self.text, "{value}");
         Ok(())
@@ -93,6 +105,26 @@ impl Transcript {
         self.put(',')
     }
 
+    /// Records a map, whose first key has been taken from `entries` already.
+    fn record_map<'de, A: MapAccess<'de>>(
+        &mut self,
+        first_key: Option<KeyText>,
+        mut entries: A,
+    ) -> Result<(), A::Error> {
+        self.open('{')?;
+        let mut next = first_key;
+        while let Some(KeyText(key)) = next {
+            self.record_member(&key, &mut entries)?;
+            next = entries.next_key()?;
+            if let Some(KeyText(next_key)) = &next
+                && *next_key <= key
+            {
+                self.looks_sorted = false;
+            }
+        }
+        self.close('}')
+    }
+
     /// Records the number whose text is the next value of `entries`.
     fn record_number_text<'de, A: MapAccess<'de>>(
         &mut self,
@@ -105,7 +137,7 @@ impl Transcript {
         self.put(number)
     }
 
-    /// Puts `text` in place of all that was recorded from the offset `start` on.
+    /// Replaces everything that was recorded from the offset `start` on with `text`.
     pub(super) fn replace_from(&mut self, start: usize, text: &str) {
         self.text.replace_range(start.., text);
     }
@@ -123,8 +155,11 @@ impl Transcript {
         self.merge_depth -= 1;
     }
 
+    /// Keeps the reason to stop the recording, and returns the format's error that stops it.
     pub(super) fn refuse<E: de::Error>(&mut self, kind: ErrorKind, message: String) -> E {
-        E::custom(&self.refusal.insert((kind, message)).1)
+        let error = E::custom(&message);
+        self.refusal = Some(Refusal { kind, message });
+        error
     }
 
     pub(super) fn open<E: de::Error>(&mut self, bracket: char) -> Result<(), E> {
@@ -135,7 +170,8 @@ impl Transcript {
         self.put(bracket)
     }
 
-    /// Every member and item is followed by a comma, and the last one's gives way to the bracket.
+    /// Closes an array or object. Every member and item has been recorded with a comma after it,
+    /// so the last comma is removed.
     pub(super) fn close<E>(&mut self, bracket: char) -> Result<(), E> {
         if self.text.ends_with(',') {
             self.text.pop();
@@ -153,7 +189,7 @@ impl<'de> DeserializeSeed<'de> for &mut Transcript {
     }
 }
 
-/// Visitor methods for the values that display as they are written in JSON.
+/// Defines the visitor's methods for values whose `Display` is their JSON.
 macro_rules! displayed {
     ($($visit:ident: $type:ty),*) => {$(
         fn $visit<E: de::Error>(self, value: $type) -> Result<Self::Value, E> {
@@ -169,7 +205,13 @@ impl<'de> Visitor<'de> for &mut Transcript {
         f.write_str("a value that JSON can hold")
     }
 
-    displayed!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128);
+    displayed! {
+        visit_bool: bool,
+        visit_i64: i64,
+        visit_u64: u64,
+        visit_i128: i128,
+        visit_u128: u128
+    }
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<(), E> {
         match Number::from_f64(value) {
@@ -208,28 +250,22 @@ impl<'de> Visitor<'de> for &mut Transcript {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        let mut next = entries.next_key()?;
-        match &next {
-            Some(KeyText(key)) if sniff::is_number_key(key) => {
+        let first_key = entries.next_key()?;
+        // Some crates pass a number or a date as a map with one special key.
+        if let Some(KeyText(key)) = &first_key {
+            if sniff::is_number_key(key) {
                 return self.record_number_text(&mut entries);
             }
-            Some(KeyText(key)) if sniff::is_date_key::<A::Error>(key) => {
+            if sniff::is_date_key::<A::Error>(key) {
                 let date: String = entries.next_value()?;
                 return self.visit_str(&date);
             }
-            _ => {}
         }
         if sniff::leaves_merge_keys::<A::Error>() {
             // A YAML map keeps the order of its keys.
-            self.sorted = false;
-            return merge::record_map(self, next, entries);
+            self.looks_sorted = false;
+            return merge::record_map(self, first_key, entries);
         }
-        self.open('{')?;
-        while let Some(KeyText(key)) = next {
-            self.record_member(&key, &mut entries)?;
-            next = entries.next_key()?;
-            self.sorted &= next.as_ref().is_none_or(|KeyText(next)| key < *next);
-        }
-        self.close('}')
+        self.record_map(first_key, entries)
     }
 }

@@ -1,6 +1,7 @@
-//! The writer as a serializer, for what generated types are made of.
+//! Implements `Serializer` for the writer, as far as generated types need it.
 //!
-//! Unlike serde_json's, it writes the numbers of a definition with all their digits.
+//! serde_json's serializer would not do, because this one must write the numeric constants of a
+//! definition with all their digits.
 
 use std::fmt::{Display, Error, Write};
 
@@ -10,6 +11,7 @@ use serde_json::Value;
 
 use super::{Writer, push_string};
 use crate::reader::spells_number;
+use crate::sniff;
 
 type Outcome<T = ()> = Result<T, Error>;
 
@@ -18,18 +20,19 @@ impl Writer {
         write!(self.text, "{value}")
     }
 
-    fn opened(&mut self, bracket: char) -> Outcome<&mut Self> {
+    /// Opens an array or object, whose contents serde then passes to the same writer.
+    fn open_compound(&mut self, bracket: char) -> Outcome<&mut Self> {
         self.begin(bracket);
         Ok(self)
     }
 
-    fn closed(&mut self, bracket: char) -> Outcome {
+    fn close_compound(&mut self, bracket: char) -> Outcome {
         self.close(bracket);
         Ok(())
     }
 }
 
-/// Methods for the values that display as they are written in JSON.
+/// Defines the methods for values whose `Display` is their JSON.
 macro_rules! displayed {
     ($($method:ident: $type:ty),*) => {$(
         fn $method(self, value: $type) -> Outcome {
@@ -38,7 +41,7 @@ macro_rules! displayed {
     )*};
 }
 
-/// Methods for what no shadow holds.
+/// Defines the methods for values that no generated type holds. They return an error.
 macro_rules! refused {
     ($($method:ident($($type:ty),*) -> $outcome:ty),*) => {$(
         fn $method(self, $(_: $type),*) -> Outcome<$outcome> {
@@ -58,8 +61,17 @@ impl Serializer for &mut Writer {
     type SerializeTupleVariant = Impossible<(), Error>;
     type SerializeStructVariant = Impossible<(), Error>;
 
-    displayed!(serialize_bool: bool, serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64);
-    displayed!(serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64);
+    displayed! {
+        serialize_bool: bool,
+        serialize_i8: i8,
+        serialize_i16: i16,
+        serialize_i32: i32,
+        serialize_i64: i64,
+        serialize_u8: u8,
+        serialize_u16: u16,
+        serialize_u32: u32,
+        serialize_u64: u64
+    }
 
     refused! {
         serialize_f32(f32) -> (),
@@ -68,11 +80,14 @@ impl Serializer for &mut Writer {
         serialize_unit_struct(&'static str) -> (),
         serialize_unit_variant(&'static str, u32, &'static str) -> (),
         serialize_tuple_struct(&'static str, usize) -> Self::SerializeTupleStruct,
-        serialize_tuple_variant(&'static str, u32, &'static str, usize) -> Self::SerializeTupleVariant,
-        serialize_struct_variant(&'static str, u32, &'static str, usize) -> Self::SerializeStructVariant
+        serialize_tuple_variant(&'static str, u32, &'static str, usize)
+            -> Self::SerializeTupleVariant,
+        serialize_struct_variant(&'static str, u32, &'static str, usize)
+            -> Self::SerializeStructVariant
     }
 
-    /// `NaN` and the infinities are written by name, and so are refused by name.
+    /// `NaN` and the infinities are written as words, so that the error from reading them back
+    /// names them.
     fn serialize_f64(self, value: f64) -> Outcome {
         if value.is_finite() {
             self.display(Value::from(value))
@@ -98,7 +113,8 @@ impl Serializer for &mut Writer {
         value.serialize(self)
     }
 
-    /// A [`Numeral`](crate::serde::Numeral) gives this serializer, and no other, its digits as a struct's name.
+    /// serde has no method for the text of a number. So a [`Numeral`](crate::serde::Numeral) passes
+    /// its digits as the name of a newtype struct, to this serializer only.
     fn serialize_newtype_struct<T: Serialize + ?Sized>(
         self,
         name: &'static str,
@@ -122,15 +138,15 @@ impl Serializer for &mut Writer {
     }
 
     fn serialize_seq(self, _: Option<usize>) -> Outcome<Self> {
-        self.opened('[')
+        self.open_compound('[')
     }
 
     fn serialize_tuple(self, _: usize) -> Outcome<Self> {
-        self.opened('[')
+        self.open_compound('[')
     }
 
     fn serialize_map(self, _: Option<usize>) -> Outcome<Self> {
-        self.opened('{')
+        self.open_compound('{')
     }
 
     fn serialize_struct(self, _: &'static str, _: usize) -> Outcome<Self> {
@@ -148,7 +164,7 @@ impl SerializeSeq for &mut Writer {
     }
 
     fn end(self) -> Outcome {
-        self.closed(']')
+        self.close_compound(']')
     }
 }
 
@@ -161,7 +177,7 @@ impl SerializeTuple for &mut Writer {
     }
 
     fn end(self) -> Outcome {
-        self.closed(']')
+        self.close_compound(']')
     }
 }
 
@@ -179,22 +195,18 @@ impl SerializeMap for &mut Writer {
     }
 
     fn end(self) -> Outcome {
-        self.closed('}')
+        self.close_compound('}')
     }
 }
 
-/// The only struct is a `Number` under `arbitrary_precision`, whose one field is its text.
+/// Generated types serialize as maps, so the only struct is a `Number` under `arbitrary_precision`.
 impl SerializeStruct for &mut Writer {
     type Ok = ();
     type Error = Error;
 
-    fn serialize_field<T: Serialize + ?Sized>(&mut self, _: &'static str, digits: &T) -> Outcome {
-        self.display(
-            serde_json::to_value(digits)
-                .map_err(|_| Error)?
-                .as_str()
-                .ok_or(Error)?,
-        )
+    fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Outcome {
+        let number = sniff::number_in_field(key, value).ok_or(Error)?;
+        self.display(number)
     }
 
     fn end(self) -> Outcome {
