@@ -21,12 +21,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     // Clap would panic at a closed pipe, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(
-        arguments.shell,
-        &mut Cli::command(),
-        env!("CARGO_BIN_NAME"),
-        &mut script,
-    );
+    let name = env!("CARGO_BIN_NAME");
+    clap_complete::generate(arguments.shell, &mut Cli::command(), name, &mut script);
     console::print(String::from_utf8_lossy(&script))?;
     Ok(Status::Success)
 }

@@ -14,9 +14,9 @@ use json_shadow_runtime::private::printable;
 use crate::outcome::{Outcome, Stop};
 
 static STYLE: LazyLock<Style> = LazyLock::new(|| {
-    let declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let is_declined = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let is_dumb = env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-    if io::stderr().is_terminal() && !declined && !is_dumb {
+    if io::stderr().is_terminal() && !is_declined && !is_dumb {
         Style::Ansi
     } else {
         Style::Plain
@@ -33,15 +33,16 @@ pub fn print(text: impl Display) -> Outcome<()> {
 
 /// Prints JSON that holds text from a file, and ends the line.
 pub fn print_json(json: &str) -> Outcome<()> {
-    print(
-        json.lines()
-            .map(|line| inert(line) + "\n")
-            .collect::<String>(),
-    )
+    let mut text = String::new();
+    for line in json.lines() {
+        text += &escape_controls(line);
+        text.push('\n');
+    }
+    print(text)
 }
 
-/// The same line of JSON, with escapes for what JSON allows in a string but a terminal would act on.
-pub fn inert(json: &str) -> Cow<'_, str> {
+/// Escapes the characters that JSON allows in a string but a terminal would act on. `json` is a single line.
+pub fn escape_controls(json: &str) -> Cow<'_, str> {
     if json.is_ascii() && !json.contains('\x7f') {
         json.into()
     } else {
@@ -51,31 +52,27 @@ pub fn inert(json: &str) -> Cow<'_, str> {
 
 /// Prints diagnostics.
 pub fn report(reports: &[Report]) -> Outcome<()> {
-    // These come before the result, which is still wanted if nobody reads them.
-    eprint(&render(reports)).or_else(|stop| {
-        if let Stop::ClosedPipe = stop {
-            Ok(())
-        } else {
-            Err(stop)
-        }
-    })
+    match eprint(&render(reports)) {
+        // Diagnostics come before the result, which is still wanted if nobody reads them.
+        Err(Stop::ClosedPipe) => Ok(()),
+        outcome => outcome,
+    }
 }
 
-/// What [`report`] would print.
+/// What [`report`] would print. A blank line follows each excerpt.
 pub fn render(reports: &[Report]) -> String {
-    let end = |report: &Report| {
+    let mut text = String::new();
+    for report in reports {
+        text += &report.render(*STYLE);
+        text.push('\n');
         if report.excerpt.is_some() {
-            "\n\n"
-        } else {
-            "\n"
+            text.push('\n');
         }
-    };
-    reports
-        .iter()
-        .map(|report| report.render(*STYLE) + end(report))
-        .collect()
+    }
+    text
 }
 
+/// Prints to standard error.
 pub fn eprint(text: &str) -> Outcome<()> {
     io::stderr()
         .write_all(text.as_bytes())

@@ -3,8 +3,7 @@
 use clap::Args;
 
 use crate::console;
-use crate::definition::DefinitionOptions;
-use crate::input::Input;
+use crate::options::DefinitionArguments;
 use crate::outcome::{Outcome, Status};
 
 const EXAMPLES: &str = "\
@@ -15,14 +14,12 @@ Example:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The definition; "-" is standard input
-    definition: Input,
-
     #[command(flatten)]
-    loading: DefinitionOptions,
+    source: DefinitionArguments,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    console::print_json(&arguments.loading.load(&arguments.definition)?.describe()?)?;
+    let definition = arguments.source.load()?;
+    console::print_json(&definition.describe()?)?;
     Ok(Status::Success)
 }

@@ -1,25 +1,30 @@
 //! A document and where it came from, so that its errors can be shown in their place.
 
+use std::error::Error as _;
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 
-use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity, masked_message};
+use json_shadow_codegen::diagnostic::Excerpt;
 use json_shadow_codegen::output::tokens;
 use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
 use json_shadow_runtime::private::{Decoded, Encoding, Encodings, MAX_DEPTH};
 use json_shadow_runtime::{Error, ErrorKind};
 
-use crate::catalog::Judge;
 use crate::input::Input;
-use crate::outcome::{Status, Stop};
+use crate::outcome::Stop;
+use crate::refusal::{LocatedError, Refusal};
+use crate::validator::Validator;
 
 /// How many bytes on each side of an error an excerpt is given. It shows few, but must see all of a URL to mask it.
 const SURROUNDINGS: usize = 8192;
+
+const LINES_HELP: &str = "with --lines, each line is one whole document, and ends in LF or CRLF";
 
 pub struct Document<'d> {
     pub input: &'d Input,
     pub part: Part,
     pub bytes: &'d [u8],
+    /// The encodings that are accepted.
     pub encodings: Encodings,
 }
 
@@ -29,51 +34,55 @@ pub enum Part {
     Whole,
     /// The start of a document that is too large to hold.
     Head,
-    /// A line of JSON Lines, counted from 1.
-    Line(usize, Encoding),
+    /// A line of JSON Lines.
+    Line {
+        /// The first line has the number 1.
+        number: usize,
+        /// The encoding of the whole file.
+        encoding: Encoding,
+    },
 }
 
-/// Why a document is not accepted.
-pub enum Refusal {
-    Invalid(Vec<Flaw>),
-    /// It could not be judged.
-    Trouble(Stop),
-}
-
-/// An error, placed in its file.
-pub struct Flaw {
-    pub line: usize,
-    pub column: usize,
-    /// Without a position of its own.
-    pub error: Error,
-    excerpt: Option<Excerpt>,
-    help: Option<&'static str>,
+impl Part {
+    pub fn line_number(self) -> Option<usize> {
+        match self {
+            Self::Whole | Self::Head => None,
+            Self::Line { number, .. } => Some(number),
+        }
+    }
 }
 
 impl Document<'_> {
+    /// What messages call the document.
     pub fn name(&self) -> String {
-        match self.part {
-            Part::Whole | Part::Head => self.input.name(),
-            Part::Line(number, _) => format!("{} (line {number})", self.input.name()),
+        match self.part.line_number() {
+            Some(number) => format!("{} (line {number})", self.input.name()),
+            None => self.input.name(),
         }
     }
 
-    /// The value of its `@concepts`.
+    pub fn decoded(&self) -> Decoded<'_> {
+        match (self.part, self.encodings) {
+            (Part::Line { encoding, .. }, Encodings::Any) => {
+                Decoded::in_encoding(self.bytes, encoding)
+            }
+            _ => Decoded::accepting(self.bytes, self.encodings),
+        }
+    }
+
+    /// Finds the document's `@concepts`.
     pub fn declaration(&self) -> Result<Declaration, Refusal> {
         self.check_encoding()?;
-        let place = match (
-            Declaration::find(self.bytes, &self.name(), self.input.directory()),
-            self.part,
-        ) {
-            (Ok(Some(declaration)), _) => return Ok(declaration),
-            (_, Part::Head) => " near its start",
-            (Ok(None), _) => "",
-            (Err(error), _) => return Err(self.refusal(&self.decoded(), vec![error])),
+        let name = self.name();
+        let searched = match Declaration::find(self.bytes, &name, self.input.directory()) {
+            Ok(Some(declaration)) => return Ok(declaration),
+            // A head is cut short, so an error in it says nothing about the document.
+            _ if matches!(self.part, Part::Head) => " near its start",
+            Ok(None) => "",
+            Err(error) => return Err(self.refusal(&self.decoded(), vec![error])),
         };
-        let message = format!(
-            "'{}' has no \"{CONCEPTS_KEY}\"{place} to name its definition",
-            self.name()
-        );
+        let message =
+            format!("'{name}' has no \"{CONCEPTS_KEY}\"{searched} to name its definition");
         Err(Stop::with_help(message, "give the definition with -d").into())
     }
 
@@ -89,10 +98,10 @@ impl Document<'_> {
             .map_err(|error| self.refusal(&decoded, vec![error]))
     }
 
-    /// Looks for one error more than `most`, to know whether there are more.
-    pub fn check(&self, judge: &Judge<'_>, most: usize) -> Result<(), Refusal> {
+    /// Checks a document that is held whole. It looks for one error past `max_errors`, to know if there are more.
+    pub fn check(&self, validator: &Validator<'_>, max_errors: usize) -> Result<(), Refusal> {
         let decoded = self.decoded();
-        let errors = judge.interpreter.errors(judge.root, &decoded, most + 1);
+        let errors = validator.errors(&decoded, max_errors + 1);
         if errors.is_empty() {
             Ok(())
         } else {
@@ -100,155 +109,71 @@ impl Document<'_> {
         }
     }
 
-    /// Checks a [`Part::Head`] and the `rest`, up to the first error.
-    pub fn check_stream(&self, judge: &Judge<'_>, rest: impl Read) -> Result<(), Refusal> {
-        judge
-            .interpreter
-            .validate_reader(judge.root, self.bytes.chain(rest))
-            .map_err(|error| {
-                match std::error::Error::source(&error).filter(|_| error.kind() == ErrorKind::Io) {
-                    Some(cause) => self.input.unreadable(cause).into(),
-                    None => {
-                        Refusal::Invalid(vec![self.flaw(self.read_around(error.offset()), error)])
-                    }
-                }
-            })
-    }
-
-    pub fn decoded(&self) -> Decoded<'_> {
-        match self.part {
-            Part::Line(_, encoding) if self.encodings == Encodings::Any => {
-                Decoded::in_encoding(self.bytes, encoding)
-            }
-            _ => Decoded::accepting(self.bytes, self.encodings),
+    /// Checks a [`Part::Head`] and the `rest` of its input, up to the first error.
+    pub fn check_stream(&self, validator: &Validator<'_>, rest: impl Read) -> Result<(), Refusal> {
+        let Err(error) = validator.validate_reader(self.bytes.chain(rest)) else {
+            return Ok(());
+        };
+        if error.kind() == ErrorKind::Io
+            && let Some(cause) = error.source()
+        {
+            return Err(self.input.unreadable(cause).into());
         }
+        let excerpt = self.excerpt_from_file(error.offset());
+        Err(Refusal::Invalid(vec![self.locate(error, excerpt)]))
     }
 
+    /// Refuses the document for `errors`, which were found in `decoded`.
     pub fn refusal(&self, decoded: &Decoded<'_>, errors: Vec<Error>) -> Refusal {
-        let flaw = |error| {
-            let (text, at) = (decoded.text().as_bytes(), decoded.offset_of(&error));
-            let around = text
-                .split_at_checked(at)
-                .map(|(before, after)| self.excerpt(before, after));
-            self.flaw(around, error)
-        };
-        Refusal::Invalid(errors.into_iter().map(flaw).collect())
+        let mut located = Vec::new();
+        for error in errors {
+            let excerpt = self.excerpt(decoded.text().as_bytes(), decoded.offset_of(&error));
+            located.push(self.locate(error, excerpt));
+        }
+        Refusal::Invalid(located)
     }
 
-    fn flaw(&self, excerpt: Option<Excerpt>, error: Error) -> Flaw {
-        let line = if let Part::Line(number, _) = self.part {
-            number
-        } else {
-            error.line()
-        };
-        // A file that is not JSON Lines at all fails so.
-        let help = (matches!(self.part, Part::Line(1, _)) && error.kind() == ErrorKind::Syntax)
-            .then_some("with --lines, each line is one whole document, and ends in LF or CRLF");
-        Flaw {
-            line,
+    fn locate(&self, error: Error, excerpt: Option<Excerpt>) -> LocatedError {
+        let line_number = self.part.line_number();
+        // A file that is not JSON Lines at all has a syntax error in its first line.
+        let may_not_be_lines = line_number == Some(1) && error.kind() == ErrorKind::Syntax;
+        LocatedError {
+            line: line_number.unwrap_or(error.line()),
             column: error.column(),
             error: error.without_position(),
             excerpt,
-            help,
+            help: may_not_be_lines.then_some(LINES_HELP),
         }
     }
 
-    /// The source at `offset`, read again. Only in UTF-8 is that the offset in the file.
-    fn read_around(&self, offset: usize) -> Option<Excerpt> {
-        let (Input::File(path), (Encoding::Utf8, mark)) =
-            (self.input, Encoding::detect(self.bytes))
-        else {
+    /// Reads the source around the error at `offset` again, after a stream has passed it.
+    ///
+    /// Returns `None` unless the input is a regular file in UTF-8. In other encodings, `offset` is not that in the file.
+    fn excerpt_from_file(&self, offset: usize) -> Option<Excerpt> {
+        let Input::File(path) = self.input else {
             return None;
         };
-        let (start, mut bytes) = (offset.saturating_sub(SURROUNDINGS).max(mark), Vec::new());
-        let mut file = self.input.size().and_then(|_| File::open(path).ok())?;
+        let (encoding, mark_length) = Encoding::detect(self.bytes);
+        if encoding != Encoding::Utf8 || !path.is_file() {
+            return None;
+        }
+        let start = offset.saturating_sub(SURROUNDINGS).max(mark_length);
+        let mut file = File::open(path).ok()?;
         file.seek(SeekFrom::Start(start as u64)).ok()?;
+        let mut text = Vec::new();
         file.take(2 * SURROUNDINGS as u64)
-            .read_to_end(&mut bytes)
+            .read_to_end(&mut text)
             .ok()?;
-        bytes
-            .split_at_checked(offset.checked_sub(start)?)
-            .map(|(before, after)| self.excerpt(before, after))
+        self.excerpt(&text, offset.checked_sub(start)?)
     }
 
-    fn excerpt(&self, before: &[u8], after: &[u8]) -> Excerpt {
+    /// An excerpt of `text` that marks the token at `offset`.
+    fn excerpt(&self, text: &[u8], offset: usize) -> Option<Excerpt> {
+        let (before, after) = text.split_at_checked(offset)?;
         let before = String::from_utf8_lossy(&before[before.len().saturating_sub(SURROUNDINGS)..]);
         let after = String::from_utf8_lossy(&after[..after.len().min(SURROUNDINGS)]);
-        let spot = before.len()..before.len() + tokens(&after).next().map_or(0, str::len);
-        Excerpt::new(&self.input.name(), &(before + after), spot)
-    }
-}
-
-impl Refusal {
-    pub fn status(&self) -> Status {
-        match self {
-            Self::Invalid(_) => Status::Invalid,
-            Self::Trouble(_) => Status::Trouble,
-        }
-    }
-
-    /// The `most` first errors of a document of `input`, as they are printed.
-    pub fn reports(&self, input: &Input, most: usize) -> Vec<Report> {
-        let flaws = match self {
-            Self::Invalid(flaws) => flaws,
-            Self::Trouble(stop) => return stop.reports().to_vec(),
-        };
-        let mut reports: Vec<Report> = flaws
-            .iter()
-            .take(most)
-            .map(|flaw| flaw.report(input))
-            .collect();
-        if let Some(last) = reports.last_mut().filter(|_| flaws.len() > most) {
-            last.help.push(format!(
-                "there are more errors than the {most} listed; --max-errors raises that number"
-            ));
-        }
-        reports
-    }
-}
-
-impl From<Stop> for Refusal {
-    fn from(stop: Stop) -> Self {
-        Self::Trouble(stop)
-    }
-}
-
-impl Flaw {
-    /// Masks the secrets of URLs in a message about this error, if the error is in the document's `@concepts`.
-    pub fn masked(&self, message: &str) -> String {
-        let is_in_declaration = self
-            .error
-            .pointer()
-            .split('/')
-            .any(|key| key == CONCEPTS_KEY);
-        if is_in_declaration {
-            masked_message(message)
-        } else {
-            message.to_owned()
-        }
-    }
-
-    fn report(&self, input: &Input) -> Report {
-        let Self {
-            line,
-            column,
-            error,
-            excerpt,
-            help,
-        } = self;
-        let message = self.masked(&error.to_string());
-        let Some(mut excerpt) = excerpt.clone() else {
-            return Report::new(
-                Severity::Error,
-                format!("{}:{line}:{column}: {message}", input.name()),
-            );
-        };
-        (excerpt.line, excerpt.column) = (*line as u64, *column as u64);
-        let help = Vec::from_iter(help.map(String::from));
-        Report {
-            excerpt: Some(excerpt),
-            help,
-            ..Report::new(Severity::Error, message)
-        }
+        let token_length = tokens(&after).next().map_or(0, str::len);
+        let marked = before.len()..before.len() + token_length;
+        Some(Excerpt::new(&self.input.name(), &(before + after), marked))
     }
 }

@@ -5,8 +5,7 @@ use json_shadow_codegen::diagnostic::{Report, Severity};
 use json_shadow_codegen::export::{self, Export};
 
 use crate::console;
-use crate::definition::DefinitionOptions;
-use crate::input::Input;
+use crate::options::DefinitionArguments;
 use crate::outcome::{Outcome, Status};
 
 const EXAMPLES: &str = "\
@@ -20,16 +19,13 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The definition; "-" is standard input
-    definition: Input,
-
     #[command(flatten)]
-    loading: DefinitionOptions,
+    source: DefinitionArguments,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Export { schema, warnings } =
-        export::schema(&arguments.loading.load(&arguments.definition)?.model);
+    let definition = arguments.source.load()?;
+    let Export { schema, warnings } = export::schema(&definition.model);
     let reports: Vec<_> = warnings
         .iter()
         .map(|warning| Report::new(Severity::Warning, warning.to_string()))

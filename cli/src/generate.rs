@@ -9,8 +9,8 @@ use json_shadow_codegen::diagnostic::{Report, Severity};
 use json_shadow_codegen::source::write_atomically;
 
 use crate::console;
-use crate::definition::DefinitionOptions;
 use crate::input::Input;
+use crate::options::DefinitionOptions;
 use crate::outcome::{Outcome, Status, Stop};
 
 const EXAMPLES: &str = "\
@@ -42,7 +42,7 @@ pub struct Arguments {
     derive: Vec<String>,
 
     /// Give types other names
-    #[arg(long, value_name = "FROM=TO", value_delimiter = ',', value_parser = renaming)]
+    #[arg(long, value_name = "FROM=TO", value_delimiter = ',', value_parser = parse_rename)]
     rename: Vec<(String, String)>,
 
     /// Make strings Cow<'a, str>, which borrow from the document
@@ -54,7 +54,7 @@ pub struct Arguments {
     crate_path: Option<String>,
 }
 
-fn renaming(argument: &str) -> Result<(String, String), &'static str> {
+fn parse_rename(argument: &str) -> Result<(String, String), &'static str> {
     let (from, to) = argument
         .split_once('=')
         .ok_or("expected two names, as in Document=Config")?;
@@ -62,12 +62,11 @@ fn renaming(argument: &str) -> Result<(String, String), &'static str> {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let generated = arguments
-        .generator()
-        .compile_loaded(arguments.loading.load(&arguments.definition)?)?;
+    let definition = arguments.loading.load(&arguments.definition)?;
+    let generated = arguments.generator().compile_loaded(definition)?;
     let source = generated.source()?;
     match arguments.output.as_deref() {
-        Some(file) if arguments.check => return check(file, &source),
+        Some(file) if arguments.check => return check_is_current(file, &source),
         Some(file) if file != "-" => write(file, &source, &generated.files)?,
         _ => console::print(source)?,
     }
@@ -76,23 +75,25 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
 impl Arguments {
     fn generator(&self) -> Generator {
-        let generator = Generator::new(self.definition.name()).borrow(self.borrow);
-        let generator = self.derive.iter().fold(generator, Generator::derive);
-        let generator = self.rename.iter().fold(generator, |generator, (from, to)| {
-            generator.rename(from, to)
-        });
-        self.crate_path
-            .iter()
-            .fold(generator, Generator::crate_path)
+        let mut generator = Generator::new(self.definition.name()).borrow(self.borrow);
+        for name in &self.derive {
+            generator = generator.derive(name);
+        }
+        for (from, to) in &self.rename {
+            generator = generator.rename(from, to);
+        }
+        if let Some(path) = &self.crate_path {
+            generator = generator.crate_path(path);
+        }
+        generator
     }
 }
 
-fn write(file: &Path, source: &str, definition: &[PathBuf]) -> Outcome<()> {
+fn write(file: &Path, source: &str, definition_files: &[PathBuf]) -> Outcome<()> {
     let cannot = |reason: &str| Stop::error(format!("cannot write '{}': {reason}", file.display()));
-    if let Ok(file) = file.canonicalize()
-        && definition
-            .iter()
-            .any(|read| read.canonicalize().is_ok_and(|read| read == file))
+    if definition_files
+        .iter()
+        .any(|other| is_same_file(file, other))
     {
         return Err(cannot("it is a file of the definition"));
     }
@@ -102,7 +103,15 @@ fn write(file: &Path, source: &str, definition: &[PathBuf]) -> Outcome<()> {
     })
 }
 
-fn check(file: &Path, source: &str) -> Outcome {
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    match (one.canonicalize(), other.canonicalize()) {
+        (Ok(one), Ok(other)) => one == other,
+        _ => false,
+    }
+}
+
+/// Does the work of `--check`: reports `file` as stale unless it holds `source`.
+fn check_is_current(file: &Path, source: &str) -> Outcome {
     let fault = match fs::read(file) {
         // Git may have checked the file out with other line ends.
         Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == source => {
@@ -112,9 +121,9 @@ fn check(file: &Path, source: &str) -> Outcome {
         Err(error) if error.kind() == io::ErrorKind::NotFound => "is stale: it does not exist",
         Err(error) => return Err(Input::File(file.into()).unreadable(&error)),
     };
-    let help = vec!["run the same command without --check".into()];
-    Ok(Status::Invalid.because(&[Report {
-        help,
-        ..Report::new(Severity::Error, format!("'{}' {fault}", file.display()))
-    }]))
+    let mut report = Report::new(Severity::Error, format!("'{}' {fault}", file.display()));
+    report
+        .help
+        .push("run the same command without --check".into());
+    Ok(Status::Invalid.because(&[report]))
 }

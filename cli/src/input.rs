@@ -24,7 +24,7 @@ impl From<OsString> for Input {
 }
 
 impl Input {
-    /// What messages call it. It may hold control characters.
+    /// What messages call the input. The name may hold control characters.
     pub fn name(&self) -> String {
         match self {
             Self::Stdin => "-".into(),
@@ -32,7 +32,7 @@ impl Input {
         }
     }
 
-    /// What the paths in it are relative to.
+    /// The folder that paths in the input are relative to.
     pub fn directory(&self) -> &Path {
         match self {
             Self::Stdin => Path::new(""),
@@ -40,22 +40,19 @@ impl Input {
         }
     }
 
-    /// Its length, if it is a regular file.
+    /// The input's length in bytes, if it is a regular file.
     pub fn size(&self) -> Option<u64> {
         let Self::File(path) = self else { return None };
-        fs::metadata(path)
-            .ok()
-            .filter(fs::Metadata::is_file)
-            .map(|metadata| metadata.len())
+        let metadata = fs::metadata(path).ok()?;
+        metadata.is_file().then_some(metadata.len())
     }
 
     pub fn open(&self) -> Outcome<Box<dyn Read + Send>> {
-        Ok(match self {
-            Self::Stdin => Box::new(io::stdin()),
-            Self::File(path) => {
-                Box::new(File::open(path).map_err(|error| self.unreadable(&error))?)
-            }
-        })
+        let Self::File(path) = self else {
+            return Ok(Box::new(io::stdin()));
+        };
+        let file = File::open(path).map_err(|error| self.unreadable(&error))?;
+        Ok(Box::new(file))
     }
 
     pub fn read(&self) -> Outcome<Vec<u8>> {
@@ -71,16 +68,13 @@ impl Input {
     }
 
     /// Fails if standard input is among `inputs` twice.
-    pub fn distinct<'i>(inputs: impl IntoIterator<Item = &'i Self>) -> Outcome<()> {
-        match inputs
-            .into_iter()
-            .filter(|input| **input == Self::Stdin)
-            .count()
-        {
-            0 | 1 => Ok(()),
-            _ => Err(Stop::error(
+    pub fn check_stdin_once<'i>(inputs: impl IntoIterator<Item = &'i Self>) -> Outcome<()> {
+        let dashes = inputs.into_iter().filter(|input| **input == Self::Stdin);
+        if dashes.count() > 1 {
+            return Err(Stop::error(
                 "standard input ('-') is named more than once, but can be read only once",
-            )),
+            ));
         }
+        Ok(())
     }
 }

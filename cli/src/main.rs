@@ -4,7 +4,6 @@ mod catalog;
 mod check;
 mod completions;
 mod console;
-mod definition;
 mod describe;
 mod document;
 mod export;
@@ -12,11 +11,16 @@ mod generate;
 mod infer;
 mod input;
 mod lines;
+mod options;
 mod outcome;
+mod refusal;
 mod resources;
 mod shadow;
+mod validator;
 mod vendor;
 
+use std::env;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -71,23 +75,28 @@ impl Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = Cli::try_parse().map_or_else(|error| refuse(&error), |cli| cli.command.run());
-    outcome
-        .unwrap_or_else(|stop| stop.report(Status::Success))
-        .into()
+    let outcome = match Cli::try_parse() {
+        Ok(cli) => cli.command.run(),
+        Err(error) => Ok(report_usage(&error)),
+    };
+    let status = outcome.unwrap_or_else(|stop| stop.report(Status::Success));
+    status.into()
 }
 
-/// Clap quotes a bad argument as it is, and a file's name may hold anything.
-fn refuse(error: &clap::Error) -> Outcome {
-    if std::env::args_os().all(|argument| !argument.to_string_lossy().contains(char::is_control)) {
+/// Prints a usage error, or the help or version that was asked for.
+///
+/// Clap quotes a bad argument as it is, and a file's name may hold anything. So clap is left to print and exit only
+/// if no argument has a control character.
+fn report_usage(error: &clap::Error) -> Status {
+    let has_control = |argument: OsString| argument.to_string_lossy().contains(char::is_control);
+    if !env::args_os().any(has_control) {
         error.exit();
     }
-    _ = console::eprint(
-        &error
-            .to_string()
-            .lines()
-            .map(|line| printable(line) + "\n")
-            .collect::<String>(),
-    );
-    Ok(Status::Trouble)
+    let mut message = String::new();
+    for line in error.to_string().lines() {
+        message += &printable(line);
+        message.push('\n');
+    }
+    _ = console::eprint(&message);
+    Status::Trouble
 }

@@ -7,9 +7,10 @@ use json_shadow_codegen::diagnostic::{Report, Severity};
 
 use crate::console;
 
+/// The result of a command, or of a step that can stop it.
 pub type Outcome<T = Status> = Result<T, Stop>;
 
-/// The exit status. Of several, the greatest counts.
+/// The exit status. A command that meets several ends with the greatest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     #[default]
@@ -29,7 +30,7 @@ pub enum Stop {
 }
 
 impl Status {
-    /// Tells the user why a command ends so. If standard error fails, the status is left to say it.
+    /// Prints why a command ends with this status, and returns the status. A failure to print does not change it.
     pub fn because(self, reports: &[Report]) -> Self {
         _ = console::report(reports);
         self
@@ -42,11 +43,9 @@ impl Stop {
     }
 
     pub fn with_help(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Report {
-            help: vec![help.into()],
-            ..Report::new(Severity::Error, message)
-        }
-        .into()
+        let mut report = Report::new(Severity::Error, message);
+        report.help.push(help.into());
+        report.into()
     }
 
     pub fn unwritable(error: &io::Error) -> Self {
@@ -63,7 +62,7 @@ impl Stop {
         }
     }
 
-    /// Tells the user, and gives the status of a command that had got to `so_far`.
+    /// Prints the reason, and returns the exit status. After a closed pipe, the status stays what it was `so_far`.
     pub fn report(self, so_far: Status) -> Status {
         match self {
             Self::Trouble(reports) => Status::Trouble.because(&reports),

@@ -3,10 +3,13 @@
 use clap::Args;
 use json_shadow_codegen::output::Indented;
 
-use crate::catalog::{Catalog, Judge, MatchOptions};
-use crate::document::{Document, Part, Refusal};
+use crate::catalog::Catalog;
+use crate::document::{Document, Part};
 use crate::input::Input;
+use crate::options::MatchOptions;
 use crate::outcome::{Outcome, Status};
+use crate::refusal::Refusal;
+use crate::validator::Validator;
 use crate::{console, resources};
 
 const EXAMPLES: &str = "\
@@ -30,46 +33,51 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments {
-        file,
-        matching,
-        compact,
-    } = arguments;
-    Input::distinct(matching.definition.iter().chain([file]))?;
-    let (catalog, mut remarks) = (Catalog::new(matching)?, Vec::new());
+    let file = &arguments.file;
+    let matching = &arguments.matching;
+    Input::check_stdin_once(matching.definition.iter().chain([file]))?;
+    let catalog = Catalog::new(matching)?;
     let document = Document {
         input: file,
         part: Part::Whole,
         bytes: &file.read()?,
         encodings: matching.encodings(),
     };
-    let shadow = resources::with_stack(matching.max_depth, || {
-        Ok(catalog.with_judge(&document, &mut remarks, |judge| {
-            cast(&document, judge, matching.max_errors)
-        }))
+
+    let mut definition_reports = Vec::new();
+    let outcome = resources::with_stack(matching.max_depth, || {
+        catalog.with_validator(&document, &mut definition_reports, |validator| {
+            cast(&document, validator, matching.max_errors)
+        })
     })?;
-    remarks
-        .iter()
-        .try_for_each(|remarks| console::report(&remarks.take()))?;
-    match shadow {
-        Ok(shadow) if *compact => console::print(format_args!("{}\n", console::inert(&shadow)))?,
-        Ok(shadow) => console::print(format_args!("{}\n", Indented(&console::inert(&shadow))))?,
-        Err(refusal) => {
-            return Ok(refusal
-                .status()
-                .because(&refusal.reports(file, matching.max_errors)));
-        }
+    for reports in definition_reports {
+        console::report(&reports.take())?;
+    }
+
+    let shadow = match outcome {
+        Ok(shadow) => shadow,
+        Err(refusal) => return Ok(refusal.report(file, matching.max_errors)),
+    };
+    let shadow = console::escape_controls(&shadow);
+    if arguments.compact {
+        console::print(format_args!("{shadow}\n"))?;
+    } else {
+        console::print(format_args!("{}\n", Indented(&shadow)))?;
     }
     Ok(Status::Success)
 }
 
-fn cast(document: &Document<'_>, judge: &Judge<'_>, max_errors: usize) -> Result<String, Refusal> {
-    judge
-        .interpreter
-        .shadow(judge.root, document.bytes)
-        .or_else(|error| {
-            document.check(judge, max_errors)?;
-            // The document is valid, but its shadow is over a limit.
-            Err(document.refusal(&document.decoded(), vec![error]))
-        })
+/// Returns the shadow of `document`, or the errors that `check` would list.
+fn cast(
+    document: &Document<'_>,
+    validator: &Validator<'_>,
+    max_errors: usize,
+) -> Result<String, Refusal> {
+    let error = match validator.shadow(document.bytes) {
+        Ok(shadow) => return Ok(shadow),
+        Err(error) => error,
+    };
+    document.check(validator, max_errors)?;
+    // The document is valid, but its shadow is over a limit.
+    Err(document.refusal(&document.decoded(), vec![error]))
 }

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use json_shadow_codegen::{Definition, Vendored};
+use json_shadow_codegen::Definition;
 use json_shadow_runtime::private::printable;
 
 use crate::console;
-use crate::definition::DefinitionOptions;
+use crate::options::DefinitionOptions;
 use crate::outcome::{Outcome, Status, Stop};
 
 const EXAMPLES: &str = "\
@@ -33,36 +33,27 @@ pub struct Arguments {
     loading: DefinitionOptions,
 }
 
-pub fn run(
-    Arguments {
-        definition,
-        update,
-        loading,
-    }: &Arguments,
-) -> Outcome {
+pub fn run(arguments: &Arguments) -> Outcome {
+    let definition = &arguments.definition;
     if definition.as_os_str() == "-" {
         return Err(Stop::error(
             "standard input cannot be vendored: the copies are stored beside the definition's file",
         ));
     }
-    let Vendored {
-        lock,
-        urls,
-        warnings,
-    } = Definition::vendor(definition, *update, &loading.load_options())?;
-    console::report(&warnings)?;
-    let heading = if urls.is_empty() {
+    let options = arguments.loading.load_options();
+    let vendored = Definition::vendor(definition, arguments.update, &options)?;
+    console::report(&vendored.warnings)?;
+
+    let heading = if vendored.urls.is_empty() {
         format!("{} includes no remote files", definition.display())
     } else {
-        format!("{} pins", lock.display())
+        format!("{} pins", vendored.lock.display())
     };
-    let lines = [heading]
-        .into_iter()
-        .chain(urls.iter().map(|url| format!("  {url}")));
-    console::print(
-        lines
-            .map(|line| printable(&line) + "\n")
-            .collect::<String>(),
-    )?;
+    let mut text = printable(&heading) + "\n";
+    for url in &vendored.urls {
+        text += &printable(&format!("  {url}"));
+        text.push('\n');
+    }
+    console::print(text)?;
     Ok(Status::Success)
 }

@@ -1,22 +1,27 @@
-//! `json-shadow check`: files, or batches of lines, are judged on all cores and reported in their order.
+//! `json-shadow check`: files, or batches of lines, are checked on all cores and reported in their order.
 
+mod json;
 mod pool;
+mod printer;
 mod progress;
 mod verdicts;
 
-use std::io::Read;
+use std::io::{self, Read};
+use std::iter;
 
-use clap::Args;
-use json_shadow_runtime::private::{Encodings, printable};
+use clap::{Args, ValueEnum};
+use json_shadow_runtime::private::printable;
 
-use crate::catalog::{Catalog, MatchOptions};
+use crate::catalog::Catalog;
 use crate::document::{Document, Part};
 use crate::input::Input;
 use crate::lines::{Batch, Batches};
-use crate::outcome::{Outcome, Status, Stop};
+use crate::options::MatchOptions;
+use crate::outcome::{Outcome, Status};
 use crate::{console, resources};
+use printer::VerdictPrinter;
 use progress::Progress;
-use verdicts::{Format, Printer, Verdicts};
+use verdicts::Verdicts;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,7 +31,7 @@ Examples:
   zcat log.jsonl.gz | json-shadow check -d event.rules.json --lines --format json -";
 
 /// How much is read at first of a file that is too large to hold, to find its `@concepts` in.
-const HEAD: u64 = 1 << 20;
+const HEAD_SIZE: u64 = 1 << 20;
 
 /// Validate documents, or a definition alone
 #[derive(Args)]
@@ -48,60 +53,65 @@ pub struct Arguments {
     format: Format,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// A line for each file, and errors with their source on standard error
+    Text,
+    /// A line of JSON for each document, with its errors
+    Json,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let matching = &arguments.matching;
+    Input::check_stdin_once(matching.definition.iter().chain(&arguments.files))?;
+    if let Some(definition) = &matching.definition
+        && arguments.files.is_empty()
+    {
+        return check_definition(definition, arguments);
+    }
+    let check = Check {
+        arguments,
+        catalog: Catalog::new(matching)?,
+        progress: Progress::new(&arguments.files),
+    };
+    resources::with_stack(matching.max_depth, || check.run())
+}
+
+fn check_definition(definition: &Input, arguments: &Arguments) -> Outcome {
+    arguments.matching.loading.load(definition)?;
+    if arguments.format == Format::Text {
+        let name = printable(&definition.name());
+        console::print(format_args!("{name}: a valid definition\n"))?;
+    }
+    Ok(Status::Success)
+}
+
 /// What one thread does at a time.
 enum Job<'a> {
     File(&'a Input),
+    /// A batch of an input's lines, or the reason that it could not be read.
     Lines(&'a Input, Outcome<Batch>),
 }
 
+/// What the threads of one run share.
 struct Check<'a> {
     arguments: &'a Arguments,
     catalog: Catalog<'a>,
     progress: Progress,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments {
-        files,
-        matching,
-        format,
-        ..
-    } = arguments;
-    Input::distinct(matching.definition.iter().chain(files))?;
-    if let (Some(definition), []) = (&matching.definition, &files[..]) {
-        matching.loading.load(definition)?;
-        if *format == Format::Text {
-            console::print(format_args!(
-                "{}: a valid definition\n",
-                printable(&definition.name())
-            ))?;
-        }
-        return Ok(Status::Success);
-    }
-    let check = Check {
-        arguments,
-        catalog: Catalog::new(matching)?,
-        progress: Progress::new(files),
-    };
-    resources::with_stack(matching.max_depth, || Ok(check.all()))
-}
-
 impl<'a> Check<'a> {
-    fn all(&self) -> Status {
-        let Arguments {
-            files,
-            matching,
-            lines,
-            ..
-        } = self.arguments;
-        let threads = resources::threads(matching.max_depth).min(if *lines {
-            usize::MAX
-        } else {
-            files.len()
-        });
-        let workers = (0..threads).map(|_| resources::thread(matching.max_depth));
-        let mut printer = Printer::new(self.arguments, &self.progress);
+    fn run(&self) -> Status {
+        let files = &self.arguments.files;
+        let max_depth = self.arguments.matching.max_depth;
+        let mut threads = resources::max_threads(max_depth);
+        if !self.arguments.lines {
+            threads = threads.min(files.len());
+        }
+        let workers = (0..threads).map(|_| resources::thread_builder(max_depth));
         let jobs = files.iter().flat_map(|input| self.jobs(input));
+
+        let mut printer = VerdictPrinter::new(self.arguments, &self.progress);
         let printed = pool::in_order(
             workers,
             jobs,
@@ -109,95 +119,89 @@ impl<'a> Check<'a> {
             |verdicts| printer.print(verdicts),
         );
         self.progress.finish();
-        printed.map_or_else(|stop| stop.report(printer.status()), |()| printer.status())
-    }
-
-    fn encodings(&self) -> Encodings {
-        self.arguments.matching.encodings()
+        match printed {
+            Ok(()) => printer.status(),
+            Err(stop) => stop.report(printer.status()),
+        }
     }
 
     fn jobs(&self, input: &'a Input) -> Box<dyn Iterator<Item = Job<'a>> + Send + '_> {
         if !self.arguments.lines {
-            return Box::new(std::iter::once(Job::File(input)));
+            return Box::new(iter::once(Job::File(input)));
         }
-        match input.open() {
-            Ok(source) => Box::new(
-                Batches::new(self.progress.watch(source), self.encodings()).map(move |batch| {
-                    Job::Lines(input, batch.map_err(|error| input.unreadable(&error)))
-                }),
-            ),
-            Err(stop) => Box::new(std::iter::once(Job::Lines(input, Err(stop)))),
-        }
+        let source = match input.open() {
+            Ok(source) => self.progress.watch(source),
+            Err(stop) => return Box::new(iter::once(Job::Lines(input, Err(stop)))),
+        };
+        let batches = Batches::new(source, self.arguments.matching.encodings());
+        Box::new(batches.map(move |batch| {
+            let batch = batch.map_err(|error| input.unreadable(&error));
+            Job::Lines(input, batch)
+        }))
     }
 
     fn work(&self, job: Job<'a>) -> Verdicts<'a> {
         let (Job::File(input) | Job::Lines(input, _)) = job;
         let mut verdicts = Verdicts::new(self.arguments, input);
-        let done = match job {
-            Job::File(_) => self.file(input, &mut verdicts),
-            Job::Lines(_, batch) => batch.map(|batch| self.batch(input, &batch, &mut verdicts)),
+        let outcome = match job {
+            Job::File(_) => self.check_file(&mut verdicts),
+            Job::Lines(_, batch) => batch.map(|batch| self.check_batch(&batch, &mut verdicts)),
         };
-        done.unwrap_or_else(|stop: Stop| verdicts.add(Part::Whole, Err(stop.into())));
+        if let Err(stop) = outcome {
+            verdicts.add(Part::Whole, Err(stop.into()));
+        }
         verdicts
     }
 
-    fn batch(&self, input: &Input, batch: &Batch, verdicts: &mut Verdicts<'_>) {
+    fn check_batch(&self, batch: &Batch, verdicts: &mut Verdicts<'_>) {
         for (part, bytes) in batch.lines() {
-            self.judge(
-                &Document {
-                    input,
-                    part,
-                    bytes,
-                    encodings: self.encodings(),
-                },
-                std::io::empty(),
-                verdicts,
-            );
+            self.check_document(part, bytes, io::empty(), verdicts);
         }
         verdicts.ends_input = batch.is_last;
     }
 
     /// Reads a file whole if it is small enough, and else as a stream.
-    fn file(&self, input: &Input, verdicts: &mut Verdicts<'_>) -> Outcome<()> {
-        let (mut source, mut bytes) = (self.progress.watch(input.open()?), Vec::new());
-        let most = resources::whole_size() as u64;
-        let wanted = input
-            .size()
-            .map_or(most, |size| if size < most { most } else { HEAD });
-        source
-            .by_ref()
-            .take(wanted)
-            .read_to_end(&mut bytes)
-            .map_err(|error| input.unreadable(&error))?;
-        let part = if (bytes.len() as u64) < wanted {
-            Part::Whole
-        } else {
-            Part::Head
+    fn check_file(&self, verdicts: &mut Verdicts<'_>) -> Outcome<()> {
+        let input = verdicts.input;
+        let mut source = self.progress.watch(input.open()?);
+
+        let max_size = resources::max_document_size() as u64;
+        let limit = match input.size() {
+            Some(size) if size >= max_size => HEAD_SIZE,
+            _ => max_size,
         };
-        self.judge(
-            &Document {
-                input,
-                part,
-                bytes: &bytes,
-                encodings: self.encodings(),
-            },
-            source,
-            verdicts,
-        );
+        let mut bytes = Vec::new();
+        let read = source.by_ref().take(limit).read_to_end(&mut bytes);
+        read.map_err(|error| input.unreadable(&error))?;
+
+        let has_ended = (bytes.len() as u64) < limit;
+        let part = if has_ended { Part::Whole } else { Part::Head };
+        self.check_document(part, &bytes, source, verdicts);
         Ok(())
     }
 
-    fn judge(&self, document: &Document<'_>, rest: impl Read, verdicts: &mut Verdicts<'_>) {
+    /// Adds the verdict on one document. Only a [`Part::Head`] goes on in `rest`.
+    fn check_document(
+        &self,
+        part: Part,
+        bytes: &[u8],
+        rest: impl Read,
+        verdicts: &mut Verdicts<'_>,
+    ) {
+        let matching = &self.arguments.matching;
+        let document = Document {
+            input: verdicts.input,
+            part,
+            bytes,
+            encodings: matching.encodings(),
+        };
+        let pending = &mut verdicts.definition_reports;
         let verdict = self
             .catalog
-            .with_judge(document, &mut verdicts.remarks, |judge| {
-                match document.part {
-                    Part::Head => document.check_stream(judge, rest),
-                    Part::Whole | Part::Line(..) => {
-                        document.check(judge, self.arguments.matching.max_errors)
-                    }
-                }
+            .with_validator(&document, pending, |validator| match part {
+                Part::Head => document.check_stream(validator, rest),
+                Part::Whole | Part::Line { .. } => document.check(validator, matching.max_errors),
             });
-        verdicts.add(document.part, verdict);
+        verdicts.add(part, verdict);
     }
 }

@@ -8,7 +8,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::input::Input;
 
-const PATIENCE: Duration = Duration::from_secs(1);
+/// How long the work goes on before the bar appears.
+const DELAY: Duration = Duration::from_secs(1);
 
 pub struct Progress {
     bar: Option<ProgressBar>,
@@ -23,9 +24,10 @@ pub struct Watched<'p, R> {
 
 impl Progress {
     pub fn new(inputs: &[Input]) -> Self {
-        let is_typed = inputs.contains(&Input::Stdin) && io::stdin().is_terminal();
+        let is_typed_in = inputs.contains(&Input::Stdin) && io::stdin().is_terminal();
+        let wants_bar = io::stderr().is_terminal() && !is_typed_in;
         Self {
-            bar: (io::stderr().is_terminal() && !is_typed).then(|| hidden_bar(inputs)),
+            bar: wants_bar.then(|| hidden_bar(inputs)),
             shown: Once::new(),
         }
     }
@@ -46,12 +48,14 @@ impl Progress {
     }
 
     pub fn finish(&self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
     }
 
     fn advance(&self, bytes: usize) {
         let Some(bar) = &self.bar else { return };
-        if bar.elapsed() >= PATIENCE {
+        if bar.elapsed() >= DELAY {
             self.shown
                 .call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
@@ -72,8 +76,8 @@ fn hidden_bar(inputs: &[Input]) -> ProgressBar {
 
 impl<R: Read> Read for Watched<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.source
-            .read(buffer)
-            .inspect(|&count| self.progress.advance(count))
+        let count = self.source.read(buffer)?;
+        self.progress.advance(count);
+        Ok(count)
     }
 }

@@ -6,21 +6,20 @@ mod keys;
 mod names;
 mod read;
 mod rules;
+mod samples;
 mod summary;
 
 use clap::Args;
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::output::Layout;
 use json_shadow_codegen::{Definition, LoadOptions};
-use json_shadow_runtime::private::Encodings;
 
 use crate::console;
-use crate::definition::LanguageName;
-use crate::document::{Document, Part};
+use crate::document::Document;
 use crate::input::Input;
-use crate::lines::{Batch, Batches};
+use crate::options::LanguageName;
 use crate::outcome::{Outcome, Status, Stop};
-use concepts::Obstacle;
+use samples::SampleFile;
 use summary::Summary;
 
 /// What fits on a line stays on one.
@@ -31,12 +30,14 @@ Examples:
   json-shadow infer samples/*.json > package.concepts.json
   json-shadow infer --language json-type events.jsonl > event.type.json";
 
-/// A level of a sample takes up to five of a definition, which may nest 256 deep.
-const MOST_LEVELS: usize = 32;
+/// How many levels of the samples are described. Each takes up to five levels of a definition, which may nest 256 deep.
+const MAX_LEVELS: usize = 32;
 
-/// A definition no larger than this is well within the limits on shapes and on a file's size.
-const MOST_VALUES: usize = 20_000;
-const MOST_BYTES: usize = 8 << 20;
+/// A definition with no more values than this is well within the limit on shapes.
+const MAX_VALUES: usize = 20_000;
+
+/// A definition with no more bytes than this is well within the limit on a file's size.
+const MAX_BYTES: usize = 8 << 20;
 
 /// Print a definition that the samples match
 #[derive(Args)]
@@ -56,32 +57,18 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments {
-        files,
-        language,
-        lines,
-    } = arguments;
-    Input::distinct(files)?;
-    let contents = files
-        .iter()
-        .map(|file| Content::read(file, *lines))
-        .collect::<Outcome<Vec<_>>>()?;
-    let samples = || {
-        files
-            .iter()
-            .zip(&contents)
-            .flat_map(|(file, content)| content.samples(file))
-    };
+    Input::check_stdin_once(&arguments.files)?;
+    let mut files = Vec::new();
+    for input in &arguments.files {
+        files.push(SampleFile::read(input, arguments.lines)?);
+    }
 
     let mut summary = Summary::default();
-    for sample in samples() {
+    for sample in files.iter().flat_map(SampleFile::samples) {
         let decoded = sample.decoded();
-        if let Err(error) = read::add(&decoded, &mut summary) {
-            return Ok(Status::Invalid.because(
-                &sample
-                    .refusal(&decoded, vec![error])
-                    .reports(sample.input, 1),
-            ));
+        if let Err(error) = read::add_sample(&decoded, &mut summary) {
+            let refusal = sample.refusal(&decoded, vec![error]);
+            return Ok(refusal.report(sample.input, 1));
         }
     }
     if summary.is_empty() {
@@ -90,110 +77,58 @@ pub fn run(arguments: &Arguments) -> Outcome {
         ));
     }
 
-    let definition = write(summary, *language)?;
-    verify(&definition, *language, samples())?;
+    let definition = write(summary, arguments.language)?;
+    let samples = files.iter().flat_map(SampleFile::samples);
+    verify(&definition, arguments.language, samples)?;
     console::print_json(&definition)?;
     Ok(Status::Success)
 }
 
-/// A file, which is kept because standard input cannot be read a second time.
-enum Content {
-    Whole(Vec<u8>),
-    Lines(Vec<Batch>),
-}
-
-impl Content {
-    fn read(file: &Input, lines: bool) -> Outcome<Self> {
-        let name = file.name().to_ascii_lowercase();
-        if lines || name.ends_with(".jsonl") || name.ends_with(".ndjson") {
-            let batches = Batches::new(file.open()?, Encodings::Any).collect::<Result<_, _>>();
-            batches
-                .map(Self::Lines)
-                .map_err(|error| file.unreadable(&error))
-        } else {
-            file.read().map(Self::Whole)
-        }
-    }
-
-    fn samples<'a>(&'a self, input: &'a Input) -> impl Iterator<Item = Document<'a>> {
-        let (whole, batches) = match self {
-            Self::Whole(bytes) => (Some((Part::Whole, &bytes[..])), &[][..]),
-            Self::Lines(batches) => (None, &batches[..]),
-        };
-        let parts = whole
-            .into_iter()
-            .chain(batches.iter().flat_map(Batch::lines));
-        parts.map(move |(part, bytes)| Document {
-            input,
-            part,
-            bytes,
-            encodings: Encodings::Any,
-        })
-    }
-}
-
-/// Describes as many levels as a definition has room for.
+/// Writes a definition of as many levels as it has room for. The outermost level is described whatever its size.
 fn write(mut summary: Summary, language: LanguageName) -> Outcome<String> {
-    let mut levels = MOST_LEVELS;
+    let mut max_levels = MAX_LEVELS;
     loop {
-        levels = summary.cut(levels);
+        let levels = summary.truncate(max_levels);
         let definition = match language {
             LanguageName::Concepts => concepts::write(summary.clone())?,
             LanguageName::JsonType => json_type::write(summary.clone()),
             LanguageName::Rules => rules::write(summary.clone()),
         };
-        let text =
-            (definition.size() <= MOST_VALUES || levels <= 1).then(|| definition.print(LAYOUT));
-        if let Some(text) = text.filter(|text| text.len() <= MOST_BYTES || levels <= 1) {
-            return Ok(text);
+        if levels <= 1 {
+            return Ok(definition.print(LAYOUT));
         }
-        levels = levels * 2 / 3;
+        if definition.size() <= MAX_VALUES {
+            let text = definition.print(LAYOUT);
+            if text.len() <= MAX_BYTES {
+                return Ok(text);
+            }
+        }
+        max_levels = levels * 2 / 3;
     }
 }
 
-/// A fault in a writer must not reach the user as a definition that refuses the very samples.
+/// Checks every sample against the definition, so that a bug in a writer does not reach the user unnoticed.
 fn verify<'a>(
     text: &str,
     language: LanguageName,
-    mut samples: impl Iterator<Item = Document<'a>>,
+    samples: impl Iterator<Item = Document<'a>>,
 ) -> Outcome<()> {
     let options = LoadOptions {
         language: Some(language.into()),
         ..LoadOptions::default()
     };
-    let Definition { model, .. } =
-        &Definition::read(text.as_bytes(), "the inferred definition", "", &options)?;
-    let interpreter = Interpreter::new(model);
-    let accepts = |sample: &Document<'_>| {
-        model
-            .root
-            .is_some_and(|root| interpreter.is_valid(root, sample.decoded().text()))
-    };
-    match samples.find(|sample| !accepts(sample)) {
-        Some(sample) => Err(Stop::with_help(
-            format!(
-                "the inferred definition refuses '{}', which is a bug in json-shadow",
-                sample.name()
-            ),
-            "another --language may work",
-        )),
-        None => Ok(()),
+    let definition = Definition::read(text.as_bytes(), "the inferred definition", "", &options)?;
+    let interpreter = Interpreter::new(&definition.model);
+    let root = definition.model.root;
+    for sample in samples {
+        let decoded = sample.decoded();
+        if !root.is_some_and(|root| interpreter.is_valid(root, decoded.text())) {
+            let name = sample.name();
+            return Err(Stop::with_help(
+                format!("the inferred definition refuses '{name}', which is a bug in json-shadow"),
+                "another --language may work",
+            ));
+        }
     }
-}
-
-impl From<Obstacle> for Stop {
-    fn from(obstacle: Obstacle) -> Self {
-        let message = match obstacle {
-            Obstacle::Root(kind) => {
-                format!(
-                    "the root of a concepts document is an object, but a sample is a JSON {}",
-                    kind.name()
-                )
-            }
-            Obstacle::RepeatedKeyAtRoot => {
-                "a sample repeats a key at its root, which concepts refuse".to_owned()
-            }
-        };
-        Self::with_help(message, "--language json-type can describe it")
-    }
+    Ok(())
 }

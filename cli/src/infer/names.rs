@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use heck::{ToLowerCamelCase, ToSnakeCase};
+use json_shadow_codegen::english;
 
 /// The names of one scope.
 #[derive(Default)]
 pub struct Names {
     taken: HashSet<String>,
-    /// The last number that each name was given.
+    /// For each name that was wanted more than once, the last number that was put after it.
     numbers: HashMap<String, usize>,
 }
 
@@ -18,7 +19,7 @@ impl Names {
         self.taken.insert(name.to_owned())
     }
 
-    /// `name` if it is free, else with `context` before it, else with a number after it.
+    /// Gives out `name` if it is free. Otherwise `context` goes before it, and if that is taken too, a number after it.
     pub fn fresh(&mut self, name: &str, context: &str) -> String {
         let mut candidate = identifier(name);
         if self.taken.contains(&candidate) {
@@ -55,31 +56,32 @@ fn identifier(key: &str) -> String {
     }
 }
 
-/// One name of two, in snake case if either is.
+/// Joins two names. The result is in snake case if either of them is, and otherwise in camel case.
 pub fn joined(first: &str, second: &str) -> String {
-    let both = format!("{first} {second}");
-    identifier(&if both.trim_start_matches('_').contains('_') {
-        both.to_snake_case()
+    let words = format!("{first} {second}");
+    let is_snake_case = words.trim_start_matches('_').contains('_');
+    if is_snake_case {
+        identifier(&words.to_snake_case())
     } else {
-        both
-    })
+        identifier(&words)
+    }
 }
 
 /// The last word of a key, in lower case.
 pub fn last_word(key: &str) -> String {
-    key.to_snake_case()
-        .rsplit('_')
-        .next()
-        .unwrap_or_default()
-        .to_owned()
+    let words = key.to_snake_case();
+    words.rsplit('_').next().unwrap_or_default().to_owned()
 }
 
 /// What to call one of the things under `key`: `dependency` for `dependencies`, `binEntry` for `bin`.
-pub fn one_of(key: &str, suffix: &str) -> String {
+pub fn item_name(key: &str, suffix: &str) -> String {
     singular(key).unwrap_or_else(|| joined(key, suffix))
 }
 
-/// The singular of an English plural.
-pub fn singular(plural: &str) -> Option<String> {
-    json_shadow_codegen::english::singular(plural).filter(|_| last_word(plural).len() >= 3)
+/// The singular of a key that is an English plural. A last word of one or two letters is not taken for one.
+pub fn singular(key: &str) -> Option<String> {
+    if last_word(key).len() < 3 {
+        return None;
+    }
+    english::singular(key)
 }

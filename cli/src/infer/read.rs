@@ -5,56 +5,55 @@ use json_shadow_runtime::private::{At, Count, Decoded, Input, MAX_DEPTH, Reader,
 
 use super::summary::{Arrays, Numbers, Objects, Scalars, Summary};
 
-pub fn add(sample: &Decoded<'_>, summary: &mut Summary) -> Result<(), Error> {
+pub fn add_sample(sample: &Decoded<'_>, summary: &mut Summary) -> Result<(), Error> {
     sample.read(MAX_DEPTH, |reader, at| {
-        Ok((value(reader, at, summary)?.0, ()))
+        Ok((value(reader, at, summary)?, ()))
     })
 }
 
-/// Also gives the value's own kind, if it is a scalar.
-fn value<I: Input>(
-    reader: &mut Reader<I>,
-    at: At,
-    summary: &mut Summary,
-) -> Step<(At, Option<Scalars>)> {
+fn value<I: Input>(reader: &mut Reader<I>, at: At, summary: &mut Summary) -> Step {
+    match reader.peek(at) {
+        b'[' => array(reader, at, summary.arrays.get_or_insert_default()),
+        b'{' => object(reader, at, summary.objects.get_or_insert_default()),
+        _ => {
+            let (end, scalar) = scalar(reader, at)?;
+            summary.scalars.merge(scalar);
+            Ok(end)
+        }
+    }
+}
+
+/// Reads a scalar, and returns its end and its kind.
+fn scalar<I: Input>(reader: &mut Reader<I>, at: At) -> Step<(At, Scalars)> {
+    let first_byte = reader.peek(at);
+    let end = reader.value(at)?;
     let mut scalar = Scalars::default();
-    let first = reader.peek(at);
-    let end = match first {
-        b'[' => {
-            return Ok((
-                array(reader, at, summary.arrays.get_or_insert_default())?,
-                None,
-            ));
-        }
-        b'{' => {
-            return Ok((
-                object(reader, at, summary.objects.get_or_insert_default())?,
-                None,
-            ));
-        }
-        _ => reader.value(at)?,
-    };
-    match first {
+    match first_byte {
         b'"' => scalar.string = true,
         b't' | b'f' => scalar.boolean = true,
         b'n' => scalar.null = true,
         _ => scalar.numbers = Some(Numbers::of(reader.written(at..end))),
     }
-    summary.scalars.merge(scalar);
-    Ok((end, Some(scalar)))
+    Ok((end, scalar))
 }
 
 fn array<I: Input>(reader: &mut Reader<I>, at: At, arrays: &mut Arrays) -> Step {
+    // The kind of each item is kept for as long as the array may be a tuple, which is short and holds only scalars.
     let mut positions = Some(Vec::new());
     let end = reader.array(at, Count::ANY, |reader, at| {
-        let (end, scalar) = value(reader, at, &mut arrays.items)?;
-        match (&mut positions, scalar) {
-            (Some(positions), Some(scalar)) if positions.len() < Arrays::LONGEST_TUPLE => {
-                positions.push(scalar)
+        let is_scalar = !matches!(reader.peek(at), b'[' | b'{');
+        match &mut positions {
+            Some(positions) if is_scalar && positions.len() < Arrays::LONGEST_TUPLE => {
+                let (end, scalar) = scalar(reader, at)?;
+                positions.push(scalar);
+                arrays.items.scalars.merge(scalar);
+                Ok(end)
             }
-            _ => positions = None,
+            _ => {
+                positions = None;
+                value(reader, at, &mut arrays.items)
+            }
         }
-        Ok(end)
     })?;
     arrays.add(positions);
     Ok(end)
@@ -64,8 +63,8 @@ fn object<I: Input>(reader: &mut Reader<I>, at: At, objects: &mut Objects) -> St
     let mut members = reader.members(at, ())?;
     let mut previous = objects.open();
     while let Some((_, key)) = members.any_key(reader)? {
-        let summary = objects.member(key, &mut previous);
-        members.check(reader, |reader, at| Ok(value(reader, at, summary)?.0))?;
+        let summary = objects.add_member(key, &mut previous);
+        members.check(reader, |reader, at| value(reader, at, summary))?;
     }
     Ok(members.leave(reader))
 }

@@ -1,0 +1,121 @@
+//! The options that several subcommands share.
+
+use std::io;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, ValueEnum};
+use json_shadow_codegen::{Definition, Language, LoadOptions};
+use json_shadow_runtime::private::{Encodings, MAX_DEPTH};
+
+use crate::console;
+use crate::input::Input;
+use crate::outcome::Outcome;
+
+/// The arguments of the subcommands that work on a definition alone.
+#[derive(Args)]
+pub struct DefinitionArguments {
+    /// The definition; "-" is standard input
+    pub definition: Input,
+
+    #[command(flatten)]
+    loading: DefinitionOptions,
+}
+
+impl DefinitionArguments {
+    pub fn load(&self) -> Outcome<Definition> {
+        self.loading.load(&self.definition)
+    }
+}
+
+/// The options that say how a definition is read.
+#[derive(Args)]
+pub struct DefinitionOptions {
+    /// The definition's language [default: by its file's suffix, or else by its content]
+    #[arg(long)]
+    language: Option<LanguageName>,
+
+    /// The named type that a document must be, in a Json-Type library or a type-rule file
+    #[arg(long, value_name = "NAME")]
+    root: Option<String>,
+}
+
+impl DefinitionOptions {
+    pub fn load_options(&self) -> LoadOptions {
+        LoadOptions {
+            language: self.language.map(Into::into),
+            root: self.root.clone(),
+            ..LoadOptions::default()
+        }
+    }
+
+    /// Loads a definition, and prints its warnings.
+    pub fn load(&self, input: &Input) -> Outcome<Definition> {
+        let options = self.load_options();
+        let definition = match input {
+            Input::Stdin => {
+                Definition::read(io::stdin(), &input.name(), input.directory(), &options)?
+            }
+            Input::File(path) => Definition::load(path, &options)?,
+        };
+        console::report(definition.warnings())?;
+        Ok(definition)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum LanguageName {
+    Concepts,
+    JsonType,
+    Rules,
+}
+
+impl From<LanguageName> for Language {
+    fn from(name: LanguageName) -> Self {
+        match name {
+            LanguageName::Concepts => Self::Concepts,
+            LanguageName::JsonType => Self::JsonType,
+            LanguageName::Rules => Self::Rules,
+        }
+    }
+}
+
+/// The options of the subcommands that match documents.
+#[derive(Args)]
+pub struct MatchOptions {
+    /// The definition [default: what the document's "@concepts" names]
+    #[arg(short, long)]
+    pub definition: Option<Input>,
+
+    #[command(flatten)]
+    pub loading: DefinitionOptions,
+
+    /// Fetch a URL that a document's "@concepts" names or includes
+    #[arg(long)]
+    pub allow_remote: bool,
+
+    /// How deep a document may nest
+    #[arg(long, value_name = "N", default_value_t = MAX_DEPTH, value_parser = up_to_a_million())]
+    pub max_depth: usize,
+
+    /// Refuse documents in UTF-16 or UTF-32, and those with a byte-order mark
+    #[arg(long)]
+    utf8_only: bool,
+
+    /// How many errors to list for one document
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = up_to_a_million())]
+    pub max_errors: usize,
+}
+
+impl MatchOptions {
+    pub fn encodings(&self) -> Encodings {
+        if self.utf8_only {
+            Encodings::Utf8
+        } else {
+            Encodings::Any
+        }
+    }
+}
+
+fn up_to_a_million() -> RangedU64ValueParser<usize> {
+    (1..=1_000_000).into()
+}
