@@ -58,11 +58,9 @@ fn trouble_outranks_an_invalid_document_and_stops_nothing() {
 
 #[test]
 fn many_files_are_reported_in_their_order() {
-    let (folder, mut arguments, mut expected) = (
-        Folder::new(),
-        "check -d q.concepts.json".to_owned(),
-        String::new(),
-    );
+    let folder = Folder::new();
+    let mut arguments = "check -d q.concepts.json".to_owned();
+    let mut expected = String::new();
     for number in 0..200 {
         let (text, verdict) = if number % 3 == 0 {
             (BAD, "invalid")
@@ -70,10 +68,8 @@ fn many_files_are_reported_in_their_order() {
             (GOOD, "valid")
         };
         // Files of very different sizes finish out of turn.
-        folder.write(
-            &format!("{number}.json"),
-            " ".repeat(if number % 50 == 0 { 1 << 20 } else { 0 }) + text,
-        );
+        let padding = if number % 50 == 0 { 1 << 20 } else { 0 };
+        folder.write(&format!("{number}.json"), " ".repeat(padding) + text);
         arguments += &format!(" {number}.json");
         expected += &format!("{number}.json: {verdict}\n");
     }
@@ -89,13 +85,8 @@ fn the_json_format_has_a_line_for_each_document() {
     let message = "expected an integer, found \"3\"";
     let error = json!({"pointer": "/orders/size", "line": 1, "column": 21, "message": message});
     let good = json!({"file": "good.json", "valid": true, "errors": []});
-    assert_eq!(
-        run.json_lines(),
-        [
-            good,
-            json!({"file": "bad.json", "valid": false, "errors": [error]})
-        ]
-    );
+    let bad = json!({"file": "bad.json", "valid": false, "errors": [error]});
+    assert_eq!(run.json_lines(), [good, bad]);
 }
 
 #[test]

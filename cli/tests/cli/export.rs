@@ -1,14 +1,10 @@
 //! `json-shadow export`.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::support::{Folder, Run};
+use crate::support::Folder;
 
 const LIBRARY: &str = r#"{"word": {"type": "string"}, "flag": {"type": "boolean"}}"#;
-
-fn schema(run: &Run) -> Value {
-    serde_json::from_str(&run.out).unwrap()
-}
 
 #[test]
 fn the_schema_goes_to_standard_output() {
@@ -17,7 +13,7 @@ fn the_schema_goes_to_standard_output() {
         .exits(0)
         .says_nothing();
     assert_eq!(
-        schema(&run),
+        run.json(),
         json!({"$schema": "https://json-schema.org/draft/2020-12/schema", "type": "string"})
     );
 }
@@ -28,28 +24,19 @@ fn what_the_schema_leaves_unchecked_is_a_warning_and_no_failure() {
         .run("export q.concepts.json")
         .exits(0)
         .says(&["warning:", "integer", "`size`"]);
-    assert_eq!(schema(&run)["type"], "object");
+    assert_eq!(run.json()["type"], "object");
 }
 
 #[test]
 fn a_library_has_only_definitions_until_its_root_is_chosen() {
     let folder = Folder::empty().with("l.rules.json", LIBRARY);
-    let open = schema(
-        &folder
-            .run("export l.rules.json")
-            .exits(0)
-            .says(&["warning:", "no root"]),
-    );
-    assert!(
-        open.get("$ref").is_none() && open["$defs"]["word"]["type"] == "string",
-        "{open}"
-    );
-    let rooted = schema(
-        &folder
-            .run("export --root flag l.rules.json")
-            .exits(0)
-            .says_nothing(),
-    );
+    let run = folder.run("export l.rules.json").exits(0);
+    let open = run.says(&["warning:", "no root"]).json();
+    assert_eq!(open.get("$ref"), None, "{open}");
+    assert_eq!(open["$defs"]["word"]["type"], "string", "{open}");
+
+    let run = folder.run("export --root flag l.rules.json").exits(0);
+    let rooted = run.says_nothing().json();
     assert_eq!(rooted["$ref"], "#/$defs/flag", "{rooted}");
 }
 

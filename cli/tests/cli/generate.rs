@@ -38,7 +38,8 @@ fn the_code_is_that_of_a_build_script_with_the_same_options() {
 
 #[test]
 fn check_tells_a_stale_file_and_writes_nothing() {
-    let (folder, check) = (Folder::new(), format!("{GENERATE} --check"));
+    let folder = Folder::new();
+    let check = format!("{GENERATE} --check");
     folder.run(&check).exits(1).says(&["'q.rs' is stale"]);
     folder.run(GENERATE).exits(0).prints("");
     folder.run(&check).exits(0).says_nothing();
@@ -55,17 +56,14 @@ fn check_tells_a_stale_file_and_writes_nothing() {
 fn a_file_that_is_up_to_date_is_not_touched() {
     let folder = Folder::new();
     folder.run(GENERATE).exits(0);
-    File::options()
-        .write(true)
-        .open(folder.path("q.rs"))
-        .unwrap()
-        .set_modified(SystemTime::UNIX_EPOCH)
-        .unwrap();
+    let path = folder.path("q.rs");
+    let long_ago = SystemTime::UNIX_EPOCH;
+    let file = File::options().write(true).open(&path).unwrap();
+    file.set_modified(long_ago).unwrap();
+    drop(file);
+
     folder.run(GENERATE).exits(0);
-    assert_eq!(
-        folder.path("q.rs").metadata().unwrap().modified().unwrap(),
-        SystemTime::UNIX_EPOCH
-    );
+    assert_eq!(path.metadata().unwrap().modified().unwrap(), long_ago);
 }
 
 #[test]

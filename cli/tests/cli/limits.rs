@@ -2,7 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::support::{BAD, Folder, GOOD, Run};
 
@@ -10,7 +10,8 @@ const RECURSIVE: &str = r##"{"top": "#b",
     "#a": {"$x*": "#a", "$y*": "#b", "end": 1},
     "#b": {"$x*": "#a", "$y*": "#b", "end": 2}}"##;
 
-const SMALL: &str = "ulimit -v 65536; ulimit -s 2048";
+/// Leaves 64 MiB of address space, and a stack of 2 MiB.
+const SMALL_LIMITS: &str = "ulimit -v 65536; ulimit -s 2048";
 
 /// Checks `document` against the definition in a file called `name`, within 1 GiB.
 fn check(name: &str, definition: impl ToString, document: &str, options: &str) -> Run {
@@ -31,10 +32,12 @@ fn nested(depth: usize) -> String {
     )
 }
 
-fn of_type(declared: Value, value: &str) -> Run {
+/// Checks `value` against a type that a definition in JSON Concepts declares.
+fn check_value(declared_type: Value, value: &str) -> Run {
+    let definition = json!({"@types": {"t": declared_type}, "a": "$a:t"});
     check(
         "d.concepts.json",
-        json!({"@types": {"t": declared}, "a": "$a:t"}),
+        definition,
         &format!(r#"{{"a": {value}}}"#),
         "",
     )
@@ -59,13 +62,10 @@ fn a_recursive_document_works_up_to_the_nesting_limit() {
 
 #[test]
 fn the_nesting_limit_can_be_moved_as_far_as_a_stack_is_to_be_had() {
+    let document = nested(5000);
     let with_limit = |limit: &str| {
-        check(
-            "d.concepts.json",
-            RECURSIVE,
-            &nested(5000),
-            &format!("--max-depth {limit}"),
-        )
+        let options = format!("--max-depth {limit}");
+        check("d.concepts.json", RECURSIVE, &document, &options)
     };
     with_limit("5000").exits(0);
     with_limit("5000 it.json it.json").exits(0);
@@ -82,28 +82,22 @@ fn the_nesting_limit_can_be_moved_as_far_as_a_stack_is_to_be_had() {
 fn alternatives_that_nest_at_every_level_are_bounded_by_the_same_option() {
     let dict =
         |key: &str, value: Value| json!({"type": "dict", "args": [{"name": key, "type": value}]});
-    let list = |link: usize| {
-        let alternatives = [
-            dict("other", json!("null")),
-            json!({"ref": format!("t{}", link + 1)}),
-        ];
-        json!({"name": format!("t{link}"), "type": {"type": "list", "args": alternatives}})
-    };
-    let library: Value = (0..8)
-        .map(list)
-        .chain([json!({"name": "t8", "type": dict("k", json!({"ref": "t0"}))})])
-        .collect();
+    // Eight lists lead one into the next, and the last type leads back to the first, one level further down.
+    let mut library = Vec::new();
+    for link in 0..8 {
+        let next = json!({"ref": format!("t{}", link + 1)});
+        let list = json!({"type": "list", "args": [dict("other", json!("null")), next]});
+        library.push(json!({"name": format!("t{link}"), "type": list}));
+    }
+    library.push(json!({"name": "t8", "type": dict("k", json!({"ref": "t0"}))}));
+    let library = Value::from(library);
+
     let document = format!("{}{{}}{}", r#"{"k":"#.repeat(200), "}".repeat(200));
     check("d.type.json", &library, &document, "--root t0")
         .exits(1)
         .says(&["alternatives", "nesting limit"]);
-    check(
-        "d.type.json",
-        &library,
-        &document,
-        "--root t0 --max-depth 1000",
-    )
-    .exits(0);
+    let options = "--root t0 --max-depth 1000";
+    check("d.type.json", &library, &document, options).exits(0);
 }
 
 #[test]
@@ -121,67 +115,53 @@ fn a_deep_definition_or_key_expression_is_refused() {
 
 #[test]
 fn references_that_double_are_refused() {
-    let doubled = |level: usize| json!({"a?": format!("#r{level}"), "b?": format!("#r{level}")});
-    let mut definition: Map<_, _> = (0..40)
-        .map(|level| (format!("#r{}", level + 1), doubled(level)))
-        .collect();
-    definition.extend([
-        ("#r0".into(), json!({"end": 1})),
-        ("top".into(), json!("#r40")),
-    ]);
-    check("d.concepts.json", Value::from(definition), "{}", "")
+    let mut definition = json!({"#r0": {"end": 1}, "top": "#r40"});
+    for level in 0..40 {
+        let below = format!("#r{level}");
+        definition[format!("#r{}", level + 1)] = json!({"a?": below, "b?": below});
+    }
+    check("d.concepts.json", definition, "{}", "")
         .exits(2)
         .says(&["limit of 100000 shapes"]);
 }
 
 #[test]
 fn a_long_chain_of_types_is_followed() {
-    let links = (1..50_000).map(|link| {
-        format!(
-            r#",{{"name": "t{link}", "type": {{"ref": "t{}"}}}}"#,
-            link - 1
-        )
-    });
-    let library = format!(
-        r#"[{{"name": "t0", "type": "string"}}{}]"#,
-        links.collect::<String>()
-    );
-    check("d.type.json", library, "1", "--root t49999")
+    let mut library = vec![json!({"name": "t0", "type": "string"})];
+    for link in 1..50_000 {
+        let previous = format!("t{}", link - 1);
+        library.push(json!({"name": format!("t{link}"), "type": {"ref": previous}}));
+    }
+    check("d.type.json", Value::from(library), "1", "--root t49999")
         .exits(1)
         .says(&["expected a string, found 1"]);
 }
 
 #[test]
 fn patterns_that_are_hard_for_some_engines_are_answered() {
-    of_type(json!("^(a+)+$"), &format!("\"{}!\"", "a".repeat(100_000)))
-        .exits(1)
-        .says(&["expected a string that"]);
-    of_type(
-        json!("[ab]*a[ab]{40}$"),
-        &format!("\"{}b\"", "ab".repeat(50_000)),
-    )
-    .exits(0);
+    let near_miss = format!("\"{}!\"", "a".repeat(100_000));
+    let run = check_value(json!("^(a+)+$"), &near_miss);
+    run.exits(1).says(&["expected a string that"]);
+
+    let alternating = format!("\"{}b\"", "ab".repeat(50_000));
+    check_value(json!("[ab]*a[ab]{40}$"), &alternating).exits(0);
 }
 
 #[test]
 fn an_exponent_of_a_million_digits_is_compared() {
-    let (at_most_five, digits) = (json!({"type": "number", "max": 5}), "9".repeat(1_000_000));
-    of_type(at_most_five.clone(), &format!("1e{digits}"))
+    let at_most_five = json!({"type": "number", "max": 5});
+    let digits = "9".repeat(1_000_000);
+    check_value(at_most_five.clone(), &format!("1e{digits}"))
         .exits(1)
         .says(&["at most 5"]);
-    of_type(at_most_five, &format!("1e-{digits}")).exits(0);
+    check_value(at_most_five, &format!("1e-{digits}")).exits(0);
 }
 
 #[test]
 fn a_string_of_50_megabytes_works_and_messages_about_its_line_are_short() {
     let document = format!(r#"{{"a": "{}", "b": 7}}"#, "x".repeat(50_000_000));
-    let run = check(
-        "d.concepts.json",
-        r#"{"a": "$a:string", "b": "$b:string"}"#,
-        &document,
-        "",
-    )
-    .exits(1);
+    let definition = r#"{"a": "$a:string", "b": "$b:string"}"#;
+    let run = check("d.concepts.json", definition, &document, "").exits(1);
     let run = run.says(&[
         "at /b: expected a string, found 7",
         "it.json:1:50000016",
@@ -191,7 +171,7 @@ fn a_string_of_50_megabytes_works_and_messages_about_its_line_are_short() {
     assert!(run.err.len() < 400, "{}", run.err.len());
 }
 
-/// A thousand rows that take more than all the address space that [`SMALL`] leaves.
+/// A thousand rows that take more than all the address space that [`SMALL_LIMITS`] leaves.
 fn padded(start: &str, end: &str) -> String {
     format!("{start}{}{end}", " ".repeat(70_000)).repeat(1000)
 }
@@ -205,31 +185,22 @@ fn a_document_larger_than_memory_is_checked_as_a_stream() {
     );
     let folder = Folder::new().with("huge.json", document);
     let from_file = folder.shell(&format!(
-        "{SMALL}; \"$0\" check huge.json good.json -d q.concepts.json"
+        "{SMALL_LIMITS}; \"$0\" check huge.json good.json -d q.concepts.json"
     ));
     from_file
         .exits(1)
         .says(&["at /orders/size", "huge.json:1001:20", &BAD[1..]]);
     folder
-        .shell(&format!("{SMALL}; \"$0\" check - < huge.json"))
+        .shell(&format!("{SMALL_LIMITS}; \"$0\" check - < huge.json"))
         .exits(1)
         .says(&["-:1001:20: at /orders/size"]);
 }
 
 #[test]
 fn json_lines_larger_than_memory_are_checked_in_batches() {
+    let script = format!("{SMALL_LIMITS}; \"$0\" check -d q.concepts.json --lines log");
     let folder = Folder::new().with("log", padded("", ""));
-    folder
-        .shell(&format!(
-            "{SMALL}; \"$0\" check -d q.concepts.json --lines log"
-        ))
-        .exits(2)
-        .says(&["line 1 is too long"]);
+    folder.shell(&script).exits(2).says(&["line 1 is too long"]);
     folder.write("log", padded(GOOD, "\n"));
-    folder
-        .shell(&format!(
-            "{SMALL}; \"$0\" check -d q.concepts.json --lines log"
-        ))
-        .exits(0)
-        .prints("log: 1000 valid\n");
+    folder.shell(&script).exits(0).prints("log: 1000 valid\n");
 }

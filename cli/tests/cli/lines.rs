@@ -3,16 +3,18 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use crate::support::{BAD, BINARY, Folder, GOOD, encodings};
+use crate::support::{BAD, Folder, GOOD, encodings};
 
 const CHECK: &str = "check -d q.concepts.json --lines";
 
 #[test]
 fn lines_are_reported_in_order_with_their_numbers_across_batches() {
     let is_bad = |number: usize| number.is_multiple_of(997);
-    let text: String = (1..=20_000)
-        .flat_map(|number| [if is_bad(number) { BAD } else { GOOD }, "\n"])
-        .collect();
+    let mut text = String::new();
+    for number in 1..=20_000 {
+        text += if is_bad(number) { BAD } else { GOOD };
+        text.push('\n');
+    }
     let reports = Folder::new()
         .with("log", text)
         .run(&format!("{CHECK} --format json log"))
@@ -20,15 +22,11 @@ fn lines_are_reported_in_order_with_their_numbers_across_batches() {
         .json_lines();
     assert_eq!(reports.len(), 20_000);
     for (number, report) in (1..).zip(reports) {
-        assert!(
-            report["line"] == number && report["valid"] != is_bad(number),
-            "{report}"
-        );
-        assert_eq!(
-            report["errors"][0]["line"] == number,
-            is_bad(number),
-            "{report}"
-        );
+        assert_eq!(report["line"], number, "{report}");
+        assert_eq!(report["valid"], !is_bad(number), "{report}");
+        if is_bad(number) {
+            assert_eq!(report["errors"][0]["line"], number, "{report}");
+        }
     }
 }
 
@@ -99,10 +97,8 @@ fn each_file_counts_its_own_lines() {
 #[test]
 fn a_line_is_answered_before_the_next_has_come() {
     let folder = Folder::new();
-    let mut command = folder.command(BINARY);
-    let mut child = command
-        .args(CHECK.split(' '))
-        .args(["--format", "json", "-"])
+    let mut child = folder
+        .command(&format!("{CHECK} --format json -"))
         .stdin(Stdio::piped())
         .spawn()
         .unwrap();

@@ -1,6 +1,6 @@
 //! `shadow` and `describe`.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::support::Folder;
 
@@ -47,8 +47,7 @@ fn concepts_are_described_and_other_languages_are_not() {
     let folder = Folder::empty()
         .with("a.concepts.json", r#"{"a": "$b"}"#)
         .with("a.type.json", "\"null\"");
-    let described: Value =
-        serde_json::from_str(&folder.run("describe a.concepts.json").exits(0).out).unwrap();
+    let described = folder.run("describe a.concepts.json").exits(0).json();
     assert_eq!(
         described,
         json!({"literal": {"name": "a", "variable": {"name": "b"}}})

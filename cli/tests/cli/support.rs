@@ -3,22 +3,22 @@
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
-use std::{fs, thread};
+use std::{env, fs, thread};
 
 use serde_json::Value;
 use tempfile::TempDir;
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_json-shadow");
+const BINARY: &str = env!("CARGO_BIN_EXE_json-shadow");
 
-/// Written to `q.concepts.json` by [`Folder::new`].
 pub const QUEUES: &str = r#"{"$queue+": {"size": "$size:integer", "topics?": ["$topics:string"]}}"#;
 pub const GOOD: &str = r#"{"orders": {"size": 3, "topics": "eu"}}"#;
 pub const BAD: &str = r#"{"orders": {"size": "3"}}"#;
 
+/// A temporary folder, in which the command runs.
 pub struct Folder {
     directory: TempDir,
     /// The whole environment of the command, so that no colour, proxy or certificate of the machine plays a part.
-    pub variables: Vec<(&'static str, String)>,
+    variables: Vec<(&'static str, String)>,
 }
 
 /// What a command has done.
@@ -32,13 +32,19 @@ pub struct Run {
 impl Folder {
     pub fn empty() -> Self {
         // Windows has no sockets without the first, and a shell finds nothing without the second.
-        let inherited = ["SystemRoot", "PATH"].map(|name| Some((name, std::env::var(name).ok()?)));
+        let mut variables = Vec::new();
+        for name in ["SystemRoot", "PATH"] {
+            if let Ok(value) = env::var(name) {
+                variables.push((name, value));
+            }
+        }
         Self {
             directory: TempDir::new().unwrap(),
-            variables: inherited.into_iter().flatten().collect(),
+            variables,
         }
     }
 
+    /// A folder with [`QUEUES`] in `q.concepts.json`, [`GOOD`] in `good.json` and [`BAD`] in `bad.json`.
     pub fn new() -> Self {
         Self::empty()
             .with("q.concepts.json", QUEUES)
@@ -74,40 +80,47 @@ impl Folder {
         names
     }
 
-    pub fn command(&self, program: &str) -> Command {
+    pub fn set_variable(&mut self, name: &'static str, value: impl Into<String>) {
+        self.variables.push((name, value.into()));
+    }
+
+    /// The command, ready to run in this folder. `arguments` are separated by spaces.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = self.program(BINARY);
+        command.args(arguments.split_whitespace());
+        command
+    }
+
+    fn program(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command
             .current_dir(&self.directory)
             .env_clear()
-            .envs(self.variables.clone());
-        command
+            .envs(self.variables.clone())
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         command
     }
 
-    /// `arguments` are separated by spaces.
+    /// Runs the command. `arguments` are separated by spaces.
     pub fn run(&self, arguments: &str) -> Run {
-        self.run_with(&Vec::from_iter(arguments.split_whitespace()))
+        Run::of(&mut self.command(arguments))
     }
 
     pub fn run_with(&self, arguments: &[&str]) -> Run {
-        self.command(BINARY)
-            .args(arguments)
-            .output()
-            .unwrap()
-            .into()
+        Run::of(self.program(BINARY).args(arguments))
     }
 
+    /// Runs the command with `input` on its standard input.
     pub fn pipe(&self, input: impl AsRef<[u8]>, arguments: &str) -> Run {
         let mut child = self
-            .command(BINARY)
-            .args(arguments.split_whitespace())
+            .command(arguments)
             .stdin(Stdio::piped())
             .spawn()
             .unwrap();
-        let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
+        let mut stdin = child.stdin.take().unwrap();
+        let input = input.as_ref();
         thread::scope(|scope| {
             // The command may well have its verdict before it has read everything.
             scope.spawn(move || _ = stdin.write_all(input));
@@ -118,11 +131,7 @@ impl Folder {
     /// Runs a script in which `$0` is the command.
     #[cfg(target_os = "linux")]
     pub fn shell(&self, script: &str) -> Run {
-        self.command("sh")
-            .args(["-c", script, BINARY])
-            .output()
-            .unwrap()
-            .into()
+        Run::of(self.program("sh").args(["-c", script, BINARY]))
     }
 }
 
@@ -138,6 +147,10 @@ impl From<Output> for Run {
 }
 
 impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        command.output().unwrap().into()
+    }
+
     #[track_caller]
     pub fn exits(self, status: i32) -> Self {
         assert_eq!(self.status, Some(status), "{}", self.err);
@@ -153,10 +166,13 @@ impl Run {
     /// Asserts that standard error has these pieces, in this order.
     #[track_caller]
     pub fn says(self, pieces: &[&str]) -> Self {
-        let rest = pieces
-            .iter()
-            .try_fold(&*self.err, |rest, piece| Some(rest.split_once(piece)?.1));
-        assert!(rest.is_some(), "not all of {pieces:?} in:\n{}", self.err);
+        let mut rest = self.err.as_str();
+        for piece in pieces {
+            let Some((_, after)) = rest.split_once(piece) else {
+                panic!("no {piece:?} in its place in:\n{}", self.err);
+            };
+            rest = after;
+        }
         self
     }
 
@@ -164,6 +180,11 @@ impl Run {
     pub fn says_nothing(self) -> Self {
         assert_eq!(self.err, "");
         self
+    }
+
+    /// Standard output, as one JSON value.
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap()
     }
 
     pub fn json_lines(&self) -> Vec<Value> {
@@ -174,25 +195,17 @@ impl Run {
     }
 }
 
-/// `text` in each Unicode encoding, with and without a byte-order mark.
+/// `text` in each of the five Unicode encodings, first without a byte-order mark and then with one.
 pub fn encodings(text: &str) -> Vec<Vec<u8>> {
-    let all = |text: String| {
-        [
-            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars()
-                .map(u32::from)
-                .flat_map(u32::to_le_bytes)
-                .collect(),
-            text.chars()
-                .map(u32::from)
-                .flat_map(u32::to_be_bytes)
-                .collect(),
-            text.into_bytes(),
-        ]
-    };
-    [text.to_owned(), format!("\u{FEFF}{text}")]
-        .into_iter()
-        .flat_map(all)
-        .collect()
+    let mut all = Vec::new();
+    for text in [text.to_owned(), format!("\u{FEFF}{text}")] {
+        for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+            all.push(text.encode_utf16().flat_map(to_bytes).collect());
+        }
+        for to_bytes in [u32::to_le_bytes, u32::to_be_bytes] {
+            all.push(text.chars().map(u32::from).flat_map(to_bytes).collect());
+        }
+        all.push(text.into_bytes());
+    }
+    all
 }

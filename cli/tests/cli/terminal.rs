@@ -3,19 +3,18 @@
 use std::io::{self, Write};
 use std::process::Stdio;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::support::{BAD, BINARY, Folder, GOOD, Run};
+use crate::support::{BAD, Folder, GOOD, Run};
 
-/// Clears the screen, rings, starts a sequence in one character, and reverses what follows.
+/// On a terminal, this text clears the screen, rings the bell, starts a control sequence and reverses what follows.
 const HOSTILE: &str = "\u{1b}[2J\u{7}\u{9b}\u{7f}\u{202e}";
 
 #[track_caller]
-fn assert_inert(run: &Run) {
-    assert!(
-        !(run.out.clone() + &run.err).contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}', '\u{202e}']),
-        "{run:?}"
-    );
+fn assert_no_controls(run: &Run) {
+    let controls = ['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}', '\u{202e}'];
+    assert!(!run.out.contains(controls), "{run:?}");
+    assert!(!run.err.contains(controls), "{run:?}");
 }
 
 #[test]
@@ -39,7 +38,7 @@ fn control_characters_in_files_come_out_as_escapes() {
         ("describe key.concepts.json", 0),
         ("generate key.concepts.json", 0),
     ] {
-        assert_inert(&folder.run(arguments).exits(status));
+        assert_no_controls(&folder.run(arguments).exits(status));
     }
 }
 
@@ -49,37 +48,21 @@ fn a_shadow_escapes_them_and_keeps_its_value() {
         json!({"q": {"size": 1, "topics": HOSTILE}}).to_string(),
         "shadow -d q.concepts.json -",
     );
-    assert_inert(&run);
-    assert_eq!(
-        serde_json::from_str::<Value>(&run.out).unwrap()["queue"][0]["topics"][0],
-        HOSTILE
-    );
+    assert_no_controls(&run);
+    assert_eq!(run.json()["queue"][0]["topics"][0], HOSTILE);
 }
 
 #[cfg(unix)]
 #[test]
 fn control_characters_in_names_come_out_as_escapes() {
-    let (folder, absent, option) = (
-        Folder::new().with(HOSTILE, "1"),
-        format!("{HOSTILE}."),
-        format!("--{HOSTILE}"),
-    );
-    for format in ["text", "json"] {
-        assert_inert(
-            &folder
-                .run_with(&[
-                    "check",
-                    "-d",
-                    "q.concepts.json",
-                    "--format",
-                    format,
-                    HOSTILE,
-                    &absent,
-                ])
-                .exits(2),
-        );
+    let folder = Folder::new().with(HOSTILE, "1");
+    for arguments in [
+        format!("check -d q.concepts.json --format text {HOSTILE} {HOSTILE}.absent"),
+        format!("check -d q.concepts.json --format json {HOSTILE} {HOSTILE}.absent"),
+        format!("check --{HOSTILE}"),
+    ] {
+        assert_no_controls(&folder.run(&arguments).exits(2));
     }
-    assert_inert(&folder.run_with(&["check", &option]).exits(2));
 }
 
 fn closed_pipe() -> io::PipeWriter {
@@ -100,13 +83,8 @@ fn a_closed_pipe_ends_a_command_quietly() {
         "completions bash",
         "--help",
     ] {
-        let output = folder
-            .command(BINARY)
-            .args(arguments.split(' '))
-            .stdout(closed_pipe())
-            .output()
-            .unwrap();
-        Run::from(output).exits(0).says_nothing();
+        let run = Run::of(folder.command(arguments).stdout(closed_pipe()));
+        run.exits(0).says_nothing();
     }
 }
 
@@ -121,24 +99,17 @@ fn a_closed_pipe_does_not_hide_a_fault() {
         ("shadow -d q.concepts.json bad.json", 1),
         ("check -d absent.concepts.json", 2),
     ] {
-        let (out, err) = (closed_pipe(), closed_pipe());
-        let output = folder
-            .command(BINARY)
-            .args(arguments.split(' '))
-            .stdout(out)
-            .stderr(err)
-            .output()
-            .unwrap();
-        Run::from(output).exits(status);
+        let mut command = folder.command(arguments);
+        command.stdout(closed_pipe()).stderr(closed_pipe());
+        Run::of(&mut command).exits(status);
     }
 }
 
 #[test]
 fn a_closed_pipe_ends_endless_lines_without_calling_them_valid() {
     let folder = Folder::new();
-    let mut command = folder.command(BINARY);
-    command.args("check -d q.concepts.json --lines --format json -".split(' '));
-    let child = command
+    let child = folder
+        .command("check -d q.concepts.json --lines --format json -")
         .stdin(Stdio::piped())
         .stdout(closed_pipe())
         .spawn()
@@ -156,28 +127,32 @@ fn a_full_disk_is_trouble() {
     run.exits(2).says(&["cannot write the output"]);
 }
 
+/// Whether an error that is printed to a terminal starts with an escape sequence.
+#[cfg(target_os = "linux")]
+fn is_coloured(variables: &[(&str, &str)]) -> bool {
+    use std::fs::File;
+    use std::io::Read;
+
+    use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
+
+    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+    let screen = openpt(flags).unwrap();
+    unlockpt(&screen).unwrap();
+    let terminal = ioctl_tiocgptpeer(&screen, flags).unwrap();
+
+    let folder = Folder::new();
+    let mut command = folder.command("check -d q.concepts.json bad.json");
+    command.envs(variables.iter().copied()).stderr(terminal);
+    Run::of(&mut command).exits(1).prints("bad.json: invalid\n");
+
+    let mut first = [0];
+    File::from(screen).read_exact(&mut first).unwrap();
+    first == *b"\x1b"
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn errors_are_coloured_on_a_terminal_unless_that_is_declined() {
-    use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
-
-    let is_coloured = |variables: &[(&str, &str)]| {
-        let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
-        let screen = openpt(flags).unwrap();
-        unlockpt(&screen).unwrap();
-        let (folder, terminal) = (Folder::new(), ioctl_tiocgptpeer(&screen, flags).unwrap());
-        let mut command = folder.command(BINARY);
-        command
-            .args(["check", "-d", "q.concepts.json", "bad.json"])
-            .envs(variables.iter().copied())
-            .stderr(terminal);
-        Run::from(command.output().unwrap())
-            .exits(1)
-            .prints("bad.json: invalid\n");
-        let mut first = [0];
-        io::Read::read_exact(&mut std::fs::File::from(screen), &mut first).unwrap();
-        first == *b"\x1b"
-    };
     assert!(is_coloured(&[]));
     assert!(!is_coloured(&[("NO_COLOR", "1")]));
     assert!(!is_coloured(&[("TERM", "dumb")]));

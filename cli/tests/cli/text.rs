@@ -1,14 +1,13 @@
-//! Files as people save them, and near misses of JSON.
+//! The text of files as people save them: encodings, names, and near misses of JSON.
 
 use crate::support::{Folder, GOOD, QUEUES, encodings};
 
 #[test]
 fn every_unicode_encoding_gives_the_clean_result() {
-    let (folder, document) = (Folder::new(), "{\r\n\"é😀\": {\"size\": 3}\r\n}\r\n");
-    for (definition, document) in encodings(&format!("\r\n{QUEUES}\r\n"))
-        .into_iter()
-        .zip(encodings(document))
-    {
+    let folder = Folder::new();
+    let definitions = encodings(&format!("\r\n{QUEUES}\r\n"));
+    let documents = encodings("{\r\n\"é😀\": {\"size\": 3}\r\n}\r\n");
+    for (definition, document) in definitions.into_iter().zip(documents) {
         folder.write("q.concepts.json", definition);
         let run = folder.pipe(document, "shadow --compact -d q.concepts.json -");
         run.exits(0)
@@ -31,7 +30,8 @@ fn an_error_has_the_same_place_and_source_in_every_encoding() {
 
 #[test]
 fn paths_may_have_spaces_accents_and_any_letter_case() {
-    let (definition, document) = ("mes schémas/Ports.RULES.Json", "données/a b.JSON");
+    let definition = "mes schémas/Ports.RULES.Json";
+    let document = "données/a b.JSON";
     let folder = Folder::empty()
         .with(definition, r#"{"port": "integer"}"#)
         .with(document, "80");

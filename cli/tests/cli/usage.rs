@@ -23,24 +23,15 @@ fn the_help_of_every_command_has_an_example() {
 
 #[test]
 fn the_version_is_that_of_the_package() {
-    Folder::empty().run("--version").exits(0).prints(concat!(
-        "json-shadow ",
-        env!("CARGO_PKG_VERSION"),
-        "\n"
-    ));
+    let expected = format!("json-shadow {}\n", env!("CARGO_PKG_VERSION"));
+    Folder::empty().run("--version").exits(0).prints(&expected);
 }
 
 #[test]
 fn completions_know_the_options() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(
-            Folder::empty()
-                .run_with(&["completions", shell])
-                .exits(0)
-                .out
-                .contains("allow-remote"),
-            "{shell}"
-        );
+        let run = Folder::empty().run_with(&["completions", shell]).exits(0);
+        assert!(run.out.contains("allow-remote"), "{shell}");
     }
 }
 

@@ -1,11 +1,14 @@
 //! A definition accepts its own samples, and refuses what they rule out.
 
+use std::fmt::Display;
+
 use fastrand::Rng;
 use serde_json::Value;
 
 use super::{LANGUAGES, accepts, infer};
 
-/// Keys that mean something in one of the languages, or that the names of others are made into.
+/// Keys that mean something in one of the languages, or that clash with a name that is made from another key. They
+/// are separated by `|`.
 const KEYS: &str = "name|@name|@concepts|@types|@path|#include|#inject|$ref|!kept|why?|c++|*|a{2}|{}|/pets/{id}|\\|a\\?|`|\
     a b|a-b|aB|value|entry|x:entry|x:entryGroup|x|items|item|y:item|names|type|properties|string|validate|root|1|20240101|\
     名前|é|\u{1b}[2J|\u{9b}||_|0";
@@ -24,40 +27,64 @@ const SCALARS: [&str; 11] = [
     r#""$x""#,
 ];
 
-fn value(random: &mut Rng, keys: &[&str], depth: u32) -> String {
-    match random.u32(..if depth == 0 { 1 } else { 4 }) {
-        0 => random.choice(SCALARS).unwrap().to_owned(),
-        1 => {
-            format!(
-                "[{}]",
-                (0..random.u32(..4))
-                    .map(|_| value(random, keys, depth - 1))
-                    .collect::<Vec<_>>()
-                    .join(",")
-            )
+/// Makes random samples from some keys.
+struct Sampler {
+    rng: Rng,
+    keys: Vec<&'static str>,
+}
+
+impl Sampler {
+    fn new(seed: u64) -> Self {
+        Self {
+            rng: Rng::with_seed(seed),
+            keys: KEYS.split('|').collect(),
         }
-        _ => {
-            let mut own = some(random, keys, 5);
-            if random.u32(..30) == 0 {
-                own.extend_from_within(..);
+    }
+
+    fn value(&mut self, depth: u32) -> String {
+        let choices = if depth == 0 { 1 } else { 4 };
+        match self.rng.u32(..choices) {
+            0 => self.rng.choice(SCALARS).unwrap().to_owned(),
+            1 => {
+                let length = self.rng.u32(..4);
+                let items: Vec<_> = (0..length).map(|_| self.value(depth - 1)).collect();
+                format!("[{}]", items.join(","))
             }
-            object(random, &own, keys, depth - 1)
+            _ => {
+                let mut keys = self.some_keys(5);
+                // Now and then, every key repeats.
+                if self.rng.u32(..30) == 0 {
+                    keys.extend_from_within(..);
+                }
+                self.object(&keys, depth - 1)
+            }
         }
+    }
+
+    fn object(&mut self, keys: &[&str], depth: u32) -> String {
+        object(keys.iter().map(|key| (key, self.value(depth))))
+    }
+
+    /// Up to `max_count` distinct keys, in a random order.
+    fn some_keys(&mut self, max_count: usize) -> Vec<&'static str> {
+        let count = self.rng.usize(..=max_count);
+        let mut keys = self.rng.choose_multiple(self.keys.iter().copied(), count);
+        self.rng.shuffle(&mut keys);
+        keys
     }
 }
 
-fn object(random: &mut Rng, own: &[&str], keys: &[&str], depth: u32) -> String {
-    let members = own
-        .iter()
-        .map(|&key| format!("{}:{}", Value::from(key), value(random, keys, depth)));
-    format!("{{{}}}", members.collect::<Vec<_>>().join(","))
+/// An object with these keys, and these JSON texts as their values.
+fn object(members: impl Iterator<Item = (impl AsRef<str>, impl Display)>) -> String {
+    let members: Vec<String> = members
+        .map(|(key, value)| format!("{}:{value}", Value::from(key.as_ref())))
+        .collect();
+    format!("{{{}}}", members.join(","))
 }
 
-fn some<'a>(random: &mut Rng, keys: &[&'a str], most: usize) -> Vec<&'a str> {
-    let count = random.usize(..=most);
-    let mut keys = random.choose_multiple(keys.iter().copied(), count);
-    random.shuffle(&mut keys);
-    keys
+/// `value` inside `depth` objects.
+fn nested(value: &str, depth: usize) -> String {
+    format!("{}{value}{}", r#"{"a":"#.repeat(depth), "}".repeat(depth))
 }
 
 #[track_caller]
@@ -73,26 +100,25 @@ fn assert_accepted(languages: &[&str], samples: &str) {
 
 #[test]
 fn random_objects_are_accepted_in_every_language() {
-    let all: Vec<&str> = KEYS.split('|').collect();
     for seed in 0..100 {
-        let random = &mut Rng::with_seed(seed);
-        let keys = some(random, &all, 12);
-        let samples = (0..random.u32(1..4)).map(|_| {
-            let own = some(random, &keys, 8);
-            object(random, &own, &keys, 3) + "\n"
-        });
-        assert_accepted(&LANGUAGES, &samples.collect::<String>());
+        let mut sampler = Sampler::new(seed);
+        sampler.keys = sampler.some_keys(12);
+        let mut samples = String::new();
+        for _ in 0..sampler.rng.u32(1..4) {
+            let keys = sampler.some_keys(8);
+            samples += &sampler.object(&keys, 3);
+            samples.push('\n');
+        }
+        assert_accepted(&LANGUAGES, &samples);
     }
 }
 
 #[test]
 fn random_roots_of_any_kind_are_accepted_where_the_language_has_them() {
-    let keys: Vec<&str> = KEYS.split('|').collect();
     for seed in 0..40 {
-        let random = &mut Rng::with_seed(seed);
-        let samples: String = (0..random.u32(1..6))
-            .map(|_| value(random, &keys, 2) + "\n")
-            .collect();
+        let mut sampler = Sampler::new(seed);
+        let count = sampler.rng.u32(1..6);
+        let samples: String = (0..count).map(|_| sampler.value(2) + "\n").collect();
         assert_accepted(&["json-type", "rules"], &samples);
     }
 }
@@ -101,13 +127,8 @@ fn random_roots_of_any_kind_are_accepted_where_the_language_has_them() {
 fn every_special_key_is_required_as_itself() {
     let keys: Vec<&str> = KEYS.split('|').filter(|&key| key != "@concepts").collect();
     let sample = |keys: &[&str]| {
-        let members = keys
-            .iter()
-            .zip(["1", "true", r#"{"a":{"b":1}}"#].iter().cycle());
-        let members: Vec<_> = members
-            .map(|(&key, value)| format!("{}:{value}", Value::from(key)))
-            .collect();
-        format!("{{{}}}", members.join(","))
+        let values = ["1", "true", r#"{"a":{"b":1}}"#];
+        object(keys.iter().zip(values.iter().cycle()))
     };
     for language in LANGUAGES {
         let definition = infer(language, &sample(&keys));
@@ -121,22 +142,13 @@ fn every_special_key_is_required_as_itself() {
 
 #[test]
 fn samples_at_the_nesting_limit_are_accepted() {
-    assert_accepted(
-        &LANGUAGES,
-        &format!(r#"{}1{}"#, r#"{"a":"#.repeat(256), "}".repeat(256)),
-    );
-    assert_accepted(
-        &LANGUAGES,
-        &format!(r#"{{"a":{}{}}}"#, "[".repeat(255), "]".repeat(255)),
-    );
-    let nullable = (0..60).map(|depth| {
-        format!(
-            "{}null{}\n",
-            r#"{"a":"#.repeat(depth + 1),
-            "}".repeat(depth + 1)
-        )
-    });
-    assert_accepted(&LANGUAGES, &nullable.collect::<String>());
+    assert_accepted(&LANGUAGES, &nested("1", 256));
+
+    let arrays = "[".repeat(255) + &"]".repeat(255);
+    assert_accepted(&LANGUAGES, &nested(&arrays, 1));
+
+    let nullable: String = (1..=60).map(|depth| nested("null", depth) + "\n").collect();
+    assert_accepted(&LANGUAGES, &nullable);
 }
 
 #[test]
@@ -145,21 +157,10 @@ fn samples_too_large_to_describe_whole_lose_their_inner_levels() {
     let word =
         |number: u8| String::from_iter([b'g' + number / 20, b'g' + number % 20].map(char::from));
     let record = |outer: u8| {
-        let member = |inner: u8| {
-            format!(
-                r#""{}_{}":{}"#,
-                word(outer),
-                word(inner),
-                ["1", "true"][usize::from(inner % 2)]
-            )
-        };
-        format!(
-            r#""{}":{{{}}}"#,
-            word(outer),
-            (0..250).map(member).collect::<Vec<_>>().join(",")
-        )
+        let keys = (0..250).map(|inner| format!("{}_{}", word(outer), word(inner)));
+        object(keys.zip(["1", "true"].iter().cycle()))
     };
-    let sample = format!("{{{}}}", (0..81).map(record).collect::<Vec<_>>().join(","));
+    let sample = object((0..81).map(|outer| (word(outer), record(outer))));
     for language in LANGUAGES {
         let definition = infer(language, &sample);
         assert!(
@@ -178,11 +179,8 @@ fn a_wrong_type_a_missing_key_and_an_unknown_key_are_refused() {
     let samples = r#"{"id": 1, "rows": [{"sku": "a", "note": "x"}, {"sku": "b"}]}"#;
     for language in LANGUAGES {
         let definition = infer(language, samples);
-        assert!(accepts(
-            language,
-            &definition,
-            r#"{"rows": [{"sku": "c"}], "id": 2}"#
-        ));
+        let other = r#"{"rows": [{"sku": "c"}], "id": 2}"#;
+        assert!(accepts(language, &definition, other));
         for spoilt in [
             r#"{"id": "1", "rows": []}"#,
             r#"{"id": 1, "rows": [{"note": "x"}]}"#,

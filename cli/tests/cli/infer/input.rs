@@ -32,13 +32,8 @@ fn files_lines_and_standard_input_give_the_same_definition() {
 
 #[test]
 fn the_declaration_of_a_document_is_no_part_of_its_concepts() {
-    assert_eq!(
-        infer(
-            "concepts",
-            "{\"@concepts\": \"a.concepts.json\", \"a\": 1}\n{}"
-        ),
-        OPTIONAL
-    );
+    let samples = "{\"@concepts\": \"a.concepts.json\", \"a\": 1}\n{}";
+    assert_eq!(infer("concepts", samples), OPTIONAL);
 }
 
 #[test]

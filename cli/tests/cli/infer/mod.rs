@@ -29,10 +29,8 @@ fn accepts(language: &str, definition: &str, lines: &str) -> bool {
         lines,
         &format!("check -d definition --language {language} --lines -"),
     );
-    assert!(
-        matches!(run.status, Some(0 | 1)) && !run.err.contains("warning:"),
-        "{}\n{definition:.2000}",
-        run.err
-    );
+    let context = format!("{}\n{definition:.2000}", run.err);
+    assert!(matches!(run.status, Some(0 | 1)), "{context}");
+    assert!(!run.err.contains("warning:"), "{context}");
     run.status == Some(0)
 }

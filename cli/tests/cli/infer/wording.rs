@@ -9,17 +9,11 @@ const PACKAGES: &str = r#"{"name": "left", "size": 12, "tags": ["a"], "dependenc
 
 #[track_caller]
 fn inferred(language: &str, samples: &[Value]) -> Value {
-    serde_json::from_str(&infer(
-        language,
-        &samples
-            .iter()
-            .map(|sample| format!("{sample}\n"))
-            .collect::<String>(),
-    ))
-    .unwrap()
+    let lines: String = samples.iter().map(|sample| format!("{sample}\n")).collect();
+    serde_json::from_str(&infer(language, &lines)).unwrap()
 }
 
-/// What concepts make of these values of a key.
+/// The part of a definition in JSON Concepts that is inferred for `key`, which has one of `values` in each sample.
 #[track_caller]
 fn concepts(key: &str, values: &[Value]) -> Value {
     let samples: Vec<Value> = values
@@ -27,11 +21,9 @@ fn concepts(key: &str, values: &[Value]) -> Value {
         .map(|value| json!({key: value, "version": 1}))
         .collect();
     let definition = inferred("concepts", &samples);
-    definition
-        .get(key)
-        .or(definition.get(format!("!{key}")))
-        .unwrap()
-        .clone()
+    let kept_literal = format!("!{key}");
+    let value = definition.get(key).or(definition.get(kept_literal));
+    value.unwrap().clone()
 }
 
 #[test]

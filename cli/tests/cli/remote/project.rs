@@ -5,7 +5,11 @@ use std::ops::{Deref, DerefMut};
 use crate::support::Folder;
 
 pub const DEFINITION: &str = "api.concepts.json";
+pub const LOCK: &str = "api.concepts.json.lock";
+pub const COPIES: &str = "api.concepts.json.vendor";
+pub const VENDOR: &[&str] = &["vendor", DEFINITION];
 
+/// A definition that does nothing but include `target`.
 pub fn including(target: &str) -> String {
     format!(r##"{{"#include": "{target}"}}"##)
 }
@@ -17,10 +21,10 @@ impl Project {
         Self(Folder::empty().with(DEFINITION, including(target)))
     }
 
+    /// Makes `certificate` the only one that the command trusts.
     pub fn trust(&mut self, certificate: &str) {
         self.write("trusted.pem", certificate);
-        self.variables
-            .push(("SSL_CERT_FILE", "trusted.pem".to_owned()));
+        self.set_variable("SSL_CERT_FILE", "trusted.pem");
     }
 
     /// Asserts the exit status, and that the output has all of `words`.
@@ -33,13 +37,15 @@ impl Project {
         }
     }
 
+    /// Asserts that the definition loads, and has the literal `name`.
     #[track_caller]
-    pub fn has_literal(&self, name: &str) {
+    pub fn assert_literal(&self, name: &str) {
         self.expect(&["describe", DEFINITION], 0, &[&format!("\"{name}\"")]);
     }
 
+    /// Asserts that the definition does not load, with an error that has all of `words`.
     #[track_caller]
-    pub fn is_refused(&self, words: &[&str]) {
+    pub fn assert_refused(&self, words: &[&str]) {
         self.expect(&["check", "-d", DEFINITION], 2, words);
     }
 }

@@ -1,11 +1,8 @@
 //! Credentials and queries reach their server, and no message or lock file. Each secret here has `SECRET` in it.
 
-use super::project::{DEFINITION, Project, including};
+use super::project::{COPIES, DEFINITION, LOCK, Project, VENDOR, including};
 use super::server::Server;
 
-const LOCK: &str = "api.concepts.json.lock";
-const COPIES: &str = "api.concepts.json.vendor";
-const VENDOR: &[&str] = &["vendor", DEFINITION];
 const DESCRIBE: &[&str] = &["describe", DEFINITION];
 const LEAF: &str = r#"{"leaf": 1}"#;
 
@@ -48,7 +45,7 @@ fn credentials_are_sent_percent_decoded() {
     ] {
         let server = Server::http();
         server.file("/a", LEAF);
-        Project::including(&server.url_as(credentials, "/a")).has_literal("leaf");
+        Project::including(&server.url_as(credentials, "/a")).assert_literal("leaf");
         assert_eq!(server.headers("Authorization"), [header]);
     }
 }
@@ -61,7 +58,7 @@ fn credentials_follow_redirects_and_includes_on_their_own_server_only() {
     home.file("/b", &including("c"));
     home.redirect("/c", &away.file("/d", &including("e")));
     away.file("/e", LEAF);
-    Project::including(&home.url_as("me:SECRET", "/a")).has_literal("leaf");
+    Project::including(&home.url_as("me:SECRET", "/a")).assert_literal("leaf");
     assert_eq!(home.headers("Authorization"), [ME; 3]);
     assert!(away.headers("Authorization").is_empty());
 }
@@ -74,39 +71,26 @@ fn an_error_about_a_url_shows_no_secret() {
     server.file("/chain", &including("gone?key=SECRET SECRET"));
     server.file("/cycle?SECRET", &including("cycle?SECRET"));
     server.file("/malformed", r##"{"#include": "a?key=SECRET",}"##);
+    let mine = |path| server.url_as("me:SECRET", path);
+    let with_escapes = mine("/gone").replace('/', r"\/").replace('@', r"\u0040");
     for (target, words) in [
-        (server.url_as("me:SECRET", "/gone"), "404"),
+        (mine("/gone"), "404"),
         (server.url_as("SECRET", "/gone?key=SECRET"), "404"),
         (server.url_as(&"SECRET".repeat(100), "/gone"), "404"),
-        (
-            server
-                .url_as("me:SECRET", "/gone")
-                .replace('/', r"\/")
-                .replace('@', r"\u0040"),
-            "404",
-        ),
-        (server.url_as("me:SECRET", "/signed"), "/gone?***"),
-        (
-            server.url_as("me:SECRET", "/ftp"),
-            "not an http or https URL",
-        ),
-        (server.url_as("me:SECRET", "/chain"), "/chain -> gone?***"),
-        (
-            server.url_as("me:SECRET", "/cycle?SECRET"),
-            "cannot include itself",
-        ),
-        (server.url_as("me:SECRET", "/malformed"), "a?***"),
+        (with_escapes, "404"),
+        (mine("/signed"), "/gone?***"),
+        (mine("/ftp"), "not an http or https URL"),
+        (mine("/chain"), "/chain -> gone?***"),
+        (mine("/cycle?SECRET"), "cannot include itself"),
+        (mine("/malformed"), "a?***"),
         (server.url_as("me:SECRET/SECRET", "/a"), "percent-encode"),
         (server.url_as("me:SECRET SECRET", "/a"), "percent-encode"),
         (server.url_as(r"me:SECRET\qSECRET", "/a"), "escape"),
         (
-            server.url_as("me:SECRET", "/a").replace("http", "ftp"),
+            mine("/a").replace("http", "ftp"),
             "not an http or https URL",
         ),
-        (
-            server.url_as("me:SECRET", "/a").replace("//", "/"),
-            "cannot read",
-        ),
+        (mine("/a").replace("//", "/"), "cannot read"),
     ] {
         assert_discreet(&Project::including(&target), DESCRIBE, 2, words);
     }
@@ -149,20 +133,11 @@ fn a_definition_that_refuses_a_declaration_does_not_quote_its_secret() {
         r#"{"type": "dict", "args": [{"name": "@concepts", "type": "number"}]}"#,
     );
     for credentials in ["me:SECRET".to_owned(), "SECRET".repeat(50)] {
-        project.write(
-            "doc.json",
-            format!(
-                r#"{{"@concepts": "{}"}}"#,
-                server.url_as(&credentials, "/a")
-            ),
-        );
+        let url = server.url_as(&credentials, "/a");
+        project.write("doc.json", format!(r#"{{"@concepts": "{url}"}}"#));
         for format in ["text", "json"] {
-            assert_discreet(
-                &project,
-                &["check", "-d", "n.type.json", "--format", format, "doc.json"],
-                1,
-                "http://***",
-            );
+            let arguments = ["check", "-d", "n.type.json", "--format", format, "doc.json"];
+            assert_discreet(&project, &arguments, 1, "http://***");
         }
     }
 }
@@ -172,14 +147,10 @@ fn a_proxy_gets_its_own_password_and_no_message_does() {
     let server = Server::http();
     let proxy = Server::http();
     let mut project = Project::including(&server.url("/gone"));
-    project
-        .variables
-        .push(("http_proxy", proxy.url_as("m%65:SECRET", "")));
+    project.set_variable("http_proxy", proxy.url_as("m%65:SECRET", ""));
     assert_discreet(&project, DESCRIBE, 2, "404");
     assert_eq!(proxy.headers("Proxy-Authorization"), [ME]);
-    project
-        .variables
-        .push(("http_proxy", proxy.url_as("me:SECRET SECRET", "")));
+    project.set_variable("http_proxy", proxy.url_as("me:SECRET SECRET", ""));
     assert_discreet(&project, DESCRIBE, 2, "http_proxy");
 }
 
@@ -191,20 +162,20 @@ fn a_lock_has_no_secret_and_outlives_a_password_but_not_a_query() {
     server.file(&format!("/v1/leaf {ME}"), LEAF);
     let project = Project::including(&server.url_as("me:SECRET", "/a?key=SECRET"));
     vendor_discreetly(&project);
-    server.requests();
+    server.forget_requests();
 
-    project.has_literal("leaf");
+    project.assert_literal("leaf");
     project.write(
         DEFINITION,
         including(&server.url_as("NEW-SECRET", "/a?key=SECRET")),
     );
-    project.has_literal("leaf");
+    project.assert_literal("leaf");
     project.write(
         DEFINITION,
         including(&server.url_as("me:SECRET", "/a?key=NEW-SECRET")),
     );
     assert_discreet(&project, DESCRIBE, 2, "is not pinned");
-    assert!(server.requests().is_empty());
+    assert!(server.take_requests().is_empty());
 }
 
 #[test]
@@ -226,11 +197,11 @@ fn urls_that_differ_only_in_a_secret_keep_their_own_files() {
         let project = Project::including(&mine);
         project.write(DEFINITION, including_both(&mine, &yours));
         vendor_discreetly(&project);
-        server.requests();
+        server.forget_requests();
         project.write(DEFINITION, including_both(&yours, &mine));
         project.write("doc.json", r#"{"a": {"yours": 1}, "b": {"mine": 1}}"#);
         project.expect(&["check", "-d", DEFINITION, "doc.json"], 0, &[]);
-        assert!(server.requests().is_empty());
+        assert!(server.take_requests().is_empty());
     }
 }
 
@@ -248,7 +219,7 @@ fn one_pin_never_answers_for_two_users() {
     );
     assert_discreet(&project, DESCRIBE, 2, "vendor --update");
     assert_discreet(&project, &["vendor", "--update", DEFINITION], 0, "pins");
-    project.has_literal("yours");
+    project.assert_literal("yours");
 }
 
 #[test]
@@ -268,5 +239,5 @@ fn a_lock_with_whole_urls_still_opens_and_vendoring_cleans_it() {
     project.expect(DESCRIBE, 0, &[]);
     vendor_discreetly(&project);
     project.expect(DESCRIBE, 0, &[]);
-    assert!(server.requests().is_empty());
+    assert!(server.take_requests().is_empty());
 }

@@ -1,13 +1,8 @@
 //! `json-shadow vendor`.
 
-use std::fs;
-
-use super::project::{DEFINITION, Project, including};
+use super::project::{COPIES, DEFINITION, LOCK, Project, VENDOR, including};
 use super::server::Server;
 
-const LOCK: &str = "api.concepts.json.lock";
-const COPIES: &str = "api.concepts.json.vendor";
-const VENDOR: &[&str] = &["vendor", DEFINITION];
 const UPDATE: &[&str] = &["vendor", "--update", DEFINITION];
 
 /// A vendored definition that reaches the literal `first` through a redirect and a relative include.
@@ -17,17 +12,15 @@ fn vendored() -> (Server, Project) {
     server.file("/v1/leaf.json", r#"{"first": 1}"#);
     let project = Project::including(&server.redirect("/main.json", "/v1/main.json"));
     project.expect(VENDOR, 0, &[LOCK, &server.url("/v1/leaf.json")]);
-    server.requests();
+    server.forget_requests();
     (server, project)
 }
 
 #[test]
 fn the_lock_has_a_version_and_the_hash_of_each_copy() {
     let server = Server::http();
-    let (url, final_url) = (
-        server.redirect("/a", "/b.json"),
-        server.file("/b.json", "{}"),
-    );
+    let url = server.redirect("/a", "/b.json");
+    let final_url = server.file("/b.json", "{}");
     let project = Project::including(&url);
     project.expect(VENDOR, 0, &[]);
     let expected = format!(
@@ -43,7 +36,7 @@ fn the_lock_has_a_version_and_the_hash_of_each_copy() {
 }}
 "#
     );
-    assert_eq!(fs::read_to_string(project.path(LOCK)).unwrap(), expected);
+    assert_eq!(project.read(LOCK), expected);
     assert_eq!(project.list(COPIES), ["44136fa355b3678a-b.json"]);
 }
 
@@ -57,11 +50,11 @@ fn nothing_is_fetched_again_until_an_update() {
     );
     project.expect(VENDOR, 0, &[]);
     project.expect(&["check", "doc.json"], 0, &[]);
-    project.has_literal("first");
-    assert!(server.requests().is_empty());
+    project.assert_literal("first");
+    assert!(server.take_requests().is_empty());
 
     project.expect(UPDATE, 0, &[]);
-    project.has_literal("second");
+    project.assert_literal("second");
     assert_eq!(project.list(COPIES).len(), 2);
 }
 
@@ -69,27 +62,25 @@ fn nothing_is_fetched_again_until_an_update() {
 fn an_update_mends_a_changed_copy_and_a_broken_lock() {
     let (_server, project) = vendored();
     project.write(&format!("{COPIES}/{}", project.list(COPIES)[0]), "{}");
-    project.is_refused(&["does not match"]);
+    project.assert_refused(&["does not match"]);
     project.expect(VENDOR, 2, &["does not match"]);
     project.write(LOCK, "<<<<<<<");
     project.expect(UPDATE, 0, &[]);
-    project.has_literal("first");
+    project.assert_literal("first");
 }
 
 #[test]
 fn vendoring_again_fetches_what_is_new_and_removes_what_is_unused() {
     let (server, project) = vendored();
-    let (old, new) = (
-        server.url("/v1/leaf.json"),
-        server.file("/new.json", r#"{"new": 1}"#),
-    );
+    let old = server.url("/v1/leaf.json");
+    let new = server.file("/new.json", r#"{"new": 1}"#);
     project.write(
         DEFINITION,
         format!(r##"{{"#include": ["{old}", "{new}"]}}"##),
     );
-    project.is_refused(&["is not pinned"]);
+    project.assert_refused(&["is not pinned"]);
     project.expect(VENDOR, 0, &[]);
-    assert_eq!(server.requests(), ["/new.json"]);
+    assert_eq!(server.take_requests(), ["/new.json"]);
     assert_eq!(project.list(COPIES).len(), 2);
 
     project.write(DEFINITION, "{}");
@@ -99,9 +90,8 @@ fn vendoring_again_fetches_what_is_new_and_removes_what_is_unused() {
 
 #[test]
 fn standard_input_has_no_place_for_copies() {
-    vendored()
-        .1
-        .expect(&["vendor", "-"], 2, &["standard input cannot be vendored"]);
+    let (_server, project) = vendored();
+    project.expect(&["vendor", "-"], 2, &["standard input cannot be vendored"]);
 }
 
 #[test]
@@ -111,5 +101,5 @@ fn a_failed_update_changes_nothing() {
     server.file("/v1/main.json", &including("gone.json"));
     project.expect(UPDATE, 2, &["404"]);
     assert_eq!(project.list(COPIES), copies);
-    project.has_literal("first");
+    project.assert_literal("first");
 }
