@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use json_shadow_codegen::interpret::Interpreter;
-use json_shadow_codegen::model::{Model, Naming, ShapeId};
+use json_shadow_codegen::model::{Naming, ShapeId, Verified};
 use json_shadow_runtime::Error;
 use json_shadow_runtime::private::{Decoded, either, quoted};
 
@@ -18,7 +18,7 @@ pub struct Validator<'m> {
 
 impl<'m> Validator<'m> {
     /// Fails if the definition is a library whose root has not been chosen.
-    pub fn new(model: &'m Model, options: &MatchOptions) -> Outcome<Self> {
+    pub fn new(model: &'m Verified, options: &MatchOptions) -> Outcome<Self> {
         let Some(root) = model.root else {
             return Err(missing_root(model));
         };
@@ -43,7 +43,7 @@ impl<'m> Validator<'m> {
     }
 }
 
-fn missing_root(model: &Model) -> Stop {
+fn missing_root(model: &Verified) -> Stop {
     let labels = model.shapes.iter().map(|(_, shape)| &shape.label);
     let names = labels
         .filter(|label| label.naming == Naming::Declared)

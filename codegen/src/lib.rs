@@ -9,7 +9,6 @@
 
 mod driver;
 mod front;
-#[cfg(feature = "rust")]
 mod rust;
 
 // The macros, the command line and the tests use these. They are no part of the interface.

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use json_shadow_codegen::interpret::Interpreter;
-use json_shadow_codegen::model::Model;
+use json_shadow_codegen::model::Verified;
 use json_shadow_codegen::{Definition, Generator, Language, LoadOptions, export};
 use json_shadow_runtime::private::Decoded;
 use serde_core::de::IgnoredAny;
@@ -54,7 +54,7 @@ fn may_include_from_elsewhere(text: &str) -> bool {
 }
 
 /// Matches a few documents. The definition itself is one of them, since in JSON Concepts the two look alike.
-fn interpret(model: &Model, definition: &[u8]) {
+fn interpret(model: &Verified, definition: &[u8]) {
     let Some(root) = model.root else { return };
     let interpreter = Interpreter::new(model);
     for document in [

@@ -28,7 +28,7 @@ impl Generator {
 
     /// Compiles a definition that did not come from this generator's path.
     #[doc(hidden)]
-    pub fn compile_loaded(&self, mut definition: Definition) -> Result<Generated, Error> {
+    pub fn compile_loaded(&self, definition: Definition) -> Result<Generated, Error> {
         let mut diagnostics = Diagnostics::default();
         let mut derives = Vec::new();
         for derive in &self.derives {
@@ -41,8 +41,7 @@ impl Generator {
             renames: &self.renames,
             derives: &derives,
         };
-        let model = std::mem::take(&mut definition.model);
-        let plan = Plan::new(model, &options, &mut diagnostics);
+        let plan = Plan::new(definition.model.clone(), &options, &mut diagnostics);
         let (plan, krate) = match (plan, krate) {
             (Some(plan), Some(krate)) if !diagnostics.has_errors() => (plan, krate),
             _ => return Err(definition.refused(&diagnostics)),

@@ -1,4 +1,4 @@
-//! The three languages, and how to tell which one a file is in.
+//! The languages, and how to tell which one a file is in.
 
 use std::fmt;
 
@@ -35,25 +35,25 @@ impl Language {
             .find(|language| name.ends_with(language.suffix()))
     }
 
-    /// The one language whose marks the definition bears.
+    /// The language that `json` looks like, or `None` if it looks like none or like two.
     pub(crate) fn from_content(json: &Json) -> Option<Self> {
         let entries = match &json.value {
             Value::Object(entries) => entries,
             Value::Array(_) | Value::String(_) => return Some(Self::JsonType),
             Value::Null | Value::Boolean(_) | Value::Number(_) => return None,
         };
-        let other = if is_json_type(entries) {
+        let candidate = if has_json_type_keys(entries) {
             Self::JsonType
-        } else if entries.iter().any(is_scope) {
+        } else if entries.iter().any(is_rules_scope) {
             Self::Rules
         } else {
-            return has_placeholder(json).then_some(Self::Concepts);
+            return has_concepts_syntax(json).then_some(Self::Concepts);
         };
-        // Further down, `$ref` may well be the name of a member.
+        // Only the top level counts against it. Further down, `$ref` may be the name of a member.
         let is_concepts_too = entries
             .iter()
-            .any(|entry| is_marked(&entry.key) || is_placeholder(&entry.value));
-        (!is_concepts_too).then_some(other)
+            .any(|entry| is_concepts_key(&entry.key) || is_variable_or_reference(&entry.value));
+        (!is_concepts_too).then_some(candidate)
     }
 }
 
@@ -67,7 +67,7 @@ impl fmt::Display for Language {
     }
 }
 
-fn is_json_type(entries: &[Entry]) -> bool {
+fn has_json_type_keys(entries: &[Entry]) -> bool {
     let mut keys: Vec<&str> = entries.iter().map(|entry| entry.key.as_str()).collect();
     keys.sort_unstable();
     matches!(
@@ -76,26 +76,26 @@ fn is_json_type(entries: &[Entry]) -> bool {
     )
 }
 
-fn is_scope(entry: &Entry) -> bool {
+fn is_rules_scope(entry: &Entry) -> bool {
     entry.key == "validate"
         && entry.value.member("items").is_some()
-        && !has_placeholder(&entry.value)
+        && !has_concepts_syntax(&entry.value)
 }
 
-fn is_marked(key: &str) -> bool {
+fn is_concepts_key(key: &str) -> bool {
     key.starts_with(['$', '#']) || key.ends_with('?') || key == "@types"
 }
 
-fn is_placeholder(json: &Json) -> bool {
+fn is_variable_or_reference(json: &Json) -> bool {
     matches!(&json.value, Value::String(text) if text.starts_with(['$', '#']))
 }
 
-fn has_placeholder(json: &Json) -> bool {
+fn has_concepts_syntax(json: &Json) -> bool {
     match &json.value {
-        Value::Array(items) => items.iter().any(has_placeholder),
+        Value::Array(items) => items.iter().any(has_concepts_syntax),
         Value::Object(entries) => entries
             .iter()
-            .any(|entry| is_marked(&entry.key) || has_placeholder(&entry.value)),
-        _ => is_placeholder(json),
+            .any(|entry| is_concepts_key(&entry.key) || has_concepts_syntax(&entry.value)),
+        _ => is_variable_or_reference(json),
     }
 }

@@ -8,6 +8,9 @@ mod error;
 mod format;
 mod generator;
 mod language;
+mod loader;
+mod lower;
+mod values;
 
 #[cfg(feature = "rust")]
 pub use compile::Generated;

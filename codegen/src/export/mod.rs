@@ -12,7 +12,7 @@ mod shape;
 mod warning;
 mod wildcards;
 
-use crate::model::Model;
+use crate::model::{Model, Verified};
 use crate::output::{JsonTree, Layout};
 use definitions::{Definitions, Entry, Part};
 use schema::Schema;
@@ -34,7 +34,7 @@ pub struct Export {
 }
 
 /// The schema of the model's documents, with each of its named types under `$defs`.
-pub fn schema(model: &Model) -> Export {
+pub fn schema(model: &Verified) -> Export {
     let mut exporter = Exporter {
         model,
         definitions: Definitions::new(model),

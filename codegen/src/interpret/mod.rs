@@ -18,7 +18,7 @@ use json_shadow_runtime::private::{
 };
 use json_shadow_runtime::{Error, ErrorKind};
 
-use crate::model::{Model, ShapeId};
+use crate::model::{ShapeId, Verified};
 use cast::Caster;
 use check::Checker;
 use recover::Recovery;
@@ -34,7 +34,7 @@ pub struct Interpreter<'m> {
 
 impl<'m> Interpreter<'m> {
     /// Prepares tables for the whole model, so one interpreter should serve many documents.
-    pub fn new(model: &'m Model) -> Self {
+    pub fn new(model: &'m Verified) -> Self {
         Self {
             tables: Tables::new(model),
             max_depth: MAX_DEPTH,

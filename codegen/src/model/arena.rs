@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-/// The place of a `T` in its [`Arena`].
+/// The index of a `T` in its [`Arena`].
 pub struct Id<T>(usize, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
@@ -19,7 +19,7 @@ impl<T> Id<T> {
     }
 }
 
-// By hand, because deriving would ask the same of `T`.
+// These traits are not derived, because a derive would require them of `T` too.
 impl<T> Copy for Id<T> {}
 
 impl<T> Clone for Id<T> {
@@ -60,7 +60,7 @@ impl<T> fmt::Debug for Id<T> {
     }
 }
 
-/// A list that only grows, so that its [`Id`]s stay good.
+/// A list that only grows, so that its [`Id`]s stay valid.
 #[derive(Clone, Debug)]
 pub struct Arena<T>(Vec<T>);
 
@@ -76,6 +76,11 @@ impl<T> Arena<T> {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    /// Whether `id` is in range, which an id from another arena need not be.
+    pub fn contains(&self, id: Id<T>) -> bool {
+        id.0 < self.len()
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id<T>> + ExactSizeIterator + use<T> {

@@ -2,27 +2,31 @@
 
 use json_shadow_runtime::private::{either, quoted};
 
-use super::{Base, Constant, Count, Kind, Model, Opaque, Scalar, ShapeId, Wildcard};
+use super::{Base, Constant, Count, Kind, Model, Opaque, Scalar, ShapeId, Slot, Wildcard};
+use crate::pattern::Pattern;
 
 /// How many names and lists are looked through, which bounds the work for each shape.
-const DEPTH: usize = 3;
+const MAX_DEPTH: usize = 3;
 
 /// The most alternatives of a list that are looked at.
-const BREADTH: usize = 12;
+const MAX_ALTERNATIVES: usize = 12;
+
+/// The most patterns of a scalar that are shown.
+const MAX_PATTERNS: usize = 3;
+
+/// The most characters of a pattern that are shown.
+const MAX_PATTERN_CHARS: usize = 80;
 
 impl Model {
-    /// `a string`, `an integer from 1 to 9`, `null or an object`.
+    /// For example `a string`, `an integer from 1 to 9`, or `null or an object`.
     pub fn expected(&self, shape: ShapeId) -> String {
-        self.expected_within(shape, DEPTH)
+        self.expected_within(shape, MAX_DEPTH)
     }
 
     /// What a message calls the keys that `wildcard` takes.
     pub fn expected_key(&self, wildcard: &Wildcard) -> String {
-        format!(
-            "a key for '{}' ({})",
-            quoted(&wildcard.tag).trim_matches('"'),
-            self.expected(wildcard.key)
-        )
+        let tag = escaped(&wildcard.tag);
+        format!("a key for '{tag}' ({})", self.expected(wildcard.key))
     }
 
     fn expected_within(&self, id: ShapeId, depth: usize) -> String {
@@ -32,20 +36,19 @@ impl Model {
             Kind::Opaque(Opaque::Value) => "any value".into(),
             Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Tuple(_) => "an array".into(),
             Kind::Opaque(Opaque::Object) => "an object".into(),
-            Kind::Record(record) if record.body.object().is_some() => "an object".into(),
+            Kind::Record(record) if matches!(record.body, Slot::Flatten(_)) => "an object".into(),
             Kind::Scalar(scalar) => scalar.expected(),
             Kind::Constant(constant) => constant.expected(),
             _ if depth == 0 => format!("a value of {}", quoted(&shape.label.name)),
             Kind::Record(record) => either(record.body.shape().map(inner)),
             Kind::Alias(target) => inner(*target),
             Kind::Promoted { item, .. } => format!("{} or an array of such", inner(*item)),
-            Kind::FirstOf(shapes) => either(shapes.iter().enumerate().map(|(index, &shape)| {
-                if index < BREADTH {
-                    inner(shape)
-                } else {
-                    "others".into()
-                }
-            })),
+            Kind::FirstOf(alternatives) => {
+                let (shown, left_out) =
+                    alternatives.split_at(alternatives.len().min(MAX_ALTERNATIVES));
+                let shown = shown.iter().map(|&shape| inner(shape));
+                either(shown.chain(left_out.iter().map(|_| "others".into())))
+            }
         }
     }
 }
@@ -54,53 +57,60 @@ impl Constant {
     pub fn expected(&self) -> String {
         match self {
             Self::String(text) => quoted(text),
-            _ => quoted(&self.to_string()).trim_matches('"').into(),
+            _ => escaped(&self.to_string()),
         }
     }
 }
 
 impl Scalar {
     pub fn expected(&self) -> String {
+        if let Some(constants) = self.constants() {
+            let listed = either(constants.into_iter().map(Constant::expected));
+            return match self.base {
+                Base::Integer => format!("the integer {listed}"),
+                _ => listed,
+            };
+        }
+
         let checks = &self.checks;
         let mut words = String::from(match self.base {
             Base::Any => "a string, number, boolean or null",
             Base::Boolean => "a boolean",
-            Base::String if checks.min.is_some() || checks.max.is_some() => {
-                "a string that spells a number"
-            }
+            Base::String if checks.has_bounds() => "a string that spells a number",
             Base::String => "a string",
             Base::Number | Base::Float => "a number",
             Base::Integer => "an integer",
         });
-        if let Some(constants) = self.constants() {
-            let listed = either(constants.into_iter().map(Constant::expected));
-            return if self.base == Base::Integer {
-                format!("the integer {listed}")
-            } else {
-                listed
-            };
+        match (&checks.min, &checks.max) {
+            (Some(min), Some(max)) => words += &format!(" from {min} to {max}"),
+            (Some(min), None) => words += &format!(" of at least {min}"),
+            (None, Some(max)) => words += &format!(" of at most {max}"),
+            (None, None) => {}
         }
-        words += &match (&checks.min, &checks.max) {
-            (Some(min), Some(max)) => format!(" from {min} to {max}"),
-            (Some(min), None) => format!(" of at least {min}"),
-            (None, Some(max)) => format!(" of at most {max}"),
-            (None, None) => String::new(),
-        };
         if checks.length != Count::ANY {
             words += &format!(" of {}", checks.length.describe("character"));
         }
-        for (index, pattern) in checks.patterns.iter().take(DEPTH).enumerate() {
-            let source: String = pattern.source().chars().take(80).collect();
-            let cut = if source.len() < pattern.source().len() {
-                "…"
+        for (index, pattern) in checks.patterns.iter().take(MAX_PATTERNS).enumerate() {
+            words += if index == 0 {
+                " that matches "
             } else {
-                ""
+                " and "
             };
-            words += &format!(
-                " {} /{source}{cut}/",
-                if index == 0 { "that matches" } else { "and" }
-            );
+            words += &show_pattern(pattern);
         }
         words
+    }
+}
+
+/// `text` as [`quoted`] escapes and shortens it, but without the quotation marks.
+fn escaped(text: &str) -> String {
+    quoted(text).trim_matches('"').to_owned()
+}
+
+fn show_pattern(pattern: &Pattern) -> String {
+    let source = pattern.source();
+    match source.char_indices().nth(MAX_PATTERN_CHARS) {
+        Some((cut, _)) => format!("/{}…/", &source[..cut]),
+        None => format!("/{source}/"),
     }
 }

@@ -1,25 +1,27 @@
-//! What a shape is called, in the definition's own words. The plan makes Rust names of these.
+//! What a shape is called, in the definition's own words. A back end makes its names of these.
 
 /// The name of a shape, and what is known of its meaning.
 #[derive(Clone, Debug, Default)]
 pub struct Label {
-    /// As written: `returnType`, not `ReturnType`. Empty for an unnamed root.
+    /// The name as it is written: `returnType`, not `ReturnType`. An unnamed root has an empty one.
     pub name: String,
     pub naming: Naming,
-    /// The names of the (at most three) places around it, nearest first, which settle a clash.
+    /// The names of the places around the shape, nearest first. They settle a clash of names.
     pub context: Vec<String>,
     pub description: Option<String>,
 }
 
-/// How a shape came by its name. In a clash the earlier variant keeps the name, then the earlier shape.
+/// How a shape came by its name. In a clash the earlier variant keeps the name, and then the
+/// earlier shape.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Naming {
-    /// An entry of a library. It has a Rust type of its own even if nothing uses it, and documents can be of it.
+    /// An entry of a library. It has a type of its own even if nothing uses it, and documents can
+    /// be checked against it.
     Declared,
-    /// The key or concept that holds it.
+    /// The shape is named after the key or wildcard that holds it.
     #[default]
     Place,
-    /// A named set of checks on a scalar. It has a Rust type of its own.
+    /// A named set of checks on a scalar. It has a type of its own.
     Checked,
     /// The alternatives that stand where the declared type of this name is expected.
     Family,
@@ -30,6 +32,18 @@ pub enum Naming {
 }
 
 impl Label {
+    /// The most names in a context.
+    pub const MAX_CONTEXT: usize = 3;
+
+    /// A label with no context and no description.
+    pub fn new(name: &str, naming: Naming) -> Self {
+        Self {
+            name: name.to_owned(),
+            naming,
+            ..Self::default()
+        }
+    }
+
     /// Whether the definition gave the shape this name on purpose.
     pub fn is_own(&self) -> bool {
         matches!(self.naming, Naming::Declared | Naming::Checked)

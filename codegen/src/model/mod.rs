@@ -1,16 +1,14 @@
-//! The one form that all three languages are lowered to: a graph of shapes, and the records they fill.
+//! The one form that every language is lowered to: a graph of shapes, and the records they fill.
 //!
-//! A [`Shape`] matches a value and yields one. An [`Object`] matches an object and yields nothing itself: its
-//! [`Slot`]s send what they match to the fields of the [`Record`] that it belongs to.
+//! A [`Shape`] matches a value and yields one. An [`Object`] matches an object and yields nothing
+//! itself: its [`Slot`]s send what they match to the fields of the [`Record`] that it belongs to.
 //!
-//! A front end promises that
-//! - every cycle passes through a record or a shape with a name of its own, and consumes input on the way;
-//! - shapes that consume nothing (aliases, alternatives) nest at most [`MAX_NESTING`] deep, as do unnamed shapes;
-//! - an object belongs to one record, and each field but a key is filled by exactly one slot, wildcard or rest;
-//! - a record of [`Form::Fields`] is the root, or is held by such a record: alone, or in a promoted array;
-//! - every default is valid, and finite once its own defaults are filled in.
+//! A front end builds a [`Model`]. A back end takes it as a [`Verified`], and so may rely on every
+//! [`Promise`]. One more fact holds of the model of a loaded definition, but takes the interpreter
+//! to check: every default is valid, and is finite once the defaults inside it are filled in.
 
 mod arena;
+mod constant;
 mod expected;
 mod facts;
 mod graph;
@@ -19,20 +17,23 @@ mod object;
 mod record;
 mod scalar;
 mod simplify;
+mod verify;
 
 use std::ops::Index;
 
 pub use arena::{Arena, Id};
+pub use constant::{Constant, Decimal};
 pub use facts::{Facts, Site};
-pub use graph::Graph;
+pub use graph::{Graph, Search};
 pub use json_shadow_runtime::private::Count;
 pub use label::{Label, Naming};
 pub use object::{Member, Object, Order, Others, Requirement, Slot, Wildcard};
 pub use record::{Annotation, Content, Field, Form, Presence, Record};
-pub use scalar::{Base, Checks, Constant, Decimal, Scalar};
+pub use scalar::{Base, Checks, Scalar};
 pub(crate) use simplify::simplify;
+pub use verify::{BrokenPromise, Promise, Verified};
 
-/// The most shapes, objects and members that a definition may have once its references are expanded.
+/// The most shapes, objects and members that a definition may have once it is expanded.
 pub const MAX_SHAPES: usize = 100_000;
 
 /// How deep a definition may nest.
@@ -42,7 +43,7 @@ pub type ShapeId = Id<Shape>;
 pub type ObjectId = Id<Object>;
 pub type FieldId = Id<Field>;
 
-/// A checked definition.
+/// What a definition means.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub shapes: Arena<Shape>,
@@ -51,6 +52,32 @@ pub struct Model {
     pub root: Option<ShapeId>,
     /// What messages call a document.
     pub title: Option<String>,
+}
+
+impl Model {
+    /// The value of `shape`, if it is a constant with no name of its own.
+    pub(crate) fn plain(&self, shape: ShapeId) -> Option<&Constant> {
+        let Shape { kind, label } = &self[shape];
+        match kind {
+            Kind::Constant(constant) if !label.is_own() => Some(constant),
+            _ => None,
+        }
+    }
+
+    /// The shape `T`, if `shape` is null or `T`.
+    pub fn nullable(&self, shape: ShapeId) -> Option<ShapeId> {
+        let Kind::FirstOf(alternatives) = &self[shape].kind else {
+            return None;
+        };
+        match alternatives[..] {
+            [first, second] if self.is_plain_null(first) => Some(second),
+            _ => None,
+        }
+    }
+
+    fn is_plain_null(&self, shape: ShapeId) -> bool {
+        self.plain(shape) == Some(&Constant::Null)
+    }
 }
 
 impl Index<ShapeId> for Model {
@@ -87,8 +114,8 @@ pub enum Kind {
         item: ShapeId,
         count: Count,
     },
-    /// An array of one or more dimensions that may be written less deeply, or as `null` if its item may be null.
-    /// The item is never an array.
+    /// An array of one or more dimensions that may be written less deeply, or as `null` if its item
+    /// may be null. With two dimensions, `1` and `[1]` both yield `[[1]]`. The item is no array.
     Promoted {
         item: ShapeId,
         dimensions: usize,
@@ -101,6 +128,7 @@ pub enum Kind {
     Alias(ShapeId),
 }
 
+/// Which JSON an opaque shape matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opaque {
     Value,

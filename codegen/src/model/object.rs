@@ -2,7 +2,7 @@
 
 use super::{Count, FieldId, ObjectId, ShapeId};
 
-/// An object in which no key repeats, unless its members do.
+/// An object in which no key may repeat, unless several of its members have that key.
 #[derive(Clone, Debug)]
 pub struct Object {
     pub members: Vec<Member>,
@@ -26,12 +26,13 @@ pub enum Slot {
         field: FieldId,
         shape: ShapeId,
     },
-    /// Checked and dropped. If it is required it is a constant, which writing restores.
+    /// The value is checked and dropped. A required one is a constant, which writing restores.
     Discard(ShapeId),
     /// An object whose own slots fill the same record.
     Flatten(ObjectId),
 }
 
+/// In what order members may come, and which of them must.
 #[derive(Clone, Debug)]
 pub enum Order {
     /// Exactly the members, in their order. Their keys may repeat, and other keys are refused.
@@ -40,7 +41,8 @@ pub enum Order {
     Free(Requirement),
 }
 
-/// Sets of members, as ascending indices. An object must have all of one set; there is at least one.
+/// One or more sets of members, each as ascending indices. An object must have all the members of
+/// at least one set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Requirement(pub Vec<Vec<usize>>);
 
@@ -50,7 +52,8 @@ pub enum Others {
     Refused,
     /// It goes, with any value, to this [`Content::Rest`](super::Content::Rest) field.
     Kept(FieldId),
-    /// `NAME:TAG` goes to the wildcard of that tag, and any other key to the first one that fits key and value.
+    /// A key `NAME:TAG` goes to the wildcard with that tag. Any other key goes to the first
+    /// wildcard that matches both it and its value.
     Wildcards(Vec<Wildcard>),
 }
 
@@ -60,11 +63,20 @@ pub struct Wildcard {
     pub tag: String,
     /// A string scalar.
     pub key: ShapeId,
-    /// A record that has a [`Content::Key`](super::Content::Key) field. Only wildcards lead to such records.
+    /// A record that starts with a [`Content::Key`](super::Content::Key) field. Only wildcards lead
+    /// to such records.
     pub value: ShapeId,
     pub count: Count,
-    /// [`Content::One`](super::Content::One) if the count's maximum is 1, else [`Content::Many`](super::Content::Many).
+    /// Its content is [`One`](super::Content::One) if the count's maximum is 1, and otherwise
+    /// [`Many`](super::Content::Many).
     pub field: FieldId,
+}
+
+impl Requirement {
+    /// Requires exactly `members`, which are ascending indices.
+    pub fn all_of(members: Vec<usize>) -> Self {
+        Self(vec![members])
+    }
 }
 
 impl Order {

@@ -5,8 +5,9 @@ use super::{Arena, Constant, ShapeId, Slot};
 /// Named fields, filled by matching one value.
 #[derive(Clone, Debug)]
 pub struct Record {
-    /// In the definition's order, a key first.
+    /// The fields are in the definition's order, except that a key comes first.
     pub fields: Arena<Field>,
+    /// What the value must match, and how it fills the fields.
     pub body: Slot,
     pub form: Form,
 }
@@ -23,21 +24,32 @@ pub enum Form {
 
 #[derive(Clone, Debug)]
 pub struct Field {
-    /// Its key in the shadow.
+    /// The field's key in the shadow.
     pub name: String,
     pub content: Content,
     pub description: Option<String>,
     pub annotations: Vec<Annotation>,
 }
 
+impl Field {
+    /// A field with no description and no annotations.
+    pub fn new(name: &str, content: Content) -> Self {
+        Self {
+            name: name.to_owned(),
+            content,
+            description: None,
+            annotations: Vec::new(),
+        }
+    }
+}
+
+/// What a field holds.
 #[derive(Clone, Debug)]
 pub enum Content {
     /// The name under which a wildcard took the record; the shape is that wildcard's key.
     Key(ShapeId),
-    One {
-        shape: ShapeId,
-        presence: Presence,
-    },
+    /// At most one value.
+    One { shape: ShapeId, presence: Presence },
     /// The records that a wildcard took, in the document's order.
     Many(ShapeId),
     /// The other keys of an open object, with their values.
@@ -47,7 +59,8 @@ pub enum Content {
 /// Whether a match may leave a field unfilled, and what the field holds then.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Presence {
-    /// Every match fills the field: its member is required, and so are all that it is flattened through.
+    /// Every match fills the field: its member is required, and so is each member that it is
+    /// flattened through.
     Required,
     /// The field may be absent, which differs from every value that it can have.
     Optional,

@@ -1,12 +1,10 @@
-//! Scalars, their checks, and constants.
+//! Scalars and their checks.
 
-use std::cmp::Ordering;
 use std::collections::BTreeSet;
-use std::fmt;
 
-use json_shadow_runtime::private::{Fit, compare_numbers, is_integer, spells_number};
+use json_shadow_runtime::private::{Fit, compare_numbers, spells_number};
 
-use super::Count;
+use super::{Constant, Count, Decimal};
 use crate::pattern::Pattern;
 
 /// A string, number or boolean with checks.
@@ -17,54 +15,42 @@ pub struct Scalar {
 }
 
 impl Scalar {
-    /// The distinct values that it admits, if it lists them: those of `one_of` that the other checks leave.
-    /// Patterns do not rule out a number, which can be written in many ways.
-    pub fn constants(&self) -> Option<Vec<&Constant>> {
-        let mut seen = BTreeSet::new();
-        let admitted = |constant: &&Constant| match (constant, self.base) {
-            (_, Base::Any) | (Constant::Boolean(_), Base::Boolean) => true,
-            (Constant::String(text), Base::String) => self.checks.admit_text(text).unwrap_or(false),
-            (Constant::Number(number), Base::Number | Base::Integer | Base::Float) => {
-                self.checks.spans(number.as_str())
-            }
-            _ => false,
-        };
-        Some(
-            self.checks
-                .one_of
-                .as_ref()?
-                .iter()
-                .filter(admitted)
-                .filter(|constant| seen.insert(*constant))
-                .collect(),
-        )
+    /// A scalar with no checks.
+    pub fn new(base: Base) -> Self {
+        let checks = Checks::default();
+        Self { base, checks }
     }
 
-    /// The distinct strings that it admits, if it is a string that lists them.
+    /// The distinct members of `one_of` that the other checks admit, or `None` without a `one_of`.
+    pub fn constants(&self) -> Option<Vec<&Constant>> {
+        let mut seen = BTreeSet::new();
+        let mut constants = Vec::new();
+        for constant in self.checks.one_of.as_ref()? {
+            if self.may_admit(constant) && seen.insert(constant) {
+                constants.push(constant);
+            }
+        }
+        Some(constants)
+    }
+
+    /// The [`constants`](Self::constants) of a string, or `None` for any other base.
     pub fn words(&self) -> Option<Vec<&str>> {
-        let constants = self.constants().filter(|_| self.base == Base::String)?;
+        if self.base != Base::String {
+            return None;
+        }
+        let constants = self.constants()?;
         Some(constants.into_iter().filter_map(Constant::as_str).collect())
     }
 
-    /// Whether it is an integer that Rust holds as `u64`: it is never negative, and may be too large for `i64`.
-    pub fn is_unsigned(&self) -> bool {
-        let Checks {
-            one_of, min, max, ..
-        } = &self.checks;
-        let members = || {
-            one_of.iter().flatten().filter_map(|member| {
-                if let Constant::Number(number) = member {
-                    Some(number)
-                } else {
-                    None
-                }
-            })
-        };
-        let least = min.as_ref().max(members().min());
-        let greatest = max.iter().chain(members().max()).min();
-        self.base == Base::Integer
-            && least >= Some(&Decimal::new("0"))
-            && greatest.is_none_or(|greatest| *greatest > Decimal::new(i64::MAX.to_string()))
+    /// Patterns do not rule out a number here, because it can be written in many ways.
+    fn may_admit(&self, constant: &Constant) -> bool {
+        match constant {
+            _ if self.base == Base::Any => true,
+            _ if !self.base.includes(constant) => false,
+            Constant::String(text) => self.checks.admit_text(text).unwrap_or(false),
+            Constant::Number(number) => self.checks.is_in_range(number.as_str()),
+            Constant::Null | Constant::Boolean(_) => true,
+        }
     }
 }
 
@@ -82,15 +68,27 @@ pub enum Base {
     Float,
 }
 
+impl Base {
+    /// Whether `constant` is of the right JSON type. Any number is, for an integer.
+    pub fn includes(self, constant: &Constant) -> bool {
+        match self {
+            Self::Any => true,
+            Self::Boolean => matches!(constant, Constant::Boolean(_)),
+            Self::String => matches!(constant, Constant::String(_)),
+            Self::Number | Self::Integer | Self::Float => matches!(constant, Constant::Number(_)),
+        }
+    }
+}
+
 /// All of these must hold. Only `one_of` applies to [`Base::Any`] and [`Base::Boolean`].
 #[derive(Clone, Debug, Default)]
 pub struct Checks {
     pub one_of: Option<Vec<Constant>>,
-    /// Of a string, in code points.
+    /// The length of a string, in code points.
     pub length: Count,
-    /// On a string's text, or a number as it is written.
+    /// These apply to the text of a string, or to a number as it is written.
     pub patterns: Vec<Pattern>,
-    /// Inclusive, on a number, or on a string, which must then spell a number.
+    /// The bounds are inclusive. A string that has one must spell a number.
     pub min: Option<Decimal>,
     pub max: Option<Decimal>,
 }
@@ -100,40 +98,44 @@ impl Checks {
         self.one_of.is_none()
             && self.length == Count::ANY
             && self.patterns.is_empty()
-            && self.min.is_none()
-            && self.max.is_none()
+            && !self.has_bounds()
+    }
+
+    pub fn has_bounds(&self) -> bool {
+        self.min.is_some() || self.max.is_some()
     }
 
     /// Whether a string, or a number as it is written, passes all checks but `one_of`.
     pub fn admit_text(&self, text: &str) -> Fit {
-        let has_range = self.min.is_some() || self.max.is_some();
-        let mut fits = self.length.contains_length_of(text)
-            && (!has_range || (spells_number(text) && self.spans(text)));
-        for pattern in &self.patterns {
-            fits = fits && pattern.is_match(text)?;
+        if !self.length.contains_length_of(text) {
+            return Ok(false);
         }
-        Ok(fits)
+        if self.has_bounds() && !(spells_number(text) && self.is_in_range(text)) {
+            return Ok(false);
+        }
+        for pattern in &self.patterns {
+            if !pattern.is_match(text)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
-    fn spans(&self, number: &str) -> bool {
-        self.min
-            .as_ref()
-            .is_none_or(|min| compare_numbers(number, min.as_str()).is_ge())
-            && self
-                .max
-                .as_ref()
-                .is_none_or(|max| compare_numbers(number, max.as_str()).is_le())
+    fn is_in_range(&self, number: &str) -> bool {
+        let compare = |bound: &Decimal| compare_numbers(number, bound.as_str());
+        let is_too_small = self.min.as_ref().is_some_and(|min| compare(min).is_lt());
+        let is_too_large = self.max.as_ref().is_some_and(|max| compare(max).is_gt());
+        !is_too_small && !is_too_large
     }
 
-    /// For each enum member, bound and pattern, the bytes of text that a copy takes. Copies share a pattern's.
+    /// For each enum member, bound and pattern, the bytes of text that a copy of it takes. A
+    /// pattern takes none, because its copies share their text.
     pub(crate) fn sizes(&self) -> impl Iterator<Item = usize> {
         let members = self.one_of.iter().flatten().map(Constant::size);
-        let bounds = self
-            .min
-            .iter()
-            .chain(&self.max)
-            .map(|bound| bound.as_str().len());
-        members.chain(bounds).chain(self.patterns.iter().map(|_| 0))
+        let bounds = self.min.iter().chain(&self.max);
+        let bounds = bounds.map(|bound| bound.as_str().len());
+        let patterns = self.patterns.iter().map(|_| 0);
+        members.chain(bounds).chain(patterns)
     }
 
     /// Adds the checks of `more` to these.
@@ -143,97 +145,12 @@ impl Checks {
                 theirs.sort_unstable();
                 ours.retain(|constant| theirs.binary_search(constant).is_ok());
             }
-            (ours @ None, theirs) => *ours = theirs,
+            (None, theirs) => self.one_of = theirs,
             (Some(_), None) => {}
         }
         self.length = self.length.intersect(more.length);
         self.patterns.extend(more.patterns);
         self.min = self.min.take().into_iter().chain(more.min).max();
         self.max = self.max.take().into_iter().chain(more.max).min();
-    }
-}
-
-/// One JSON value that is no array or object. It displays as JSON.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Constant {
-    Null,
-    Boolean(bool),
-    Number(Decimal),
-    String(String),
-}
-
-impl Constant {
-    pub fn as_str(&self) -> Option<&str> {
-        if let Self::String(text) = self {
-            Some(text)
-        } else {
-            None
-        }
-    }
-
-    /// The bytes of text that it holds.
-    pub(crate) fn size(&self) -> usize {
-        match self {
-            Self::String(text) => text.len(),
-            Self::Number(number) => number.as_str().len(),
-            Self::Null | Self::Boolean(_) => 0,
-        }
-    }
-}
-
-impl fmt::Display for Constant {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Null => f.write_str("null"),
-            Self::Boolean(value) => value.fmt(f),
-            Self::Number(number) => number.fmt(f),
-            Self::String(text) => serde_json::Value::from(text.as_str()).fmt(f),
-        }
-    }
-}
-
-/// A JSON number as it was written, which compares by its exact value.
-#[derive(Clone, Debug)]
-pub struct Decimal(String);
-
-impl Decimal {
-    /// `text` is a JSON number whose exponent has at most 18 digits; past that, comparisons are not exact.
-    pub fn new(text: impl Into<String>) -> Self {
-        Self(text.into())
-    }
-
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-
-    /// Whether it is written without fraction or exponent.
-    pub fn is_integer(&self) -> bool {
-        is_integer(&self.0)
-    }
-}
-
-impl Ord for Decimal {
-    fn cmp(&self, other: &Self) -> Ordering {
-        compare_numbers(&self.0, &other.0)
-    }
-}
-
-impl PartialOrd for Decimal {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Eq for Decimal {}
-
-impl PartialEq for Decimal {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl fmt::Display for Decimal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
     }
 }

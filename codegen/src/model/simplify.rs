@@ -1,78 +1,70 @@
-//! Rewrites lists into the shapes that a person would have written for them.
+//! Rewrites lists of alternatives into the shapes that a person would have written for them.
+//!
+//! | alternatives | become |
+//! |---|---|
+//! | `T` | an alias of `T` |
+//! | `"a"`, `"b"` | one string that lists both words |
+//! | `T`, `null` | `null`, `T` |
+//! | `"a"`, `null`, `"b"` | `null`, and one string that lists both words |
 
-use super::{Base, Checks, Constant, Kind, Label, Model, Scalar, Shape, ShapeId};
+use super::{Base, Kind, Label, Model, Scalar, Shape, ShapeId};
 
 pub(crate) fn simplify(model: &mut Model) {
     for id in model.shapes.ids() {
-        let Kind::FirstOf(alternatives) = &model[id].kind else {
-            continue;
-        };
-        let (nulls, others): (Vec<_>, Vec<_>) = alternatives
-            .iter()
-            .partition(|&&shape| model.is_plain_null(shape));
-        let words: Option<Vec<_>> = others.iter().map(|&shape| word(model, shape)).collect();
-        let words = words.filter(|words| words.len() > 1).map(|words| {
-            Kind::Scalar(Scalar {
-                base: Base::String,
-                checks: Checks {
-                    one_of: Some(words),
-                    ..Checks::default()
-                },
-            })
-        });
-        model.shapes[id].kind = match (nulls.first(), words, &others[..]) {
-            (None, Some(words), _) => words,
-            (Some(&null), Some(kind), _) => {
-                // The words stand where the list stood, unless the list keeps its name for a type of its own.
-                let mut label = Label {
-                    description: None,
-                    ..model[id].label.clone()
-                };
-                if label.is_own() || model.root == Some(id) {
-                    label = Label {
-                        name: format!("{} value", label.name),
-                        ..Label::default()
-                    };
-                }
-                Kind::FirstOf(vec![null, model.shapes.push(Shape { kind, label })])
-            }
-            (Some(&null), None, &[only]) => Kind::FirstOf(vec![null, only]),
-            (Some(&only), None, []) | (None, None, &[only]) => Kind::Alias(only),
-            _ => continue,
-        };
-    }
-}
-
-fn word(model: &Model, shape: ShapeId) -> Option<Constant> {
-    model
-        .plain(shape)
-        .filter(|constant| constant.as_str().is_some())
-        .cloned()
-}
-
-impl Model {
-    /// The value of a constant that has no name of its own.
-    pub(crate) fn plain(&self, shape: ShapeId) -> Option<&Constant> {
-        match &self[shape] {
-            Shape {
-                kind: Kind::Constant(constant),
-                label,
-            } if !label.is_own() => Some(constant),
-            _ => None,
+        if let Some(kind) = simplified(model, id) {
+            model.shapes[id].kind = kind;
         }
     }
+}
 
-    fn is_plain_null(&self, shape: ShapeId) -> bool {
-        self.plain(shape) == Some(&Constant::Null)
+/// Returns `None` if `list` is no list of alternatives, or cannot be made simpler.
+fn simplified(model: &mut Model, list: ShapeId) -> Option<Kind> {
+    let Kind::FirstOf(alternatives) = &model[list].kind else {
+        return None;
+    };
+    let is_null = |shape: &ShapeId| model.is_plain_null(*shape);
+    let (nulls, others): (Vec<ShapeId>, Vec<ShapeId>) =
+        alternatives.iter().copied().partition(is_null);
+    let kind = match (nulls.first(), &others[..]) {
+        (None, []) => return None,
+        (Some(&only), []) | (None, &[only]) => Kind::Alias(only),
+        (Some(&null), &[other]) => Kind::FirstOf(vec![null, other]),
+        (None, _) => string_of_words(model, &others)?,
+        (Some(&null), _) => {
+            let words = Shape {
+                kind: string_of_words(model, &others)?,
+                label: label_for_words(model, list),
+            };
+            Kind::FirstOf(vec![null, model.shapes.push(words)])
+        }
+    };
+    Some(kind)
+}
+
+/// One string that matches all of `shapes`, if each is an unnamed string constant.
+fn string_of_words(model: &Model, shapes: &[ShapeId]) -> Option<Kind> {
+    let mut words = Vec::new();
+    for &shape in shapes {
+        let constant = model.plain(shape).filter(|it| it.as_str().is_some())?;
+        words.push(constant.clone());
     }
+    let mut string = Scalar::new(Base::String);
+    string.checks.one_of = Some(words);
+    Some(Kind::Scalar(string))
+}
 
-    /// `T`, if `shape` is null or `T`.
-    pub fn nullable(&self, shape: ShapeId) -> Option<ShapeId> {
-        match &self[shape].kind {
-            Kind::FirstOf(shapes) if shapes.len() == 2 && self.is_plain_null(shapes[0]) => {
-                Some(shapes[1])
-            }
-            _ => None,
+/// The words take the name of their `list`, unless that needs it for a type of its own.
+fn label_for_words(model: &Model, list: ShapeId) -> Label {
+    let label = &model[list].label;
+    if label.is_own() || model.root == Some(list) {
+        Label {
+            name: format!("{} value", label.name),
+            ..Label::default()
+        }
+    } else {
+        Label {
+            description: None,
+            ..label.clone()
         }
     }
 }

@@ -104,3 +104,38 @@ fn a_number_in_a_default_must_fit_its_rust_type() {
     with_default(r#""type": "integer""#, "-9223372036854775808").reports(&[]);
     with_default(r#""type": "integer", "min": 0"#, "-0").reports(&[]);
 }
+
+#[test]
+fn an_integer_past_64_bits_is_accepted_with_a_warning_that_it_is_rounded() {
+    let warning = [
+        "Warning",
+        "default of 'p'",
+        "rounded to 18446744073709551616",
+        "@18446744073709551617",
+    ];
+    with_default(r#""type": "any""#, "[18446744073709551617]").reports(&[&warning]);
+    with_default(r#""type": "float""#, "18446744073709551617").reports(&[&warning]);
+    with_default(r#""type": "any""#, "-9223372036854775809").reports(&[&["Warning", "rounded"]]);
+}
+
+#[test]
+fn a_number_that_is_kept_exactly_or_has_a_fraction_gets_no_warning() {
+    for number in ["18446744073709551615", "18446744073709551616", "0.1"] {
+        with_default(r#""type": "any""#, number).reports(&[]);
+    }
+}
+
+#[test]
+fn a_default_is_checked_beside_other_faults_but_not_under_them() {
+    let file = r#"{"t": {"type": "object", "properties": {
+        "a": {"type": "unknown", "optional": true, "default": 1e999},
+        "b": {"type": "string", "optional": true, "default": 1}}}}"#;
+    rules(file).reports(&[&["unknown type"], &["default of 'b'"]]);
+}
+
+#[test]
+fn an_array_as_an_expected_value_is_refused_like_any_invalid_one() {
+    let file = r#"{"base": {"type": "object", "properties": {"kind": "string"}},
+        "derived": {"type": "base", "kind": []}}"#;
+    rules(file).is_refused(&["expected value of 'kind' is invalid"]);
+}

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use json_shadow_codegen::interpret::Interpreter;
-use json_shadow_codegen::model::{Model, ShapeId};
+use json_shadow_codegen::model::{ShapeId, Verified};
 use json_shadow_codegen::{Definition, LoadOptions};
 
 use crate::compiled::{Compiled, FIXTURES, Fixture};
@@ -15,7 +15,7 @@ pub struct Case {
     /// The definition's text.
     pub text: &'static str,
     pub(crate) compiled: &'static Compiled,
-    pub(crate) model: &'static Model,
+    pub(crate) model: &'static Verified,
     pub(crate) root: ShapeId,
     pub(crate) interpreter: Interpreter<'static>,
 }

@@ -6,11 +6,11 @@ use crate::diagnostic::Diagnostics;
 
 /// What each of a set of distinct names stands for.
 #[derive(Clone)]
-pub struct Names<'a, T> {
+pub struct NameTable<'a, T> {
     meanings: BTreeMap<&'a str, T>,
 }
 
-impl<T> Default for Names<'_, T> {
+impl<T> Default for NameTable<'_, T> {
     fn default() -> Self {
         Self {
             meanings: BTreeMap::new(),
@@ -18,12 +18,14 @@ impl<T> Default for Names<'_, T> {
     }
 }
 
-impl<'a, T: Copy> Names<'a, T> {
-    /// Whether the name is new. If it is not, it keeps its first meaning.
+impl<'a, T: Copy> NameTable<'a, T> {
+    /// Returns whether the name is new. A name that is not keeps its first meaning.
     pub fn declare(&mut self, name: &'a str, meaning: T) -> bool {
-        let before = self.len();
-        self.meanings.entry(name).or_insert(meaning);
-        self.len() > before
+        let is_new = !self.meanings.contains_key(name);
+        if is_new {
+            self.meanings.insert(name, meaning);
+        }
+        is_new
     }
 
     pub fn get(&self, name: &str) -> Option<T> {
@@ -34,31 +36,35 @@ impl<'a, T: Copy> Names<'a, T> {
         self.meanings.len()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &'a str> {
+    pub fn is_empty(&self) -> bool {
+        self.meanings.is_empty()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
         self.meanings.keys().copied()
     }
 
     /// The type that the `root` option names. A definition of one type needs no option.
     pub fn root(&self, root: Option<&str>, diagnostics: &mut Diagnostics) -> Option<T> {
         let Some(name) = root else {
-            return self
-                .meanings
-                .values()
-                .next()
-                .copied()
-                .filter(|_| self.len() == 1);
+            return self.only();
         };
         let found = self.get(name);
         if found.is_none() {
-            let error = diagnostics.error(
-                None,
-                format!("the root '{name}' is not a type of this definition"),
-            );
-            if self.meanings.is_empty() {
+            let message = format!("the root '{name}' is not a type of this definition");
+            let error = diagnostics.error(None, message);
+            if self.is_empty() {
                 error.help("the definition names no types, so leave the root out");
             }
-            error.suggest(name, self.iter());
+            error.suggest(name, self.names());
         }
         found
+    }
+
+    fn only(&self) -> Option<T> {
+        if self.len() != 1 {
+            return None;
+        }
+        self.meanings.values().next().copied()
     }
 }

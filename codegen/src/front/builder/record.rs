@@ -1,9 +1,10 @@
-//! Records that stand in the shadow as the object that they matched.
+//! Builds a record that is laid out in the shadow as the object that it matched.
 
-use super::{ModelBuilder, TooLarge};
+use super::ModelBuilder;
+use crate::front::OverLimit;
 use crate::model::{
-    Annotation, Arena, Constant, Content, Field, Form, Kind, Member, Object, Order, Others,
-    Presence, Record, ShapeId, Slot,
+    Annotation, Arena, Constant, Content, Field, FieldId, Form, Kind, Member, Model, Object, Order,
+    Others, Presence, Record, ShapeId, Slot,
 };
 
 /// The members of an object so far, and the fields that they fill.
@@ -13,54 +14,53 @@ pub struct RecordBuilder {
     members: Vec<Member>,
 }
 
+/// A member as the definition declares it.
+pub struct DeclaredMember<'a> {
+    pub key: &'a str,
+    pub shape: ShapeId,
+    pub presence: Presence,
+    pub description: Option<&'a str>,
+    pub annotations: Vec<Annotation>,
+}
+
 impl RecordBuilder {
-    /// Adds a member. It gets a field unless the field could tell nothing: a required, unnamed constant.
-    pub fn member(
-        &mut self,
-        builder: &ModelBuilder,
-        key: &str,
-        shape: ShapeId,
-        presence: Presence,
-        description: Option<String>,
-        annotations: Vec<Annotation>,
-    ) {
-        let presence = match (presence, builder.model.plain(shape)) {
-            (Presence::Required, Some(_)) if annotations.is_empty() => {
-                return self.constant(key, shape);
+    /// Adds a member, and returns its field.
+    ///
+    /// An unnamed constant tells nothing by its value. If it is required it gets no field, unless
+    /// it has annotations to carry, and if it is optional its field is a flag.
+    pub fn add_member(&mut self, model: &Model, member: DeclaredMember<'_>) -> Option<FieldId> {
+        let DeclaredMember { key, shape, .. } = member;
+        let presence = match (member.presence, model.plain(shape)) {
+            (Presence::Required, Some(_)) if member.annotations.is_empty() => {
+                self.add_constant(key, shape);
+                return None;
             }
             (Presence::Optional, Some(constant)) if *constant != Constant::Null => Presence::Flag,
             (presence, _) => presence,
         };
-        let content = Content::One { shape, presence };
         let field = self.fields.push(Field {
             name: key.to_owned(),
-            content,
-            description,
-            annotations,
+            content: Content::One { shape, presence },
+            description: member.description.map(str::to_owned),
+            annotations: member.annotations,
         });
-        self.members.push(Member {
-            key: key.to_owned(),
-            slot: Slot::Field { field, shape },
-        });
+        self.add_slot(key, Slot::Field { field, shape });
+        Some(field)
     }
 
     /// Adds a required member that has only one value.
-    pub fn constant(&mut self, key: &str, shape: ShapeId) {
-        self.members.push(Member {
-            key: key.to_owned(),
-            slot: Slot::Discard(shape),
-        });
+    pub fn add_constant(&mut self, key: &str, shape: ShapeId) {
+        self.add_slot(key, Slot::Discard(shape));
     }
 
     /// Adds a field that keeps all other keys.
-    pub fn rest(&mut self, name: &str) -> Others {
-        let field = Field {
-            name: name.to_owned(),
-            content: Content::Rest,
-            description: None,
-            annotations: Vec::new(),
-        };
-        Others::Kept(self.fields.push(field))
+    pub fn add_rest(&mut self, name: &str) -> FieldId {
+        self.fields.push(Field::new(name, Content::Rest))
+    }
+
+    fn add_slot(&mut self, key: &str, slot: Slot) {
+        let key = key.to_owned();
+        self.members.push(Member { key, slot });
     }
 
     pub fn finish(
@@ -68,8 +68,8 @@ impl RecordBuilder {
         builder: &mut ModelBuilder,
         order: Order,
         others: Others,
-    ) -> Result<Kind, TooLarge> {
-        builder.size.grow(1 + self.members.len())?;
+    ) -> Result<Kind, OverLimit> {
+        builder.budget.spend(1 + self.members.len())?;
         let object = builder.model.objects.push(Object {
             members: self.members,
             order,

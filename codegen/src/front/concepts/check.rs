@@ -1,86 +1,75 @@
-//! The faults that show only once references and types are known. A reference that nothing uses has none.
+//! The faults that show only once references and types are known. A reference that nothing uses is
+//! not checked.
 
-use super::graph::{BlockId, Entry, Graph, Item, Term};
-use super::syntax::Role;
+use super::blocks::{BlockEntry, BlockGraph, BlockId, Term, TermKind};
+use super::syntax::KeyRole;
 use super::types::{Type, Types};
 use crate::diagnostic::Diagnostics;
-use crate::model::{Base, Scalar};
+use crate::model::{Base, Search};
 use crate::source::CONCEPTS_KEY;
 
-pub fn check(graph: &Graph, root: BlockId, types: &Types, diagnostics: &mut Diagnostics) {
-    for entry in graph
-        .reachable(root)
-        .into_iter()
-        .flat_map(|block| graph.blocks[block].entries())
-    {
-        check_term(&graph.terms[entry.term], types, diagnostics);
-        check_entry(entry, &graph.terms[entry.term], types, diagnostics);
+pub fn check(graph: &BlockGraph, root: BlockId, types: &Types, diagnostics: &mut Diagnostics) {
+    for block in graph.reachable(root, &mut Search::default()) {
+        for entry in graph.blocks[block].entries() {
+            let term = &graph.terms[entry.term];
+            check_term(term, types, diagnostics);
+            check_kept_literal(entry, term, diagnostics);
+            check_key_type(entry, types, diagnostics);
+        }
     }
-    if let Some(entry) = graph.blocks[root].get(Role::Literal, CONCEPTS_KEY) {
+    if let Some(entry) = graph.blocks[root].get(KeyRole::Literal, CONCEPTS_KEY) {
+        let message = format!("cannot declare '{CONCEPTS_KEY}' at the root");
         let help = "at the root of a document this key names the definition, and is always skipped";
-        diagnostics
-            .error(
-                entry.span,
-                format!("cannot declare '{CONCEPTS_KEY}' at the root"),
-            )
-            .help(help);
+        diagnostics.error(entry.span, message).help(help);
     }
 }
 
 fn check_term(term: &Term, types: &Types, diagnostics: &mut Diagnostics) {
-    match &term.item {
-        Item::Constant(_) if term.dimensions > 0 => {
-            diagnostics.error(
-                term.span,
-                "an array holds a variable or a block, not a value literal",
-            );
+    let is_in_array = term.dimensions > 0;
+    match &term.kind {
+        TermKind::Constant(_) if is_in_array => {
+            let message = "an array holds a variable or a block, not a value literal";
+            diagnostics.error(term.span, message);
         }
-        Item::Variable(variable) => {
-            if let Some(name) = &variable.type_name
-                && let Type::Json = types.get(name, term.span, diagnostics)
-                && term.dimensions > 0
-            {
+        TermKind::Variable(variable) => {
+            let Some(name) = &variable.type_name else {
+                return;
+            };
+            let ty = types.get(name, term.span, diagnostics);
+            if is_in_array && matches!(ty, Type::Json) {
+                let message = format!("an array cannot hold the type '{name}'");
                 let help = "'json' takes arrays as they are, so it needs no brackets";
-                diagnostics
-                    .error(term.span, format!("an array cannot hold the type '{name}'"))
-                    .help(help);
+                diagnostics.error(term.span, message).help(help);
             }
         }
-        _ => {}
+        TermKind::Constant(_) | TermKind::Block(_) | TermKind::Unknown => {}
     }
 }
 
-fn check_entry(
-    Entry { key, span, .. }: &Entry,
-    term: &Term,
-    types: &Types,
-    diagnostics: &mut Diagnostics,
-) {
-    let is_block = matches!(term.item, Item::Block(_) | Item::Unknown) && term.dimensions == 0;
-    if key.kept && !is_block {
+fn check_kept_literal(entry: &BlockEntry, term: &Term, diagnostics: &mut Diagnostics) {
+    let may_be_block = matches!(term.kind, TermKind::Block(_) | TermKind::Unknown);
+    if entry.key.is_kept && (!may_be_block || term.dimensions > 0) {
+        let message = format!("the kept literal '{}' must hold a block", entry.key.name);
         let help = r#"if the key itself starts with '!', write "\\!""#;
-        diagnostics
-            .error(
-                *span,
-                format!("the kept literal '{}' must hold a block", key.name),
-            )
-            .help(help);
+        diagnostics.error(entry.span, message).help(help);
     }
-    if let Some(name) = &key.type_name
-        && !matches!(
-            types.get(name, *span, diagnostics),
-            Type::Scalar(Scalar {
-                base: Base::String,
-                ..
-            }) | Type::Broken
-        )
-    {
+}
+
+fn check_key_type(entry: &BlockEntry, types: &Types, diagnostics: &mut Diagnostics) {
+    let Some(name) = &entry.key.type_name else {
+        return;
+    };
+    let may_be_string = match types.get(name, entry.span, diagnostics) {
+        Type::Scalar(scalar) => scalar.base == Base::String,
+        Type::Json => false,
+        Type::Faulty => true,
+    };
+    if !may_be_string {
+        let concept = &entry.key.name;
         let message = format!(
-            "the concept '{}' has the type '{name}', which does not rest on 'string'",
-            key.name
+            "the concept '{concept}' has the type '{name}', which does not rest on 'string'"
         );
-        diagnostics
-            .error(*span, message)
-            .help("the type of a concept constrains its keys");
+        let help = "the type of a concept constrains its keys";
+        diagnostics.error(entry.span, message).help(help);
     }
 }

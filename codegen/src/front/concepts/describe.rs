@@ -1,136 +1,122 @@
 //! The concepts shadow: a processed definition as JSON.
 
-use super::budget::{Budget, Exhausted};
-use super::graph::{BlockId, Entry, Graph, Item, Term};
-use super::syntax::{Quantifier, Role};
-use crate::diagnostic::Diagnostics;
+use super::blocks::{BlockEntry, BlockGraph, BlockId, Term, TermKind};
+use super::shape_budget;
+use super::syntax::{Key, KeyRole, Quantifier, Variable};
+use crate::front::{Budget, OverLimit};
 use crate::model::MAX_NESTING;
 use crate::output::{JsonTree, Layout};
 
-type Properties = Vec<(&'static str, JsonTree)>;
+/// About how many bytes of indentation each level adds to the text of an entry.
+const INDENTATION_PER_LEVEL: usize = 16;
+
+/// The members of an object in the description.
+type Members = Vec<(&'static str, JsonTree)>;
 
 struct Describer<'a> {
-    graph: &'a Graph,
-    diagnostics: &'a mut Diagnostics,
+    graph: &'a BlockGraph,
     budget: Budget,
-    /// The name and block of each node above the current one.
-    above: Vec<(&'a str, BlockId)>,
+    /// The name and the block of each entry around the one that is being described.
+    ancestors: Vec<(&'a str, BlockId)>,
 }
 
-pub fn describe(
-    graph: &Graph,
-    root: BlockId,
-    diagnostics: &mut Diagnostics,
-) -> Result<String, Exhausted> {
+pub fn describe(graph: &BlockGraph, root: BlockId) -> Result<String, OverLimit> {
     let mut describer = Describer {
         graph,
-        diagnostics,
-        budget: Budget::of_shapes(),
-        above: Vec::new(),
+        budget: shape_budget(),
+        ancestors: Vec::new(),
     };
-    Ok(JsonTree::object(describer.children(root)?).print(Layout::Expanded))
+    let description = JsonTree::object(describer.block(root)?);
+    Ok(description.print(Layout::Expanded))
 }
 
 impl<'a> Describer<'a> {
-    fn children(&mut self, block: BlockId) -> Result<Properties, Exhausted> {
-        let mut properties = Vec::new();
-        for (key, role) in [("literal", Role::Literal), ("concept", Role::Concept)] {
+    /// The literals of a block, then its concepts. One stands alone, and several make an array.
+    fn block(&mut self, block: BlockId) -> Result<Members, OverLimit> {
+        let mut members = Members::new();
+        for (name, role) in [("literal", KeyRole::Literal), ("concept", KeyRole::Concept)] {
             let mut nodes = Vec::new();
-            for entry in self.graph.blocks[block]
-                .entries()
-                .iter()
-                .filter(|entry| entry.key.role == role)
-            {
-                nodes.push(JsonTree::object(self.entry(entry)?));
+            for entry in self.graph.blocks[block].entries() {
+                if entry.key.role == role {
+                    nodes.push(JsonTree::object(self.entry(entry)?));
+                }
             }
-            let node = if nodes.len() > 1 {
-                Some(JsonTree::Array(nodes))
-            } else {
-                nodes.pop()
-            };
-            properties.extend(node.map(|node| (key, node)));
+            match nodes.len() {
+                0 => {}
+                1 => members.push((name, nodes.remove(0))),
+                _ => members.push((name, JsonTree::Array(nodes))),
+            }
         }
-        Ok(properties)
+        Ok(members)
     }
 
-    fn entry(&mut self, entry: &'a Entry) -> Result<Properties, Exhausted> {
-        let indentation = 16 * self.above.len();
-        self.budget.spend(
-            self.graph.size_of(entry) + indentation,
-            entry.span,
-            self.diagnostics,
-        )?;
-        let (name, term) = (entry.key.name.as_str(), &self.graph.terms[entry.term]);
-        let Some(block) = term.block() else {
-            return Ok(head(entry).chain(leaf(term)).collect());
-        };
-        if self
-            .above
-            .iter()
-            .any(|&(other, its_block)| its_block == block && other == name)
-        {
-            return Ok(vec![("reference", name.into())]);
+    fn entry(&mut self, entry: &'a BlockEntry) -> Result<Members, OverLimit> {
+        let bytes = self.graph.text_size(entry) + INDENTATION_PER_LEVEL * self.ancestors.len();
+        self.budget.spend_one(bytes, entry.span)?;
+
+        let name = entry.key.name.as_str();
+        let term = &self.graph.terms[entry.term];
+        let mut members = describe_key(&entry.key);
+        match &term.kind {
+            TermKind::Block(block) if self.ancestors.contains(&(name, *block)) => {
+                return Ok(vec![("reference", name.into())]);
+            }
+            TermKind::Block(block) => {
+                let inner = self.inner_block(entry, *block)?;
+                if term.dimensions == 0 {
+                    members.extend(inner);
+                } else {
+                    let array = dimensions(term).into_iter().chain(inner);
+                    members.push(("variable", JsonTree::object(array)));
+                }
+            }
+            TermKind::Variable(variable) => {
+                members.push(("variable", describe_variable(variable, term)));
+            }
+            TermKind::Constant(constant) => {
+                let literal = JsonTree::object([("name", JsonTree::raw(constant))]);
+                members.push(("literal", literal));
+            }
+            TermKind::Unknown => {}
         }
-        if self.above.len() == MAX_NESTING {
-            self.diagnostics.error(
-                entry.span,
-                format!("the description nests deeper than the limit of {MAX_NESTING}"),
-            );
-            return Err(Exhausted);
+        Ok(members)
+    }
+
+    fn inner_block(&mut self, entry: &'a BlockEntry, block: BlockId) -> Result<Members, OverLimit> {
+        if self.ancestors.len() == MAX_NESTING {
+            let message = format!("the description nests deeper than the limit of {MAX_NESTING}");
+            return Err(OverLimit::new(message).at(entry.span));
         }
-        self.above.push((name, block));
-        let mut children = self.children(block)?;
-        self.above.pop();
-        if let Some(dimensions) = dimensions(term) {
-            children.insert(0, dimensions);
-            children = vec![("variable", JsonTree::object(children))];
-        }
-        Ok(head(entry).chain(children).collect())
+        self.ancestors.push((&entry.key.name, block));
+        let members = self.block(block)?;
+        self.ancestors.pop();
+        Ok(members)
     }
 }
 
-/// What the key says.
-fn head(Entry { key, .. }: &Entry) -> impl Iterator<Item = (&'static str, JsonTree)> {
-    let Quantifier { min, max } = key.quantifier;
-    let bounds = [("min", min), ("max", max)].into_iter();
-    let bounds: Properties = bounds
-        .filter_map(|(key, bound)| Some((key, bound?.into())))
-        .collect();
-    let quantifier = (!bounds.is_empty()).then(|| ("quantifier", JsonTree::object(bounds)));
-    let type_name = key.type_name.as_deref().map(|name| ("type", name.into()));
-    [
-        Some(("name", key.name.as_str().into())),
-        quantifier,
-        type_name,
-    ]
-    .into_iter()
-    .flatten()
+fn describe_key(key: &Key) -> Members {
+    let mut members = vec![("name", key.name.as_str().into())];
+    if key.quantifier != Quantifier::default() {
+        let Quantifier { min, max } = key.quantifier;
+        let mut bounds = Members::new();
+        bounds.extend(min.map(|min| ("min", min.into())));
+        bounds.extend(max.map(|max| ("max", max.into())));
+        members.push(("quantifier", JsonTree::object(bounds)));
+    }
+    if let Some(type_name) = &key.type_name {
+        members.push(("type", type_name.as_str().into()));
+    }
+    members
 }
 
-fn leaf(term: &Term) -> Option<(&'static str, JsonTree)> {
-    match &term.item {
-        Item::Constant(constant) => Some((
-            "literal",
-            JsonTree::object([("name", JsonTree::raw(constant))]),
-        )),
-        Item::Variable(variable) => {
-            let mark = if variable.nullable { "?" } else { "" };
-            let type_name = variable
-                .type_name
-                .as_ref()
-                .map(|name| ("type", format!("{name}{mark}").as_str().into()));
-            let properties = [
-                Some(("name", variable.name.as_str().into())),
-                type_name,
-                dimensions(term),
-            ];
-            Some((
-                "variable",
-                JsonTree::object(properties.into_iter().flatten()),
-            ))
-        }
-        Item::Block(_) | Item::Unknown => None,
+fn describe_variable(variable: &Variable, term: &Term) -> JsonTree {
+    let mut members = vec![("name", variable.name.as_str().into())];
+    if let Some(type_name) = &variable.type_name {
+        let mark = if variable.is_nullable { "?" } else { "" };
+        members.push(("type", format!("{type_name}{mark}").as_str().into()));
     }
+    members.extend(dimensions(term));
+    JsonTree::object(members)
 }
 
 fn dimensions(term: &Term) -> Option<(&'static str, JsonTree)> {

@@ -1,6 +1,7 @@
 //! Finds and loads every file that a definition includes, before any is processed.
 
 use std::collections::HashMap;
+use std::vec;
 
 use super::show_chain;
 use crate::diagnostic::{Diagnostics, masked_url};
@@ -11,59 +12,49 @@ pub const INCLUDE: &str = "#include";
 /// The files of a definition, other than its root.
 #[derive(Default)]
 pub struct Includes {
-    /// Each comes after those that it includes.
+    /// Each file comes after those that it includes.
     pub files: Vec<Json>,
-    /// The file that each path or URL names, unless it failed to load or closes a cycle.
+    /// The file that each path or URL names, by its span. A file that failed to load, or that
+    /// closes a cycle, is left out.
     pub targets: HashMap<Span, FileId>,
 }
 
-/// A file whose includes are being loaded. The root has no JSON here.
-struct Visit {
+/// A path or a URL under `#include`.
+struct Include {
+    target: String,
+    span: Span,
+}
+
+/// A file whose includes are being loaded.
+struct OpenFile {
     file: FileId,
+    /// The root of the definition has `None` here, since the caller owns its JSON.
     json: Option<Json>,
-    remaining: std::vec::IntoIter<(String, Span)>,
+    remaining: vec::IntoIter<Include>,
 }
 
 pub fn load(root: &Json, sources: &mut Sources, diagnostics: &mut Diagnostics) -> Includes {
     let mut includes = Includes::default();
-    let mut chain = vec![Visit {
+    // Each file of the chain includes the next.
+    let mut chain = vec![OpenFile {
         file: root.span.file,
         json: None,
-        remaining: named_in(root),
+        remaining: includes_in(root).into_iter(),
     }];
-    while let Some(visit) = chain.last_mut() {
-        let Some((target, span)) = visit.remaining.next() else {
-            includes
-                .files
-                .extend(chain.pop().and_then(|visit| visit.json));
+    while let Some(innermost) = chain.last_mut() {
+        let Some(include) = innermost.remaining.next() else {
+            includes.files.extend(innermost.json.take());
+            chain.pop();
             continue;
         };
-        let Opened { file, json } = match sources.include(span.file, &target, diagnostics) {
-            Ok(opened) => opened,
-            Err(fault) => {
-                let help = format!(
-                    "the chain of includes is {} -> {}",
-                    show(&chain, sources),
-                    masked_url(&target)
-                );
-                fault.report(span, diagnostics).help(help);
-                continue;
-            }
-        };
-        if let Some(start) = chain.iter().position(|visit| visit.file == file) {
-            let cycle = format!(
-                "{} -> {}",
-                show(&chain[start..], sources),
-                sources.name(file)
-            );
-            diagnostics.error(span, format!("a file cannot include itself: {cycle}"));
+        let Some(Opened { file, json }) = open(&include, &chain, sources, diagnostics) else {
             continue;
-        }
-        includes.targets.insert(span, file);
+        };
+        includes.targets.insert(include.span, file);
         if let Some(json) = json {
-            chain.push(Visit {
+            chain.push(OpenFile {
                 file,
-                remaining: named_in(&json),
+                remaining: includes_in(&json).into_iter(),
                 json: Some(json),
             });
         }
@@ -71,32 +62,68 @@ pub fn load(root: &Json, sources: &mut Sources, diagnostics: &mut Diagnostics) -
     includes
 }
 
-fn show(chain: &[Visit], sources: &Sources) -> String {
-    show_chain(chain.iter().map(|visit| sources.name(visit.file)))
+/// Opens what the last file of `chain` includes, or reports why it cannot be included.
+fn open(
+    &Include { ref target, span }: &Include,
+    chain: &[OpenFile],
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Option<Opened> {
+    let opened = match sources.include(span.file, target, diagnostics) {
+        Ok(opened) => opened,
+        Err(fault) => {
+            let chain = show_files(chain, sources);
+            let help = format!("the chain of includes is {chain} -> {}", masked_url(target));
+            fault.report(span, diagnostics).help(help);
+            return None;
+        }
+    };
+    if let Some(start) = chain.iter().position(|link| link.file == opened.file) {
+        let cycle = show_files(&chain[start..], sources);
+        let name = sources.name(opened.file);
+        let message = format!("a file cannot include itself: {cycle} -> {name}");
+        diagnostics.error(span, message);
+        return None;
+    }
+    Some(opened)
 }
 
-/// The paths and URLs of all the includes in a file, in its order.
-fn named_in(json: &Json) -> std::vec::IntoIter<(String, Span)> {
-    fn collect(json: &Json, found: &mut Vec<(String, Span)>) {
-        match &json.value {
-            Value::Array(items) => items.iter().for_each(|item| collect(item, found)),
-            Value::Object(entries) => {
-                for entry in entries {
-                    if entry.key == INCLUDE {
-                        let sources = entry.value.one_or_many().iter();
-                        found.extend(
-                            sources.filter_map(|source| {
-                                Some((source.as_str()?.to_owned(), source.span))
-                            }),
-                        );
-                    }
-                    collect(&entry.value, found);
-                }
-            }
-            _ => {}
-        }
-    }
+fn show_files(chain: &[OpenFile], sources: &Sources) -> String {
+    show_chain(chain.iter().map(|link| sources.name(link.file)))
+}
+
+/// All the includes of a file, in the order in which they are written.
+fn includes_in(json: &Json) -> Vec<Include> {
     let mut found = Vec::new();
-    collect(json, &mut found);
-    found.into_iter()
+    collect_includes(json, &mut found);
+    found
+}
+
+fn collect_includes(json: &Json, found: &mut Vec<Include>) {
+    match &json.value {
+        Value::Array(items) => {
+            for item in items {
+                collect_includes(item, found);
+            }
+        }
+        Value::Object(entries) => {
+            for entry in entries {
+                if entry.key == INCLUDE {
+                    found.extend(entry.value.one_or_many().iter().filter_map(Include::new));
+                }
+                collect_includes(&entry.value, found);
+            }
+        }
+        Value::Null | Value::Boolean(_) | Value::Number(_) | Value::String(_) => {}
+    }
+}
+
+impl Include {
+    /// Returns `None` for anything but a string. A block that is included needs no loading.
+    fn new(source: &Json) -> Option<Self> {
+        Some(Self {
+            target: source.as_str()?.to_owned(),
+            span: source.span,
+        })
+    }
 }

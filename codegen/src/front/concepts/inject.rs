@@ -1,87 +1,87 @@
 //! Injections, and the paths that say where they go.
 
 use std::collections::BTreeSet;
+use std::mem;
 
-use super::budget::Exhausted;
-use super::graph::BlockId;
-use super::process::{Processor, Unit};
+use super::blocks::BlockId;
+use super::process::{Processor, UnitKind};
 use super::syntax::Symbol::{self, Bare};
-use super::syntax::{self, Key, Role};
+use super::syntax::{self, Key, KeyRole};
+use crate::front::OverLimit;
 use crate::source::{Json, Span};
 
 pub const INJECT: &str = "#inject";
 pub const PATH: &str = "@path";
 
 impl Processor<'_> {
-    pub fn inject(&mut self, root: BlockId, injection: &Json) -> Result<(), Exhausted> {
+    /// Adds the entries of `injection` to each block that its paths reach from `root`.
+    pub fn inject(&mut self, root: BlockId, injection: &Json) -> Result<(), OverLimit> {
         let Some(entries) = injection.expect_object("a block to inject", self.diagnostics) else {
             return Ok(());
         };
-        let injected = self.unit(entries, Unit::Injection)?;
-        let targets = match injection.member(PATH) {
-            Some(paths) => self.targets(root, paths.one_or_many())?,
-            None => BTreeSet::from([root]),
-        };
-        let injected = std::mem::take(&mut self.graph.blocks[injected]);
+        let injected = self.unit(entries, UnitKind::Injection)?;
+        let mut targets = BTreeSet::new();
+        if let Some(paths) = injection.member(PATH) {
+            for path in paths.one_or_many() {
+                targets.extend(self.follow(root, path)?);
+            }
+        } else {
+            targets.insert(root);
+        }
+
+        let injected = mem::take(&mut self.graph.blocks[injected]);
         for target in targets {
             for entry in injected.entries() {
-                self.pay_for(entry)?;
-                self.join(target, entry.clone(), entry.span);
+                self.add(target, entry.clone())?;
             }
         }
         Ok(())
     }
 
-    /// The blocks that any of the paths reach.
-    fn targets(&mut self, root: BlockId, paths: &[Json]) -> Result<BTreeSet<BlockId>, Exhausted> {
-        let mut targets = BTreeSet::new();
-        for path in paths {
-            let Some(written) =
-                path.expect_string(r#"a path such as "/$service/response""#, self.diagnostics)
-            else {
-                continue;
-            };
-            let Some(symbols) = self.diagnostics.accept(syntax::symbols(written), path.span) else {
-                continue;
-            };
-            let mut reached = BTreeSet::from([root]);
-            for segment in symbols
-                .split(|&symbol| symbol == Bare('/'))
-                .filter(|segment| !segment.is_empty())
-            {
+    /// The blocks that `path` reaches from `root`.
+    fn follow(&mut self, root: BlockId, path: &Json) -> Result<BTreeSet<BlockId>, OverLimit> {
+        let expected = r#"a path such as "/$service/response""#;
+        let Some(written) = path.expect_string(expected, self.diagnostics) else {
+            return Ok(BTreeSet::new());
+        };
+        let Some(symbols) = self.diagnostics.accept(syntax::symbols(written), path.span) else {
+            return Ok(BTreeSet::new());
+        };
+        let mut reached = BTreeSet::from([root]);
+        for segment in symbols.split(|&symbol| symbol == Bare('/')) {
+            if !segment.is_empty() {
                 reached = self.step(reached, &Segment::new(segment), path.span)?;
             }
-            // After an error, the block that was meant may be missing.
-            if reached.is_empty() && !self.diagnostics.has_errors() {
-                let help = "a path is made of literals and $concepts, without types or quantifiers, and ends at a block";
-                self.diagnostics
-                    .warning(path.span, format!("the path '{written}' reaches nothing"))
-                    .help(help);
-            }
-            targets.extend(reached);
         }
-        Ok(targets)
+        // After an error, the block that was meant may be missing.
+        if reached.is_empty() && !self.diagnostics.has_errors() {
+            let message = format!("the path '{written}' reaches nothing");
+            let help = "a path is made of literals and $concepts, without types or quantifiers, \
+                        and ends at a block";
+            self.diagnostics.warning(path.span, message).help(help);
+        }
+        Ok(reached)
     }
 
+    /// The blocks that one segment of the path at `span` reaches from the blocks in `from`.
     fn step(
         &mut self,
         from: BTreeSet<BlockId>,
         segment: &Segment,
         span: Span,
-    ) -> Result<BTreeSet<BlockId>, Exhausted> {
+    ) -> Result<BTreeSet<BlockId>, OverLimit> {
+        let is_any_depth = matches!(segment, Segment::AnyDepth);
         let mut unvisited: Vec<BlockId> = from.iter().copied().collect();
-        let descends = matches!(segment, Segment::AnyDepth);
-        let mut reached = if descends { from } else { BTreeSet::new() };
+        let mut reached = if is_any_depth { from } else { BTreeSet::new() };
         while let Some(block) = unvisited.pop() {
-            self.path_steps.spend(0, span, self.diagnostics)?;
+            self.path_budget.spend_one(0, span)?;
             for entry in self.graph.blocks[block].entries() {
-                self.path_steps
-                    .spend(entry.key.name.len(), span, self.diagnostics)?;
-                if let Some(inner) = self.graph.terms[entry.term].block()
-                    && segment.matches(&entry.key)
-                    && reached.insert(inner)
-                    && descends
-                {
+                self.path_budget.spend_one(entry.key.name.len(), span)?;
+                let Some(inner) = self.graph.terms[entry.term].block() else {
+                    continue;
+                };
+                let is_new = segment.matches(&entry.key) && reached.insert(inner);
+                if is_new && is_any_depth {
                     unvisited.push(inner);
                 }
             }
@@ -90,11 +90,15 @@ impl Processor<'_> {
     }
 }
 
+/// What stands between two slashes of a path.
 enum Segment {
+    /// `**`, which goes down any number of levels.
     AnyDepth,
-    /// The texts around the stars. A leading star stands for the `$` of a concept too.
+    /// A name in which `*` stands for any text.
     Name {
-        role: Option<Role>,
+        /// This is `None` after a leading star, which stands for the `$` of a concept too.
+        role: Option<KeyRole>,
+        /// The texts around the stars. `get*By*` has `get`, `By` and an empty text.
         parts: Vec<String>,
     },
 }
@@ -104,46 +108,44 @@ impl Segment {
         let (role, name) = match symbols {
             [Bare('*'), Bare('*')] => return Self::AnyDepth,
             [Bare('*'), ..] => (None, symbols),
-            [Bare('$'), name @ ..] => (Some(Role::Concept), name),
-            _ => (Some(Role::Literal), symbols),
+            [Bare('$'), name @ ..] => (Some(KeyRole::Concept), name),
+            _ => (Some(KeyRole::Literal), symbols),
         };
+        let is_star = |symbol: &Symbol| *symbol == Bare('*');
         let mut name = name.to_vec();
-        name.dedup_by(|a, b| (*a, *b) == (Bare('*'), Bare('*')));
-        Self::Name {
-            role,
-            parts: name
-                .split(|&symbol| symbol == Bare('*'))
-                .map(syntax::plain)
-                .collect(),
-        }
+        name.dedup_by(|a, b| is_star(a) && is_star(b));
+        let parts = name.split(is_star).map(syntax::text).collect();
+        Self::Name { role, parts }
     }
 
     fn matches(&self, key: &Key) -> bool {
-        let Self::Name { role, parts } = self else {
-            return true;
-        };
-        let fits = match &parts[..] {
-            [first, middle @ .., last] => {
-                let inner = key
-                    .name
-                    .strip_prefix(first)
-                    .and_then(|rest| rest.strip_suffix(last));
-                inner
-                    .and_then(|inner| middle.iter().try_fold(inner, after))
-                    .is_some()
+        match self {
+            Self::AnyDepth => true,
+            Self::Name { role, parts } => {
+                role.is_none_or(|role| role == key.role) && matches_glob(&key.name, parts)
             }
-            whole => whole.contains(&key.name),
-        };
-        fits && role.is_none_or(|role| role == key.role)
+        }
     }
 }
 
-/// What follows the first `part` in `text`.
-fn after<'a>(text: &'a str, part: &impl AsRef<str>) -> Option<&'a str> {
-    let part = part.as_ref();
-    // A search first studies its needle, however short the text is.
-    (part.len() <= text.len())
-        .then(|| text.split_once(part))
-        .flatten()
-        .map(|(_, rest)| rest)
+/// Whether `name` consists of `parts`, with any text between them.
+fn matches_glob(name: &str, parts: &[String]) -> bool {
+    let [first, middle @ .., last] = parts else {
+        return parts == [name];
+    };
+    let after_first = name.strip_prefix(first);
+    let Some(mut rest) = after_first.and_then(|rest| rest.strip_suffix(last)) else {
+        return false;
+    };
+    for part in middle {
+        // A search studies its whole needle first, and the budget has paid only for the name.
+        if part.len() > rest.len() {
+            return false;
+        }
+        match rest.split_once(part) {
+            Some((_, after)) => rest = after,
+            None => return false,
+        }
+    }
+    true
 }

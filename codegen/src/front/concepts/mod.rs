@@ -1,12 +1,12 @@
 //! The front end for JSON Concepts.
 //!
-//! Files are loaded (`includes`) and read into a `graph` of blocks (`process`, with `references` and `inject`).
-//! With its `types` resolved the graph is checked, then lowered to the model or described.
+//! The files of a definition are loaded (`includes`) and read into a graph of `blocks` (`process`,
+//! with `references` and `inject`). Once its `types` are resolved the graph is checked (`check`),
+//! and can then be lowered to the model (`lower`) or described (`describe`).
 
-mod budget;
+mod blocks;
 mod check;
 mod describe;
-mod graph;
 mod includes;
 mod inject;
 mod lower;
@@ -15,47 +15,58 @@ mod references;
 mod syntax;
 mod types;
 
-use graph::{BlockId, Graph};
+use super::{Budget, OverLimit};
+use crate::diagnostic::Diagnostics;
+use crate::model::{MAX_SHAPES, Model};
+use crate::source::{Json, Sources};
+use blocks::{BlockGraph, BlockId};
 use process::Processor;
 use types::Types;
-
-use crate::diagnostic::Diagnostics;
-use crate::model::Model;
-use crate::source::{Json, Sources};
 
 /// A definition with its includes, references and injections carried out.
 #[derive(Debug)]
 pub struct Processed {
-    graph: Graph,
+    graph: BlockGraph,
     root: BlockId,
 }
 
 impl Processed {
     /// The concepts shadow, as indented JSON.
-    pub fn describe(&self, diagnostics: &mut Diagnostics) -> Option<String> {
-        describe::describe(&self.graph, self.root, diagnostics).ok()
+    pub fn describe(&self) -> Result<String, OverLimit> {
+        describe::describe(&self.graph, self.root)
     }
 }
 
-/// The result means nothing if there are errors: the work goes on after one only to find the others.
+/// Returns `None` if the definition is no object.
 pub fn lower(
     json: &Json,
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
-) -> Option<(Model, Processed)> {
+) -> Result<Option<(Model, Processed)>, OverLimit> {
     let includes = includes::load(json, sources, diagnostics);
     let mut processor = Processor::new(&includes, diagnostics);
-    let root = processor.definition(&includes.files, json).ok()??;
+    let Some(root) = processor.definition(json)? else {
+        return Ok(None);
+    };
     let Processor { graph, types, .. } = processor;
-    let types = Types::resolve(&types, diagnostics).ok()?;
+    let types = Types::resolve(&types, diagnostics)?;
     check::check(&graph, root, &types, diagnostics);
-    let model = lower::lower(&graph, (root, json.span), &types, diagnostics).ok()?;
-    Some((model, Processed { graph, root }))
+    let model = lower::lower(&graph, root, json.span, &types, diagnostics)?;
+    Ok(Some((model, Processed { graph, root })))
+}
+
+/// Processing, lowering and describing each have such a budget.
+fn shape_budget() -> Budget {
+    let things = "shapes once its references and includes are expanded";
+    Budget::new(MAX_SHAPES, things)
 }
 
 /// `a -> b -> c`, cut short if it is long.
 fn show_chain<'a>(mut links: impl Iterator<Item = &'a str>) -> String {
-    let mut shown: Vec<&str> = links.by_ref().take(12).collect();
-    shown.extend(links.next().map(|_| "…"));
+    const MAX_SHOWN: usize = 12;
+    let mut shown: Vec<&str> = links.by_ref().take(MAX_SHOWN).collect();
+    if links.next().is_some() {
+        shown.push("…");
+    }
     shown.join(" -> ")
 }

@@ -1,22 +1,27 @@
 //! Reads files into blocks: includes first, then references, then injections.
 
 use std::collections::{BTreeMap, HashMap};
+use std::mem;
 use std::sync::Arc;
 
-use super::budget::{Budget, Exhausted};
-use super::graph::{Block, BlockId, Entry, Graph, Item, Term, TermId};
+use super::blocks::{Block, BlockEntry, BlockGraph, BlockId, Term, TermId, TermKind};
 use super::includes::{INCLUDE, Includes};
 use super::inject::{INJECT, PATH};
 use super::references::References;
-use super::syntax::{self, Text};
-use super::types::{Declarations, TYPES};
+use super::shape_budget;
+use super::syntax::{self, StringValue};
+use super::types::{TYPES, TypeDeclarations};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::model::Constant;
-use crate::source::{self, FileId, Json, Span, Value};
+use crate::front::{Budget, OverLimit};
+use crate::model::{Constant, Search};
+use crate::source::{Entry, FileId, Json, Span, Value};
 
-/// What is processed whole, on its own, and has references of its own.
+/// The most blocks and entries that the paths of all injections may look at.
+const MAX_PATH_STEPS: usize = 5_000_000;
+
+/// A unit is a block that is processed on its own, and has references of its own.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Unit {
+pub enum UnitKind {
     /// A file, or a block that is included.
     File,
     Injection,
@@ -25,65 +30,64 @@ pub enum Unit {
 /// An included file that has been processed.
 struct Template {
     root: BlockId,
-    /// How many includes still want it. All but the last take a copy, which injections change for them alone.
-    uses: usize,
+    /// How many includes of the file are yet to come. All but the last take a copy of its blocks,
+    /// so that an injection changes the blocks of one include alone.
+    remaining_uses: usize,
 }
 
 pub struct Processor<'a> {
-    pub graph: Graph,
-    pub types: Declarations,
+    pub graph: BlockGraph,
+    pub types: TypeDeclarations,
     pub diagnostics: &'a mut Diagnostics,
-    pub shapes: Budget,
-    pub path_steps: Budget,
-    targets: &'a HashMap<Span, FileId>,
+    pub path_budget: Budget,
+    pub search: Search,
+    shape_budget: Budget,
+    includes: &'a Includes,
     templates: HashMap<FileId, Template>,
 }
 
 impl<'a> Processor<'a> {
     pub fn new(includes: &'a Includes, diagnostics: &'a mut Diagnostics) -> Self {
+        let steps = "steps to follow the paths of its injections";
         Self {
-            graph: Graph::default(),
-            types: Declarations::default(),
+            graph: BlockGraph::default(),
+            types: TypeDeclarations::default(),
             diagnostics,
-            shapes: Budget::of_shapes(),
-            path_steps: Budget::new(5_000_000, "steps to follow the paths of its injections"),
-            targets: &includes.targets,
+            path_budget: Budget::new(MAX_PATH_STEPS, steps),
+            search: Search::default(),
+            shape_budget: shape_budget(),
+            includes,
             templates: HashMap::new(),
         }
     }
 
-    /// Processes the included files, then the root, which gives no block if it is no object.
-    pub fn definition(
-        &mut self,
-        included: &[Json],
-        root: &Json,
-    ) -> Result<Option<BlockId>, Exhausted> {
+    /// Processes the included files, then `root`. Returns `None` if `root` is no object.
+    pub fn definition(&mut self, root: &Json) -> Result<Option<BlockId>, OverLimit> {
         let mut uses: HashMap<FileId, usize> = HashMap::new();
-        for &file in self.targets.values() {
+        for &file in self.includes.targets.values() {
             *uses.entry(file).or_default() += 1;
         }
-        for json in included {
+        for json in &self.includes.files {
+            let file = json.span.file;
             if let Some(root) = self.file(json)? {
-                self.templates.insert(
-                    json.span.file,
-                    Template {
-                        root,
-                        uses: uses[&json.span.file],
-                    },
-                );
+                let template = Template {
+                    root,
+                    remaining_uses: uses[&file],
+                };
+                self.templates.insert(file, template);
             }
         }
         self.file(root)
     }
 
-    fn file(&mut self, json: &Json) -> Result<Option<BlockId>, Exhausted> {
-        let entries = json.expect_object("an object at the root of a definition", self.diagnostics);
-        entries
-            .map(|entries| self.unit(entries, Unit::File))
-            .transpose()
+    fn file(&mut self, json: &Json) -> Result<Option<BlockId>, OverLimit> {
+        match json.expect_object("an object at the root of a definition", self.diagnostics) {
+            Some(entries) => self.unit(entries, UnitKind::File).map(Some),
+            None => Ok(None),
+        }
     }
 
-    pub fn unit(&mut self, entries: &[source::Entry], unit: Unit) -> Result<BlockId, Exhausted> {
+    pub fn unit(&mut self, entries: &[Entry], kind: UnitKind) -> Result<BlockId, OverLimit> {
         let root = self.graph.blocks.push(Block::default());
         let mut references = References::default();
         let mut injections: &[Json] = &[];
@@ -91,30 +95,28 @@ impl<'a> Processor<'a> {
             match entry.key.as_str() {
                 TYPES => self.types.declare(&entry.value, self.diagnostics),
                 INJECT => injections = entry.value.one_or_many(),
-                PATH if unit == Unit::Injection => {}
+                PATH if kind == UnitKind::Injection => {}
                 key if key.starts_with('#') && key != INCLUDE => {
-                    self.define(entry, &mut references)?
+                    self.define_reference(entry, &mut references)?;
                 }
                 _ => self.entry(root, entry, &mut references)?,
             }
         }
-        self.resolve(&references, unit)?;
-        injections
-            .iter()
-            .try_for_each(|injection| self.inject(root, injection))?;
+        self.resolve(&references, kind)?;
+        for injection in injections {
+            self.inject(root, injection)?;
+        }
         Ok(root)
     }
 
-    fn define(
+    fn define_reference(
         &mut self,
-        entry: &source::Entry,
+        entry: &Entry,
         references: &mut References,
-    ) -> Result<(), Exhausted> {
+    ) -> Result<(), OverLimit> {
         let term = self.term(&entry.value, references)?;
-        if let Some(name) = self
-            .diagnostics
-            .accept(syntax::reference(&entry.key), entry.key_span)
-        {
+        let name = syntax::reference(&entry.key);
+        if let Some(name) = self.diagnostics.accept(name, entry.key_span) {
             references.define(name, term, entry.key_span, self.diagnostics);
         }
         Ok(())
@@ -123,143 +125,127 @@ impl<'a> Processor<'a> {
     fn entry(
         &mut self,
         block: BlockId,
-        entry: &source::Entry,
+        entry: &Entry,
         references: &mut References,
-    ) -> Result<(), Exhausted> {
-        let source::Entry {
-            key,
-            key_span: span,
-            value,
-        } = entry;
-        if key == INCLUDE {
-            return value
-                .one_or_many()
-                .iter()
-                .try_for_each(|source| self.include(block, source));
+    ) -> Result<(), OverLimit> {
+        let span = entry.key_span;
+        if entry.key == INCLUDE {
+            for source in entry.value.one_or_many() {
+                self.include(block, source)?;
+            }
+        } else if entry.key.starts_with('#') {
+            references.report_misplaced(&entry.key, span, self.diagnostics);
+        } else {
+            let term = self.term(&entry.value, references)?;
+            if let Some(key) = self.diagnostics.accept(syntax::key(&entry.key), span) {
+                let key = Arc::new(key);
+                self.add(block, BlockEntry { key, span, term })?;
+            }
         }
-        if key.starts_with('#') {
-            references.misplace(key, *span, self.diagnostics);
-            return Ok(());
-        }
-        let term = self.term(value, references)?;
-        match self.diagnostics.accept(syntax::key(key), *span) {
-            Some(key) => self.add(
-                block,
-                Entry {
-                    key: Arc::new(key),
-                    span: *span,
-                    term,
-                },
-            ),
-            None => Ok(()),
-        }
+        Ok(())
     }
 
-    fn term(&mut self, mut json: &Json, references: &mut References) -> Result<TermId, Exhausted> {
+    fn term(&mut self, mut json: &Json, references: &mut References) -> Result<TermId, OverLimit> {
         let mut dimensions = 0;
         while let Value::Array(items) = &json.value
             && let [item] = &items[..]
         {
-            (json, dimensions) = (item, dimensions + 1);
+            json = item;
+            dimensions += 1;
         }
         let term = self.graph.terms.push(Term {
-            item: Item::Unknown,
+            kind: TermKind::Unknown,
             dimensions,
             span: json.span,
         });
-        self.graph.terms[term].item = match &json.value {
+        self.graph.terms[term].kind = match &json.value {
             Value::Object(entries) => {
                 let block = self.graph.blocks.push(Block::default());
                 for entry in entries {
                     self.entry(block, entry, references)?;
                 }
-                Item::Block(block)
+                TermKind::Block(block)
             }
-            _ => self.leaf(json, term, references),
+            Value::Array(items) => {
+                self.report_array_length(items.len(), json.span);
+                TermKind::Unknown
+            }
+            Value::String(written) => self.string(written, term, references),
+            Value::Null | Value::Boolean(_) | Value::Number(_) => {
+                json.constant().map_or(TermKind::Unknown, constant)
+            }
         };
         Ok(term)
     }
 
-    fn leaf(&mut self, json: &Json, term: TermId, references: &mut References) -> Item {
-        let constant = match &json.value {
-            Value::Array(items) => {
-                let message = format!(
-                    "an array in a definition holds exactly one item, not {}",
-                    items.len()
-                );
-                let help = r#"the item says what all items are like, as in ["$tags:string"] or [{"id": "$id"}]"#;
-                self.diagnostics.error(json.span, message).help(help);
-                None
-            }
-            Value::String(written) => {
-                match self.diagnostics.accept(syntax::text(written), json.span) {
-                    Some(Text::Literal(text)) => Some(Constant::String(text)),
-                    Some(Text::Variable(variable)) => return Item::Variable(Arc::new(variable)),
-                    Some(Text::References(names)) => {
-                        references.demand(term, names);
-                        None
-                    }
-                    None => None,
-                }
-            }
-            _ => json.constant(),
-        };
-        constant.map_or(Item::Unknown, |constant| Item::Constant(Arc::new(constant)))
+    fn report_array_length(&mut self, length: usize, span: Span) {
+        let message = format!("an array in a definition holds exactly one item, not {length}");
+        let help =
+            r#"the item says what all items are like, as in ["$tags:string"] or [{"id": "$id"}]"#;
+        self.diagnostics.error(span, message).help(help);
     }
 
-    fn include(&mut self, block: BlockId, source: &Json) -> Result<(), Exhausted> {
+    fn string(&mut self, written: &str, term: TermId, references: &mut References) -> TermKind {
+        let span = self.graph.terms[term].span;
+        match self.diagnostics.accept(syntax::string_value(written), span) {
+            Some(StringValue::Literal(text)) => constant(Constant::String(text)),
+            Some(StringValue::Variable(variable)) => TermKind::Variable(Arc::new(variable)),
+            Some(StringValue::References(names)) => {
+                references.add_use(term, names);
+                TermKind::Unknown
+            }
+            None => TermKind::Unknown,
+        }
+    }
+
+    fn include(&mut self, block: BlockId, source: &Json) -> Result<(), OverLimit> {
         let included = match &source.value {
-            Value::Object(entries) => Some(self.unit(entries, Unit::File)?),
+            Value::Object(entries) => Some(self.unit(entries, UnitKind::File)?),
             Value::String(_) => self.instantiate(source.span)?,
             _ => {
                 source.unexpected("a path, a URL or a block to include", self.diagnostics);
                 None
             }
         };
-        match included {
-            // Nothing can refer to a root, so its entries are moved and cost nothing more.
-            Some(root) => {
-                let root = std::mem::take(&mut self.graph.blocks[root]);
-                root.entries()
-                    .iter()
-                    .for_each(|entry| self.join(block, entry.clone(), source.span));
-            }
-            None => self.types.may_be_incomplete = true,
+        let Some(root) = included else {
+            self.types.may_be_incomplete = true;
+            return Ok(());
+        };
+        // Nothing can refer to a root, so its entries are moved and cost nothing more.
+        let root = mem::take(&mut self.graph.blocks[root]);
+        for entry in root.entries() {
+            self.join(block, entry.clone(), source.span);
         }
         Ok(())
     }
 
     /// The root of the file that the string at `span` names, with blocks that nothing else has.
-    fn instantiate(&mut self, span: Span) -> Result<Option<BlockId>, Exhausted> {
-        let Some(template) = self
-            .targets
-            .get(&span)
-            .and_then(|file| self.templates.get_mut(file))
-        else {
+    /// Returns `None` if that file has a fault.
+    fn instantiate(&mut self, span: Span) -> Result<Option<BlockId>, OverLimit> {
+        let file = self.includes.targets.get(&span);
+        let Some(template) = file.and_then(|file| self.templates.get_mut(file)) else {
             return Ok(None);
         };
-        template.uses -= 1;
-        let Template { root, uses } = *template;
-        if uses == 0 {
-            Ok(Some(root))
-        } else {
-            self.copy(root).map(Some)
+        template.remaining_uses -= 1;
+        let root = template.root;
+        if template.remaining_uses == 0 {
+            return Ok(Some(root));
         }
+        self.copy(root).map(Some)
     }
 
-    fn copy(&mut self, root: BlockId) -> Result<BlockId, Exhausted> {
-        let originals = self.graph.reachable(root).into_iter();
-        let copies: BTreeMap<_, _> = originals
-            .map(|block| (block, self.graph.blocks.push(Block::default())))
-            .collect();
+    /// Copies `root` and all the blocks under it.
+    fn copy(&mut self, root: BlockId) -> Result<BlockId, OverLimit> {
+        let mut copies = BTreeMap::new();
+        for original in self.graph.reachable(root, &mut self.search) {
+            copies.insert(original, self.graph.blocks.push(Block::default()));
+        }
         for (&original, &copy) in &copies {
             for mut entry in self.graph.blocks[original].entries().to_vec() {
                 let term = &self.graph.terms[entry.term];
                 if let Some(inner) = term.block() {
-                    entry.term = self.graph.terms.push(Term {
-                        item: Item::Block(copies[&inner]),
-                        ..*term
-                    });
+                    let kind = TermKind::Block(copies[&inner]);
+                    entry.term = self.graph.terms.push(Term { kind, ..*term });
                 }
                 self.add(copy, entry)?;
             }
@@ -267,41 +253,42 @@ impl<'a> Processor<'a> {
         Ok(copies[&root])
     }
 
-    fn add(&mut self, block: BlockId, entry: Entry) -> Result<(), Exhausted> {
+    /// Pays for `entry`, and joins it to `block`.
+    pub fn add(&mut self, block: BlockId, entry: BlockEntry) -> Result<(), OverLimit> {
         self.pay_for(&entry)?;
         let span = entry.span;
         self.join(block, entry, span);
         Ok(())
     }
 
-    pub fn pay_for(&mut self, entry: &Entry) -> Result<(), Exhausted> {
-        self.shapes
-            .spend(self.graph.size_of(entry), entry.span, self.diagnostics)
+    pub fn pay_for(&mut self, entry: &BlockEntry) -> Result<(), OverLimit> {
+        let bytes = self.graph.text_size(entry);
+        self.shape_budget.spend_one(bytes, entry.span)
     }
 
-    /// Appends an entry, unless the block has the same key with the same string. A conflict is blamed on `span`.
-    pub fn join(&mut self, block: BlockId, entry: Entry, span: Span) {
+    /// Appends `entry`, unless the block has the same key with the same string. Any other entry of
+    /// that name is a conflict, which is reported at `span`.
+    fn join(&mut self, block: BlockId, entry: BlockEntry, span: Span) {
         let Err(first) = self.graph.blocks[block].push(entry.clone()) else {
             return;
         };
-        let same_key = first.key.written == entry.key.written;
-        if same_key && self.graph.terms[first.term].is_same_string(&self.graph.terms[entry.term]) {
-            return;
-        }
-        let diagnostic = self.conflict(&first, span);
-        if same_key {
-            diagnostic
-                .help("both sides of an include or an injection may have a key only if both give the same string");
+        let terms = &self.graph.terms;
+        if first.key.written != entry.key.written {
+            self.report_conflict(&first, span);
+        } else if !terms[first.term].is_same_string(&terms[entry.term]) {
+            let help = "both sides of an include or an injection may have a key \
+                        only if both give the same string";
+            self.report_conflict(&first, span).help(help);
         }
     }
 
-    pub fn conflict(&mut self, entry: &Entry, span: Span) -> &mut Diagnostic {
-        self.diagnostics.error(
-            span,
-            format!(
-                "cannot declare '{}' more than once at the same level",
-                entry.key.name
-            ),
-        )
+    pub fn report_conflict(&mut self, entry: &BlockEntry, span: Span) -> &mut Diagnostic {
+        let name = &entry.key.name;
+        let message = format!("cannot declare '{name}' more than once at the same level");
+        self.diagnostics.error(span, message)
     }
+}
+
+fn constant(value: Constant) -> TermKind {
+    TermKind::Constant(Arc::new(value))
 }

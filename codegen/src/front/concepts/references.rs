@@ -1,25 +1,25 @@
-//! Resolves references and merges, in any order and without recursion along their chains.
+//! Resolves references and merges, in whatever order they are written.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::budget::Exhausted;
-use super::graph::{Block, Item, Term, TermId};
+use super::blocks::{Block, Term, TermId, TermKind};
 use super::includes::INCLUDE;
 use super::inject::INJECT;
-use super::process::{Processor, Unit};
+use super::process::{Processor, UnitKind};
 use super::show_chain;
 use crate::diagnostic::Diagnostics;
+use crate::front::OverLimit;
 use crate::model::MAX_NESTING;
 use crate::source::Span;
 
-/// The references of one file or injected block.
+/// The references of one unit. Every name has its `#`.
 #[derive(Default)]
 pub struct References {
     defined: BTreeMap<String, TermId>,
-    /// Those defined below the root. That is their one error: to use them is none.
+    /// The names that are defined below the root. That is their one error: to use them is none.
     misplaced: BTreeSet<String>,
-    /// The terms that stand for one reference, or a merge of several.
-    demands: BTreeMap<TermId, Vec<String>>,
+    /// The terms that stand for one reference, or for a merge of several.
+    uses: BTreeMap<TermId, Vec<String>>,
 }
 
 impl References {
@@ -30,175 +30,136 @@ impl References {
         span: Span,
         diagnostics: &mut Diagnostics,
     ) {
-        if self.defined.insert(name.clone(), term).is_some() {
+        if self.defined.contains_key(&name) {
             diagnostics.error(span, format!("cannot define '{name}' more than once"));
         }
+        self.defined.insert(name, term);
     }
 
-    pub fn misplace(&mut self, name: &str, span: Span, diagnostics: &mut Diagnostics) {
-        let diagnostic = diagnostics.error(
-            span,
-            format!("'{name}' can only stand at the root of a file"),
-        );
-        diagnostic.suggest(name, [INCLUDE]);
-        if name != INJECT && diagnostic.help.is_empty() {
-            diagnostic.help(format!(
-                r#"if documents have this very key, write "\\{name}""#
-            ));
+    pub fn add_use(&mut self, term: TermId, names: Vec<String>) {
+        self.uses.insert(term, names);
+    }
+
+    pub fn report_misplaced(&mut self, name: &str, span: Span, diagnostics: &mut Diagnostics) {
+        let message = format!("'{name}' can only stand at the root of a file");
+        let error = diagnostics.error(span, message);
+        error.suggest(name, [INCLUDE]);
+        if name != INJECT && error.help.is_empty() {
+            let help = format!(r#"if documents have this very key, write "\\{name}""#);
+            error.help(help);
         }
         self.misplaced.insert(name.to_owned());
     }
 
-    pub fn demand(&mut self, term: TermId, names: Vec<String>) {
-        self.demands.insert(term, names);
+    fn is_unknown(&self, name: &str) -> bool {
+        !self.defined.contains_key(name) && !self.misplaced.contains(name)
+    }
+
+    /// The terms that `term` names, and that are uses of references themselves.
+    fn dependencies(&self, term: TermId) -> impl Iterator<Item = TermId> {
+        let names = self.uses[&term].iter();
+        let named = names.filter_map(|name| self.defined.get(name).copied());
+        named.filter(|named| self.uses.contains_key(named))
     }
 }
 
-/// A term that waits for those that it names.
-struct Waiting<'a> {
-    term: TermId,
-    /// The name by which it was reached.
-    name: &'a str,
-    remaining: std::slice::Iter<'a, String>,
-}
-
 impl Processor<'_> {
-    pub fn resolve(&mut self, references: &References, unit: Unit) -> Result<(), Exhausted> {
-        let mut unseen: BTreeMap<TermId, &[String]> = references
-            .demands
-            .iter()
-            .map(|(&term, names)| (term, &names[..]))
-            .collect();
-        while let Some((term, names)) = unseen.pop_first() {
-            let mut chain = vec![Waiting {
-                term,
-                name: "",
-                remaining: names.iter(),
-            }];
-            let mut places = BTreeMap::from([(term, 0)]);
-            while let Some(waiting) = chain.last_mut() {
-                let (term, span) = (waiting.term, self.graph.terms[waiting.term].span);
-                let Some(name) = waiting.remaining.next() else {
-                    self.settle(term, references)?;
-                    places.remove(&term);
-                    chain.pop();
-                    continue;
-                };
-                let Some(&named) = references.defined.get(name) else {
-                    self.unknown(name, span, references, unit);
-                    continue;
-                };
-                if let Some(names) = unseen.remove(&named) {
-                    places.insert(named, chain.len());
-                    chain.push(Waiting {
-                        term: named,
-                        name,
-                        remaining: names.iter(),
-                    });
-                } else if let Some(&start) = places.get(&named) {
-                    self.cycle(name, &chain[start + 1..], span);
-                }
+    pub fn resolve(&mut self, references: &References, unit: UnitKind) -> Result<(), OverLimit> {
+        for (&term, names) in &references.uses {
+            for name in names.iter().filter(|name| references.is_unknown(name)) {
+                self.report_unknown(name, self.graph.terms[term].span, references, unit);
             }
+        }
+        for term in self.dependencies_first(references) {
+            self.resolve_term(term, references)?;
         }
         Ok(())
     }
 
-    fn unknown(&mut self, name: &str, span: Span, references: &References, unit: Unit) {
-        if references.misplaced.contains(name) {
-            return;
-        }
-        let diagnostic = self
-            .diagnostics
-            .error(span, format!("unknown reference '{name}'"));
-        diagnostic.suggest(name, references.defined.keys().map(String::as_str));
-        if diagnostic.help.is_empty() {
-            diagnostic.help(match unit {
-                Unit::File => {
+    fn report_unknown(&mut self, name: &str, span: Span, references: &References, unit: UnitKind) {
+        let message = format!("unknown reference '{name}'");
+        let error = self.diagnostics.error(span, message);
+        error.suggest(name, references.defined.keys().map(String::as_str));
+        if error.help.is_empty() {
+            error.help(match unit {
+                UnitKind::File => {
                     "a file, or an included block, can use only the references at its own root"
                 }
-                Unit::Injection => {
+                UnitKind::Injection => {
                     "an injected block can use only the references that it defines itself"
                 }
             });
         }
     }
 
-    fn cycle(&mut self, name: &str, between: &[Waiting<'_>], span: Span) {
-        let cycle = show_chain(
-            [name]
-                .into_iter()
-                .chain(between.iter().map(|waiting| waiting.name)),
-        );
-        let help = "a reference can recur only from inside a block";
-        self.diagnostics
-            .error(
-                span,
-                format!("'{name}' stands for itself: {cycle} -> {name}"),
-            )
-            .help(help);
+    /// Orders the uses of references after those that they name, and reports cycles among them.
+    fn dependencies_first(&mut self, references: &References) -> Vec<TermId> {
+        let defined = references.defined.iter();
+        let names: BTreeMap<TermId, &str> = defined.map(|(name, &term)| (term, &**name)).collect();
+        let report_cycle = |cycle: &[TermId]| {
+            let name = names[&cycle[0]];
+            let chain = show_chain(cycle.iter().map(|term| names[term]));
+            let closing_term = &self.graph.terms[cycle[cycle.len() - 1]];
+            let message = format!("'{name}' stands for itself: {chain} -> {name}");
+            let error = self.diagnostics.error(closing_term.span, message);
+            error.help("a reference can recur only from inside a block");
+        };
+        let uses = references.uses.keys().copied();
+        let dependencies = |term| references.dependencies(term);
+        self.search.postorder(uses, dependencies, report_cycle)
     }
 
-    /// Gives a term its item, now that all it names have theirs. After a fault it stays unknown.
-    fn settle(&mut self, id: TermId, references: &References) -> Result<(), Exhausted> {
-        let Term {
-            dimensions, span, ..
-        } = self.graph.terms[id];
-        let lookup = |name| {
-            Some((
-                name,
-                self.graph.terms[*references.defined.get(name)?].clone(),
-            ))
-        };
-        let Some(named) = references.demands[&id]
-            .iter()
-            .map(lookup)
-            .collect::<Option<Vec<_>>>()
-        else {
+    /// Replaces a use with what it names, which has been resolved. After a fault it stays unknown.
+    fn resolve_term(&mut self, id: TermId, references: &References) -> Result<(), OverLimit> {
+        let mut parts = Vec::new();
+        for name in &references.uses[&id] {
+            let Some(&named) = references.defined.get(name) else {
+                return Ok(());
+            };
+            parts.push((name.as_str(), self.graph.terms[named].clone()));
+        }
+
+        let span = self.graph.terms[id].span;
+        let [(name, named)] = &parts[..] else {
+            self.graph.terms[id].kind = self.merge(&parts, span)?;
             return Ok(());
         };
-        match &named[..] {
-            [(name, term)] if term.dimensions + dimensions > MAX_NESTING => {
-                self.diagnostics.error(
-                    span,
-                    format!("'{name}' nests arrays deeper than the limit of {MAX_NESTING}"),
-                );
-                return Err(Exhausted);
-            }
-            [(_, term)] => {
-                self.graph.terms[id] = Term {
-                    dimensions: term.dimensions + dimensions,
-                    ..term.clone()
-                }
-            }
-            parts => self.graph.terms[id].item = self.merge(parts, span)?,
+        let dimensions = self.graph.terms[id].dimensions + named.dimensions;
+        if dimensions > MAX_NESTING {
+            let message = format!("'{name}' nests arrays deeper than the limit of {MAX_NESTING}");
+            return Err(OverLimit::new(message).at(span));
         }
+        self.graph.terms[id] = Term {
+            dimensions,
+            ..named.clone()
+        };
         Ok(())
     }
 
-    fn merge(&mut self, parts: &[(&String, Term)], span: Span) -> Result<Item, Exhausted> {
+    /// Makes one block of the entries of `parts`, which are names and what they stand for.
+    fn merge(&mut self, parts: &[(&str, Term)], span: Span) -> Result<TermKind, OverLimit> {
         let mut merged = Block::default();
-        let mut is_whole = true;
+        let mut has_all_parts = true;
         for (name, part) in parts {
-            let Some(block) = part.block().filter(|_| part.dimensions == 0) else {
-                if !matches!(part.item, Item::Unknown) {
-                    self.diagnostics
-                        .error(span, format!("cannot merge '{name}', which is not a block"));
+            let Some(block) = part.bare_block() else {
+                if !matches!(part.kind, TermKind::Unknown) {
+                    let message = format!("cannot merge '{name}', which is not a block");
+                    self.diagnostics.error(span, message);
                 }
-                is_whole = false;
+                has_all_parts = false;
                 continue;
             };
             for entry in self.graph.blocks[block].entries().to_vec() {
                 self.pay_for(&entry)?;
                 if let Err(first) = merged.push(entry) {
-                    self.conflict(&first, span)
-                        .help(format!("'{name}' is merged with a block that has it too"));
+                    let help = format!("'{name}' is merged with a block that has it too");
+                    self.report_conflict(&first, span).help(help);
                 }
             }
         }
-        Ok(if is_whole {
-            Item::Block(self.graph.blocks.push(merged))
-        } else {
-            Item::Unknown
-        })
+        if !has_all_parts {
+            return Ok(TermKind::Unknown);
+        }
+        Ok(TermKind::Block(self.graph.blocks.push(merged)))
     }
 }

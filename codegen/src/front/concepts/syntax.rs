@@ -1,44 +1,39 @@
-//! What the keys and strings of a definition say.
+//! Parses the keys and the strings of a definition.
 
 use crate::diagnostic::Fault;
 use crate::model::Count;
 
-/// A character, and whether it may have a meaning, which a backslash takes away.
+use Symbol::{Bare, Escaped};
+
+/// A character of a key or a string. Only a bare one can be syntax.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Symbol {
     Bare(char),
+    /// The character stood after a backslash.
     Escaped(char),
 }
 
-use Symbol::{Bare, Escaped};
-
-/// A fault in text that may not have been meant as syntax at all.
-fn unescaped(message: String) -> Fault {
-    Fault::new(message)
-        .help(r#"a backslash makes the next character ordinary, as in "\\$ref" or "c\\+""#)
-}
-
-/// Literals and concepts have names apart.
+/// A literal and a concept may have the same name in one block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Role {
+pub enum KeyRole {
     Literal,
     Concept,
 }
 
-/// A literal or a concept.
+/// A literal, such as `!name?`, or a concept, such as `$name:type*`.
 #[derive(Debug)]
 pub struct Key {
     pub written: String,
-    pub role: Role,
+    pub role: KeyRole,
     pub name: String,
-    /// Only a literal may be kept.
-    pub kept: bool,
-    /// Only a concept may have one.
+    /// Whether it starts with `!`. Only a literal can.
+    pub is_kept: bool,
+    /// Only a concept can have a type.
     pub type_name: Option<String>,
     pub quantifier: Quantifier,
 }
 
-/// The bounds as written. With neither, the count is exactly one.
+/// The bounds as they are written. With neither, the count is exactly one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Quantifier {
     pub min: Option<u64>,
@@ -47,211 +42,251 @@ pub struct Quantifier {
 
 impl Quantifier {
     pub fn count(self) -> Count {
-        match self {
-            Self {
-                min: None,
-                max: None,
-            } => Count {
+        if self == Self::default() {
+            return Count {
                 min: 1,
                 max: Some(1),
-            },
-            Self { min, max } => Count {
-                min: min.unwrap_or(0),
-                max,
-            },
+            };
+        }
+        Count {
+            min: self.min.unwrap_or(0),
+            max: self.max,
         }
     }
 }
 
+/// `$name`, `$name:type` or `$name:type?`.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Variable {
     pub name: String,
     pub type_name: Option<String>,
-    pub nullable: bool,
+    pub is_nullable: bool,
 }
 
 /// A string in the place of a value.
-pub enum Text {
+pub enum StringValue {
     Literal(String),
     Variable(Variable),
     /// One name is a reference, and more are a merge. Each keeps its `#`.
     References(Vec<String>),
 }
 
-pub fn symbols(written: &str) -> Result<Vec<Symbol>, Fault> {
-    let mut chars = written.chars();
-    let symbols = std::iter::from_fn(|| {
-        chars.next().map(|c| {
-            if c == '\\' {
-                chars.next().map(Escaped)
-            } else {
-                Some(Bare(c))
-            }
-        })
-    });
-    symbols.collect::<Option<_>>().ok_or_else(|| {
-        Fault::new(format!(
-            "'{written}' ends in a backslash that escapes nothing"
-        ))
-        .help(r#"a backslash that stands for itself is doubled: "\\\\""#)
-    })
+/// `name` or `name:type`.
+struct TypedName {
+    name: String,
+    type_name: Option<String>,
 }
 
-pub fn plain(symbols: &[Symbol]) -> String {
+pub fn symbols(written: &str) -> Result<Vec<Symbol>, Fault> {
+    let mut symbols = Vec::new();
+    let mut chars = written.chars();
+    while let Some(c) = chars.next() {
+        if c != '\\' {
+            symbols.push(Bare(c));
+        } else if let Some(escaped) = chars.next() {
+            symbols.push(Escaped(escaped));
+        } else {
+            let message = format!("'{written}' ends in a backslash that escapes nothing");
+            let help = r#"a backslash that stands for itself is doubled: "\\\\""#;
+            return Err(Fault::new(message).help(help));
+        }
+    }
+    Ok(symbols)
+}
+
+/// The characters of `symbols`, without the backslashes that escape them.
+pub fn text(symbols: &[Symbol]) -> String {
     symbols.iter().map(|&(Bare(c) | Escaped(c))| c).collect()
 }
 
-/// Reads a key that does not start with `#`.
+/// Parses a key that does not start with `#`.
 pub fn key(written: &str) -> Result<Key, Fault> {
     let symbols = symbols(written)?;
     let (body, quantifier) = split_quantifier(&symbols, written)?;
-    let (role, kept, (name, type_name)) = match body {
-        [Bare('$'), rest @ ..] => (
-            Role::Concept,
-            false,
-            name_and_type(rest, written, "concept")?,
-        ),
-        [Bare('!'), name @ ..] => (Role::Literal, true, (plain(name), None)),
-        name => (Role::Literal, false, (plain(name), None)),
+    let literal = |name: &[Symbol]| Key {
+        written: written.to_owned(),
+        role: KeyRole::Literal,
+        name: text(name),
+        is_kept: false,
+        type_name: None,
+        quantifier,
     };
-    let Count { min, max } = quantifier.count();
-    match max {
-        Some(0) => Err(Fault::new(format!(
-            "'{written}' has a maximum of 0, so it can never occur"
-        ))),
-        Some(max) if max < min => Err(Fault::new(format!(
-            "'{written}' has a maximum below its minimum"
-        ))),
-        _ if role == Role::Literal && max != Some(1) => Err(unescaped(format!(
-            "'{written}' is a literal, and a key cannot occur more than once"
-        ))),
-        _ => Ok(Key {
-            written: written.to_owned(),
-            role,
-            name,
-            kept,
-            type_name,
-            quantifier,
-        }),
-    }
+    let key = match body {
+        [Bare('$'), rest @ ..] => {
+            let TypedName { name, type_name } = typed_name(rest, written, "concept")?;
+            Key {
+                written: written.to_owned(),
+                role: KeyRole::Concept,
+                name,
+                is_kept: false,
+                type_name,
+                quantifier,
+            }
+        }
+        [Bare('!'), name @ ..] => Key {
+            is_kept: true,
+            ..literal(name)
+        },
+        name => literal(name),
+    };
+    check_count(&key)?;
+    Ok(key)
 }
 
-/// Reads the key that defines a reference.
+fn check_count(key: &Key) -> Result<(), Fault> {
+    let written = &key.written;
+    let Count { min, max } = key.quantifier.count();
+    if max == Some(0) {
+        let message = format!("'{written}' has a maximum of 0, so it can never occur");
+        return Err(Fault::new(message));
+    }
+    if max.is_some_and(|max| max < min) {
+        let message = format!("'{written}' has a maximum below its minimum");
+        return Err(Fault::new(message));
+    }
+    if key.role == KeyRole::Literal && max != Some(1) {
+        let message = format!("'{written}' is a literal, and a key cannot occur more than once");
+        return Err(with_escape_help(message));
+    }
+    Ok(())
+}
+
+/// Parses the key that defines a reference.
 pub fn reference(written: &str) -> Result<String, Fault> {
     reference_name(&symbols(written)?, written)
 }
 
-pub fn text(written: &str) -> Result<Text, Fault> {
+pub fn string_value(written: &str) -> Result<StringValue, Fault> {
     let symbols = symbols(written)?;
     match &symbols[..] {
-        [Bare('$'), rest @ ..] => {
-            let typed = rest
-                .strip_suffix(&[Bare('?')])
-                .filter(|typed| typed.contains(&Bare(':')));
-            let (name, type_name) = name_and_type(typed.unwrap_or(rest), written, "variable")?;
-            Ok(Text::Variable(Variable {
-                name,
-                type_name,
-                nullable: typed.is_some(),
-            }))
-        }
+        [Bare('$'), rest @ ..] => variable(rest, written).map(StringValue::Variable),
         [Bare('#'), ..] => {
-            let names = symbols
-                .split(|&symbol| symbol == Bare('&'))
-                .map(|name| reference_name(name, written));
-            names.collect::<Result<_, _>>().map(Text::References)
+            let mut names = Vec::new();
+            for name in symbols.split(|&symbol| symbol == Bare('&')) {
+                names.push(reference_name(name, written)?);
+            }
+            Ok(StringValue::References(names))
         }
-        literal => Ok(Text::Literal(plain(literal))),
+        literal => Ok(StringValue::Literal(text(literal))),
     }
 }
 
+/// Parses what follows the `$` of a variable. Only one with a type can be nullable.
+fn variable(symbols: &[Symbol], written: &str) -> Result<Variable, Fault> {
+    let (symbols, is_nullable) = match symbols {
+        [typed @ .., Bare('?')] if typed.contains(&Bare(':')) => (typed, true),
+        _ => (symbols, false),
+    };
+    let TypedName { name, type_name } = typed_name(symbols, written, "variable")?;
+    Ok(Variable {
+        name,
+        type_name,
+        is_nullable,
+    })
+}
+
+/// Parses `#name`, which may have spaces around it.
 fn reference_name(mut symbols: &[Symbol], written: &str) -> Result<String, Fault> {
     while let [Bare(' '), rest @ ..] | [rest @ .., Bare(' ')] = symbols {
         symbols = rest;
     }
+    let name = text(symbols);
     match symbols {
-        [Bare('#')] => Err(unescaped(format!(
-            "a reference needs a name after its '#', in '{written}'"
-        ))),
-        [Bare('#'), ..] => Ok(plain(symbols)),
-        _ => Err(Fault::new(format!(
-            "'{written}' merges '{}', which is not a reference",
-            plain(symbols)
-        ))),
-    }
-}
-
-/// Reads `name` or `name:type`, with nothing after it.
-fn name_and_type(
-    symbols: &[Symbol],
-    written: &str,
-    what: &str,
-) -> Result<(String, Option<String>), Fault> {
-    let (name, rest) = split_word(symbols);
-    let (type_name, rest) = match rest {
-        [Bare(':'), rest @ ..] => {
-            let (type_name, rest) = split_word(rest);
-            (Some(type_name), rest)
+        [Bare('#')] => {
+            let message = format!("a reference needs a name after its '#', in '{written}'");
+            Err(with_escape_help(message))
         }
-        _ => (None, rest),
-    };
-    if name.is_empty() {
-        Err(unescaped(format!(
-            "a {what} needs a name after its '$', in '{written}'"
-        )))
-    } else if type_name.as_ref().is_some_and(String::is_empty) {
-        Err(Fault::new(format!(
-            "expected a type after the ':' in '{written}'"
-        )))
-    } else if rest.is_empty() {
-        Ok((name, type_name))
-    } else {
-        Err(unescaped(format!(
-            "unexpected '{}' in the {what} '{written}'",
-            plain(rest)
-        )))
+        [Bare('#'), ..] => Ok(name),
+        _ => {
+            let message = format!("'{written}' merges '{name}', which is not a reference");
+            Err(Fault::new(message))
+        }
     }
 }
 
-fn split_word(symbols: &[Symbol]) -> (String, &[Symbol]) {
-    let end = symbols
-        .iter()
-        .position(|symbol| matches!(symbol, Bare(':' | '?' | '+' | '*' | '{' | '}')));
-    let (word, rest) = symbols.split_at(end.unwrap_or(symbols.len()));
-    (plain(word), rest)
+/// Parses `name` or `name:type`, with nothing after it. `what` is what messages call the whole.
+fn typed_name(symbols: &[Symbol], written: &str, what: &str) -> Result<TypedName, Fault> {
+    let (name, mut rest) = split_word(symbols);
+    if name.is_empty() {
+        let message = format!("a {what} needs a name after its '$', in '{written}'");
+        return Err(with_escape_help(message));
+    }
+    let mut type_name = None;
+    if let [Bare(':'), after_colon @ ..] = rest {
+        let (word, after_word) = split_word(after_colon);
+        if word.is_empty() {
+            let message = format!("expected a type after the ':' in '{written}'");
+            return Err(Fault::new(message));
+        }
+        type_name = Some(word);
+        rest = after_word;
+    }
+    if !rest.is_empty() {
+        let message = format!("unexpected '{}' in the {what} '{written}'", text(rest));
+        return Err(with_escape_help(message));
+    }
+    Ok(TypedName { name, type_name })
 }
 
-/// Takes a quantifier off the end. Braces that hold anything else are text.
+/// Splits off the text before the first colon or quantifier.
+fn split_word(symbols: &[Symbol]) -> (String, &[Symbol]) {
+    let ends_word = |symbol| matches!(symbol, &Bare(':' | '?' | '+' | '*' | '{' | '}'));
+    let end = symbols.iter().position(ends_word);
+    let (word, rest) = symbols.split_at(end.unwrap_or(symbols.len()));
+    (text(word), rest)
+}
+
+/// Takes a quantifier off the end, if there is one.
 fn split_quantifier<'a>(
     symbols: &'a [Symbol],
     written: &str,
 ) -> Result<(&'a [Symbol], Quantifier), Fault> {
-    let none = (symbols, Quantifier::default());
-    let (body, min, max) = match symbols {
-        [body @ .., Bare('?')] => (body, Some(0), Some(1)),
-        [body @ .., Bare('+')] => (body, Some(1), None),
-        [body @ .., Bare('*')] => (body, Some(0), None),
-        [rest @ .., Bare('}')] => {
-            let length = rest
-                .iter()
-                .rev()
-                .take_while(|symbol| matches!(symbol, Bare('0'..='9' | ',')))
-                .count();
-            let ([body @ .., Bare('{')], bounds) = rest.split_at(rest.len() - length) else {
-                return Ok(none);
-            };
-            let bounds = plain(bounds);
-            let (min, max) = bounds.split_once(',').unwrap_or((&bounds, &bounds));
-            if bounds == "," || max.contains(',') {
-                return Ok(none);
-            }
-            let bound = |digits: &str| {
-                let bound = (!digits.is_empty()).then(|| digits.parse()).transpose();
-                bound.map_err(|_| Fault::new(format!("the quantifier of '{written}' is too large")))
-            };
-            (body, bound(min)?, bound(max)?)
-        }
-        _ => return Ok(none),
+    let from = |min, max| Quantifier {
+        min: Some(min),
+        max,
     };
-    Ok((body, Quantifier { min, max }))
+    let split = match symbols {
+        [body @ .., Bare('?')] => Some((body, from(0, Some(1)))),
+        [body @ .., Bare('+')] => Some((body, from(1, None))),
+        [body @ .., Bare('*')] => Some((body, from(0, None))),
+        [before_brace @ .., Bare('}')] => split_bounds(before_brace, written)?,
+        _ => None,
+    };
+    Ok(split.unwrap_or((symbols, Quantifier::default())))
+}
+
+/// Takes `{2`, `{2,`, `{,5` or `{2,5` off the end. Braces that hold anything else are text.
+fn split_bounds<'a>(
+    symbols: &'a [Symbol],
+    written: &str,
+) -> Result<Option<(&'a [Symbol], Quantifier)>, Fault> {
+    let is_in_bounds = |symbol: &&Symbol| matches!(symbol, Bare('0'..='9' | ','));
+    let length = symbols.iter().rev().take_while(is_in_bounds).count();
+    let ([body @ .., Bare('{')], bounds) = symbols.split_at(symbols.len() - length) else {
+        return Ok(None);
+    };
+    let bounds = text(bounds);
+    let (min, max) = bounds.split_once(',').unwrap_or((&bounds, &bounds));
+    if bounds == "," || max.contains(',') {
+        return Ok(None);
+    }
+    let quantifier = Quantifier {
+        min: bound(min, written)?,
+        max: bound(max, written)?,
+    };
+    Ok(Some((body, quantifier)))
+}
+
+fn bound(digits: &str, written: &str) -> Result<Option<u64>, Fault> {
+    if digits.is_empty() {
+        return Ok(None);
+    }
+    let too_large = |_| Fault::new(format!("the quantifier of '{written}' is too large"));
+    digits.parse().map(Some).map_err(too_large)
+}
+
+/// A fault in text that may not have been meant as syntax at all.
+fn with_escape_help(message: String) -> Fault {
+    let help = r#"a backslash makes the next character ordinary, as in "\\$ref" or "c\\+""#;
+    Fault::new(message).help(help)
 }

@@ -12,18 +12,19 @@ use std::ops::Range;
 
 use super::key_set::KeySet;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::front::builder::Names;
+use crate::front::builder::NameTable;
 use crate::model::MAX_NESTING;
 use crate::source::{Json, Span};
 
-/// The distinct sets that the expression in `json` stands for, as written. `keys` has the index of each key.
+/// The distinct sets that the expression in `json` stands for, in the order in which they are
+/// written. `keys` has the index of each key.
 pub fn evaluate(
     json: &Json,
-    keys: &Names<usize>,
+    keys: &NameTable<'_, usize>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<KeySet>> {
     let text = json.expect_string("a string as 'expr'", diagnostics)?;
-    Parser {
+    let mut parser = ExpressionParser {
         text,
         at: 0,
         depth: 0,
@@ -31,25 +32,28 @@ pub fn evaluate(
         keys,
         diagnostics,
         may_warn: true,
-    }
-    .sets()
+    };
+    parser.sets()
 }
 
-struct Parser<'a> {
+/// A method that returns `None` has reported a fault that ends the parsing.
+struct ExpressionParser<'a> {
     text: &'a str,
+    /// The offset in `text` of what is read next.
     at: usize,
     /// How many parentheses are open.
     depth: usize,
     span: Span,
-    keys: &'a Names<'a, usize>,
+    keys: &'a NameTable<'a, usize>,
     diagnostics: &'a mut Diagnostics,
-    /// Until the first warning or error, after which another would be noise.
+    /// True until the first warning or error, after which a warning would be noise.
     may_warn: bool,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> ExpressionParser<'a> {
     fn sets(&mut self) -> Option<Vec<KeySet>> {
-        let (mut sets, mut seen) = (Vec::new(), HashSet::new());
+        let mut sets = Vec::new();
+        let mut seen = HashSet::new();
         loop {
             let set = self.union()?;
             if seen.insert(set.clone()) {
@@ -57,7 +61,8 @@ impl<'a> Parser<'a> {
             }
             if self.rest().is_empty() {
                 return Some(sets);
-            } else if !self.eat("||") {
+            }
+            if !self.eat("||") {
                 return self.unexpected("an operator");
             }
         }
@@ -73,28 +78,29 @@ impl<'a> Parser<'a> {
 
     fn intersection(&mut self) -> Option<KeySet> {
         let total = self.keys.len();
-        self.rest();
+        self.skip_space();
         let start = self.at;
         let mut set = self.complement()?;
-        while self.eat("&")
-            || self
-                .rest()
-                .starts_with(|c| is_identifier_start(c) || "~(`01".contains(c))
-        {
+        while self.eat("&") || self.rest().starts_with(is_operand_start) {
             let operand = self.complement()?;
             let both_had_keys = !set.is_empty(total) && !operand.is_empty(total);
             set = set & operand;
-            if both_had_keys && set.is_empty(total) && std::mem::take(&mut self.may_warn) {
-                let warning = self.diagnostics.warning(
-                    self.span,
-                    "this intersection is empty, so it requires no key",
-                );
-                warning
-                    .within(start..self.at)
-                    .help("to require the keys of both sides, join them with '|'");
+            if both_had_keys && set.is_empty(total) {
+                self.warn_of_empty_intersection(start..self.at);
             }
         }
         Some(set)
+    }
+
+    fn warn_of_empty_intersection(&mut self, range: Range<usize>) {
+        if !self.may_warn {
+            return;
+        }
+        self.may_warn = false;
+        let message = "this intersection is empty, so it requires no key";
+        let help = "to require the keys of both sides, join them with '|'";
+        let warning = self.diagnostics.warning(self.span, message);
+        warning.within(range).help(help);
     }
 
     fn complement(&mut self) -> Option<KeySet> {
@@ -115,13 +121,11 @@ impl<'a> Parser<'a> {
         Some(if is_inverted { !set } else { set })
     }
 
-    /// What follows the parenthesis at `open`.
+    /// Reads what follows the parenthesis at `open`.
     fn group(&mut self, open: usize) -> Option<KeySet> {
         if self.depth == MAX_NESTING {
-            return self.fail(
-                open..open + 1,
-                &format!("parentheses nest deeper than the limit of {MAX_NESTING}"),
-            );
+            let message = format!("parentheses nest deeper than the limit of {MAX_NESTING}");
+            return self.fail(open..open + 1, &message);
         }
         self.depth += 1;
         let set = self.union()?;
@@ -141,9 +145,7 @@ impl<'a> Parser<'a> {
         let rest = self.rest();
         let start = self.at;
         let name = if rest.starts_with(is_identifier_start) {
-            self.at += rest
-                .find(|c: char| !is_identifier_start(c) && !c.is_ascii_digit())
-                .unwrap_or(rest.len());
+            self.at += rest.find(|c| !is_identifier_part(c)).unwrap_or(rest.len());
             self.text[start..self.at].to_owned()
         } else if self.eat("`") {
             self.quoted(start)?
@@ -151,16 +153,16 @@ impl<'a> Parser<'a> {
             return self.unexpected("a key, '0', '1', '~' or '('");
         };
         let Some(index) = self.keys.get(&name) else {
-            let keys = self.keys.iter();
-            self.error(start..self.at, &format!("the dict has no key '{name}'"))
-                .suggest(&name, keys);
+            let keys = self.keys.names();
+            let message = format!("the dict has no key '{name}'");
+            self.error(start..self.at, &message).suggest(&name, keys);
             // The rest of the expression may have faults of its own.
             return Some(KeySet::NONE);
         };
         Some(KeySet::one(index))
     }
 
-    /// What follows the backtick at `open`.
+    /// Reads what follows the backtick at `open`. A doubled backtick stands for one.
     fn quoted(&mut self, open: usize) -> Option<String> {
         let mut name = String::new();
         while let Some((part, after)) = self.text[self.at..].split_once('`') {
@@ -178,11 +180,14 @@ impl<'a> Parser<'a> {
         self.fail(open..open + 1, "this backtick is never closed")
     }
 
-    /// The text that is left, once white space is skipped.
+    fn skip_space(&mut self) {
+        self.at = self.text.len() - self.text[self.at..].trim_start().len();
+    }
+
+    /// Skips white space, and returns the text that is left.
     fn rest(&mut self) -> &'a str {
-        let rest = self.text[self.at..].trim_start();
-        self.at = self.text.len() - rest.len();
-        rest
+        self.skip_space();
+        &self.text[self.at..]
     }
 
     fn eat(&mut self, token: &str) -> bool {
@@ -195,17 +200,15 @@ impl<'a> Parser<'a> {
 
     fn unexpected<T>(&mut self, expected: &str) -> Option<T> {
         let Some(found) = self.rest().chars().next() else {
-            return self.fail(
-                self.at..self.at,
-                &format!("expected {expected}, found the end of the expression"),
-            );
+            let message = format!("expected {expected}, found the end of the expression");
+            return self.fail(self.at..self.at, &message);
         };
-        let error = self.error(
-            self.at..self.at + found.len_utf8(),
-            &format!("expected {expected}, found '{found}'"),
-        );
+        let message = format!("expected {expected}, found '{found}'");
+        let error = self.error(self.at..self.at + found.len_utf8(), &message);
         if !"&|()".contains(found) {
-            error.help("the operators are '~', '&', '|' and '||'; a key that is no identifier goes in backticks");
+            let help = "the operators are '~', '&', '|' and '||'; \
+                        a key that is no identifier goes in backticks";
+            error.help(help);
         }
         None
     }
@@ -219,6 +222,14 @@ impl<'a> Parser<'a> {
         self.may_warn = false;
         self.diagnostics.error(self.span, message).within(range)
     }
+}
+
+fn is_operand_start(c: char) -> bool {
+    is_identifier_start(c) || matches!(c, '~' | '(' | '`' | '0' | '1')
+}
+
+fn is_identifier_part(c: char) -> bool {
+    is_identifier_start(c) || c.is_ascii_digit()
 }
 
 fn is_identifier_start(c: char) -> bool {

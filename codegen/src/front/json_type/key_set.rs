@@ -1,5 +1,5 @@
-//! Sets of a dict's keys. An operation takes time for the keys that the expression spells out, not for all that the
-//! dict has, so a long expression over a large dict is quick.
+//! Sets of a dict's keys. An operation takes time for the keys that the expression spells out, not
+//! for all that the dict has, so a long expression over a large dict is quick.
 
 use std::collections::BTreeSet;
 use std::ops::{BitAnd, BitOr, Not};

@@ -1,94 +1,80 @@
 //! The front end for Json-Type: one type, or a library of named ones.
+//!
+//! A type is read one level at a time (`syntax`), and lowered as it is read (`shapes`, `object`).
+//! The `expr` of a dict has a parser of its own (`expression`). Once a library is whole, its
+//! `references` are checked.
 
 mod expression;
 mod key_set;
 mod object;
 mod references;
-mod types;
+mod shapes;
+mod syntax;
 
+use super::OverLimit;
+use super::builder::{ModelBuilder, NameTable};
 use crate::diagnostic::Diagnostics;
-use crate::front::builder::{ModelBuilder, Names, TooLarge};
 use crate::model::{Label, Model, Naming, ShapeId};
-use crate::source::{Json, Span, Value};
+use crate::source::{Json, Value};
+use references::LibraryEntry;
 
-/// Checks a definition and lowers it. `root` picks the entry of a library that documents are checked against.
-pub fn lower(json: &Json, root: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Model> {
-    ModelBuilder::build(json, diagnostics, |builder, diagnostics| {
-        let mut lowering = Lowering {
-            builder,
-            diagnostics,
-            library: Names::default(),
-        };
-        let unnamed = match &json.value {
-            Value::Array(entries) if !entries.is_empty() => {
-                lowering.library(entries).map(|()| None)?
-            }
-            Value::Array(_) => {
-                lowering
-                    .diagnostics
-                    .error(json.span, "a library needs at least one entry");
-                return Ok(());
-            }
-            _ => Some(lowering.shape(json, Label::default())?),
-        };
-        lowering.builder.model.root = lowering
-            .library
-            .root(root, lowering.diagnostics)
-            .or(unnamed);
-        Ok(())
+/// `root` picks the entry of a library that documents are checked against.
+pub fn lower(
+    json: &Json,
+    root: Option<&str>,
+    diagnostics: &mut Diagnostics,
+) -> Result<Model, OverLimit> {
+    let mut lowering = Lowering {
+        builder: ModelBuilder::new(),
+        diagnostics,
+        library: NameTable::default(),
+    };
+    let mut single_type = None;
+    match &json.value {
+        Value::Array(entries) if entries.is_empty() => {
+            diagnostics.error(json.span, "a library needs at least one entry");
+            return Ok(Model::default());
+        }
+        Value::Array(entries) => lowering.library(entries)?,
+        _ => single_type = Some(lowering.shape(json, Label::default())?),
+    }
+    let chosen_entry = lowering.library.root(root, lowering.diagnostics);
+    Ok(Model {
+        root: chosen_entry.or(single_type),
+        ..lowering.builder.model
     })
 }
 
 struct Lowering<'a> {
-    builder: &'a mut ModelBuilder,
+    builder: ModelBuilder,
     diagnostics: &'a mut Diagnostics,
-    /// Empty outside a library.
-    library: Names<'a, ShapeId>,
-}
-
-/// `{"name": N, "type": T}`: an entry of a library, or a member of an object. A part that is at fault is `None`.
-struct Pair<'a> {
-    name: Option<&'a str>,
-    /// Of the name, if there is one.
-    span: Span,
-    ty: Option<&'a Json>,
+    /// The shape of each entry. It is empty outside a library.
+    library: NameTable<'a, ShapeId>,
 }
 
 impl<'a> Lowering<'a> {
-    fn library(&mut self, entries: &'a [Json]) -> Result<(), TooLarge> {
-        // Every entry has its shape before any is read, because a `ref` may look ahead.
-        let mut declared = Vec::new();
-        for entry in entries {
-            let pair = self.pair(entry, "an entry of a library");
-            let shape = self.builder.reserve(Label::outermost(
-                pair.name.unwrap_or_default(),
-                Naming::Declared,
-            ))?;
-            if let Some(name) = pair.name
+    fn library(&mut self, written: &'a [Json]) -> Result<(), OverLimit> {
+        // Every entry gets its shape before any type is read, because a `ref` may look ahead.
+        let mut entries = Vec::new();
+        let mut definitions = Vec::new();
+        for json in written {
+            let entry = self.named_type(json, "an entry of a library");
+            let label = Label::new(entry.name.unwrap_or_default(), Naming::Declared);
+            let shape = self.builder.reserve(label)?;
+            let span = entry.span;
+            if let Some(name) = entry.name
                 && !self.library.declare(name, shape)
             {
-                self.diagnostics.error(
-                    pair.span,
-                    format!("the library has more than one entry named '{name}'"),
-                );
+                let message = format!("the library has more than one entry named '{name}'");
+                self.diagnostics.error(span, message);
             }
-            declared.push((shape, pair));
+            entries.push(LibraryEntry { shape, span });
+            definitions.extend(entry.ty.map(|ty| (shape, ty)));
         }
-        for (shape, pair) in &declared {
-            if let Some(ty) = pair.ty {
-                self.define(*shape, ty)?;
-            }
+        for (shape, ty) in definitions {
+            let syntax = self.syntax(ty);
+            self.define(shape, syntax)?;
         }
-        let spans: Vec<Span> = declared.iter().map(|(_, pair)| pair.span).collect();
-        references::check(&mut self.builder.model, &spans, self.diagnostics)
-    }
-
-    fn pair(&mut self, json: &'a Json, what: &str) -> Pair<'a> {
-        let [name, ty] = json.expect_keys(what, ["name", "type"], 2, self.diagnostics);
-        Pair {
-            name: name.and_then(|name| name.expect_string("a string as 'name'", self.diagnostics)),
-            span: name.unwrap_or(json).span,
-            ty,
-        }
+        references::check(&mut self.builder.model, &entries, self.diagnostics)
     }
 }

@@ -1,12 +1,14 @@
-//! Objects, whose members come in order, and dicts, whose members come as they like.
+//! Objects, whose members come in a fixed order, and dicts, whose members come in any order.
 
-use super::{Lowering, Pair, expression};
-use crate::front::builder::{Names, RecordBuilder, TooLarge};
+use super::syntax::NamedType;
+use super::{Lowering, expression};
+use crate::front::OverLimit;
+use crate::front::builder::{DeclaredMember, NameTable, RecordBuilder};
 use crate::model::{Kind, Label, Order, Others, Presence, Requirement};
 use crate::source::Json;
 
 impl<'a> Lowering<'a> {
-    pub(super) fn object(&mut self, members: &'a [Json], label: &Label) -> Result<Kind, TooLarge> {
+    pub(super) fn object(&mut self, members: &'a [Json], label: &Label) -> Result<Kind, OverLimit> {
         let members = self.members(members);
         self.record(&members, Order::Fixed, label)
     }
@@ -16,73 +18,81 @@ impl<'a> Lowering<'a> {
         members: &'a [Json],
         expression: Option<&Json>,
         label: &Label,
-    ) -> Result<Kind, TooLarge> {
+    ) -> Result<Kind, OverLimit> {
         let members = self.members(members);
-        let requirement = self.requirement(&members, expression)?;
+        let keys = self.distinct_keys(&members);
+        // The expression may name a member whose name could not be read, which is no second fault.
+        let has_all_names = members.iter().all(|member| member.name.is_some());
+        let requirement = match expression {
+            Some(expression) if has_all_names => self.requirement(expression, &keys)?,
+            _ => Requirement::all_of(Vec::new()),
+        };
         self.record(&members, Order::Free(requirement), label)
     }
 
-    fn members(&mut self, members: &'a [Json]) -> Vec<Pair<'a>> {
-        members
-            .iter()
-            .map(|member| self.pair(member, "a member"))
-            .collect()
+    fn members(&mut self, members: &'a [Json]) -> Vec<NamedType<'a>> {
+        let read = |member| self.named_type(member, "a member");
+        members.iter().map(read).collect()
     }
 
-    fn requirement(
-        &mut self,
-        members: &[Pair<'a>],
-        expression: Option<&Json>,
-    ) -> Result<Requirement, TooLarge> {
-        let mut keys = Names::default();
+    /// Numbers the keys of a dict, and reports those that repeat.
+    fn distinct_keys(&mut self, members: &[NamedType<'a>]) -> NameTable<'a, usize> {
+        let mut keys = NameTable::default();
         for member in members {
             if let Some(name) = member.name
                 && !keys.declare(name, keys.len())
             {
-                self.diagnostics.error(
-                    member.span,
-                    format!("the dict has more than one member named '{name}'"),
-                );
+                let message = format!("the dict has more than one member named '{name}'");
+                self.diagnostics.error(member.span, message);
             }
         }
-        // The expression may well name a member whose name could not be read.
-        let expression = expression.filter(|_| members.iter().all(|member| member.name.is_some()));
+        keys
+    }
+
+    fn requirement(
+        &mut self,
+        expression: &Json,
+        keys: &NameTable<'_, usize>,
+    ) -> Result<Requirement, OverLimit> {
+        let key_sets = expression::evaluate(expression, keys, self.diagnostics);
         let mut sets = Vec::new();
-        for set in expression
-            .and_then(|json| expression::evaluate(json, &keys, self.diagnostics))
-            .unwrap_or_default()
-        {
-            let indices = set.indices(keys.len());
-            self.builder
-                .size
-                .grow_by_bytes(size_of_val(indices.as_slice()))?;
+        for key_set in key_sets.unwrap_or_default() {
+            let indices = key_set.indices(keys.len());
+            self.builder.budget.spend_bytes(size_of_val(&indices[..]))?;
             sets.push(indices);
         }
+        // Every object has the keys of an empty set, so the other sets then make no difference.
         if sets.is_empty() || sets.iter().any(Vec::is_empty) {
-            sets = vec![Vec::new()];
+            return Ok(Requirement::all_of(Vec::new()));
         }
         Ok(Requirement(sets))
     }
 
     fn record(
         &mut self,
-        members: &[Pair<'a>],
+        members: &[NamedType<'a>],
         order: Order,
         label: &Label,
-    ) -> Result<Kind, TooLarge> {
+    ) -> Result<Kind, OverLimit> {
         let mut record = RecordBuilder::default();
         for (index, member) in members.iter().enumerate() {
-            let (key, Some(ty)) = (member.name.unwrap_or_default(), member.ty) else {
-                continue;
-            };
+            let Some(ty) = member.ty else { continue };
+            let key = member.name.unwrap_or_default();
             let shape = self.shape(ty, label.of_member(key))?;
             let presence = if order.requires(index) {
                 Presence::Required
             } else {
                 Presence::Optional
             };
-            record.member(self.builder, key, shape, presence, None, Vec::new());
+            let member = DeclaredMember {
+                key,
+                shape,
+                presence,
+                description: None,
+                annotations: Vec::new(),
+            };
+            record.add_member(&self.builder.model, member);
         }
-        record.finish(self.builder, order, Others::Refused)
+        record.finish(&mut self.builder, order, Others::Refused)
     }
 }

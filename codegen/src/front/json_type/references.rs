@@ -1,96 +1,106 @@
-//! Checks the references that consume no input: those that an entry is, or has among its alternatives.
+//! Checks the references that consume no input: an entry that is a `ref`, or a list with one among
+//! its alternatives.
+
+use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::Diagnostics;
-use crate::front::builder::{TooLarge, dependency_order};
-use crate::model::{Kind, MAX_NESTING, MAX_SHAPES, Model, ShapeId};
+use crate::front::{Budget, OverLimit};
+use crate::model::{Kind, MAX_NESTING, Model, Search, ShapeId};
 use crate::source::Span;
 
-/// What an entry comes to when all such references are expanded.
+pub struct LibraryEntry {
+    pub shape: ShapeId,
+    /// The span of its name.
+    pub span: Span,
+}
+
+/// The size of an entry once all such references in it are expanded.
 #[derive(Clone, Copy, Default)]
 struct Expansion {
     depth: usize,
     alternatives: usize,
 }
 
-/// Refuses cycles of them and expansions past the limits, and leads each alias to the end of its chain.
-///
-/// The entries are the first shapes of the model, and `spans` are their names.
+/// Refuses cycles and expansions past the limits, and points each alias at the end of its chain.
 pub fn check(
     model: &mut Model,
-    spans: &[Span],
+    entries: &[LibraryEntry],
     diagnostics: &mut Diagnostics,
-) -> Result<(), TooLarge> {
-    let entries: Vec<ShapeId> = model.shapes.ids().take(spans.len()).collect();
-    let entries_among = |parts: &[ShapeId]| {
-        parts
-            .iter()
-            .map(|part| part.index())
-            .filter(|&i| i < spans.len())
-            .collect()
-    };
-    let needs: Vec<Vec<usize>> = entries
+) -> Result<(), OverLimit> {
+    let spans: HashMap<ShapeId, Span> = entries
         .iter()
-        .map(|&entry| entries_among(stands_for(&model[entry].kind)))
+        .map(|entry| (entry.shape, entry.span))
         .collect();
-
-    let mut has_cycle = false;
-    let order = dependency_order(&needs, |cycle| {
-        has_cycle = true;
-        let name = |index: usize| &model[entries[index]].label.name;
-        let through = cycle
-            .get(1)
-            .map(|&next| format!(" through '{}'", name(next)))
-            .unwrap_or_default();
-        diagnostics
-            .error(
-                spans[cycle[0]],
-                format!(
-                    "'{}' refers to itself{through} without reading anything",
-                    name(cycle[0])
-                ),
-            )
-            .help("a cycle of references must pass through an object, a dict or an array");
+    let starts = entries.iter().map(|entry| entry.shape);
+    let referenced = |entry: ShapeId| {
+        let delegates = delegates(&model[entry].kind).iter().copied();
+        delegates.filter(|shape| spans.contains_key(shape))
+    };
+    let mut cycle_starts = HashSet::new();
+    let order = Search::default().postorder(starts, referenced, |cycle| {
+        if cycle_starts.insert(cycle[0]) {
+            report_cycle(model, cycle, spans[&cycle[0]], diagnostics);
+        }
     });
-    if has_cycle {
+    if !cycle_starts.is_empty() {
         return Ok(());
     }
 
-    let mut expansions = vec![Expansion::default(); entries.len()];
-    for index in order {
-        let entry = entries[index];
-        if let Kind::Alias(target) = model[entry].kind
-            && let Kind::Alias(end) = model[target].kind
-        {
-            model.shapes[entry].kind = Kind::Alias(end);
-        }
-        let mut own = Expansion::default();
-        for part in stands_for(&model[entry].kind) {
-            let inner = expansions.get(part.index()).copied().unwrap_or_default();
-            own.depth = own.depth.max(inner.depth + 1);
-            own.alternatives += inner.alternatives + 1;
-            if own.alternatives > MAX_SHAPES {
-                return Err(TooLarge);
-            }
-        }
+    let mut expansions = vec![Expansion::default(); model.shapes.len()];
+    for entry in order {
+        skip_inner_alias(model, entry);
+        let expansion = expand(&model[entry].kind, &expansions)?;
         // An unnamed list may stand around the entry, and needs a level too.
-        if own.depth >= MAX_NESTING {
+        if expansion.depth >= MAX_NESTING {
             let name = &model[entry].label.name;
             let message = format!(
                 "the lists that '{name}' refers to nest deeper than the limit of {MAX_NESTING}"
             );
-            diagnostics.error(spans[index], message);
+            diagnostics.error(spans[&entry], message);
             break;
         }
-        expansions[index] = own;
+        expansions[entry.index()] = expansion;
     }
     Ok(())
 }
 
 /// The shapes that a shape hands its value to, unread.
-fn stands_for(kind: &Kind) -> &[ShapeId] {
+fn delegates(kind: &Kind) -> &[ShapeId] {
     match kind {
         Kind::Alias(target) => std::slice::from_ref(target),
         Kind::FirstOf(alternatives) => alternatives,
         _ => &[],
     }
+}
+
+fn report_cycle(model: &Model, cycle: &[ShapeId], span: Span, diagnostics: &mut Diagnostics) {
+    let name = &model[cycle[0]].label.name;
+    let through = match cycle.get(1) {
+        Some(&next) => format!(" through '{}'", model[next].label.name),
+        None => String::new(),
+    };
+    let message = format!("'{name}' refers to itself{through} without reading anything");
+    let help = "a cycle of references must pass through an object, a dict or an array";
+    diagnostics.error(span, message).help(help);
+}
+
+fn skip_inner_alias(model: &mut Model, entry: ShapeId) {
+    if let Kind::Alias(target) = model[entry].kind
+        && let Kind::Alias(end) = model[target].kind
+    {
+        model.shapes[entry].kind = Kind::Alias(end);
+    }
+}
+
+/// `expansions` has those of the entries that `kind` refers to.
+fn expand(kind: &Kind, expansions: &[Expansion]) -> Result<Expansion, OverLimit> {
+    let mut whole = Expansion::default();
+    for delegate in delegates(kind) {
+        let inner = expansions[delegate.index()];
+        whole.depth = whole.depth.max(inner.depth + 1);
+        whole.alternatives = whole.alternatives.saturating_add(inner.alternatives + 1);
+    }
+    // Each entry has a budget of its own, because a value is matched against one at a time.
+    Budget::of_shapes().spend(whole.alternatives)?;
+    Ok(whole)
 }

@@ -1,4 +1,8 @@
 //! Which type derives from which, answered without following a chain of bases.
+//!
+//! The types are laid out in preorder, so a type and all that derive from it make one range, its
+//! family. If `b` and `d` derive from `a`, and `c` from `b`, the preorder is `a b c d`. The family
+//! of `b` is then `1..3`, and `c` derives from `b` because its position, 2, is in that range.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -7,59 +11,63 @@ use super::types::TypeId;
 
 #[derive(Default)]
 pub struct Hierarchy {
-    /// Each type is followed at once by all that derive from it.
     preorder: Vec<TypeId>,
+    /// The node of each type, by its id.
     nodes: Vec<Node>,
 }
 
 struct Node {
+    /// The length of the type's chain of bases, itself included.
     depth: usize,
-    /// Where it and its descendants are in the preorder.
+    /// The positions of the type and its descendants in the preorder.
     family: Range<usize>,
 }
 
 impl Hierarchy {
-    /// `bases` has the base of each type, which is always an earlier one.
+    /// `bases` has the base of each type, which is always an earlier type.
     pub fn new(bases: &[Option<TypeId>]) -> Self {
-        let mut sizes = vec![1; bases.len()];
+        let mut family_sizes = vec![1; bases.len()];
         for (index, base) in bases.iter().enumerate().rev() {
             if let Some(base) = base {
-                sizes[base.0] += sizes[index];
+                family_sizes[base.0] += family_sizes[index];
             }
         }
 
-        // A family's range starts with its base alone, and grows as its members arrive.
-        let mut hierarchy = Self {
-            preorder: vec![TypeId::FAULTY; bases.len()],
-            nodes: Vec::new(),
-        };
+        let mut preorder = vec![TypeId::FAULTY; bases.len()];
+        let mut nodes: Vec<Node> = Vec::new();
+        // The parent of the types that have no base.
         let mut top = Node {
             depth: 0,
             family: 0..0,
         };
+        // A family starts as its base alone. Each child claims room for its own family at the end.
         for (index, base) in bases.iter().enumerate() {
-            let above = base.map_or(&mut top, |base| &mut hierarchy.nodes[base.0]);
-            let (start, depth) = (above.family.end, above.depth + 1);
-            above.family.end += sizes[index];
-            hierarchy.preorder[start] = TypeId(index);
-            hierarchy.nodes.push(Node {
-                depth,
-                family: start..start + 1,
-            });
+            let parent = match base {
+                Some(base) => &mut nodes[base.0],
+                None => &mut top,
+            };
+            let position = parent.family.end;
+            let node = Node {
+                depth: parent.depth + 1,
+                family: position..position + 1,
+            };
+            parent.family.end += family_sizes[index];
+            preorder[position] = TypeId(index);
+            nodes.push(node);
         }
-        hierarchy
+        Self { preorder, nodes }
     }
 
     /// Whether `id` is `ancestor`, or derives from it.
     pub fn descends(&self, id: TypeId, ancestor: TypeId) -> bool {
-        self.nodes[ancestor.0]
-            .family
-            .contains(&self.nodes[id.0].family.start)
+        let position = self.nodes[id.0].family.start;
+        self.nodes[ancestor.0].family.contains(&position)
     }
 
-    /// `base` and all that derive from it: the most derived first, and in file order at equal depth.
+    /// `base` and all that derive from it: the most derived first, in file order at equal depth.
     pub fn family(&self, base: TypeId) -> Vec<TypeId> {
-        let mut family = self.preorder[self.nodes[base.0].family.clone()].to_vec();
+        let positions = self.nodes[base.0].family.clone();
+        let mut family = self.preorder[positions].to_vec();
         family.sort_unstable_by_key(|&id| (Reverse(self.nodes[id.0].depth), id));
         family
     }

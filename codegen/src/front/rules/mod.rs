@@ -1,9 +1,8 @@
 //! The front end for type rules.
 //!
-//! [`read`] checks a file and resolves it to [`types`]; [`shapes`] and [`scope`] lower those; and once the model is
-//! whole, [`values`] holds the values that the file spells out against it.
+//! `read` checks a file and resolves it to `types`, a `scope`, and the `values` that it spells out.
+//! `shapes` then lowers those to the model.
 
-mod defaults;
 mod hierarchy;
 mod read;
 mod scope;
@@ -11,33 +10,45 @@ mod shapes;
 mod types;
 mod values;
 
-use self::shapes::Shapes;
+use super::{OverLimit, WrittenValues};
 use crate::diagnostic::Diagnostics;
-use crate::front::builder::ModelBuilder;
 use crate::model::Model;
 use crate::source::Json;
+use scope::Scope;
+use shapes::Lowering;
+use types::Types;
+use values::TypedValue;
 
-/// Checks a definition and lowers it. `root` picks a type to check documents against, in place of the scope.
-pub fn lower(json: &Json, root: Option<&str>, diagnostics: &mut Diagnostics) -> Option<Model> {
-    ModelBuilder::build(json, diagnostics, |builder, diagnostics| {
-        let Some(entries) = json.expect_object("an object of named types", diagnostics) else {
-            return Ok(());
-        };
-        if entries.is_empty() {
-            diagnostics.error(json.span, "the file has no types and no 'validate'");
-        }
-        let rules = read::rules(entries, diagnostics)?;
-        let mut shapes = Shapes::new(&rules, builder)?;
-        let root = match (&rules.scope, root) {
-            (Some(scope), None) => Some(scope.lower(&mut shapes)?),
-            _ => rules
-                .types
-                .names
-                .root(root, diagnostics)
-                .map(|ty| shapes.deduced(ty))
-                .transpose()?,
-        };
-        shapes.builder.model.root = root;
-        values::check(&rules, &shapes, diagnostics)
-    })
+/// All that a file says.
+struct Rules<'a> {
+    types: Types<'a>,
+    scope: Option<Scope<'a>>,
+    defaults: Vec<TypedValue<'a>>,
+    /// Expected values, and the values of a metatype's keys.
+    other_values: Vec<TypedValue<'a>>,
+}
+
+/// `root` picks a type to check documents against, in place of the scope.
+pub fn lower<'a>(
+    json: &'a Json,
+    root: Option<&str>,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Model, WrittenValues<'a>), OverLimit> {
+    let Some(entries) = json.expect_object("an object of named types", diagnostics) else {
+        return Ok(Default::default());
+    };
+    if entries.is_empty() {
+        diagnostics.error(json.span, "the file has no types and no 'validate'");
+    }
+    let rules = read::rules(entries, diagnostics)?;
+
+    let mut lowering = Lowering::new(&rules);
+    lowering.named_types()?;
+    lowering.values()?;
+    if let (Some(scope), None) = (&rules.scope, root) {
+        scope.lower(&mut lowering)?;
+    } else if let Some(ty) = rules.types.names.root(root, diagnostics) {
+        lowering.builder.model.root = Some(lowering.deduced(ty)?);
+    }
+    Ok(lowering.finish())
 }

@@ -2,17 +2,18 @@
 
 use std::collections::HashSet;
 
-use super::shapes::Shapes;
+use super::shapes::Lowering;
 use super::types::TypeId;
-use crate::front::builder::TooLarge;
+use crate::front::OverLimit;
 use crate::model::{Count, Kind, Label, Naming, ShapeId};
 
+/// The `validate` object of a file.
 pub struct Scope<'a> {
     pub title: &'a str,
-    pub items: Vec<Item>,
+    pub items: Vec<ScopeItem>,
 }
 
-pub struct Item {
+pub struct ScopeItem {
     pub ty: TypeId,
     pub is_optional: bool,
     pub count: Count,
@@ -20,72 +21,69 @@ pub struct Item {
 
 /// One way for a document to be valid.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Form {
-    Empty,
+enum DocumentForm {
+    EmptyArray,
     One(TypeId),
-    Many(TypeId, Count),
-}
-
-impl Item {
-    /// `[]` is part of the array where one count can say so. Elsewhere it comes first, because a stream must keep
-    /// its input while any alternative but the last is undecided.
-    fn forms(&self) -> impl Iterator<Item = Form> {
-        let shortest = self.count.min.max(1);
-        let has_array = self.count.contains(shortest);
-        let has_one = self.count.contains(1);
-        let count = Count {
-            min: if self.is_optional && has_one {
-                0
-            } else {
-                shortest
-            },
-            ..self.count
-        };
-        let forms = [
-            (self.is_optional && !has_one).then_some(Form::Empty),
-            has_one.then_some(Form::One(self.ty)),
-            has_array.then_some(Form::Many(self.ty, count)),
-        ];
-        forms.into_iter().flatten()
-    }
+    Array(TypeId, Count),
 }
 
 impl Scope<'_> {
-    pub fn lower(&self, shapes: &mut Shapes) -> Result<ShapeId, TooLarge> {
-        shapes.builder.model.title = Some(self.title.to_owned());
+    /// Gives the model its root and its title.
+    pub fn lower(&self, lowering: &mut Lowering<'_, '_>) -> Result<(), OverLimit> {
         let mut seen = HashSet::new();
-        let forms = self
-            .items
-            .iter()
-            .flat_map(Item::forms)
-            .filter(|form| seen.insert(*form));
-        let alternatives = forms
-            .map(|form| form.lower(shapes))
-            .collect::<Result<Vec<_>, _>>()?;
-        match alternatives[..] {
-            [only] => Ok(only),
-            _ => shapes
-                .builder
-                .add(Label::default(), Kind::FirstOf(alternatives)),
+        let mut alternatives = Vec::new();
+        for form in self.items.iter().flat_map(ScopeItem::forms) {
+            if seen.insert(form) {
+                alternatives.push(form.lower(lowering)?);
+            }
         }
+        let builder = &mut lowering.builder;
+        let root = match alternatives[..] {
+            [only] => only,
+            _ => builder.add(Label::default(), Kind::FirstOf(alternatives))?,
+        };
+        builder.model.root = Some(root);
+        builder.model.title = Some(self.title.to_owned());
+        Ok(())
     }
 }
 
-impl Form {
-    fn lower(self, shapes: &mut Shapes) -> Result<ShapeId, TooLarge> {
+impl ScopeItem {
+    /// An optional item also accepts `[]`. That is part of the array form where one count can say
+    /// so. Elsewhere it is a form of its own, which comes first because a stream must keep its
+    /// input while any alternative but the last is undecided.
+    fn forms(&self) -> Vec<DocumentForm> {
+        let allows_one = self.count.contains(1);
+        let mut forms = Vec::new();
+        if allows_one {
+            forms.push(DocumentForm::One(self.ty));
+        } else if self.is_optional {
+            forms.push(DocumentForm::EmptyArray);
+        }
+
+        let shortest = self.count.min.max(1);
+        if self.count.contains(shortest) {
+            let includes_empty = self.is_optional && allows_one;
+            let min = if includes_empty { 0 } else { shortest };
+            forms.push(DocumentForm::Array(self.ty, Count { min, ..self.count }));
+        }
+        forms
+    }
+}
+
+impl DocumentForm {
+    fn lower(self, lowering: &mut Lowering<'_, '_>) -> Result<ShapeId, OverLimit> {
         match self {
-            Self::Empty => shapes.builder.add(
-                Label::outermost("empty", Naming::Place),
-                Kind::Tuple(Vec::new()),
-            ),
-            Self::One(ty) => shapes.deduced(ty),
-            Self::Many(ty, count) => {
-                let item = shapes.deduced(ty)?;
-                let name = format!("{} list", shapes.builder.model[item].label.name);
-                shapes.builder.add(
-                    Label::outermost(&name, Naming::Place),
-                    Kind::Array { item, count },
-                )
+            Self::EmptyArray => {
+                let label = Label::new("empty", Naming::Place);
+                lowering.builder.add(label, Kind::Tuple(Vec::new()))
+            }
+            Self::One(ty) => lowering.deduced(ty),
+            Self::Array(ty, count) => {
+                let item = lowering.deduced(ty)?;
+                let name = format!("{} list", lowering.builder.model[item].label.name);
+                let label = Label::new(&name, Naming::Place);
+                lowering.builder.add(label, Kind::Array { item, count })
             }
         }
     }

@@ -1,235 +1,282 @@
-//! Lowers types to shapes. Every named type gets one; any other gets one when it is first needed.
+//! Lowers types to shapes. Every named type gets one, and any other when it is first needed.
 
 use std::collections::HashMap;
 
-use super::read::Rules;
-use super::types::{Array, Body, Need, Object, Properties, Property, TypeId, Use};
-use crate::front::builder::{ModelBuilder, RecordBuilder, TooLarge};
+use super::Rules;
+use super::types::{
+    ArrayBody, Body, DefaultIndex, Need, ObjectBody, Property, TypeId, inherited_size,
+};
+use super::values::TypedValue;
+use crate::front::builder::{DeclaredMember, ModelBuilder, RecordBuilder};
+use crate::front::{DefaultId, OverLimit, WrittenValue, WrittenValues};
 use crate::model::{
-    Annotation, Base, Checks, Constant, Count, Kind, Label, Naming, Opaque, Order, Others,
-    Presence, Requirement, Scalar, ShapeId,
+    Annotation, Base, Checks, Constant, Count, FieldId, Kind, Label, Model, Naming, Opaque, Order,
+    Others, Presence, Requirement, Scalar, ShapeId,
 };
 use crate::source::{Entry, Json};
 
-pub struct Shapes<'a> {
-    rules: &'a Rules<'a>,
-    pub builder: &'a mut ModelBuilder,
-    /// What matches a type itself.
-    pub exact: HashMap<TypeId, ShapeId>,
-    /// What stands where a name is expected.
-    pub deduced: HashMap<TypeId, ShapeId>,
+pub struct Lowering<'r, 'a> {
+    rules: &'r Rules<'a>,
+    pub builder: ModelBuilder,
+    /// The shape that matches each type itself.
+    exact: HashMap<TypeId, ShapeId>,
+    /// The shape that stands where each type is expected, and so also matches derived types.
+    deduced: HashMap<TypeId, ShapeId>,
+    values: WrittenValues<'a>,
+    /// The fields that have defaults, by record and field.
+    field_defaults: Vec<((ShapeId, FieldId), DefaultIndex)>,
 }
 
-impl<'a> Shapes<'a> {
-    pub fn new(rules: &'a Rules<'a>, builder: &'a mut ModelBuilder) -> Result<Self, TooLarge> {
-        let mut shapes = Self {
+impl<'r, 'a> Lowering<'r, 'a> {
+    pub fn new(rules: &'r Rules<'a>) -> Self {
+        Self {
             rules,
-            builder,
+            builder: ModelBuilder::new(),
             exact: HashMap::new(),
             deduced: HashMap::new(),
-        };
+            values: WrittenValues::default(),
+            field_defaults: Vec::new(),
+        }
+    }
+
+    pub fn named_types(&mut self) -> Result<(), OverLimit> {
+        let types = &self.rules.types;
         let mut named = Vec::new();
-        for (id, _) in rules.types.iter().filter(|(_, ty)| ty.is_named()) {
-            named.push((id, shapes.reserve(id)?));
+        for (id, ty) in types.iter() {
+            if ty.is_named() {
+                named.push((id, self.reserve(id)?));
+            }
         }
-        // Simple types first: through a `ref`, a property may take its checks from a later one.
-        named.sort_by_key(|&(id, _)| rules.types[id].body.is_compound());
+        // Simple types come first: through a `ref`, a property may take its checks from a later one.
+        named.sort_by_key(|&(id, _)| types[id].body.is_compound());
         for (id, shape) in named {
-            shapes.define(id, shape)?;
+            self.define(id, shape)?;
         }
-        // A faulty type is not lowered, but the values inside it are still checked.
-        for claim in rules.claims.iter().chain(&rules.defaults) {
-            shapes.of(claim.ty)?;
-        }
-        Ok(shapes)
+        Ok(())
     }
 
-    fn of(&mut self, ty: Use) -> Result<ShapeId, TooLarge> {
-        self.deduced(ty.id())
+    /// Pairs each value with its shape. That includes the values inside faulty types, which are not
+    /// lowered themselves.
+    pub fn values(&mut self) -> Result<(), OverLimit> {
+        for value in &self.rules.other_values {
+            let value = self.value(value)?;
+            self.values.others.push(value);
+        }
+        for default in &self.rules.defaults {
+            let default = self.value(default)?;
+            self.values.defaults.push(default);
+        }
+        Ok(())
     }
 
-    /// The shape that stands where `id` is expected: its own, or the first of its family that matches.
-    pub fn deduced(&mut self, id: TypeId) -> Result<ShapeId, TooLarge> {
+    fn value(&mut self, value: &TypedValue<'a>) -> Result<WrittenValue<'a>, OverLimit> {
+        Ok(WrittenValue {
+            subject: value.subject,
+            json: value.json,
+            shape: self.deduced(value.ty.id())?,
+        })
+    }
+
+    pub fn finish(mut self) -> (Model, WrittenValues<'a>) {
+        let ids: Vec<DefaultId<'a>> = self.values.defaults.ids().collect();
+        for (field, DefaultIndex(index)) in self.field_defaults {
+            self.values.field_defaults.insert(field, ids[index]);
+        }
+        (self.builder.model, self.values)
+    }
+
+    /// The shape that stands where `id` is expected: its own, or the first of its family to match.
+    pub fn deduced(&mut self, id: TypeId) -> Result<ShapeId, OverLimit> {
         if let Some(&shape) = self.deduced.get(&id) {
             return Ok(shape);
         }
-        let candidates = self.rules.types.candidates(id);
-        let shape = if let [only] = candidates[..] {
-            self.exact(only)?
-        } else {
-            self.builder.size.grow(candidates.len())?;
-            let alternatives = candidates
-                .into_iter()
-                .map(|id| self.exact(id))
-                .collect::<Result<_, _>>()?;
-            let label = Label {
-                naming: Naming::Family,
-                ..self.rules.types[id].label.clone()
-            };
-            self.builder.add(label, Kind::FirstOf(alternatives))?
+        let shape = match self.rules.types.candidates(id)[..] {
+            [only] => self.exact(only)?,
+            ref candidates => self.family(id, candidates)?,
         };
         self.deduced.insert(id, shape);
         Ok(shape)
     }
 
-    fn exact(&mut self, id: TypeId) -> Result<ShapeId, TooLarge> {
+    fn family(&mut self, base: TypeId, candidates: &[TypeId]) -> Result<ShapeId, OverLimit> {
+        self.builder.budget.spend(candidates.len())?;
+        let mut alternatives = Vec::new();
+        for &candidate in candidates {
+            alternatives.push(self.exact(candidate)?);
+        }
+        let label = Label {
+            naming: Naming::Family,
+            ..self.rules.types[base].label.clone()
+        };
+        self.builder.add(label, Kind::FirstOf(alternatives))
+    }
+
+    fn exact(&mut self, id: TypeId) -> Result<ShapeId, OverLimit> {
         if let Some(&shape) = self.exact.get(&id) {
             return Ok(shape);
         }
         let shape = self.reserve(id)?;
-        self.define(id, shape).map(|()| shape)
+        self.define(id, shape)?;
+        Ok(shape)
     }
 
-    fn reserve(&mut self, id: TypeId) -> Result<ShapeId, TooLarge> {
+    fn reserve(&mut self, id: TypeId) -> Result<ShapeId, OverLimit> {
         let shape = self.builder.reserve(self.rules.types[id].label.clone())?;
         self.exact.insert(id, shape);
         Ok(shape)
     }
 
-    fn define(&mut self, id: TypeId, shape: ShapeId) -> Result<(), TooLarge> {
+    fn define(&mut self, id: TypeId, shape: ShapeId) -> Result<(), OverLimit> {
         let ty = &self.rules.types[id];
+        if !ty.is_sound {
+            self.values.placeholders.insert(shape);
+            return Ok(());
+        }
         let kind = match &ty.body {
-            _ if !ty.is_sound => return Ok(()),
             Body::Faulty | Body::Any => Kind::Opaque(Opaque::Value),
             Body::Null => Kind::Constant(Constant::Null),
             Body::Scalar(own) => Kind::Scalar(self.scalar(ty.base, own)?),
-            Body::Array(Array {
-                items: None,
-                count: Count::ANY,
-            }) => Kind::Opaque(Opaque::Array),
-            Body::Array(Array { items, count }) => Kind::Array {
-                item: self.of(items.unwrap_or(Use::Name(TypeId::ANY)))?,
-                count: *count,
-            },
-            Body::Object(Object {
-                properties: None, ..
-            }) => Kind::Opaque(Opaque::Object),
-            Body::Object(Object {
-                properties: Some(properties),
-                is_open,
-                ..
-            }) => self.record(properties, *is_open)?,
+            Body::Array(array) => self.array(array)?,
+            Body::Object(object) => self.object(object, shape)?,
         };
         self.builder.define(shape, kind);
         Ok(())
     }
 
-    fn scalar(&mut self, base: Option<TypeId>, own: &Scalar) -> Result<Scalar, TooLarge> {
-        let inherited = base
-            .and_then(|base| self.exact.get(&base))
-            .map(|&shape| &self.builder.model[shape].kind);
-        let Some(Kind::Scalar(inherited)) = inherited else {
+    /// Adds a type's `own` checks to those of its base.
+    fn scalar(&mut self, base: Option<TypeId>, own: &Scalar) -> Result<Scalar, OverLimit> {
+        let base_shape = base.and_then(|base| self.exact.get(&base));
+        let base_kind = base_shape.map(|&shape| &self.builder.model[shape].kind);
+        let Some(Kind::Scalar(inherited)) = base_kind else {
             return Ok(own.clone());
         };
         let mut scalar = inherited.clone();
-        self.builder.size.grow_by_bytes(weight(&scalar.checks))?;
+        let bytes = inherited_size(&scalar.checks);
+        self.builder.budget.spend_bytes(bytes)?;
         scalar.checks.narrow(own.checks.clone());
         Ok(scalar)
     }
 
-    fn record(&mut self, properties: &Properties, is_open: bool) -> Result<Kind, TooLarge> {
+    fn array(&mut self, &ArrayBody { items, count }: &ArrayBody) -> Result<Kind, OverLimit> {
+        let item = match items {
+            Some(items) => items.id(),
+            None if count == Count::ANY => return Ok(Kind::Opaque(Opaque::Array)),
+            None => TypeId::ANY,
+        };
+        let item = self.deduced(item)?;
+        Ok(Kind::Array { item, count })
+    }
+
+    fn object(&mut self, object: &ObjectBody<'a>, shape: ShapeId) -> Result<Kind, OverLimit> {
+        let Some(properties) = &object.properties else {
+            return Ok(Kind::Opaque(Opaque::Object));
+        };
         let mut record = RecordBuilder::default();
-        for property in &properties.list {
-            self.member(&mut record, property)?;
+        let mut required = Vec::new();
+        for (index, property) in properties.list.iter().enumerate() {
+            let field = self.member(&mut record, property)?;
+            if let (Some(field), Need::Default(default)) = (field, property.need) {
+                self.field_defaults.push(((shape, field), default));
+            }
+            if property.need.is_required() {
+                required.push(index);
+            }
         }
-        let others = if is_open {
-            record.rest("additional_properties")
+        let others = if object.is_open {
+            Others::Kept(record.add_rest("additional_properties"))
         } else {
             Others::Refused
         };
-        let required =
-            (0..properties.list.len()).filter(|&index| properties.list[index].need.is_required());
-        record.finish(
-            self.builder,
-            Order::Free(Requirement(vec![required.collect()])),
-            others,
-        )
+        let order = Order::Free(Requirement::all_of(required));
+        record.finish(&mut self.builder, order, others)
     }
 
-    fn member(&mut self, record: &mut RecordBuilder, property: &Property) -> Result<(), TooLarge> {
-        let Property {
-            key,
-            ty,
-            need,
-            description,
-            ..
-        } = *property;
-        let shape = self.of(ty)?;
-        let mut bytes = key.len() + description.map_or(0, str::len);
-        let presence = match need {
+    /// Adds `property` to `record`, and returns its field if it has one.
+    fn member(
+        &mut self,
+        record: &mut RecordBuilder,
+        property: &Property<'a>,
+    ) -> Result<Option<FieldId>, OverLimit> {
+        let key = property.key;
+        let shape = self.deduced(property.ty.id())?;
+        let text_size = key.len() + property.description.map_or(0, str::len);
+        self.builder.budget.spend_bytes(text_size)?;
+
+        let presence = match property.need {
             Need::Expected(value) => {
-                record.constant(key, self.expected(key, shape, value)?);
-                return self.builder.size.grow_by_bytes(bytes + length(value));
+                self.builder.budget.spend_bytes(written_size(value))?;
+                if let Some(constant) = value.constant() {
+                    record.add_constant(key, self.expected(key, shape, constant)?);
+                    return Ok(None);
+                }
+                // An array or an object is no valid expected value, as checking it will report.
+                Presence::Required
             }
             Need::Required => Presence::Required,
             Need::Optional => Presence::Optional,
-            Need::Default(default) => {
-                let value = self.rules.defaults[default].value;
-                bytes += length(value);
+            Need::Default(DefaultIndex(index)) => {
+                let value = self.rules.defaults[index].json;
+                self.builder.budget.spend_bytes(written_size(value))?;
                 Presence::Default(value.to_string())
             }
         };
-        let annotations: Vec<_> = property
-            .annotations
-            .iter()
-            .map(|entry| annotation(entry))
-            .collect();
-        bytes += annotations
-            .iter()
-            .map(|it| size_of::<Annotation>() + it.name.len() + it.json.len())
-            .sum::<usize>();
-        record.member(
-            self.builder,
+        let member = DeclaredMember {
             key,
             shape,
             presence,
-            description.map(str::to_owned),
-            annotations,
-        );
-        self.builder.size.grow_by_bytes(bytes)
+            description: property.description,
+            annotations: self.annotations(&property.annotations)?,
+        };
+        Ok(record.add_member(&self.builder.model, member))
     }
 
-    /// What matches `value` alone, of all that `shape` matches.
-    fn expected(&mut self, key: &str, shape: ShapeId, value: &Json) -> Result<ShapeId, TooLarge> {
-        let Some(constant) = value.constant() else {
-            return Ok(shape);
-        };
+    fn annotations(&mut self, entries: &[&Entry]) -> Result<Vec<Annotation>, OverLimit> {
+        let mut annotations = Vec::new();
+        for entry in entries {
+            let annotation = Annotation {
+                name: entry.key.clone(),
+                json: entry.value.to_string(),
+                scalar: entry.value.constant(),
+            };
+            let bytes = size_of::<Annotation>() + annotation.name.len() + annotation.json.len();
+            self.builder.budget.spend_bytes(bytes)?;
+            annotations.push(annotation);
+        }
+        Ok(annotations)
+    }
+
+    /// A shape that matches `value` alone, of all that `shape` matches.
+    fn expected(
+        &mut self,
+        key: &str,
+        shape: ShapeId,
+        value: Constant,
+    ) -> Result<ShapeId, OverLimit> {
         let kind = match &self.builder.model[shape].kind {
-            // A constant compares by value, but these also care how the number is written.
-            Kind::Scalar(Scalar { base, checks })
-                if *base == Base::Integer
-                    || (*base == Base::Float && !checks.patterns.is_empty()) =>
-            {
-                let checks = Checks {
-                    one_of: Some(vec![constant]),
-                    patterns: checks.patterns.clone(),
+            // A constant compares by value, so it would accept `1.0` for the integer 1.
+            Kind::Scalar(scalar) if restricts_spelling(scalar) => Kind::Scalar(Scalar {
+                base: scalar.base,
+                checks: Checks {
+                    one_of: Some(vec![value]),
+                    patterns: scalar.checks.patterns.clone(),
                     ..Checks::default()
-                };
-                Kind::Scalar(Scalar {
-                    base: *base,
-                    checks,
-                })
-            }
-            _ => Kind::Constant(constant),
+                },
+            }),
+            _ => Kind::Constant(value),
         };
-        self.builder.add(Label::outermost(key, Naming::Place), kind)
+        self.builder.add(Label::new(key, Naming::Place), kind)
     }
 }
 
-fn annotation(Entry { key, value, .. }: &Entry) -> Annotation {
-    Annotation {
-        name: key.clone(),
-        json: value.to_string(),
-        scalar: value.constant(),
+/// Whether `scalar` is a number that may be written in only some of the ways that JSON has.
+fn restricts_spelling(scalar: &Scalar) -> bool {
+    match scalar.base {
+        Base::Integer => true,
+        Base::Float => !scalar.checks.patterns.is_empty(),
+        Base::Any | Base::Boolean | Base::String | Base::Number => false,
     }
 }
 
-fn length(json: &Json) -> usize {
+fn written_size(json: &Json) -> usize {
     json.span.end - json.span.start
-}
-
-/// About how many bytes a copy of `checks` adds to the model and to the code.
-pub fn weight(checks: &Checks) -> usize {
-    const EACH: usize = 32;
-    checks.sizes().map(|text| EACH + text).sum()
 }

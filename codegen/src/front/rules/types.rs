@@ -4,7 +4,7 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use super::hierarchy::Hierarchy;
-use crate::front::builder::Names;
+use crate::front::builder::NameTable;
 use crate::model::{Base, Checks, Count, Label, Naming, Scalar};
 use crate::source::{Entry, Json};
 
@@ -12,35 +12,38 @@ use crate::source::{Entry, Json};
 pub const FOUNDATIONS: [&str; 8] = [
     "string", "integer", "float", "object", "array", "boolean", "null", "any",
 ];
+
+/// The foundation types that a file cannot redefine.
 pub const RESERVED: &[&str] = FOUNDATIONS.split_at(5).0;
 
-/// The foundation types come first, then [`Self::FAULTY`], the named types in file order, and the unnamed ones.
+/// An index into [`Types`]. The foundation types come first, then [`Self::FAULTY`], the named types
+/// in file order, and the unnamed ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TypeId(pub usize);
 
 impl TypeId {
     pub const ANY: Self = Self(FOUNDATIONS.len() - 1);
-    /// Stands in for a type that could not be read. Whatever is asked of it is no further error.
+    /// Stands in for a type that could not be read. No use of it is a further error.
     pub const FAULTY: Self = Self(FOUNDATIONS.len());
     pub const FIRST_NAMED: Self = Self(Self::FAULTY.0 + 1);
-    /// The horizon of one who sees every type.
-    pub const ALL: Self = Self(usize::MAX);
+    /// Comes after every type.
+    pub const END: Self = Self(usize::MAX);
 }
 
 pub struct Types<'a> {
     list: Vec<Type<'a>>,
-    /// Those that the file defines.
-    pub names: Names<'a, TypeId>,
-    /// Of all but the unnamed types.
+    /// The types that the file defines.
+    pub names: NameTable<'a, TypeId>,
+    /// The hierarchy of all but the unnamed types.
     pub hierarchy: Hierarchy,
 }
 
 pub struct Type<'a> {
     pub label: Label,
-    /// A foundation type or a named one. A foundation type has none.
+    /// The base is a foundation type or a named one. A foundation type has no base.
     pub base: Option<TypeId>,
     pub body: Body<'a>,
-    /// Whether it, its base and its parts were read without an error.
+    /// Whether the type, its base and its parts were read without an error.
     pub is_sound: bool,
     /// How many levels of unnamed types it has inside.
     pub nesting: usize,
@@ -51,37 +54,39 @@ pub enum Body<'a> {
     Faulty,
     Any,
     Null,
-    /// With only the checks that the type adds to its base's.
+    /// A scalar with only the checks that the type adds to its base's.
     Scalar(Scalar),
-    Array(Array),
-    Object(Object<'a>),
+    Array(ArrayBody),
+    Object(ObjectBody<'a>),
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Array {
-    pub items: Option<Use>,
+pub struct ArrayBody {
+    pub items: Option<TypeUse>,
     pub count: Count,
 }
 
 #[derive(Clone, Default)]
-pub struct Object<'a> {
-    /// Without them, any object matches.
+pub struct ObjectBody<'a> {
+    /// A type without `properties` matches any object.
     pub properties: Option<Properties<'a>>,
     pub is_open: bool,
     pub metatype: Option<TypeId>,
 }
 
-/// Inherited properties first. They are shared with the base until they change.
+/// The properties of an object type. Inherited ones come first, and are shared with the base until
+/// they change.
 #[derive(Clone, Default)]
 pub struct Properties<'a> {
     pub list: Vec<Rc<Property<'a>>>,
-    pub places: Names<'a, usize>,
+    /// The position of each key in `list`.
+    positions: NameTable<'a, usize>,
 }
 
 #[derive(Clone)]
 pub struct Property<'a> {
     pub key: &'a str,
-    pub ty: Use,
+    pub ty: TypeUse,
     pub need: Need<'a>,
     pub description: Option<&'a str>,
     /// The keys that an object metatype took.
@@ -92,98 +97,79 @@ pub struct Property<'a> {
 #[derive(Clone, Copy)]
 pub enum Need<'a> {
     Required,
+    /// The property is required, and must have this value.
     Expected(&'a Json),
     Optional,
-    /// Optional, with this one of the file's defaults.
-    Default(usize),
+    /// The property is optional, and has this default.
+    Default(DefaultIndex),
 }
+
+/// An index into the defaults of a file.
+#[derive(Clone, Copy)]
+pub struct DefaultIndex(pub usize);
 
 /// How a property, or `items`, gives its type.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Use {
-    /// By name, adding nothing.
+pub enum TypeUse {
+    /// The name of a type, with no constraints added.
     Name(TypeId),
     Ref(TypeId),
+    /// A type that adds constraints to a named one.
     Unnamed(TypeId),
 }
 
 impl<'a> Types<'a> {
+    /// The foundation types, and the one that stands in for faulty types.
     pub fn foundations() -> Self {
-        let scalar = |base| {
-            Body::Scalar(Scalar {
-                base,
-                checks: Checks::default(),
-            })
-        };
+        let scalar = |base| Body::Scalar(Scalar::new(base));
         let bodies = [
             scalar(Base::String),
             scalar(Base::Integer),
             scalar(Base::Float),
-            Body::Object(Object::default()),
-            Body::Array(Array::default()),
+            Body::Object(ObjectBody::default()),
+            Body::Array(ArrayBody::default()),
             scalar(Base::Boolean),
             Body::Null,
             Body::Any,
-            Body::Faulty,
         ];
-        let list = FOUNDATIONS
-            .into_iter()
-            .chain([""])
-            .zip(bodies)
-            .map(|(name, body)| Type {
-                label: Label::outermost(name, Naming::Place),
-                base: None,
-                is_sound: !matches!(body, Body::Faulty),
-                body,
-                nesting: 0,
-            });
+        let mut list = Vec::new();
+        for (name, body) in FOUNDATIONS.into_iter().zip(bodies) {
+            list.push(Type::without_base(name, body));
+        }
+        list.push(Type::without_base("", Body::Faulty));
         Self {
-            list: list.collect(),
-            names: Names::default(),
+            list,
+            names: NameTable::default(),
             hierarchy: Hierarchy::default(),
         }
     }
 
-    /// Adds a type that has all of `base`'s constraints, as far as they are known yet, and none of its own.
+    /// Adds a type with the constraints that `base` has so far, and none of its own.
     pub fn derive(&mut self, base: TypeId, label: Label) -> TypeId {
-        let Type {
-            body,
-            is_sound,
-            nesting,
-            ..
-        } = &self[base];
-        self.list.push(Type {
+        let ty = Type {
             label,
             base: Some(base),
-            body: body.inherit(),
-            is_sound: *is_sound,
-            nesting: *nesting,
-        });
+            body: self[base].body.inherit(),
+            is_sound: self[base].is_sound,
+            nesting: self[base].nesting,
+        };
+        self.list.push(ty);
         TypeId(self.list.len() - 1)
     }
 
-    /// What `name` means to one who sees only the types before `horizon`.
-    pub fn resolve(&self, name: &str, horizon: TypeId) -> Option<TypeId> {
-        let foundation = || {
-            FOUNDATIONS
-                .iter()
-                .position(|foundation| *foundation == name)
-                .map(TypeId)
-        };
-        self.names
-            .get(name)
-            .filter(|&id| id < horizon)
-            .or_else(foundation)
+    /// The type that `name` means where only the named types before `end` are in sight.
+    pub fn resolve(&self, name: &str, end: TypeId) -> Option<TypeId> {
+        match self.names.get(name) {
+            Some(id) if id < end => Some(id),
+            _ => FOUNDATIONS.iter().position(|&it| it == name).map(TypeId),
+        }
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (TypeId, &Type<'a>)> {
-        self.list
-            .iter()
-            .enumerate()
-            .map(|(index, ty)| (TypeId(index), ty))
+        (0..self.list.len()).map(TypeId).zip(&self.list)
     }
 
-    /// The types that a value may be of where `id` is expected, in the order in which they are tried.
+    /// The types that a value may be of where `id` is expected, in the order of trying them.
     pub fn candidates(&self, id: TypeId) -> Vec<TypeId> {
         if self[id].is_named() && self[id].body.properties().is_some() {
             self.hierarchy.family(id)
@@ -207,7 +193,17 @@ impl IndexMut<TypeId> for Types<'_> {
     }
 }
 
-impl Type<'_> {
+impl<'a> Type<'a> {
+    fn without_base(name: &str, body: Body<'a>) -> Self {
+        Self {
+            label: Label::new(name, Naming::Place),
+            base: None,
+            is_sound: !matches!(body, Body::Faulty),
+            body,
+            nesting: 0,
+        }
+    }
+
     pub fn is_named(&self) -> bool {
         self.label.naming == Naming::Declared
     }
@@ -217,10 +213,7 @@ impl<'a> Body<'a> {
     /// What a derived type starts from.
     pub fn inherit(&self) -> Self {
         match self {
-            Self::Scalar(scalar) => Self::Scalar(Scalar {
-                base: scalar.base,
-                checks: Checks::default(),
-            }),
+            Self::Scalar(scalar) => Self::Scalar(Scalar::new(scalar.base)),
             other => other.clone(),
         }
     }
@@ -229,16 +222,14 @@ impl<'a> Body<'a> {
         matches!(self, Self::Any | Self::Array(_) | Self::Object(_))
     }
 
-    /// The constraints of the foundation type.
+    /// The keys of the constraints that its foundation type takes.
     pub fn constraints(&self) -> &'static [&'static str] {
         match self {
-            Self::Scalar(Scalar {
-                base: Base::String, ..
-            }) => &["pattern", "enum"],
-            Self::Scalar(Scalar {
-                base: Base::Integer | Base::Float,
-                ..
-            }) => &["enum", "min", "max"],
+            Self::Scalar(scalar) => match scalar.base {
+                Base::String => &["pattern", "enum"],
+                Base::Integer | Base::Float => &["enum", "min", "max"],
+                Base::Any | Base::Boolean | Base::Number => &[],
+            },
             Self::Array(_) => &["items", "min_items", "max_items"],
             Self::Object(_) => &[
                 "properties",
@@ -246,7 +237,7 @@ impl<'a> Body<'a> {
                 "properties_meta",
                 "additional_properties",
             ],
-            Self::Scalar(_) | Self::Faulty | Self::Any | Self::Null => &[],
+            Self::Faulty | Self::Any | Self::Null => &[],
         }
     }
 
@@ -258,25 +249,43 @@ impl<'a> Body<'a> {
     }
 
     pub fn property(&self, key: &str) -> Option<&Rc<Property<'a>>> {
-        let properties = self.properties()?;
-        properties
-            .places
-            .get(key)
-            .map(|place| &properties.list[place])
+        self.properties()?.get(key)
     }
 
     /// The types of its items or properties.
-    pub fn parts(&self) -> impl Iterator<Item = Use> {
-        let items = if let Self::Array(array) = self {
-            array.items
+    pub fn parts(&self) -> Vec<TypeUse> {
+        if let Self::Array(array) = self {
+            return Vec::from_iter(array.items);
+        }
+        let properties = self.properties().map_or(&[][..], |it| &it.list);
+        properties.iter().map(|property| property.ty).collect()
+    }
+}
+
+impl<'a> Properties<'a> {
+    pub fn get(&self, key: &str) -> Option<&Rc<Property<'a>>> {
+        let position = self.positions.get(key)?;
+        Some(&self.list[position])
+    }
+
+    /// The property `key`, copied first if a base shares it.
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Property<'a>> {
+        let position = self.positions.get(key)?;
+        Some(Rc::make_mut(&mut self.list[position]))
+    }
+
+    /// Adds `property` at the end, or puts it in the place of the one with its key.
+    pub fn insert(&mut self, property: Property<'a>) {
+        if let Some(position) = self.positions.get(property.key) {
+            self.list[position] = Rc::new(property);
         } else {
-            None
-        };
-        self.properties()
-            .into_iter()
-            .flat_map(|properties| &properties.list)
-            .map(|property| property.ty)
-            .chain(items)
+            self.positions.declare(property.key, self.list.len());
+            self.list.push(Rc::new(property));
+        }
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = &'a str> {
+        self.positions.names()
     }
 }
 
@@ -286,11 +295,17 @@ impl Need<'_> {
     }
 }
 
-impl Use {
+impl TypeUse {
     pub const FAULTY: Self = Self::Name(TypeId::FAULTY);
 
     pub fn id(self) -> TypeId {
         let (Self::Name(id) | Self::Ref(id) | Self::Unnamed(id)) = self;
         id
     }
+}
+
+/// About how many bytes a copy of `checks` adds to the model and to the code.
+pub fn inherited_size(checks: &Checks) -> usize {
+    const BYTES_PER_CHECK: usize = 32;
+    checks.sizes().map(|text| BYTES_PER_CHECK + text).sum()
 }

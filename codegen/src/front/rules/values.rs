@@ -1,81 +1,34 @@
-//! Holds the values that a file spells out against their types: defaults, expected values and metatype values.
+//! The values that a file spells out: defaults, expected values and the values of metatypes' keys.
 
-use std::fmt;
-
-use super::defaults;
-use super::read::Rules;
-use super::shapes::Shapes;
-use super::types::Use;
-use crate::diagnostic::Diagnostics;
-use crate::front::builder::TooLarge;
-use crate::interpret::Interpreter;
+use super::types::TypeUse;
+use crate::front::values::Subject;
 use crate::source::{Json, Span};
 
-/// A value that must be valid for the property `key`, of type `ty`.
-pub struct Claim<'a> {
-    pub role: Role,
-    pub key: &'a str,
-    pub ty: Use,
-    pub value: &'a Json,
-    /// What is at fault if it is not.
-    pub span: Span,
+/// A value that must be valid for `ty`.
+pub struct TypedValue<'a> {
+    pub subject: Subject<'a>,
+    pub json: &'a Json,
+    pub ty: TypeUse,
 }
 
+/// What a value is to its property.
 #[derive(Clone, Copy)]
-pub enum Role {
+pub enum ValueRole {
     Default,
     Expected,
     InheritedExpected,
     Annotation,
 }
 
-impl fmt::Display for Role {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+impl ValueRole {
+    /// The value in this role of the property `key`. Its faults are reported at `span`.
+    pub fn of(self, key: &str, span: Span) -> Subject<'_> {
+        let role = match self {
             Self::Default => "default",
             Self::Expected => "expected value",
             Self::InheritedExpected => "inherited expected value",
             Self::Annotation => "metatype value",
-        })
-    }
-}
-
-pub fn check(
-    rules: &Rules,
-    shapes: &Shapes,
-    diagnostics: &mut Diagnostics,
-) -> Result<(), TooLarge> {
-    if rules.claims.is_empty() && rules.defaults.is_empty() {
-        return Ok(());
-    }
-    let interpreter = Interpreter::new(&shapes.builder.model);
-    let mut holds = |Claim {
-                         role,
-                         key,
-                         ty,
-                         value,
-                         span,
-                     }: &Claim| {
-        let Err(error) = interpreter.validate(shapes.deduced[&ty.id()], value.to_string()) else {
-            return true;
         };
-        let place = if error.pointer().is_empty() {
-            String::new()
-        } else {
-            format!(" at {}", error.pointer())
-        };
-        diagnostics.error(
-            *span,
-            format!(
-                "the {role} of '{key}' is invalid{place}: {}",
-                error.message()
-            ),
-        );
-        false
-    };
-    for claim in &rules.claims {
-        holds(claim);
+        Subject { role, key, span }
     }
-    let valid: Vec<bool> = rules.defaults.iter().map(holds).collect();
-    defaults::check(rules, &valid, shapes, &interpreter, diagnostics)
 }

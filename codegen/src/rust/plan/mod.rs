@@ -26,14 +26,14 @@ pub use traits::{Trait, Traits};
 pub use ty::Ty;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{Facts, Model, ShapeId};
+use crate::model::{Facts, ShapeId, Verified};
 
 /// The most types and objects that code is generated for. At that, rustc takes many minutes and gigabytes.
 const MAX_GENERATED: usize = 10_000;
 
 /// Everything that the emitter needs, and nothing that can fail.
 pub struct Plan {
-    pub model: Model,
+    pub model: Verified,
     pub facts: Facts,
     pub layout: Layout,
     /// The shapes that have a Rust type of their own.
@@ -45,7 +45,7 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(
-        model: Model,
+        model: Verified,
         options: &NameOptions<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::ident::{Case, Scope};
 use super::{Layout, Names, Ty};
 use crate::model::{Base, Constant, Count, Kind, Model, ObjectId, Opaque, ShapeId};
+use crate::rust::integer::IntegerType;
 
 /// The most characters that a function's name takes from its parts.
 const LONGEST_STEM: usize = 40;
@@ -46,8 +47,10 @@ impl Builtin {
                 Base::String => Self::String,
                 Base::Number => Self::Number,
                 Base::Float => Self::Float,
-                Base::Integer if scalar.is_unsigned() => Self::Unsigned,
-                Base::Integer => Self::Signed,
+                Base::Integer => match IntegerType::of(&scalar.checks) {
+                    IntegerType::I64 => Self::Signed,
+                    IntegerType::U64 => Self::Unsigned,
+                },
             },
             _ => return None,
         })

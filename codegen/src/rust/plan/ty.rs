@@ -1,6 +1,7 @@
 //! Rust types, as the plan thinks of them.
 
 use crate::model::{Base, Scalar, ShapeId};
+use crate::rust::integer::IntegerType;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Ty {
@@ -32,8 +33,10 @@ impl Ty {
             Base::String => Self::String,
             Base::Number => Self::Number,
             Base::Float => Self::F64,
-            Base::Integer if scalar.is_unsigned() => Self::U64,
-            Base::Integer => Self::I64,
+            Base::Integer => match IntegerType::of(&scalar.checks) {
+                IntegerType::I64 => Self::I64,
+                IntegerType::U64 => Self::U64,
+            },
         }
     }
 

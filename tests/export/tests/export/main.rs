@@ -6,13 +6,13 @@ mod types;
 
 use json_shadow_codegen::export::{self, Export, Gap};
 use json_shadow_codegen::interpret::Interpreter;
-use json_shadow_codegen::model::Model;
+use json_shadow_codegen::model::Verified;
 use json_shadow_codegen::{Definition, Language, LoadOptions};
 use jsonschema::Validator;
 use serde_json::Value;
 
 #[track_caller]
-fn model(language: Language, definition: &str) -> Model {
+fn model(language: Language, definition: &str) -> Verified {
     let name = format!("test{}", language.suffix());
     Definition::read(definition.as_bytes(), &name, "", &LoadOptions::default())
         .unwrap()

@@ -1,144 +1,129 @@
 //! Names the fields of a record, which come from many blocks and so may clash.
+//!
+//! A field whose name no other field wants gets it. Otherwise each of them gets its literals as a
+//! prefix: in `{"a": {"$x*": 1}, "b": {"$x*": 1}}` the fields are `a.x` and `b.x`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::Name;
 use crate::diagnostic::Diagnostics;
-use crate::front::concepts::budget::{Budget, Exhausted};
+use crate::front::{Budget, OverLimit};
 use crate::model::{Arena, Content, Field, FieldId, ShapeId};
 use crate::source::Span;
+
+/// The fields of a record. They have no names until the list is finished.
+#[derive(Default)]
+pub struct FieldList<'a> {
+    fields: Arena<Field>,
+    key: Option<FieldId>,
+    requests: Vec<(FieldId, NameRequest<'a>)>,
+}
+
+/// The name that a field would like.
+pub struct NameRequest<'a> {
+    pub name: Name<'a>,
+    pub origin: Origin<'a>,
+    /// The literals that are flattened above the field, outermost first.
+    pub literals: Vec<&'a str>,
+}
 
 /// What a field is named after.
 #[derive(Clone, Copy)]
 pub enum Origin<'a> {
-    /// A variable, in the literal or concept of that name.
+    /// A variable, which stands under the literal or concept `holder`.
     Variable { holder: &'a str },
     /// A concept, or the holder of an object array or of a kept block.
     Record,
 }
 
-#[derive(Default)]
-pub struct Fields<'a> {
-    fields: Arena<Field>,
-    key: Option<FieldId>,
-    claims: Vec<Claim<'a>>,
-}
-
-/// The name that a field would like.
-struct Claim<'a> {
-    field: FieldId,
-    name: &'a str,
-    span: Span,
-    origin: Origin<'a>,
-    literals: Vec<&'a str>,
-}
-
-impl<'a> Fields<'a> {
+impl<'a> FieldList<'a> {
     pub fn add_key(&mut self, shape: ShapeId) {
-        self.key = Some(self.unnamed(Content::Key(shape)));
+        self.key = Some(self.fields.push(Field::new("", Content::Key(shape))));
     }
 
-    /// Adds a field that stands under `literals`.
-    pub fn add(
-        &mut self,
-        (name, span): (&'a str, Span),
-        origin: Origin<'a>,
-        literals: &[&'a str],
-        content: Content,
-    ) -> FieldId {
-        let field = self.unnamed(content);
-        self.claims.push(Claim {
-            field,
-            name,
-            span,
-            origin,
-            literals: literals.to_vec(),
-        });
+    pub fn add(&mut self, request: NameRequest<'a>, content: Content) -> FieldId {
+        let field = self.fields.push(Field::new("", content));
+        self.requests.push((field, request));
         field
     }
 
-    fn unnamed(&mut self, content: Content) -> FieldId {
-        self.fields.push(Field {
-            name: String::new(),
-            content,
-            description: None,
-            annotations: Vec::new(),
-        })
-    }
-
-    pub fn settle(
+    /// Gives every field its name.
+    pub fn finish(
         mut self,
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Arena<Field>, Exhausted> {
-        let mut variables = BTreeSet::new();
-        self.claims.retain(|&Claim { name, span, origin, .. }| {
-            let repeats = matches!(origin, Origin::Variable { .. }) && !variables.insert(name);
-            if repeats {
-                let help = r#"what is under literals moves up into one record; rename a variable, or keep a literal, as in "!key""#;
-                diagnostics.error(span, format!("cannot declare the variable '{name}' more than once in a record")).help(help);
-            }
-            !repeats
-        });
-
-        let mut wanted: BTreeMap<&str, usize> = BTreeMap::new();
-        self.claims
-            .iter()
-            .for_each(|claim| *wanted.entry(claim.name).or_default() += 1);
-        let mut taken = BTreeMap::new();
-        for claim in &self.claims {
-            let name = if wanted[claim.name] == 1 {
-                claim.name.to_owned()
-            } else {
-                claim.prefixed()
-            };
-            if name.len() > claim.name.len() {
-                budget.spend(name.len(), claim.span, diagnostics)?;
-            }
-            if taken.insert(name.clone(), claim.span).is_some() {
-                clash(&name, claim.span, diagnostics);
-            }
-            self.fields[claim.field].name = name;
+    ) -> Result<Arena<Field>, OverLimit> {
+        self.drop_repeated_variables(diagnostics);
+        let mut demand: BTreeMap<&str, usize> = BTreeMap::new();
+        for (_, request) in &self.requests {
+            *demand.entry(request.name.text).or_default() += 1;
         }
 
-        if let Some(key) = self.key {
-            let name = if taken.contains_key("name") {
-                "@name"
-            } else {
-                "name"
+        let mut taken = BTreeMap::new();
+        for (field, request) in &self.requests {
+            let Name { text, span } = request.name;
+            let name = match demand[text] {
+                1 => text.to_owned(),
+                _ => request.prefixed(),
             };
-            taken
-                .get(name)
-                .into_iter()
-                .for_each(|&span| clash(name, span, diagnostics));
-            self.fields[key].name = name.to_owned();
+            if name.len() > text.len() {
+                budget.spend_one(name.len(), span)?;
+            }
+            if taken.insert(name.clone(), span).is_some() {
+                report_clash(&name, span, diagnostics);
+            }
+            self.fields[*field].name = name;
+        }
+        if let Some(key) = self.key {
+            self.fields[key].name = key_name(&taken, diagnostics).to_owned();
         }
         Ok(self.fields)
     }
-}
 
-impl Claim<'_> {
-    fn prefixed(&self) -> String {
-        // A variable that shares its record with other fields is held by a literal, not by the concept.
-        let holder = if let Origin::Variable { holder } = self.origin {
-            Some(holder)
-        } else {
-            None
-        };
-        self.literals
-            .iter()
-            .copied()
-            .chain(holder)
-            .chain([self.name])
-            .collect::<Vec<_>>()
-            .join(".")
+    /// Reports each variable that has the name of an earlier one, and drops its request so that it
+    /// causes no clash as well.
+    fn drop_repeated_variables(&mut self, diagnostics: &mut Diagnostics) {
+        let mut variables = BTreeSet::new();
+        self.requests.retain(|(_, request)| {
+            let Name { text, span } = request.name;
+            if matches!(request.origin, Origin::Record) || variables.insert(text) {
+                return true;
+            }
+            let message =
+                format!("cannot declare the variable '{text}' more than once in a record");
+            let help = "what is under literals moves up into one record; \
+                        rename a variable, or keep a literal, as in \"!key\"";
+            diagnostics.error(span, message).help(help);
+            false
+        });
     }
 }
 
-fn clash(name: &str, span: Span, diagnostics: &mut Diagnostics) {
-    diagnostics
-        .error(
-            span,
-            format!("two fields of a record would both be called '{name}'"),
-        )
-        .help("rename one of them");
+impl NameRequest<'_> {
+    fn prefixed(&self) -> String {
+        let mut parts = self.literals.clone();
+        // A variable that shares its record with other fields stands under a literal, so its holder
+        // is one more of them.
+        if let Origin::Variable { holder } = self.origin {
+            parts.push(holder);
+        }
+        parts.push(self.name.text);
+        parts.join(".")
+    }
+}
+
+/// The name for the key of an instance, whose other fields have `taken` theirs.
+fn key_name(taken: &BTreeMap<String, Span>, diagnostics: &mut Diagnostics) -> &'static str {
+    if !taken.contains_key("name") {
+        return "name";
+    }
+    if let Some(&span) = taken.get("@name") {
+        report_clash("@name", span, diagnostics);
+    }
+    "@name"
+}
+
+fn report_clash(name: &str, span: Span, diagnostics: &mut Diagnostics) {
+    let message = format!("two fields of a record would both be called '{name}'");
+    diagnostics.error(span, message).help("rename one of them");
 }

@@ -1,4 +1,5 @@
-//! Lowers a processed definition to the model. Equal things share a shape, so that the Rust types are few.
+//! Lowers a processed definition to the model. Equal things share a shape, so that there are few
+//! generated types.
 
 mod fields;
 mod record;
@@ -6,189 +7,204 @@ mod scalar;
 
 use std::collections::{HashMap, VecDeque};
 
-use super::budget::{Budget, Exhausted};
-use super::graph::{BlockId, Graph, Item, Term};
+use super::blocks::{BlockGraph, BlockId, Term, TermKind};
+use super::shape_budget;
 use super::syntax::Variable;
 use super::types::Types;
 use crate::diagnostic::Diagnostics;
-use crate::model::{Base, Constant, Kind, Label, Model, Naming, Opaque, Shape, ShapeId};
+use crate::front::{Budget, OverLimit};
+use crate::model::{Base, Kind, Label, Model, Naming, Opaque, Shape, ShapeId};
 use crate::source::Span;
+
+/// The kind of a record that has not been filled yet.
+const UNFILLED: Kind = Kind::Opaque(Opaque::Object);
 
 /// What makes two shapes the same.
 #[derive(PartialEq, Eq, Hash)]
 enum Identity<'a> {
+    Root,
     Instance {
         concept: &'a str,
         key: ShapeId,
         dimensions: usize,
-        body: Body<'a>,
+        body: BodyIdentity<'a>,
     },
     ArrayItem(BlockId),
+    /// The block under a literal that is not flattened.
     Kept(BlockId),
-    /// A type that has checks.
-    Type(&'a str),
-    Plain(Base),
-    /// By its JSON text.
+    /// A type that has checks, by its name.
+    Checked(&'a str),
+    /// A scalar without checks.
+    Unchecked(Base),
+    /// A constant, by its JSON text.
     Constant(String),
     AnyJson,
     Nullable(ShapeId),
-    Array(ShapeId, usize),
+    Array {
+        item: ShapeId,
+        dimensions: usize,
+    },
 }
 
+/// What makes the values of two concepts the same.
 #[derive(PartialEq, Eq, Hash)]
-enum Body<'a> {
+enum BodyIdentity<'a> {
     Block(BlockId),
     Variable(&'a Variable),
-    /// By its JSON text.
+    /// A constant, by its JSON text.
     Constant(String),
     Unknown,
 }
 
-impl<'a> From<&'a Item> for Body<'a> {
-    fn from(item: &'a Item) -> Self {
-        match item {
-            Item::Block(block) => Self::Block(*block),
-            Item::Variable(variable) => Self::Variable(variable),
-            Item::Constant(constant) => Self::Constant(constant.to_string()),
-            Item::Unknown => Self::Unknown,
+impl<'a> BodyIdentity<'a> {
+    fn of(term: &'a Term) -> Self {
+        match &term.kind {
+            TermKind::Block(block) => Self::Block(*block),
+            TermKind::Variable(variable) => Self::Variable(variable),
+            TermKind::Constant(constant) => Self::Constant(constant.to_string()),
+            TermKind::Unknown => Self::Unknown,
         }
     }
 }
 
-/// A record that has its shape, and is yet to get its fields.
-struct Pending<'a> {
-    shape: ShapeId,
-    /// The concept or literal that holds it.
-    name: &'a str,
+/// The name of a literal, a concept or a variable, and where it is written.
+#[derive(Clone, Copy)]
+struct Name<'a> {
+    text: &'a str,
     span: Span,
-    source: Source<'a>,
 }
 
+/// A record that has its shape, and is yet to get its fields.
+struct PendingRecord<'a> {
+    shape: ShapeId,
+    /// The concept or literal that holds the record.
+    holder: Name<'a>,
+    source: RecordSource<'a>,
+}
+
+/// What a record is made from.
 #[derive(Clone, Copy)]
-enum Source<'a> {
+enum RecordSource<'a> {
     Root(BlockId),
-    Block(BlockId),
-    Instance { key: ShapeId, term: &'a Term },
+    /// The block under a literal that is not flattened.
+    Kept(BlockId),
+    ArrayItem(BlockId),
+    /// The key and the value of a concept.
+    Instance {
+        key: ShapeId,
+        term: &'a Term,
+    },
 }
 
 struct Lowering<'a> {
-    graph: &'a Graph,
+    graph: &'a BlockGraph,
     types: &'a Types,
     diagnostics: &'a mut Diagnostics,
     model: Model,
     budget: Budget,
     shared: HashMap<Identity<'a>, ShapeId>,
-    /// First in, first out, so that outer records have the earlier shapes and keep their names in a clash.
-    pending: VecDeque<Pending<'a>>,
+    /// A queue, so that outer records have the earlier shapes and keep their names in a clash.
+    pending: VecDeque<PendingRecord<'a>>,
 }
 
+/// `span` is that of the whole definition.
 pub fn lower(
-    graph: &Graph,
-    (root, span): (BlockId, Span),
+    graph: &BlockGraph,
+    root: BlockId,
+    span: Span,
     types: &Types,
     diagnostics: &mut Diagnostics,
-) -> Result<Model, Exhausted> {
-    let (model, budget) = (Model::default(), Budget::of_shapes());
+) -> Result<Model, OverLimit> {
     let mut lowering = Lowering {
         graph,
         types,
         diagnostics,
-        model,
-        budget,
+        model: Model::default(),
+        budget: shape_budget(),
         shared: HashMap::new(),
         pending: VecDeque::new(),
     };
-    let shape = lowering.shape(UNFILLED, Label::default(), span)?;
+    let holder = Name { text: "", span };
+    let shape = lowering.record(RecordSource::Root(root), holder, Vec::new())?;
     lowering.model.root = Some(shape);
-    lowering.pending.push_back(Pending {
-        shape,
-        name: "",
-        span,
-        source: Source::Root(root),
-    });
-    while let Some(pending) = lowering.pending.pop_front() {
-        lowering.fill(&pending)?;
+    while let Some(record) = lowering.pending.pop_front() {
+        lowering.fill(&record)?;
     }
     Ok(lowering.model)
 }
 
-/// What a record is until its turn comes.
-const UNFILLED: Kind = Kind::Opaque(Opaque::Object);
-
 impl<'a> Lowering<'a> {
-    fn shape(&mut self, kind: Kind, label: Label, span: Span) -> Result<ShapeId, Exhausted> {
-        let bytes = label.name.len() + label.context.iter().map(String::len).sum::<usize>();
-        self.budget.spend(bytes, span, self.diagnostics)?;
-        Ok(self.model.shapes.push(Shape { kind, label }))
-    }
-
-    /// The shape with this identity, which is made if it is the first.
+    /// The shape with this identity. If there is none yet, `make` makes it.
     fn share(
         &mut self,
         identity: Identity<'a>,
         span: Span,
-        make: impl FnOnce() -> (Kind, Label),
-    ) -> Result<ShapeId, Exhausted> {
-        if let Some(&shape) = self.shared.get(&identity) {
-            return Ok(shape);
+        make: impl FnOnce() -> Shape,
+    ) -> Result<ShapeId, OverLimit> {
+        if let Some(&id) = self.shared.get(&identity) {
+            return Ok(id);
         }
-        let (kind, label) = make();
-        let shape = self.shape(kind, label, span)?;
-        self.shared.insert(identity, shape);
-        Ok(shape)
+        let shape = make();
+        let context_size: usize = shape.label.context.iter().map(String::len).sum();
+        let bytes = shape.label.name.len() + context_size;
+        self.budget.spend_one(bytes, span)?;
+        let id = self.model.shapes.push(shape);
+        self.shared.insert(identity, id);
+        Ok(id)
     }
 
-    fn unnamed(
+    fn share_unnamed(
         &mut self,
         identity: Identity<'a>,
         span: Span,
         kind: Kind,
-    ) -> Result<ShapeId, Exhausted> {
-        self.share(identity, span, || (kind, Label::default()))
+    ) -> Result<ShapeId, OverLimit> {
+        let label = Label::default();
+        self.share(identity, span, || Shape { kind, label })
     }
 
-    fn constant(&mut self, constant: &Constant, span: Span) -> Result<ShapeId, Exhausted> {
-        self.unnamed(
-            Identity::Constant(constant.to_string()),
-            span,
-            Kind::Constant(constant.clone()),
-        )
-    }
-
-    /// The record with this identity, which is queued if it is the first.
+    /// The record that is made from `source`. A new one is queued to be filled.
     fn record(
         &mut self,
-        identity: Identity<'a>,
-        source: Source<'a>,
-        (name, span): (&'a str, Span),
+        source: RecordSource<'a>,
+        holder: Name<'a>,
         context: Vec<&str>,
-    ) -> Result<ShapeId, Exhausted> {
-        let naming = if let Identity::ArrayItem(_) = identity {
-            Naming::Item
-        } else {
-            Naming::Place
-        };
-        let is_new = !self.shared.contains_key(&identity);
-        let shape = self.share(identity, span, || {
-            let context = context.into_iter().map(str::to_owned).collect();
-            (
-                UNFILLED,
-                Label {
-                    name: name.to_owned(),
-                    naming,
-                    context,
-                    description: None,
-                },
-            )
-        })?;
-        if is_new {
-            self.pending.push_back(Pending {
-                shape,
-                name,
-                span,
-                source,
-            });
+    ) -> Result<ShapeId, OverLimit> {
+        let identity = source.identity(holder.text);
+        if let Some(&shape) = self.shared.get(&identity) {
+            return Ok(shape);
         }
+        let naming = match source {
+            RecordSource::ArrayItem(_) => Naming::Item,
+            _ => Naming::Place,
+        };
+        let label = Label {
+            context: context.into_iter().map(str::to_owned).collect(),
+            ..Label::new(holder.text, naming)
+        };
+        let kind = UNFILLED;
+        let shape = self.share(identity, holder.span, || Shape { kind, label })?;
+        self.pending.push_back(PendingRecord {
+            shape,
+            holder,
+            source,
+        });
         Ok(shape)
+    }
+}
+
+impl<'a> RecordSource<'a> {
+    fn identity(self, holder: &'a str) -> Identity<'a> {
+        match self {
+            Self::Root(_) => Identity::Root,
+            Self::Kept(block) => Identity::Kept(block),
+            Self::ArrayItem(block) => Identity::ArrayItem(block),
+            Self::Instance { key, term } => Identity::Instance {
+                concept: holder,
+                key,
+                dimensions: term.dimensions,
+                body: BodyIdentity::of(term),
+            },
+        }
     }
 }

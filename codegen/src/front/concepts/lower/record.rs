@@ -1,49 +1,55 @@
-//! Fills one record: its block and all the blocks under its literals become objects that share its fields.
+//! Fills one record. Its block, and all the blocks under its literals, become objects that share
+//! its fields.
 
-use super::fields::{Fields, Origin};
-use super::{Identity, Lowering, Pending, Source};
-use crate::front::concepts::budget::Exhausted;
-use crate::front::concepts::graph::{BlockId, Entry, Item, Term};
-use crate::front::concepts::syntax::Role;
+use super::fields::{FieldList, NameRequest, Origin};
+use super::{Lowering, Name, PendingRecord, RecordSource};
+use crate::front::OverLimit;
+use crate::front::concepts::blocks::{BlockEntry, BlockId, Term, TermKind};
+use crate::front::concepts::syntax::KeyRole;
 use crate::model::{
-    Content, Form, Kind, MAX_NESTING, Member, Object, ObjectId, Order, Others, Presence, Record,
-    Requirement, ShapeId, Slot, Wildcard,
+    Content, FieldId, Form, Kind, Label, MAX_NESTING, Member, Object, ObjectId, Order, Others,
+    Presence, Record, Requirement, ShapeId, Slot, Wildcard,
 };
 use crate::source::{CONCEPTS_KEY, Span};
 
-/// How many of the places around a record its label names.
-const CONTEXT: usize = 3;
-
-/// The record being filled, and where in it the work is.
-struct Flattening<'a> {
-    fields: Fields<'a>,
+/// The record that is being filled, and where in it the work is.
+#[derive(Default)]
+struct OpenRecord<'a> {
+    fields: FieldList<'a>,
     /// The record's own name and those around it, nearest first.
-    context: Vec<String>,
-    /// The blocks being flattened, outermost first.
+    names: Vec<String>,
+    /// The blocks that are being flattened, outermost first.
     blocks: Vec<BlockId>,
-    /// The literals that lead to the innermost of them.
+    /// The literals that lead to the innermost of those blocks.
     literals: Vec<&'a str>,
     /// How many of those literals a document may leave out.
-    optional: usize,
+    optional_literals: usize,
 }
 
-impl Flattening<'_> {
+impl<'a> OpenRecord<'a> {
+    /// The context for the label of a record that starts here.
     fn context(&self) -> Vec<&str> {
-        let around = self
-            .literals
-            .iter()
-            .rev()
-            .copied()
-            .chain(self.context.iter().map(String::as_str));
-        around
+        let literals = self.literals.iter().rev().copied();
+        literals
+            .chain(self.names.iter().map(String::as_str))
             .filter(|name| !name.is_empty())
-            .take(CONTEXT)
+            .take(Label::MAX_CONTEXT)
             .collect()
     }
 
-    /// A field that every match fills if its own key is `required`, and so is each literal above it.
-    fn one(&self, shape: ShapeId, required: bool) -> Content {
-        let presence = if required && self.optional == 0 {
+    fn add_field(&mut self, name: Name<'a>, origin: Origin<'a>, content: Content) -> FieldId {
+        let request = NameRequest {
+            name,
+            origin,
+            literals: self.literals.clone(),
+        };
+        self.fields.add(request, content)
+    }
+
+    /// The content of a field for one value. Every match fills it only if its own key is required,
+    /// and so is each literal above that key.
+    fn one(&self, shape: ShapeId, is_key_required: bool) -> Content {
+        let presence = if is_key_required && self.optional_literals == 0 {
             Presence::Required
         } else {
             Presence::OrEmpty
@@ -53,40 +59,30 @@ impl Flattening<'_> {
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn fill(
-        &mut self,
-        &Pending {
-            shape,
-            name,
-            span,
-            source,
-        }: &Pending<'a>,
-    ) -> Result<(), Exhausted> {
-        let context = [name.to_owned()]
-            .into_iter()
-            .chain(self.model[shape].label.context.clone())
-            .collect();
-        let state = &mut Flattening {
-            fields: Fields::default(),
-            context,
-            blocks: Vec::new(),
-            literals: Vec::new(),
-            optional: 0,
-        };
-        let body = match source {
-            Source::Root(block) => Slot::Flatten(self.root(block, span, state)?),
-            Source::Block(block) => Slot::Flatten(self.object(block, span, state)?),
-            Source::Instance { key, term } => {
-                state.fields.add_key(key);
-                match term.block().filter(|_| term.dimensions == 0) {
-                    Some(block) => Slot::Flatten(self.object(block, span, state)?),
-                    None => self.value((name, span), term, true, state)?,
+    pub(super) fn fill(&mut self, pending: &PendingRecord<'a>) -> Result<(), OverLimit> {
+        let holder = pending.holder;
+        let label = &self.model[pending.shape].label;
+        let mut record = OpenRecord::default();
+        record.names.push(label.name.clone());
+        record.names.extend_from_slice(&label.context);
+
+        let body = match pending.source {
+            RecordSource::Root(block) => {
+                Slot::Flatten(self.root(block, holder.span, &mut record)?)
+            }
+            RecordSource::Kept(block) | RecordSource::ArrayItem(block) => {
+                Slot::Flatten(self.object(block, holder.span, &mut record)?)
+            }
+            RecordSource::Instance { key, term } => {
+                record.fields.add_key(key);
+                match term.bare_block() {
+                    Some(block) => Slot::Flatten(self.object(block, holder.span, &mut record)?),
+                    None => self.value(holder, term, true, &mut record)?,
                 }
             }
         };
-        let fields =
-            std::mem::take(&mut state.fields).settle(&mut self.budget, self.diagnostics)?;
-        self.model.shapes[shape].kind = Kind::Record(Record {
+        let fields = record.fields.finish(&mut self.budget, self.diagnostics)?;
+        self.model.shapes[pending.shape].kind = Kind::Record(Record {
             fields,
             body,
             form: Form::Fields,
@@ -94,20 +90,20 @@ impl<'a> Lowering<'a> {
         Ok(())
     }
 
-    /// A document is never `null`, and may name its definition.
+    /// Unlike other objects, a whole document is never `null`, and may name its definition.
     fn root(
         &mut self,
         block: BlockId,
         span: Span,
-        state: &mut Flattening<'a>,
-    ) -> Result<ObjectId, Exhausted> {
-        let id = self.object(block, span, state)?;
-        let slot = Slot::Discard(self.any_json(span)?);
-        let object = &mut self.model.objects[id];
-        object.members.push(Member {
+        record: &mut OpenRecord<'a>,
+    ) -> Result<ObjectId, OverLimit> {
+        let id = self.object(block, span, record)?;
+        let declaration = Member {
             key: CONCEPTS_KEY.to_owned(),
-            slot,
-        });
+            slot: Slot::Discard(self.any_json(span)?),
+        };
+        let object = &mut self.model.objects[id];
+        object.members.push(declaration);
         object.null_is_empty = false;
         Ok(id)
     }
@@ -116,43 +112,44 @@ impl<'a> Lowering<'a> {
         &mut self,
         block: BlockId,
         span: Span,
-        state: &mut Flattening<'a>,
-    ) -> Result<ObjectId, Exhausted> {
-        if state.blocks.len() == MAX_NESTING {
-            self.diagnostics.error(
-                span,
-                format!("literals nest deeper than the limit of {MAX_NESTING}"),
-            );
-            return Err(Exhausted);
+        record: &mut OpenRecord<'a>,
+    ) -> Result<ObjectId, OverLimit> {
+        if record.blocks.len() == MAX_NESTING {
+            let message = format!("literals nest deeper than the limit of {MAX_NESTING}");
+            return Err(OverLimit::new(message).at(span));
         }
-        self.budget.spend(0, span, self.diagnostics)?;
-        let (mut members, mut required, mut wildcards) = (Vec::new(), Vec::new(), Vec::new());
-        state.blocks.push(block);
+        self.budget.spend_one(0, span)?;
+
+        let mut members = Vec::new();
+        let mut required = Vec::new();
+        let mut wildcards = Vec::new();
+        record.blocks.push(block);
         for entry in self.graph.blocks[block].entries() {
-            let bytes = self.graph.size_of(entry) + size_of_val(&state.literals[..]);
-            self.budget.spend(bytes, entry.span, self.diagnostics)?;
-            match entry.key.role {
-                Role::Concept => wildcards.push(self.concept(entry, state)?),
-                Role::Literal => {
-                    let is_required = entry.key.quantifier.count().min > 0;
-                    required.extend(is_required.then_some(members.len()));
-                    members.push(Member {
-                        key: entry.key.name.clone(),
-                        slot: self.literal(entry, is_required, state)?,
-                    });
-                }
+            // A field keeps a list of the literals above it.
+            let bytes = self.graph.text_size(entry) + size_of_val(&record.literals[..]);
+            self.budget.spend_one(bytes, entry.span)?;
+            if entry.key.role == KeyRole::Concept {
+                wildcards.push(self.concept(entry, record)?);
+                continue;
             }
+            if is_required(entry) {
+                required.push(members.len());
+            }
+            members.push(Member {
+                key: entry.key.name.clone(),
+                slot: self.literal(entry, record)?,
+            });
         }
-        state.blocks.pop();
+        record.blocks.pop();
+
         let others = if wildcards.is_empty() {
             Others::Refused
         } else {
             Others::Wildcards(wildcards)
         };
-        let order = Order::Free(Requirement(vec![required]));
         Ok(self.model.objects.push(Object {
             members,
-            order,
+            order: Order::Free(Requirement::all_of(required)),
             others,
             null_is_empty: true,
         }))
@@ -160,120 +157,100 @@ impl<'a> Lowering<'a> {
 
     fn literal(
         &mut self,
-        entry: &'a Entry,
-        required: bool,
-        state: &mut Flattening<'a>,
-    ) -> Result<Slot, Exhausted> {
-        let (term, place) = (
-            &self.graph.terms[entry.term],
-            (entry.key.name.as_str(), entry.span),
-        );
-        match term.block().filter(|_| term.dimensions == 0) {
-            Some(block) if entry.key.kept || state.blocks.contains(&block) => {
-                let shape = self.record(
-                    Identity::Kept(block),
-                    Source::Block(block),
-                    place,
-                    state.context(),
-                )?;
-                let field = state.fields.add(
-                    place,
-                    Origin::Record,
-                    &state.literals,
-                    state.one(shape, required),
-                );
-                Ok(Slot::Field { field, shape })
-            }
-            Some(block) => {
-                state.literals.push(&entry.key.name);
-                state.optional += usize::from(!required);
-                let object = self.object(block, entry.span, state)?;
-                state.optional -= usize::from(!required);
-                state.literals.pop();
-                Ok(Slot::Flatten(object))
-            }
-            None => self.value(place, term, required, state),
+        entry: &'a BlockEntry,
+        record: &mut OpenRecord<'a>,
+    ) -> Result<Slot, OverLimit> {
+        let name = name_of(entry);
+        let term = &self.graph.terms[entry.term];
+        let Some(block) = term.bare_block() else {
+            return self.value(name, term, is_required(entry), record);
+        };
+        // A block that contains itself cannot be flattened, so it is kept as if it had a `!`.
+        if entry.key.is_kept || record.blocks.contains(&block) {
+            let shape = self.record(RecordSource::Kept(block), name, record.context())?;
+            let content = record.one(shape, is_required(entry));
+            let field = record.add_field(name, Origin::Record, content);
+            return Ok(Slot::Field { field, shape });
         }
+
+        let optional_above = record.optional_literals;
+        if !is_required(entry) {
+            record.optional_literals += 1;
+        }
+        record.literals.push(name.text);
+        let object = self.object(block, entry.span, record)?;
+        record.literals.pop();
+        record.optional_literals = optional_above;
+        Ok(Slot::Flatten(object))
     }
 
-    /// Anything but a bare block, in the literal or concept at `holder`.
+    /// Lowers any term but a bare block. It stands under the literal or concept `holder`.
     fn value(
         &mut self,
-        holder: (&'a str, Span),
+        holder: Name<'a>,
         term: &'a Term,
-        required: bool,
-        state: &mut Flattening<'a>,
-    ) -> Result<Slot, Exhausted> {
-        let (item, place, origin) = match &term.item {
-            Item::Constant(constant) => {
-                return self.constant(constant, term.span).map(Slot::Discard);
+        is_key_required: bool,
+        record: &mut OpenRecord<'a>,
+    ) -> Result<Slot, OverLimit> {
+        let span = term.span;
+        let (item, name, origin) = match &term.kind {
+            TermKind::Constant(constant) => {
+                return self.constant(constant, span).map(Slot::Discard);
             }
-            Item::Unknown => return self.any_json(term.span).map(Slot::Discard),
-            Item::Variable(variable) => {
-                let item = self.variable(variable, term.span)?;
-                (
-                    item,
-                    (variable.name.as_str(), term.span),
-                    Origin::Variable { holder: holder.0 },
-                )
+            TermKind::Unknown => return self.any_json(span).map(Slot::Discard),
+            TermKind::Variable(variable) => {
+                let item = self.variable(variable, span)?;
+                let text = variable.name.as_str();
+                let holder = holder.text;
+                (item, Name { text, span }, Origin::Variable { holder })
             }
-            Item::Block(block) => {
-                let item = self.record(
-                    Identity::ArrayItem(*block),
-                    Source::Block(*block),
-                    holder,
-                    state.context(),
-                )?;
+            TermKind::Block(block) => {
+                let source = RecordSource::ArrayItem(*block);
+                let item = self.record(source, holder, record.context())?;
                 (item, holder, Origin::Record)
             }
         };
-        let shape = self.nested(item, term.dimensions, term.span)?;
-        let field = state
-            .fields
-            .add(place, origin, &state.literals, state.one(shape, required));
+        let shape = self.in_arrays(item, term.dimensions, span)?;
+        let content = record.one(shape, is_key_required);
+        let field = record.add_field(name, origin, content);
         Ok(Slot::Field { field, shape })
     }
 
     fn concept(
         &mut self,
-        entry: &'a Entry,
-        state: &mut Flattening<'a>,
-    ) -> Result<Wildcard, Exhausted> {
-        let (term, place) = (
-            &self.graph.terms[entry.term],
-            (entry.key.name.as_str(), entry.span),
-        );
-        let key = self.of_type(
-            entry.key.type_name.as_deref().unwrap_or("string"),
-            entry.span,
-        )?;
-        let identity = Identity::Instance {
-            concept: place.0,
-            key,
-            dimensions: term.dimensions,
-            body: (&term.item).into(),
-        };
-        let value = self.record(
-            identity,
-            Source::Instance { key, term },
-            place,
-            state.context(),
-        )?;
+        entry: &'a BlockEntry,
+        record: &mut OpenRecord<'a>,
+    ) -> Result<Wildcard, OverLimit> {
+        let name = name_of(entry);
+        let key_type = entry.key.type_name.as_deref().unwrap_or("string");
+        let key = self.named_type(key_type, entry.span)?;
+        let term = &self.graph.terms[entry.term];
+        let source = RecordSource::Instance { key, term };
+        let value = self.record(source, name, record.context())?;
+
         let count = entry.key.quantifier.count();
         let content = if count.max == Some(1) {
-            state.one(value, count.min > 0)
+            record.one(value, is_required(entry))
         } else {
             Content::Many(value)
         };
-        let field = state
-            .fields
-            .add(place, Origin::Record, &state.literals, content);
         Ok(Wildcard {
             tag: entry.key.name.clone(),
             key,
             value,
             count,
-            field,
+            field: record.add_field(name, Origin::Record, content),
         })
     }
+}
+
+fn name_of(entry: &BlockEntry) -> Name<'_> {
+    Name {
+        text: &entry.key.name,
+        span: entry.span,
+    }
+}
+
+fn is_required(entry: &BlockEntry) -> bool {
+    entry.key.quantifier.count().min > 0
 }

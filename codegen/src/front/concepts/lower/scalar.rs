@@ -1,10 +1,10 @@
-//! The shapes of variables and of the keys of concepts.
+//! The shapes of variables, of value literals, and of the keys of concepts.
 
 use super::{Identity, Lowering};
-use crate::front::concepts::budget::Exhausted;
+use crate::front::OverLimit;
 use crate::front::concepts::syntax::Variable;
-use crate::front::concepts::types::{DEFAULT, Type};
-use crate::model::{Base, Constant, Kind, Label, Naming, Opaque, Scalar, ShapeId};
+use crate::front::concepts::types::{DEFAULT_TYPE, Type};
+use crate::model::{Base, Constant, Kind, Label, Naming, Opaque, Scalar, Shape, ShapeId};
 use crate::source::Span;
 
 impl<'a> Lowering<'a> {
@@ -12,69 +12,60 @@ impl<'a> Lowering<'a> {
         &mut self,
         variable: &'a Variable,
         span: Span,
-    ) -> Result<ShapeId, Exhausted> {
-        let shape = self.of_type(variable.type_name.as_deref().unwrap_or(DEFAULT), span)?;
-        if !variable.nullable || admits_null(&self.model[shape].kind) {
+    ) -> Result<ShapeId, OverLimit> {
+        let type_name = variable.type_name.as_deref().unwrap_or(DEFAULT_TYPE);
+        let shape = self.named_type(type_name, span)?;
+        let refuses_null = matches!(&self.model[shape].kind, Kind::Scalar(it) if !admits_null(it));
+        if !(variable.is_nullable && refuses_null) {
             return Ok(shape);
         }
         let null = self.constant(&Constant::Null, span)?;
-        self.unnamed(
-            Identity::Nullable(shape),
-            span,
-            Kind::FirstOf(vec![null, shape]),
-        )
+        let kind = Kind::FirstOf(vec![null, shape]);
+        self.share_unnamed(Identity::Nullable(shape), span, kind)
     }
 
-    pub(super) fn of_type(&mut self, name: &'a str, span: Span) -> Result<ShapeId, Exhausted> {
+    pub(super) fn named_type(&mut self, name: &'a str, span: Span) -> Result<ShapeId, OverLimit> {
         match self.types.get(name, span, self.diagnostics) {
-            Type::Json | Type::Broken => self.any_json(span),
-            Type::Scalar(scalar) if scalar.checks.is_empty() => self.unnamed(
-                Identity::Plain(scalar.base),
-                span,
-                Kind::Scalar(scalar.clone()),
-            ),
-            Type::Scalar(scalar) => self.share(Identity::Type(name), span, || {
-                let label = Label {
-                    name: name.to_owned(),
-                    naming: Naming::Checked,
-                    ..Label::default()
-                };
-                (Kind::Scalar(scalar.clone()), label)
+            Type::Json | Type::Faulty => self.any_json(span),
+            Type::Scalar(scalar) if scalar.checks.is_empty() => {
+                let kind = Kind::Scalar(scalar.clone());
+                self.share_unnamed(Identity::Unchecked(scalar.base), span, kind)
+            }
+            Type::Scalar(scalar) => self.share(Identity::Checked(name), span, || Shape {
+                kind: Kind::Scalar(scalar.clone()),
+                label: Label::new(name, Naming::Checked),
             }),
         }
     }
 
-    pub(super) fn any_json(&mut self, span: Span) -> Result<ShapeId, Exhausted> {
-        self.unnamed(Identity::AnyJson, span, Kind::Opaque(Opaque::Value))
+    pub(super) fn constant(&mut self, value: &Constant, span: Span) -> Result<ShapeId, OverLimit> {
+        let identity = Identity::Constant(value.to_string());
+        self.share_unnamed(identity, span, Kind::Constant(value.clone()))
     }
 
-    /// `item` inside so many arrays.
-    pub(super) fn nested(
+    pub(super) fn any_json(&mut self, span: Span) -> Result<ShapeId, OverLimit> {
+        self.share_unnamed(Identity::AnyJson, span, Kind::Opaque(Opaque::Value))
+    }
+
+    /// `item` inside as many arrays as `dimensions` says, which may be none.
+    pub(super) fn in_arrays(
         &mut self,
         item: ShapeId,
         dimensions: usize,
         span: Span,
-    ) -> Result<ShapeId, Exhausted> {
+    ) -> Result<ShapeId, OverLimit> {
         if dimensions == 0 {
             return Ok(item);
         }
-        self.unnamed(
-            Identity::Array(item, dimensions),
-            span,
-            Kind::Promoted { item, dimensions },
-        )
+        let identity = Identity::Array { item, dimensions };
+        self.share_unnamed(identity, span, Kind::Promoted { item, dimensions })
     }
 }
 
-fn admits_null(kind: &Kind) -> bool {
-    match kind {
-        Kind::Scalar(Scalar { base, checks }) => {
-            *base == Base::Any
-                && checks
-                    .one_of
-                    .as_ref()
-                    .is_none_or(|members| members.contains(&Constant::Null))
-        }
-        _ => true,
+fn admits_null(scalar: &Scalar) -> bool {
+    match &scalar.checks.one_of {
+        _ if scalar.base != Base::Any => false,
+        Some(members) => members.contains(&Constant::Null),
+        None => true,
     }
 }

@@ -3,173 +3,146 @@
 use std::collections::BTreeSet;
 
 use super::Type;
-use super::declaration::{Declaration, Written, WrittenChecks};
+use super::declaration::{Spanned, TypeDeclaration, WrittenChecks};
 use crate::diagnostic::Diagnostics;
-use crate::model::{Base, Checks, Constant, Count, Decimal, Scalar};
-use crate::pattern::{Dialect, Pattern, PatternError};
+use crate::model::{Base, Checks, Constant, Decimal, Scalar};
+use crate::pattern::{Dialect, Pattern};
+use crate::source::Span;
 
 pub fn derive(
     name: &str,
     base: &Type,
-    declaration: &Declaration,
+    declaration: &TypeDeclaration,
     diagnostics: &mut Diagnostics,
 ) -> Type {
-    let mut scalar = match base {
-        Type::Scalar(scalar) => scalar.clone(),
+    let inherited = match base {
+        Type::Scalar(scalar) => scalar,
         Type::Json if declaration.checks != WrittenChecks::default() => {
-            diagnostics.error(
-                declaration.span,
-                format!("'{name}' rests on 'json', which takes no checks"),
-            );
+            let message = format!("'{name}' rests on 'json', which takes no checks");
+            diagnostics.error(declaration.span, message);
             return Type::Json;
         }
-        Type::Json | Type::Broken => return base.clone(),
+        Type::Json | Type::Faulty => return base.clone(),
     };
-    let was_satisfiable = is_satisfiable(&scalar);
-    scalar.checks.narrow(own_checks(
+    let mut reader = CheckReader {
         name,
-        scalar.base,
-        &declaration.checks,
+        base: inherited.base,
         diagnostics,
-    ));
-    if was_satisfiable && !is_satisfiable(&scalar) {
-        diagnostics.warning(
-            declaration.span,
-            format!("no value passes all the checks of '{name}'"),
-        );
+    };
+    let mut checks = inherited.checks.clone();
+    checks.narrow(reader.checks(&declaration.checks));
+    if is_satisfiable(&inherited.checks) && !is_satisfiable(&checks) {
+        let message = format!("no value passes all the checks of '{name}'");
+        diagnostics.warning(declaration.span, message);
     }
-    Type::Scalar(scalar)
+    Type::Scalar(Scalar {
+        base: inherited.base,
+        checks,
+    })
 }
 
-fn own_checks(
-    name: &str,
+/// Gives written checks the meaning that they have on `base`.
+struct CheckReader<'a> {
+    /// The name of the type that declares them.
+    name: &'a str,
     base: Base,
-    written: &WrittenChecks,
-    diagnostics: &mut Diagnostics,
-) -> Checks {
-    let WrittenChecks {
-        regex,
-        members,
-        min,
-        max,
-    } = written;
-    let one_of = members
-        .as_ref()
-        .map(|members| possible_members(name, base, &members.value, diagnostics));
-    let mut checks = Checks {
-        one_of,
-        ..Checks::default()
-    };
-    let mut refuse = |check: &str, span, bases: &str| {
-        let help = format!(r#"'{check}' needs a "type" that rests on {bases}"#);
-        diagnostics
-            .error(
-                span,
-                format!("the base of '{name}' does not support '{check}'"),
-            )
-            .help(help);
-    };
-    if let Some(regex) = regex.as_ref().filter(|_| base != Base::String) {
-        refuse("regex", regex.span, "'string'");
-    }
-    match base {
-        Base::Any | Base::Boolean => {
-            for (check, bound) in [("min", min), ("max", max)] {
-                bound
-                    .iter()
-                    .for_each(|bound| refuse(check, bound.span, "'string' or 'number'"));
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl CheckReader<'_> {
+    fn checks(&mut self, written: &WrittenChecks) -> Checks {
+        let mut checks = Checks::default();
+        if let Some(members) = &written.members {
+            checks.one_of = Some(self.possible_members(members));
+        }
+        if let Some(regex) = &written.regex {
+            checks.patterns.extend(self.pattern(regex));
+        }
+        let min = written.min.as_ref();
+        let max = written.max.as_ref();
+        match self.base {
+            Base::Number | Base::Integer | Base::Float => {
+                checks.min = min.map(|min| min.value.clone());
+                checks.max = max.map(|max| max.value.clone());
+            }
+            Base::String => {
+                checks.length.min = min.and_then(|min| self.length(min)).unwrap_or(0);
+                checks.length.max = max.and_then(|max| self.length(max));
+            }
+            Base::Any | Base::Boolean => {
+                for (check, bound) in [("min", min), ("max", max)] {
+                    if let Some(bound) = bound {
+                        self.report_unsupported(check, bound.span, "'string' or 'number'");
+                    }
+                }
             }
         }
-        Base::Number | Base::Integer | Base::Float => {
-            [checks.min, checks.max] =
-                [min, max].map(|bound| bound.as_ref().map(|bound| bound.value.clone()));
-        }
-        Base::String => {
-            let [min, max] = [min, max].map(|bound| length(bound.as_ref()?, diagnostics));
-            checks.length = Count {
-                min: min.unwrap_or(0),
-                max,
-            };
-            checks
-                .patterns
-                .extend(regex.as_ref().and_then(|regex| pattern(regex, diagnostics)));
-        }
+        checks
     }
-    checks
-}
 
-/// The distinct members that are of the base.
-fn possible_members(
-    name: &str,
-    base: Base,
-    members: &[Written<Constant>],
-    diagnostics: &mut Diagnostics,
-) -> Vec<Constant> {
-    let mut seen = BTreeSet::new();
-    let mut possible = Vec::new();
-    for Written { value, span } in members {
-        let is_of_base = match base {
-            Base::Any => true,
-            Base::Boolean => matches!(value, Constant::Boolean(_)),
-            Base::String => matches!(value, Constant::String(_)),
-            Base::Number | Base::Integer | Base::Float => matches!(value, Constant::Number(_)),
-        };
-        if !is_of_base {
-            diagnostics.warning(
-                *span,
-                format!("{value} can never match: it is not of the base of '{name}'"),
-            );
-        } else if seen.insert(value) {
-            possible.push(value.clone());
+    /// `bases` names those that do support `check`.
+    fn report_unsupported(&mut self, check: &str, span: Span, bases: &str) {
+        let message = format!("the base of '{}' does not support '{check}'", self.name);
+        let help = format!(r#"'{check}' needs a "type" that rests on {bases}"#);
+        self.diagnostics.error(span, message).help(help);
+    }
+
+    /// The distinct members that are of the base. Each of the others gets a warning.
+    fn possible_members(&mut self, members: &[Spanned<Constant>]) -> Vec<Constant> {
+        let mut seen = BTreeSet::new();
+        let mut possible = Vec::new();
+        for Spanned { value, span } in members {
+            if !self.base.includes(value) {
+                let name = self.name;
+                let message = format!("{value} can never match: it is not of the base of '{name}'");
+                self.diagnostics.warning(*span, message);
+            } else if seen.insert(value) {
+                possible.push(value.clone());
+            }
+        }
+        possible
+    }
+
+    fn pattern(&mut self, regex: &Spanned<String>) -> Option<Pattern> {
+        if self.base != Base::String {
+            self.report_unsupported("regex", regex.span, "'string'");
+            return None;
+        }
+        match Pattern::new(&regex.value, Dialect::JavaScript) {
+            Ok(pattern) => Some(pattern),
+            Err(error) => {
+                self.diagnostics.error(regex.span, error.to_string());
+                None
+            }
         }
     }
-    possible
-}
 
-fn length(
-    Written { value, span }: &Written<Decimal>,
-    diagnostics: &mut Diagnostics,
-) -> Option<u64> {
-    let whole = |text: &str| {
-        text.parse()
-            .ok()
-            .or_else(|| text.parse().ok().map(|float: f64| float as u64))
-    };
-    let length = whole(value.as_str()).filter(|length| Decimal::new(length.to_string()) == *value);
-    if length.is_none() {
-        diagnostics.error(
-            *span,
-            format!(
-                "{value} is not a length: expected a whole number from 0 to {}",
-                u64::MAX
-            ),
-        );
+    fn length(&mut self, Spanned { value, span }: &Spanned<Decimal>) -> Option<u64> {
+        let length = whole_number(value);
+        if length.is_none() {
+            let max = u64::MAX;
+            let message =
+                format!("{value} is not a length: expected a whole number from 0 to {max}");
+            self.diagnostics.error(*span, message);
+        }
+        length
     }
-    length
 }
 
-fn pattern(
-    Written { value, span }: &Written<String>,
-    diagnostics: &mut Diagnostics,
-) -> Option<Pattern> {
-    let report = |error: PatternError| {
-        diagnostics.error(*span, error.to_string());
-    };
-    Pattern::new(value, Dialect::JavaScript)
-        .map_err(report)
-        .ok()
+/// The value of `number`, if a `u64` holds it exactly. It may be written like `2.0` or `1e3`.
+fn whole_number(number: &Decimal) -> Option<u64> {
+    if let Ok(whole) = number.as_str().parse() {
+        return Some(whole);
+    }
+    let float: f64 = number.as_str().parse().ok()?;
+    let whole = float as u64;
+    (Decimal::new(whole.to_string()) == *number).then_some(whole)
 }
 
 /// Whether the enum has a member and the bounds leave room. Patterns are not looked into.
-fn is_satisfiable(Scalar { checks, .. }: &Scalar) -> bool {
-    checks
-        .one_of
-        .as_ref()
-        .is_none_or(|members| !members.is_empty())
-        && checks.length.contains(checks.length.min)
-        && checks
-            .min
-            .as_ref()
-            .zip(checks.max.as_ref())
-            .is_none_or(|(min, max)| min <= max)
+fn is_satisfiable(checks: &Checks) -> bool {
+    let has_no_member = checks.one_of.as_ref().is_some_and(Vec::is_empty);
+    let has_no_length = !checks.length.contains(checks.length.min);
+    let has_no_number = matches!((&checks.min, &checks.max), (Some(min), Some(max)) if min > max);
+    !(has_no_member || has_no_length || has_no_number)
 }

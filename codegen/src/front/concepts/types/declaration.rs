@@ -1,8 +1,8 @@
-//! The entries of `@types` as written, with their short forms spelt out.
+//! The entries of `@types` as they are written, with their short forms spelt out.
 
 use std::collections::BTreeMap;
 
-use super::{BUILT_IN, DEFAULT, EXTENSIONS, TYPES};
+use super::{DEFAULT_TYPE, TYPES, is_reserved};
 use crate::diagnostic::Diagnostics;
 use crate::front::concepts::includes::INCLUDE;
 use crate::model::{Constant, Decimal};
@@ -10,199 +10,181 @@ use crate::source::{Entry, Json, Span, Value};
 
 /// The types of all the files of a definition.
 #[derive(Default)]
-pub struct Declarations {
-    pub(super) by_name: BTreeMap<String, Declaration>,
+pub struct TypeDeclarations {
+    pub(super) by_name: BTreeMap<String, TypeDeclaration>,
+    /// Whether a fault, such as an include that failed, may have hidden some types. An unknown type
+    /// is then not reported.
     pub may_be_incomplete: bool,
 }
 
-pub struct Declaration {
-    /// Of its name.
+pub struct TypeDeclaration {
+    /// The span of the type's name.
     pub span: Span,
-    /// None after a fault.
-    pub base: Option<Written<String>>,
+    /// The name of the base, or `None` after a fault.
+    pub base: Option<Spanned<String>>,
     pub checks: WrittenChecks,
 }
 
 #[derive(Default, PartialEq)]
 pub struct WrittenChecks {
-    pub regex: Option<Written<String>>,
-    pub members: Option<Written<Vec<Written<Constant>>>>,
-    pub min: Option<Written<Decimal>>,
-    pub max: Option<Written<Decimal>>,
+    pub regex: Option<Spanned<String>>,
+    pub members: Option<Vec<Spanned<Constant>>>,
+    pub min: Option<Spanned<Decimal>>,
+    pub max: Option<Spanned<Decimal>>,
 }
 
-/// A value and its place, which plays no part in comparisons.
-pub struct Written<T> {
+/// A value and its span. The span plays no part in comparisons.
+pub struct Spanned<T> {
     pub value: T,
     pub span: Span,
 }
 
-impl<T: PartialEq> PartialEq for Written<T> {
+impl<T: PartialEq> PartialEq for Spanned<T> {
     fn eq(&self, other: &Self) -> bool {
         self.value == other.value
     }
 }
 
-impl Declarations {
+impl TypeDeclarations {
     /// Adds the types of one `@types`.
     pub fn declare(&mut self, json: &Json, diagnostics: &mut Diagnostics) {
-        let Some(entries) = json.expect_object(
-            &format!("an object of named types in '{TYPES}'"),
-            diagnostics,
-        ) else {
+        let expected = format!("an object of named types in '{TYPES}'");
+        let Some(entries) = json.expect_object(&expected, diagnostics) else {
             self.may_be_incomplete = true;
             return;
         };
-        for Entry {
-            key: name,
-            key_span: span,
-            value,
-        } in entries
-        {
+        for entry in entries {
+            let name = entry.key.as_str();
             if name == INCLUDE {
                 self.may_be_incomplete = true;
+                let message = format!("'{INCLUDE}' cannot stand inside '{TYPES}'");
                 let help =
                     format!("include the file beside '{TYPES}'; its own '{TYPES}' then join these");
-                diagnostics
-                    .error(*span, format!("'{INCLUDE}' cannot stand inside '{TYPES}'"))
-                    .help(help);
-            } else if BUILT_IN.iter().any(|(built_in, _)| built_in == name)
-                && !EXTENSIONS.contains(&name.as_str())
-            {
-                diagnostics.error(*span, format!("cannot redefine the built-in type '{name}'"));
+                diagnostics.error(entry.key_span, message).help(help);
+            } else if is_reserved(name) {
+                let message = format!("cannot redefine the built-in type '{name}'");
+                diagnostics.error(entry.key_span, message);
             } else {
-                self.insert(
-                    name,
-                    Declaration::read(*span, value, diagnostics),
-                    diagnostics,
-                );
+                let declaration = TypeDeclaration::read(entry, diagnostics);
+                self.insert(name, declaration, diagnostics);
             }
         }
     }
 
-    fn insert(&mut self, name: &str, declaration: Declaration, diagnostics: &mut Diagnostics) {
-        let Some(first) = self.by_name.get(name) else {
-            self.by_name.insert(name.to_owned(), declaration);
+    /// A name may be declared again, but only with the same meaning.
+    fn insert(&mut self, name: &str, new: TypeDeclaration, diagnostics: &mut Diagnostics) {
+        let Some(old) = self.by_name.get(name) else {
+            self.by_name.insert(name.to_owned(), new);
             return;
         };
-        if let (Some(first_base), Some(base)) = (&first.base, &declaration.base)
-            && (first_base, &first.checks) != (base, &declaration.checks)
-        {
-            for span in [first.span, declaration.span] {
-                let help = "the types of all includes and injections share their names";
-                diagnostics
-                    .error(span, format!("the type '{name}' has two meanings"))
-                    .help(help);
-            }
+        let has_fault = old.base.is_none() || new.base.is_none();
+        if has_fault || (old.base == new.base && old.checks == new.checks) {
+            return;
+        }
+        for span in [old.span, new.span] {
+            let message = format!("the type '{name}' has two meanings");
+            let help = "the types of all includes and injections share their names";
+            diagnostics.error(span, message).help(help);
         }
     }
 }
 
-impl Declaration {
-    fn read(span: Span, json: &Json, diagnostics: &mut Diagnostics) -> Self {
-        let implied = |name: &str| {
-            Some(Written {
-                value: name.to_owned(),
-                span,
-            })
+impl TypeDeclaration {
+    fn read(entry: &Entry, diagnostics: &mut Diagnostics) -> Self {
+        let json = &entry.value;
+        let mut declaration = Self {
+            span: entry.key_span,
+            base: None,
+            checks: WrittenChecks::default(),
         };
-        let mut checks = WrittenChecks::default();
-        let mut base = implied(DEFAULT);
         match &json.value {
             Value::String(_) => {
-                (base, checks.regex) = (implied("string"), string("a pattern", json, diagnostics))
+                declaration.imply_base("string");
+                declaration.checks.regex = string("a pattern", json, diagnostics);
             }
-            Value::Array(_) => {
-                checks.members = members(json, diagnostics);
-                base = checks
-                    .members
-                    .as_ref()
-                    .and_then(|members| implied(common_type(&members.value)));
+            Value::Array(items) => {
+                let members = enum_members(items, diagnostics);
+                declaration.imply_base(common_type(&members));
+                declaration.checks.members = Some(members);
             }
             Value::Object(entries) => {
-                for Entry {
-                    key,
-                    key_span,
-                    value,
-                } in entries
-                {
-                    match key.as_str() {
-                        "type" => base = string("the name of a type", value, diagnostics),
-                        "regex" => checks.regex = string("a pattern", value, diagnostics),
-                        "enum" => checks.members = members(value, diagnostics),
-                        "min" => checks.min = number(value, diagnostics),
-                        "max" => checks.max = number(value, diagnostics),
-                        _ => {
-                            let diagnostic =
-                                diagnostics.error(*key_span, format!("unknown check '{key}'"));
-                            diagnostic.suggest(key, ["type", "regex", "enum", "min", "max"]);
-                            diagnostic
-                                .help("a type may have 'type', 'regex', 'enum', 'min' and 'max'");
-                        }
-                    }
+                declaration.imply_base(DEFAULT_TYPE);
+                for entry in entries {
+                    declaration.read_key(entry, diagnostics);
                 }
             }
-            _ => {
-                json.unexpected(
-                    "a type: an object, a pattern or an array of values",
-                    diagnostics,
-                );
-                base = None;
+            Value::Null | Value::Boolean(_) | Value::Number(_) => {
+                let expected = "a type: an object, a pattern or an array of values";
+                json.unexpected(expected, diagnostics);
             }
         }
-        Self { span, base, checks }
+        declaration
+    }
+
+    fn imply_base(&mut self, name: &str) {
+        self.base = Some(Spanned {
+            value: name.to_owned(),
+            span: self.span,
+        });
+    }
+
+    /// Reads one key of a type in its long form.
+    fn read_key(&mut self, entry: &Entry, diagnostics: &mut Diagnostics) {
+        let json = &entry.value;
+        match entry.key.as_str() {
+            "type" => self.base = string("the name of a type", json, diagnostics),
+            "regex" => self.checks.regex = string("a pattern", json, diagnostics),
+            "enum" => {
+                let items = json.expect_array("an array of values", diagnostics);
+                self.checks.members = items.map(|items| enum_members(items, diagnostics));
+            }
+            "min" => self.checks.min = number(json, diagnostics),
+            "max" => self.checks.max = number(json, diagnostics),
+            key => {
+                let error = diagnostics.error(entry.key_span, format!("unknown check '{key}'"));
+                error.suggest(key, ["type", "regex", "enum", "min", "max"]);
+                error.help("a type may have 'type', 'regex', 'enum', 'min' and 'max'");
+            }
+        }
     }
 }
 
-/// The built-in type that the member is of, more narrowly than `any`.
-fn type_of(member: &Constant) -> &'static str {
-    match member {
-        Constant::Null => DEFAULT,
+/// The narrowest built-in type that all `members` are of.
+fn common_type(members: &[Spanned<Constant>]) -> &'static str {
+    let mut types = members.iter().map(|member| match member.value {
+        Constant::Null => DEFAULT_TYPE,
         Constant::Boolean(_) => "boolean",
         Constant::Number(_) => "number",
         Constant::String(_) => "string",
+    });
+    match types.next() {
+        Some(first) if types.all(|other| other == first) => first,
+        _ => DEFAULT_TYPE,
     }
 }
 
-fn common_type(members: &[Written<Constant>]) -> &'static str {
-    let types = members.iter().map(|member| type_of(&member.value));
-    types
-        .reduce(|a, b| if a == b { a } else { DEFAULT })
-        .unwrap_or(DEFAULT)
+fn string(expected: &str, json: &Json, diagnostics: &mut Diagnostics) -> Option<Spanned<String>> {
+    let text = json.expect_string(expected, diagnostics)?;
+    Some(spanned(text.to_owned(), json))
 }
 
-/// Pairs what was made of `json` with its place, or reports that it is not `what` it should be.
-fn written<T>(
-    value: Option<T>,
-    what: &str,
-    json: &Json,
-    diagnostics: &mut Diagnostics,
-) -> Option<Written<T>> {
-    json.expect(what, diagnostics, |_| value)
-        .map(|value| Written {
-            value,
-            span: json.span,
-        })
+fn number(json: &Json, diagnostics: &mut Diagnostics) -> Option<Spanned<Decimal>> {
+    let number = json.expect("a number", diagnostics, Json::number)?;
+    Some(spanned(number, json))
 }
 
-fn string(what: &str, json: &Json, diagnostics: &mut Diagnostics) -> Option<Written<String>> {
-    written(json.as_str().map(str::to_owned), what, json, diagnostics)
+fn enum_members(items: &[Json], diagnostics: &mut Diagnostics) -> Vec<Spanned<Constant>> {
+    let expected = "a string, a number, a boolean or null";
+    let mut members = Vec::new();
+    for item in items {
+        if let Some(constant) = item.expect(expected, diagnostics, Json::constant) {
+            members.push(spanned(constant, item));
+        }
+    }
+    members
 }
 
-fn number(json: &Json, diagnostics: &mut Diagnostics) -> Option<Written<Decimal>> {
-    written(json.number(), "a number", json, diagnostics)
-}
-
-fn members(json: &Json, diagnostics: &mut Diagnostics) -> Option<Written<Vec<Written<Constant>>>> {
-    let member = |item: &Json| {
-        written(
-            item.constant(),
-            "a string, a number, a boolean or null",
-            item,
-            diagnostics,
-        )
-    };
-    let members = matches!(json.value, Value::Array(_))
-        .then(|| json.one_or_many().iter().filter_map(member).collect());
-    written(members, "an array of values", json, diagnostics)
+fn spanned<T>(value: T, json: &Json) -> Spanned<T> {
+    let span = json.span;
+    Spanned { value, span }
 }

@@ -1,26 +1,26 @@
-//! The built-in types and those of `@types`, each with all the checks up its chain.
+//! The built-in types and those of `@types`, each with all the checks up its chain of bases.
 
 mod checks;
 mod declaration;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use declaration::Declaration;
-pub use declaration::Declarations;
-
-use super::budget::{Budget, Exhausted};
 use super::show_chain;
 use crate::diagnostic::Diagnostics;
-use crate::model::{Base, Checks, Scalar};
+use crate::front::{Budget, OverLimit};
+use crate::model::{Base, Scalar};
 use crate::source::Span;
+use declaration::TypeDeclaration;
+pub use declaration::TypeDeclarations;
 
 pub const TYPES: &str = "@types";
 
 /// The type of a variable that names none.
-pub const DEFAULT: &str = "any";
+pub const DEFAULT_TYPE: &str = "any";
 
+/// The built-in types, with the base of each that is a scalar.
 const BUILT_IN: [(&str, Option<Base>); 6] = [
-    (DEFAULT, Some(Base::Any)),
+    (DEFAULT_TYPE, Some(Base::Any)),
     ("string", Some(Base::String)),
     ("number", Some(Base::Number)),
     ("boolean", Some(Base::Boolean)),
@@ -29,131 +29,125 @@ const BUILT_IN: [(&str, Option<Base>); 6] = [
 ];
 
 /// The built-in types that a definition's own may replace.
-const EXTENSIONS: [&str; 2] = ["integer", "json"];
+const REPLACEABLE: [&str; 2] = ["integer", "json"];
+
+/// The most checks and enum members that all types together may inherit.
+const MAX_INHERITED: usize = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub enum Type {
     Json,
     Scalar(Scalar),
-    /// Its fault has been reported.
-    Broken,
+    /// The type has a fault, which has been reported.
+    Faulty,
 }
 
 pub struct Types {
     resolved: BTreeMap<String, Type>,
     /// Every name, resolved yet or not.
     names: Vec<String>,
-    /// Whether an include failed, which may have held the types that are unknown.
+    /// See [`TypeDeclarations::may_be_incomplete`].
     may_be_incomplete: bool,
 }
 
 impl Types {
     pub fn resolve(
-        declarations: &Declarations,
+        declarations: &TypeDeclarations,
         diagnostics: &mut Diagnostics,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Self, OverLimit> {
         let declared = &declarations.by_name;
-        let built_in = BUILT_IN
-            .iter()
-            .filter(|(name, _)| !declared.contains_key(*name))
-            .map(|&(name, base)| {
-                (
-                    name.to_owned(),
-                    base.map_or(Type::Json, |base| {
-                        Type::Scalar(Scalar {
-                            base,
-                            checks: Checks::default(),
-                        })
-                    }),
-                )
-            });
-        let resolved: BTreeMap<String, Type> = built_in.collect();
-        let names = resolved.keys().chain(declared.keys()).cloned().collect();
-        let mut types = Self {
-            resolved,
-            names,
-            may_be_incomplete: declarations.may_be_incomplete,
-        };
-        let mut budget = Budget::new(1_000_000, "checks and enum members that its types inherit");
-
+        let mut types = Self::built_in(declarations);
+        let inherited = "checks and enum members that its types inherit";
+        let mut budget = Budget::new(MAX_INHERITED, inherited);
         for name in declared.keys() {
             let chain = types.unresolved_chain(name, declared, diagnostics);
-            for (name, declaration) in chain.into_iter().rev() {
-                let derived = match declaration
-                    .base
-                    .as_ref()
-                    .map(|base| types.get(&base.value, base.span, diagnostics))
-                {
-                    Some(base) => {
-                        pay_for(base, declaration.span, &mut budget, diagnostics)?;
-                        checks::derive(name, base, declaration, diagnostics)
-                    }
-                    None => Type::Broken,
-                };
-                types.resolved.insert(name.to_owned(), derived);
+            for name in chain.into_iter().rev() {
+                let ty = types.derive(name, &declared[name], &mut budget, diagnostics)?;
+                types.resolved.insert(name.to_owned(), ty);
             }
         }
         Ok(types)
     }
 
-    /// A type and its bases, as far as one that is resolved or unknown. A cycle is cut by breaking one of its types.
+    /// The built-in types that `declarations` do not replace.
+    fn built_in(declarations: &TypeDeclarations) -> Self {
+        let declared = &declarations.by_name;
+        let mut resolved = BTreeMap::new();
+        for (name, base) in BUILT_IN {
+            if !declared.contains_key(name) {
+                let ty = base.map_or(Type::Json, |base| Type::Scalar(Scalar::new(base)));
+                resolved.insert(name.to_owned(), ty);
+            }
+        }
+        Self {
+            names: resolved.keys().chain(declared.keys()).cloned().collect(),
+            resolved,
+            may_be_incomplete: declarations.may_be_incomplete,
+        }
+    }
+
+    /// A type and its bases, up to the first that is resolved or unknown. A cycle is reported, and
+    /// is cut by resolving one of its types as faulty.
     fn unresolved_chain<'a>(
         &mut self,
         mut name: &'a str,
-        declared: &'a BTreeMap<String, Declaration>,
+        declared: &'a BTreeMap<String, TypeDeclaration>,
         diagnostics: &mut Diagnostics,
-    ) -> Vec<(&'a str, &'a Declaration)> {
+    ) -> Vec<&'a str> {
         let mut chain = Vec::new();
         let mut seen = BTreeSet::new();
-        while let Some(declaration) = declared
-            .get(name)
-            .filter(|_| !self.resolved.contains_key(name))
+        while !self.resolved.contains_key(name)
+            && let Some(declaration) = declared.get(name)
         {
             if !seen.insert(name) {
-                let cycle = show_chain(
-                    chain
-                        .iter()
-                        .map(|&(link, _)| link)
-                        .skip_while(|&link| link != name),
-                );
-                diagnostics.error(
-                    declaration.span,
-                    format!("the type '{name}' rests on itself: {cycle} -> {name}"),
-                );
-                self.resolved.insert(name.to_owned(), Type::Broken);
+                let cycle = show_chain(chain.iter().copied().skip_while(|&link| link != name));
+                let message = format!("the type '{name}' rests on itself: {cycle} -> {name}");
+                diagnostics.error(declaration.span, message);
+                self.resolved.insert(name.to_owned(), Type::Faulty);
                 break;
             }
-            chain.push((name, declaration));
+            chain.push(name);
             let Some(base) = &declaration.base else { break };
             name = &base.value;
         }
         chain
     }
 
+    /// Resolves a type whose base has been resolved, if it is known at all.
+    fn derive(
+        &self,
+        name: &str,
+        declaration: &TypeDeclaration,
+        budget: &mut Budget,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Type, OverLimit> {
+        let Some(base) = &declaration.base else {
+            return Ok(Type::Faulty);
+        };
+        let base = self.get(&base.value, base.span, diagnostics);
+        if let Type::Scalar(scalar) = base {
+            for bytes in scalar.checks.sizes() {
+                budget.spend_one(bytes, declaration.span)?;
+            }
+        }
+        Ok(checks::derive(name, base, declaration, diagnostics))
+    }
+
     /// The type that is named at `span`. An unknown one is reported.
     pub fn get(&self, name: &str, span: Span, diagnostics: &mut Diagnostics) -> &Type {
-        self.resolved.get(name).unwrap_or_else(|| {
-            if !self.may_be_incomplete {
-                diagnostics
-                    .error(span, format!("unknown type '{name}'"))
-                    .suggest(name, self.names.iter().map(String::as_str));
-            }
-            &Type::Broken
-        })
+        if let Some(ty) = self.resolved.get(name) {
+            return ty;
+        }
+        if !self.may_be_incomplete {
+            let error = diagnostics.error(span, format!("unknown type '{name}'"));
+            error.suggest(name, self.names.iter().map(String::as_str));
+        }
+        &Type::Faulty
     }
 }
 
-/// Pays for a copy of the checks of `base`.
-fn pay_for(
-    base: &Type,
-    span: Span,
-    budget: &mut Budget,
-    diagnostics: &mut Diagnostics,
-) -> Result<(), Exhausted> {
-    let Type::Scalar(Scalar { checks, .. }) = base else {
-        return Ok(());
-    };
-    checks
-        .sizes()
-        .try_for_each(|bytes| budget.spend(bytes, span, diagnostics))
+/// Whether `name` is that of a built-in type which cannot be replaced.
+fn is_reserved(name: &str) -> bool {
+    let is_built_in = BUILT_IN.iter().any(|&(built_in, _)| built_in == name);
+    is_built_in && !REPLACEABLE.contains(&name)
 }

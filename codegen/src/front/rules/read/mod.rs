@@ -6,16 +6,15 @@ mod object;
 mod property;
 mod scalar;
 mod scope;
-mod usage;
+mod written;
 
 use std::collections::HashMap;
 
+use super::Rules;
 use super::hierarchy::Hierarchy;
-use super::scope::Scope;
 use super::types::{FOUNDATIONS, RESERVED, TypeId, Types};
-use super::values::Claim;
 use crate::diagnostic::Diagnostics;
-use crate::front::builder::{Size, TooLarge};
+use crate::front::{Budget, OverLimit};
 use crate::model::{Label, Naming};
 use crate::pattern::{Pattern, PatternError};
 use crate::source::{Entry, Json, Value};
@@ -23,121 +22,114 @@ use crate::source::{Entry, Json, Value};
 /// The key of the scope.
 const SCOPE: &str = "validate";
 
-/// All that a file says.
-pub struct Rules<'a> {
-    pub types: Types<'a>,
-    pub scope: Option<Scope<'a>>,
-    pub defaults: Vec<Claim<'a>>,
-    /// Expected values, and the values of a metatype's keys.
-    pub claims: Vec<Claim<'a>>,
-}
-
-struct Reader<'a, 'd> {
+struct RuleReader<'a, 'd> {
     rules: Rules<'a>,
-    /// The first named type that is not yet defined.
-    horizon: TypeId,
-    /// By their source, so that each is compiled once.
+    /// The first named type that has not been read. Only a `ref` may name it or a later one.
+    next_named: TypeId,
+    /// The patterns by their source, so that each is compiled once.
     patterns: HashMap<&'a str, Result<Pattern, PatternError>>,
-    /// The types and properties so far, inherited ones too. The model will have as many.
-    size: Size,
+    /// Counts the types and properties so far, inherited ones too. The model will have as many.
+    budget: Budget,
     diagnostics: &'d mut Diagnostics,
 }
 
-pub fn rules<'a>(
+pub(super) fn rules<'a>(
     entries: &'a [Entry],
     diagnostics: &mut Diagnostics,
-) -> Result<Rules<'a>, TooLarge> {
-    let (reserved, entries): (Vec<_>, Vec<_>) = entries
-        .iter()
-        .partition(|entry| RESERVED.contains(&&*entry.key));
-    for Entry { key, key_span, .. } in reserved {
-        diagnostics.error(
-            *key_span,
-            format!("cannot redefine the foundation type '{key}'"),
-        );
-    }
-    let mut size = Size::default();
-    size.grow(entries.len())?;
-    let types = declare(entries.iter().copied().filter(|entry| entry.key != SCOPE));
+) -> Result<Rules<'a>, OverLimit> {
+    let entries = without_reserved(entries, diagnostics);
+    let mut budget = Budget::of_shapes();
+    budget.spend(entries.len())?;
     let rules = Rules {
-        types,
+        types: declare_types(&entries),
         scope: None,
         defaults: Vec::new(),
-        claims: Vec::new(),
+        other_values: Vec::new(),
     };
-    let mut reader = Reader {
+    let mut reader = RuleReader {
         rules,
-        horizon: TypeId::FIRST_NAMED,
+        next_named: TypeId::FIRST_NAMED,
         patterns: HashMap::new(),
-        size,
+        budget,
         diagnostics,
     };
-    for Entry { key, value, .. } in entries {
-        if key == SCOPE {
-            reader.rules.scope = Some(reader.scope(value));
+    for entry in entries {
+        if entry.key == SCOPE {
+            reader.rules.scope = Some(reader.scope(&entry.value));
         } else {
-            reader.named(reader.horizon, value)?;
-            reader.horizon.0 += 1;
+            reader.named_type(reader.next_named, &entry.value)?;
+            reader.next_named.0 += 1;
         }
     }
     Ok(reader.rules)
 }
 
-/// Gives each named type its id and its base before any is read, because a `ref` may look ahead.
-fn declare<'a>(entries: impl Iterator<Item = &'a Entry>) -> Types<'a> {
-    let mut types = Types::foundations();
-    for Entry { key, value, .. } in entries {
-        let base = match &value.member("type").unwrap_or(value).value {
-            Value::String(name) => types.resolve(name, TypeId::ALL),
-            _ => None,
-        };
-        let id = types.derive(
-            base.unwrap_or(TypeId::FAULTY),
-            Label::outermost(key, Naming::Declared),
-        );
-        types.names.declare(key, id);
+/// Reports the entries that redefine a foundation type, and returns the others.
+fn without_reserved<'a>(entries: &'a [Entry], diagnostics: &mut Diagnostics) -> Vec<&'a Entry> {
+    let mut allowed = Vec::new();
+    for entry in entries {
+        if RESERVED.contains(&entry.key.as_str()) {
+            let message = format!("cannot redefine the foundation type '{}'", entry.key);
+            diagnostics.error(entry.key_span, message);
+        } else {
+            allowed.push(entry);
+        }
     }
-    types.hierarchy = Hierarchy::new(&types.iter().map(|(_, ty)| ty.base).collect::<Vec<_>>());
+    allowed
+}
+
+/// Gives each named type its id and its base before any is read, because a `ref` may look ahead.
+fn declare_types<'a>(entries: &[&'a Entry]) -> Types<'a> {
+    let mut types = Types::foundations();
+    for entry in entries.iter().filter(|entry| entry.key != SCOPE) {
+        let base_name = entry.value.member("type").unwrap_or(&entry.value).as_str();
+        let base = base_name.and_then(|name| types.resolve(name, TypeId::END));
+        let label = Label::new(&entry.key, Naming::Declared);
+        let id = types.derive(base.unwrap_or(TypeId::FAULTY), label);
+        types.names.declare(&entry.key, id);
+    }
+    let bases: Vec<_> = types.iter().map(|(_, ty)| ty.base).collect();
+    types.hierarchy = Hierarchy::new(&bases);
     types
 }
 
-impl<'a> Reader<'a, '_> {
+impl RuleReader<'_, '_> {
     /// The foundation type or earlier type that `json` names.
-    fn earlier(&mut self, json: &Json) -> TypeId {
-        self.lookup(json, self.horizon).unwrap_or(TypeId::FAULTY)
+    fn earlier_type(&mut self, json: &Json) -> TypeId {
+        self.lookup(json, self.next_named).unwrap_or(TypeId::FAULTY)
     }
 
-    fn lookup(&mut self, json: &Json, horizon: TypeId) -> Option<TypeId> {
+    /// The foundation type, or named type before `end`, that `json` names.
+    fn lookup(&mut self, json: &Json, end: TypeId) -> Option<TypeId> {
         let name = json.expect_string("the name of a type", self.diagnostics)?;
         let types = &self.rules.types;
-        let found = types.resolve(name, horizon);
-        if found.is_none() && types.names.get(name).is_some() {
-            self.diagnostics
-                .error(json.span, format!("the type '{name}' is not defined above"))
-                .help(r#"define it earlier; only {"ref": NAME}, as a property or as an array's items, may look ahead"#);
-        } else if found.is_none() {
-            let error = self
-                .diagnostics
-                .error(json.span, format!("unknown type '{name}'"));
-            error.suggest(name, types.names.iter().chain(FOUNDATIONS));
+        if let Some(id) = types.resolve(name, end) {
+            return Some(id);
         }
-        found
+        if types.names.get(name).is_some() {
+            let message = format!("the type '{name}' is not defined above");
+            let help = "define it earlier; only {\"ref\": NAME}, as a property or as an array's \
+                        items, may look ahead";
+            self.diagnostics.error(json.span, message).help(help);
+        } else {
+            let message = format!("unknown type '{name}'");
+            let error = self.diagnostics.error(json.span, message);
+            error.suggest(name, types.names.names().chain(FOUNDATIONS));
+        }
+        None
     }
 
-    fn flag(&mut self, json: &Json) -> Option<bool> {
-        json.expect("true or false", self.diagnostics, |json| {
-            match &json.value {
-                Value::Boolean(flag) => Some(*flag),
-                _ => None,
-            }
+    fn boolean(&mut self, json: &Json) -> Option<bool> {
+        json.expect("true or false", self.diagnostics, |json| match json.value {
+            Value::Boolean(value) => Some(value),
+            _ => None,
         })
     }
 
     fn count(&mut self, json: &Json) -> Option<u64> {
-        json.expect(
-            "a count, which is an integer from 0 to 2^64 - 1",
-            self.diagnostics,
-            |json| json.number()?.as_str().parse().ok(),
-        )
+        let expected = "a count, which is an integer from 0 to 2^64 - 1";
+        json.expect(expected, self.diagnostics, |json| {
+            json.number()?.as_str().parse().ok()
+        })
     }
 }

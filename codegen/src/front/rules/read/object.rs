@@ -1,115 +1,112 @@
 //! The constraints of an object: its properties, its metatype, and expected values.
 
-use std::rc::Rc;
-
-use super::Reader;
-use crate::front::builder::TooLarge;
-use crate::front::rules::types::{Need, Object, Property};
-use crate::front::rules::values::{Claim, Role};
+use super::RuleReader;
+use crate::front::OverLimit;
+use crate::front::rules::types::{Need, ObjectBody, Property};
+use crate::front::rules::values::{TypedValue, ValueRole};
 use crate::model::Label;
 use crate::source::{Entry, Json};
 
-impl<'a> Reader<'a, '_> {
+impl<'a> RuleReader<'a, '_> {
+    /// Adds `constraints` to `object`, which has what it inherits.
     pub(super) fn object(
         &mut self,
-        object: &mut Object<'a>,
+        object: &mut ObjectBody<'a>,
         constraints: &[&'a Entry],
         label: &Label,
-    ) -> Result<(), TooLarge> {
-        self.size.grow(
-            object
-                .properties
-                .as_ref()
-                .map_or(0, |inherited| inherited.list.len()),
-        )?;
+    ) -> Result<(), OverLimit> {
+        if let Some(inherited) = &object.properties {
+            self.budget.spend(inherited.list.len())?;
+        }
 
-        // Whatever order they are written in, properties need the metatype, and expected values the properties.
-        let (mut metatype, mut properties, mut expected) = (None, None, Vec::new());
+        // Properties need the metatype, and expected values need the properties, in whatever order
+        // they are written.
+        let mut metatype = None;
+        let mut properties = None;
+        let mut expected_values = Vec::new();
         for &entry in constraints {
+            let value = &entry.value;
             match entry.key.as_str() {
                 "property_meta" | "properties_meta" => {
-                    if metatype.replace(self.earlier(&entry.value)).is_some() {
+                    if metatype.is_some() {
                         let message =
                             "a type can have 'property_meta' or 'properties_meta', but not both";
                         self.diagnostics.error(entry.key_span, message);
                     }
+                    metatype = Some(self.earlier_type(value));
                 }
-                "additional_properties" => object.is_open = self.flag(&entry.value).unwrap_or(true),
+                "additional_properties" => object.is_open = self.boolean(value).unwrap_or(true),
                 "properties" => {
-                    properties = entry
-                        .value
-                        .expect_object("an object as 'properties'", self.diagnostics)
+                    properties = value.expect_object("an object as 'properties'", self.diagnostics);
                 }
-                _ => expected.push(entry),
+                _ => expected_values.push(entry),
             }
         }
         object.metatype = metatype.or(object.metatype);
-
         if let Some(entries) = properties {
-            let properties = object.properties.get_or_insert_default();
-            for entry in entries {
-                let place = properties.places.get(&entry.key);
-                let inherited = place.map(|place| &*properties.list[place]);
-                let property = Rc::new(self.property(entry, inherited, object.metatype, label)?);
-                if let Some(place) = place {
-                    properties.list[place] = property;
-                } else {
-                    properties.places.declare(&entry.key, properties.list.len());
-                    properties.list.push(property);
-                }
-            }
+            self.properties(object, entries, label)?;
         }
-        if let Some(properties) = &mut object.properties {
-            for (entry, place) in expected
-                .into_iter()
-                .filter_map(|entry| Some((entry, properties.places.get(&entry.key)?)))
+        for entry in expected_values {
+            if let Some(properties) = &mut object.properties
+                && let Some(property) = properties.get_mut(&entry.key)
             {
-                self.expect(Rc::make_mut(&mut properties.list[place]), entry);
+                self.expected_value(property, entry);
             }
         }
         Ok(())
     }
 
-    fn expect(
+    fn properties(
         &mut self,
-        property: &mut Property<'a>,
-        Entry {
-            key,
-            key_span,
-            value,
-        }: &'a Entry,
-    ) {
+        object: &mut ObjectBody<'a>,
+        entries: &'a [Entry],
+        label: &Label,
+    ) -> Result<(), OverLimit> {
+        let properties = object.properties.get_or_insert_default();
+        for entry in entries {
+            let inherited = properties.get(&entry.key).map(AsRef::as_ref);
+            let property = self.property(entry, inherited, object.metatype, label)?;
+            properties.insert(property);
+        }
+        Ok(())
+    }
+
+    fn expected_value(&mut self, property: &mut Property<'a>, entry: &'a Entry) {
         if self.rules.types[property.ty.id()].body.is_compound() {
+            let key = property.key;
             let message =
                 format!("cannot set an expected value for '{key}', whose type is not simple");
-            self.diagnostics
-                .error(*key_span, message)
-                .help("objects, arrays and 'any' cannot have one");
-        } else if self.claim(property, value, Role::Expected) {
-            property.need = Need::Expected(value);
+            let help = "objects, arrays and 'any' cannot have one";
+            self.diagnostics.error(entry.key_span, message).help(help);
+        } else if self.note_value(property, &entry.value, ValueRole::Expected) {
+            property.need = Need::Expected(&entry.value);
         }
     }
 
-    /// Notes that `value` must be valid for `property`, unless it disagrees with the property's expected value.
-    pub(super) fn claim(&mut self, property: &Property<'a>, value: &'a Json, role: Role) -> bool {
-        let key = property.key;
+    /// Notes that `json` must be valid for `property`. If it disagrees with the property's expected
+    /// value, this reports that instead and returns false.
+    pub(super) fn note_value(
+        &mut self,
+        property: &Property<'a>,
+        json: &'a Json,
+        role: ValueRole,
+    ) -> bool {
+        let subject = role.of(property.key, json.span);
         if let Need::Expected(expected) = property.need
             && let Some(expected) = expected.constant()
-            && value.constant().as_ref() != Some(&expected)
+            && json.constant().as_ref() != Some(&expected)
         {
-            let message = format!(
-                "the {role} of '{key}' disagrees with its inherited expected value, {expected}"
-            );
-            self.diagnostics.error(value.span, message);
+            let message =
+                format!("{subject} disagrees with its inherited expected value, {expected}");
+            self.diagnostics.error(json.span, message);
             return false;
         }
-        self.rules.claims.push(Claim {
-            role,
-            key,
+        let value = TypedValue {
+            subject,
+            json,
             ty: property.ty,
-            value,
-            span: value.span,
-        });
+        };
+        self.rules.other_values.push(value);
         true
     }
 }

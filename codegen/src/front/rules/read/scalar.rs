@@ -2,58 +2,71 @@
 
 use std::collections::BTreeSet;
 
-use super::Reader;
-use crate::front::builder::TooLarge;
+use super::RuleReader;
+use crate::front::OverLimit;
 use crate::model::{Base, Constant, Decimal, Scalar};
 use crate::pattern::{Dialect, Pattern};
 use crate::source::{Entry, Json};
 
 /// How many shapes a distinct pattern counts as, since an automaton is far more work.
-const PATTERN_SIZE: usize = 20;
+const SHAPES_PER_PATTERN: usize = 20;
 
-impl<'a> Reader<'a, '_> {
+impl<'a> RuleReader<'a, '_> {
     pub(super) fn scalar(
         &mut self,
         Scalar { base, checks }: &mut Scalar,
         constraints: &[&'a Entry],
-    ) -> Result<(), TooLarge> {
+    ) -> Result<(), OverLimit> {
         for Entry { key, value, .. } in constraints {
             match key.as_str() {
                 "pattern" => checks.patterns.extend(self.pattern(value)?),
-                "enum" => checks.one_of = self.members(*base, value),
+                "enum" => checks.one_of = self.enum_members(*base, value),
                 "min" => checks.min = self.bound(value),
+                // The only other constraint of a scalar is `max`.
                 _ => checks.max = self.bound(value),
             }
         }
         Ok(())
     }
 
-    fn pattern(&mut self, json: &'a Json) -> Result<Option<Pattern>, TooLarge> {
+    fn pattern(&mut self, json: &'a Json) -> Result<Option<Pattern>, OverLimit> {
         let Some(source) = json.expect_string("a string as 'pattern'", self.diagnostics) else {
             return Ok(None);
         };
         if !self.patterns.contains_key(source) {
-            self.size.grow(PATTERN_SIZE)?;
+            self.budget.spend(SHAPES_PER_PATTERN)?;
+            let compiled = Pattern::new(source, Dialect::Ruby);
+            self.patterns.insert(source, compiled);
         }
-        let compiled = self
-            .patterns
-            .entry(source)
-            .or_insert_with(|| Pattern::new(source, Dialect::Ruby));
-        if let Err(error) = compiled {
-            self.diagnostics.error(json.span, error.to_string());
+        match &self.patterns[source] {
+            Ok(pattern) => Ok(Some(pattern.clone())),
+            Err(error) => {
+                self.diagnostics.error(json.span, error.to_string());
+                Ok(None)
+            }
         }
-        Ok(compiled.as_ref().ok().cloned())
     }
 
     /// The distinct members of an `enum`.
-    fn members(&mut self, base: Base, json: &Json) -> Option<Vec<Constant>> {
-        let members = json.expect_array("an array as 'enum'", self.diagnostics)?;
-        if members.is_empty() {
-            self.diagnostics.warning(
-                json.span,
-                "this 'enum' is empty, so the type matches nothing",
-            );
+    fn enum_members(&mut self, base: Base, json: &Json) -> Option<Vec<Constant>> {
+        let items = json.expect_array("an array as 'enum'", self.diagnostics)?;
+        if items.is_empty() {
+            let message = "this 'enum' is empty, so the type matches nothing";
+            self.diagnostics.warning(json.span, message);
         }
+        let mut seen = BTreeSet::new();
+        let mut members = Vec::new();
+        for item in items {
+            if let Some(member) = self.enum_member(base, item)
+                && seen.insert(member.clone())
+            {
+                members.push(member);
+            }
+        }
+        Some(members)
+    }
+
+    fn enum_member(&mut self, base: Base, json: &Json) -> Option<Constant> {
         let expected = match base {
             Base::String => "a string in the 'enum' of a string",
             Base::Integer => {
@@ -61,22 +74,14 @@ impl<'a> Reader<'a, '_> {
             }
             _ => "a number in the 'enum' of a float",
         };
-        let member = |json: &Json| {
-            json.constant().filter(|constant| match (constant, base) {
-                (Constant::Number(number), Base::Integer) => number.is_integer(),
-                (Constant::Number(_), Base::Float) | (Constant::String(_), Base::String) => true,
-                _ => false,
-            })
+        let is_of_base = |constant: &Constant| match (constant, base) {
+            (Constant::Number(number), Base::Integer) => number.is_integer(),
+            (Constant::Number(_), Base::Float) | (Constant::String(_), Base::String) => true,
+            _ => false,
         };
-        let mut seen = BTreeSet::new();
-        let members = members
-            .iter()
-            .filter_map(|json| json.expect(expected, self.diagnostics, member));
-        Some(
-            members
-                .filter(|constant| seen.insert(constant.clone()))
-                .collect(),
-        )
+        json.expect(expected, self.diagnostics, |json| {
+            json.constant().filter(is_of_base)
+        })
     }
 
     fn bound(&mut self, json: &Json) -> Option<Decimal> {

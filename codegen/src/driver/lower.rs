@@ -1,0 +1,137 @@
+//! From the JSON of a definition to a verified model: the front end of its language, and then the
+//! steps that all languages share.
+
+use super::{Language, values};
+use crate::diagnostic::Diagnostics;
+use crate::front::concepts::{self, Processed};
+use crate::front::{OverLimit, WrittenValues, json_type, rules};
+use crate::model::{Model, Verified, simplify};
+use crate::source::{Json, Sources};
+
+/// A definition that has been lowered without an error.
+pub struct Lowered {
+    pub model: Verified,
+    /// Only JSON Concepts has this.
+    pub processed: Option<Processed>,
+}
+
+/// What a front end makes of a definition, which may have errors.
+#[derive(Default)]
+struct FrontOutput<'a> {
+    model: Model,
+    values: WrittenValues<'a>,
+    processed: Option<Processed>,
+}
+
+/// Returns `None` if the definition has errors.
+pub fn lower(
+    json: &Json,
+    language: Language,
+    root: Option<&str>,
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Option<Lowered> {
+    let output = run_front_end(json, language, root, sources, diagnostics);
+    match output.and_then(|output| finish(output, diagnostics)) {
+        Ok(lowered) => lowered,
+        Err(over_limit) => {
+            over_limit.at(json.span).report(diagnostics);
+            None
+        }
+    }
+}
+
+fn run_front_end<'a>(
+    json: &'a Json,
+    language: Language,
+    root: Option<&str>,
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Result<FrontOutput<'a>, OverLimit> {
+    let mut output = FrontOutput::default();
+    match language {
+        Language::Concepts => {
+            if let Some(root) = root {
+                let message = format!("cannot take '{root}' as the root: concepts have only one");
+                let help = "'root' picks one of the named types of a Json-Type library \
+                            or a type-rule file";
+                diagnostics.error(None, message).help(help);
+            }
+            if let Some((model, processed)) = concepts::lower(json, sources, diagnostics)? {
+                output.model = model;
+                output.processed = Some(processed);
+            }
+        }
+        Language::JsonType => output.model = json_type::lower(json, root, diagnostics)?,
+        Language::Rules => (output.model, output.values) = rules::lower(json, root, diagnostics)?,
+    }
+    Ok(output)
+}
+
+/// This runs after an error too, so that faults in values are reported together with the others.
+fn finish(
+    mut output: FrontOutput<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<Lowered>, OverLimit> {
+    simplify(&mut output.model);
+    let Some(model) = verify(output.model, diagnostics) else {
+        return Ok(None);
+    };
+    values::check(&model, &output.values, diagnostics)?;
+    if diagnostics.has_errors() {
+        return Ok(None);
+    }
+    let processed = output.processed;
+    Ok(Some(Lowered { model, processed }))
+}
+
+fn verify(model: Model, diagnostics: &mut Diagnostics) -> Option<Verified> {
+    match Verified::new(model) {
+        Ok(model) => Some(model),
+        // A front end promises nothing of a definition that it has refused.
+        Err(_) if diagnostics.has_errors() => None,
+        Err(broken) => {
+            let help = "this is a bug in json-shadow; please report it with the definition";
+            let error = diagnostics.error(None, format!("internal error: {broken}"));
+            error.help(help);
+            None
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Kind, Label, Shape};
+
+    fn broken_model() -> Model {
+        let mut model = Model::default();
+        let shape = model.shapes.push(Shape {
+            kind: Kind::Tuple(Vec::new()),
+            label: Label::default(),
+        });
+        model.shapes[shape].kind = Kind::Alias(shape);
+        model
+    }
+
+    fn messages(diagnostics: &Diagnostics) -> Vec<&str> {
+        diagnostics.iter().map(|it| it.message.as_str()).collect()
+    }
+
+    #[test]
+    fn a_broken_promise_is_an_internal_error() {
+        let mut diagnostics = Diagnostics::default();
+        assert!(verify(broken_model(), &mut diagnostics).is_none());
+        let expected = "internal error: shape 0 of the model breaks the promise that \
+                        a match consumes input within 256 shapes";
+        assert_eq!(messages(&diagnostics), [expected]);
+    }
+
+    #[test]
+    fn a_broken_promise_is_not_reported_after_an_error_in_the_definition() {
+        let mut diagnostics = Diagnostics::default();
+        diagnostics.error(None, "a cycle");
+        assert!(verify(broken_model(), &mut diagnostics).is_none());
+        assert_eq!(messages(&diagnostics), ["a cycle"]);
+    }
+}

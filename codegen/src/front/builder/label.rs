@@ -1,0 +1,38 @@
+//! Labels for the shapes inside a named type.
+
+use std::iter;
+
+use crate::model::{Label, Naming};
+
+/// Every shape inside another has a copy of its name, so only this many characters are passed on.
+const MAX_INHERITED_CHARS: usize = 100;
+
+impl Label {
+    /// The label of what this object holds under `key`.
+    pub(in crate::front) fn of_member(&self, key: &str) -> Self {
+        let context = iter::once(&self.name)
+            .chain(&self.context)
+            .filter(|name| !name.is_empty())
+            .take(Self::MAX_CONTEXT)
+            .map(|name| abridge(name))
+            .collect();
+        Self {
+            context,
+            ..Self::new(key, Naming::Place)
+        }
+    }
+
+    /// The label of an item of this array, or of an alternative of this list.
+    pub(in crate::front) fn of_part(&self, naming: Naming) -> Self {
+        Self {
+            name: abridge(&self.name),
+            naming,
+            context: self.context.clone(),
+            description: None,
+        }
+    }
+}
+
+fn abridge(name: &str) -> String {
+    name.chars().take(MAX_INHERITED_CHARS).collect()
+}

@@ -1,0 +1,120 @@
+//! What a front end promises of its model, and the error for a promise that it breaks.
+
+use std::fmt;
+
+use crate::model::{MAX_NESTING, ShapeId};
+
+/// A fact that holds of every [`Verified`](super::Verified) model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Promise {
+    /// Every id names a shape or an object of the model, or a field of the record that uses it.
+    Ids,
+    /// Every cycle of shapes consumes input, and shapes that consume none nest at most
+    /// [`MAX_NESTING`] deep.
+    Progress,
+    /// Every cycle passes through a record or a shape with a name of its own. Other shapes nest at
+    /// most [`MAX_NESTING`] deep.
+    Naming,
+    /// A promoted array has at least one dimension, and its item is no array.
+    Promotion,
+    /// Every object is flattened into exactly one record, at most [`MAX_NESTING`] deep.
+    Ownership,
+    /// An object in fixed order refuses other keys.
+    FixedOrder,
+    /// An object in free order has distinct keys, and at least one required set. Each set has
+    /// indices of members, in ascending order.
+    FreeOrder,
+    /// Every field but a key is filled by exactly one slot, wildcard or rest, which agrees with the
+    /// field's content.
+    Filling,
+    /// A required field is filled by every match.
+    Required,
+    /// The shape of a flag is a constant that is not null and has no name of its own.
+    Flag,
+    /// A required slot that discards its value has a shape with only one value.
+    Discard,
+    /// The key of a wildcard is a string scalar.
+    WildcardKey,
+    /// The value of a wildcard is a record whose first field is a key of the wildcard's key shape.
+    WildcardValue,
+    /// A key is the first field of its record, and only wildcards lead to that record.
+    Key,
+    /// A record in [`Form::Document`](crate::model::Form::Document) matches one object, which
+    /// flattens no other, has no wildcards, and discards only required members. Its shadow tells
+    /// absent from empty, so no field is [`OrEmpty`](crate::model::Presence::OrEmpty).
+    DocumentForm,
+    /// The fields of a record in [`Form::Fields`](crate::model::Form::Fields) have distinct names.
+    /// Its shadow has a key for each, so a field is a key, a list, required or
+    /// [`OrEmpty`](crate::model::Presence::OrEmpty).
+    FieldsForm,
+    /// A record in [`Form::Fields`](crate::model::Form::Fields) is the root, or is held by another
+    /// such record, alone or in a promoted array.
+    FieldsHolder,
+}
+
+impl Promise {
+    /// Fails unless the promise is kept at `shape`.
+    pub(super) fn check(
+        self,
+        is_kept: bool,
+        shape: impl Into<Option<ShapeId>>,
+    ) -> Result<(), BrokenPromise> {
+        if is_kept {
+            Ok(())
+        } else {
+            Err(self.broken_at(shape))
+        }
+    }
+
+    pub(super) fn broken_at(self, shape: impl Into<Option<ShapeId>>) -> BrokenPromise {
+        BrokenPromise {
+            promise: self,
+            shape: shape.into(),
+        }
+    }
+}
+
+impl fmt::Display for Promise {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = match self {
+            Self::Ids => "every id is in range",
+            Self::Progress => &format!("a match consumes input within {MAX_NESTING} shapes"),
+            Self::Naming => &format!("a record or a name comes within {MAX_NESTING} shapes"),
+            Self::Promotion => "a promoted array has dimensions, and its item is no array",
+            Self::Ownership => &format!("an object is in one record, at most {MAX_NESTING} deep"),
+            Self::FixedOrder => "an object in fixed order refuses other keys",
+            Self::FreeOrder => "an object in free order has distinct keys and sorted sets of them",
+            Self::Filling => "a field is filled from exactly one place, with its own content",
+            Self::Required => "a required field is filled by every match",
+            Self::Flag => "a flag is an unnamed constant other than null",
+            Self::Discard => "a required value that is discarded is a constant",
+            Self::WildcardKey => "the key of a wildcard is a string",
+            Self::WildcardValue => "the value of a wildcard is a record with its key",
+            Self::Key => "a key is the first field of a record that only wildcards lead to",
+            Self::DocumentForm => "a record that is laid out as its object holds just that object",
+            Self::FieldsForm => "a record that is laid out as its fields has a key for each",
+            Self::FieldsHolder => "a record that is laid out as its fields is held by another",
+        };
+        f.write_str(text)
+    }
+}
+
+/// A bug in a front end, which no definition should be able to set off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BrokenPromise {
+    pub promise: Promise,
+    /// The shape at fault, if the fault is in one.
+    pub shape: Option<ShapeId>,
+}
+
+impl fmt::Display for BrokenPromise {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.shape {
+            Some(shape) => write!(f, "shape {} of the model", shape.index())?,
+            None => f.write_str("the model")?,
+        }
+        write!(f, " breaks the promise that {}", self.promise)
+    }
+}
+
+impl std::error::Error for BrokenPromise {}
