@@ -16,6 +16,7 @@ mod rust;
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod english;
+#[cfg(feature = "export")]
 #[doc(hidden)]
 pub mod export;
 #[doc(hidden)]

@@ -21,14 +21,15 @@ pub(super) struct Definitions<'a> {
     model: &'a Model,
     /// How many times each shape's schema is needed, at least.
     uses: Vec<usize>,
+    /// The `$ref` of each part that has been referred to.
     pointers: HashMap<Part, String>,
     /// The names that are taken, each with the last number that was put after it.
     taken: HashMap<String, usize>,
-    unwritten: VecDeque<Entry<'a>>,
+    unwritten: VecDeque<Unwritten<'a>>,
 }
 
-/// A part that has been referred to.
-pub(super) struct Entry<'a> {
+/// A part that has been referred to, and whose schema is still to be written.
+pub(super) struct Unwritten<'a> {
     pub name: String,
     pub part: Part,
     /// Where that first happened.
@@ -37,31 +38,17 @@ pub(super) struct Entry<'a> {
 
 impl<'a> Definitions<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let (graph, mut used) = (model.graph(), Vec::from_iter(model.root));
-        for (id, shape) in model.shapes.iter() {
-            used.extend(graph.successors(id));
-            if let Kind::Promoted { item, dimensions } = shape.kind {
-                used.push(item);
-                used.extend((dimensions > MAX_DIMENSIONS).then_some(id));
-            }
-        }
-        for (_, object) in model.objects.iter() {
-            if let wildcards @ [_, _, ..] = object.wildcards() {
-                used.extend(wildcards.iter().map(|wildcard| wildcard.value));
-            }
-        }
-        let mut uses = vec![0; model.shapes.len()];
-        used.into_iter().for_each(|id| uses[id.index()] += 1);
         Self {
             model,
-            uses,
+            uses: count_uses(model),
             pointers: HashMap::new(),
             taken: HashMap::new(),
             unwritten: VecDeque::new(),
         }
     }
 
-    /// Whether a part is written once and referred to. Some shape of every cycle has two uses, and so is.
+    /// Whether a part is written once, under `$defs`, and referred to. That ends every cycle, because some shape of a
+    /// cycle has two uses.
     pub fn stands_apart(&self, part: Part, is_deep: bool) -> bool {
         let Part::Shape(id) = part else {
             return is_deep;
@@ -74,7 +61,8 @@ impl<'a> Definitions<'a> {
             } => self.is_plain(item),
             _ => self.is_plain(id),
         };
-        shape.label.is_own() || !is_brief && (is_deep || self.uses[id.index()] > 1)
+        let is_shared = self.uses[id.index()] > 1;
+        shape.label.is_own() || (!is_brief && (is_deep || is_shared))
     }
 
     /// Whether a shape's schema is a single keyword.
@@ -89,30 +77,33 @@ impl<'a> Definitions<'a> {
     /// What the definition calls a part, if anything.
     pub fn name(&self, part: Part) -> Option<&'a str> {
         let Part::Shape(id) = part else { return None };
-        Some(self.model[id].label.name.as_str()).filter(|name| !name.is_empty())
+        let name = self.model[id].label.name.as_str();
+        (!name.is_empty()).then_some(name)
     }
 
+    /// A `$ref` to `part`, which the first one queues to be written.
     pub fn reference(&mut self, part: Part, place: &'a str) -> Schema {
         if !self.pointers.contains_key(&part) {
             let name = self.unique_name(part, place);
             self.pointers.insert(part, pointer(&name));
-            self.unwritten.push_back(Entry { name, part, place });
+            self.unwritten.push_back(Unwritten { name, part, place });
         }
         Schema::with("$ref", self.pointers[&part].as_str())
     }
 
-    pub fn next_unwritten(&mut self) -> Option<Entry<'a>> {
+    pub fn next_unwritten(&mut self) -> Option<Unwritten<'a>> {
         self.unwritten.pop_front()
     }
 
     /// A clash is settled by the place around the part, then by a number.
     fn unique_name(&mut self, part: Part, place: &str) -> String {
         let stem = match self.name(part) {
-            Some(name) if self.taken.contains_key(name) && !["", name].contains(&place) => {
+            Some(name) if self.taken.contains_key(name) && !place.is_empty() && place != name => {
                 format!("{place}.{name}")
             }
             Some(name) => name.to_owned(),
-            None => if place.is_empty() { "document" } else { place }.to_owned(),
+            None if place.is_empty() => "document".to_owned(),
+            None => place.to_owned(),
         };
         let mut name = stem.clone();
         while self.taken.contains_key(&name) {
@@ -125,13 +116,49 @@ impl<'a> Definitions<'a> {
     }
 }
 
-/// A JSON Pointer to the entry of this name, as the fragment of a URI.
+/// How many times each shape's schema is needed, at least.
+fn count_uses(model: &Model) -> Vec<usize> {
+    let mut uses = vec![0; model.shapes.len()];
+    let mut count = |id: ShapeId| uses[id.index()] += 1;
+    if let Some(root) = model.root {
+        count(root);
+    }
+    let graph = model.graph();
+    for (id, shape) in model.shapes.iter() {
+        for &successor in graph.successors(id) {
+            count(successor);
+        }
+        // A promoted array has its item at each depth. One of too many dimensions refers to itself.
+        if let Kind::Promoted { item, dimensions } = shape.kind {
+            count(item);
+            if dimensions > MAX_DIMENSIONS {
+                count(id);
+            }
+        }
+    }
+    // Where an object has several wildcards, `patternProperties` repeats their values.
+    for (_, object) in model.objects.iter() {
+        if object.wildcards().len() > 1 {
+            for wildcard in object.wildcards() {
+                count(wildcard.value);
+            }
+        }
+    }
+    uses
+}
+
+/// A JSON Pointer to the definition of this name, as the fragment of a URI.
 fn pointer(name: &str) -> String {
-    let escape = |byte: u8| match byte {
-        b'~' => "~0".to_owned(),
-        b'/' => "~1".to_owned(),
-        _ if byte.is_ascii_alphanumeric() || b"-._$@".contains(&byte) => char::from(byte).into(),
-        _ => format!("%{byte:02X}"),
-    };
-    format!("#/$defs/{}", name.bytes().map(escape).collect::<String>())
+    let mut pointer = String::from("#/$defs/");
+    for byte in name.bytes() {
+        match byte {
+            b'~' => pointer += "~0",
+            b'/' => pointer += "~1",
+            _ if byte.is_ascii_alphanumeric() || b"-._$@".contains(&byte) => {
+                pointer.push(byte.into())
+            }
+            _ => pointer += &format!("%{byte:02X}"),
+        }
+    }
+    pointer
 }

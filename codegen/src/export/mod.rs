@@ -14,10 +14,12 @@ mod wildcards;
 
 use crate::model::{Model, Verified};
 use crate::output::{JsonTree, Layout};
-use definitions::{Definitions, Entry, Part};
+use definitions::{Definitions, Part};
 use schema::Schema;
 use warning::Warnings;
 pub use warning::{Gap, Warning};
+
+const META_SCHEMA: &str = "https://json-schema.org/draft/2020-12/schema";
 
 /// How many shapes deep a schema nests before it goes on in `$defs`, which bounds all recursion here.
 const MAX_DEPTH: usize = 12;
@@ -42,28 +44,18 @@ pub fn schema(model: &Verified) -> Export {
         place: "",
         depth: 0,
     };
-    for (id, _) in model
-        .shapes
-        .iter()
-        .filter(|(_, shape)| shape.label.is_own())
-    {
-        exporter.definitions.reference(Part::Shape(id), "");
+    for (id, shape) in model.shapes.iter() {
+        if shape.label.is_own() {
+            exporter.definitions.reference(Part::Shape(id), "");
+        }
     }
 
-    let mut schema = Schema::with("$schema", "https://json-schema.org/draft/2020-12/schema");
-    schema = schema.and_some("title", model.title.as_deref());
+    let mut schema = Schema::with("$schema", META_SCHEMA).and_some("title", model.title.as_deref());
     match model.root {
         Some(root) => schema = schema.merge(exporter.part(Part::Shape(root))),
         None => exporter.warn(Gap::NoRoot),
     }
-    let mut definitions = Vec::new();
-    while let Some(Entry { name, part, place }) = exporter.definitions.next_unwritten() {
-        definitions.push((
-            name,
-            exporter.at(place, |exporter| exporter.inline(part)).into(),
-        ));
-    }
-    schema = schema.and_entries("$defs", definitions);
+    schema = schema.and_schemas("$defs", exporter.referenced_parts());
     Export {
         schema: JsonTree::from(schema).print(Layout::ExpandedObjects { columns: COLUMNS }) + "\n",
         warnings: exporter.warnings.into_vec(),
@@ -76,6 +68,7 @@ struct Exporter<'a> {
     warnings: Warnings<'a>,
     /// The nearest name around what is being written. It is empty at the root.
     place: &'a str,
+    /// How many parts deep the schema being written is.
     depth: usize,
 }
 
@@ -89,19 +82,29 @@ impl<'a> Exporter<'a> {
         }
     }
 
+    /// The name and schema of each part that has been referred to, and of those that they refer to.
+    fn referenced_parts(&mut self) -> Vec<(String, Schema)> {
+        let mut schemas = Vec::new();
+        while let Some(unwritten) = self.definitions.next_unwritten() {
+            let schema = self.at(unwritten.place, |exporter| exporter.inline(unwritten.part));
+            schemas.push((unwritten.name, schema));
+        }
+        schemas
+    }
+
+    /// The schema of a part itself, never a reference to it.
     fn inline(&mut self, part: Part) -> Schema {
         self.depth += 1;
-        let schema = self.at(
-            self.definitions.name(part).unwrap_or(self.place),
-            |exporter| match part {
-                Part::Shape(id) => exporter.shape(id),
-                Part::Object { record, object } => exporter.object(record, object),
-            },
-        );
+        let place = self.definitions.name(part).unwrap_or(self.place);
+        let schema = self.at(place, |exporter| match part {
+            Part::Shape(id) => exporter.shape(id),
+            Part::Object { record, object } => exporter.object(record, object),
+        });
         self.depth -= 1;
         schema
     }
 
+    /// Writes something that warnings and names put at `place`.
     fn at(&mut self, place: &'a str, write: impl FnOnce(&mut Self) -> Schema) -> Schema {
         let outer = std::mem::replace(&mut self.place, place);
         let schema = write(self);

@@ -1,120 +1,126 @@
 //! The schemas of scalars and their checks.
 
-use super::{Exporter, Gap, JsonTree, Schema};
-use crate::model::{Base, Checks, Constant, Scalar};
-use crate::pattern::ecma::{self, Use};
+use super::schema::Counted;
+use super::{Exporter, Gap, Schema};
+use crate::model::{Base, Checks, Constant, Count, Scalar};
+use crate::pattern::ecma::{self, Purpose};
 
+/// A pattern for a JSON number at the start of a string.
 const NUMBER: &str = r"^-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?";
 
+/// The greatest length that is written as a count in a pattern. Engines refuse or choke on larger counts.
+const MAX_COUNTED_LENGTH: u64 = 1000;
+
 impl Exporter<'_> {
-    pub(super) fn scalar(&mut self, Scalar { base, checks }: &Scalar) -> Schema {
-        let name = match base {
+    pub(super) fn scalar(&mut self, scalar: &Scalar) -> Schema {
+        let checks = &scalar.checks;
+        let mut schema = match scalar.base {
             Base::String => return Schema::with("type", "string").merge(self.string(checks, "")),
-            Base::Any => vec!["string", "number", "boolean", "null"].into(),
-            Base::Boolean => JsonTree::from("boolean"),
-            Base::Number | Base::Float => "number".into(),
-            Base::Integer => "integer".into(),
+            Base::Any => Schema::with("type", vec!["string", "number", "boolean", "null"]),
+            Base::Boolean => Schema::with("type", "boolean"),
+            Base::Number | Base::Float => Schema::with("type", "number"),
+            Base::Integer => {
+                self.warn(Gap::IntegerSpelling);
+                Schema::with("type", "integer")
+            }
         };
-        if *base == Base::Integer {
-            self.warn(Gap::IntegerSpelling);
-        }
         if !checks.patterns.is_empty() {
             self.warn(Gap::PatternOnNumber);
         }
-        let values = checks
-            .one_of
-            .as_ref()
-            .map(|constants| Schema::one_value_of(constants.iter().collect()));
-        Schema::with("type", name)
-            .merge(values.unwrap_or_default())
+        if let Some(constants) = &checks.one_of {
+            schema = schema.merge(Schema::one_value_of(constants.iter().collect()));
+        }
+        schema
             .and_some("minimum", checks.min.as_ref())
             .and_some("maximum", checks.max.as_ref())
     }
 
-    /// Strings that are one which passes the checks, and then `suffix`.
+    /// The schema of the strings that end with `suffix`, and pass the checks without it.
     pub(super) fn string(&mut self, checks: &Checks, suffix: &str) -> Schema {
-        let usage = if suffix.is_empty() {
-            Use::Whole
-        } else {
-            Use::Before(suffix)
+        let mut schema = Schema::default();
+        if let Some(constants) = &checks.one_of {
+            let texts = constants.iter().filter_map(Constant::as_str);
+            schema = Schema::one_value_of(texts.map(|text| format!("{text}{suffix}")).collect());
+        }
+        let patterns = self.patterns(checks, suffix).into_iter();
+        let patterns = patterns.map(|pattern| Schema::with("pattern", pattern));
+        schema
+            .and_count(Counted::Characters, length_with(suffix, checks.length))
+            .merge(Schema::all_of(patterns.collect()))
+    }
+
+    /// The patterns that a string of [`Self::string`] must match.
+    fn patterns(&mut self, checks: &Checks, suffix: &str) -> Vec<String> {
+        let purpose = match suffix {
+            "" => Purpose::Whole,
+            _ => Purpose::Before(suffix),
         };
-        let mut patterns: Vec<_> = checks
-            .patterns
-            .iter()
-            .filter_map(|pattern| pattern.to_ecma_for(usage))
-            .collect();
-        if patterns.len() < checks.patterns.len() {
-            self.warn(Gap::Pattern);
+        let mut patterns = Vec::new();
+        for pattern in &checks.patterns {
+            match pattern.to_ecma_for(purpose) {
+                Some(translated) => patterns.push(translated),
+                None => self.warn(Gap::Pattern),
+            }
         }
         let end = format!("{}$", ecma::literal(suffix));
-        if checks.min.is_some() || checks.max.is_some() {
+        if has_range(checks) {
             self.warn(Gap::RangeOnString);
             patterns.push(format!("{NUMBER}{end}"));
-        } else if patterns.is_empty() && checks.one_of.is_none() && !suffix.is_empty() {
+        }
+        let is_suffix_checked = !patterns.is_empty() || checks.one_of.is_some();
+        if !suffix.is_empty() && !is_suffix_checked {
             patterns.push(end);
         }
-
-        let values = checks.one_of.as_ref().map(|constants| {
-            Schema::one_value_of(
-                constants
-                    .iter()
-                    .filter_map(Constant::as_str)
-                    .map(|text| JsonTree::from(format!("{text}{suffix}").as_str()))
-                    .collect(),
-            )
-        });
-        let mut length = checks.length;
-        let added = suffix.chars().count() as u64;
-        length.min = if length.min == 0 {
-            0
-        } else {
-            length.min.saturating_add(added)
-        };
-        length.max = length.max.map(|max| max.saturating_add(added));
-        let patterns = patterns
-            .iter()
-            .map(|pattern| Schema::with("pattern", pattern.as_str()))
-            .collect();
-        values
-            .unwrap_or_default()
-            .and_bounds(["minLength", "maxLength"], length)
-            .merge(Schema::all_of(patterns))
+        patterns
     }
+}
+
+fn has_range(checks: &Checks) -> bool {
+    checks.min.is_some() || checks.max.is_some()
+}
+
+/// The bounds on a string of this `length` once it has `suffix`. Where there is no minimum, none is added.
+fn length_with(suffix: &str, mut length: Count) -> Count {
+    let added = suffix.chars().count() as u64;
+    if length.min > 0 {
+        length.min = length.min.saturating_add(added);
+    }
+    length.max = length.max.map(|max| max.saturating_add(added));
+    length
 }
 
 /// A pattern that takes no text, and holds at the start of exactly the strings that pass the checks.
+/// Returns `None` if there is no such pattern.
 pub(super) fn condition(checks: &Checks) -> Option<String> {
-    // Engines refuse or choke on larger counts.
-    const MAX_LENGTH: u64 = 1000;
-    let length = checks.length;
-    if checks.min.is_some()
-        || checks.max.is_some()
-        || length.max.unwrap_or(0).max(length.min) > MAX_LENGTH
-    {
+    let Count { min, max } = checks.length;
+    if has_range(checks) || min.max(max.unwrap_or(0)) > MAX_COUNTED_LENGTH {
         return None;
     }
-    let mut parts: Vec<_> = checks
-        .patterns
-        .iter()
-        .map(|pattern| pattern.to_ecma_for(Use::Condition))
-        .collect::<Option<_>>()?;
-    parts.extend(checks.one_of.as_ref().map(|constants| {
-        format!(
-            "(?={})",
-            exactly(constants.iter().filter_map(Constant::as_str))
-        )
-    }));
-    parts.extend((length.min > 0).then(|| format!(r"(?=[\s\S]{{{}}})", length.min)));
-    parts.extend(length.max.map(|max| format!(r"(?![\s\S]{{{}}})", max + 1)));
-    Some(parts.concat())
+    let mut condition = String::new();
+    for pattern in &checks.patterns {
+        condition += &pattern.to_ecma_for(Purpose::Condition)?;
+    }
+    if let Some(constants) = &checks.one_of {
+        let texts: Vec<_> = constants.iter().filter_map(Constant::as_str).collect();
+        condition += &format!("(?={})", ends_with_one_of(&texts));
+    }
+    if min > 0 {
+        condition += &format!(r"(?=[\s\S]{{{min}}})");
+    }
+    if let Some(max) = max {
+        condition += &format!(r"(?![\s\S]{{{}}})", max + 1);
+    }
+    Some(condition)
 }
 
-/// A pattern for one of these texts, and then the end.
-pub(super) fn exactly<'a>(texts: impl Iterator<Item = &'a str>) -> String {
-    let texts: Vec<_> = texts.map(ecma::literal).collect();
+/// A pattern for one of these texts, and then the end of the string.
+pub(super) fn ends_with_one_of(texts: &[impl AsRef<str>]) -> String {
     if texts.is_empty() {
-        r"[^\s\S]".to_owned()
-    } else {
-        format!("(?:{}){}", texts.join("|"), ecma::END)
+        return r"[^\s\S]".to_owned();
     }
+    let literals: Vec<_> = texts
+        .iter()
+        .map(|text| ecma::literal(text.as_ref()))
+        .collect();
+    format!("(?:{}){}", literals.join("|"), ecma::END)
 }

@@ -1,16 +1,28 @@
 //! A schema, built keyword by keyword.
 
-use crate::model::Count;
-use crate::model::{Constant, Decimal};
+use crate::model::{Constant, Count, Decimal};
 use crate::output::JsonTree;
 
-/// Keywords and their values. With none, it accepts everything.
+/// Keywords and their values, in the order in which they are printed. With none, a schema accepts everything.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Schema(Vec<(&'static str, JsonTree)>);
+
+/// What a schema can bound the number of.
+#[derive(Clone, Copy)]
+pub(super) enum Counted {
+    Characters,
+    Items,
+    Properties,
+}
 
 impl Schema {
     pub fn with(keyword: &'static str, value: impl Into<JsonTree>) -> Self {
         Self::default().and(keyword, value)
+    }
+
+    /// A schema that accepts no value.
+    pub fn nothing() -> Self {
+        Self::default().not()
     }
 
     /// Sets a keyword, in place of any value that it had.
@@ -22,44 +34,55 @@ impl Schema {
         self
     }
 
+    /// Sets a keyword, if there is a value.
     pub fn and_some(self, keyword: &'static str, value: Option<impl Into<JsonTree>>) -> Self {
-        value
-            .into_iter()
-            .fold(self, |schema, value| schema.and(keyword, value))
+        match value {
+            Some(value) => self.and(keyword, value),
+            None => self,
+        }
     }
 
     /// Sets a keyword to an array, unless that is empty.
     pub fn and_items(self, keyword: &'static str, items: Vec<impl Into<JsonTree>>) -> Self {
-        self.and_some(keyword, (!items.is_empty()).then_some(items))
+        if items.is_empty() {
+            return self;
+        }
+        self.and(keyword, items)
     }
 
-    /// Sets a keyword to an object, unless that is empty.
-    pub fn and_entries(self, keyword: &'static str, entries: Vec<(String, JsonTree)>) -> Self {
-        self.and_some(
-            keyword,
-            (!entries.is_empty()).then_some(JsonTree::Object(entries)),
-        )
+    /// Sets a keyword to an object of schemas, unless that is empty.
+    pub fn and_schemas(self, keyword: &'static str, schemas: Vec<(String, Self)>) -> Self {
+        if schemas.is_empty() {
+            return self;
+        }
+        let members = schemas
+            .into_iter()
+            .map(|(key, schema)| (key, schema.into()));
+        self.and(keyword, JsonTree::Object(members.collect()))
     }
 
     /// Sets the keywords for a least and a greatest count, where they say something.
-    pub fn and_bounds(self, [least, most]: [&'static str; 2], count: Count) -> Self {
-        self.and_some(least, (count.min > 0).then_some(count.min))
-            .and_some(most, count.max)
+    pub fn and_count(self, counted: Counted, count: Count) -> Self {
+        let (min_keyword, max_keyword) = match counted {
+            Counted::Characters => ("minLength", "maxLength"),
+            Counted::Items => ("minItems", "maxItems"),
+            Counted::Properties => ("minProperties", "maxProperties"),
+        };
+        self.and_some(min_keyword, (count.min > 0).then_some(count.min))
+            .and_some(max_keyword, count.max)
     }
 
     /// Sets all keywords of `other`.
-    pub fn merge(self, other: Self) -> Self {
-        other
-            .0
-            .into_iter()
-            .fold(self, |schema, (keyword, value)| schema.and(keyword, value))
+    pub fn merge(mut self, other: Self) -> Self {
+        for (keyword, value) in other.0 {
+            self = self.and(keyword, value);
+        }
+        self
     }
 
     pub fn get(&self, keyword: &str) -> Option<&JsonTree> {
-        self.0
-            .iter()
-            .find(|(held, _)| *held == keyword)
-            .map(|(_, value)| value)
+        let (_, value) = self.0.iter().find(|(held, _)| *held == keyword)?;
+        Some(value)
     }
 
     pub fn not(self) -> Self {
@@ -69,26 +92,34 @@ impl Schema {
     pub fn any_of(mut schemas: Vec<Self>) -> Self {
         schemas.dedup();
         match schemas.len() {
-            0 => Self::default().not(),
+            0 => Self::nothing(),
             1 => schemas.remove(0),
             _ => Self::with("anyOf", schemas),
         }
     }
 
     pub fn all_of(mut schemas: Vec<Self>) -> Self {
-        if schemas.len() == 1 {
-            schemas.remove(0)
-        } else {
-            Self::default().and_items("allOf", schemas)
+        match schemas.len() {
+            0 => Self::default(),
+            1 => schemas.remove(0),
+            _ => Self::with("allOf", schemas),
         }
     }
 
     pub fn one_value_of(mut values: Vec<impl Into<JsonTree>>) -> Self {
         match values.len() {
-            0 => Self::default().not(),
+            0 => Self::nothing(),
             1 => Self::with("const", values.remove(0)),
             _ => Self::with("enum", values),
         }
+    }
+}
+
+/// The count that admits only `number`.
+pub(super) fn exactly(number: usize) -> Count {
+    Count {
+        min: number as u64,
+        max: Some(number as u64),
     }
 }
 

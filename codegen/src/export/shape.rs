@@ -1,12 +1,12 @@
 //! The schema of each kind of shape.
 
-use super::{Exporter, Gap, JsonTree, Part, Schema};
-use crate::model::{Constant, Count, Kind, Opaque, ShapeId};
+use super::schema::{Counted, exactly};
+use super::{Exporter, Gap, Part, Schema};
+use crate::model::{Constant, Kind, Opaque, Shape, ShapeId};
+use crate::output::JsonTree;
 
 /// The most dimensions of a promoted array that are spelt out.
 pub(super) const MAX_DIMENSIONS: usize = 8;
-
-const ITEMS: [&str; 2] = ["minItems", "maxItems"];
 
 impl Exporter<'_> {
     pub(super) fn shape(&mut self, id: ShapeId) -> Schema {
@@ -19,18 +19,12 @@ impl Exporter<'_> {
             Kind::Constant(Constant::Null) => Schema::with("type", "null"),
             Kind::Constant(constant) => Schema::with("const", constant),
             &Kind::Array { item, count } => {
-                array(self.part(Part::Shape(item))).and_bounds(ITEMS, count)
+                array(self.part(Part::Shape(item))).and_count(Counted::Items, count)
             }
             &Kind::Promoted { item, dimensions } => self.promoted(id, item, dimensions),
-            Kind::Tuple(items) => {
-                let count = Count {
-                    min: items.len() as u64,
-                    max: Some(items.len() as u64),
-                };
-                Schema::with("type", "array")
-                    .and_items("prefixItems", self.shapes(items))
-                    .and_bounds(ITEMS, count)
-            }
+            Kind::Tuple(items) => Schema::with("type", "array")
+                .and_items("prefixItems", self.shapes(items))
+                .and_count(Counted::Items, exactly(items.len())),
             Kind::Record(record) => self.slot(id, record.body),
             Kind::FirstOf(alternatives) => self.alternatives(alternatives),
             &Kind::Alias(target) => self.part(Part::Shape(target)),
@@ -52,29 +46,40 @@ impl Exporter<'_> {
     /// An item may stand at any depth up to the declared one.
     fn promoted(&mut self, id: ShapeId, item: ShapeId, dimensions: usize) -> Schema {
         let item = self.part(Part::Shape(item));
-        let deeper = |inner| Schema::any_of(vec![array(inner), item.clone()]);
         if dimensions > MAX_DIMENSIONS {
             self.warn(Gap::Dimensions);
-            return deeper(self.definitions.reference(Part::Shape(id), self.place));
+            let itself = self.definitions.reference(Part::Shape(id), self.place);
+            return Schema::any_of(vec![array(itself), item]);
         }
-        (0..dimensions).fold(item.clone(), |inner, _| deeper(inner))
+        let mut schema = item.clone();
+        for _ in 0..dimensions {
+            schema = Schema::any_of(vec![array(schema), item.clone()]);
+        }
+        schema
     }
 
     fn alternatives(&mut self, ids: &[ShapeId]) -> Schema {
-        let constant =
-            |&id: &ShapeId| match (&self.model[id].kind, &self.model[id].label.description) {
-                (Kind::Constant(constant), None) => Some(constant),
-                _ => None,
-            };
-        if let Some(constants) = ids.iter().map(constant).collect::<Option<Vec<_>>>() {
+        let constants: Option<Vec<_>> = ids
+            .iter()
+            .map(|&id| bare_constant(&self.model[id]))
+            .collect();
+        if let Some(constants) = constants {
             return Schema::one_value_of(constants);
         }
-        if let [null, other] = ids
-            && constant(null) == Some(&Constant::Null)
+        if let &[first, second] = ids
+            && bare_constant(&self.model[first]) == Some(&Constant::Null)
         {
-            return nullable(self.part(Part::Shape(*other)));
+            return nullable(self.part(Part::Shape(second)));
         }
         Schema::any_of(self.shapes(ids))
+    }
+}
+
+/// The constant that `shape` is, unless it has a description, which an `enum` would lose.
+fn bare_constant(shape: &Shape) -> Option<&Constant> {
+    match &shape.kind {
+        Kind::Constant(constant) if shape.label.description.is_none() => Some(constant),
+        _ => None,
     }
 }
 
@@ -82,6 +87,7 @@ fn array(item: Schema) -> Schema {
     Schema::with("type", "array").and("items", item)
 }
 
+/// Lets `schema` accept `null` too: by one more `type` where that is enough, else by `anyOf`.
 fn nullable(schema: Schema) -> Schema {
     let may_refuse_null = ["const", "enum", "not", "allOf"]
         .iter()

@@ -31,6 +31,7 @@ pub struct Warning {
     pub places: Vec<String>,
 }
 
+/// The places that have each gap.
 #[derive(Default)]
 pub(super) struct Warnings<'a>(BTreeMap<Gap, BTreeSet<&'a str>>);
 
@@ -40,11 +41,12 @@ impl<'a> Warnings<'a> {
     }
 
     pub fn into_vec(self) -> Vec<Warning> {
-        let warning = |(gap, places): (_, BTreeSet<_>)| Warning {
-            gap,
-            places: places.into_iter().map(Into::into).collect(),
-        };
-        self.0.into_iter().map(warning).collect()
+        let mut warnings = Vec::new();
+        for (gap, places) in self.0 {
+            let places = places.into_iter().map(str::to_owned).collect();
+            warnings.push(Warning { gap, places });
+        }
+        warnings
     }
 }
 
@@ -66,12 +68,13 @@ impl fmt::Display for Warning {
         };
         write!(f, "the schema does not check {unchecked}, in ")?;
         for (index, place) in self.places.iter().take(MAX_PLACES).enumerate() {
-            f.write_str(if index == 0 { "" } else { ", " })?;
-            if place.is_empty() {
-                f.write_str("the root")
-            } else {
-                write!(f, "`{}`", printable(place))
-            }?;
+            if index > 0 {
+                f.write_str(", ")?;
+            }
+            match place.as_str() {
+                "" => f.write_str("the root")?,
+                name => write!(f, "`{}`", printable(name))?,
+            }
         }
         match self.places.len().saturating_sub(MAX_PLACES) {
             0 => Ok(()),

@@ -1,15 +1,19 @@
 //! The keys that a document chooses, and their values.
 //!
-//! A key that is no member's is `NAME:TAG`, which belongs to one wildcard, or else plain, and valid if any wildcard
-//! fits both it and its value. JSON Schema checks names and values apart, and ties them only by patterns.
+//! A key that is no member's is either tagged or plain. A tagged key, `NAME:TAG`, belongs to one wildcard. A plain key
+//! is valid if any wildcard fits both it and its value. JSON Schema checks keys and values apart, and can tie them
+//! together only by patterns.
 
-use super::scalar::{condition, exactly};
-use super::{Exporter, Gap, JsonTree, Part, Schema};
+use super::scalar::{condition, ends_with_one_of};
+use super::{Exporter, Gap, Part, Schema};
 use crate::model::{Checks, Kind, Object, Wildcard};
 use crate::pattern::ecma;
 
 /// The most wildcards of one object that are told apart. That takes a schema of quadratic size.
 pub(super) const MAX_TOLD_APART: usize = 12;
+
+/// A pattern for keys, and the schema of their values.
+type PatternProperty = (String, Schema);
 
 impl<'a> Exporter<'a> {
     pub(super) fn wildcards(&mut self, object: &'a Object) -> Schema {
@@ -23,26 +27,26 @@ impl<'a> Exporter<'a> {
             by_key.extend(self.plain_values(object, &values));
         }
         Schema::default()
-            .and_some("propertyNames", self.names(object))
-            .and_entries("patternProperties", by_key)
+            .and_some("propertyNames", self.property_names(object))
+            .and_schemas("patternProperties", by_key)
             .and("additionalProperties", Schema::any_of(values))
     }
 
-    /// Objects with a key and a value that fit the wildcard, although an earlier one may take them.
+    /// The schema of objects with a key and a value that fit `wildcard`, although an earlier one may take them.
+    ///
+    /// JSON Schema speaks only of all members, so this says: not every key that fits has a value that does not.
     pub(super) fn some_instance(&mut self, object: &Object, wildcard: &Wildcard) -> Schema {
-        let plain = untagged(object)
-            + &self
-                .key_checks(wildcard)
-                .and_then(condition)
-                .unwrap_or_default();
-        let tagged = exactly(suffix(wildcard).as_deref().into_iter());
-        let keys = format!(
-            r"^{}(?:{plain}|[\s\S]*{tagged})",
-            excluding(object, |_| true)
-        );
+        let no_member = no_member(object, "");
+        let untagged = untagged(object);
+        let fits = self
+            .key_checks(wildcard)
+            .and_then(condition)
+            .unwrap_or_default();
+        let tag = ends_with_one_of(suffix(wildcard).as_slice());
+        let keys = format!(r"^{no_member}(?:{untagged}{fits}|[\s\S]*{tag})");
         let unfit = self.part(Part::Shape(wildcard.value)).not();
         Schema::default()
-            .and_entries("patternProperties", vec![(keys, unfit.into())])
+            .and_schemas("patternProperties", vec![(keys, unfit)])
             .not()
     }
 
@@ -54,100 +58,118 @@ impl<'a> Exporter<'a> {
         }
     }
 
-    /// What keys may be, unless that is anything.
-    fn names(&mut self, object: &Object) -> Option<Schema> {
+    /// The schema of an object's keys. Returns `None` if any key will do.
+    fn property_names(&mut self, object: &Object) -> Option<Schema> {
         let wildcards = object.wildcards();
-        wildcards
+        if wildcards
             .iter()
-            .find_map(|wildcard| self.key_checks(wildcard))?;
-        let keys = wildcards
-            .iter()
-            .map(|wildcard| self.part(Part::Shape(wildcard.key)))
-            .collect();
-        let plain =
-            Schema::any_of(keys).and("not", Schema::with("pattern", any_tag(object).as_str()));
-        let mut names = Vec::from_iter((!object.members.is_empty()).then(|| member_names(object)));
-        names.push(plain);
+            .all(|wildcard| self.key_checks(wildcard).is_none())
+        {
+            return None;
+        }
+        let mut names = Vec::new();
+        if !object.members.is_empty() {
+            names.push(member_names(object));
+        }
+
+        let plain = self.shapes(wildcards.iter().map(|wildcard| &wildcard.key));
+        let tagged = Schema::with("pattern", any_tag(object));
+        names.push(Schema::any_of(plain).and("not", tagged));
+
+        let no_checks = Checks::default();
         for wildcard in wildcards {
-            let checks = self.key_checks(wildcard);
-            names.extend(
-                suffix(wildcard)
-                    .map(|suffix| self.string(checks.unwrap_or(&Checks::default()), &suffix)),
-            );
+            if let Some(suffix) = suffix(wildcard) {
+                let checks = self.key_checks(wildcard).unwrap_or(&no_checks);
+                names.push(self.string(checks, &suffix));
+            }
         }
         Some(Schema::any_of(names))
     }
 
-    /// Narrows the values of plain keys that fit none of the key types, or just one. With two types, that leaves only
-    /// the keys that every wildcard fits.
-    fn plain_values(&mut self, object: &Object, values: &[Schema]) -> Vec<(String, JsonTree)> {
-        let checks: Vec<_> = object
-            .wildcards()
-            .iter()
-            .map(|wildcard| self.key_checks(wildcard))
-            .collect();
-        let conditions: Vec<_> = checks
-            .iter()
-            .map(|checks| checks.and_then(condition))
-            .collect();
-        let typed: Vec<_> = (0..values.len())
-            .filter(|&index| conditions[index].is_some())
-            .collect();
-        if typed.len() > 2 || typed.len() < checks.iter().flatten().count() {
+    /// Narrows the values of plain keys that meet just one wildcard's condition, or none. With two conditions, that
+    /// leaves only the keys that every wildcard fits, so the schema is exact.
+    fn plain_values(&mut self, object: &Object, values: &[Schema]) -> Vec<PatternProperty> {
+        let mut conditions = Vec::new();
+        for wildcard in object.wildcards() {
+            let checks = self.key_checks(wildcard);
+            let condition = checks.and_then(condition);
+            if checks.is_some() && condition.is_none() {
+                self.warn(Gap::KeyAndValue);
+            }
+            conditions.push(condition);
+        }
+        if conditions.iter().flatten().count() > 2 {
             self.warn(Gap::KeyAndValue);
         }
-        let is_plain = format!("^{}{}", excluding(object, |_| true), untagged(object));
-        let entry = |fitting: Option<usize>| {
-            let mut pattern = is_plain.clone();
-            let mut candidates = Vec::new();
-            for (index, condition) in conditions.iter().enumerate() {
-                match condition {
-                    Some(condition) if fitting != Some(index) => {
-                        pattern += &format!("(?!{condition})")
-                    }
-                    condition => {
-                        pattern += condition.as_deref().unwrap_or_default();
-                        candidates.push(values[index].clone());
-                    }
-                }
-            }
-            // `propertyNames` refuses a key that fits nothing, and `additionalProperties` takes one that fits all.
-            (1..values.len())
-                .contains(&candidates.len())
-                .then(|| (pattern, Schema::any_of(candidates).into()))
+
+        let keys = PlainKeys {
+            start: format!("^{}{}", no_member(object, ""), untagged(object)),
+            conditions: &conditions,
+            values,
         };
-        typed
-            .into_iter()
-            .map(Some)
-            .chain([None])
-            .filter_map(entry)
-            .collect()
+        let mut properties = Vec::new();
+        for (index, condition) in conditions.iter().enumerate() {
+            if condition.is_some() {
+                properties.extend(keys.meeting_only(Some(index)));
+            }
+        }
+        properties.extend(keys.meeting_only(None));
+        properties
     }
 }
 
-fn tagged_values(object: &Object, values: &[Schema]) -> Vec<(String, JsonTree)> {
-    let entry = |(wildcard, value): (_, &Schema)| {
-        let suffix = suffix(wildcard)?;
-        let members = excluding(object, |key| key.ends_with(&suffix));
-        let start = if members.is_empty() {
-            members
-        } else {
-            format!(r"^{members}[\s\S]*")
-        };
-        Some((
-            format!("{start}{}$", ecma::literal(&suffix)),
-            value.clone().into(),
-        ))
-    };
-    object
-        .wildcards()
-        .iter()
-        .zip(values)
-        .filter_map(entry)
-        .collect()
+/// What it takes to sort an object's plain keys by the wildcards that they fit.
+struct PlainKeys<'k> {
+    /// A pattern that holds at the start of every plain key.
+    start: String,
+    /// For each wildcard, the condition on its keys. One without a condition fits every key.
+    conditions: &'k [Option<String>],
+    /// For each wildcard, the schema of its values.
+    values: &'k [Schema],
 }
 
-/// How a key that names this wildcard ends. Only what follows the last colon can name one.
+impl PlainKeys<'_> {
+    /// The keys that meet no condition but that of the wildcard `met`, with the values that they may have.
+    fn meeting_only(&self, met: Option<usize>) -> Option<PatternProperty> {
+        let mut pattern = self.start.clone();
+        let mut candidates = Vec::new();
+        for (index, condition) in self.conditions.iter().enumerate() {
+            match condition {
+                Some(condition) if met != Some(index) => {
+                    pattern += &format!("(?!{condition})");
+                    continue;
+                }
+                Some(condition) => pattern += condition,
+                None => {}
+            }
+            candidates.push(self.values[index].clone());
+        }
+        // `propertyNames` refuses a key that fits nothing, and `additionalProperties` takes one that fits all.
+        if candidates.is_empty() || candidates.len() == self.values.len() {
+            return None;
+        }
+        Some((pattern, Schema::any_of(candidates)))
+    }
+}
+
+/// Ties each tag to the values of its wildcard.
+fn tagged_values(object: &Object, values: &[Schema]) -> Vec<PatternProperty> {
+    let mut properties = Vec::new();
+    for (wildcard, value) in object.wildcards().iter().zip(values) {
+        let Some(suffix) = suffix(wildcard) else {
+            continue;
+        };
+        let end = ecma::literal(&suffix);
+        let pattern = match no_member(object, &suffix).as_str() {
+            "" => format!("{end}$"),
+            no_member => format!(r"^{no_member}[\s\S]*{end}$"),
+        };
+        properties.push((pattern, value.clone()));
+    }
+    properties
+}
+
+/// How a key that names `wildcard` ends. Only what follows the last colon can name one, so a tag with a colon cannot.
 fn suffix(wildcard: &Wildcard) -> Option<String> {
     (!wildcard.tag.contains(':')).then(|| format!(":{}", wildcard.tag))
 }
@@ -155,7 +177,7 @@ fn suffix(wildcard: &Wildcard) -> Option<String> {
 /// A pattern for the end of a key that names one of the object's wildcards.
 fn any_tag(object: &Object) -> String {
     let suffixes: Vec<_> = object.wildcards().iter().filter_map(suffix).collect();
-    exactly(suffixes.iter().map(String::as_str))
+    ends_with_one_of(&suffixes)
 }
 
 /// A condition that a key names no wildcard.
@@ -163,27 +185,22 @@ fn untagged(object: &Object) -> String {
     format!(r"(?![\s\S]*{})", any_tag(object))
 }
 
-/// A condition that a key is none of some members'. `patternProperties` would apply to them too.
-fn excluding(object: &Object, is_excluded: impl Fn(&str) -> bool) -> String {
-    let mut keys = object
-        .members
-        .iter()
-        .map(|member| member.key.as_str())
-        .filter(|key| is_excluded(key))
-        .peekable();
-    if keys.peek().is_some() {
-        format!("(?!{})", exactly(keys))
-    } else {
-        String::new()
+/// A condition that a key which ends with `suffix` is no member's. `patternProperties` would apply to members too.
+fn no_member(object: &Object, suffix: &str) -> String {
+    let mut keys = member_keys(object);
+    keys.retain(|key| key.ends_with(suffix));
+    if keys.is_empty() {
+        return String::new();
     }
+    format!("(?!{})", ends_with_one_of(&keys))
 }
 
+/// The schema of the keys that are members'.
 pub(super) fn member_names(object: &Object) -> Schema {
-    Schema::one_value_of(
-        object
-            .members
-            .iter()
-            .map(|member| member.key.as_str())
-            .collect(),
-    )
+    Schema::one_value_of(member_keys(object))
+}
+
+fn member_keys(object: &Object) -> Vec<&str> {
+    let keys = object.members.iter().map(|member| member.key.as_str());
+    keys.collect()
 }

@@ -1,81 +1,65 @@
 //! Sorts all characters into the fewest classes that tell a pattern's sets apart.
-
-use std::ops::Range;
+//!
+//! `[a-z]` and `[aeiou]` give three classes: the vowels, the other small letters, and the rest. The runtime looks up
+//! the class of each character, so an automaton needs a column for each class only.
 
 use json_shadow_runtime::private::pattern as runtime;
 
-use super::error::Fault;
-use super::set::{END, Set};
+use super::char_set::{CharSet, END};
+use super::error::Problem;
+use super::partition::{Partition, Subset};
 
 /// Bounds the work of sorting, and the bits that say which sets hold which classes.
 const MAX_CELLS: usize = 1 << 22;
 
-#[derive(Clone)]
+const ASCII_END: u32 = 128;
+
 pub(super) struct Alphabet {
-    ascii: [u8; 128],
+    /// The class of each ASCII character. Classes are numbered as they appear, so these fit a byte.
+    ascii: [u8; ASCII_END as usize],
+    /// The classes of all other characters, in the runtime's encoding.
     runs: Vec<u8>,
     pub classes: usize,
-    /// For each set, a bit for each class.
+    /// Bit `set * classes + class` says whether the set holds the class. With three classes, set 2 has bits 6 and 7 of
+    /// the first byte, and bit 0 of the second.
     pub sets: Vec<u8>,
 }
 
 impl Alphabet {
-    pub fn new(sets: &[Set]) -> Result<Self, Fault> {
-        // Between two cuts, no set begins or ends.
-        let bounds = sets
-            .iter()
-            .flat_map(Set::bounds)
-            .flat_map(|&(start, end)| [start, end]);
-        let mut cuts: Vec<u32> = bounds.chain([0, 128, END]).collect();
-        cuts.sort_unstable();
-        cuts.dedup();
-        let piece = |code| cuts.partition_point(|&cut| cut < code);
-        let spans = |set: &Set| {
-            set.bounds()
-                .iter()
-                .map(|&(start, end)| piece(start)..piece(end))
-                .collect()
-        };
-        let covered: Vec<Vec<Range<usize>>> = sets.iter().map(spans).collect();
-        if covered.iter().flatten().map(Range::len).sum::<usize>() > MAX_CELLS {
-            return Err(Fault::TooManyRanges);
+    pub fn new(sets: &[CharSet]) -> Result<Self, Problem> {
+        let pieces = Pieces::new(sets);
+        let mut subsets = Vec::new();
+        let mut work = 0;
+        for set in sets {
+            let subset = pieces.covered_by(set);
+            work += subset.iter().map(|range| range.len()).sum::<usize>();
+            subsets.push(subset);
+        }
+        if work > MAX_CELLS {
+            return Err(Problem::TooManyRanges);
         }
 
-        let (class_of, classes) = classify(cuts.len() - 1, &covered);
+        let partition = Partition::new(pieces.count(), &subsets);
+        let classes = partition.representatives.len();
         if classes > u16::MAX.into() || classes * sets.len() > MAX_CELLS {
-            return Err(Fault::TooManyRanges);
+            return Err(Problem::TooManyRanges);
         }
-        let mut bits = vec![0; (classes * sets.len()).div_ceil(8)];
-        for (set, spans) in covered.into_iter().enumerate() {
-            for bit in spans
-                .into_iter()
-                .flatten()
-                .map(|piece| set * classes + class_of[piece])
-            {
-                bits[bit / 8] |= 1 << (bit % 8);
-            }
-        }
-
-        // Classes are numbered as they appear, so those of ASCII fit a byte.
-        let ascii = std::array::from_fn(|code| class_of[piece(code as u32 + 1) - 1] as u8);
-        let mut wide: Vec<_> = cuts.iter().zip(&class_of).skip(piece(128)).collect();
-        wide.dedup_by_key(|(_, class)| **class);
-        let runs = wide
-            .into_iter()
-            .flat_map(|(&first, &class)| runtime::Alphabet::run(first, class as u16))
-            .collect();
         Ok(Self {
-            ascii,
-            runs,
+            ascii: std::array::from_fn(|code| partition.class_of[pieces.around(code as u32)] as u8),
+            runs: runs(&pieces, &partition),
             classes,
-            sets: bits,
+            sets: membership_bits(&subsets, &partition),
         })
     }
 
-    /// Whether the set holds the class. The one past the last class is the text's edge, which no set holds.
+    /// The class that stands for the text's edge. It comes after the others, and no set holds it.
+    pub fn edge(&self) -> usize {
+        self.classes
+    }
+
     pub fn holds(&self, set: u16, class: usize) -> bool {
         let bit = usize::from(set) * self.classes + class;
-        class < self.classes && self.sets[bit / 8] >> (bit % 8) & 1 == 1
+        class < self.classes && self.sets[bit / 8] & (1 << (bit % 8)) != 0
     }
 
     pub fn borrow(&self) -> runtime::Alphabet<'_> {
@@ -87,28 +71,69 @@ impl Alphabet {
     }
 }
 
-/// Gives two pieces one number if the same sets cover them. Also returns how many numbers that takes.
-pub(super) fn classify(pieces: usize, covered: &[Vec<Range<usize>>]) -> (Vec<usize>, usize) {
-    let mut class_of = vec![0; pieces];
-    // For each class, the latest one that was split from it.
-    let mut split = vec![0];
-    for spans in covered {
-        let first_new = split.len();
-        for piece in spans.iter().cloned().flatten() {
-            let old = class_of[piece];
-            if split[old] < first_new {
-                split[old] = split.len();
-                split.push(0);
+/// The code points, cut into pieces wherever a range of some set begins or ends, and at the end of ASCII.
+struct Pieces {
+    /// Piece `n` reaches from cut `n` to the next.
+    cuts: Vec<u32>,
+}
+
+impl Pieces {
+    fn new(sets: &[CharSet]) -> Self {
+        let mut cuts = vec![0, ASCII_END, END];
+        for set in sets {
+            for &(start, end) in set.bounds() {
+                cuts.push(start);
+                cuts.push(end);
             }
-            class_of[piece] = split[old];
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+        Self { cuts }
+    }
+
+    fn count(&self) -> usize {
+        self.cuts.len() - 1
+    }
+
+    /// The piece that holds `code`.
+    fn around(&self, code: u32) -> usize {
+        self.cuts.partition_point(|&cut| cut <= code) - 1
+    }
+
+    fn covered_by(&self, set: &CharSet) -> Subset {
+        let mut subset = Subset::new();
+        for &(start, end) in set.bounds() {
+            subset.push(self.around(start)..self.around(end));
+        }
+        subset
+    }
+}
+
+/// A run for each place beyond ASCII where the class changes.
+fn runs(pieces: &Pieces, partition: &Partition) -> Vec<u8> {
+    let mut runs = Vec::new();
+    let mut previous = None;
+    for piece in pieces.around(ASCII_END)..pieces.count() {
+        let class = partition.class_of[piece];
+        if previous != Some(class) {
+            runs.extend_from_slice(&runtime::Alphabet::run(pieces.cuts[piece], class as u16));
+        }
+        previous = Some(class);
+    }
+    runs
+}
+
+/// The bits of [`Alphabet::sets`].
+fn membership_bits(subsets: &[Subset], partition: &Partition) -> Vec<u8> {
+    let classes = partition.representatives.len();
+    let mut bits = vec![0; (classes * subsets.len()).div_ceil(8)];
+    for (set, subset) in subsets.iter().enumerate() {
+        for range in subset {
+            for class in &partition.class_of[range.clone()] {
+                let bit = set * classes + class;
+                bits[bit / 8] |= 1 << (bit % 8);
+            }
         }
     }
-    let (mut numbers, mut count) = (vec![None; split.len()], 0);
-    for class in &mut class_of {
-        *class = *numbers[*class].get_or_insert_with(|| {
-            count += 1;
-            count - 1
-        });
-    }
-    (class_of, count)
+    bits
 }

@@ -1,48 +1,38 @@
 //! Makes a deterministic automaton of a program, by the subset construction, if a small one exists.
+//!
+//! A state is the set of steps that the program can be at. The table has a row for each state, and a column for each
+//! class of characters and for the text's edge. A cell holds the next state, or a verdict.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use json_shadow_runtime::private::pattern::{Automaton, Step};
 
-use super::alphabet::classify;
-use super::program::Program;
+use super::partition::{Partition, Subset};
+use super::program::{Program, StepId};
 
 /// Just under what a cell can index.
 const MAX_CELLS: usize = 65_000;
+
 /// The most steps to visit. The compiler runs unoptimised in a macro, so a hopeless attempt must end soon.
 const MAX_WORK: usize = 2_000_000;
 
-/// The cells of an [`Automaton`]'s table.
+/// The cells of an [`Automaton`]'s table. Returns `None` if the program needs backtracking, or is past a limit.
 pub(super) fn table(program: &Program) -> Option<Vec<u16>> {
     if !program.steps.iter().all(is_regular) {
         return None;
     }
-    let width = program.alphabet.classes + 1;
     let mut builder = Builder {
         program,
-        width,
-        behind: lookalikes(program, Side::Behind),
+        width: program.alphabet.classes + 1,
+        behind: peeked_classes(program, Side::Behind),
+        ahead: peeked_classes(program, Side::Ahead),
         states: Vec::new(),
         rows: HashMap::new(),
-        seen: vec![0; program.steps.len()],
+        last_visits: vec![0; program.steps.len()],
         work: 0,
     };
-    let ahead = lookalikes(program, Side::Ahead);
-    builder.row(vec![program.start], width - 1)?;
-
-    let mut cells = Vec::new();
-    while let Some(state) = builder.states.get(cells.len() / width).cloned() {
-        let mut closures: Vec<Closure> = Vec::with_capacity(width);
-        for (class, &lookalike) in ahead.iter().enumerate() {
-            closures.push(if lookalike == class {
-                builder.close(&state, class)
-            } else {
-                Closure::Accepts
-            });
-            cells.push(builder.advance(&closures[lookalike], class)?);
-        }
-    }
-    Some(prune(&cells, width))
+    let cells = builder.fill()?;
+    Some(prune(&cells, builder.width))
 }
 
 /// Whether an automaton can do what the step does.
@@ -68,86 +58,112 @@ enum Side {
     Ahead,
 }
 
-/// For each class, and the edge, the first one that no peek to this side tells from it.
-fn lookalikes(program: &Program, side: Side) -> Vec<usize> {
-    let peeked = program.steps.iter().filter_map(|step| match *step {
-        Step::Peek { set, direction, .. }
-            if (direction == program.direction) == (side == Side::Ahead) =>
-        {
-            Some(set)
+/// Groups the columns that no peek to this `side` tells apart.
+fn peeked_classes(program: &Program, side: Side) -> Partition {
+    let alphabet = &program.alphabet;
+    let mut is_peeked = vec![false; program.steps.len()];
+    let mut subsets = Vec::new();
+    for step in &program.steps {
+        let Step::Peek { set, direction, .. } = *step else {
+            continue;
+        };
+        let is_to_side = (direction == program.direction) == (side == Side::Ahead);
+        if !is_to_side || is_peeked[usize::from(set)] {
+            continue;
         }
-        _ => None,
-    });
-    let classes = program.alphabet.classes;
-    let held = |set| {
-        (0..classes)
-            .filter(|&class| program.alphabet.holds(set, class))
-            .map(|at| at..at + 1)
-            .collect()
-    };
-    let covered: Vec<_> = peeked
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .map(held)
-        .collect();
-    let (kinds, count) = classify(classes + 1, &covered);
-    let mut firsts = vec![None; count];
-    kinds
-        .into_iter()
-        .enumerate()
-        .map(|(class, kind)| *firsts[kind].get_or_insert(class))
-        .collect()
+        is_peeked[usize::from(set)] = true;
+        let mut subset = Subset::new();
+        for class in 0..alphabet.classes {
+            if alphabet.holds(set, class) {
+                subset.push(class..class + 1);
+            }
+        }
+        subsets.push(subset);
+    }
+    Partition::new(alphabet.classes + 1, &subsets)
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
-    steps: Vec<u16>,
-    /// The class that led here, as far as it matters.
+    steps: Vec<StepId>,
+    /// A class that no peek tells from the one that led here.
     behind: usize,
 }
 
-/// Where a state leads without reading.
+/// Where a state leads without reading a character.
 enum Closure {
     Accepts,
-    /// To steps that take a character: their sets and successors, ordered by successor.
-    Takes(Vec<(u16, u16)>),
+    /// To these steps that take a character, in order.
+    Takes(Vec<Take>),
+}
+
+/// The operands of a [`Step::Take`].
+#[derive(Clone, Copy)]
+struct Take {
+    set: u16,
+    next: StepId,
 }
 
 struct Builder<'a> {
     program: &'a Program,
+    /// The number of columns.
     width: usize,
-    behind: Vec<usize>,
+    behind: Partition,
+    ahead: Partition,
+    /// The state of each row.
     states: Vec<State>,
+    /// The row of each state.
     rows: HashMap<State, u16>,
     /// For each step, the value of `work` when it was last visited.
-    seen: Vec<usize>,
+    last_visits: Vec<usize>,
     work: usize,
 }
 
 impl Builder<'_> {
-    fn close(&mut self, state: &State, ahead: usize) -> Closure {
+    /// Fills in a row for each state that can be reached. Returns `None` past a limit.
+    fn fill(&mut self) -> Option<Vec<u16>> {
+        self.row(vec![self.program.start], self.program.alphabet.edge())?;
+        let mut cells = Vec::new();
+        while let Some(state) = self.states.get(cells.len() / self.width).cloned() {
+            // Columns that no peek tells apart share a closure, which the first of them works out.
+            let mut closures = Vec::new();
+            for class in 0..self.width {
+                let shared = self.ahead.class_of[class];
+                if shared == closures.len() {
+                    closures.push(self.closure(&state, class));
+                }
+                cells.push(self.cell(&closures[shared], class)?);
+            }
+        }
+        Some(cells)
+    }
+
+    /// Follows the steps that take nothing, where the next character is of the class `ahead`.
+    fn closure(&mut self, state: &State, ahead: usize) -> Closure {
         let program = self.program;
-        let (mut pending, mut takes, began) = (state.steps.clone(), Vec::new(), self.work);
+        let work_before = self.work;
+        let mut pending = state.steps.clone();
+        let mut takes = Vec::new();
         while let Some(index) = pending.pop().map(usize::from) {
             self.work += 1;
-            if std::mem::replace(&mut self.seen[index], self.work) > began {
+            if self.last_visits[index] > work_before {
                 continue;
             }
+            self.last_visits[index] = self.work;
             match program.steps[index] {
                 Step::Accept => return Closure::Accepts,
-                Step::Take { set, next, .. } => takes.push((set, next)),
+                Step::Take { set, next, .. } => takes.push(Take { set, next }),
                 Step::Peek {
                     set,
                     direction,
                     negated,
                     next,
                 } => {
-                    let class = if direction == program.direction {
-                        ahead
-                    } else {
-                        state.behind
-                    };
-                    pending.extend((program.alphabet.holds(set, class) != negated).then_some(next));
+                    let is_ahead = direction == program.direction;
+                    let class = if is_ahead { ahead } else { state.behind };
+                    if program.alphabet.holds(set, class) != negated {
+                        pending.push(next);
+                    }
                 }
                 Step::Fork { first, second, .. } => pending.extend([first, second]),
                 // Rounds that take nothing change which match is found, not whether one is.
@@ -158,12 +174,12 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        takes.sort_unstable_by_key(|&(_, next)| next);
+        takes.sort_unstable_by_key(|take| take.next);
         Closure::Takes(takes)
     }
 
-    /// The cell for reading a character of this class, or `None` past a limit.
-    fn advance(&mut self, closure: &Closure, class: usize) -> Option<u16> {
+    /// The cell for reading a character of this class. Returns `None` past a limit.
+    fn cell(&mut self, closure: &Closure, class: usize) -> Option<u16> {
         let Closure::Takes(takes) = closure else {
             return Some(Automaton::ACCEPT);
         };
@@ -171,77 +187,86 @@ impl Builder<'_> {
         if self.work > MAX_WORK {
             return None;
         }
-        let taken = takes
-            .iter()
-            .filter(|&&(set, _)| self.program.alphabet.holds(set, class));
-        let mut steps: Vec<_> = taken.map(|&(_, next)| next).collect();
-        steps.dedup();
-        if steps.is_empty() {
-            Some(Automaton::REJECT)
-        } else {
-            self.row(steps, class)
+        let mut steps = Vec::new();
+        for take in takes {
+            if self.program.alphabet.holds(take.set, class) && steps.last() != Some(&take.next) {
+                steps.push(take.next);
+            }
         }
+        if steps.is_empty() {
+            return Some(Automaton::REJECT);
+        }
+        self.row(steps, class)
     }
 
-    /// The number of the state that is at these steps after this class, or `None` past a limit.
-    fn row(&mut self, steps: Vec<u16>, class: usize) -> Option<u16> {
-        let row = self
-            .rows
-            .entry(State {
-                steps,
-                behind: self.behind[class],
-            })
-            .or_insert_with_key(|state| {
-                self.states.push(state.clone());
-                self.states.len() as u16 - 1
-            });
-        (self.states.len() * self.width <= MAX_CELLS).then_some(*row)
+    /// The row of the state that is at these steps after this class. Returns `None` past a limit.
+    fn row(&mut self, steps: Vec<StepId>, class: usize) -> Option<u16> {
+        let behind = self.behind.representatives[self.behind.class_of[class]];
+        let state = State { steps, behind };
+        if let Some(&row) = self.rows.get(&state) {
+            return Some(row);
+        }
+        if (self.states.len() + 1) * self.width > MAX_CELLS {
+            return None;
+        }
+        let row = self.states.len() as u16;
+        self.states.push(state.clone());
+        self.rows.insert(state, row);
+        Some(row)
     }
 }
 
-/// Replaces each state that can reach only one verdict by that verdict, and numbers the others by their first cells.
-fn prune(cells: &[u16], width: usize) -> Vec<u16> {
-    let count = cells.len() / width;
-    // The two verdicts follow the states.
-    let node = |cell: u16| {
-        if cell < Automaton::REJECT {
-            cell.into()
-        } else {
-            count + usize::from(!cell)
-        }
-    };
-    let mut sources = vec![Vec::new(); count + 2];
-    for (index, &cell) in cells.iter().enumerate() {
-        sources[node(cell)].push(index / width);
-    }
-    let [accepts, rejects] = [Automaton::ACCEPT, Automaton::REJECT].map(|verdict| {
-        let (mut reaches, mut pending) = (vec![false; count + 2], vec![node(verdict)]);
-        while let Some(node) = pending.pop() {
-            if !std::mem::replace(&mut reaches[node], true) {
-                pending.extend(&sources[node]);
-            }
-        }
-        reaches
-    });
+fn is_verdict(cell: u16) -> bool {
+    cell == Automaton::ACCEPT || cell == Automaton::REJECT
+}
 
-    let kept: Vec<_> = (0..count)
-        .filter(|&state| state == 0 || accepts[state] && rejects[state])
-        .collect();
-    let mut renamed: Vec<_> = accepts
-        .iter()
-        .map(|&can| {
-            if can {
-                Automaton::ACCEPT
-            } else {
-                Automaton::REJECT
-            }
-        })
-        .collect();
-    for (row, &state) in kept.iter().enumerate() {
-        renamed[state] = (row * width) as u16;
+/// Replaces each state that can reach only one verdict by that verdict, so that a search ends as soon as it may.
+///
+/// In `cells`, a state is the number of its row. In the result it is the index of the row's first cell.
+fn prune(cells: &[u16], width: usize) -> Vec<u16> {
+    let can_accept = can_reach(Automaton::ACCEPT, cells, width);
+    let can_reject = can_reach(Automaton::REJECT, cells, width);
+
+    let mut kept = Vec::new();
+    let mut replacements = Vec::new();
+    for (state, row) in cells.chunks(width).enumerate() {
+        let is_start = state == 0;
+        if is_start || (can_accept[state] && can_reject[state]) {
+            replacements.push(kept.len() as u16);
+            kept.extend_from_slice(row);
+        } else if can_accept[state] {
+            replacements.push(Automaton::ACCEPT);
+        } else {
+            replacements.push(Automaton::REJECT);
+        }
     }
-    kept.iter()
-        .flat_map(|state| &cells[state * width..][..width])
-        .map(|&cell| renamed[node(cell)])
-        .collect()
+    for cell in &mut kept {
+        if !is_verdict(*cell) {
+            *cell = replacements[usize::from(*cell)];
+        }
+    }
+    kept
+}
+
+/// For each state, whether some text leads from it to `verdict`.
+fn can_reach(verdict: u16, cells: &[u16], width: usize) -> Vec<bool> {
+    let states = cells.len() / width;
+    let mut predecessors = vec![Vec::new(); states];
+    let mut pending = Vec::new();
+    for (index, &cell) in cells.iter().enumerate() {
+        let state = index / width;
+        if cell == verdict {
+            pending.push(state);
+        } else if !is_verdict(cell) {
+            predecessors[usize::from(cell)].push(state);
+        }
+    }
+    let mut reaches = vec![false; states];
+    while let Some(state) = pending.pop() {
+        if !reaches[state] {
+            reaches[state] = true;
+            pending.extend_from_slice(&predecessors[state]);
+        }
+    }
+    reaches
 }

@@ -1,22 +1,22 @@
-//! Writes a tree in ECMA-262's Unicode mode, the dialect of JSON Schema.
+//! Writes a pattern in ECMA-262's Unicode mode, the dialect of JSON Schema.
 //!
 //! Validators borrow the engine of their own language, and engines differ on `\d`, `\w`, `\s`, `\b`, `\p` and `.`,
 //! so every set is spelt out.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use json_shadow_runtime::private::pattern::Direction;
 
-use super::Dialect;
-use super::set::Set;
+use super::char_set::CharSet;
 use super::tree::{Group, Node, Quantifier};
+use super::{Dialect, Pattern};
 
-/// The text's end, to every engine: some also find `$` before a last line feed.
+/// Matches at the text's end in every engine. Some also match `$` before a last line feed.
 pub const END: &str = r"(?![\s\S])";
 
 /// What a pattern is written for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Use<'a> {
+pub enum Purpose<'a> {
     /// To test a string.
     Whole,
     /// To test that a string ends with this suffix, and that the pattern matches what comes before.
@@ -32,84 +32,127 @@ pub fn literal(text: &str) -> String {
         .collect()
 }
 
-pub(super) fn write(tree: &Node, dialect: Dialect, usage: Use<'_>) -> Option<String> {
-    let mut writer = Writer {
-        dialect,
-        suffix: if let Use::Before(suffix) = usage {
-            suffix
-        } else {
-            ""
-        },
-        recalled: tree.recalled(),
-        numbers: BTreeMap::new(),
-        settled: BTreeSet::new(),
-        groups: 0,
-        text: String::new(),
-    };
-    // JavaScript can recall a group that comes later, and has no atomic groups to number among them.
-    if dialect == Dialect::JavaScript {
-        writer.numbers = writer.recalled.iter().copied().zip(1..).collect();
+impl Pattern {
+    /// A pattern of ECMA-262's Unicode mode that matches exactly the same strings, if one can be written.
+    pub fn to_ecma(&self) -> Option<String> {
+        self.to_ecma_for(Purpose::Whole)
     }
-    let place = Place {
-        direction: Direction::Forward,
-        negated: usage == Use::Condition,
-        certain: true,
-    };
-    match usage {
-        Use::Whole => writer.alternatives(tree, place).map(|()| writer.text),
-        Use::Before(suffix) => writer
-            .node(tree, place)
-            .map(|()| format!(r"{}[\s\S]*{}$", writer.text, literal(suffix))),
-        Use::Condition => {
-            let opening = if tree.is_anchored(Direction::Forward) {
-                "(?="
-            } else {
-                r"(?=[\s\S]*"
-            };
-            writer
-                .node(tree, place)
-                .filter(|()| writer.groups == 0)
-                .map(|()| format!("{opening}{})", writer.text))
+
+    pub(crate) fn to_ecma_for(&self, purpose: Purpose<'_>) -> Option<String> {
+        let tree = &self.0.tree;
+        let mut writer = Writer::new(tree, self.dialect());
+        let place = Place {
+            direction: Direction::Forward,
+            is_negated: purpose == Purpose::Condition,
+            is_certain: true,
+        };
+        match purpose {
+            Purpose::Whole => {
+                writer.alternatives(tree, place)?;
+                Some(writer.text)
+            }
+            Purpose::Before(suffix) => {
+                writer.suffix = suffix;
+                writer.node(tree, place)?;
+                Some(format!(r"{}[\s\S]*{}$", writer.text, literal(suffix)))
+            }
+            Purpose::Condition => {
+                writer.node(tree, place)?;
+                let is_anchored = tree.is_anchored(Direction::Forward);
+                let skip = if is_anchored { "" } else { r"[\s\S]*" };
+                (writer.groups == 0).then(|| format!("(?={skip}{})", writer.text))
+            }
         }
     }
 }
 
+/// Its methods return `None` for a node that ECMA-262 cannot express.
 struct Writer<'a> {
     dialect: Dialect,
     /// What follows the text that the pattern is about.
     suffix: &'a str,
-    recalled: BTreeSet<Group>,
-    /// What the recalled groups are numbered in `text`.
-    numbers: BTreeMap<Group, usize>,
+    /// The groups that back-references name, in ascending order. Only these are written as capturing groups.
+    referenced: Vec<Group>,
+    /// The number that each of them has in `text`.
+    numbers: HashMap<Group, usize>,
     /// The groups that have surely taken part by now, on whose back-references the dialects agree.
-    settled: BTreeSet<Group>,
+    settled: HashSet<Group>,
+    /// How many capturing groups `text` has.
     groups: usize,
     text: String,
 }
 
+/// Where in the pattern a node stands.
 #[derive(Clone, Copy)]
 struct Place {
     direction: Direction,
-    /// Whether it is inside negative look-around.
-    negated: bool,
-    /// Whether every match passes through it exactly once.
-    certain: bool,
+    /// Whether the node is inside negative look-around.
+    is_negated: bool,
+    /// Whether every match passes through the node exactly once.
+    is_certain: bool,
+}
+
+impl Place {
+    fn uncertain(self) -> Self {
+        Self {
+            is_certain: false,
+            ..self
+        }
+    }
 }
 
 impl Writer<'_> {
+    fn new(tree: &Node, dialect: Dialect) -> Self {
+        let referenced = tree.referenced_groups();
+        let mut numbers = HashMap::new();
+        // JavaScript can refer to a group that comes later, and has no atomic groups to number among them.
+        if dialect == Dialect::JavaScript {
+            numbers.extend(referenced.iter().copied().zip(1..));
+        }
+        Self {
+            dialect,
+            suffix: "",
+            referenced,
+            numbers,
+            settled: HashSet::new(),
+            groups: 0,
+            text: String::new(),
+        }
+    }
+
+    fn node(&mut self, node: &Node, place: Place) -> Option<()> {
+        match node {
+            Node::Set(set) => {
+                self.set(set);
+                Some(())
+            }
+            Node::Sequence(nodes) => nodes.iter().try_for_each(|node| self.node(node, place)),
+            Node::Choice(_) => self.group("(?:", node, place),
+            Node::Repeat(body, quantifier) => self.repeat(body, *quantifier, place),
+            Node::Capture(group, body) => self.capture(*group, body, place),
+            Node::BackReference {
+                ignore_case: true, ..
+            } => None,
+            Node::BackReference { group, .. } => self.back_reference(*group),
+            Node::Look {
+                direction,
+                negated,
+                body,
+            } => self.look(*direction, *negated, body, place),
+            Node::Atomic(body) => self.atomic(body, place),
+        }
+    }
+
+    /// Writes a node where alternatives need no parentheses of their own.
     fn alternatives(&mut self, node: &Node, place: Place) -> Option<()> {
         let Node::Choice(nodes) = node else {
             return self.node(node, place);
         };
         for (index, node) in nodes.iter().enumerate() {
-            self.text += if index == 0 { "" } else { "|" };
-            self.node(
-                node,
-                Place {
-                    certain: false,
-                    ..place
-                },
-            )?;
+            if index > 0 {
+                self.text += "|";
+            }
+            self.node(node, place.uncertain())?;
         }
         Some(())
     }
@@ -121,58 +164,67 @@ impl Writer<'_> {
         Some(())
     }
 
-    fn node(&mut self, node: &Node, place: Place) -> Option<()> {
-        match node {
-            Node::Set(set) if self.suffix.starts_with(|first| set.contains(first)) => {
-                self.text += &format!("(?:(?!{}$){})", literal(self.suffix), class(set));
-            }
-            Node::Set(set) => self.text += &class(set),
-            Node::Sequence(nodes) => nodes.iter().try_for_each(|node| self.node(node, place))?,
-            Node::Choice(_) => self.group("(?:", node, place)?,
-            Node::Repeat(body, quantifier) => {
-                let place = Place {
-                    certain: false,
-                    ..place
-                };
-                match **body {
-                    Node::Set(_) => self.node(body, place)?,
-                    _ => self.group("(?:", body, place)?,
-                }
-                self.text += &count(*quantifier);
-            }
-            Node::Capture(group, body) if self.recalled.contains(group) => {
-                self.groups += 1;
-                self.numbers.insert(*group, self.groups);
-                self.group("(", body, place)?;
-                self.settled.extend(place.certain.then_some(group));
-            }
-            Node::Capture(_, body) => self.node(body, place)?,
-            Node::Recall { group, ignore_case } => {
-                if *ignore_case || self.dialect == Dialect::Ruby && !self.settled.contains(group) {
-                    return None;
-                }
-                self.text += &format!(r"(?:\{})", self.numbers.get(group)?);
-            }
-            &Node::Look {
-                direction,
-                negated,
-                ref body,
-            } => self.look(direction, negated, body, place)?,
-            Node::Atomic(body) => {
-                // Look-ahead is atomic. The dialects differ, though, on which match an empty round makes the first.
-                let has_empty_rounds =
-                    |node: &Node| matches!(node, Node::Repeat(body, _) if body.may_be_empty());
-                if place.direction == Direction::Backward
-                    || body.descendants().any(has_empty_rounds)
-                {
-                    return None;
-                }
-                self.groups += 1;
-                let number = self.groups;
-                self.group("(?=(", body, place)?;
-                self.text += &format!(r")(?:\{number})");
-            }
+    /// Writes a set so that it cannot take the start of the suffix.
+    fn set(&mut self, set: &CharSet) {
+        if self.suffix.starts_with(|first| set.contains(first)) {
+            self.text += &format!("(?:(?!{}$){})", literal(self.suffix), class(set));
+        } else {
+            self.text += &class(set);
         }
+    }
+
+    fn repeat(&mut self, body: &Node, quantifier: Quantifier, place: Place) -> Option<()> {
+        match body {
+            Node::Set(set) => self.set(set),
+            _ => self.group("(?:", body, place.uncertain())?,
+        }
+        self.text += &match (quantifier.min, quantifier.max) {
+            (0, Some(1)) => "?".to_owned(),
+            (0, None) => "*".to_owned(),
+            (1, None) => "+".to_owned(),
+            (min, None) => format!("{{{min},}}"),
+            (min, Some(max)) if min == max => format!("{{{min}}}"),
+            (min, Some(max)) => format!("{{{min},{max}}}"),
+        };
+        if quantifier.lazy {
+            self.text += "?";
+        }
+        Some(())
+    }
+
+    fn capture(&mut self, group: Group, body: &Node, place: Place) -> Option<()> {
+        if self.referenced.binary_search(&group).is_err() {
+            return self.node(body, place);
+        }
+        self.groups += 1;
+        self.numbers.insert(group, self.groups);
+        self.group("(", body, place)?;
+        if place.is_certain {
+            self.settled.insert(group);
+        }
+        Some(())
+    }
+
+    fn back_reference(&mut self, group: Group) -> Option<()> {
+        if self.dialect == Dialect::Ruby && !self.settled.contains(&group) {
+            return None;
+        }
+        self.text += &format!(r"(?:\{})", self.numbers.get(&group)?);
+        Some(())
+    }
+
+    /// Writes `(?>a)` as `(?=(a))\1`, since look-ahead is atomic.
+    fn atomic(&mut self, body: &Node, place: Place) -> Option<()> {
+        // Where a round can be empty, the dialects differ on which match is the first.
+        let has_empty_rounds =
+            |node: &Node| matches!(node, Node::Repeat(body, _) if body.may_be_empty());
+        if place.direction == Direction::Backward || body.descendants().any(has_empty_rounds) {
+            return None;
+        }
+        self.groups += 1;
+        let number = self.groups;
+        self.group("(?=(", body, place)?;
+        self.text += &format!(r")(?:\{number})");
         Some(())
     }
 
@@ -183,43 +235,40 @@ impl Writer<'_> {
         body: &Node,
         place: Place,
     ) -> Option<()> {
-        let is_edge = negated && matches!(body, Node::Set(set) if set.is_all());
+        if negated && body.is_any_character() {
+            self.edge(direction, place);
+            return Some(());
+        }
+        let opening = match direction {
+            Direction::Forward if negated => "(?!",
+            Direction::Forward => "(?=",
+            Direction::Backward if negated => "(?<!",
+            Direction::Backward => "(?<=",
+        };
         let inside = Place {
             direction,
-            negated: negated || place.negated,
-            certain: false,
+            is_negated: negated || place.is_negated,
+            is_certain: false,
         };
-        match direction {
-            Direction::Backward if is_edge => self.text += "^",
-            Direction::Forward if is_edge && !self.suffix.is_empty() => {
-                self.text += &format!("(?={}$)", literal(self.suffix));
-            }
-            // Where `$` falls short of `END`, it only lets more pass, unless it is negated.
-            Direction::Forward if is_edge && !place.negated => self.text += "$",
-            Direction::Forward => self.group(if negated { "(?!" } else { "(?=" }, body, inside)?,
-            Direction::Backward => {
-                self.group(if negated { "(?<!" } else { "(?<=" }, body, inside)?
-            }
+        self.group(opening, body, inside)
+    }
+
+    fn edge(&mut self, direction: Direction, place: Place) {
+        if direction == Direction::Backward {
+            self.text += "^";
+        } else if !self.suffix.is_empty() {
+            self.text += &format!("(?={}$)", literal(self.suffix));
+        } else if place.is_negated {
+            self.text += END;
+        } else {
+            // Where `$` falls short of `END`, it only lets more pass.
+            self.text += "$";
         }
-        Some(())
     }
 }
 
-fn count(Quantifier { min, max, lazy }: Quantifier) -> String {
-    let count = match (min, max) {
-        (0, Some(1)) => "?".to_owned(),
-        (0, None) => "*".to_owned(),
-        (1, None) => "+".to_owned(),
-        (min, None) => format!("{{{min},}}"),
-        (min, Some(max)) if min == max => format!("{{{min}}}"),
-        (min, Some(max)) => format!("{{{min},{max}}}"),
-    };
-    count + if lazy { "?" } else { "" }
-}
-
-fn class(set: &Set) -> String {
-    let ranges: Vec<_> = set.ranges().collect();
-    match ranges[..] {
+fn class(set: &CharSet) -> String {
+    match set.ranges()[..] {
         [] => r"[^\s\S]".to_owned(),
         [('\0', char::MAX)] => r"[\s\S]".to_owned(),
         [(first, last)] if first == last => literal(&first.to_string()),
@@ -228,14 +277,21 @@ fn class(set: &Set) -> String {
     }
 }
 
-fn members(set: &Set) -> String {
-    let member = |character| escape(character, r"^\[]-");
-    let range = |(first, last): (char, char)| match last as u32 - first as u32 {
-        0 => member(first),
-        1 => member(first) + &member(last),
-        _ => format!("{}-{}", member(first), member(last)),
-    };
-    set.ranges().map(range).collect()
+/// What stands between the brackets of a class.
+fn members(set: &CharSet) -> String {
+    const SPECIAL: &str = r"^\[]-";
+    let mut text = String::new();
+    for (first, last) in set.ranges() {
+        let distance = u32::from(last) - u32::from(first);
+        text += &escape(first, SPECIAL);
+        if distance > 1 {
+            text += "-";
+        }
+        if distance > 0 {
+            text += &escape(last, SPECIAL);
+        }
+    }
+    text
 }
 
 fn escape(character: char, special: &str) -> String {
@@ -245,6 +301,6 @@ fn escape(character: char, special: &str) -> String {
         // Beyond 16 bits, engines share no escape.
         ' '..='~' | '\u{10000}'.. => character.to_string(),
         _ if character.is_alphanumeric() => character.to_string(),
-        _ => format!(r"\u{:04X}", character as u32),
+        _ => format!(r"\u{:04X}", u32::from(character)),
     }
 }

@@ -12,13 +12,14 @@ const QUOTED: usize = 80;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PatternError {
     quoted: String,
-    fault: Fault,
-    /// Where the fault begins, in characters from 1.
+    problem: Problem,
+    /// Where the problem begins, in characters from 1.
     column: Option<usize>,
 }
 
+/// What is wrong with a pattern. A `&str` names the kind of construct, such as "group".
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+pub(super) enum Problem {
     Unclosed(&'static str),
     Unopened,
     NothingToRepeat,
@@ -36,11 +37,11 @@ pub(super) enum Fault {
 }
 
 impl PatternError {
-    pub(super) fn new(source: &str, fault: Fault, offset: Option<usize>) -> Self {
+    pub(super) fn new(source: &str, problem: Problem, offset: Option<usize>) -> Self {
         let column = offset.map(|offset| source[..offset].chars().count() + 1);
         Self {
             quoted: quote(source),
-            fault,
+            problem,
             column,
         }
     }
@@ -60,11 +61,11 @@ impl fmt::Display for PatternError {
         if let Some(column) = self.column {
             write!(f, ", at character {column}")?;
         }
-        write!(f, ": {}", self.fault)
+        write!(f, ": {}", self.problem)
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unclosed(what) => write!(f, "this {what} is never closed"),

@@ -7,11 +7,13 @@
 
 mod alphabet;
 mod automaton;
+mod char_set;
+#[cfg(feature = "export")]
 pub(crate) mod ecma;
 mod error;
 mod parse;
+mod partition;
 mod program;
-mod set;
 mod tables;
 mod tree;
 mod trim;
@@ -24,8 +26,8 @@ use std::sync::Arc;
 pub use json_shadow_runtime::private::TooManySteps;
 use json_shadow_runtime::private::pattern::{Budget, Direction};
 
-use error::Fault;
 pub use error::PatternError;
+use error::Problem;
 use program::{Counting, Program};
 use tables::OwnedTables;
 pub use tables::Tables;
@@ -38,13 +40,14 @@ pub enum Dialect {
     Ruby,
 }
 
-/// A compiled pattern. Clones share it.
+/// A compiled pattern. Clones share it. Two are equal if their sources and dialects are.
 #[derive(Clone)]
 pub struct Pattern(Arc<Compiled>);
 
 struct Compiled {
     source: String,
     dialect: Dialect,
+    #[cfg(feature = "export")]
     tree: Node,
     tables: OwnedTables,
 }
@@ -52,41 +55,30 @@ struct Compiled {
 impl Pattern {
     /// Compiles `source` to an automaton if it has a small one, else to a backtracking program.
     pub fn new(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
-        Self::compile(source, dialect, |tree| {
-            let tree = trim::trim(tree.clone());
-            let automaton = |direction| {
-                OwnedTables::automaton(
-                    &Program::new(&tree, dialect, direction, Counting::Never).ok()?,
-                )
-            };
-            // `a[ab]{40}$` has 2^41 states, and 43 when it is read from the end.
-            match automaton(Direction::Forward).or_else(|| automaton(Direction::Backward)) {
-                Some(tables) => Ok(tables),
-                None => Program::new(&tree, dialect, Direction::Forward, Counting::Large)
-                    .map(OwnedTables::program),
-            }
-        })
+        Self::compile(source, dialect, fastest_tables)
     }
 
-    /// Compiles `source`, just as it is written, to a backtracking program that counts even small repeats: what tests
-    /// and fuzz targets hold [`Pattern::new`] against.
+    /// Compiles `source`, just as it is written, to a backtracking program that counts even small repeats. Tests and
+    /// fuzz targets compare [`Pattern::new`] with it.
     pub fn backtracking(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
-        Self::compile(source, dialect, |tree| {
-            Program::new(tree, dialect, Direction::Forward, Counting::Always)
-                .map(OwnedTables::program)
+        Self::compile(source, dialect, |tree, dialect| {
+            let program = Program::new(tree, dialect, Direction::Forward, Counting::Always)?;
+            Ok(OwnedTables::program(program))
         })
     }
 
     fn compile(
         source: &str,
         dialect: Dialect,
-        build: impl FnOnce(&Node) -> Result<OwnedTables, Fault>,
+        build: fn(&Node, Dialect) -> Result<OwnedTables, Problem>,
     ) -> Result<Self, PatternError> {
         let tree = parse::parse(source, dialect)?;
-        let tables = build(&tree).map_err(|fault| PatternError::new(source, fault, None))?;
+        let tables =
+            build(&tree, dialect).map_err(|problem| PatternError::new(source, problem, None))?;
         Ok(Self(Arc::new(Compiled {
             source: source.to_owned(),
             dialect,
+            #[cfg(feature = "export")]
             tree,
             tables,
         })))
@@ -100,43 +92,48 @@ impl Pattern {
         self.0.dialect
     }
 
-    /// Whether it matches anywhere in `text`, by the engine and the tables that generated code runs.
-    pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
-        self.tables().runnable().is_match(text)
-    }
-
-    /// The same for a part of a document, whose backtracking steps come out of the document's `budget`.
-    pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
-        self.tables().runnable().search(text, budget)
-    }
-
-    /// Whether it backtracks. If not, [`Pattern::is_match`] cannot fail.
-    pub fn backtracks(&self) -> bool {
-        matches!(self.tables(), Tables::Program(_))
-    }
-
-    /// What the runtime needs to run it.
+    /// What the runtime needs to run the pattern.
     pub fn tables(&self) -> Tables<'_> {
         self.0.tables.borrow()
     }
 
-    /// A pattern of ECMA-262's Unicode mode that matches exactly the same strings, if one can be written.
-    pub fn to_ecma(&self) -> Option<String> {
-        self.to_ecma_for(ecma::Use::Whole)
+    /// Whether the pattern backtracks. If not, [`Pattern::is_match`] cannot fail.
+    pub fn backtracks(&self) -> bool {
+        matches!(self.tables(), Tables::Program(_))
     }
 
-    pub(crate) fn to_ecma_for(&self, usage: ecma::Use<'_>) -> Option<String> {
-        ecma::write(&self.0.tree, self.0.dialect, usage)
+    /// Whether the pattern matches anywhere in `text`, by the engine and the tables that generated code runs.
+    pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
+        self.tables().runnable().is_match(text)
+    }
+
+    /// Like [`Pattern::is_match`], for a part of a document. Backtracking steps come out of the document's `budget`.
+    pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
+        self.tables().runnable().search(text, budget)
     }
 }
 
-impl Eq for Pattern {}
+fn fastest_tables(tree: &Node, dialect: Dialect) -> Result<OwnedTables, Problem> {
+    let tree = trim::trim(tree.clone());
+    // Both directions are tried, because `a[ab]{40}$` has 2^41 states, and 43 when it is read from the end.
+    for direction in [Direction::Forward, Direction::Backward] {
+        if let Ok(program) = Program::new(&tree, dialect, direction, Counting::Never)
+            && let Some(tables) = OwnedTables::automaton(program)
+        {
+            return Ok(tables);
+        }
+    }
+    let program = Program::new(&tree, dialect, Direction::Forward, Counting::Large)?;
+    Ok(OwnedTables::program(program))
+}
 
 impl PartialEq for Pattern {
     fn eq(&self, other: &Self) -> bool {
         self.dialect() == other.dialect() && self.source() == other.source()
     }
 }
+
+impl Eq for Pattern {}
 
 impl Hash for Pattern {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -43,23 +43,29 @@ enum Engine {
 
 impl OwnedTables {
     /// Returns `None` if `program` has no automaton, or only a large one.
-    pub fn automaton(program: &Program) -> Option<Self> {
-        let cells = automaton::table(program)?;
+    pub fn automaton(program: Program) -> Option<Self> {
+        let mut table = Vec::new();
+        for cell in automaton::table(&program)? {
+            table.extend_from_slice(&cell.to_le_bytes());
+        }
         Some(Self {
-            alphabet: program.alphabet.clone(),
+            alphabet: program.alphabet,
             engine: Engine::Automaton {
                 direction: program.direction,
-                table: cells.into_iter().flat_map(u16::to_le_bytes).collect(),
+                table,
             },
         })
     }
 
     pub fn program(program: Program) -> Self {
-        let steps = program.steps.into_iter().flat_map(runtime::Step::encode);
+        let mut steps = Vec::new();
+        for step in &program.steps {
+            steps.extend_from_slice(&step.encode());
+        }
         Self {
             alphabet: program.alphabet,
             engine: Engine::Program {
-                steps: steps.collect(),
+                steps,
                 start: program.start,
                 registers: program.registers,
                 memos: program.memos,

@@ -1,25 +1,23 @@
-//! The syntax tree of both dialects. Anchors and boundaries are look-around at one character.
-
-use std::collections::BTreeSet;
+//! The syntax tree of both dialects. Anchors and word boundaries are written as look-around at one character.
 
 use json_shadow_runtime::private::pattern::Direction;
 
-use super::set::Set;
+use super::char_set::CharSet;
 
 #[derive(Clone, Debug)]
 pub(super) enum Node {
-    /// One character.
-    Set(Set),
+    /// Takes one character of the set.
+    Set(CharSet),
     Sequence(Vec<Node>),
     /// Alternatives, the preferred one first.
     Choice(Vec<Node>),
     Repeat(Box<Node>, Quantifier),
     Capture(Group, Box<Node>),
-    /// A back-reference.
-    Recall {
+    BackReference {
         group: Group,
         ignore_case: bool,
     },
+    /// Look-ahead or look-behind.
     Look {
         direction: Direction,
         negated: bool,
@@ -29,7 +27,7 @@ pub(super) enum Node {
 }
 
 /// The number of a capturing group, from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Group(pub usize);
 
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +38,20 @@ pub(super) struct Quantifier {
 }
 
 impl Quantifier {
-    /// How many rounds it counts: the maximum, or the minimum if there is none.
+    pub fn greedy(min: u32, max: Option<u32>) -> Self {
+        Self {
+            min,
+            max,
+            lazy: false,
+        }
+    }
+
+    /// A quantifier that is as lazy as this one, with other bounds.
+    pub fn with_bounds(self, min: u32, max: Option<u32>) -> Self {
+        Self { min, max, ..self }
+    }
+
+    /// How many rounds have to be counted: the maximum, or the minimum if there is none.
     pub fn copies(self) -> u32 {
         self.max.unwrap_or(self.min)
     }
@@ -58,33 +69,37 @@ impl Node {
     }
 
     /// Holds where a character of the set is adjacent.
-    pub fn beside(direction: Direction, set: Set) -> Self {
+    pub fn beside(direction: Direction, set: CharSet) -> Self {
         Self::look(direction, false, Self::Set(set))
     }
 
     /// Holds where no character of the set is adjacent.
-    pub fn not_beside(direction: Direction, set: Set) -> Self {
+    pub fn not_beside(direction: Direction, set: CharSet) -> Self {
         Self::look(direction, true, Self::Set(set))
     }
 
     /// Holds at the text's end, or with [`Direction::Backward`] at its start.
     pub fn edge(direction: Direction) -> Self {
-        Self::not_beside(direction, Set::all())
+        Self::not_beside(direction, CharSet::all())
     }
 
-    /// `\b`, or `\B` if negated.
-    pub fn boundary(word: &Set, negated: bool) -> Self {
-        let side = |direction, negated| Self::look(direction, negated, Self::Set(word.clone()));
-        let sides = |left| {
-            vec![
-                side(Direction::Backward, left),
-                side(Direction::Forward, left == negated),
-            ]
+    /// `\b`, which holds where just one side has a character of `word`; or `\B` if `negated`.
+    pub fn boundary(word: &CharSet, negated: bool) -> Self {
+        let between = |is_word_before: bool, is_word_after: bool| {
+            Self::Sequence(vec![
+                Self::look(
+                    Direction::Backward,
+                    !is_word_before,
+                    Self::Set(word.clone()),
+                ),
+                Self::look(Direction::Forward, !is_word_after, Self::Set(word.clone())),
+            ])
         };
-        Self::Choice(vec![
-            Self::Sequence(sides(false)),
-            Self::Sequence(sides(true)),
-        ])
+        if negated {
+            Self::Choice(vec![between(true, true), between(false, false)])
+        } else {
+            Self::Choice(vec![between(true, false), between(false, true)])
+        }
     }
 
     pub fn repeat(self, quantifier: Quantifier) -> Self {
@@ -93,7 +108,7 @@ impl Node {
 
     pub fn children(&self) -> &[Self] {
         match self {
-            Self::Set(_) | Self::Recall { .. } => &[],
+            Self::Set(_) | Self::BackReference { .. } => &[],
             Self::Sequence(nodes) | Self::Choice(nodes) => nodes,
             Self::Repeat(body, _)
             | Self::Capture(_, body)
@@ -106,31 +121,27 @@ impl Node {
     pub fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
-            pending
-                .pop()
-                .inspect(|node| pending.extend(node.children()))
+            let node = pending.pop()?;
+            pending.extend(node.children());
+            Some(node)
         })
     }
 
-    /// The groups that back-references name. No other needs to capture.
-    pub fn recalled(&self) -> BTreeSet<Group> {
-        let group = |node: &Self| {
-            if let Self::Recall { group, .. } = node {
-                Some(*group)
-            } else {
-                None
+    /// The groups that back-references name, in ascending order. No other group needs to capture.
+    pub fn referenced_groups(&self) -> Vec<Group> {
+        let mut groups = Vec::new();
+        for node in self.descendants() {
+            if let Self::BackReference { group, .. } = node {
+                groups.push(*group);
             }
-        };
-        self.descendants().filter_map(group).collect()
+        }
+        groups.sort_unstable();
+        groups.dedup();
+        groups
     }
 
-    /// The groups that hold a back-reference to themselves.
-    pub fn self_recalling(&self) -> BTreeSet<Group> {
-        let group = |node: &Self| match node {
-            Self::Capture(group, body) if body.recalled().contains(group) => Some(*group),
-            _ => None,
-        };
-        self.descendants().filter_map(group).collect()
+    pub fn is_any_character(&self) -> bool {
+        matches!(self, Self::Set(set) if set.is_all())
     }
 
     pub fn captures_outside_look_around(&self) -> bool {
@@ -147,26 +158,26 @@ impl Node {
     pub fn may_be_empty(&self) -> bool {
         match self {
             Self::Set(_) => false,
-            Self::Recall { .. }
-            | Self::Look { .. }
-            | Self::Repeat(_, Quantifier { min: 0, .. }) => true,
+            Self::BackReference { .. } | Self::Look { .. } => true,
+            Self::Repeat(body, quantifier) => quantifier.min == 0 || body.may_be_empty(),
+            Self::Sequence(nodes) => nodes.iter().all(Self::may_be_empty),
             Self::Choice(nodes) => nodes.iter().any(Self::may_be_empty),
-            _ => self.children().iter().all(Self::may_be_empty),
+            Self::Capture(_, body) | Self::Atomic(body) => body.may_be_empty(),
         }
     }
 
-    /// Whether every match that is read in this direction surely begins where the reading does.
+    /// Whether every match surely begins at the edge of the text from which the `reading` starts.
     pub fn is_anchored(&self, reading: Direction) -> bool {
         match self {
             Self::Look {
                 direction,
-                negated: true,
+                negated,
                 body,
-            } => *direction != reading && matches!(&**body, Self::Set(set) if set.is_all()),
+            } => *negated && *direction != reading && body.is_any_character(),
             Self::Sequence(nodes) => nodes.iter().any(|node| node.is_anchored(reading)),
             Self::Choice(nodes) => nodes.iter().all(|node| node.is_anchored(reading)),
             Self::Capture(_, body) | Self::Atomic(body) => body.is_anchored(reading),
-            Self::Set(_) | Self::Repeat(..) | Self::Recall { .. } | Self::Look { .. } => false,
+            Self::Set(_) | Self::Repeat(..) | Self::BackReference { .. } => false,
         }
     }
 }

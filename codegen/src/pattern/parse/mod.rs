@@ -1,5 +1,8 @@
 //! The grammar that the dialects share: alternatives, groups, counts and back-references.
+//!
+//! Most functions here take `start`, the offset at which their construct begins. An error is reported there.
 
+mod characters;
 mod cursor;
 mod javascript;
 mod ruby;
@@ -7,99 +10,94 @@ mod ruby_class;
 
 use json_shadow_runtime::private::pattern::Direction;
 
-use super::error::{Fault, PatternError};
-use super::set::Set;
+use super::Dialect;
+use super::error::{PatternError, Problem};
 use super::tree::{Group, Node, Quantifier};
-use super::{Dialect, unicode};
-use cursor::Cursor;
+use cursor::{ALL_DIGITS, Cursor};
 
 pub(super) const MAX_BYTES: usize = 32 * 1024;
 pub(super) const MAX_DEPTH: usize = 64;
 
-/// The most ranges that properties and ignored case may add. `\p{L}` has some 700.
-const MAX_RANGES: usize = 200_000;
+/// What follows the `(` of each kind of look-around, with its direction and whether it is negated.
+const LOOK_AROUND: [(&str, Direction, bool); 4] = [
+    ("?=", Direction::Forward, false),
+    ("?!", Direction::Forward, true),
+    ("?<=", Direction::Backward, false),
+    ("?<!", Direction::Backward, true),
+];
 
-/// A fault, and the offset where it begins.
-type Parsed<T> = Result<T, (Fault, usize)>;
+type Parsed<T> = Result<T, ProblemAt>;
 
-/// The capturing groups, in order, with their names.
-type Groups<'a> = Vec<Option<&'a str>>;
+struct ProblemAt {
+    problem: Problem,
+    offset: usize,
+}
+
+impl Problem {
+    fn at(self, offset: usize) -> ProblemAt {
+        ProblemAt {
+            problem: self,
+            offset,
+        }
+    }
+}
+
+/// The name, if it has one, of each capturing group, in order.
+type GroupNames<'a> = Vec<Option<&'a str>>;
 
 pub(super) fn parse(source: &str, dialect: Dialect) -> Result<Node, PatternError> {
     if source.len() > MAX_BYTES {
-        return Err(PatternError::new(source, Fault::TooLong, None));
+        return Err(PatternError::new(source, Problem::TooLong, None));
     }
-    // What `\12`, `\k` and `(a)` mean depends on groups that may come later, so a first pass finds them.
-    Parser::run(source, dialect, None)
-        .and_then(|(_, groups)| Parser::run(source, dialect, Some(groups)))
-        .map(|(tree, _)| tree)
-        .map_err(|(fault, offset)| PatternError::new(source, fault, Some(offset)))
+    parse_twice(source, dialect)
+        .map_err(|error| PatternError::new(source, error.problem, Some(error.offset)))
+}
+
+/// What `\12`, `\k` and `(a)` mean depends on groups that may come later, so a first pass finds the groups.
+fn parse_twice(source: &str, dialect: Dialect) -> Parsed<Node> {
+    let mut first_pass = Parser::new(source, dialect, None);
+    first_pass.pattern()?;
+    Parser::new(source, dialect, Some(first_pass.opened_groups)).pattern()
 }
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
     dialect: Dialect,
     options: ruby::Options,
-    opened: Groups<'a>,
-    /// All of the pattern's groups, on the second pass.
-    groups: Option<Groups<'a>>,
+    /// The groups whose `(` has been read.
+    opened_groups: GroupNames<'a>,
+    /// All of the pattern's groups. Only the second pass knows them.
+    all_groups: Option<GroupNames<'a>>,
+    /// Whether one of `all_groups` has a name.
     has_names: bool,
     depth: usize,
     /// The greatest depth within the term being read.
     deepest: usize,
+    /// How many ranges properties and ignored case have added.
     ranges: usize,
 }
 
-/// What an escape or a member of a class stands for. Only a character can bound a range.
-enum Item {
-    Character(char),
-    Set(Set),
-}
-
-/// A `\p{…}` or a POSIX bracket.
-struct Property {
-    /// The characters that have the property.
-    set: Set,
-    negated: bool,
-}
-
-impl Property {
-    fn into_set(self) -> Set {
-        self.set.complement_if(self.negated)
-    }
-}
-
-impl Item {
-    fn into_set(self) -> Set {
-        match self {
-            Self::Character(character) => Set::one(character),
-            Self::Set(set) => set,
-        }
-    }
-}
-
 impl<'a> Parser<'a> {
-    fn run(
-        source: &'a str,
-        dialect: Dialect,
-        groups: Option<Groups<'a>>,
-    ) -> Parsed<(Node, Groups<'a>)> {
-        let mut parser = Self {
+    fn new(source: &'a str, dialect: Dialect, all_groups: Option<GroupNames<'a>>) -> Self {
+        let known_groups = all_groups.as_deref().unwrap_or_default();
+        Self {
             cursor: Cursor::new(source),
             dialect,
             options: ruby::Options::default(),
-            opened: Vec::new(),
-            has_names: groups.iter().flatten().any(Option::is_some),
-            groups,
+            opened_groups: Vec::new(),
+            has_names: known_groups.iter().any(Option::is_some),
+            all_groups,
             depth: 0,
             deepest: 0,
             ranges: 0,
-        };
-        let tree = parser.alternatives()?;
-        if parser.cursor.peek().is_some() {
-            Err((Fault::Unopened, parser.cursor.at))
-        } else {
-            Ok((tree, parser.opened))
+        }
+    }
+
+    fn pattern(&mut self) -> Parsed<Node> {
+        let tree = self.alternatives()?;
+        match self.cursor.peek() {
+            Some(_) => Err(Problem::Unopened.at(self.cursor.at)),
+            None => Ok(tree),
         }
     }
 
@@ -108,76 +106,62 @@ impl<'a> Parser<'a> {
         while self.cursor.eat("|") {
             nodes.push(self.sequence()?);
         }
-        Ok(if nodes.len() == 1 {
-            nodes.remove(0)
-        } else {
-            Node::Choice(nodes)
-        })
+        Ok(join(nodes, Node::Choice))
     }
 
     fn sequence(&mut self) -> Parsed<Node> {
         let mut nodes = Vec::new();
         loop {
-            self.skip_comments()?;
+            if self.dialect == Dialect::Ruby {
+                self.skip_comments()?;
+            }
             let start = self.cursor.at;
             if self.quantifier()?.is_some() {
-                return Err((Fault::NothingToRepeat, start));
+                return Err(Problem::NothingToRepeat.at(start));
             }
             let Some(first) = self.cursor.next_if(|next| !matches!(next, '|' | ')')) else {
-                break;
+                return Ok(join(nodes, Node::Sequence));
             };
             nodes.push(match self.dialect {
                 Dialect::JavaScript => self.javascript_term(first, start)?,
                 Dialect::Ruby => self.ruby_term(first, start)?,
             });
         }
-        Ok(if nodes.len() == 1 {
-            nodes.remove(0)
-        } else {
-            Node::Sequence(nodes)
-        })
     }
 
     /// Reads something that stands one level deeper.
     fn nested<T>(&mut self, start: usize, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.depth += 1;
-        self.reach(self.depth, start)?;
+        self.reach_depth(self.depth, start)?;
         let inner = read(self)?;
         self.depth -= 1;
         Ok(inner)
     }
 
-    fn reach(&mut self, depth: usize, start: usize) -> Parsed<()> {
-        self.deepest = self.deepest.max(depth);
+    fn reach_depth(&mut self, depth: usize, start: usize) -> Parsed<()> {
         if depth > MAX_DEPTH {
-            Err((Fault::TooDeep, start))
-        } else {
-            Ok(())
+            return Err(Problem::TooDeep.at(start));
         }
+        self.deepest = self.deepest.max(depth);
+        Ok(())
     }
 
-    /// The rest of a group of a kind that both dialects have, after its `(`.
+    /// Reads the rest of a group of a kind that both dialects have, after its `(`.
     fn group(&mut self, start: usize) -> Parsed<Node> {
-        use Direction::{Backward, Forward};
-        let looks = [
-            ("?=", Forward, false),
-            ("?!", Forward, true),
-            ("?<=", Backward, false),
-            ("?<!", Backward, true),
-        ];
-        if let Some((_, direction, negated)) = looks
-            .into_iter()
-            .find(|(opening, ..)| self.cursor.eat(opening))
-        {
-            Ok(Node::look(direction, negated, self.body(start)?))
-        } else if self.cursor.eat("?<") {
+        for (opening, direction, negated) in LOOK_AROUND {
+            if self.cursor.eat(opening) {
+                return Ok(Node::look(direction, negated, self.group_body(start)?));
+            }
+        }
+        if self.cursor.eat("?<") {
             self.named_group('>', start)
         } else if self.cursor.eat("?:") {
-            self.body(start)
+            self.group_body(start)
         } else if self.cursor.eat("?") {
-            Err((Fault::Unsupported("groups of this kind"), start))
-        } else if self.dialect == Dialect::Ruby && self.groups.is_some() && self.has_names {
-            self.body(start)
+            Err(Problem::Unsupported("groups of this kind").at(start))
+        } else if self.dialect == Dialect::Ruby && self.has_names {
+            // Where some groups have names, Ruby lets only those capture.
+            self.group_body(start)
         } else {
             self.capture(None, start)
         }
@@ -188,156 +172,102 @@ impl<'a> Parser<'a> {
             Dialect::JavaScript => javascript::is_group_name,
             Dialect::Ruby => ruby::is_group_name,
         };
-        let name = self.cursor.until(closing).filter(|name| is_name(name));
-        let name = name.ok_or((Fault::Malformed("group name"), start))?;
-        if self.dialect == Dialect::JavaScript && self.opened.contains(&Some(name)) {
-            return Err((Fault::DuplicateName(name.to_owned()), start));
+        let name = match self.cursor.until(closing) {
+            Some(name) if is_name(name) => name,
+            _ => return Err(Problem::Malformed("group name").at(start)),
+        };
+        if self.dialect == Dialect::JavaScript && self.opened_groups.contains(&Some(name)) {
+            return Err(Problem::DuplicateName(name.to_owned()).at(start));
         }
         self.capture(Some(name), start)
     }
 
     fn capture(&mut self, name: Option<&'a str>, start: usize) -> Parsed<Node> {
-        self.opened.push(name);
-        Ok(Node::Capture(
-            Group(self.opened.len()),
-            Box::new(self.body(start)?),
-        ))
+        self.opened_groups.push(name);
+        let group = Group(self.opened_groups.len());
+        Ok(Node::Capture(group, Box::new(self.group_body(start)?)))
     }
 
-    /// The inside of a group, and its `)`.
-    fn body(&mut self, start: usize) -> Parsed<Node> {
-        let options = self.options;
+    /// Reads the inside of a group, and its `)`.
+    fn group_body(&mut self, start: usize) -> Parsed<Node> {
+        let outer_options = self.options;
         let body = self.nested(start, Self::alternatives)?;
-        self.options = options;
-        if self.cursor.eat(")") {
-            Ok(body)
-        } else {
-            Err((Fault::Unclosed("group"), start))
+        self.options = outer_options;
+        if !self.cursor.eat(")") {
+            return Err(Problem::Unclosed("group").at(start));
         }
+        Ok(body)
     }
 
-    /// A greedy quantifier, if one is next. A `{` that begins none is an ordinary character.
+    /// Reads a greedy quantifier, if one is next. A `{` that begins none is an ordinary character.
     fn quantifier(&mut self) -> Parsed<Option<Quantifier>> {
         let start = self.cursor.at;
-        let may_omit_min = self.dialect == Dialect::Ruby;
-        let bounds = self.cursor.attempt(|cursor| match cursor.next()? {
-            '?' => Some((0, Some(1))),
-            '*' => Some((0, None)),
-            '+' => Some((1, None)),
-            '{' => {
-                let min = cursor.number(10, ..);
-                let max = if cursor.eat(",") {
-                    cursor.number(10, ..)
-                } else {
-                    min
-                };
-                let min = min.or(max.filter(|_| may_omit_min).and(Some(0)))?;
-                cursor.eat("}").then_some((min, max))
-            }
+        let quantifier = self.cursor.attempt(|cursor| match cursor.next()? {
+            '?' => Some(Quantifier::greedy(0, Some(1))),
+            '*' => Some(Quantifier::greedy(0, None)),
+            '+' => Some(Quantifier::greedy(1, None)),
+            '{' => count(cursor, self.dialect),
             _ => None,
         });
-        match bounds {
-            Some((min, Some(max))) if max < min => Err((Fault::Reversed("count"), start)),
-            bounds => Ok(bounds.map(|(min, max)| Quantifier {
+        match quantifier {
+            Some(Quantifier {
                 min,
-                max,
-                lazy: false,
-            })),
+                max: Some(max),
+                ..
+            }) if max < min => Err(Problem::Reversed("count").at(start)),
+            _ => Ok(quantifier),
         }
     }
 
-    fn recall(&self, number: usize) -> Node {
-        Node::Recall {
+    fn back_reference(&self, number: usize) -> Node {
+        Node::BackReference {
             group: Group(number),
             ignore_case: self.options.ignore_case,
         }
     }
 
-    fn recall_by_name(&self, name: &str, start: usize) -> Parsed<Node> {
-        let Some(groups) = &self.groups else {
+    fn back_reference_by_name(&self, name: &str, start: usize) -> Parsed<Node> {
+        let Some(groups) = &self.all_groups else {
             return Ok(Node::EMPTY);
         };
-        let capturing = groups
-            .iter()
-            .filter(|group| self.dialect == Dialect::JavaScript || group.is_some());
-        let mut named = (1..)
-            .zip(capturing)
-            .filter(|(_, group)| **group == Some(name));
-        match (named.next(), named.next()) {
-            (Some((number, _)), None) => Ok(self.recall(number)),
-            (Some(_), Some(_)) => Err((Fault::DuplicateName(name.to_owned()), start)),
-            (None, _) => Err((Fault::Unknown("group", name.to_owned()), start)),
+        let mut found = None;
+        let mut number = 0;
+        for &group in groups {
+            // Ruby numbers only the groups that have names.
+            if self.dialect == Dialect::JavaScript || group.is_some() {
+                number += 1;
+            }
+            if group == Some(name) && found.replace(number).is_some() {
+                return Err(Problem::DuplicateName(name.to_owned()).at(start));
+            }
         }
-    }
-
-    /// The rest of `\p{…}`, after its brace.
-    fn property(&mut self, negated: bool, start: usize) -> Parsed<Property> {
-        let name = self
-            .cursor
-            .until('}')
-            .ok_or((Fault::Unclosed("property"), start))?;
-        let (name, negated) = name
-            .strip_prefix('^')
-            .map_or((name, negated), |name| (name, !negated));
-        Ok(Property {
-            set: self.named_set(name, start)?,
-            negated,
-        })
-    }
-
-    fn named_set(&mut self, name: &str, start: usize) -> Parsed<Set> {
-        let set = unicode::property(name)
-            .ok_or((Fault::Unknown("supported property", name.to_owned()), start))?;
-        self.count_ranges(set.bounds().len(), start)?;
-        Ok(set)
-    }
-
-    fn count_ranges(&mut self, ranges: usize, start: usize) -> Parsed<()> {
-        self.ranges += ranges;
-        if self.ranges > MAX_RANGES {
-            Err((Fault::TooManyRanges, start))
-        } else {
-            Ok(())
+        match found {
+            Some(number) => Ok(self.back_reference(number)),
+            None => Err(Problem::Unknown("group", name.to_owned()).at(start)),
         }
     }
 }
 
-/// What an escaped letter stands for in both dialects.
-fn shared_escape(letter: char) -> Option<Item> {
-    let set = |set: Set| Item::Set(set.complement_if(letter.is_ascii_uppercase()));
-    Some(match letter {
-        'd' | 'D' => set(Set::of([('0', '9')])),
-        'w' | 'W' => set(ascii_word()),
-        // Outside a class, `\b` is a boundary and does not come here.
-        'b' => Item::Character('\x08'),
-        't' => Item::Character('\t'),
-        'n' => Item::Character('\n'),
-        'v' => Item::Character('\x0B'),
-        'f' => Item::Character('\x0C'),
-        'r' => Item::Character('\r'),
-        _ => return None,
-    })
-}
-
-fn ascii_word() -> Set {
-    Set::of([('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')])
-}
-
-fn character(code: u32, start: usize) -> Parsed<Item> {
-    let fault = if code > char::MAX.into() {
-        Fault::Malformed("escape")
+/// Reads the rest of `{2}`, `{2,}` or `{2,5}`, or of Ruby's `{,5}`, after its `{`.
+fn count(cursor: &mut Cursor<'_>, dialect: Dialect) -> Option<Quantifier> {
+    let min = cursor.number(10, ALL_DIGITS);
+    let max = if cursor.eat(",") {
+        cursor.number(10, ALL_DIGITS)
     } else {
-        Fault::Surrogate
+        min
     };
-    char::from_u32(code)
-        .map(Item::Character)
-        .ok_or((fault, start))
+    cursor.expect("}")?;
+    match min {
+        Some(min) => Some(Quantifier::greedy(min, max)),
+        None if dialect == Dialect::Ruby && max.is_some() => Some(Quantifier::greedy(0, max)),
+        None => None,
+    }
 }
 
-fn range(first: char, last: char, start: usize) -> Parsed<Set> {
-    if first <= last {
-        Ok(Set::of([(first, last)]))
-    } else {
-        Err((Fault::Reversed("range"), start))
+/// Makes one node of several. A single node stands for itself.
+fn join(mut nodes: Vec<Node>, several: fn(Vec<Node>) -> Node) -> Node {
+    match nodes.len() {
+        1 => nodes.remove(0),
+        _ => several(nodes),
     }
 }

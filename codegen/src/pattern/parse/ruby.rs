@@ -3,9 +3,12 @@
 use json_shadow_runtime::private::pattern::Direction::{Backward, Forward};
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
-use super::{
-    Dialect, Fault, Item, Node, Parsed, Parser, Property, Quantifier, Set, character, shared_escape,
-};
+use super::characters::{Characters, control_code};
+use super::cursor::Cursor;
+use super::{Parsed, Parser};
+use crate::pattern::char_set::CharSet;
+use crate::pattern::error::Problem;
+use crate::pattern::tree::{Node, Quantifier};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Options {
@@ -17,241 +20,231 @@ pub(super) struct Options {
     extended: bool,
 }
 
+impl Options {
+    /// Applies `letters` such as `im-x`, which turns `i` and `m` on and `x` off.
+    fn switched(self, letters: &str) -> Self {
+        let (on, off) = letters.split_once('-').unwrap_or((letters, ""));
+        let switch = |letter, is_on: bool| (is_on || on.contains(letter)) && !off.contains(letter);
+        Self {
+            ignore_case: switch('i', self.ignore_case),
+            multiline: switch('m', self.multiline),
+            extended: switch('x', self.extended),
+        }
+    }
+}
+
 impl Parser<'_> {
     pub(super) fn skip_comments(&mut self) -> Parsed<()> {
-        while self.dialect == Dialect::Ruby {
+        loop {
             let start = self.cursor.at;
             if self.cursor.eat("(?#") {
-                while !self.cursor.eat(")") {
-                    self.cursor.eat("\\");
-                    self.cursor
-                        .next()
-                        .ok_or((Fault::Unclosed("comment"), start))?;
-                }
-            } else if self.options.extended && self.cursor.eat("#") {
+                self.skip_comment_group(start)?;
+            } else if !self.options.extended {
+                return Ok(());
+            } else if self.cursor.eat("#") {
                 while self.cursor.next().is_some_and(|next| next != '\n') {}
             } else if self
                 .cursor
-                .next_if(|next| self.options.extended && next.is_ascii_whitespace())
+                .next_if(|next| next.is_ascii_whitespace())
                 .is_none()
             {
-                break;
+                return Ok(());
+            }
+        }
+    }
+
+    /// Skips the rest of `(?#…)`, in which a backslash escapes a parenthesis.
+    fn skip_comment_group(&mut self, start: usize) -> Parsed<()> {
+        while !self.cursor.eat(")") {
+            self.cursor.eat("\\");
+            if self.cursor.next().is_none() {
+                return Err(Problem::Unclosed("comment").at(start));
             }
         }
         Ok(())
     }
 
-    /// An atom with its quantifiers, of which there may be several.
+    /// Reads an atom, after its `first` character, with its quantifiers, of which there may be several.
     pub(super) fn ruby_term(&mut self, first: char, start: usize) -> Parsed<Node> {
-        let outer = std::mem::replace(&mut self.deepest, self.depth);
+        let deepest_outside = std::mem::replace(&mut self.deepest, self.depth);
         let mut node = self.ruby_atom(first, start)?;
-        for stacked in 0.. {
+        let mut is_repeated = false;
+        loop {
             self.skip_comments()?;
             let start = self.cursor.at;
             let Some(quantifier) = self.quantifier()? else {
                 break;
             };
-            self.reach(self.deepest + stacked.min(1), start)?;
-            // After a count, `+` is one more quantifier. After an exact count, so is `?`.
-            let written = self.cursor.since(start);
-            let is_count = written.starts_with('{');
-            node = if (!is_count || written.contains(',')) && self.cursor.eat("?") {
-                node.repeat(Quantifier {
-                    lazy: true,
-                    ..quantifier
-                })
-            } else if !is_count && self.cursor.eat("+") {
-                possessive(node, quantifier)
-            } else {
-                node.repeat(quantifier)
-            };
+            // A quantifier on a quantifier nests as a group would.
+            if is_repeated {
+                self.reach_depth(self.deepest + 1, start)?;
+            }
+            is_repeated = true;
+            node = self.quantified(node, quantifier, start);
         }
-        self.deepest = self.deepest.max(outer);
+        self.deepest = self.deepest.max(deepest_outside);
         Ok(node)
     }
 
+    /// Applies the quantifier just read, with the `?` that makes it lazy or the `+` that makes it possessive.
+    fn quantified(&mut self, node: Node, mut quantifier: Quantifier, start: usize) -> Node {
+        // After a count, `+` is one more quantifier. After an exact count, so is `?`.
+        let written = self.cursor.since(start);
+        let is_count = written.starts_with('{');
+        let is_exact_count = is_count && !written.contains(',');
+        if !is_count && self.cursor.eat("+") {
+            return possessive(node, quantifier);
+        }
+        quantifier.lazy = !is_exact_count && self.cursor.eat("?");
+        node.repeat(quantifier)
+    }
+
     fn ruby_atom(&mut self, first: char, start: usize) -> Parsed<Node> {
-        let line_feed = || Set::one('\n');
         Ok(match first {
-            // No line begins after a line feed that ends the text.
-            '^' => {
-                let line = vec![
-                    Node::beside(Backward, line_feed()),
-                    Node::beside(Forward, Set::all()),
-                ];
-                Node::Choice(vec![Node::edge(Backward), Node::Sequence(line)])
-            }
+            '^' => line_start(),
             '$' => Node::not_beside(Forward, line_feed().complement()),
-            '.' => Node::Set(if self.options.multiline {
-                Set::all()
-            } else {
-                line_feed().complement()
-            }),
+            '.' if self.options.multiline => Node::Set(CharSet::all()),
+            '.' => Node::Set(line_feed().complement()),
             '(' => self.ruby_group(start)?,
             '[' => Node::Set(self.ruby_class(start)?),
             '\\' => self.ruby_escaped_atom(start)?,
-            other => Node::Set(self.with_cases(Set::one(other), start)?),
+            other => Node::Set(self.with_cases(CharSet::one(other), start)?),
         })
     }
 
+    /// Reads the rest of a group, after its `(`.
     fn ruby_group(&mut self, start: usize) -> Parsed<Node> {
         if self.cursor.eat("?>") {
-            return Ok(Node::Atomic(Box::new(self.body(start)?)));
+            Ok(Node::Atomic(Box::new(self.group_body(start)?)))
         } else if self.cursor.eat("?'") {
-            return self.named_group('\'', start);
-        }
-        let outer = self.options;
-        let Some(letters) = self.cursor.attempt(|cursor| {
-            cursor.expect("?")?;
-            let from = cursor.at;
-            while cursor.next_if(|next| "imx-".contains(next)).is_some() {}
-            Some(cursor.since(from))
-                .filter(|letters| !letters.is_empty() && cursor.rest().starts_with([':', ')']))
-        }) else {
-            return self.group(start);
-        };
-        let (on, off) = letters.split_once('-').unwrap_or((letters, ""));
-        let set = |letter, was: bool| (was || on.contains(letter)) && !off.contains(letter);
-        self.options = Options {
-            ignore_case: set('i', outer.ignore_case),
-            multiline: set('m', outer.multiline),
-            extended: set('x', outer.extended),
-        };
-        // Options on their own take in the rest of their group: `a(?i)b|c` is `a(?i:b|c)`.
-        let node = if self.cursor.next() == Some(':') {
-            self.body(start)
+            self.named_group('\'', start)
+        } else if let Some(letters) = self.cursor.attempt(option_letters) {
+            self.with_options(letters, start)
         } else {
-            self.nested(start, Self::alternatives)
-        };
-        self.options = outer;
-        node
+            self.group(start)
+        }
     }
 
+    /// Reads what the options of `(?i:…)` or `(?i)` apply to, after their `letters`.
+    fn with_options(&mut self, letters: &str, start: usize) -> Parsed<Node> {
+        let outer_options = self.options;
+        self.options = outer_options.switched(letters);
+        // Options on their own take in the rest of their group: `a(?i)b|c` is `a(?i:b|c)`.
+        let node = match self.cursor.next() {
+            Some(':') => self.group_body(start)?,
+            _ => self.nested(start, Self::alternatives)?,
+        };
+        self.options = outer_options;
+        Ok(node)
+    }
+
+    /// Reads what follows a backslash outside a class.
     fn ruby_escaped_atom(&mut self, start: usize) -> Parsed<Node> {
-        let groups = self.opened.len().max(9);
-        let number = self.cursor.attempt(|cursor| {
-            cursor.peek().filter(|&digit| digit != '0')?;
-            cursor
-                .number(10, ..)
-                .filter(|&number| number as usize <= groups)
-        });
-        if let Some(number) = number {
-            return self.recall_by_number(number as isize, start);
-        }
-        if let Some((_, closing)) = [("k<", '>'), ("k'", '\'')]
-            .into_iter()
-            .find(|(text, _)| self.cursor.eat(text))
-        {
-            let name = self
-                .cursor
-                .until(closing)
-                .ok_or((Fault::Malformed("back-reference"), start))?;
-            return name.parse().map_or_else(
-                |_| self.recall_by_name(name, start),
-                |n| self.recall_by_number(n, start),
-            );
+        if let Some(reference) = self.ruby_back_reference(start)? {
+            return Ok(reference);
         }
         if self.cursor.eat("g<") || self.cursor.eat("g'") {
-            return Err((Fault::Unsupported("calls of groups"), start));
+            return Err(Problem::Unsupported("calls of groups").at(start));
         }
-        if let Some(property) = self.ruby_property(start)? {
-            return self.lone_property(property, start).map(Node::Set);
+        if let Some(property) = self.property(start)? {
+            return Ok(Node::Set(self.lone_property(property, start)?));
         }
         Ok(
             match self.cursor.next_if(|next| "AGzZbBRKX".contains(next)) {
                 Some('A' | 'G') => Node::edge(Backward),
                 Some('z') => Node::edge(Forward),
-                Some('Z') => {
-                    let line_feed = Node::Set(Set::one('\n')).repeat(Quantifier {
-                        min: 0,
-                        max: Some(1),
-                        lazy: false,
-                    });
-                    Node::look(
-                        Forward,
-                        false,
-                        Node::Sequence(vec![line_feed, Node::edge(Forward)]),
-                    )
-                }
+                Some('Z') => end_of_last_line(),
                 Some(letter @ ('b' | 'B')) => {
                     Node::boundary(&self.named_set("word", start)?, letter == 'B')
                 }
                 Some('R') => line_break(),
-                // It only moves where the match is said to begin.
+                // `\K` only moves where the match is said to begin.
                 Some('K') => Node::EMPTY,
-                Some(_) => return Err((Fault::Unsupported("grapheme clusters"), start)),
-                None => match self.ruby_escape(start)? {
-                    Item::Character(character) => {
-                        Node::Set(self.with_cases(Set::one(character), start)?)
+                Some(_) => return Err(Problem::Unsupported("grapheme clusters").at(start)),
+                None => Node::Set(match self.ruby_escape(start)? {
+                    Characters::One(character) => {
+                        self.with_cases(CharSet::one(character), start)?
                     }
-                    Item::Set(set) => Node::Set(set),
-                },
+                    Characters::Set(set) => set,
+                }),
             },
         )
     }
 
+    /// Reads the rest of `\1`, `\k<name>` or `\k'name'`, if one follows the backslash.
+    fn ruby_back_reference(&mut self, start: usize) -> Parsed<Option<Node>> {
+        // A number over 9 is an octal escape, unless so many groups have been opened.
+        if let Some(number) = self.cursor.group_number(self.opened_groups.len().max(9)) {
+            return self
+                .back_reference_by_number(number as isize, start)
+                .map(Some);
+        }
+        let name = if self.cursor.eat("k<") {
+            self.cursor.until('>')
+        } else if self.cursor.eat("k'") {
+            self.cursor.until('\'')
+        } else {
+            return Ok(None);
+        };
+        let name = name.ok_or(Problem::Malformed("back-reference").at(start))?;
+        let reference = match name.parse() {
+            Ok(number) => self.back_reference_by_number(number, start)?,
+            Err(_) => self.back_reference_by_name(name, start)?,
+        };
+        Ok(Some(reference))
+    }
+
     /// A negative number counts back from the group opened last.
-    fn recall_by_number(&self, written: isize, start: usize) -> Parsed<Node> {
+    fn back_reference_by_number(&self, written: isize, start: usize) -> Parsed<Node> {
+        let Some(groups) = &self.all_groups else {
+            return Ok(Node::EMPTY);
+        };
+        if self.has_names {
+            return Err(Problem::NumberAmongNames.at(start));
+        }
         let number = if written < 0 {
-            written + 1 + self.opened.len() as isize
+            written + 1 + self.opened_groups.len() as isize
         } else {
             written
         };
-        match &self.groups {
-            None => Ok(Node::EMPTY),
-            Some(_) if self.has_names => Err((Fault::NumberAmongNames, start)),
-            Some(groups) if (1..=groups.len() as isize).contains(&number) => {
-                Ok(self.recall(number as usize))
-            }
-            Some(_) => Err((Fault::Unknown("group", written.to_string()), start)),
+        if number < 1 || number as usize > groups.len() {
+            return Err(Problem::Unknown("group", written.to_string()).at(start));
         }
+        Ok(self.back_reference(number as usize))
     }
 
-    /// The rest of `\p{…}` or `\P{…}`, if one follows the backslash.
-    pub(super) fn ruby_property(&mut self, start: usize) -> Parsed<Option<Property>> {
-        let negated = self.cursor.eat("P{");
-        if negated || self.cursor.eat("p{") {
-            self.property(negated, start).map(Some)
-        } else {
-            Ok(None)
+    /// Reads the rest of an escape that means the same inside a class and outside, after its backslash.
+    pub(super) fn ruby_escape(&mut self, start: usize) -> Parsed<Characters> {
+        if let Some(code) = self.cursor.number(8, 1..=3) {
+            return byte(code, start);
         }
-    }
-
-    /// An escape that means the same inside a class and outside.
-    pub(super) fn ruby_escape(&mut self, start: usize) -> Parsed<Item> {
-        let malformed = (Fault::Malformed("escape"), start);
-        let byte = |code| match code {
-            0..128 => character(code, start),
-            _ => Err((Fault::Unsupported("escapes for bytes beyond ASCII"), start)),
-        };
-        if let Some(code) = self.cursor.number(8, ..=3) {
-            return byte(code);
-        }
-        let letter = self.cursor.next().ok_or(malformed.clone())?;
-        let set = |set: Set| Ok(Item::Set(set.complement_if(letter.is_ascii_uppercase())));
-        match letter {
-            's' | 'S' => set(Set::chars(" \t\n\x0B\x0C\r")),
-            'h' | 'H' => set(self.named_set("xdigit", start)?),
-            'a' => byte(0x07),
-            'e' => byte(0x1B),
-            'x' => byte(self.cursor.number(16, ..=2).ok_or(malformed)?),
-            'u' if self.cursor.eat("{") => character(
-                self.cursor
-                    .number(16, ..=6)
-                    .filter(|_| self.cursor.eat("}"))
-                    .ok_or(malformed)?,
+        let malformed = || Problem::Malformed("escape").at(start);
+        match self.cursor.next().ok_or_else(malformed)? {
+            letter @ ('s' | 'S') => Ok(Characters::shorthand(
+                letter,
+                CharSet::chars(" \t\n\x0B\x0C\r"),
+            )),
+            letter @ ('h' | 'H') => Ok(Characters::shorthand(
+                letter,
+                self.named_set("xdigit", start)?,
+            )),
+            'a' => Ok(Characters::One('\x07')),
+            'e' => Ok(Characters::One('\x1B')),
+            'x' => byte(self.cursor.number(16, 1..=2).ok_or_else(malformed)?, start),
+            'u' => Characters::from_code(
+                unicode_escape(&mut self.cursor).ok_or_else(malformed)?,
                 start,
             ),
-            'u' => character(self.cursor.number(16, 4..=4).ok_or(malformed)?, start),
-            'c' | 'C' if letter == 'c' || self.cursor.eat("-") => byte(
-                self.cursor
-                    .next_if(|next| next.is_ascii() && next != '\\')
-                    .ok_or(malformed)? as u32
-                    % 32,
-            ),
-            'C' => Err(malformed),
-            'M' => byte(128),
-            other => Ok(shared_escape(other).unwrap_or(Item::Character(other))),
+            'C' if !self.cursor.eat("-") => Err(malformed()),
+            'c' | 'C' => match self.cursor.next() {
+                Some(letter) if letter.is_ascii() && letter != '\\' => {
+                    byte(control_code(letter), start)
+                }
+                _ => Err(malformed()),
+            },
+            // `\M-a` sets the high bit of its byte.
+            'M' => byte(0x80, start),
+            other => Ok(Characters::escaped(other)),
         }
     }
 }
@@ -266,9 +259,36 @@ pub(super) fn is_group_name(name: &str) -> bool {
     !is_digit && first != '-' && !characters.as_str().contains(')')
 }
 
+/// Reads the `?im-x` of `(?im-x)` or `(?im-x:…)`, and returns its letters.
+fn option_letters<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    cursor.expect("?")?;
+    let start = cursor.at;
+    while cursor.next_if(|next| "imx-".contains(next)).is_some() {}
+    let letters = cursor.since(start);
+    let is_complete = !letters.is_empty() && matches!(cursor.peek(), Some(':' | ')'));
+    is_complete.then_some(letters)
+}
+
+/// Reads the rest of `\u00e9` or `\u{e9}`, after its `u`.
+fn unicode_escape(cursor: &mut Cursor<'_>) -> Option<u32> {
+    if cursor.eat("{") {
+        cursor.hexadecimal_to_brace(1..=6)
+    } else {
+        cursor.number(16, 4..=4)
+    }
+}
+
+/// The character of an escape that gives a byte. Beyond ASCII, a byte is only a part of one.
+fn byte(code: u32, start: usize) -> Parsed<Characters> {
+    if code >= 0x80 {
+        return Err(Problem::Unsupported("escapes for bytes beyond ASCII").at(start));
+    }
+    Characters::from_code(code, start)
+}
+
 fn possessive(body: Node, quantifier: Quantifier) -> Node {
     match &body {
-        // Said this way, it can be part of an automaton.
+        // `a++` is `a+(?!a)`, which can be part of an automaton.
         Node::Set(set) if quantifier.max.is_none() => {
             let no_more = Node::not_beside(Forward, set.clone());
             Node::Sequence(vec![body.repeat(quantifier), no_more])
@@ -277,12 +297,35 @@ fn possessive(body: Node, quantifier: Quantifier) -> Node {
     }
 }
 
+fn line_feed() -> CharSet {
+    CharSet::one('\n')
+}
+
+/// `^`. No line begins after a line feed that ends the text.
+fn line_start() -> Node {
+    let later_line = Node::Sequence(vec![
+        Node::beside(Backward, line_feed()),
+        Node::beside(Forward, CharSet::all()),
+    ]);
+    Node::Choice(vec![Node::edge(Backward), later_line])
+}
+
+/// `\Z`, which is `(?=\n?\z)`.
+fn end_of_last_line() -> Node {
+    let optional_line_feed = Node::Set(line_feed()).repeat(Quantifier::greedy(0, Some(1)));
+    let rest = Node::Sequence(vec![optional_line_feed, Node::edge(Forward)]);
+    Node::look(Forward, false, rest)
+}
+
 /// `\R`, which never parts a carriage return from its line feed.
 fn line_break() -> Node {
-    let one = |character| Node::Set(Set::one(character));
+    let carriage_return = || Node::Set(CharSet::one('\r'));
     Node::Choice(vec![
-        Node::Sequence(vec![one('\r'), one('\n')]),
-        Node::Sequence(vec![one('\r'), Node::not_beside(Forward, Set::one('\n'))]),
-        Node::Set(Set::chars("\n\x0B\x0C\u{85}\u{2028}\u{2029}")),
+        Node::Sequence(vec![carriage_return(), Node::Set(line_feed())]),
+        Node::Sequence(vec![
+            carriage_return(),
+            Node::not_beside(Forward, line_feed()),
+        ]),
+        Node::Set(CharSet::chars("\n\x0B\x0C\u{85}\u{2028}\u{2029}")),
     ])
 }

@@ -5,7 +5,9 @@
 
 use json_shadow_runtime::private::pattern::{Bound, Step};
 
-use super::{Compiler, Context, Fault, Node, Quantifier, Set};
+use super::{Compiler, Context, Start, StepId};
+use crate::pattern::char_set::CharSet;
+use crate::pattern::tree::{Node, Quantifier};
 
 /// The largest count of a single character that [`Counting::Large`] writes out.
 const MAX_WRITTEN_RUN: u32 = 64;
@@ -13,7 +15,7 @@ const MAX_WRITTEN_RUN: u32 = 64;
 /// The most steps that [`Counting::Large`] writes out for any other repeat.
 const MAX_WRITTEN_STEPS: usize = 2_000;
 
-/// The steps of a run.
+/// The number of steps in a run.
 const RUN_STEPS: usize = 4;
 
 /// Which repeats are counted during the search. The others are written out, a copy for each round.
@@ -27,88 +29,60 @@ pub(in crate::pattern) enum Counting {
 }
 
 impl Compiler {
-    /// Compiles a repeat as a run or a counted loop. Returns `None` if it is to be written out.
+    /// Whether a repeat becomes a run or a counted loop. If not, it is written out.
+    pub(super) fn is_counted(&self, body: &Node, quantifier: Quantifier, context: Context) -> bool {
+        self.is_run(body, quantifier) || (!context.is_counted && self.is_loop(body, quantifier))
+    }
+
+    /// Compiles a repeat as a run or a counted loop.
     pub(super) fn counted(
         &mut self,
         body: &Node,
         quantifier: Quantifier,
         context: Context,
-        mut exit: u16,
-    ) -> Result<Option<u16>, Fault> {
-        let is_run = self.is_run(body, quantifier);
-        if !is_run && (context.is_counted || !self.is_loop(body, quantifier)) {
-            return Ok(None);
-        }
+        mut exit: StepId,
+    ) -> Start {
         // `a{70000,}` is `a{70000}a*`.
         if quantifier.max.is_none() {
-            exit = self.repeat(
-                body,
-                Quantifier {
-                    min: 0,
-                    ..quantifier
-                },
-                context,
-                exit,
-            )?;
+            exit = self.repeat(body, quantifier.with_bounds(0, None), context, exit)?;
         }
-        let Quantifier { min, lazy, .. } = quantifier;
+        if self.is_run(body, quantifier) {
+            return self.run(body, quantifier, context, exit);
+        }
+        let min = quantifier.min;
         let max = quantifier.copies();
-        if is_run {
-            return self.run(body, quantifier, context, exit).map(Some);
-        }
         if 0 < min && min < max && body.may_be_empty() {
             // Only the rounds past the minimum must take something, so they have a loop of their own.
-            let optional = self.repeat(
-                body,
-                Quantifier {
-                    min: 0,
-                    max: Some(max - min),
-                    lazy,
-                },
-                context,
-                exit,
-            )?;
-            return self
-                .repeat(
-                    body,
-                    Quantifier {
-                        min,
-                        max: Some(min),
-                        lazy,
-                    },
-                    context,
-                    optional,
-                )
-                .map(Some);
+            let optional = quantifier.with_bounds(0, Some(max - min));
+            let required = quantifier.with_bounds(min, Some(min));
+            let after_required = self.repeat(body, optional, context, exit)?;
+            return self.repeat(body, required, context, after_required);
         }
-        self.counted_loop(body, quantifier, context, exit).map(Some)
+        self.counted_loop(body, quantifier, context, exit)
     }
 
     /// A lower estimate of the steps that `node` takes, if it has no counted loop.
     pub(super) fn size(&self, node: &Node) -> usize {
         match node {
-            Node::Set(_) | Node::Recall { .. } => 1,
+            Node::Set(_) | Node::BackReference { .. } => 1,
             Node::Repeat(body, quantifier) => self.repeat_size(body, *quantifier),
-            _ => node
-                .children()
-                .iter()
-                .map(|child| self.size(child))
-                .fold(0, usize::saturating_add),
+            _ => {
+                let sizes = node.children().iter().map(|child| self.size(child));
+                sizes.fold(0, usize::saturating_add)
+            }
         }
     }
 
     fn repeat_size(&self, body: &Node, quantifier: Quantifier) -> usize {
+        if quantifier.max == Some(0) {
+            return 0;
+        }
         if self.is_run(body, quantifier) {
             return RUN_STEPS;
         }
         let copies = quantifier.copies().max(1) as usize;
         let forks = (quantifier.copies() - quantifier.min) as usize;
-        let body = if quantifier.max == Some(0) {
-            0
-        } else {
-            self.size(body)
-        };
-        body.saturating_mul(copies).saturating_add(forks)
+        self.size(body).saturating_mul(copies).saturating_add(forks)
     }
 
     fn is_run(&self, body: &Node, quantifier: Quantifier) -> bool {
@@ -144,19 +118,20 @@ impl Compiler {
             Node::Set(_) => true,
             Node::Choice(nodes) => nodes.iter().all(|node| self.is_one_character(node)),
             Node::Capture(group, body) => {
-                !self.groups.contains_key(group) && self.is_one_character(body)
+                self.groups.get(*group).is_none() && self.is_one_character(body)
             }
             _ => false,
         }
     }
 
+    /// Compiles a repeat of one character to the [`RUN_STEPS`] steps of a run.
     fn run(
         &mut self,
         body: &Node,
         quantifier: Quantifier,
         context: Context,
-        next: u16,
-    ) -> Result<u16, Fault> {
+        next: StepId,
+    ) -> Start {
         let mut ranges = Vec::new();
         for node in body.descendants() {
             if let Node::Set(set) = node {
@@ -164,12 +139,12 @@ impl Compiler {
             }
         }
         self.visit(ranges.len())?;
-        let set = self.set(&Set::of(ranges));
-        let register = self.register()?;
+        let set = self.set_number(&CharSet::of(&ranges));
+        let register = self.new_register()?;
 
         // A back-reference or a count makes what follows the run depend on more than the offset.
         let remember = self.groups.is_empty() && !context.is_counted;
-        let stop = self.push(Step::Fail)?;
+        let stop = self.reserve()?;
         let retry = self.push(Step::Retry {
             register,
             remember,
@@ -196,18 +171,20 @@ impl Compiler {
         })
     }
 
+    /// Compiles a loop that tallies its rounds. It may enter another while it is below the maximum, and may leave
+    /// once it has reached the minimum.
     fn counted_loop(
         &mut self,
         body: &Node,
         quantifier: Quantifier,
         context: Context,
-        exit: u16,
-    ) -> Result<u16, Fault> {
-        let Quantifier { min, lazy, .. } = quantifier;
+        exit: StepId,
+    ) -> Start {
+        let min = quantifier.min;
         let max = quantifier.copies();
         let register = match self.counter {
             Some(register) => register,
-            None => self.register()?,
+            None => self.new_register()?,
         };
         self.counter = Some(register);
 
@@ -222,7 +199,7 @@ impl Compiler {
             next: clear,
         })?;
 
-        let tally = self.push(Step::Fail)?;
+        let tally = self.reserve()?;
         let inside = Context {
             is_counted: true,
             ..context
@@ -239,7 +216,7 @@ impl Compiler {
             next: round,
         })?;
 
-        let fork = self.loop_fork(enter, leave, lazy, context)?;
+        let fork = self.loop_fork(enter, leave, quantifier, context)?;
         let next = self.push(fork)?;
         self.steps[usize::from(tally)] = Step::Tally { register, next };
         Ok(tally)

@@ -3,33 +3,46 @@
 //! A node is compiled after what follows it, so each step knows its successor and there are no jumps.
 
 mod counted;
+mod groups;
+mod repeat;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use json_shadow_runtime::private::pattern::{Direction, Step};
 
 use super::Dialect;
 use super::alphabet::Alphabet;
-use super::error::Fault;
-use super::set::Set;
-use super::tree::{Group, Node, Quantifier};
+use super::char_set::CharSet;
+use super::error::Problem;
+use super::tree::{Group, Node};
 pub(super) use counted::Counting;
+use groups::ReferencedGroups;
 
 pub(super) const MAX_STEPS: usize = 65_000;
 
 /// Bounds the work on nodes that make no step, as in `((){999}){999}`.
 const MAX_VISITS: usize = 8 * MAX_STEPS;
 
-const FAIL: u16 = 0;
-const ACCEPT: u16 = 1;
+/// The index of a step.
+pub(super) type StepId = u16;
+
+/// The index of a register, which holds an offset or a count during a search.
+type Register = u16;
+
+/// The first of the steps that something has been compiled to.
+type Start = Result<StepId, Problem>;
+
+const FAIL: StepId = 0;
+const ACCEPT: StepId = 1;
 
 /// A search for a pattern anywhere in a text.
 pub(super) struct Program {
     pub alphabet: Alphabet,
     pub steps: Vec<Step>,
-    pub start: u16,
+    pub start: StepId,
     pub direction: Direction,
     pub registers: u16,
+    /// The number of forks whose outcomes the backtracker can remember.
     pub memos: u16,
 }
 
@@ -39,64 +52,39 @@ impl Program {
         dialect: Dialect,
         direction: Direction,
         counting: Counting,
-    ) -> Result<Self, Fault> {
-        let groups: BTreeMap<_, _> = tree.recalled().into_iter().zip((0..).step_by(2)).collect();
+    ) -> Result<Self, Problem> {
+        let groups = ReferencedGroups::new(tree);
         let mut compiler = Compiler {
             dialect,
             counting,
             steps: vec![Step::Fail, Step::Accept],
-            sets: BTreeMap::new(),
-            registers: 2 * groups.len() as u16,
+            sets: Vec::new(),
+            set_numbers: BTreeMap::new(),
+            registers: groups.registers(),
             groups,
-            self_recalling: tree.self_recalling(),
             counter: None,
             memos: 0,
             visits: 0,
         };
         if counting == Counting::Never && compiler.size(tree) > MAX_STEPS {
-            return Err(Fault::TooManySteps);
+            return Err(Problem::TooManySteps);
         }
-        let mut start = compiler.node(
-            tree,
-            Context {
-                direction,
-                guard: Step::NONE,
-                is_counted: false,
-            },
-            ACCEPT,
-        )?;
+        let context = Context {
+            direction,
+            guard: Step::NONE,
+            is_counted: false,
+        };
+        let mut start = compiler.node(tree, context, ACCEPT)?;
         if !tree.is_anchored(direction) {
-            let (first, set) = (start, compiler.set(&Set::all()));
-            start = compiler.push(Step::Fail)?;
-            let second = compiler.push(Step::Take {
-                set,
-                direction,
-                next: start,
-            })?;
-            compiler.steps[usize::from(start)] = Step::Fork {
-                first,
-                second,
-                memo: Step::NONE,
-                guard: Step::NONE,
-            };
+            start = compiler.at_every_offset(start, direction)?;
         }
-        let Compiler {
-            steps,
-            sets,
-            registers,
-            memos,
-            ..
-        } = compiler;
-        let mut sets: Vec<_> = sets.into_iter().collect();
-        sets.sort_by_key(|&(_, number)| number);
-        let alphabet = Alphabet::new(&sets.into_iter().map(|(set, _)| set).collect::<Vec<_>>())?;
         Ok(Self {
-            alphabet,
-            steps,
+            alphabet: Alphabet::new(&compiler.sets)?,
+            steps: compiler.steps,
             start,
             direction,
-            registers,
-            memos,
+            registers: compiler.registers,
+            memos: compiler.memos,
         })
     }
 }
@@ -105,241 +93,173 @@ struct Compiler {
     dialect: Dialect,
     counting: Counting,
     steps: Vec<Step>,
-    sets: BTreeMap<Set, u16>,
-    /// The first of the two registers of each group that is recalled.
-    groups: BTreeMap<Group, u16>,
-    /// The groups that hold a reference to themselves.
-    self_recalling: BTreeSet<Group>,
+    /// The distinct sets. A step names one by its index here.
+    sets: Vec<CharSet>,
+    set_numbers: BTreeMap<CharSet, u16>,
+    groups: ReferencedGroups,
     registers: u16,
     /// The register that counted loops share.
-    counter: Option<u16>,
+    counter: Option<Register>,
     memos: u16,
     visits: usize,
 }
 
+/// What a node stands in.
 #[derive(Clone, Copy)]
 struct Context {
     direction: Direction,
-    /// The register that holds where the nearest round that may be empty began.
-    guard: u16,
-    /// Whether it is inside a counted loop.
+    /// The register that holds where the nearest round that may be empty began, or [`Step::NONE`].
+    guard: Register,
+    /// Whether the node is inside a counted loop.
     is_counted: bool,
 }
 
-impl Context {
-    /// The context of the body of look-around or of an atomic group.
-    fn inner(self, direction: Direction) -> Self {
-        Self {
-            direction,
-            guard: Step::NONE,
-            ..self
-        }
-    }
-}
-
 impl Compiler {
-    /// The first of the steps that match `node` and go on to `next`.
-    fn node(&mut self, node: &Node, context: Context, next: u16) -> Result<u16, Fault> {
+    /// Compiles steps that match `node` and go on to `next`.
+    fn node(&mut self, node: &Node, context: Context, next: StepId) -> Start {
         self.visit(1)?;
-        let direction = context.direction;
-        let step = match node {
-            Node::Set(set) => Step::Take {
-                set: self.set(set),
-                direction,
-                next,
-            },
-            Node::Sequence(nodes) => {
-                let prepend = |next, node| self.node(node, context, next);
-                return match direction {
-                    Direction::Forward => nodes.iter().try_rfold(next, prepend),
-                    Direction::Backward => nodes.iter().try_fold(next, prepend),
-                };
+        match node {
+            Node::Set(set) => self.take(set, context.direction, next),
+            Node::Sequence(nodes) => self.sequence(nodes, context, next),
+            Node::Choice(nodes) => self.choice(nodes, context, next),
+            Node::Repeat(body, quantifier) => self.repeat(body, *quantifier, context, next),
+            Node::Capture(group, body) => self.capture(*group, body, context, next),
+            Node::BackReference { group, ignore_case } => {
+                self.back_reference(*group, *ignore_case, context, next)
             }
-            Node::Choice(nodes) => return self.choice(nodes, context, next),
-            Node::Repeat(body, quantifier) => return self.repeat(body, *quantifier, context, next),
-            Node::Capture(group, body) => {
-                let Some(&register) = self.groups.get(group) else {
-                    return self.node(body, context, next);
-                };
-                // When Ruby goes back into a group that has closed, a reference inside it still sees that end.
-                let close = if self.dialect == Dialect::Ruby && self.self_recalling.contains(group)
-                {
-                    self.push(Step::Overwrite {
-                        register: register + 1,
-                        next,
-                    })?
-                } else {
-                    self.push(Step::Save {
-                        register: register + 1,
-                        next,
-                    })?
-                };
-                let body = self.node(body, context, close)?;
-                Step::Save {
-                    register,
-                    next: self.push(Step::Clear {
-                        register: register + 1,
-                        next: body,
-                    })?,
-                }
-            }
-            &Node::Recall { group, ignore_case } => {
-                // A group that took no part is the empty string to JavaScript, and no match to Ruby.
-                let otherwise = if self.dialect == Dialect::JavaScript {
-                    next
-                } else {
-                    FAIL
-                };
-                Step::Recall {
-                    register: self.groups[&group],
-                    direction,
-                    ignore_case,
-                    next,
-                    otherwise,
-                }
-            }
-            &Node::Look {
+            Node::Look {
                 direction,
                 negated,
-                ref body,
-            } => match &**body {
-                Node::Set(set) => Step::Peek {
-                    set: self.set(set),
-                    direction,
-                    negated,
-                    next,
-                },
-                body => Step::Look {
-                    body: self.node(body, context.inner(direction), ACCEPT)?,
-                    negated,
-                    next,
-                },
+                body,
+            } => self.look(*direction, *negated, body, context, next),
+            Node::Atomic(body) => {
+                let body = self.subprogram(body, context.direction, context)?;
+                self.push(Step::Atomic { body, next })
+            }
+        }
+    }
+
+    fn take(&mut self, set: &CharSet, direction: Direction, next: StepId) -> Start {
+        let set = self.set_number(set);
+        self.push(Step::Take {
+            set,
+            direction,
+            next,
+        })
+    }
+
+    fn sequence(&mut self, nodes: &[Node], context: Context, next: StepId) -> Start {
+        let prepend = |next, node| self.node(node, context, next);
+        match context.direction {
+            Direction::Forward => nodes.iter().try_rfold(next, prepend),
+            Direction::Backward => nodes.iter().try_fold(next, prepend),
+        }
+    }
+
+    fn choice(&mut self, nodes: &[Node], context: Context, next: StepId) -> Start {
+        let mut rest = FAIL;
+        for node in nodes.iter().rev() {
+            let first = self.node(node, context, next)?;
+            rest = match rest {
+                FAIL => first,
+                _ => self.push_fork(first, rest, context)?,
+            };
+        }
+        Ok(rest)
+    }
+
+    fn capture(&mut self, group: Group, body: &Node, context: Context, next: StepId) -> Start {
+        let Some(capture) = self.groups.get(group) else {
+            return self.node(body, context, next);
+        };
+        let register = capture.end;
+        // When Ruby goes back into a group that has closed, a reference inside it still sees that end.
+        let close = if self.dialect == Dialect::Ruby && capture.refers_to_itself {
+            Step::Overwrite { register, next }
+        } else {
+            Step::Save { register, next }
+        };
+        let next = self.push(close)?;
+        let next = self.node(body, context, next)?;
+        let next = self.push(Step::Clear { register, next })?;
+        self.push(Step::Save {
+            register: capture.start,
+            next,
+        })
+    }
+
+    fn back_reference(
+        &mut self,
+        group: Group,
+        ignore_case: bool,
+        context: Context,
+        next: StepId,
+    ) -> Start {
+        // A group that took no part is the empty string to JavaScript, and no match to Ruby.
+        let otherwise = match self.dialect {
+            Dialect::JavaScript => next,
+            Dialect::Ruby => FAIL,
+        };
+        let Some(capture) = self.groups.get(group) else {
+            return Ok(otherwise);
+        };
+        self.push(Step::Recall {
+            register: capture.start,
+            direction: context.direction,
+            ignore_case,
+            next,
+            otherwise,
+        })
+    }
+
+    fn look(
+        &mut self,
+        direction: Direction,
+        negated: bool,
+        body: &Node,
+        context: Context,
+        next: StepId,
+    ) -> Start {
+        let step = match body {
+            Node::Set(set) => Step::Peek {
+                set: self.set_number(set),
+                direction,
+                negated,
+                next,
             },
-            Node::Atomic(body) => Step::Atomic {
-                body: self.node(body, context.inner(direction), ACCEPT)?,
+            _ => Step::Look {
+                body: self.subprogram(body, direction, context)?,
+                negated,
                 next,
             },
         };
         self.push(step)
     }
 
-    fn choice(&mut self, nodes: &[Node], context: Context, next: u16) -> Result<u16, Fault> {
-        let mut rest = FAIL;
-        for node in nodes.iter().rev() {
-            let first = self.node(node, context, next)?;
-            rest = if rest == FAIL {
-                first
-            } else {
-                self.push_fork(first, rest, context)?
-            };
-        }
-        Ok(rest)
-    }
-
-    fn repeat(
-        &mut self,
-        body: &Node,
-        quantifier: Quantifier,
-        context: Context,
-        exit: u16,
-    ) -> Result<u16, Fault> {
-        if let Some(start) = self.counted(body, quantifier, context, exit)? {
-            return Ok(start);
-        }
-        let Quantifier { mut min, max, lazy } = quantifier;
-        let mut start = exit;
-        if let Some(max) = max {
-            for _ in min..max {
-                let round = self.optional_round(body, context, start, exit)?;
-                let (first, second) = if lazy { (exit, round) } else { (round, exit) };
-                start = self.push_fork(first, second, context)?;
-            }
-        } else {
-            start = self.push(Step::Fail)?;
-            let round = self.optional_round(body, context, start, exit)?;
-            self.steps[usize::from(start)] = self.loop_fork(round, exit, lazy, context)?;
-            if min > 0 && !body.may_be_empty() {
-                (start, min) = (round, min - 1);
-            }
-        }
-        (0..min).try_fold(start, |next, _| self.round(body, context, next))
-    }
-
-    /// The fork between another round of a loop and its exit.
-    fn loop_fork(
-        &mut self,
-        round: u16,
-        exit: u16,
-        lazy: bool,
-        context: Context,
-    ) -> Result<Step, Fault> {
-        if !lazy {
-            return Ok(self.fork(round, exit, context));
-        }
-        // Only a first branch is remembered, so a lazy round is made the first of a fork of its own.
-        let round = self.push_fork(round, FAIL, context)?;
-        Ok(self.fork(exit, round, context))
-    }
-
-    /// A round past the minimum. If it takes nothing, JavaScript fails it. Ruby leaves the loop, unless the round has
-    /// changed a group.
-    fn optional_round(
-        &mut self,
-        body: &Node,
-        context: Context,
-        next: u16,
-        exit: u16,
-    ) -> Result<u16, Fault> {
-        if !body.may_be_empty() {
-            return self.round(body, context, next);
-        }
-        let register = self.register()?;
-        let otherwise = if self.dialect == Dialect::JavaScript {
-            FAIL
-        } else if !self.groups.is_empty() && body.captures_outside_look_around() {
-            let groups = 2 * self.groups.len() as u16;
-            self.push(Step::Changed {
-                register,
-                groups,
-                next,
-                otherwise: exit,
-            })?
-        } else {
-            exit
+    /// Compiles the body of look-around or of an atomic group, which is matched on its own.
+    fn subprogram(&mut self, body: &Node, direction: Direction, outer: Context) -> Start {
+        let context = Context {
+            direction,
+            guard: Step::NONE,
+            ..outer
         };
-        let check = self.push(Step::Progress {
-            register,
-            next,
-            otherwise,
-        })?;
-        let next = self.round(
-            body,
-            Context {
-                guard: register,
-                ..context
-            },
-            check,
-        )?;
-        self.push(Step::Save { register, next })
+        self.node(body, context, ACCEPT)
     }
 
-    /// One round of a repeat. JavaScript begins each by forgetting what the groups inside took.
-    fn round(&mut self, body: &Node, context: Context, next: u16) -> Result<u16, Fault> {
-        let mut next = self.node(body, context, next)?;
-        if self.dialect == Dialect::JavaScript && !self.groups.is_empty() {
-            for node in body.descendants() {
-                self.visit(1)?;
-                if let Node::Capture(group, _) = node
-                    && let Some(&register) = self.groups.get(group)
-                {
-                    next = self.push(Step::Clear { register, next })?;
-                }
-            }
-        }
-        Ok(next)
+    /// Compiles a loop that tries `pattern`, and where that fails moves on by a character.
+    fn at_every_offset(&mut self, pattern: StepId, direction: Direction) -> Start {
+        let fork = self.reserve()?;
+        let move_on = self.take(&CharSet::all(), direction, fork)?;
+        self.steps[usize::from(fork)] = Step::Fork {
+            first: pattern,
+            second: move_on,
+            memo: Step::NONE,
+            guard: Step::NONE,
+        };
+        Ok(fork)
     }
 
-    fn fork(&mut self, first: u16, second: u16, context: Context) -> Step {
+    fn fork(&mut self, first: StepId, second: StepId, context: Context) -> Step {
         // With back-references, what comes of a fork depends on more than the offset.
         let memo = if self.groups.is_empty() {
             self.memos
@@ -355,37 +275,42 @@ impl Compiler {
         }
     }
 
-    fn push_fork(&mut self, first: u16, second: u16, context: Context) -> Result<u16, Fault> {
+    fn push_fork(&mut self, first: StepId, second: StepId, context: Context) -> Start {
         let fork = self.fork(first, second, context);
         self.push(fork)
     }
 
-    fn push(&mut self, step: Step) -> Result<u16, Fault> {
-        self.steps.push(step);
-        if self.steps.len() > MAX_STEPS {
-            Err(Fault::TooManySteps)
-        } else {
-            Ok(self.steps.len() as u16 - 1)
+    fn push(&mut self, step: Step) -> Start {
+        if self.steps.len() == MAX_STEPS {
+            return Err(Problem::TooManySteps);
         }
+        self.steps.push(step);
+        Ok(self.steps.len() as StepId - 1)
     }
 
-    fn set(&mut self, set: &Set) -> u16 {
-        let unused = self.sets.len() as u16;
-        *self.sets.entry(set.clone()).or_insert(unused)
+    /// Adds a placeholder for the head of a loop, which the steps of its body have to name before it is known.
+    fn reserve(&mut self) -> Start {
+        self.push(Step::Fail)
     }
 
-    fn register(&mut self) -> Result<u16, Fault> {
+    fn set_number(&mut self, set: &CharSet) -> u16 {
+        *self.set_numbers.entry(set.clone()).or_insert_with(|| {
+            self.sets.push(set.clone());
+            self.sets.len() as u16 - 1
+        })
+    }
+
+    fn new_register(&mut self) -> Result<Register, Problem> {
         let register = self.registers;
-        self.registers = register.checked_add(1).ok_or(Fault::TooManySteps)?;
+        self.registers = register.checked_add(1).ok_or(Problem::TooManySteps)?;
         Ok(register)
     }
 
-    fn visit(&mut self, work: usize) -> Result<(), Fault> {
+    fn visit(&mut self, work: usize) -> Result<(), Problem> {
         self.visits += work;
         if self.visits > MAX_VISITS {
-            Err(Fault::TooManySteps)
-        } else {
-            Ok(())
+            return Err(Problem::TooManySteps);
         }
+        Ok(())
     }
 }
