@@ -5,6 +5,7 @@ mod ours;
 mod scale;
 
 use clap::Parser;
+use peers::{Contender, Shape};
 
 /// Measures json-shadow beside other JSON validators and readers.
 #[derive(Parser)]
@@ -23,10 +24,11 @@ fn main() -> anyhow::Result<()> {
     if let Some(command) = arguments.scale {
         return command.run();
     }
-    arguments.speed.run(|shape| {
-        ours::contenders(shape)
-            .into_iter()
-            .chain(peers::contenders(shape))
-            .collect()
-    })
+    arguments.speed.run(contenders)
+}
+
+fn contenders(shape: Shape) -> Vec<Contender> {
+    let mut contenders = Vec::from(ours::contenders(shape));
+    contenders.extend(peers::contenders(shape));
+    contenders
 }

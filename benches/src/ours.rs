@@ -35,6 +35,7 @@ pub mod order {
     }
 }
 
+/// A contender for each entry point of a module. It is a macro because the borrowing type has a lifetime.
 macro_rules! entry_points {
     ($module:ident) => {{
         use $module::{Document, borrowed};

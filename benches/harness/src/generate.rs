@@ -10,18 +10,18 @@ use crate::tree::Tree;
 
 pub fn generate(shape: Shape) -> Tree {
     let schema = Tree::parse(shape.schema().as_bytes()).expect("the schema is JSON");
-    Generator {
+    let mut generator = Generator {
         root: &schema,
         random: Rng::with_seed(2014),
         serial: 138_586_341,
-    }
-    .value(&schema, "")
+    };
+    generator.value(&schema, "")
 }
 
 struct Generator<'a> {
     root: &'a Tree,
     random: Rng,
-    /// Rises, so that the keys made from it are distinct.
+    /// The last number that was used as a key. It only rises, so that such keys are distinct.
     serial: u64,
 }
 
@@ -33,6 +33,7 @@ impl Generator<'_> {
             return self.value(target.expect("the reference is local"), key);
         }
         let kind = match schema.get("type") {
+            // Such a list has null first. Four values in five are of the other type.
             Some(Tree::Array(nullable)) => nullable.get(usize::from(self.random.f32() < 0.8)),
             kind => kind,
         };
@@ -41,17 +42,7 @@ impl Generator<'_> {
         };
         match kind.as_str() {
             "object" => self.object(schema, key),
-            "array" => {
-                let (item, item_key) = (
-                    schema.get("items").expect("arrays have items"),
-                    format!("{key}[]"),
-                );
-                Tree::Array(
-                    (0..self.length(key))
-                        .map(|_| self.value(item, &item_key))
-                        .collect(),
-                )
-            }
+            "array" => self.array(schema, key),
             "string" => Tree::String(self.string(key)),
             "integer" => Tree::bare(self.integer(key)),
             "number" => Tree::Bare(format!("{:.15}", self.random.f64() * 200.0 - 120.0)),
@@ -60,27 +51,50 @@ impl Generator<'_> {
         }
     }
 
+    fn array(&mut self, schema: &Tree, key: &str) -> Tree {
+        let item_schema = schema.get("items").expect("arrays have items");
+        let item_key = format!("{key}[]");
+        let length = self.length(key);
+        let items = (0..length).map(|_| self.value(item_schema, &item_key));
+        Tree::Array(items.collect())
+    }
+
     fn object(&mut self, schema: &Tree, key: &str) -> Tree {
-        let mut members = Vec::new();
-        if let (Some(Tree::Object(all)), Some(Tree::Array(required))) =
-            (schema.get("properties"), schema.get("required"))
+        if let Some(Tree::Object(properties)) = schema.get("properties")
+            && let Some(Tree::Array(required)) = schema.get("required")
         {
-            for (name, schema) in all {
-                let likelihood = if name == "media" { 0.06 } else { 0.42 };
-                if required.contains(&Tree::String(name.clone())) || self.random.f32() < likelihood
-                {
-                    members.push((name.clone(), self.value(schema, name)));
-                }
-            }
-        } else if let Some(schema) = schema.get("additionalProperties") {
-            for _ in 0..self.length(key) {
-                self.serial += self.random.u64(1..999);
-                members.push((self.serial.to_string(), self.value(schema, "label")));
+            return self.record(properties, required);
+        }
+        match schema.get("additionalProperties") {
+            Some(value_schema) => self.map(value_schema, key),
+            None => Tree::Object(Vec::new()),
+        }
+    }
+
+    /// An object with all the `required` properties, and some of the others.
+    fn record(&mut self, properties: &[(String, Tree)], required: &[Tree]) -> Tree {
+        let mut members = Vec::new();
+        for (name, schema) in properties {
+            let is_required = required.contains(&Tree::String(name.clone()));
+            let likelihood = if name == "media" { 0.06 } else { 0.42 };
+            if is_required || self.random.f32() < likelihood {
+                members.push((name.clone(), self.value(schema, name)));
             }
         }
         Tree::Object(members)
     }
 
+    /// An object whose keys are numbers. Its values count as standing under the key `label`.
+    fn map(&mut self, value_schema: &Tree, key: &str) -> Tree {
+        let mut members = Vec::new();
+        for _ in 0..self.length(key) {
+            self.serial += self.random.u64(1..999);
+            members.push((self.serial.to_string(), self.value(value_schema, "label")));
+        }
+        Tree::Object(members)
+    }
+
+    /// How many items or members the array or map under `key` has.
     fn length(&mut self, key: &str) -> usize {
         match key {
             "statuses" => 100,
@@ -140,16 +154,20 @@ impl Generator<'_> {
 
     /// Words in one to four bytes a character, with a line break now and then.
     fn prose(&mut self, words: Range<usize>) -> String {
-        (0..self.random.usize(words))
-            .map(|_| match self.random.u8(..40) {
-                0 => "\n".to_owned(),
-                1 => self.random.char('😀'..'🙏').to_string(),
-                2..5 => self.word(2..6) + "é ",
-                5..14 => self.word(2..9) + " ",
-                _ => (0..self.random.usize(2..8))
-                    .map(|_| self.random.char('ぁ'..'ん'))
-                    .collect(),
-            })
-            .collect()
+        let mut prose = String::new();
+        for _ in 0..self.random.usize(words) {
+            match self.random.u8(..40) {
+                0 => prose.push('\n'),
+                1 => prose.push(self.random.char('😀'..'🙏')),
+                2..5 => prose += &format!("{}é ", self.word(2..6)),
+                5..14 => prose += &format!("{} ", self.word(2..9)),
+                _ => {
+                    for _ in 0..self.random.usize(2..8) {
+                        prose.push(self.random.char('ぁ'..'ん'));
+                    }
+                }
+            }
+        }
+        prose
     }
 }

@@ -47,30 +47,22 @@ impl Layout {
             Self::Sorted => tree.each_object(&mut |members| members.sort_by(|a, b| a.0.cmp(&b.0))),
             _ => {}
         }
-        match self {
-            Self::Original | Self::Shuffled | Self::Sorted => usual.write(&tree),
-            Self::TabsAndCrlf => Spacing {
-                newline: "\r\n",
-                ..Spacing::indented("\t")
-            }
-            .write(&tree),
-            Self::Commas => Spacing {
-                comma: ", ",
-                ..Spacing::NONE
-            }
-            .write(&tree),
-            Self::CommasAndColons => Spacing {
-                comma: ", ",
-                colon: ": ",
-                ..Spacing::NONE
-            }
-            .write(&tree),
-            Self::Escaped => escape(&usual.write(&tree)),
+        let spacing = match self {
+            Self::TabsAndCrlf => Spacing::TABS_AND_CRLF,
+            Self::Commas => Spacing::COMMAS,
+            Self::CommasAndColons => Spacing::COMMAS_AND_COLONS,
+            Self::Original | Self::Shuffled | Self::Sorted | Self::Escaped => usual,
+        };
+        let json = spacing.write(&tree);
+        if self == Self::Escaped {
+            escape_non_ascii(&json)
+        } else {
+            json
         }
     }
 }
 
-fn escape(json: &str) -> String {
+fn escape_non_ascii(json: &str) -> String {
     let mut escaped = String::new();
     for unit in json.encode_utf16() {
         match u8::try_from(unit) {
@@ -81,6 +73,7 @@ fn escape(json: &str) -> String {
     escaped
 }
 
+/// The white space between the tokens of a document.
 #[derive(Clone, Copy)]
 pub struct Spacing {
     newline: &'static str,
@@ -95,6 +88,21 @@ impl Spacing {
         indent: "",
         comma: ",",
         colon: ":",
+    };
+
+    const COMMAS: Self = Self {
+        comma: ", ",
+        ..Self::NONE
+    };
+
+    const COMMAS_AND_COLONS: Self = Self {
+        colon: ": ",
+        ..Self::COMMAS
+    };
+
+    const TABS_AND_CRLF: Self = Self {
+        newline: "\r\n",
+        ..Self::indented("\t")
     };
 
     pub const fn indented(indent: &'static str) -> Self {
@@ -116,46 +124,42 @@ impl Spacing {
         match tree {
             Tree::Bare(text) => *json += text,
             Tree::String(text) => *json += &quoted(text),
-            Tree::Array(items) => self.list(
-                ['[', ']'],
-                items.iter().map(|item| (None, item)),
-                depth,
-                json,
-            ),
+            Tree::Array(items) if items.is_empty() => *json += "[]",
+            Tree::Object(members) if members.is_empty() => *json += "{}",
+            Tree::Array(items) => {
+                json.push('[');
+                for (index, item) in items.iter().enumerate() {
+                    self.start_entry(index, depth + 1, json);
+                    self.value(item, depth + 1, json);
+                }
+                self.start_line(depth, json);
+                json.push(']');
+            }
             Tree::Object(members) => {
-                self.list(
-                    ['{', '}'],
-                    members.iter().map(|(key, value)| (Some(key), value)),
-                    depth,
-                    json,
-                );
+                json.push('{');
+                for (index, (key, value)) in members.iter().enumerate() {
+                    self.start_entry(index, depth + 1, json);
+                    *json += &quoted(key);
+                    *json += self.colon;
+                    self.value(value, depth + 1, json);
+                }
+                self.start_line(depth, json);
+                json.push('}');
             }
         }
     }
 
-    fn list<'a>(
-        self,
-        [open, close]: [char; 2],
-        entries: impl ExactSizeIterator<Item = (Option<&'a String>, &'a Tree)>,
-        depth: usize,
-        json: &mut String,
-    ) {
-        let line = |depth| self.newline.to_owned() + &self.indent.repeat(depth);
-        let count = entries.len();
-        json.push(open);
-        for (index, (key, value)) in entries.enumerate() {
-            *json += &line(depth + 1);
-            if let Some(key) = key {
-                *json += &(quoted(key) + self.colon);
-            }
-            self.value(value, depth + 1, json);
-            *json += &if index + 1 < count {
-                self.comma.to_owned()
-            } else {
-                line(depth)
-            };
+    /// Writes what comes before the item or member at `index`.
+    fn start_entry(self, index: usize, depth: usize, json: &mut String) {
+        if index > 0 {
+            *json += self.comma;
         }
-        json.push(close);
+        self.start_line(depth, json);
+    }
+
+    fn start_line(self, depth: usize, json: &mut String) {
+        *json += self.newline;
+        *json += &self.indent.repeat(depth);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Documents, timing and reports. Nothing here depends on json-shadow, so a change to it does not rebuild this.
 
 mod chart;
-mod corpus;
+mod documents;
 mod generate;
 mod layout;
 mod results;

@@ -2,7 +2,7 @@
 
 use peers::Role;
 
-use crate::corpus::Document;
+use crate::documents::Document;
 use crate::table::Table;
 
 /// Contenders that do the same job, and share a table.
@@ -36,7 +36,7 @@ impl Group {
         }
     }
 
-    /// The ratios that its table shows.
+    /// The ratios that the group's table shows, each as our role and the role that it is measured against.
     fn comparisons(self) -> &'static [(Role, Role)] {
         match self {
             Self::Validate => &[
@@ -48,42 +48,41 @@ impl Group {
         }
     }
 
-    /// Nothing, if none of the group ran.
+    /// The group's speeds, with a row for each race. Returns `None` if none of its contenders ran.
     pub fn table(self, races: &[Race]) -> Option<Table> {
-        let mut races = races
+        let races: Vec<&Race> = races
             .iter()
             .filter(|race| race.scores_of(self).next().is_some())
-            .peekable();
-        let names = races
-            .peek()?
-            .scores_of(self)
-            .map(|score| score.name.to_owned());
-        let ratios = self
-            .comparisons()
-            .iter()
-            .map(|&(_, against)| format!("× {}", title(against)));
-        let mut table = Table::new(
-            [format!("{}, MB/s", self.name())]
-                .into_iter()
-                .chain(names)
-                .chain(ratios),
-        );
+            .collect();
+        let mut table = Table::new(self.headings(races.first()?));
         for race in races {
-            let speeds = race
-                .scores_of(self)
-                .map(|score| format!("{:.0}", score.speed));
-            let ratios = self
-                .comparisons()
-                .iter()
-                .filter_map(|&(ours, against)| race.ratio(ours, against));
-            table.row(
-                [race.document.title()]
-                    .into_iter()
-                    .chain(speeds)
-                    .chain(ratios.map(|ratio| format!("{ratio:.2}"))),
-            );
+            table.row(self.row(race));
         }
         Some(table)
+    }
+
+    fn headings(self, race: &Race) -> Vec<String> {
+        let mut headings = vec![format!("{}, MB/s", self.name())];
+        for score in race.scores_of(self) {
+            headings.push(score.name.to_owned());
+        }
+        for &(_, against) in self.comparisons() {
+            headings.push(format!("× {}", title(against)));
+        }
+        headings
+    }
+
+    fn row(self, race: &Race) -> Vec<String> {
+        let mut cells = vec![race.document.title()];
+        for score in race.scores_of(self) {
+            cells.push(format!("{:.0}", score.speed));
+        }
+        for &(ours, against) in self.comparisons() {
+            if let Some(ratio) = race.ratio(ours, against) {
+                cells.push(format!("{ratio:.2}"));
+            }
+        }
+        cells
     }
 }
 
@@ -96,7 +95,7 @@ pub struct Race {
 pub struct Score {
     pub name: &'static str,
     pub role: Role,
-    /// In MB/s.
+    /// The speed in MB/s.
     pub speed: f64,
 }
 

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use anyhow::{Context, ensure};
 use peers::{Contender, Role, Shape};
 
-use crate::corpus::{Document, spoilt};
+use crate::documents::{Document, spoilt};
 use crate::results::{Group, Race, Score};
 use crate::timing::best_times;
 use crate::{chart, targets};
@@ -36,15 +36,27 @@ pub struct Speed {
     spin: Vec<String>,
 }
 
+/// Makes our contenders and the peers, for documents of one shape.
+type MakeContenders = fn(Shape) -> Vec<Contender>;
+
 impl Speed {
-    /// `contenders` gives ours and the peers for a shape.
-    pub fn run(&self, contenders: fn(Shape) -> Vec<Contender>) -> anyhow::Result<()> {
+    pub fn run(&self, make_contenders: MakeContenders) -> anyhow::Result<()> {
         if let [contender, document] = &self.spin[..] {
-            return self.spin(contenders, contender, document);
+            return self.spin(make_contenders, contender, document);
         }
+        let races = self.race_all(make_contenders)?;
+        ensure!(!races.is_empty(), "--only leaves nothing to measure");
+        if let Some(path) = &self.chart {
+            fs::write(path, chart::chart(&races))
+                .with_context(|| format!("cannot write {}", path.display()))?;
+        }
+        Ok(self.print(&races)?)
+    }
+
+    fn race_all(&self, make_contenders: MakeContenders) -> anyhow::Result<Vec<Race>> {
         let mut races = Vec::new();
         for document in Document::all() {
-            let mut contenders = contenders(document.source.shape);
+            let mut contenders = make_contenders(document.source.shape);
             contenders.retain(|contender| self.selects(contender, &document));
             if !contenders.is_empty() {
                 let scores = self
@@ -53,28 +65,7 @@ impl Speed {
                 races.push(Race { document, scores });
             }
         }
-        ensure!(!races.is_empty(), "--only leaves nothing to measure");
-
-        if let Some(path) = &self.chart {
-            fs::write(path, chart::chart(&races))
-                .with_context(|| format!("cannot write {}", path.display()))?;
-        }
-        let mut out = io::stdout().lock();
-        let data = if self.corpus.is_some() {
-            "The corpus"
-        } else {
-            "Generated documents"
-        };
-        writeln!(
-            out,
-            "{data}, in memory, on one thread; the best of {} interleaved rounds.\n",
-            self.rounds
-        )?;
-        Group::ALL
-            .iter()
-            .filter_map(|group| group.table(&races))
-            .try_for_each(|table| writeln!(out, "{table}"))?;
-        Ok(write!(out, "{}", targets::table(&races))?)
+        Ok(races)
     }
 
     fn selects(&self, contender: &Contender, document: &Document) -> bool {
@@ -84,54 +75,73 @@ impl Speed {
 
     fn race(&self, contenders: &[Contender], document: &Document) -> anyhow::Result<Vec<Score>> {
         let json = document.bytes(self.corpus.as_deref())?;
-        let (spoilt, unclosed) = (spoilt(&json)?, &json[..json.trim_ascii_end().len() - 1]);
-        for Contender {
-            name,
-            role,
-            accepts,
-        } in contenders
-        {
-            ensure!(
-                !accepts(&mut unclosed.to_vec()),
-                "{name} accepts a document that is cut short"
-            );
-            ensure!(
-                *role == Role::Skip || !accepts(&mut spoilt.clone()),
-                "{name} accepts a string for a number"
-            );
-        }
+        check_refusals(contenders, &json)?;
         self.scores(contenders, &json)
     }
 
-    fn spin(
-        &self,
-        contenders: fn(Shape) -> Vec<Contender>,
-        name: &str,
-        title: &str,
-    ) -> anyhow::Result<()> {
-        let document =
-            Document::all().find(|document| document.title() == title || document.path() == title);
-        let document = document.with_context(|| format!("no table has a row `{title}`"))?;
-        let contender = contenders(document.source.shape)
+    fn spin(&self, make_contenders: MakeContenders, name: &str, title: &str) -> anyhow::Result<()> {
+        let document = Document::all()
             .into_iter()
-            .find(|contender| contender.name == name);
-        let contender = contender.with_context(|| format!("no table has a column `{name}`"))?;
-        let scores = self.scores(&[contender], &document.bytes(self.corpus.as_deref())?)?;
+            .find(|document| document.title() == title || document.path() == title)
+            .with_context(|| format!("no table has a row `{title}`"))?;
+        let contender = make_contenders(document.source.shape)
+            .into_iter()
+            .find(|contender| contender.name == name)
+            .with_context(|| format!("no table has a column `{name}`"))?;
+        let json = document.bytes(self.corpus.as_deref())?;
+        let scores = self.scores(&[contender], &json)?;
         println!("{name} on {title}: {:.0} MB/s", scores[0].speed);
         Ok(())
     }
 
     fn scores(&self, contenders: &[Contender], json: &[u8]) -> anyhow::Result<Vec<Score>> {
         let megabytes = json.len() as f64 / 1e6;
-        let times = contenders
-            .iter()
-            .zip(best_times(contenders, json, BATCH_BYTES, self.rounds)?);
-        Ok(times
-            .map(|(&Contender { name, role, .. }, seconds)| Score {
-                name,
-                role,
+        let times = best_times(contenders, json, BATCH_BYTES, self.rounds)?;
+        let mut scores = Vec::new();
+        for (contender, seconds) in contenders.iter().zip(times) {
+            scores.push(Score {
+                name: contender.name,
+                role: contender.role,
                 speed: megabytes / seconds,
-            })
-            .collect())
+            });
+        }
+        Ok(scores)
     }
+
+    fn print(&self, races: &[Race]) -> io::Result<()> {
+        let mut out = io::stdout().lock();
+        let data = match self.corpus {
+            Some(_) => "The corpus",
+            None => "Generated documents",
+        };
+        let rounds = self.rounds;
+        writeln!(
+            out,
+            "{data}, in memory, on one thread; the best of {rounds} interleaved rounds.\n"
+        )?;
+        for group in Group::ALL {
+            if let Some(table) = group.table(races) {
+                writeln!(out, "{table}")?;
+            }
+        }
+        write!(out, "{}", targets::table(races))
+    }
+}
+
+/// Checks that each contender reads `json` to its end, by damaging it there.
+fn check_refusals(contenders: &[Contender], json: &[u8]) -> anyhow::Result<()> {
+    let unclosed = &json[..json.trim_ascii_end().len() - 1];
+    let spoilt = spoilt(json)?;
+    for contender in contenders {
+        let name = contender.name;
+        let accepts = |json: &[u8]| (contender.accepts)(&mut json.to_vec());
+        ensure!(
+            !accepts(unclosed),
+            "{name} accepts a document that is cut short"
+        );
+        if contender.role != Role::Skip {
+            ensure!(!accepts(&spoilt), "{name} accepts a string for a number");
+        }
+    }
+    Ok(())
 }

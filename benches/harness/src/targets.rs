@@ -2,84 +2,84 @@
 
 use peers::Role;
 
-use crate::corpus::Set;
+use crate::documents::DocumentSet;
 use crate::results::{Race, title};
 use crate::table::{Table, verdict};
 
 struct Target {
     ours: Role,
     against: Role,
-    on: Set,
+    documents: DocumentSet,
     /// The least geometric mean of the ratios.
-    mean: Option<f64>,
+    min_mean: Option<f64>,
     /// The least ratio on any one document.
-    each: f64,
+    min_each: f64,
 }
 
 const TARGETS: [Target; 9] = [
     Target {
         ours: Role::IsValid,
         against: Role::Validator,
-        on: Set::Usual,
-        mean: Some(5.0),
-        each: 3.0,
+        documents: DocumentSet::Usual,
+        min_mean: Some(5.0),
+        min_each: 3.0,
     },
     Target {
         ours: Role::IsValid,
         against: Role::Skip,
-        on: Set::Usual,
-        mean: None,
-        each: 1.2,
+        documents: DocumentSet::Usual,
+        min_mean: None,
+        min_each: 1.2,
     },
     Target {
         ours: Role::Parse,
         against: Role::TypedRead,
-        on: Set::Usual,
-        mean: Some(1.7),
-        each: 1.2,
+        documents: DocumentSet::Usual,
+        min_mean: Some(1.7),
+        min_each: 1.2,
     },
     Target {
         ours: Role::IsValid,
         against: Role::Validator,
-        on: Set::OtherLayouts,
-        mean: None,
-        each: 2.0,
+        documents: DocumentSet::OtherLayouts,
+        min_mean: None,
+        min_each: 2.0,
     },
     Target {
         ours: Role::Parse,
         against: Role::TypedRead,
-        on: Set::OtherLayouts,
-        mean: None,
-        each: 1.0,
+        documents: DocumentSet::OtherLayouts,
+        min_mean: None,
+        min_each: 1.0,
     },
-    // The same cost, within the noise of a measurement.
+    // `validate` is to cost the same as `is_valid`, within the noise of a measurement.
     Target {
         ours: Role::Validate,
         against: Role::IsValid,
-        on: Set::Usual,
-        mean: None,
-        each: 0.95,
+        documents: DocumentSet::Usual,
+        min_mean: None,
+        min_each: 0.95,
     },
     Target {
         ours: Role::IsValid,
         against: Role::Validator,
-        on: Set::Small,
-        mean: None,
-        each: 1.0,
+        documents: DocumentSet::Small,
+        min_mean: None,
+        min_each: 1.0,
     },
     Target {
         ours: Role::IsValid,
         against: Role::Skip,
-        on: Set::Small,
-        mean: None,
-        each: 1.0,
+        documents: DocumentSet::Small,
+        min_mean: None,
+        min_each: 1.0,
     },
     Target {
         ours: Role::Parse,
         against: Role::TypedRead,
-        on: Set::Small,
-        mean: None,
-        each: 1.0,
+        documents: DocumentSet::Small,
+        min_mean: None,
+        min_each: 1.0,
     },
 ];
 
@@ -94,36 +94,55 @@ pub fn table(races: &[Race]) -> Table {
         "lowest on",
         "",
     ]);
-    TARGETS
-        .iter()
-        .filter_map(|target| target.row(races))
-        .for_each(|row| table.row(row));
+    for target in &TARGETS {
+        if let Some(row) = target.row(races) {
+            table.row(row);
+        }
+    }
     table
 }
 
 impl Target {
     fn row(&self, races: &[Race]) -> Option<[String; 7]> {
-        let races = races.iter().filter(|race| race.document.set() == self.on);
-        let ratios: Vec<_> = races
-            .filter_map(|race| Some((race.ratio(self.ours, self.against)?, race)))
-            .collect();
-        let (lowest, race) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let mean =
-            (ratios.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-        let set = match self.on {
-            Set::Usual => "",
-            Set::OtherLayouts => ", other layouts",
-            Set::Small => ", small document",
-        };
+        let mut ratios = Vec::new();
+        for race in races {
+            if race.document.set() == self.documents
+                && let Some(ratio) = race.ratio(self.ours, self.against)
+            {
+                ratios.push((ratio, race));
+            }
+        }
+        let &(lowest, lowest_race) = ratios.iter().min_by(|(a, _), (b, _)| a.total_cmp(b))?;
+        let mean = geometric_mean(ratios.iter().map(|&(ratio, _)| ratio));
+        let holds = lowest >= self.min_each && self.min_mean.is_none_or(|wanted| mean >= wanted);
+        let wanted_mean = self.min_mean.map(|wanted| format!("{wanted}×"));
         Some([
-            format!("{} against {}{set}", title(self.ours), title(self.against)),
+            self.name(),
             format!("{mean:.2}×"),
-            self.mean
-                .map_or_else(String::new, |wanted| format!("{wanted}×")),
+            wanted_mean.unwrap_or_default(),
             format!("{lowest:.2}×"),
-            format!("{}×", self.each),
-            race.document.title(),
-            verdict(*lowest >= self.each && self.mean.is_none_or(|wanted| mean >= wanted)),
+            format!("{}×", self.min_each),
+            lowest_race.document.title(),
+            verdict(holds),
         ])
     }
+
+    fn name(&self) -> String {
+        let documents = match self.documents {
+            DocumentSet::Usual => "",
+            DocumentSet::OtherLayouts => ", other layouts",
+            DocumentSet::Small => ", small document",
+        };
+        format!(
+            "{} against {}{documents}",
+            title(self.ours),
+            title(self.against)
+        )
+    }
+}
+
+fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = ratios.len() as f64;
+    let sum_of_logarithms: f64 = ratios.map(f64::ln).sum();
+    (sum_of_logarithms / count).exp()
 }

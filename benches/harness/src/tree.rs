@@ -13,40 +13,47 @@ pub enum Tree {
 
 impl Tree {
     pub fn parse(json: &[u8]) -> anyhow::Result<Self> {
-        // jiter leaves the nesting limit to its caller.
+        // jiter leaves the nesting limit to its caller, so serde_json has the first look.
         serde_json::from_slice::<serde_json::Value>(json)?;
         let mut jiter = Jiter::new(json);
-        Ok(jiter.peek().and_then(|peek| Self::read(&mut jiter, peek))?)
+        let peek = jiter.peek()?;
+        Ok(Self::read(&mut jiter, peek)?)
     }
 
     fn read(jiter: &mut Jiter<'_>, peek: Peek) -> JiterResult<Self> {
-        Ok(match peek {
-            Peek::String => Self::String(jiter.known_str()?.to_owned()),
-            Peek::Array => {
-                let mut items = Vec::new();
-                let mut next = jiter.known_array()?;
-                while let Some(peek) = next {
-                    items.push(Self::read(jiter, peek)?);
-                    next = jiter.array_step()?;
-                }
-                Self::Array(items)
-            }
-            Peek::Object => {
-                let mut members = Vec::new();
-                let mut next = jiter.known_object()?.map(str::to_owned);
-                while let Some(key) = next {
-                    let peek = jiter.peek()?;
-                    members.push((key, Self::read(jiter, peek)?));
-                    next = jiter.next_key()?.map(str::to_owned);
-                }
-                Self::Object(members)
-            }
+        match peek {
+            Peek::String => Ok(Self::String(jiter.known_str()?.to_owned())),
+            Peek::Array => Self::read_array(jiter),
+            Peek::Object => Self::read_object(jiter),
             _ => {
                 let start = jiter.current_index();
                 jiter.known_skip(peek)?;
-                Self::bare(String::from_utf8_lossy(jiter.slice_to_current(start)))
+                Ok(Self::bare(String::from_utf8_lossy(
+                    jiter.slice_to_current(start),
+                )))
             }
-        })
+        }
+    }
+
+    fn read_array(jiter: &mut Jiter<'_>) -> JiterResult<Self> {
+        let mut items = Vec::new();
+        let mut next = jiter.known_array()?;
+        while let Some(peek) = next {
+            items.push(Self::read(jiter, peek)?);
+            next = jiter.array_step()?;
+        }
+        Ok(Self::Array(items))
+    }
+
+    fn read_object(jiter: &mut Jiter<'_>) -> JiterResult<Self> {
+        let mut members = Vec::new();
+        let mut next = jiter.known_object()?.map(str::to_owned);
+        while let Some(key) = next {
+            let peek = jiter.peek()?;
+            members.push((key, Self::read(jiter, peek)?));
+            next = jiter.next_key()?.map(str::to_owned);
+        }
+        Ok(Self::Object(members))
     }
 
     pub fn bare(value: impl ToString) -> Self {
@@ -57,10 +64,8 @@ impl Tree {
         let Self::Object(members) = self else {
             return None;
         };
-        members
-            .iter()
-            .find(|(name, _)| name == key)
-            .map(|(_, value)| value)
+        let (_, value) = members.iter().find(|(name, _)| name == key)?;
+        Some(value)
     }
 
     /// Calls `visit` on the members of each object, outermost first.
@@ -68,24 +73,27 @@ impl Tree {
         if let Self::Object(members) = self {
             visit(members);
         }
-        self.children().for_each(|child| child.each_object(visit));
+        for child in self.children() {
+            child.each_object(visit);
+        }
     }
 
     pub fn last_number(&mut self) -> Option<&mut Self> {
         match self {
             Self::Bare(text) if text.ends_with(|last: char| last.is_ascii_digit()) => Some(self),
-            _ => self.children().rev().find_map(Self::last_number),
+            _ => self
+                .children()
+                .into_iter()
+                .rev()
+                .find_map(Self::last_number),
         }
     }
 
-    fn children(&mut self) -> impl DoubleEndedIterator<Item = &mut Self> {
-        let (items, members): (&mut [Self], &mut [(String, Self)]) = match self {
-            Self::Array(items) => (items, &mut []),
-            Self::Object(members) => (&mut [], members),
-            Self::Bare(_) | Self::String(_) => (&mut [], &mut []),
-        };
-        items
-            .iter_mut()
-            .chain(members.iter_mut().map(|(_, value)| value))
+    fn children(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Array(items) => items.iter_mut().collect(),
+            Self::Object(members) => members.iter_mut().map(|(_, value)| value).collect(),
+            Self::Bare(_) | Self::String(_) => Vec::new(),
+        }
     }
 }

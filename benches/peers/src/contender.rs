@@ -4,12 +4,12 @@ use std::hint::black_box;
 
 /// Reads a document, drops what it made, and tells whether it was valid. It may overwrite the bytes, as simd-json
 /// does; making the copy is not timed.
-pub type Read = dyn Fn(&mut [u8]) -> bool;
+pub type Accepts = dyn Fn(&mut [u8]) -> bool;
 
 pub struct Contender {
     pub name: &'static str,
     pub role: Role,
-    pub accepts: Box<Read>,
+    pub accepts: Box<Accepts>,
 }
 
 impl Contender {
@@ -31,6 +31,7 @@ pub fn succeeded<T, E>(result: Result<T, E>) -> bool {
     black_box(&result).is_ok()
 }
 
+/// The job that a contender does. The first five are entry points of json-shadow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     IsValid,

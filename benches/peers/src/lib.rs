@@ -43,6 +43,7 @@ impl Shape {
 #[serde(transparent)]
 pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
+/// The peers that fill the struct `$root`: each with owned strings, and then each with borrowed ones.
 macro_rules! typed_reads {
     ($module:ident::$root:ident) => {
         typed_reads!(Role::TypedRead, "", $module::$root<String>)
@@ -76,14 +77,13 @@ pub fn contenders(shape: Shape) -> Vec<Contender> {
         Shape::Canada => typed_reads!(canada::Collection),
         Shape::Order => typed_reads!(order::Order),
     };
-    [validator(shape)]
-        .into_iter()
-        .chain(skips())
-        .chain(reads)
-        .collect()
+    let mut contenders = vec![validator(shape)];
+    contenders.extend(skips());
+    contenders.extend(reads);
+    contenders
 }
 
-/// The schema is compiled beforehand. jsonschema's macro has no back end for text.
+/// The jsonschema crate, with its schema compiled beforehand. Its macro is not used, since that cannot read text.
 fn validator(shape: Shape) -> Contender {
     let schema = serde_json::from_str(shape.schema()).expect("the schema is JSON");
     let validator = jsonschema::options_for::<JsonText>()

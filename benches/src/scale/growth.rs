@@ -25,63 +25,75 @@ const ROUNDS: u32 = 15;
 /// Linear time gives 10 and quadratic time 100. The margin is for the cache misses of a larger table of keys.
 const HIGHEST_RATIO: f64 = 20.0;
 
+/// Two documents of one kind, of which the second is ten times as large.
+struct Case<'c> {
+    name: &'static str,
+    contenders: &'c [Contender],
+    documents: [String; 2],
+}
+
 pub fn run() -> anyhow::Result<()> {
     let keys = contenders::<keys::Document>("keys.concepts.json")?;
     let rows = contenders::<citm::Document>("citm_catalog.concepts.json")?;
     let late = contenders::<late::Document>("late.concepts.json")?;
-    let cases: [(&str, &[Contender], [String; 2]); 4] = [
-        (
-            "10,000 and 100,000 keys",
-            &keys,
-            [10_000, 100_000].map(|count| object(count, "")),
-        ),
-        (
-            "the same, with long affixes",
-            &keys,
-            [10_000, 100_000].map(|count| object(count, &"affix".repeat(13))),
-        ),
-        (
-            "1 MB and 10 MB of rows",
-            &rows,
-            [catalogue(1_000_000)?, catalogue(10_000_000)?],
-        ),
-        (
-            "late failure, 10 and 100 deep",
-            &late,
-            [10, 100].map(nested),
-        ),
+    let long_affix = "affix".repeat(13);
+    let cases = [
+        Case {
+            name: "10,000 and 100,000 keys",
+            contenders: &keys,
+            documents: [object(10_000, ""), object(100_000, "")],
+        },
+        Case {
+            name: "the same, with long affixes",
+            contenders: &keys,
+            documents: [object(10_000, &long_affix), object(100_000, &long_affix)],
+        },
+        Case {
+            name: "1 MB and 10 MB of rows",
+            contenders: &rows,
+            documents: [catalogue(1_000_000)?, catalogue(10_000_000)?],
+        },
+        Case {
+            name: "late failure, 10 and 100 deep",
+            contenders: &late,
+            documents: [nested(10), nested(100)],
+        },
     ];
-    let mut table = Table::new([
-        "growth",
-        "",
-        "smaller, µs",
-        "larger, µs",
-        "ratio",
-        &format!("under {HIGHEST_RATIO}"),
-    ]);
-    for (case, contenders, documents) in cases {
-        // Both measurements cover as many bytes, so that neither fits a cache or a time slice that the other does not.
-        let batch_bytes = documents[1].len().max(1 << 16);
-        let [small, large] = documents
-            .map(|json| best_times(contenders, json.as_bytes(), batch_bytes, ROUNDS).context(case));
-        for ((contender, small), large) in contenders.iter().zip(small?).zip(large?) {
-            let [small_time, large_time, ratio] =
-                [small * 1e6, large * 1e6, large / small].map(|x| format!("{x:.1}"));
-            let holds = verdict(large / small < HIGHEST_RATIO);
-            table.row([
-                case.to_owned(),
-                contender.name.to_owned(),
-                small_time,
-                large_time,
-                ratio,
-                holds,
-            ]);
-        }
+
+    let target = format!("under {HIGHEST_RATIO}");
+    let mut table = Table::new(["growth", "", "smaller, µs", "larger, µs", "ratio", &target]);
+    for case in cases {
+        case.measure(&mut table).context(case.name)?;
     }
     print!("{table}");
     Ok(())
 }
 
+impl Case<'_> {
+    /// Adds a row to `table` for each contender.
+    fn measure(&self, table: &mut Table) -> anyhow::Result<()> {
+        let [small, large] = &self.documents;
+        // Both measurements cover as many bytes, so that neither fits a cache or a time slice that the other does not.
+        let batch_bytes = large.len().max(1 << 16);
+        let small_times = best_times(self.contenders, small.as_bytes(), batch_bytes, ROUNDS)?;
+        let large_times = best_times(self.contenders, large.as_bytes(), batch_bytes, ROUNDS)?;
+
+        for (index, contender) in self.contenders.iter().enumerate() {
+            let ratio = large_times[index] / small_times[index];
+            table.row([
+                self.name.to_owned(),
+                contender.name.to_owned(),
+                format!("{:.1}", small_times[index] * 1e6),
+                format!("{:.1}", large_times[index] * 1e6),
+                format!("{ratio:.1}"),
+                verdict(ratio < HIGHEST_RATIO),
+            ]);
+        }
+        Ok(())
+    }
+}
+
+/// The entry points of `T`, and the interpreter on the file that `T` is generated from.
 fn contenders<T: Shadow>(definition: &str) -> anyhow::Result<[Contender; 4]> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("definitions")
@@ -104,7 +116,8 @@ fn contenders<T: Shadow>(definition: &str) -> anyhow::Result<[Contender; 4]> {
     ])
 }
 
-/// Keys of one length, with `affix` before and after the digits: a hash of their ends alone would make all collide.
+/// An object whose keys have one length, with `affix` before and after their digits. With a long affix, a hash of
+/// their ends alone would make all collide.
 fn object(keys: usize, affix: &str) -> String {
     let members: Vec<String> = (0..keys)
         .map(|key| format!(r#""{affix}{key:06}{affix}":1"#))
@@ -118,7 +131,7 @@ fn catalogue(bytes: usize) -> anyhow::Result<String> {
     Ok(json)
 }
 
-/// Each object fails the first alternative at its last member, after all that it holds has matched.
+/// Nested objects, of which each fails the first alternative at its last member, after all that it holds has matched.
 fn nested(depth: usize) -> String {
     format!(
         r#"{{"top":{}{{"end":2}}{}}}"#,

@@ -12,22 +12,25 @@ use crate::tree::Tree;
 
 /// The documents that a target is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Set {
+pub enum DocumentSet {
     Usual,
     OtherLayouts,
     Small,
 }
 
+/// One row of the tables: a source in one layout.
 pub struct Document {
     pub source: &'static Source,
     pub layout: Layout,
 }
 
+/// A document as it comes, before it is laid out anew.
 pub struct Source {
     pub name: &'static str,
     pub shape: Shape,
-    /// Its name in a corpus folder. The small document is always our own.
+    /// The file's name in a corpus folder. The small document has none, since it is always our own.
     file: Option<&'static str>,
+    /// The white space that the file has.
     spacing: Spacing,
 }
 
@@ -63,23 +66,24 @@ const SMALL: Source = Source {
 };
 
 impl Document {
-    pub fn all() -> impl Iterator<Item = Self> {
-        let originals = [&TWITTER, &CITM, &CITM_INDENTED, &CANADA, &SMALL]
-            .map(|source| (source, Layout::Original));
-        let others =
-            [&TWITTER, &CITM, &CANADA].map(|source| Layout::OTHERS.map(|layout| (source, layout)));
-        originals
-            .into_iter()
-            .chain(others.into_iter().flatten())
-            .map(|(source, layout)| Self { source, layout })
+    pub fn all() -> Vec<Self> {
+        let mut all = Vec::new();
+        for source in [&TWITTER, &CITM, &CITM_INDENTED, &CANADA, &SMALL] {
+            let layout = Layout::Original;
+            all.push(Self { source, layout });
+        }
+        for source in [&TWITTER, &CITM, &CANADA] {
+            all.extend(Layout::OTHERS.map(|layout| Self { source, layout }));
+        }
+        all
     }
 
-    /// Such as `twitter/original`.
+    /// The names of the source and the layout, such as `twitter/original`.
     pub fn path(&self) -> String {
         format!("{}/{}", self.source.name, self.layout.name())
     }
 
-    /// The path, without the layout that goes without saying.
+    /// What reports call the document: its path, without `/original`.
     pub fn title(&self) -> String {
         if self.layout == Layout::Original {
             self.source.name.to_owned()
@@ -88,43 +92,45 @@ impl Document {
         }
     }
 
-    pub fn set(&self) -> Set {
+    pub fn set(&self) -> DocumentSet {
         match (self.layout, self.source.file) {
-            (Layout::Original, Some(_)) => Set::Usual,
-            (Layout::Original, None) => Set::Small,
-            _ => Set::OtherLayouts,
+            (Layout::Original, Some(_)) => DocumentSet::Usual,
+            (Layout::Original, None) => DocumentSet::Small,
+            _ => DocumentSet::OtherLayouts,
         }
     }
 
     pub fn bytes(&self, corpus: Option<&Path>) -> anyhow::Result<Vec<u8>> {
-        let Source {
-            shape,
-            file,
-            spacing,
-            ..
-        } = *self.source;
-        let original = match (file, corpus) {
-            (None, _) => include_bytes!("../../documents/order.json")
-                .trim_ascii_end()
-                .to_vec(),
-            (Some(_), None) => spacing.write(&generate(shape)).into_bytes(),
-            (Some(file), Some(corpus)) => {
-                let path = corpus.join(file);
-                fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?
-            }
+        let original = self.source.bytes(corpus)?;
+        if self.layout == Layout::Original {
+            return Ok(original);
+        }
+        let tree = Tree::parse(&original)?;
+        Ok(self.layout.write(tree, self.source.spacing).into_bytes())
+    }
+}
+
+impl Source {
+    /// Reads the file from `corpus`. Without one, it generates a stand-in.
+    fn bytes(&self, corpus: Option<&Path>) -> anyhow::Result<Vec<u8>> {
+        let Some(file) = self.file else {
+            let order = include_bytes!("../../documents/order.json");
+            return Ok(order.trim_ascii_end().to_vec());
         };
-        Ok(match self.layout {
-            Layout::Original => original,
-            layout => layout.write(Tree::parse(&original)?, spacing).into_bytes(),
-        })
+        let Some(corpus) = corpus else {
+            return Ok(self.spacing.write(&generate(self.shape)).into_bytes());
+        };
+        let path = corpus.join(file);
+        fs::read(&path).with_context(|| format!("cannot read {}", path.display()))
     }
 }
 
 /// The document with a string in place of its last number: still JSON, but of the wrong shape near its end.
 pub fn spoilt(json: &[u8]) -> anyhow::Result<Vec<u8>> {
     let mut tree = Tree::parse(json)?;
-    *tree
+    let number = tree
         .last_number()
-        .context("the document has no number to spoil")? = Tree::String("spoilt".to_owned());
+        .context("the document has no number to spoil")?;
+    *number = Tree::String("spoilt".to_owned());
     Ok(Spacing::NONE.write(&tree).into_bytes())
 }
