@@ -25,11 +25,13 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn edit_file(file: &Path) -> Result<(), Box<dyn Error>> {
-    Ok(fs::write(file, edited(&fs::read(file)?)?)?)
+    let original = fs::read(file)?;
+    fs::write(file, edited(&original)?)?;
+    Ok(())
 }
 
 fn edited(json: &[u8]) -> Result<String, json_shadow::Error> {
-    // What the file leaves out has its default now.
+    // Whatever the file leaves out gets its default.
     let mut backup = Backup::parse(json)?;
 
     backup.compression = Compression::Zstd;

@@ -19,7 +19,7 @@ mod openapi {
     );
 }
 
-use openapi::{Api, Parameter};
+use openapi::{Api, Operation, Parameter};
 
 const SAMPLE: &str = concat!(
     env!("CARGO_MANIFEST_DIR"),
@@ -42,39 +42,34 @@ fn main() -> ExitCode {
 fn list(file: &Path, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let api = Api::parse(fs::read(file)?)?;
 
+    let info = &api.info;
     writeln!(
         out,
         "{} {} (OpenAPI {})",
-        api.info.title, api.info.version, api.openapi
+        info.title, info.version, api.openapi
     )?;
     for path in &api.path {
         for operation in &path.operation {
-            let id = operation.operation_id.as_deref().unwrap_or("_");
-            let parameters: Vec<_> = path
-                .parameters
-                .iter()
-                .chain(&operation.parameters)
-                .map(label)
-                .collect();
-            let statuses: Vec<_> = operation
-                .response
-                .iter()
-                .map(|response| response.name.as_str())
-                .collect();
-            let note = if operation.deprecated == Some(true) {
-                " (deprecated)"
-            } else {
-                ""
-            };
-            let (parameters, statuses) = (parameters.join(", "), statuses.join(" | "));
-            writeln!(
-                out,
-                "{:>7} {:<16} {id}({parameters}) -> {statuses}{note}",
-                operation.name, path.name
-            )?;
+            let signature = signature(operation, &path.parameters);
+            writeln!(out, "{:>7} {:<16} {signature}", operation.name, path.name)?;
         }
     }
     Ok(())
+}
+
+/// An operation written like a function, such as `getBook(isbn) -> 200 | 404`.
+fn signature(operation: &Operation, path_parameters: &[Parameter]) -> String {
+    let id = operation.operation_id.as_deref().unwrap_or("_");
+    let parameters = path_parameters.iter().chain(&operation.parameters);
+    let labels: Vec<&str> = parameters.map(label).collect();
+    let responses = operation.response.iter();
+    let statuses: Vec<&str> = responses.map(|response| response.name.as_str()).collect();
+
+    let mut signature = format!("{id}({}) -> {}", labels.join(", "), statuses.join(" | "));
+    if operation.deprecated == Some(true) {
+        signature += " (deprecated)";
+    }
+    signature
 }
 
 /// A parameter's name, or else the last segment of its reference.

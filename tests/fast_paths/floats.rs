@@ -4,7 +4,7 @@ use fastrand::Rng;
 use json_shadow::{ErrorKind, Shadow};
 
 use crate::numbers::{Amount, Amounts, Point};
-use crate::support::{damaged, float_of, padded, read, refusal};
+use crate::support::{all_damaged, float_of, padded, read, refusal};
 use crate::values::{Pair, Pairs, Quad, Real, Reals, Share, Triple};
 
 /// `digits` with a point before the last `decimals` of them.
@@ -16,7 +16,7 @@ fn with_point(digits: u128, decimals: usize) -> String {
 
 /// A float with a fraction or an exponent, of one of the kinds that are rounded differently.
 fn random_float(rng: &mut Rng) -> String {
-    let size = match rng.u8(..16) {
+    let magnitude = match rng.u8(..16) {
         // What programs print.
         0..4 => format!("{:?}", rng.f64() * 10_f64.powi(rng.i32(-3..12))),
         // Any digits that fit in 64 bits.
@@ -24,7 +24,8 @@ fn random_float(rng: &mut Rng) -> String {
             let length = rng.u32(1..=19);
             with_point(rng.u64(..10_u64.pow(length)).into(), rng.usize(1..=19))
         }
-        // Halfway between two floats, or next to it.
+        // Halfway between two floats, or next to it. An odd integer of 54 bits is halfway, since a float has 53, and
+        // so is that integer divided by 2^n. In decimal, that is the integer times 5^n, with n digits after the point.
         11..14 => {
             let decimals = rng.u32(1..=3);
             let halfway = u128::from(rng.u64(1 << 53..1 << 54) | 1) * 5_u128.pow(decimals);
@@ -34,7 +35,22 @@ fn random_float(rng: &mut Rng) -> String {
         14 => with_point(rng.u128(..) >> rng.u32(..66), rng.usize(1..=36)),
         _ => format!("{:e}", f64::from_bits(rng.u64(..f64::INFINITY.to_bits()))),
     };
-    if rng.bool() { format!("-{size}") } else { size }
+    if rng.bool() {
+        format!("-{magnitude}")
+    } else {
+        magnitude
+    }
+}
+
+/// A number of up to 18 digits, with or without a short fraction.
+fn random_coordinate(rng: &mut Rng) -> String {
+    let bound = 10_i64.pow(rng.u32(1..=18));
+    let whole = rng.i64(-bound..bound);
+    if rng.bool() {
+        whole.to_string()
+    } else {
+        format!("{whole}.{}", rng.u8(..))
+    }
 }
 
 #[track_caller]
@@ -56,21 +72,17 @@ fn a_million_floats_are_rounded_correctly() {
         let list = padded(&format!("[{}]", texts.join(",")));
         assert_rounded(&texts, &Reals::parse(&list).unwrap());
 
-        let numbers = Amounts::parse(&list).unwrap();
-        assert_rounded(
-            &texts,
-            &numbers
-                .iter()
-                .map(|number| number.as_f64().unwrap())
-                .collect::<Vec<_>>(),
-        );
+        let amounts = Amounts::parse(&list).unwrap();
+        let floats: Vec<f64> = amounts
+            .iter()
+            .map(|amount| amount.as_f64().unwrap())
+            .collect();
+        assert_rounded(&texts, &floats);
 
-        let pairs: Vec<_> = texts.chunks(2).map(|pair| pair.join(",")).collect();
-        let pairs = Pairs::parse(padded(&format!("[[{}]]", pairs.join("],[")))).unwrap();
-        assert_rounded(
-            &texts,
-            &pairs.iter().flat_map(|pair| pair.0).collect::<Vec<_>>(),
-        );
+        let pair_texts: Vec<_> = texts.chunks(2).map(|pair| pair.join(",")).collect();
+        let pairs = Pairs::parse(padded(&format!("[[{}]]", pair_texts.join("],[")))).unwrap();
+        let floats: Vec<f64> = pairs.iter().flat_map(|pair| pair.0).collect();
+        assert_rounded(&texts, &floats);
     }
 }
 
@@ -108,20 +120,14 @@ fn zero_keeps_its_sign() {
 
 #[test]
 fn a_damaged_float_is_judged_by_the_grammar() {
-    for text in ["0.5", "-10.25", "7e1"]
-        .iter()
-        .flat_map(|text| damaged(text, "0-+.eE/: é"))
-    {
+    for text in all_damaged(&["0.5", "-10.25", "7e1"], "0-+.eE/: é") {
+        let expected = float_of(&text);
+        let real = read::<Real>(&text).ok();
+        assert_eq!(real.map(|real| real.0), expected, "{text}");
+        let amount = read::<Amount>(&text).ok();
         assert_eq!(
-            read::<Real>(&text).ok().map(|real| real.0),
-            float_of(&text),
-            "{text}"
-        );
-        assert_eq!(
-            read::<Amount>(&text)
-                .ok()
-                .and_then(|amount| amount.as_f64()),
-            float_of(&text),
+            amount.and_then(|amount| amount.as_f64()),
+            expected,
             "{text}"
         );
     }
@@ -131,16 +137,7 @@ fn a_damaged_float_is_judged_by_the_grammar() {
 fn a_short_array_is_read_whatever_its_length_and_layout() {
     let mut rng = Rng::with_seed(2);
     for _ in 0..2000 {
-        let mut number = || {
-            let length = rng.u32(1..=18);
-            let digits = rng.i64(-10_i64.pow(length)..10_i64.pow(length));
-            if rng.bool() {
-                digits.to_string()
-            } else {
-                format!("{digits}.{}", rng.u8(..))
-            }
-        };
-        let texts = [number(), number(), number(), number()];
+        let texts: Vec<_> = (0..4).map(|_| random_coordinate(&mut rng)).collect();
         let separator = rng
             .choice([",", ",", ", ", ", ", ",  ", " ,", ",\n"])
             .unwrap();
@@ -153,21 +150,18 @@ fn a_short_array_is_read_whatever_its_length_and_layout() {
 
 #[test]
 fn a_damaged_short_array_is_judged_by_the_grammar() {
-    for text in ["[1.5,-2]", "[0, 30.25]", "[1,2,3]"]
-        .iter()
-        .flat_map(|text| damaged(text, "0-.e, []}\""))
-    {
+    for text in all_damaged(&["[1.5,-2]", "[0, 30.25]", "[1,2,3]"], "0-.e, []}\"") {
         let items = text.trim().trim_matches(['[', ']']).split(',');
         let floats: Vec<_> = items.filter_map(float_of).collect();
-        let expected = serde_json::from_str::<[f64; 2]>(&text)
-            .ok()
-            .map(|_| [floats[0], floats[1]]);
+        // serde_json judges the grammar, and the standard library rounds.
+        let is_pair = serde_json::from_str::<[f64; 2]>(&text).is_ok();
+        let expected = is_pair.then(|| [floats[0], floats[1]]);
         assert_eq!(
             read::<Pair>(&text).ok().map(|pair| pair.0),
             expected,
             "{text}"
         );
-        assert_eq!(read::<Point>(&text).is_ok(), expected.is_some(), "{text}");
+        assert_eq!(read::<Point>(&text).is_ok(), is_pair, "{text}");
     }
 }
 
@@ -175,14 +169,12 @@ fn a_damaged_short_array_is_judged_by_the_grammar() {
 fn a_short_array_counts_toward_the_depth() {
     let json = padded("[[1,2]]");
     assert!(Pairs::with_max_depth(2).is_valid(&json));
+    let shallow = Pairs::with_max_depth(1);
     assert_eq!(
-        Pairs::with_max_depth(1).validate(&json).unwrap_err().kind(),
+        shallow.validate(&json).unwrap_err().kind(),
         ErrorKind::Limit
     );
-    assert_eq!(
-        Pairs::with_max_depth(1).parse(&json).unwrap_err().kind(),
-        ErrorKind::Limit
-    );
+    assert_eq!(shallow.parse(&json).unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use json_shadow::{ErrorKind, Shadow};
 
 use crate::numbers::Amount;
-use crate::support::{damaged, float_of, padded, read, refusal};
+use crate::support::{all_damaged, float_of, padded, read, refusal};
 use crate::values::{Open, Serial, Size, Whole, Wholes};
 
 /// Integers of each length that fits in 64 bits: the least, the greatest, and some between.
@@ -22,26 +22,20 @@ fn sizes() -> Vec<u64> {
 #[test]
 fn an_integer_of_any_length_is_exact() {
     for size in sizes() {
-        assert_eq!(*read::<Size>(&size.to_string()).unwrap(), size);
-        assert_eq!(
-            read::<Amount>(&size.to_string()).unwrap().as_u64(),
-            Some(size)
-        );
+        let text = size.to_string();
+        assert_eq!(*read::<Size>(&text).unwrap(), size);
+        assert_eq!(read::<Amount>(&text).unwrap().as_u64(), Some(size));
+
         let Ok(positive) = i64::try_from(size) else {
             continue;
         };
-        assert_eq!(
-            *read::<Wholes>(&format!("[{positive},{}]", -positive)).unwrap(),
-            [positive, -positive]
-        );
-        assert_eq!(
-            read::<Open>(&format!(r#"{{"id":{positive}}}"#)).unwrap().id,
-            Some(positive)
-        );
-        assert_eq!(
-            read::<Amount>(&(-positive).to_string()).unwrap().as_i64(),
-            Some(-positive)
-        );
+        let negative = -positive;
+        let wholes = read::<Wholes>(&format!("[{positive},{negative}]")).unwrap();
+        assert_eq!(*wholes, [positive, negative]);
+        let object = read::<Open>(&format!(r#"{{"id":{positive}}}"#)).unwrap();
+        assert_eq!(object.id, Some(positive));
+        let amount = read::<Amount>(&negative.to_string()).unwrap();
+        assert_eq!(amount.as_i64(), Some(negative));
     }
 }
 
@@ -66,8 +60,9 @@ fn an_integer_past_its_type_is_a_limit_and_does_not_wrap() {
 #[test]
 fn a_damaged_integer_is_judged_by_the_grammar() {
     let texts = ["0", "-7", "105", "123456789012345", "-1234567890123456"];
-    for text in texts.iter().flat_map(|text| damaged(text, "0-+.eE/: ]é")) {
-        let expected = float_of(&text).and(text.trim().parse::<i64>().ok());
+    for text in all_damaged(&texts, "0-+.eE/: ]é") {
+        let is_json = float_of(&text).is_some();
+        let expected = text.trim().parse::<i64>().ok().filter(|_| is_json);
         assert_eq!(
             read::<Whole>(&text).ok().map(|whole| whole.0),
             expected,
@@ -93,10 +88,9 @@ fn a_fraction_or_an_exponent_makes_a_mismatch() {
 #[test]
 fn a_range_holds_its_bounds_and_nothing_beyond() {
     let range = 100..=123_456_789_012;
-    for size in sizes()
-        .into_iter()
-        .chain([range.end() - 1, *range.end(), range.end() + 1])
-    {
+    let mut sizes = sizes();
+    sizes.extend([range.end() - 1, *range.end(), range.end() + 1]);
+    for size in sizes {
         assert_eq!(
             read::<Serial>(&size.to_string()).is_ok(),
             range.contains(&size),

@@ -1,9 +1,11 @@
 //! Keys and the words of an enum, which are compared eight bytes at a time if they are shorter than 32.
 
+use std::fmt::Display;
+
 use json_shadow::{ErrorKind, Shadow};
 use serde_json::{Value, json};
 
-use crate::support::{damaged, padded, read, refusal, tree};
+use crate::support::{all_damaged, damaged, padded, read, refusal, tree};
 use crate::values::{Closed, Echo, Nest, Open, Word};
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -18,16 +20,13 @@ fn escaped(name: &str) -> String {
     name.replacen('a', r"\u0061", 1)
 }
 
-fn object(keys: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let member = |(index, key): (usize, _)| format!(r#""{}":{index}"#, AsRef::<str>::as_ref(&key));
-    format!(
-        "{{{}}}",
-        keys.into_iter()
-            .enumerate()
-            .map(member)
-            .collect::<Vec<_>>()
-            .join(",")
-    )
+/// An object in which the value of each key is its index. The keys are written as they are.
+fn object(keys: impl IntoIterator<Item = impl Display>) -> String {
+    let mut members = Vec::new();
+    for (index, key) in keys.into_iter().enumerate() {
+        members.push(format!(r#""{key}":{index}"#));
+    }
+    format!("{{{}}}", members.join(","))
 }
 
 #[test]
@@ -82,11 +81,8 @@ fn a_key_or_word_that_differs_in_one_place_is_another() {
 #[test]
 fn a_word_of_one_repeated_letter_is_told_apart_by_its_length() {
     for length in 0..40 {
-        assert_eq!(
-            read::<Echo>(&format!(r#""{}""#, "o".repeat(length))).is_ok(),
-            length == 12,
-            "{length}"
-        );
+        let word = format!(r#""{}""#, "o".repeat(length));
+        assert_eq!(read::<Echo>(&word).is_ok(), length == 12, "{length}");
     }
 }
 
@@ -117,10 +113,7 @@ fn another_key_is_refused_when_it_repeats_however_it_is_spelt() {
 
 #[test]
 fn other_keys_that_differ_in_one_place_are_all_kept() {
-    let mut keys: Vec<_> = names()
-        .into_iter()
-        .flat_map(|name| damaged(name, "_é"))
-        .collect();
+    let mut keys = all_damaged(&names(), "_é");
     keys.sort();
     keys.dedup();
     keys.push("id".into());

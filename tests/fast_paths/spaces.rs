@@ -4,7 +4,7 @@ use fastrand::Rng;
 use json_shadow::{ErrorKind, Shadow};
 use serde_json::Value;
 
-use crate::support::{damaged, padded, read, tree};
+use crate::support::{all_damaged, damaged, padded, refusal, tree};
 use crate::values::{Anything, Closed, Pairs, SomeWholes};
 
 #[test]
@@ -18,15 +18,13 @@ fn white_space_of_any_length_may_stand_between_tokens() {
             .map(|_| rng.choice([' ', ' ', '\t', '\r', '\n']).unwrap())
             .collect();
         let longer = format!("{usual} ");
+        let spaces = [&usual, &usual, &longer, &usual[..length / 2], "", " "];
         for _ in 0..10 {
-            let mut space = || {
-                rng.choice([&usual, &usual, &longer, &usual[..length / 2], "", " "])
-                    .unwrap()
-            };
-            let json: String = tokens
-                .split(' ')
-                .flat_map(|token| [space(), token])
-                .collect();
+            let mut json = String::new();
+            for token in tokens.split(' ') {
+                json += rng.choice(spaces).unwrap();
+                json += token;
+            }
             assert_eq!(tree::<Anything>(&json), expected, "{json:?}");
         }
     }
@@ -36,10 +34,7 @@ fn white_space_of_any_length_may_stand_between_tokens() {
 fn a_damaged_layout_is_judged_by_the_grammar() {
     let compact = r#"{"k":[1,2,[]],"mm":{"n":0},"ppp":3}"#;
     let indented = "{\n  \"k\": [\n    1,\n    2\n  ],\n  \"mm\": 3,\n  \"ppp\": 4\n}";
-    for json in [compact, indented]
-        .iter()
-        .flat_map(|json| damaged(json, ",:]}\"x \0\x0B\x0C\u{A0}"))
-    {
+    for json in all_damaged(&[compact, indented], ",:]}\"x \0\x0B\x0C\u{A0}") {
         assert_eq!(
             tree::<Anything>(&json),
             serde_json::from_str(&json).ok(),
@@ -50,10 +45,8 @@ fn a_damaged_layout_is_judged_by_the_grammar() {
 
 #[test]
 fn a_damaged_layout_around_predicted_keys_is_judged_by_the_grammar() {
-    for json in damaged(
-        "{\n  \"a\": 1,\n  \"abcdefg\":2,\"abcdefghi\": 3\n}",
-        ",:]} \0\x0C",
-    ) {
+    let original = "{\n  \"a\": 1,\n  \"abcdefg\":2,\"abcdefghi\": 3\n}";
+    for json in damaged(original, ",:]} \0\x0C") {
         let value = serde_json::from_str::<Value>(&json).ok();
         let is_member =
             |key: &String| ["a", "abcdefg", "abcdefgh", "abcdefghi"].contains(&key.as_str());
@@ -72,12 +65,9 @@ fn an_indent_that_differs_from_the_last_in_any_byte_is_not_passed() {
                 format!("[{indent}1,{other}2]"),
                 format!(r#"{{{indent}"a":1,{other}"b":2}}"#),
             ] {
-                let error = read::<Anything>(&json).unwrap_err();
-                assert_eq!(
-                    (error.kind(), Some(error.offset())),
-                    (ErrorKind::Syntax, json.find('x')),
-                    "{json:?}"
-                );
+                let error = refusal::<Anything>(&json);
+                assert_eq!(error.kind(), ErrorKind::Syntax, "{json:?}");
+                assert_eq!(Some(error.offset()), json.find('x'), "{json:?}");
             }
         }
     }
@@ -85,16 +75,8 @@ fn an_indent_that_differs_from_the_last_in_any_byte_is_not_passed() {
 
 #[test]
 fn an_empty_array_still_has_a_count_and_a_depth() {
-    assert_eq!(
-        read::<SomeWholes>("[]").unwrap_err().kind(),
-        ErrorKind::Mismatch
-    );
+    assert_eq!(refusal::<SomeWholes>("[]").kind(), ErrorKind::Mismatch);
     assert!(Pairs::with_max_depth(1).is_valid(padded("[]")));
-    assert_eq!(
-        Pairs::with_max_depth(0)
-            .validate(padded("[]"))
-            .unwrap_err()
-            .kind(),
-        ErrorKind::Limit
-    );
+    let error = Pairs::with_max_depth(0).validate(padded("[]")).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
 }

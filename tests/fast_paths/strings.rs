@@ -6,11 +6,14 @@ use crate::support::{damaged, read, refusal};
 use crate::values::Text;
 
 /// Strings that have `piece` at each place up to past the second window.
-fn strings_with(piece: &str) -> impl Iterator<Item = String> {
-    let places = (0..70).flat_map(|before| [0, 1, 33].map(|after| (before, after)));
-    places.map(move |(before, after)| {
-        format!(r#""{}{piece}{}""#, "a".repeat(before), "z".repeat(after))
-    })
+fn strings_with(piece: &str) -> Vec<String> {
+    let mut strings = Vec::new();
+    for before in (0..70).map(|length| "a".repeat(length)) {
+        for after in [0, 1, 33].map(|length| "z".repeat(length)) {
+            strings.push(format!(r#""{before}{piece}{after}""#));
+        }
+    }
+    strings
 }
 
 #[track_caller]
@@ -26,7 +29,9 @@ fn assert_read_as_serde_json_does(json: &str) {
 #[test]
 fn plain_text_is_read_to_its_quote() {
     for piece in ["", " ", "!#[]", "\x7F", "é", "\u{80}", "\u{71C}", "😀"] {
-        strings_with(piece).for_each(|json| assert_read_as_serde_json_does(&json));
+        for json in strings_with(piece) {
+            assert_read_as_serde_json_does(&json);
+        }
     }
 }
 
@@ -41,7 +46,9 @@ fn an_escape_is_read_at_any_place() {
         r"\uD83D\ude00",
         r#"\\\"x\\"#,
     ] {
-        strings_with(piece).for_each(|json| assert_read_as_serde_json_does(&json));
+        for json in strings_with(piece) {
+            assert_read_as_serde_json_does(&json);
+        }
     }
 }
 
@@ -50,11 +57,8 @@ fn a_control_character_or_a_bad_escape_is_refused_at_its_place() {
     for piece in ["\x01", "\n", "\x1F", r"\x", r"\u12g4", r"\uD83D", r"\uDE00"] {
         for json in strings_with(piece) {
             let error = refusal::<Text>(&json);
-            assert_eq!(
-                (error.kind(), Some(error.offset())),
-                (ErrorKind::Syntax, json.find(piece)),
-                "{json:?}"
-            );
+            assert_eq!(error.kind(), ErrorKind::Syntax, "{json:?}");
+            assert_eq!(Some(error.offset()), json.find(piece), "{json:?}");
         }
     }
 }

@@ -18,24 +18,20 @@ pub fn read<T: Shadow>(json: &str) -> Result<T, Error> {
     let shadow = T::parse(&json);
     let error = shadow.as_ref().err().map(Error::to_string);
     assert_eq!(T::is_valid(&json), error.is_none(), "{json:?}: {error:?}");
-    assert_eq!(
-        T::validate_reader(json.as_bytes())
-            .err()
-            .map(|error| error.to_string()),
-        error,
-        "{json:?}"
-    );
+    let streamed = T::validate_reader(json.as_bytes());
+    let stream_error = streamed.as_ref().err().map(Error::to_string);
+    assert_eq!(stream_error, error, "{json:?}");
     shadow
 }
 
 /// The shadow of a padded document as a tree, if the document is valid.
 #[track_caller]
 pub fn tree<T: Shadow + Serialize>(json: &str) -> Option<Value> {
-    read::<T>(json)
-        .ok()
-        .map(|shadow| serde_json::to_value(shadow).unwrap())
+    let shadow = read::<T>(json).ok()?;
+    Some(serde_json::to_value(shadow).unwrap())
 }
 
+/// The error of a padded document, which must not be valid.
 #[track_caller]
 pub fn refusal<T: Shadow + Debug>(json: &str) -> Error {
     read::<T>(json).expect_err(json)
@@ -55,6 +51,14 @@ pub fn damaged(json: &str, characters: &str) -> Vec<String> {
     }
     texts.extend(characters.chars().map(|new| format!("{json}{new}")));
     texts
+}
+
+/// The [`damaged`] forms of each of `texts`.
+pub fn all_damaged(texts: &[&str], characters: &str) -> Vec<String> {
+    texts
+        .iter()
+        .flat_map(|text| damaged(text, characters))
+        .collect()
 }
 
 /// The value of a document that is one JSON number. serde_json judges the grammar, and the standard library rounds.

@@ -32,15 +32,16 @@ async fn serve(listener: TcpListener) -> io::Result<()> {
 /// `Json<Booking>` would enforce the definition too. Parsing the bytes is quicker, and keeps the error's parts.
 async fn book(body: Bytes) -> Result<Response, BadBody> {
     let booking = Booking::parse(&body).map_err(BadBody)?;
-    let price = |seat: &Seat| match seat.fare {
+    let total: u64 = booking.seats.iter().map(price).sum();
+    let receipt = json!({"name": booking.name, "total": total});
+    Ok(answer(StatusCode::CREATED, &receipt))
+}
+
+fn price(seat: &Seat) -> u64 {
+    match seat.fare {
         Fare::Full => 30,
         Fare::Reduced => 18,
-    };
-    let total: u64 = booking.seats.iter().map(price).sum();
-    Ok(answer(
-        StatusCode::CREATED,
-        &json!({"name": booking.name, "total": total}),
-    ))
+    }
 }
 
 struct BadBody(json_shadow::Error);
@@ -52,20 +53,14 @@ impl IntoResponse for BadBody {
             ErrorKind::Mismatch => StatusCode::UNPROCESSABLE_ENTITY,
             _ => StatusCode::BAD_REQUEST,
         };
-        answer(
-            status,
-            &json!({"pointer": error.pointer(), "message": error.message()}),
-        )
+        let problem = json!({"pointer": error.pointer(), "message": error.message()});
+        answer(status, &problem)
     }
 }
 
 fn answer(status: StatusCode, body: &Value) -> Response {
-    (
-        status,
-        [(header::CONTENT_TYPE, "application/json")],
-        body.to_string(),
-    )
-        .into_response()
+    let headers = [(header::CONTENT_TYPE, "application/json")];
+    (status, headers, body.to_string()).into_response()
 }
 
 #[cfg(test)]
@@ -91,10 +86,8 @@ mod tests {
         });
         let response = client.await.unwrap().unwrap();
         let (head, body) = response.split_once("\r\n\r\n").unwrap();
-        (
-            head.split(' ').nth(1).unwrap().parse().unwrap(),
-            body.parse().unwrap(),
-        )
+        let status = head.split(' ').nth(1).unwrap();
+        (status.parse().unwrap(), body.parse().unwrap())
     }
 
     #[tokio::test]
@@ -110,11 +103,13 @@ mod tests {
     async fn a_bad_value_is_answered_with_its_pointer() {
         let body = r#"{"name": "A", "phone": "1", "seats": [{"label": "4C", "fare": "free"}]}"#;
         let (status, answer) = exchange(body).await;
-        assert_eq!((status, &answer["pointer"]), (422, &json!("/seats/0/fare")));
+        assert_eq!(status, 422);
+        assert_eq!(answer["pointer"], "/seats/0/fare");
     }
 
     #[tokio::test]
     async fn a_body_that_is_no_json_is_a_bad_request() {
-        assert_eq!(exchange(r#"{"name": "A",}"#).await.0, 400);
+        let (status, _) = exchange(r#"{"name": "A",}"#).await;
+        assert_eq!(status, 400);
     }
 }

@@ -15,28 +15,30 @@ fn main() -> Result<(), json_shadow::Error> {
     Ok(())
 }
 
-/// Each locale with each message that it lacks and the first locale has. `$locale+` says that there is a first.
-fn untranslated<'m>(messages: &'m Messages<'_>) -> impl Iterator<Item = (&'m str, &'m str)> {
-    messages.locale.iter().flat_map(|locale| {
-        let is_lacking = |wanted: &&Message<'_>| {
-            locale
+/// The messages that the first locale has and another lacks, each as the names of that locale and of the message.
+fn untranslated<'m>(messages: &'m Messages<'_>) -> Vec<(&'m str, &'m str)> {
+    // The definition says `$locale+`, so there is a first locale.
+    let original = &messages.locale[0];
+    let mut missing = Vec::new();
+    for locale in &messages.locale {
+        for wanted in &original.message {
+            let is_translated = locale
                 .message
                 .iter()
-                .all(|message| message.name != wanted.name)
-        };
-        messages.locale[0]
-            .message
-            .iter()
-            .filter(is_lacking)
-            .map(|message| (locale.name.as_str(), &*message.name))
-    })
+                .any(|message| message.name == wanted.name);
+            if !is_translated {
+                missing.push((locale.name.as_str(), wanted.name.as_ref()));
+            }
+        }
+    }
+    missing
 }
 
 #[test]
 fn the_messages_that_a_locale_lacks_are_found() {
     let messages = Messages::parse(SAMPLE).unwrap();
     assert_eq!(
-        untranslated(&messages).collect::<Vec<_>>(),
+        untranslated(&messages),
         [("pt-BR", "save"), ("pt-BR", "quit")]
     );
 }
