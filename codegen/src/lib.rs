@@ -22,6 +22,8 @@ pub mod export;
 #[doc(hidden)]
 pub mod interpret;
 #[doc(hidden)]
+pub mod json;
+#[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
 pub mod output;

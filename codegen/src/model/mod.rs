@@ -8,7 +8,6 @@
 //! to check: every default is valid, and is finite once the defaults inside it are filled in.
 
 mod arena;
-mod constant;
 mod expected;
 mod facts;
 mod graph;
@@ -21,8 +20,8 @@ mod verify;
 
 use std::ops::Index;
 
+pub use crate::json::{Constant, Decimal, MAX_NESTING};
 pub use arena::{Arena, Id};
-pub use constant::{Constant, Decimal};
 pub use facts::{Facts, Site};
 pub use graph::{Graph, Search};
 pub use json_shadow_runtime::private::Count;
@@ -35,9 +34,6 @@ pub use verify::{BrokenPromise, Promise, Verified};
 
 /// The most shapes, objects and members that a definition may have once it is expanded.
 pub const MAX_SHAPES: usize = 100_000;
-
-/// How deep a definition may nest.
-pub const MAX_NESTING: usize = 256;
 
 pub type ShapeId = Id<Shape>;
 pub type ObjectId = Id<Object>;

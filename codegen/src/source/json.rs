@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::diagnostic::Span;
-use crate::model::{Constant, Decimal};
+use crate::json::{Constant, Decimal};
 use crate::output::{JsonTree, Layout};
 
 /// A value and its place.

@@ -6,7 +6,7 @@ use json_shadow_runtime::private::{At, Count, Decoded, Input, Reader, Step};
 
 use super::{Entry, FileId, Json, Span, Value};
 use crate::diagnostic::Diagnostics;
-use crate::model::{Decimal, MAX_NESTING};
+use crate::json::{Decimal, MAX_NESTING};
 
 /// The most values in all the files of a definition. A tree takes many times the memory of its text.
 const MAX_VALUES: usize = 2_000_000;

@@ -47,7 +47,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
                 named.push((id, self.reserve(id)?));
             }
         }
-        // Simple types come first: through a `ref`, a property may take its checks from a later one.
+        // Simple types come first: through a `ref`, a property may take checks from a later one.
         named.sort_by_key(|&(id, _)| types[id].body.is_compound());
         for (id, shape) in named {
             self.define(id, shape)?;

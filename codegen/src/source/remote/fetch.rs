@@ -191,7 +191,7 @@ mod tests {
     use std::net::TcpListener;
 
     use super::*;
-    use crate::Error;
+    use crate::diagnostic::Report;
 
     #[test]
     fn a_server_that_falls_silent_meets_the_time_out() {
@@ -211,7 +211,7 @@ mod tests {
             let expected = format!(
                 "error: cannot fetch '{url}': no whole answer within the time-out of 200ms"
             );
-            assert_eq!(Error::from(fault).to_string(), expected);
+            assert_eq!(Report::from(fault).to_string(), expected);
         }
     }
 }

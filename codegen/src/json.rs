@@ -1,9 +1,15 @@
-//! Constants, and the exact numbers in them.
+//! What the source of a definition and its model have in common: constants, exact numbers, and the
+//! limit on nesting.
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use json_shadow_runtime::private::{compare_numbers, is_integer};
+
+use crate::output::quoted;
+
+/// How deep a definition may nest.
+pub const MAX_NESTING: usize = 256;
 
 /// One JSON value that is no array or object. It displays as JSON.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +51,7 @@ impl fmt::Display for Constant {
             Self::Null => f.write_str("null"),
             Self::Boolean(value) => value.fmt(f),
             Self::Number(number) => number.fmt(f),
-            Self::String(text) => serde_json::Value::from(text.as_str()).fmt(f),
+            Self::String(text) => f.write_str(&quoted(text)),
         }
     }
 }
