@@ -20,13 +20,8 @@ fn the_output_is_indented_in_a_fixed_order() {
     }
   }
 }"#;
-    assert_eq!(
-        load(r#"{"$city:string+": [["$zip:string?"]]}"#)
-            .unwrap()
-            .describe()
-            .unwrap(),
-        expected
-    );
+    let definition = load(r#"{"$city:string+": [["$zip:string?"]]}"#).unwrap();
+    assert_eq!(definition.describe().unwrap(), expected);
 }
 
 #[test]
@@ -66,18 +61,10 @@ fn only_the_ends_of_a_literal_are_special() {
 
 #[test]
 fn a_value_literal_keeps_its_kind() {
-    let shadow = described(load(r#"{"a": 7, "b": null, "c": "!7?"}"#));
-    let names: Vec<_> = (0..3)
-        .map(|index| shadow["literal"][index]["literal"].clone())
-        .collect();
-    assert_eq!(
-        names,
-        [
-            json!({"name": 7}),
-            json!({"name": null}),
-            json!({"name": "!7?"})
-        ]
-    );
+    for value in [json!(7), json!(null), json!("!7?")] {
+        let shadow = described(load(&json!({"a": value}).to_string()));
+        assert_eq!(shadow["literal"]["literal"], json!({"name": value}));
+    }
 }
 
 #[test]

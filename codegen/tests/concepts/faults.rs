@@ -5,6 +5,7 @@ use crate::support::{assert_fault, load, messages};
 #[track_caller]
 fn assert_faults(cases: &[(&str, &str)]) {
     for (text, message) in cases {
+        // The output of a test that fails then shows which case it was.
         println!("{text}");
         assert_fault(load(text), &[message]);
     }
@@ -178,7 +179,7 @@ fn a_reference_is_held_to_the_types_only_where_it_is_used() {
 }
 
 #[test]
-fn a_fault_has_no_followers() {
+fn a_fault_causes_no_further_errors() {
     assert_faults(&[
         (
             r#"{"$a:t": ["$v:u"], "@types": {"t": {"type": "nothing"}, "u": {"type": "t", "min": 1}}}"#,
@@ -246,8 +247,5 @@ fn errors_past_the_fiftieth_are_counted() {
         .map(|n| format!(r##""k{n}": "#missing""##))
         .collect();
     let messages = messages(load(&format!("{{{}}}", entries.join(","))));
-    assert_eq!(
-        (messages.len(), messages[50].as_str()),
-        (51, "and 30 more errors")
-    );
+    assert_eq!(messages[50..], ["and 30 more errors"]);
 }

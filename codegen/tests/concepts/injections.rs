@@ -4,36 +4,42 @@ use serde_json::{Value, json};
 
 use crate::support::{assert_fault, assert_means, described, load};
 
-/// The names of the nodes that have a child called `mark`, in alphabetical order.
-fn marked(node: &Value, name: &str, found: &mut Vec<String>) {
-    let children = ["literal", "concept", "variable"]
-        .into_iter()
-        .filter_map(|key| node.get(key));
-    for child in children.flat_map(|child| {
-        child
-            .as_array()
-            .map_or(std::slice::from_ref(child), Vec::as_slice)
-    }) {
-        match child["name"].as_str() {
-            Some("mark") => found.push(name.to_owned()),
-            own => marked(child, own.unwrap_or(name), found),
+/// The nodes directly under a node of a description.
+fn children(node: &Value) -> Vec<&Value> {
+    let mut children = Vec::new();
+    for key in ["literal", "concept", "variable"] {
+        match node.get(key) {
+            Some(Value::Array(several)) => children.extend(several),
+            one => children.extend(one),
         }
     }
-    found.sort();
+    children
 }
 
+/// The names of `node` and the nodes under it that have a child called `mark`. The node of an array
+/// has no name, and goes by that of its holder.
+fn marked(node: &Value, name: &str) -> Vec<String> {
+    let mut found = Vec::new();
+    for child in children(node) {
+        match child["name"].as_str() {
+            Some("mark") => found.push(name.to_owned()),
+            own_name => found.extend(marked(child, own_name.unwrap_or(name))),
+        }
+    }
+    found
+}
+
+/// The names of the blocks that `path` reaches in a sample definition, in alphabetical order.
 fn reached(path: &str) -> Vec<String> {
+    let shelf = json!({"books?": [[{}]], "a/b": {}});
     let definition = json!({
-        "shop": {"$shelf:string+": {"books?": [[{}]], "a/b": {}}, "\\$cash": {}, "owner": "$owner"},
+        "shop": {"$shelf:string+": shelf, "\\$cash": {}, "owner": "$owner"},
         "#inject": {"mark": 1, "@path": path},
     });
-    let mut found = Vec::new();
-    marked(
-        &described(load(&definition.to_string())),
-        "root",
-        &mut found,
-    );
-    found
+    let description = described(load(&definition.to_string()));
+    let mut names = marked(&description, "root");
+    names.sort();
+    names
 }
 
 #[test]
@@ -64,11 +70,8 @@ fn a_path_that_reaches_no_block_is_a_warning() {
         let [warning] = definition.warnings() else {
             panic!("{path}: {:?}", definition.warnings())
         };
-        assert!(
-            warning
-                .to_string()
-                .starts_with(&format!("warning: the path '{path}' reaches nothing"))
-        );
+        let expected = format!("warning: the path '{path}' reaches nothing");
+        assert!(warning.to_string().starts_with(&expected), "{warning}");
     }
 }
 

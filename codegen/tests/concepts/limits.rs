@@ -2,25 +2,22 @@
 
 use json_shadow_codegen::{Definition, LoadOptions};
 
-use crate::support::{Folder, assert_fault, load};
+use crate::support::{Folder, assert_fault, describe_error, load};
 
 const SHAPES: &str = "over the limit of 100000 shapes";
 
-/// `count` entries, of which each may name the next.
+/// `count` entries with commas between them. `entry` gets the number of each, and of the next.
 fn chain(count: usize, entry: impl Fn(usize, usize) -> String) -> String {
-    (0..count)
-        .map(|n| entry(n, n + 1))
-        .collect::<Vec<_>>()
-        .join(",")
+    let entries: Vec<String> = (0..count).map(|n| entry(n, n + 1)).collect();
+    entries.join(",")
 }
 
-/// A root that is `#r0`, references up to `count` that have `body` with `NEXT` in it, and an empty last one.
+/// A definition that uses `#r0`. Each of its first `count` references is `body`, in which `NEXT`
+/// stands for the next reference. The last reference is an empty block.
 fn references(count: usize, body: &str) -> String {
     let links = chain(count, |n, next| {
-        format!(
-            r##""#r{n}": {}"##,
-            body.replace("NEXT", &format!("#r{next}"))
-        )
+        let body = body.replace("NEXT", &format!("#r{next}"));
+        format!(r##""#r{n}": {body}"##)
     });
     format!(r##"{{"top": "#r0", {links}, "#r{count}": {{}}}}"##)
 }
@@ -66,27 +63,15 @@ fn references_that_double_through_literals_are_refused() {
 
 #[test]
 fn references_that_double_through_concepts_are_shared_but_cannot_be_described() {
-    let definition = load(&references(40, r#"{"$a*": "NEXT", "$b*": "NEXT"}"#)).unwrap();
-    assert!(definition.model.shapes.len() < 100);
-    assert!(
-        definition
-            .describe()
-            .unwrap_err()
-            .to_string()
-            .contains(SHAPES)
-    );
+    let definition = load(&references(40, r#"{"$a*": "NEXT", "$b*": "NEXT"}"#));
+    assert!(definition.as_ref().unwrap().model.shapes.len() < 100);
+    assert!(describe_error(definition).contains(SHAPES));
 }
 
 #[test]
 fn a_long_chain_of_concepts_loads_but_cannot_be_described() {
-    let definition = load(&references(5000, r#"{"$a*": "NEXT"}"#)).unwrap();
-    assert!(
-        definition
-            .describe()
-            .unwrap_err()
-            .to_string()
-            .contains("limit of 256")
-    );
+    let definition = load(&references(5000, r#"{"$a*": "NEXT"}"#));
+    assert!(describe_error(definition).contains("limit of 256"));
 }
 
 #[test]
@@ -149,28 +134,18 @@ fn a_chain_of_fifty_thousand_types_is_followed() {
 
 #[test]
 fn a_large_enum_cannot_be_inherited_without_end() {
-    let (members, links) = (
-        chain(2000, |n, _| n.to_string()),
-        chain(600, |n, _| format!(r#""t{n}": {{"type": "e"}}"#)),
-    );
-    assert_fault(
-        load(&format!(r#"{{"@types": {{"e": [{members}], {links}}}}}"#)),
-        &["that its types inherit"],
-    );
+    let members = chain(2000, |n, _| n.to_string());
+    let heirs = chain(600, |n, _| format!(r#""t{n}": {{"type": "e"}}"#));
+    let text = format!(r#"{{"@types": {{"e": [{members}], {heirs}}}}}"#);
+    assert_fault(load(&text), &["that its types inherit"]);
 }
 
 #[test]
 fn paths_cannot_search_without_end() {
-    let (blocks, path) = (
-        chain(2000, |n, _| format!(r#""k{n}": {{}}"#)),
-        "/**".repeat(2000),
-    );
-    assert_fault(
-        load(&format!(
-            r##"{{{blocks}, "#inject": {{"@path": "{path}"}}}}"##
-        )),
-        &["steps to follow the paths"],
-    );
+    let blocks = chain(2000, |n, _| format!(r#""k{n}": {{}}"#));
+    let path = "/**".repeat(2000);
+    let text = format!(r##"{{{blocks}, "#inject": {{"@path": "{path}"}}}}"##);
+    assert_fault(load(&text), &["steps to follow the paths"]);
 }
 
 #[test]

@@ -3,10 +3,11 @@
 use json_shadow_codegen::source::Declaration;
 use json_shadow_codegen::{Definition, Error, Language, LoadOptions};
 
-use crate::support::{Folder, assert_fault, assert_means, load};
+use crate::support::{Folder, assert_fault, assert_means, describe_error, load, load_named};
 
+/// The language that a file is taken to be in, or `None` if that cannot be told.
 fn language(name: &str, text: &str) -> Option<Language> {
-    match Definition::read(text.as_bytes(), name, "", &LoadOptions::default()) {
+    match load_named(name, text) {
         Ok(definition) => Some(definition.language),
         Err(error) => {
             assert!(
@@ -35,20 +36,16 @@ fn definitions_and_errors_can_cross_threads() {
 
 #[test]
 fn every_unicode_encoding_gives_the_same_definition() {
-    let (plain, folder) = ("{\r\n\"größe😀\": \"$v\"}", Folder::with(&[]));
+    let plain = "{\r\n\"größe😀\": \"$v\"}";
+    let folder = Folder::with(&[]);
     for text in [plain.to_owned(), format!("\u{feff}{plain}")] {
+        let utf32 = || text.chars().map(u32::from);
         let encodings: [Vec<u8>; 5] = [
             text.bytes().collect(),
             text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            text.chars()
-                .map(u32::from)
-                .flat_map(u32::to_le_bytes)
-                .collect(),
-            text.chars()
-                .map(u32::from)
-                .flat_map(u32::to_be_bytes)
-                .collect(),
+            utf32().flat_map(u32::to_le_bytes).collect(),
+            utf32().flat_map(u32::to_be_bytes).collect(),
         ];
         for bytes in encodings {
             folder.write("a.concepts.json", bytes);
@@ -87,12 +84,8 @@ fn the_option_goes_before_the_suffix_and_the_suffix_before_the_content() {
         language: Some(Language::JsonType),
         ..LoadOptions::default()
     };
-    assert_eq!(
-        Definition::read(text.as_bytes(), "a.concepts.json", "", &options)
-            .unwrap()
-            .language,
-        Language::JsonType
-    );
+    let definition = Definition::read(text.as_bytes(), "a.concepts.json", "", &options).unwrap();
+    assert_eq!(definition.language, Language::JsonType);
 }
 
 #[test]
@@ -120,48 +113,29 @@ fn the_content_decides_only_where_it_is_unambiguous() {
 }
 
 #[test]
-fn concepts_take_no_root_and_nothing_else_is_described() {
+fn concepts_take_no_root() {
     let options = LoadOptions {
         root: Some("entry".into()),
         ..LoadOptions::default()
     };
-    assert_fault(
-        Definition::read(&b"{}"[..], "a.concepts.json", "", &options),
-        &["'entry' as the root"],
-    );
-    let other = Definition::read(
-        &br#""null""#[..],
-        "a.type.json",
-        "",
-        &LoadOptions::default(),
-    )
-    .unwrap();
-    assert!(
-        other
-            .describe()
-            .unwrap_err()
-            .to_string()
-            .contains("is in json-type")
-    );
+    let definition = Definition::read(&b"{}"[..], "a.concepts.json", "", &options);
+    assert_fault(definition, &["'entry' as the root"]);
+}
+
+#[test]
+fn only_concepts_are_described() {
+    let definition = load_named("a.type.json", r#""null""#);
+    assert!(describe_error(definition).contains("is in json-type"));
 }
 
 #[test]
 fn a_document_names_or_holds_its_definition() {
-    let folder = Folder::with(&[("docs/shape.json", r#"{"a": 1}"#)]);
-    assert_means(
-        declared(
-            &folder,
-            r#"{"x": [{"@concepts": 1}], "@concepts": "shape.json"}"#,
-        ),
-        r#"{"a": 1}"#,
-    );
-    assert_means(
-        declared(
-            &folder,
-            r##"{"@concepts": {"#include": "shape.json"}, cut"##,
-        ),
-        r#"{"a": 1}"#,
-    );
+    let plain = r#"{"a": 1}"#;
+    let folder = Folder::with(&[("docs/shape.json", plain)]);
+    let naming = r#"{"x": [{"@concepts": 1}], "@concepts": "shape.json"}"#;
+    assert_means(declared(&folder, naming), plain);
+    let holding = r##"{"@concepts": {"#include": "shape.json"}, cut"##;
+    assert_means(declared(&folder, holding), plain);
 }
 
 #[test]

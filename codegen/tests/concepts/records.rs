@@ -1,31 +1,29 @@
 //! The records that a definition is lowered to.
 
-use json_shadow_codegen::model::{Content, Kind, Naming, Presence};
+use json_shadow_codegen::model::{Content, Kind, Presence};
 
 use crate::support::load;
 
 /// Each record as `name: field …`, with `?` after an optional field and `*` after a list.
 fn records(text: &str) -> Vec<String> {
     let model = load(text).unwrap().model;
-    let records = model.shapes.iter().filter_map(|(_, shape)| {
+    let mut records = Vec::new();
+    for (_, shape) in model.shapes.iter() {
         let Kind::Record(record) = &shape.kind else {
-            return None;
+            continue;
         };
-        let fields = record.fields.iter().map(|(_, field)| match field.content {
-            Content::One {
-                presence: Presence::OrEmpty,
-                ..
-            } => format!(" {}?", field.name),
-            Content::Many(_) => format!(" {}*", field.name),
-            _ => format!(" {}", field.name),
-        });
-        Some(format!(
-            "{}:{}",
-            shape.label.name,
-            fields.collect::<String>()
-        ))
-    });
-    records.collect()
+        let mut line = format!("{}:", shape.label.name);
+        for (_, field) in record.fields.iter() {
+            let mark = match &field.content {
+                Content::One { presence, .. } if *presence == Presence::OrEmpty => "?",
+                Content::Many(_) => "*",
+                _ => "",
+            };
+            line += &format!(" {}{mark}", field.name);
+        }
+        records.push(line);
+    }
+    records
 }
 
 #[test]
@@ -77,41 +75,34 @@ fn labels_name_the_places_around_and_only_used_types_with_checks() {
     let text = r#"{"$a*": {"b": {"c": {"$d*": {"rows": [{"x": "$x:short", "y": "$y:plain"}]}}}},
         "@types": {"short": {"type": "string", "max": 3}, "plain": {"type": "string"}, "unused": "u"}}"#;
     let model = load(text).unwrap().model;
-    let named = model
+    let labels: Vec<String> = model
         .shapes
         .iter()
         .map(|(_, shape)| &shape.label)
-        .filter(|label| !label.name.is_empty());
-    let labels: Vec<_> = named
-        .map(|label| (label.name.as_str(), label.naming, label.context.join(" ")))
+        .filter(|label| !label.name.is_empty())
+        .map(|label| format!("{} {:?} {:?}", label.name, label.naming, label.context))
         .collect();
     let expected = [
-        ("a", Naming::Place, ""),
-        ("d", Naming::Place, "c b a"),
-        ("rows", Naming::Item, "d c b"),
-        ("short", Naming::Checked, ""),
+        r#"a Place []"#,
+        r#"d Place ["c", "b", "a"]"#,
+        r#"rows Item ["d", "c", "b"]"#,
+        r#"short Checked []"#,
     ];
-    assert_eq!(
-        labels,
-        expected.map(|(name, naming, context)| (name, naming, context.to_owned()))
-    );
+    assert_eq!(labels, expected);
 }
 
 #[test]
 fn a_question_mark_adds_null_only_where_it_is_missing() {
-    let adds_null = |written: &str| {
-        let text = format!(
-            r#"{{"v": "$v:{written}?", "@types": {{"with": [1, null], "without": [1, "a"]}}}}"#
-        );
-        load(&text)
-            .unwrap()
-            .model
-            .shapes
-            .iter()
-            .any(|(_, shape)| matches!(shape.kind, Kind::FirstOf(_)))
+    let adds_null = |type_name: &str| {
+        let types = r#"{"with_null": [1, null], "without_null": [1, "a"]}"#;
+        let text = format!(r#"{{"v": "$v:{type_name}?", "@types": {types}}}"#);
+        let model = load(&text).unwrap().model;
+        model.shapes.ids().any(|id| model.nullable(id).is_some())
     };
-    assert_eq!(
-        ["string", "without", "with", "any", "json"].map(adds_null),
-        [true, true, false, false, false]
-    );
+    for type_name in ["string", "without_null"] {
+        assert!(adds_null(type_name), "{type_name}");
+    }
+    for type_name in ["with_null", "any", "json"] {
+        assert!(!adds_null(type_name), "{type_name}");
+    }
 }

@@ -7,12 +7,17 @@ use json_shadow_codegen::{Definition, Error, LoadOptions};
 use serde_json::Value;
 
 pub fn load(text: &str) -> Result<Definition, Error> {
-    Definition::read(
-        text.as_bytes(),
-        "test.concepts.json",
-        "",
-        &LoadOptions::default(),
-    )
+    load_named("test.concepts.json", text)
+}
+
+pub fn load_named(name: &str, text: &str) -> Result<Definition, Error> {
+    Definition::read(text.as_bytes(), name, "", &LoadOptions::default())
+}
+
+/// The message of the error that describing a valid definition ends in.
+#[track_caller]
+pub fn describe_error(definition: Result<Definition, Error>) -> String {
+    definition.unwrap().describe().unwrap_err().to_string()
 }
 
 #[track_caller]
@@ -28,12 +33,9 @@ pub fn assert_means(definition: Result<Definition, Error>, plain: &str) {
 
 #[track_caller]
 pub fn messages(definition: Result<Definition, Error>) -> Vec<String> {
-    definition
-        .unwrap_err()
-        .reports()
-        .iter()
-        .map(|report| report.message.clone())
-        .collect()
+    let error = definition.unwrap_err();
+    let reports = error.reports().iter();
+    reports.map(|report| report.message.clone()).collect()
 }
 
 /// Asserts that there is one fault alone, and that its report has all of `words`.
@@ -52,17 +54,14 @@ pub struct Folder(PathBuf);
 impl Folder {
     pub fn with(files: &[(&str, &str)]) -> Self {
         let test = std::thread::current().name().unwrap().replace("::", "-");
-        let folder = Self(
-            Path::new(env!("CARGO_TARGET_TMPDIR"))
-                .join("concepts")
-                .join(test),
-        );
+        let root = Path::new(env!("CARGO_TARGET_TMPDIR"));
+        let folder = Self(root.join("concepts").join(test));
         if folder.0.exists() {
             fs::remove_dir_all(&folder.0).unwrap();
         }
-        files
-            .iter()
-            .for_each(|(name, text)| folder.write(name, text));
+        for (name, text) in files {
+            folder.write(name, text);
+        }
         folder
     }
 

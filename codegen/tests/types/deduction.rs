@@ -5,6 +5,7 @@ use serde_json::json;
 
 use crate::support::{Source, rules};
 
+/// A hierarchy under `shape`, followed by the entries in `more`, which starts with a comma.
 fn shapes(more: &str) -> Source {
     rules(format!(
         r#"{{
@@ -32,13 +33,9 @@ fn candidates_go_from_the_most_derived_to_the_least_and_then_in_file_order() {
 
 #[test]
 fn the_first_candidate_that_matches_gives_the_defaults() {
-    assert_eq!(
-        shapes("")
-            .root("shape")
-            .compile()
-            .shadow(r#"{"kind": "dot"}"#),
-        json!({"kind": "dot", "tag": "t"})
-    );
+    let compiled = shapes("").root("shape").compile();
+    let shadow = compiled.shadow(r#"{"kind": "dot"}"#);
+    assert_eq!(shadow, json!({"kind": "dot", "tag": "t"}));
 }
 
 #[test]
@@ -52,20 +49,15 @@ fn a_type_defined_after_the_use_is_a_candidate() {
 
 #[test]
 fn all_uses_of_a_base_share_one_family() {
-    let more = r#", "t": {"type": "object", "properties": {"a": "round", "b": {"ref": "round"}, "c": "ring"}}"#;
+    let more = r#", "t": {"type": "object", "properties": {
+        "a": "round", "b": {"ref": "round"}, "c": "ring"}}"#;
     let compiled = shapes(more).root("t").compile();
-    let families = compiled
-        .0
-        .model
-        .shapes
-        .iter()
-        .filter(|(_, shape)| shape.label.naming == Naming::Family);
-    assert_eq!(
-        families
-            .map(|(_, shape)| &shape.label.name)
-            .collect::<Vec<_>>(),
-        ["round"]
-    );
+    let families: Vec<&str> = compiled
+        .labels()
+        .filter(|label| label.naming == Naming::Family)
+        .map(|label| label.name.as_str())
+        .collect();
+    assert_eq!(families, ["round"]);
 }
 
 #[test]

@@ -1,50 +1,73 @@
 //! Key expressions.
 
-use json_shadow_codegen::model::{Content, Presence};
-use serde_json::{Map, Value, json};
+use json_shadow_codegen::model::Presence::{Optional, Required};
+use serde_json::{Value, json};
 
 use crate::json_type::record;
 use crate::support::{Source, json_type};
 
 const KEYS: [&str; 4] = ["a", "b", "c", "d"];
 
+/// A set of [`KEYS`] is a bit for each, so `0b0101` is `a` and `c`.
+const ALL_KEYS: u8 = 0b1111;
+
+/// A dict in which each of `keys` is a boolean.
 pub fn dict(keys: &[impl AsRef<str>], expression: &str) -> Source {
-    let mut dict = record(
-        "dict",
-        &keys
-            .iter()
-            .map(|key| (key.as_ref(), json!("boolean")))
-            .collect::<Vec<_>>(),
-    );
+    let members: Vec<_> = keys
+        .iter()
+        .map(|key| (key.as_ref(), json!("boolean")))
+        .collect();
+    let mut dict = record("dict", &members);
     dict["expr"] = json!(expression);
     json_type(dict)
 }
 
+/// A document in which each of `keys` is `true`.
 fn object<'a>(keys: impl IntoIterator<Item = &'a str>) -> String {
-    Value::Object(
-        keys.into_iter()
-            .map(|key| (key.to_owned(), json!(true)))
-            .collect::<Map<_, _>>(),
-    )
-    .to_string()
+    let object: Value = keys.into_iter().map(|key| (key, true)).collect();
+    object.to_string()
 }
 
-/// An object of some of [`KEYS`] is valid just when it has all of one of `sets`, in which bit 0 stands for `a`.
+/// Asserts that an object of some of [`KEYS`] is valid just when it has all of one of `sets`.
 #[track_caller]
 fn assert_sets(expression: &str, sets: &[u8]) {
     let compiled = dict(&KEYS, expression).compile();
-    for present in 0..16u8 {
-        let document = object(
-            (0..4)
-                .filter(|bit| present >> bit & 1 == 1)
-                .map(|bit| KEYS[bit]),
-        );
-        let is_valid = sets.iter().any(|set| set & present == *set);
-        assert_eq!(
-            compiled.is_valid(&document),
-            is_valid,
-            "{expression} on {document}"
-        );
+    for present in 0..=ALL_KEYS {
+        let bits = (0..KEYS.len()).filter(|bit| present & (1 << bit) != 0);
+        let document = object(bits.map(|bit| KEYS[bit]));
+        let has_a_set = sets.iter().any(|set| set & present == *set);
+        let is_valid = compiled.is_valid(&document);
+        assert_eq!(is_valid, has_a_set, "{expression} on {document}");
+    }
+}
+
+/// A linear congruential generator.
+struct Random(u32);
+
+impl Random {
+    fn below(&mut self, end: u32) -> u32 {
+        self.0 = self.0.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (self.0 >> 16) % end
+    }
+
+    /// An operand that nests at most `depth` deep, and the set of keys that it stands for.
+    fn operand(&mut self, depth: u32) -> (String, u8) {
+        let leaves = 6;
+        match self.below(if depth == 0 { leaves } else { leaves + 10 }) {
+            key @ 0..4 => (KEYS[key as usize].to_owned(), 1 << key),
+            4 => ("0".to_owned(), 0),
+            5 => ("1".to_owned(), ALL_KEYS),
+            operator => {
+                let (left, left_set) = self.operand(depth - 1);
+                let (right, right_set) = self.operand(depth - 1);
+                match operator % 5 {
+                    0 => (format!("~{left}"), !left_set & ALL_KEYS),
+                    1 => (format!("({left}&{right})"), left_set & right_set),
+                    2 => (format!("({left} {right})"), left_set & right_set),
+                    _ => (format!("({left}|{right})"), left_set | right_set),
+                }
+            }
+        }
     }
 }
 
@@ -62,31 +85,11 @@ fn operators_bind_from_complement_to_either() {
 
 #[test]
 fn random_expressions_agree_with_arithmetic_on_bits() {
-    fn operand(random: &mut impl FnMut(u32) -> u32, depth: u32) -> (String, u8) {
-        match random(if depth == 0 { 6 } else { 16 }) {
-            key @ 0..4 => (KEYS[key as usize].to_owned(), 1 << key),
-            4 => ("0".to_owned(), 0),
-            5 => ("1".to_owned(), 0b1111),
-            choice => {
-                let ((left, a), (right, b)) =
-                    (operand(random, depth - 1), operand(random, depth - 1));
-                match choice % 5 {
-                    0 => (format!("~{left}"), !a & 0b1111),
-                    1 => (format!("({left}&{right})"), a & b),
-                    2 => (format!("({left} {right})"), a & b),
-                    _ => (format!("({left}|{right})"), a | b),
-                }
-            }
-        }
-    }
-    let mut state = 1u32;
-    let mut random = |below| {
-        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        (state >> 16) % below
-    };
+    let mut random = Random(1);
     for _ in 0..300 {
-        let ((left, a), (right, b)) = (operand(&mut random, 4), operand(&mut random, 4));
-        assert_sets(&format!("{left} || {right}"), &[a, b]);
+        let (left, left_set) = random.operand(4);
+        let (right, right_set) = random.operand(4);
+        assert_sets(&format!("{left} || {right}"), &[left_set, right_set]);
     }
 }
 
@@ -102,28 +105,18 @@ fn backticks_quote_any_key() {
 #[test]
 fn only_a_key_of_every_set_is_a_required_field() {
     let compiled = dict(&KEYS, "a | b || a | c").compile();
-    let fields = compiled.fields();
-    let required = fields.iter().filter(|field| {
-        matches!(
-            field.content,
-            Content::One {
-                presence: Presence::Required,
-                ..
-            }
-        )
-    });
-    assert_eq!(required.map(|field| &field.name).collect::<Vec<_>>(), ["a"]);
+    assert_eq!(
+        compiled.presences(),
+        [&Required, &Optional, &Optional, &Optional]
+    );
 }
 
 #[test]
 fn a_dict_of_two_hundred_keys_takes_an_expression() {
     let keys: Vec<String> = (0..200).map(|index| format!("key{index}")).collect();
     let all_but = |lacking: &[usize]| {
-        object(
-            (0..200)
-                .filter(|i| !lacking.contains(i))
-                .map(|i| keys[i].as_str()),
-        )
+        let indices = (0..200).filter(|index| !lacking.contains(index));
+        object(indices.map(|index| keys[index].as_str()))
     };
     dict(&keys, "~key70 || key70 | key190")
         .compile()
@@ -133,8 +126,8 @@ fn a_dict_of_two_hundred_keys_takes_an_expression() {
 
 #[test]
 fn an_empty_intersection_gets_one_warning() {
-    dict(&KEYS, "c | a & b || a b").reports(&[&["Warning", "@a & b", "'|'"]]);
-    dict(&KEYS, "~a & b || 0 & a").reports(&[]);
+    dict(&KEYS, "c | a & b || a b").assert_reports(&[&["Warning", "@a & b", "'|'"]]);
+    dict(&KEYS, "~a & b || 0 & a").assert_reports(&[]);
 }
 
 #[test]
@@ -151,9 +144,9 @@ fn a_fault_is_reported_at_its_column() {
         ("a & B", &["@B", "no key 'B'", "did you mean 'b'?"]),
     ];
     for (expression, words) in cases {
-        dict(&KEYS, expression).is_refused(words);
+        dict(&KEYS, expression).assert_error(words);
     }
-    dict(&KEYS, "x | y | !").reports(&[&["@x |"], &["@y |"], &["@!"]]);
+    dict(&KEYS, "x | y | !").assert_reports(&[&["@x |"], &["@y |"], &["@!"]]);
 }
 
 #[test]
@@ -162,5 +155,5 @@ fn the_column_of_a_fault_counts_escapes_as_they_are_written() {
     json_type(format!(
         r#"{{"type": "dict", "args": {args}, "expr": "`\u00e9\ud83d\ude00\"`\t|`é😀\"`| oops"}}"#
     ))
-    .is_refused(&["@oops"]);
+    .assert_error(&["@oops"]);
 }

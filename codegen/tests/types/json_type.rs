@@ -1,6 +1,6 @@
 //! The types of Json-Type, and its libraries.
 
-use json_shadow_codegen::model::{Kind, Naming};
+use json_shadow_codegen::model::{Kind, Presence};
 use serde_json::{Value, json};
 
 use crate::support::json_type;
@@ -10,6 +10,7 @@ pub fn record(kind: &str, members: &[(&str, Value)]) -> Value {
     json!({"type": kind, "args": library(members)})
 }
 
+/// An array of names and types, as a library or the `args` of an object has them.
 pub fn library(entries: &[(impl AsRef<str>, Value)]) -> Value {
     entries
         .iter()
@@ -123,29 +124,22 @@ fn a_constant_has_a_field_only_if_it_may_be_absent() {
 
 #[test]
 fn unnamed_shapes_are_labelled_by_their_places() {
-    let lines = json!({"type": "array", "args": record("dict", &[("price", json!({"type": "list", "args": ["number"]}))])});
-    let compiled =
-        json_type(library(&[("order", record("object", &[("lines", lines)]))])).compile();
-    let labels = compiled
-        .0
-        .model
-        .shapes
-        .iter()
-        .map(|(_, shape)| &shape.label);
-    let labels: Vec<_> = labels
-        .map(|label| (label.name.as_str(), label.naming, label.context.join(" ")))
+    let price = json!({"type": "list", "args": ["number"]});
+    let lines = json!({"type": "array", "args": record("dict", &[("price", price)])});
+    let order = record("object", &[("lines", lines)]);
+    let compiled = json_type(library(&[("order", order)])).compile();
+    let labels: Vec<String> = compiled
+        .labels()
+        .map(|label| format!("{} {:?} {:?}", label.name, label.naming, label.context))
         .collect();
     let expected = [
-        ("order", Naming::Declared, ""),
-        ("lines", Naming::Place, "order"),
-        ("lines", Naming::Item, "order"),
-        ("price", Naming::Place, "lines order"),
-        ("price", Naming::Alternative, "lines order"),
+        r#"order Declared []"#,
+        r#"lines Place ["order"]"#,
+        r#"lines Item ["order"]"#,
+        r#"price Place ["lines", "order"]"#,
+        r#"price Alternative ["lines", "order"]"#,
     ];
-    assert_eq!(
-        labels,
-        expected.map(|(name, naming, context)| (name, naming, context.to_owned()))
-    );
+    assert_eq!(labels, expected);
 }
 
 #[test]
@@ -167,21 +161,25 @@ fn a_ref_looks_both_ways_and_may_recur() {
 
 #[test]
 fn an_entry_that_is_only_a_ref_is_an_alias() {
-    let compiled = json_type(library(&[
-        ("id", json!({"ref": "text"})),
-        ("text", json!("string")),
-    ]))
-    .root("id")
-    .compile();
-    assert!(
-        matches!(compiled.shape(compiled.root()).kind, Kind::Alias(target) if compiled.shape(target).label.name == "text")
-    );
+    let entries = library(&[("id", json!({"ref": "text"})), ("text", json!("string"))]);
+    let compiled = json_type(entries).root("id").compile();
+    let Kind::Alias(target) = compiled.shape(compiled.root()).kind else {
+        panic!("the root is no alias");
+    };
+    assert_eq!(compiled.shape(target).label.name, "text");
+}
+
+#[test]
+fn an_optional_constant_is_a_flag_unless_it_is_null() {
+    let members = [("beta", json!({"plain": true})), ("gone", json!("null"))];
+    let compiled = json_type(record("dict", &members)).compile();
+    assert_eq!(compiled.presences(), [&Presence::Flag, &Presence::Optional]);
 }
 
 #[test]
 fn the_root_is_open_in_a_library_of_several_until_it_is_named() {
     let entries = library(&[("first", json!("null")), ("second", json!("boolean"))]);
-    assert_eq!(json_type(&entries).compile().0.model.root, None);
+    assert_eq!(json_type(&entries).compile().model.root, None);
     json_type(&entries)
         .root("second")
         .compile()
@@ -189,18 +187,19 @@ fn the_root_is_open_in_a_library_of_several_until_it_is_named() {
         .refuses(&["null"]);
     json_type(&entries)
         .root("secnod")
-        .is_refused(&["'secnod'", "did you mean 'second'?"]);
+        .assert_error(&["'secnod'", "did you mean 'second'?"]);
     json_type(r#""null""#)
         .root("first")
-        .is_refused(&["'first'", "names no types"]);
+        .assert_error(&["'first'", "names no types"]);
 }
 
 #[test]
 fn a_cycle_must_read_something() {
-    json_type(library(&[("me", json!({"ref": "me"}))])).is_refused(&["'me' refers to itself"]);
-    let pong = json!({"type": "list", "args": ["null", {"type": "list", "args": [{"ref": "ping"}, {"ref": "ping"}]}]});
+    json_type(library(&[("me", json!({"ref": "me"}))])).assert_error(&["'me' refers to itself"]);
+    let twice = json!({"type": "list", "args": [{"ref": "ping"}, {"ref": "ping"}]});
+    let pong = json!({"type": "list", "args": ["null", twice]});
     json_type(library(&[("ping", json!({"ref": "pong"})), ("pong", pong)]))
-        .is_refused(&[r#"@"ping""#, "through 'pong'"]);
+        .assert_error(&[r#"@"ping""#, "through 'pong'"]);
 }
 
 #[test]
@@ -243,7 +242,7 @@ fn each_malformed_type_gets_one_error_that_says_why() {
         (r#"[{"name": "a", "type": "a"}]"#, &[r#"{"ref": "a"}"#]),
     ];
     for (definition, words) in cases {
-        json_type(definition).is_refused(words);
+        json_type(definition).assert_error(words);
     }
 }
 
@@ -256,7 +255,7 @@ fn all_faults_are_reported_at_once() {
             {"name": "id", "type": "null"}]}},
         {"name": "user", "type": {"ref": "user"}}
     ]"#;
-    json_type(definition).reports(&[
+    json_type(definition).assert_reports(&[
         &["@nmae", "did you mean 'name'?"],
         &[r#"@"integer""#, "the basic types are"],
         &[r#"@"usre""#, "did you mean 'user'?"],

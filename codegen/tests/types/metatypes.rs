@@ -41,7 +41,7 @@ fn an_object_metatype_describes_a_property_and_leaves_matching_alone() {
 }
 
 #[test]
-fn the_own_type_of_a_property_has_the_first_claim_on_a_key() {
+fn the_own_type_of_a_property_takes_a_key_before_the_metatype_does() {
     let number = described("facts", r#"{"type": "float", "min": 1}"#);
     assert!(annotations(&number).is_empty());
     number.compile().refuses(&[r#"{"p": 0}"#]);
@@ -53,10 +53,11 @@ fn the_own_type_of_a_property_has_the_first_claim_on_a_key() {
 
 #[test]
 fn a_key_must_be_one_of_the_metatype_with_a_valid_value() {
-    described("facts", r#"{"type": "float", "unit": "kg"}"#).is_refused(&[r#"@"kg""#, "'unit'"]);
+    described("facts", r#"{"type": "float", "unit": "kg"}"#).assert_error(&[r#"@"kg""#, "'unit'"]);
     described("facts", r#"{"type": "float", "unti": "m"}"#)
-        .is_refused(&["'facts'", "did you mean 'unit'?"]);
-    described("fcats", r#"{"type": "float", "unit": "m"}"#).is_refused(&["did you mean 'facts'?"]);
+        .assert_error(&["'facts'", "did you mean 'unit'?"]);
+    described("fcats", r#"{"type": "float", "unit": "m"}"#)
+        .assert_error(&["did you mean 'facts'?"]);
 }
 
 #[test]
@@ -66,12 +67,12 @@ fn a_metatype_does_not_reach_items_or_inner_properties() {
         "facts",
         &format!(r#"{{"type": "array", "items": {inner}}}"#),
     )
-    .is_refused(&["'unit'"]);
+    .assert_error(&["'unit'"]);
     described(
         "facts",
         &format!(r#"{{"type": "object", "properties": {{"q": {inner}}}}}"#),
     )
-    .is_refused(&["'unit'"]);
+    .assert_error(&["'unit'"]);
 }
 
 #[test]
@@ -93,7 +94,7 @@ fn only_strings_and_numbers_can_borrow_constraints() {
         r#"{"type": "array", "pattern": "t"}"#,
         r#"{"type": "word", "min": 1}"#,
     ] {
-        described("string", p).is_refused(&["has no constraint"]);
+        described("string", p).assert_error(&["has no constraint"]);
     }
 }
 
@@ -113,5 +114,5 @@ fn a_borrowed_pattern_still_holds_for_an_expected_value() {
 #[test]
 fn the_two_spellings_exclude_each_other() {
     rules(r#"{"t": {"type": "object", "property_meta": "string", "properties_meta": "string"}}"#)
-        .is_refused(&["not both"]);
+        .assert_error(&["not both"]);
 }

@@ -42,9 +42,9 @@ fn a_type_that_does_not_derive_from_the_old_one_is_refused() {
         (r#""float""#, r#""integer""#),
         (r#""any""#, r#""string""#),
     ] {
-        narrowed(old, new).is_refused(&["'p'", "does not derive"]);
+        narrowed(old, new).assert_error(&["'p'", "does not derive"]);
     }
-    narrowed(like_digit, r#""integer""#).is_refused(&["'count'"]);
+    narrowed(like_digit, r#""integer""#).assert_error(&["'count'"]);
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn the_constraints_of_an_unnamed_simple_type_still_apply() {
 #[test]
 fn an_unnamed_compound_type_cannot_be_narrowed() {
     let list = r#"{"type": "array", "items": "count"}"#;
-    narrowed(list, list).is_refused(&["compound"]);
+    narrowed(list, list).assert_error(&["compound"]);
     narrowed(r#"{"type": "array"}"#, list)
         .compile()
         .accepts(&[r#"{"p": [1]}"#])
@@ -80,14 +80,14 @@ fn a_ref_can_only_be_repeated() {
     .compile()
     .refuses(&["{}"]);
     for new in [r#"{"ref": "digit"}"#, r#""count""#] {
-        narrowed(r#"{"ref": "count"}"#, new).is_refused(&["only be repeated"]);
+        narrowed(r#"{"ref": "count"}"#, new).assert_error(&["only be repeated"]);
     }
 }
 
 #[test]
 fn required_cannot_become_optional() {
     narrowed(r#""count""#, r#"{"type": "digit", "optional": true}"#)
-        .is_refused(&["'p'", "cannot become optional"]);
+        .assert_error(&["'p'", "cannot become optional"]);
 }
 
 #[test]
@@ -116,8 +116,8 @@ fn an_expected_value_outlasts_narrowing() {
         .compile()
         .accepts(&[r#"{"p": 5}"#])
         .refuses(&[r#"{"p": 6}"#]);
-    file(r#"{"type": "integer", "max": 4}"#).is_refused(&["inherited expected value"]);
-    file(r#"{"type": "integer", "optional": true}"#).is_refused(&["cannot become optional"]);
+    file(r#"{"type": "integer", "max": 4}"#).assert_error(&["inherited expected value"]);
+    file(r#"{"type": "integer", "optional": true}"#).assert_error(&["cannot become optional"]);
 }
 
 #[test]
@@ -133,5 +133,5 @@ fn items_narrow_as_properties_do() {
         .compile()
         .accepts(&["[0, 1]"])
         .refuses(&["[-1]", "[2]"]);
-    file(r#""string""#).is_refused(&["'items'", "does not derive"]);
+    file(r#""string""#).assert_error(&["'items'", "does not derive"]);
 }

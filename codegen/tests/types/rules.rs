@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::rules;
+use crate::support::{Source, rules};
 
 #[test]
 fn an_integer_is_written_as_one_and_a_float_is_any_number() {
@@ -69,7 +69,7 @@ fn a_file_may_redefine_only_the_added_foundations() {
         .compile()
         .accepts(&[r#"["none"]"#])
         .refuses(&["[null]"]);
-    rules(json!({"float": "integer"})).is_refused(&["cannot redefine", "'float'"]);
+    rules(json!({"float": "integer"})).assert_error(&["cannot redefine", "'float'"]);
 }
 
 #[test]
@@ -107,10 +107,8 @@ fn properties_close_an_object_unless_it_says_otherwise() {
 fn descriptions_reach_labels_and_fields() {
     let properties =
         json!({"next": {"ref": "node", "optional": true, "description": "What follows."}});
-    let node = rules(
-        json!({"node": {"type": "object", "description": "A link.", "properties": properties}}),
-    )
-    .compile();
+    let ty = json!({"type": "object", "description": "A link.", "properties": properties});
+    let node = rules(json!({"node": ty})).compile();
     assert_eq!(
         node.shape(node.root()).label.description.as_deref(),
         Some("A link.")
@@ -128,7 +126,8 @@ const MESSAGE: &str = r#""message": {"type": "object", "properties": {
     "body": {"type": "any", "optional": true}
 }}"#;
 
-fn message(derived: &str) -> crate::support::Source {
+/// A file with [`MESSAGE`] and the entries in `derived`, of which `t` is the root.
+fn message(derived: &str) -> Source {
     rules(format!(
         r#"{{{MESSAGE}, {derived}, "later": {{"type": "string", "pattern": "^l"}}}}"#
     ))
@@ -155,21 +154,21 @@ fn an_expected_number_is_written_as_its_type_demands() {
 #[test]
 fn an_expected_value_may_be_repeated_but_not_changed() {
     message(r#""a": {"type": "message", "ratio": 1}, "t": {"type": "a", "ratio": 1.0}"#)
-        .reports(&[]);
+        .assert_reports(&[]);
     message(r#""a": {"type": "message", "ratio": 1}, "t": {"type": "a", "ratio": 2}"#)
-        .is_refused(&["'ratio'", "disagrees"]);
+        .assert_error(&["'ratio'", "disagrees"]);
 }
 
 #[test]
 fn an_expected_value_is_valid_for_an_inherited_simple_property() {
     message(r#""t": {"type": "message", "version": 6}"#)
-        .is_refused(&["@6", "expected value of 'version'"]);
-    message(r#""t": {"type": "message", "version": 2.0}"#).is_refused(&["@2.0"]);
-    message(r#""t": {"type": "message", "min": "high"}"#).is_refused(&[r#"@"high""#]);
-    message(r#""t": {"type": "message", "body": 1}"#).is_refused(&["'body'", "not simple"]);
+        .assert_error(&["@6", "expected value of 'version'"]);
+    message(r#""t": {"type": "message", "version": 2.0}"#).assert_error(&["@2.0"]);
+    message(r#""t": {"type": "message", "min": "high"}"#).assert_error(&[r#"@"high""#]);
+    message(r#""t": {"type": "message", "body": 1}"#).assert_error(&["'body'", "not simple"]);
     message(r#""t": {"type": "message", "own": 1, "properties": {"own": "integer"}}"#)
-        .is_refused(&["not an inherited"]);
-    message(r#""t": {"type": "message", "verison": 1}"#).is_refused(&["did you mean 'version'?"]);
+        .assert_error(&["not an inherited"]);
+    message(r#""t": {"type": "message", "verison": 1}"#).assert_error(&["did you mean 'version'?"]);
 }
 
 #[test]
@@ -223,10 +222,10 @@ fn each_malformed_type_gets_one_error_that_says_why() {
         ),
     ];
     for (ty, words) in cases {
-        rules(format!(r#"{{"t": {ty}}}"#)).is_refused(words);
+        rules(format!(r#"{{"t": {ty}}}"#)).assert_error(words);
     }
-    rules("[]").is_refused(&["an object of named types"]);
-    rules("{}").is_refused(&["no types"]);
+    rules("[]").assert_error(&["an object of named types"]);
+    rules("{}").assert_error(&["no types"]);
 }
 
 #[test]
@@ -243,7 +242,7 @@ fn all_faults_are_reported_at_once_and_none_twice() {
         "crate": {"type": "box", "properties": {"size": "float"}},
         "validate": {"title": "boxes", "items": [{"type": "bxo"}]}
     }"#;
-    rules(file).reports(&[
+    rules(file).assert_reports(&[
         &[r#"@"intger""#],
         &[r#"@"propreties""#],
         &["@0}", "default"],

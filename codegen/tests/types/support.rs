@@ -2,7 +2,7 @@
 
 use json_shadow_codegen::diagnostic::Report;
 use json_shadow_codegen::interpret::Interpreter;
-use json_shadow_codegen::model::{Field, Kind, Shape, ShapeId};
+use json_shadow_codegen::model::{Content, Field, Kind, Label, Presence, Shape, ShapeId, Verified};
 use json_shadow_codegen::{Definition, Error, Language, LoadOptions};
 use serde_json::Value;
 
@@ -42,46 +42,42 @@ impl Source {
 
     #[track_caller]
     pub fn compile(&self) -> Compiled {
-        Compiled(self.load().unwrap())
+        let model = self.load().unwrap().model;
+        Compiled { model }
     }
 
-    /// There is exactly one report for each of `faults`, in order, and it has all of that fault's words.
-    /// `@text` among them means that the report points at the start of `text`.
+    /// Asserts that there is exactly one report for each of `faults`, in order, and that it has all
+    /// of that fault's words. A word `@text` means that the report points at the start of `text`.
     #[track_caller]
-    pub fn reports(&self, faults: &[&[&str]]) {
-        let reports = self.load().map_or_else(
-            |error| error.reports().to_vec(),
-            |loaded| loaded.warnings().to_vec(),
-        );
-        let shown = reports
-            .iter()
-            .map(Report::to_string)
-            .collect::<Vec<_>>()
-            .join("\n");
+    pub fn assert_reports(&self, faults: &[&[&str]]) {
+        let reports = match self.load() {
+            Ok(definition) => definition.warnings().to_vec(),
+            Err(error) => error.reports().to_vec(),
+        };
+        let shown: String = reports.iter().map(|report| format!("{report}\n")).collect();
         assert_eq!(reports.len(), faults.len(), "{shown}");
         for (report, words) in reports.iter().zip(faults) {
-            let said = format!(
-                "{:?}: {} {}",
-                report.severity,
-                report.message,
-                report.help.join(" ")
-            );
             for word in *words {
-                let holds = match word.strip_prefix('@') {
-                    Some(text) => self.text_at(report).starts_with(text),
-                    None => said.contains(word),
-                };
-                assert!(holds, "no {word:?} in\n{shown}");
+                assert!(self.has_word(report, word), "no {word:?} in\n{shown}");
             }
         }
     }
 
-    /// It has one error, with all of these words.
+    /// Asserts that there is one error alone, with all of these words.
     #[track_caller]
-    pub fn is_refused(&self, words: &[&str]) {
-        self.reports(&[&[&["Error"], words].concat()]);
+    pub fn assert_error(&self, words: &[&str]) {
+        self.assert_reports(&[&[&["Error"], words].concat()]);
     }
 
+    fn has_word(&self, report: &Report, word: &str) -> bool {
+        if let Some(text) = word.strip_prefix('@') {
+            return self.text_at(report).starts_with(text);
+        }
+        let help = report.help.join(" ");
+        format!("{:?}: {} {help}", report.severity, report.message).contains(word)
+    }
+
+    /// The rest of the line from where `report` points.
     fn text_at(&self, report: &Report) -> String {
         let excerpt = report.excerpt.as_ref().expect("the report has a place");
         let line = self.text.lines().nth(excerpt.line as usize - 1).unwrap();
@@ -89,15 +85,17 @@ impl Source {
     }
 }
 
-pub struct Compiled(pub Definition);
+pub struct Compiled {
+    pub model: Verified,
+}
 
 impl Compiled {
     pub fn root(&self) -> ShapeId {
-        self.0.model.root.expect("the definition has a root")
+        self.model.root.expect("the definition has a root")
     }
 
     pub fn is_valid(&self, document: &str) -> bool {
-        Interpreter::new(&self.0.model).is_valid(self.root(), document)
+        Interpreter::new(&self.model).is_valid(self.root(), document)
     }
 
     #[track_caller]
@@ -118,16 +116,16 @@ impl Compiled {
 
     #[track_caller]
     pub fn shadow(&self, document: &str) -> Value {
-        serde_json::from_str(
-            &Interpreter::new(&self.0.model)
-                .shadow(self.root(), document)
-                .unwrap(),
-        )
-        .unwrap()
+        let shadow = Interpreter::new(&self.model).shadow(self.root(), document);
+        serde_json::from_str(&shadow.unwrap()).unwrap()
     }
 
     pub fn shape(&self, shape: ShapeId) -> &Shape {
-        &self.0.model[shape]
+        &self.model[shape]
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        self.model.shapes.iter().map(|(_, shape)| &shape.label)
     }
 
     /// The fields of the root.
@@ -143,6 +141,17 @@ impl Compiled {
             .iter()
             .map(|field| field.name.as_str())
             .collect()
+    }
+
+    /// The presence of each of the root's fields that has one.
+    pub fn presences(&self) -> Vec<&Presence> {
+        let mut presences = Vec::new();
+        for field in self.fields() {
+            if let Content::One { presence, .. } = &field.content {
+                presences.push(presence);
+            }
+        }
+        presences
     }
 
     /// The names of the root's alternatives.
