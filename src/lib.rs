@@ -100,8 +100,8 @@ pub use json_shadow_macros::include_json_type;
 #[cfg(feature = "macros")]
 pub use json_shadow_macros::include_rules;
 
-#[doc(hidden)]
-pub use json_shadow_runtime::private as __private;
 pub use json_shadow_runtime::{
     Borrowed, Error, ErrorKind, Json, Map, Matcher, Number, Owned, Scalar, Shadow, Source, Value,
 };
+#[doc(hidden)]
+pub use json_shadow_runtime::{generated as __rt, released as __private};

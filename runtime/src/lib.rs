@@ -7,17 +7,14 @@ mod count;
 mod decimal;
 mod default;
 mod error;
+mod impls;
 #[doc(hidden)]
 mod input;
 #[doc(hidden)]
 mod keys;
 mod matcher;
 #[doc(hidden)]
-pub mod pattern;
-#[doc(hidden)]
 mod reader;
-#[doc(hidden)]
-mod released;
 mod rewrite;
 mod scalar;
 #[doc(hidden)]
@@ -28,9 +25,17 @@ mod shadow;
 mod sniff;
 mod source;
 mod spelling;
+mod token;
 mod version;
 #[doc(hidden)]
 mod writer;
+
+#[doc(hidden)]
+pub mod generated;
+#[doc(hidden)]
+pub mod pattern;
+#[doc(hidden)]
+pub mod released;
 
 pub use error::{Error, ErrorKind};
 pub use matcher::Matcher;
@@ -39,32 +44,32 @@ pub use serde_json::{Map, Number, Value};
 pub use shadow::Shadow;
 pub use source::{Borrowed, Json, Owned, Source};
 
-/// What only generated code and the compiler call.
+/// What the macros of this crate expand to. Generated files name none of it, so it may change.
+#[doc(hidden)]
+pub mod macro_support {
+    pub use serde_core::de::MapAccess;
+
+    pub use crate::keys::{Hashing, KeyTable};
+    pub use crate::serde::{Fields, Record, convert, deserialize_document, deserialize_record};
+}
+
+/// What the compiler and the command line call. They are released together with this crate, so
+/// these items may change.
 #[doc(hidden)]
 pub mod private {
-    pub use serde_core::de::MapAccess;
-    pub use serde_core::ser::{SerializeMap, SerializeTuple};
-    pub use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
-
-    pub use crate::__keys as keys;
     pub use crate::count::Count;
     pub use crate::decimal::{compare_numbers, is_among};
-    pub use crate::default::declared_default;
     pub use crate::error::{Failure, either, printable, quoted};
     pub use crate::input::{At, Decoded, Encoding, Encodings, Input, Stream, Text};
-    pub use crate::keys::Keys;
+    pub use crate::keys::{Hashing, Keys};
     pub use crate::pattern::{self, Budget, Pattern, TooManySteps};
     pub use crate::reader::{
-        Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_DEPTH,
-        Members, Mode, Name, Reader, Starts, Step, Tally, Wildcard, Wildcards, few, filled,
-        is_integer, max_choices, spells_number, to_number, when,
+        Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_CHAIN,
+        MAX_DEPTH, Members, Mode, Name, Reader, Starts, Step, Tag, TagValue, Wildcard, Wildcards,
+        is_integer, spells_number, to_number,
     };
     pub use crate::scan::{Native, Portable, Scan};
-    pub use crate::serde::{
-        Fields, Numeral, Record, deserialize_document, deserialize_record, recast,
-    };
     pub use crate::spelling::nearest;
-    pub use crate::version::{VERSION, supports};
-    pub use crate::writer::{Instances, Writer};
+    pub use crate::version::VERSION;
     pub use crate::{Borrowed, Error, Map, Number, Owned, Scalar, Shadow, Value};
 }

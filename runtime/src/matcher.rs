@@ -4,12 +4,12 @@ use std::fmt;
 use std::io::Read;
 use std::marker::PhantomData;
 
-use serde_core::Deserializer;
+use serde_core::{Deserializer, Serialize};
 use serde_json::Value;
 
 use crate::error::{Failure, Locator};
-use crate::input::{Decoded, Encodings, Stream};
-use crate::reader::{Mode, Respellings};
+use crate::input::{At, Decoded, Encodings, Input, Stream};
+use crate::reader::{Mode, Reader, Respellings, Step};
 use crate::rewrite::rewrite;
 use crate::serde::Transcript;
 use crate::source::{Json, Owned, Source};
@@ -46,34 +46,38 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     /// See [`Shadow::is_valid`].
     #[inline]
     pub fn is_valid(&self, json: impl AsRef<[u8]>) -> bool {
-        self.check(
-            &Decoded::accepting(json.as_ref(), self.encodings),
-            Mode::Judge,
-        )
-        .is_ok()
+        let decoded = Decoded::accepting(json.as_ref(), self.encodings);
+        self.check(&decoded, Mode::Judge).is_ok()
     }
 
     /// See [`Shadow::validate`].
     #[inline]
     pub fn validate(&self, json: impl AsRef<[u8]>) -> Result<(), Error> {
         let decoded = Decoded::accepting(json.as_ref(), self.encodings);
-        Self::explained(|mode| self.check(&decoded, mode))
-            .map_err(|failure| Self::error(&decoded, failure))
+        let outcome = Mode::judge_then_explain(|mode| self.check(&decoded, mode));
+        outcome.map_err(|failure| Self::error(&decoded, failure))
     }
 
     /// See [`Shadow::validate_reader`].
     pub fn validate_reader(&self, mut reader: impl Read) -> Result<(), Error> {
-        <Stream<'_>>::validate(&mut reader, self.max_depth, self.encodings, T::__check)
-            .map_err(|error| error.titled(T::__TITLE))
+        let outcome = <Stream<'_>>::validate(
+            &mut reader,
+            self.max_depth,
+            self.encodings,
+            check_root::<T, S, _>,
+        );
+        outcome.map_err(|error| error.titled(T::__TITLE))
     }
 
     /// See [`Shadow::parse`].
     #[inline]
     pub fn parse(&self, json: impl Json<S>) -> Result<T, Error> {
+        let mut slot = Slot::EMPTY;
         json.decode(self.encodings, |decoded, source| {
-            self.read(decoded, source)
-                .map_err(|failure| Self::error(decoded, failure))
-        })
+            let outcome = self.read(decoded, source, &mut slot);
+            outcome.map_err(|failure| Self::error(decoded, failure))
+        })?;
+        Ok(slot.take())
     }
 
     /// See [`Shadow::from_value`].
@@ -84,40 +88,33 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     /// See [`Shadow::from_deserializer`].
     pub fn from_deserializer<'de>(&self, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
         let mut transcript = Transcript::new(self.max_depth);
-        transcript
-            .record(deserializer)
-            .map_err(|error| transcript.interrupted(&error))?;
+        if let Err(error) = transcript.record(deserializer) {
+            return Err(transcript.interrupted(&error));
+        }
         self.read_transcript(&transcript)
     }
 
     /// See [`Shadow::to_document`].
     pub fn to_document(&self, shadow: &T) -> Result<String, Error> {
         let document = Self::written(shadow, Writer::default()).text;
-        let read = self.read_back(&document, Writer::default());
-        let read = read.map_err(|failure| {
-            Self::error(&document.as_str().into(), failure).without_position()
-        })?;
-
-        // An earlier alternative can take what a later one has written, and fill in defaults of its own.
-        let mut characters = document.char_indices().zip(read.shadow.text.chars());
-        match characters.find(|&((_, ours), theirs)| ours != theirs) {
-            Some(((at, _), _)) => {
-                let message = "this would be read back as another value, since an earlier type matches it too";
-                Err(Locator::new(0)
-                    .explain_end(&document[..at], ErrorKind::Mismatch, message)
-                    .without_position())
-            }
-            None => Ok(read.respellings.apply(&document)),
+        let read_back = match self.read_back(&document, Writer::default()) {
+            Ok(read_back) => read_back,
+            Err(failure) => return Err(Self::own_error(&document, failure)),
+        };
+        // An earlier alternative can take what a later one has written, and add its own defaults.
+        if let Some(at) = first_difference(&document, &read_back.shadow.text) {
+            let message =
+                "this would be read back as another value, since an earlier type matches it too";
+            let error = Locator::new(0).explain_end(&document[..at], ErrorKind::Mismatch, message);
+            return Err(error.without_position());
         }
+        Ok(read_back.respellings.apply(&document))
     }
 
     /// See [`Shadow::rewrite`].
     pub fn rewrite(&self, shadow: &T, original: impl AsRef<[u8]>) -> Result<String, Error> {
         let decoded = Decoded::accepting(original.as_ref(), self.encodings);
-        let old = match &self.read(&decoded, S::DETACHED) {
-            Ok(old) => Self::written(old, Writer::marking()),
-            Err(failure) => return Err(Self::error(&decoded, failure.clone())),
-        };
+        let old = self.written_original(&decoded)?;
         let new = Self::written(shadow, Writer::marking());
         let read_back = |document: &str| self.read_back(document, Writer::marking());
         let mut document = match rewrite(decoded.text(), &old, &new, &read_back) {
@@ -136,53 +133,139 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
         writer.into_written()
     }
 
+    /// The shadow of a document that is being rewritten.
+    fn written_original(&self, decoded: &Decoded<'_>) -> Result<Written, Error> {
+        let mut slot = Slot::EMPTY;
+        match self.read(decoded, S::DETACHED, &mut slot) {
+            Ok(()) => Ok(Self::written(slot.get(), Writer::marking())),
+            Err(failure) => Err(Self::error(decoded, failure)),
+        }
+    }
+
     /// Reads a `document` that we have written, and has `writer` write its shadow.
     fn read_back(&self, document: &str, writer: Writer) -> Result<ReadBack, Failure> {
-        let decoded = Decoded::from(document);
-        let mut respellings = Respellings::default();
-        let mut attempt = |mode| {
-            decoded.attempt(S::DETACHED, self.max_depth, mode, |reader, at| {
-                let read = T::__read(reader, at);
-                respellings = reader.take_respellings();
-                read
-            })
-        };
-        let shadow = attempt(Mode::Judge).or_else(|_| attempt(Mode::Respell))?;
+        let mut slot = Slot::EMPTY;
+        let respellings = self.read_own(document, &mut slot)?;
         Ok(ReadBack {
-            shadow: Self::written(&shadow, writer),
+            shadow: Self::written(slot.get(), writer),
             respellings,
         })
     }
 
+    /// Reads a `document` that we have written. Returns the floats that it must spell otherwise.
+    fn read_own(&self, document: &str, slot: &mut Slot<T>) -> Result<Respellings, Failure> {
+        let decoded = Decoded::from(document);
+        let mut respellings = Respellings::default();
+        let mut run = |mode| {
+            decoded.run(S::DETACHED, self.max_depth, mode, |reader, at| {
+                let outcome = slot.fill(reader, at);
+                respellings = reader.take_respellings();
+                outcome
+            })
+        };
+        if run(Mode::Judge).is_err() {
+            run(Mode::Respell)?;
+        }
+        Ok(respellings)
+    }
+
+    /// Makes a `T` of a value that serializes as its document.
+    pub(crate) fn convert(&self, value: &(impl Serialize + ?Sized)) -> Result<T, Error> {
+        let mut writer = Writer::default();
+        writer.value(value);
+        let document = writer.finish();
+        let mut slot = Slot::EMPTY;
+        match self.read_own(&document, &mut slot) {
+            Ok(_) => Ok(slot.take()),
+            Err(failure) => Err(Decoded::from(&*document)
+                .explain(failure)
+                .without_position()),
+        }
+    }
+
     pub(crate) fn read_transcript(&self, transcript: &Transcript) -> Result<T, Error> {
         let decoded = Decoded::from(transcript.text());
-        self.read(&decoded, S::DETACHED)
-            .map_err(|failure| transcript.explain(failure).titled(T::__TITLE))
+        let mut slot = Slot::EMPTY;
+        match self.read(&decoded, S::DETACHED, &mut slot) {
+            Ok(()) => Ok(slot.take()),
+            Err(failure) => Err(transcript.explain(failure).titled(T::__TITLE)),
+        }
     }
 
-    /// One copy serves `is_valid` and `validate`.
+    /// It is not inlined, so that one copy of the matcher serves `is_valid` and `validate`.
     #[inline(never)]
     fn check(&self, decoded: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
-        decoded.attempt(Owned, self.max_depth, mode, |reader, at| {
-            Ok((T::__check(reader, at)?, ()))
+        decoded.run(Owned, self.max_depth, mode, check_root::<T, S, _>)
+    }
+
+    #[inline]
+    fn read(&self, decoded: &Decoded<'_>, source: S, slot: &mut Slot<T>) -> Result<(), Failure> {
+        Mode::judge_then_explain(|mode| {
+            decoded.run(source, self.max_depth, mode, |reader, at| {
+                slot.fill(reader, at)
+            })
         })
-    }
-
-    #[inline]
-    fn read(&self, decoded: &Decoded<'_>, source: S) -> Result<T, Failure> {
-        Self::explained(|mode| decoded.attempt(source, self.max_depth, mode, T::__read))
-    }
-
-    /// Only a document that fails is matched a second time, to put its failure into words.
-    #[inline]
-    fn explained<U>(attempt: impl Fn(Mode) -> Result<U, Failure>) -> Result<U, Failure> {
-        attempt(Mode::Judge).or_else(|_| attempt(Mode::Explain))
     }
 
     #[cold]
     fn error(decoded: &Decoded<'_>, failure: Failure) -> Error {
         decoded.explain(failure).titled(T::__TITLE)
     }
+
+    /// The error for a `document` that we have written, whose lines mean nothing to the user.
+    #[cold]
+    fn own_error(document: &str, failure: Failure) -> Error {
+        Self::error(&Decoded::from(document), failure).without_position()
+    }
+}
+
+#[inline(always)]
+fn check_root<T: Shadow<S>, S: Source, I: Input>(reader: &mut Reader<I>, at: At) -> Step {
+    reader.guard_stack();
+    T::__check(reader, at)
+}
+
+/// Where a document is read to.
+///
+/// Without optimisation, each function that returns a value has a copy of it on the stack. A wide
+/// type would fill the stack that way before the stack limit could notice.
+struct Slot<T>(Option<T>);
+
+impl<T> Slot<T> {
+    const EMPTY: Self = Self(None);
+
+    #[inline]
+    fn fill<S: Source, I: Input<Source = S>>(&mut self, reader: &mut Reader<I>, at: At) -> Step
+    where
+        T: Shadow<S>,
+    {
+        // An earlier run may have read the value, and then have failed on the text after it.
+        self.clear();
+        reader.guard_stack();
+        reader.require_stack_for::<T>(at)?;
+        reader.store(at, T::__read, &mut self.0)
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.0 = None;
+    }
+
+    fn get(&self) -> &T {
+        self.0.as_ref().expect("a successful run fills the slot")
+    }
+
+    #[inline]
+    fn take(self) -> T {
+        self.0.expect("a successful run fills the slot")
+    }
+}
+
+/// The offset in `ours` of the first character that `theirs` has otherwise.
+fn first_difference(ours: &str, theirs: &str) -> Option<usize> {
+    let mut pairs = ours.char_indices().zip(theirs.chars());
+    let ((at, _), _) = pairs.find(|&((_, ours), theirs)| ours != theirs)?;
+    Some(at)
 }
 
 impl<T, S> Copy for Matcher<T, S> {}

@@ -15,8 +15,11 @@ const fn number(digits: &str) -> u32 {
 }
 
 /// Whether this release is `version` or a later one.
-pub const fn supports([major, minor, patch]: [u32; 3]) -> bool {
-    let [ours @ .., our_patch] = VERSION;
-    ours[0] > major
-        || (ours[0] == major && (ours[1] > minor || (ours[1] == minor && our_patch >= patch)))
+pub const fn supports(version: [u32; 3]) -> bool {
+    rank(VERSION) >= rank(version)
+}
+
+/// Arrays cannot be compared in a constant, but numbers can.
+const fn rank([major, minor, patch]: [u32; 3]) -> u128 {
+    (major as u128) << 64 | (minor as u128) << 32 | patch as u128
 }

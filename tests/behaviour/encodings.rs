@@ -1,8 +1,8 @@
 //! Files as people save them give the clean file's result.
 
-use json_shadow::ErrorKind;
+use json_shadow::{ErrorKind, Shadow};
 
-use crate::definitions::{health, queues};
+use crate::definitions::{health, queues, recursive};
 use crate::support::{assert_says, read, refusal};
 
 pub fn utf_16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -98,4 +98,27 @@ fn ill_formed_text_is_an_encoding_error() {
             "{bytes:?}"
         );
     }
+}
+
+#[test]
+fn a_gate_takes_plain_utf_8_alone() {
+    let gate = recursive::Anything::utf8_only();
+    assert!(recursive::Anything::is_valid(b"1\0"));
+    let mut refused = saved("[1]");
+    refused.retain(|bytes| bytes != b"[1]");
+    refused.push(b"1\0".into());
+    for bytes in refused {
+        assert!(!gate.is_valid(&bytes));
+        let errors = [
+            gate.validate(&bytes).unwrap_err(),
+            gate.validate_reader(&bytes[..]).unwrap_err(),
+            gate.parse(&bytes).unwrap_err(),
+        ];
+        for error in errors {
+            assert_eq!(error.kind(), ErrorKind::Encoding, "{bytes:?}");
+            assert_says(&error, "UTF-8 is accepted");
+        }
+    }
+    assert!(gate.is_valid("\"é\"") && gate.parse("\"é\"").is_ok());
+    gate.validate_reader("\"é\"".as_bytes()).unwrap();
 }

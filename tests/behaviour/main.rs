@@ -1,5 +1,6 @@
 //! What generated code does, seen through the public interface.
 
+mod blame;
 mod borrowing;
 mod derives;
 mod encodings;

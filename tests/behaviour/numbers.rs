@@ -1,10 +1,12 @@
 //! Numbers are compared exactly and rounded correctly.
 
-use json_shadow::{ErrorKind, Shadow};
+use json_shadow::{ErrorKind, Number, Shadow};
 
-use crate::definitions::drawing;
-use crate::definitions::numbers::{Fraction, Real, Safe, Size, Step, Whole};
-use crate::support::read;
+use crate::definitions::numbers::{
+    Extra, Fraction, Long, Price, Real, Safe, Size, Step, Third, Whole,
+};
+use crate::definitions::{drawing, queues, recursive};
+use crate::support::{compact, read};
 
 #[test]
 fn integers_are_exact_to_64_bits() {
@@ -171,4 +173,59 @@ fn a_number_too_large_for_an_alternative_that_fails_is_no_error() {
         (error.kind(), error.pointer()),
         (json_shadow::ErrorKind::Limit, "/value")
     );
+}
+
+/// Whether serde_json's `arbitrary_precision` is on.
+fn numbers_are_exact() -> bool {
+    "1.10".parse::<Number>().unwrap().to_string() == "1.10"
+}
+
+#[test]
+fn an_integer_is_never_read_as_another() {
+    fn assert_kept_or_refused<T: Shadow + std::fmt::Debug>(json: &str) {
+        assert!(T::is_valid(json), "{json}");
+        match T::parse(json) {
+            Ok(shadow) => {
+                assert!(numbers_are_exact(), "{json} is read as {shadow:?}");
+                assert!(
+                    shadow
+                        .to_document()
+                        .unwrap()
+                        .contains("18446744073709551617")
+                );
+            }
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Limit, "{json}"),
+        }
+    }
+    assert_kept_or_refused::<recursive::Anything>("[18446744073709551617]");
+    assert_kept_or_refused::<recursive::Nest>("-18446744073709551617");
+    assert_kept_or_refused::<queues::Document>(r#"{"q": {"h": 18446744073709551617}}"#);
+    assert_kept_or_refused::<Extra>(r#"{"seed": 1, "unknown": 18446744073709551617}"#);
+
+    let round: recursive::Anything = read("100000000000000000000");
+    assert_eq!(round.as_f64(), Some(1e20));
+}
+
+#[test]
+fn a_default_that_is_too_long_to_be_exact_is_still_filled_in() {
+    let extra = Extra::parse("{}").unwrap();
+    assert_eq!(extra.seed.as_f64(), Some(18_446_744_073_709_551_617.0));
+}
+
+#[test]
+fn a_float_that_was_read_can_be_written() {
+    let long: Long = read("9223372036854775807");
+    assert_eq!(long.to_document().unwrap(), "9223372036854775807");
+    assert_eq!(Long::try_from(*long).unwrap(), long);
+    assert!(Long::try_from(long.next_up()).is_err());
+
+    read::<Third>("0.33333333333333333333333");
+
+    let mut price: Price = read(r#"{"amount": 1.50}"#);
+    assert_eq!(compact(&price.to_document().unwrap()), r#"{"amount":1.50}"#);
+    price.amount = 2.0;
+    let edited = price.rewrite(r#"{"amount": 1.50}"#).unwrap();
+    assert_eq!(edited, r#"{"amount": 2.00}"#);
+    price.amount = 2.125;
+    assert_eq!(price.to_document().unwrap_err().pointer(), "/amount");
 }

@@ -3,7 +3,7 @@
 use json_shadow::{ErrorKind, Shadow};
 use serde_json::json;
 
-use crate::support::{assert_says, refusal};
+use crate::support::{assert_says, read, refusal};
 
 mod javascript {
     json_shadow::include_concepts!("tests/definitions/patterns.concepts.json");
@@ -61,4 +61,21 @@ fn endless_backtracking_is_a_limit_error() {
         (ErrorKind::Limit, "/hostile")
     );
     assert_says(&error, "steps");
+}
+
+#[test]
+fn the_strings_of_a_document_share_one_budget() {
+    let slow = |count: usize| json!({"slow": vec!["a".repeat(18); count]}).to_string();
+    read::<javascript::Document>(slow(1));
+    let error = refusal::<javascript::Document>(slow(100));
+    assert_eq!(error.kind(), ErrorKind::Limit);
+    assert!(error.pointer().starts_with("/slow/"), "{error}");
+}
+
+#[test]
+fn an_ordinary_pattern_earns_its_steps_in_a_document_of_any_size() {
+    // These strings take more steps than a document starts with.
+    let quoted = format!("'{}' and more'", "some text ".repeat(40));
+    let json = json!({"quoted": vec![quoted; 30_000]}).to_string();
+    assert!(javascript::Document::is_valid(json));
 }

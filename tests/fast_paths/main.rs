@@ -6,6 +6,7 @@
 mod floats;
 mod integers;
 mod keys;
+mod objects;
 mod positions;
 mod spaces;
 mod strings;
@@ -13,6 +14,10 @@ mod support;
 
 mod values {
     json_shadow::include_rules!("tests/fast_paths/values.rules.json");
+}
+
+mod object_types {
+    json_shadow::include_json_type!("tests/fast_paths/objects.type.json");
 }
 
 mod numbers {

@@ -97,7 +97,19 @@ fn spaced(source: &str) -> String {
     let mut previous = "";
     for line in source.lines() {
         let starts_item = [
-            "///", "#[", "pub ", "fn ", "impl", "static ", "struct ", "const _", "mod ",
+            "///",
+            "#[",
+            "pub ",
+            "fn ",
+            "impl",
+            "static ",
+            "type ",
+            "const ",
+            "mod ",
+            "rt::shadow!",
+            "rt::record!",
+            "rt::newtype!",
+            "rt::word_enum!",
         ];
         let follows_item =
             previous.ends_with(['}', ';']) && !previous.trim_start().starts_with("///");

@@ -1,53 +1,57 @@
 //! Matches a value and writes its shadow, in one pass over the document.
 
 use std::collections::HashMap;
-use std::mem;
 
-use json_shadow_runtime::private::{At, Count, Input, Mode, Owned, Reader, Step, Text};
+use json_shadow_runtime::private::{
+    At, Chosen, Count, Failed, Input, Mode, Owned, Reader, Step, Text,
+};
 
 use super::check::Checker;
-use super::object::Entry;
+use super::object::Owner;
+use super::parts::Parts;
 use super::rope::Rope;
-use crate::model::{
-    Content, Field, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot,
-};
+use crate::model::{Content, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot};
 use crate::output::tokens;
 
-/// How many bytes defaults may add to any shadow. Defaults that hold defaults can double at each level.
-const FILLING: usize = 64 << 20;
+/// How many bytes defaults may add to any shadow. Defaults inside defaults can double at each level.
+const DEFAULT_BYTES: usize = 64 << 20;
 
-/// How many more they may add for each byte of the document.
-const FILLING_PER_BYTE: usize = 64;
+/// How many more bytes they may add for each byte of the document.
+const DEFAULT_BYTES_PER_BYTE: usize = 64;
 
-pub(super) struct Caster<'c, 'i> {
-    checker: &'c Checker<'i>,
-    /// The shadows of the defaults that have been needed.
+/// How deep values may nest within the defaults that are filled in, all of them together.
+const DEFAULT_DEPTH: usize = 2 * MAX_NESTING;
+
+pub(super) struct Caster<'i> {
+    checker: Checker<'i>,
+    /// The shadows of the defaults that have been needed, by their shape and text.
     defaults: HashMap<(ShapeId, &'i str), String>,
     /// How many more bytes defaults may add.
     allowance: usize,
     /// How many defaults are being filled in, one inside the other.
-    filling: usize,
+    open_defaults: usize,
+    /// How many values are open within those defaults.
+    default_depth: usize,
 }
 
-/// A record that is being filled.
-struct Draft {
-    form: Form,
-    /// The shadow of each field; of a list or a rest, without brackets. An absent one is empty.
-    fields: Vec<Rope>,
-    /// The constants that the form of a document keeps, by member.
-    constants: HashMap<usize, Rope>,
+/// What is left of a promoted array.
+#[derive(Clone, Copy)]
+struct Dimensions {
+    item: ShapeId,
+    count: usize,
+    /// How many of the outer ones the document leaves out.
+    missing: usize,
 }
 
-impl<'c, 'i> Caster<'c, 'i> {
-    pub fn new(checker: &'c Checker<'i>, document_size: usize) -> Self {
-        let allowance = document_size
-            .saturating_mul(FILLING_PER_BYTE)
-            .saturating_add(FILLING);
+impl<'i> Caster<'i> {
+    pub fn new(checker: Checker<'i>, document_size: usize) -> Self {
+        let earned = document_size.saturating_mul(DEFAULT_BYTES_PER_BYTE);
         Self {
             checker,
             defaults: HashMap::new(),
-            allowance,
-            filling: 0,
+            allowance: earned.saturating_add(DEFAULT_BYTES),
+            open_defaults: 0,
+            default_depth: 0,
         }
     }
 
@@ -58,35 +62,69 @@ impl<'c, 'i> Caster<'c, 'i> {
         at: At,
         out: &mut Rope,
     ) -> Step {
-        let checker = self.checker;
-        let shape = self.settle(r, shape, at)?;
-        checker.descend(r, at)?;
-        let outcome = match checker.tables.model[shape].kind {
+        let depth = self.default_depth;
+        if self.open_defaults > 0 {
+            self.default_depth += 1;
+        }
+        if self.default_depth > DEFAULT_DEPTH {
+            return Err(defaults_too_large(r, at));
+        }
+        let open = r.open_choices();
+        let end = self.choose(r, shape, at, out)?;
+        r.close_choices(open);
+        self.default_depth = depth;
+        Ok(end)
+    }
+
+    /// Follows aliases and makes choices, and then casts the shape that is left.
+    fn choose<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        mut shape: ShapeId,
+        at: At,
+        out: &mut Rope,
+    ) -> Step {
+        let tables = self.checker.tables;
+        loop {
+            shape = tables.target(shape);
+            let Kind::FirstOf(alternatives) = &tables.model[shape].kind else {
+                return self.chosen(r, shape, at, out);
+            };
+            let chosen = self.checker.choose(r, shape, alternatives, at)?;
+            shape = alternatives[chosen.index()];
+            if let Chosen::Matched(..) = chosen {
+                return r.read_chosen(chosen, |r| self.choose(r, shape, at, out));
+            }
+        }
+    }
+
+    fn chosen<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        shape: ShapeId,
+        at: At,
+        out: &mut Rope,
+    ) -> Step {
+        match self.checker.tables.model[shape].kind {
             Kind::Record(ref record) => self.record(r, record, None, at, out),
             Kind::Array { .. } | Kind::Tuple(_) => self.array(r, shape, at, out),
             Kind::Promoted { item, .. } if r.peek(at) == b'n' => {
-                checker.shape(r, item, at).inspect(|_| out.push("[]"))
+                out.push("[]");
+                self.checker.shape(r, item, at)
             }
             Kind::Promoted { item, dimensions } => {
-                let missing = r.missing_dimensions(at, dimensions);
-                self.promoted(r, item, dimensions, missing, at, out)
+                let dimensions = Dimensions {
+                    item,
+                    count: dimensions,
+                    missing: r.missing_dimensions(at, dimensions),
+                };
+                self.promoted(r, dimensions, at, out)
             }
-            _ => checker
-                .leaf(r, shape, at)
-                .inspect(|&end| copy(r.written(at..end), out)),
-        };
-        checker.ascend();
-        outcome
-    }
-
-    /// Follows names and makes choices. Those inside the chosen shape are then in the reader's memo.
-    fn settle<I: Input>(&self, r: &mut Reader<I>, mut shape: ShapeId, at: At) -> Step<ShapeId> {
-        loop {
-            shape = self.checker.tables.target(shape);
-            let Kind::FirstOf(alternatives) = &self.checker.tables.model[shape].kind else {
-                return Ok(shape);
-            };
-            shape = alternatives[self.checker.choose(r, shape, alternatives, at)?.index()];
+            _ => {
+                let end = self.checker.leaf(r, shape, at)?;
+                copy(r.written(at..end), out);
+                Ok(end)
+            }
         }
     }
 
@@ -105,33 +143,38 @@ impl<'c, 'i> Caster<'c, 'i> {
         Ok(end)
     }
 
-    /// Wraps an array in its `missing` dimensions, and an item in all.
+    /// Wraps an array in the dimensions that are missing, and a lone item in all of them.
     fn promoted<I: Input>(
         &mut self,
         r: &mut Reader<I>,
-        item: ShapeId,
-        dimensions: usize,
-        missing: usize,
+        dimensions: Dimensions,
         at: At,
         out: &mut Rope,
     ) -> Step {
         let mut inside = Rope::default();
-        let (end, brackets) = if dimensions > 0 && r.peek(at) == b'[' {
-            let left = dimensions - missing - 1;
-            (
-                r.array(at, Count::ANY, |r, at| {
-                    self.promoted(r, item, left, 0, at, inside.next())
-                })?,
-                missing + 1,
-            )
+        let is_array = dimensions.count > 0 && r.peek(at) == b'[';
+        let brackets = if is_array {
+            dimensions.missing + 1
         } else {
-            (self.value(r, item, at, &mut inside)?, dimensions)
+            dimensions.count
+        };
+        let end = if is_array {
+            let inner = Dimensions {
+                item: dimensions.item,
+                count: dimensions.count - brackets,
+                missing: 0,
+            };
+            r.array(at, Count::ANY, |r, at| {
+                self.promoted(r, inner, at, inside.next())
+            })?
+        } else {
+            self.value(r, dimensions.item, at, &mut inside)?
         };
         out.enclose(&"[".repeat(brackets), inside, &"]".repeat(brackets));
         Ok(end)
     }
 
-    /// `name` is that of an instance.
+    /// If the record is an instance, it has a `name`.
     fn record<I: Input>(
         &mut self,
         r: &mut Reader<I>,
@@ -140,20 +183,24 @@ impl<'c, 'i> Caster<'c, 'i> {
         at: At,
         out: &mut Rope,
     ) -> Step {
-        let mut draft = Draft::new(record, name);
-        let end = self.slot(r, record.body, at, &mut draft)?;
-        self.fill(r, record, at, &mut draft)?;
-        out.enclose("{", self.members(record, &mut draft), "}");
+        let mut parts = Parts::new(record, name.as_deref());
+        let end = self.slot(r, record.body, at, &mut parts)?;
+        self.fill_defaults(r, record, at, &mut parts)?;
+        out.enclose("{", parts.into_members(self.checker.tables), "}");
         Ok(end)
     }
 
-    fn slot<I: Input>(&mut self, r: &mut Reader<I>, slot: Slot, at: At, draft: &mut Draft) -> Step {
+    fn slot<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        slot: Slot,
+        at: At,
+        parts: &mut Parts<'i>,
+    ) -> Step {
         match slot {
-            Slot::Field { field, shape } => {
-                self.value(r, shape, at, &mut draft.fields[field.index()])
-            }
+            Slot::Field { field, shape } => self.value(r, shape, at, parts.field(field)),
             Slot::Discard(shape) => self.checker.shape(r, shape, at),
-            Slot::Flatten(object) => self.object(r, object, at, draft),
+            Slot::Flatten(object) => self.object(r, object, at, parts),
         }
     }
 
@@ -162,145 +209,91 @@ impl<'c, 'i> Caster<'c, 'i> {
         r: &mut Reader<I>,
         object: ObjectId,
         at: At,
-        draft: &mut Draft,
+        parts: &mut Parts<'i>,
     ) -> Step {
-        let tables = self.checker.tables;
-        self.checker
-            .entries(r, object, at, &mut |r, entry, at| match entry {
-                Entry::Member(index, Slot::Discard(shape)) if draft.form == Form::Document => {
-                    self.value(r, shape, at, draft.constants.entry(index).or_default())
-                }
-                Entry::Member(_, slot) => self.slot(r, slot, at, draft),
-                Entry::Other(name, field) => {
-                    let out = draft.fields[field.index()].key(r.name(name));
-                    r.value(at).inspect(|&end| copy(r.written(at..end), out))
-                }
-                Entry::Instance(instance, wildcard) => {
-                    let out = draft.fields[wildcard.field.index()].next();
-                    match &tables.model[tables.target(wildcard.value)].kind {
-                        Kind::Record(record) => {
-                            self.record(r, record, Some(r.instance_name(instance).into()), at, out)
-                        }
-                        _ => self.value(r, wildcard.value, at, out),
-                    }
-                }
-            })
+        let checker = self.checker;
+        checker.members(r, object, at, &mut |r, owner, at| match owner {
+            Owner::Member(index, Slot::Discard(shape)) if parts.record.form == Form::Document => {
+                self.value(r, shape, at, parts.constant(index))
+            }
+            Owner::Member(_, slot) => self.slot(r, slot, at, parts),
+            Owner::Rest(name, field) => {
+                let out = parts.field(field).key(r.name(name));
+                let end = r.value(at)?;
+                copy(r.written(at..end), out);
+                Ok(end)
+            }
+            Owner::Wildcard(instance, wildcard) => {
+                let record = checker.tables.model.instance_record(wildcard);
+                let name = r.instance_name(instance).to_owned();
+                let out = parts.field(wildcard.field).next();
+                self.record(r, record, Some(name), at, out)
+            }
+        })
     }
 
     /// Gives the absent fields of the record at `at` their defaults.
-    fn fill<I: Input>(
+    fn fill_defaults<I: Input>(
         &mut self,
         r: &mut Reader<I>,
         record: &'i Record,
         at: At,
-        draft: &mut Draft,
+        parts: &mut Parts<'i>,
     ) -> Step<()> {
-        for ((_, field), out) in record.fields.iter().zip(&mut draft.fields) {
-            if let Content::One {
-                shape,
-                presence: Presence::Default(json),
-            } = &field.content
-                && out.is_empty()
+        for (id, field) in record.fields.iter() {
+            if let Content::One { shape, presence } = &field.content
+                && let Presence::Default(json) = presence
+                && parts.field(id).is_empty()
             {
-                let message =
-                    "the defaults of this object grow past the limit on their nesting or size";
-                self.default(*shape, json, out)
-                    .ok_or_else(|| r.over_limit(at, message))?;
+                match self.default(*shape, json) {
+                    Some(shadow) => parts.field(id).push(shadow),
+                    None => return Err(defaults_too_large(r, at)),
+                }
             }
         }
         Ok(())
     }
 
-    fn default(&mut self, shape: ShapeId, json: &'i str, out: &mut Rope) -> Option<()> {
+    /// The shadow of a default. Returns `None` once defaults are over a limit.
+    fn default(&mut self, shape: ShapeId, json: &'i str) -> Option<&str> {
         if !self.defaults.contains_key(&(shape, json)) {
-            let mut shadow = Rope::default();
-            self.filling = Some(self.filling + 1).filter(|&filling| filling <= MAX_NESTING)?;
-            self.value(&mut reader(json.trim_start()), shape, 0, &mut shadow)
-                .ok()?;
-            self.filling -= 1;
-            self.defaults.insert((shape, json), shadow.into_string());
+            let shadow = self.cast_default(shape, json)?;
+            self.defaults.insert((shape, json), shadow);
         }
-        let shadow = self.defaults.get(&(shape, json))?;
+        let shadow = &self.defaults[&(shape, json)];
         self.allowance = self.allowance.checked_sub(shadow.len())?;
-        out.push(shadow);
-        Some(())
+        Some(shadow)
     }
 
-    /// The members of a record's shadow, in the definition's order.
-    fn members(&self, record: &Record, draft: &mut Draft) -> Rope {
-        let mut out = Rope::default();
-        if let (Form::Document, Some(object)) = (record.form, record.body.object()) {
-            for (index, member) in self.checker.tables.model[object].members.iter().enumerate() {
-                let value = match member.slot {
-                    Slot::Field { field, .. } => mem::take(&mut draft.fields[field.index()]),
-                    Slot::Discard(_) | Slot::Flatten(_) => {
-                        draft.constants.remove(&index).unwrap_or_default()
-                    }
-                };
-                if !value.is_empty() {
-                    out.key(&member.key).append(value);
-                }
-            }
+    fn cast_default(&mut self, shape: ShapeId, json: &str) -> Option<String> {
+        if self.open_defaults == MAX_NESTING {
+            return None;
         }
-        for ((_, field), value) in record.fields.iter().zip(draft.fields.drain(..)) {
-            match field.content {
-                Content::Rest if !value.is_empty() => out.next().append(value),
-                Content::Rest => {}
-                _ if record.form == Form::Document => {}
-                Content::Many(_) => out.key(&field.name).enclose("[", value, "]"),
-                _ if value.is_empty() => out.key(&field.name).push(self.absent(field)),
-                _ => out.key(&field.name).append(value),
-            }
-        }
-        out
-    }
-
-    fn absent(&self, field: &Field) -> &'static str {
-        let tables = self.checker.tables;
-        let is_promoted = |shape| {
-            matches!(
-                tables.model[tables.target(shape)].kind,
-                Kind::Promoted { .. }
-            )
-        };
-        if matches!(field.content, Content::One { shape, .. } if is_promoted(shape)) {
-            "[]"
-        } else {
-            "null"
-        }
+        let mut shadow = Rope::default();
+        let mut reader = boxed_reader(json.trim_start());
+        self.open_defaults += 1;
+        self.value(&mut reader, shape, 0, &mut shadow).ok()?;
+        self.open_defaults -= 1;
+        Some(shadow.into_string())
     }
 }
 
-impl Draft {
-    fn new(record: &Record, name: Option<String>) -> Self {
-        let start = |(_, field): (_, &Field)| {
-            let mut value = Rope::default();
-            if let (Content::Key(_), Some(name)) = (&field.content, &name) {
-                value.string(name);
-            }
-            value
-        };
-        Self {
-            form: record.form,
-            fields: record.fields.iter().map(start).collect(),
-            constants: HashMap::new(),
-        }
-    }
+fn defaults_too_large<I: Input>(r: &mut Reader<I>, at: At) -> Failed {
+    let message = "the defaults of this object grow past the limit on their nesting or size";
+    r.over_limit(at, message)
 }
 
-/// It is boxed to keep it out of the frames that nested defaults pile up.
-fn reader(json: &str) -> Box<Reader<Text<'_>>> {
-    Box::new(Reader::new(
-        Text::new(json, Owned),
-        MAX_NESTING,
-        Mode::Judge,
-    ))
+/// The box keeps the reader out of the frames that nested defaults pile up.
+fn boxed_reader(json: &str) -> Box<Reader<Text<'_>>> {
+    let text = Text::new(json, Owned);
+    Box::new(Reader::new(text, MAX_NESTING, Mode::Judge))
 }
 
+/// Copies a value without its white space.
 fn copy(json: &str, out: &mut Rope) {
     if json.starts_with(['[', '{']) {
-        tokens(json).for_each(|token| out.push(token))
+        tokens(json).for_each(|token| out.push(token));
     } else {
-        out.push(json)
+        out.push(json);
     }
 }

@@ -1,28 +1,22 @@
 //! Matches a value against a shape, up to the first failure.
 
-use std::cell::Cell;
+use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Starts, Step};
 
-use json_shadow_runtime::private::{
-    At, Choice, Chosen, Count, Input, Reader, Starts, Step, max_choices,
-};
-
-use super::object::Entry;
+use super::object::Owner;
 use super::tables::Tables;
 use crate::model::{Kind, ObjectId, Opaque, ShapeId, Site, Slot};
 
 /// What is done with each part of an array or object.
 pub(super) type Visit<'v, I, Part> = &'v mut dyn FnMut(&mut Reader<I>, Part, At) -> Step;
 
-/// The state of one match.
+#[derive(Clone, Copy)]
 pub(super) struct Checker<'i> {
     pub tables: &'i Tables<'i>,
-    /// How many more calls may nest that the reader's own limit does not count, since they consume nothing.
-    room: Cell<usize>,
 }
 
-/// What is left of a value once names are followed and choices are made.
-pub(super) enum Settled {
-    /// It had to be matched to make a choice, and ends here.
+/// What is left of a shape once its aliases are followed and its choices are made.
+pub(super) enum Resolved {
+    /// The value had to be matched to make a choice, and ends here.
     Matched(At),
     Object(ObjectId),
     /// An array, a tuple, or a promoted array that is written as one.
@@ -31,65 +25,69 @@ pub(super) enum Settled {
     Leaf(ShapeId),
 }
 
-impl<'i> Checker<'i> {
-    pub fn new(tables: &'i Tables<'i>, max_depth: usize) -> Self {
-        Self {
-            tables,
-            room: Cell::new(max_choices(max_depth)),
-        }
-    }
-
-    pub fn shape<I: Input>(&self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
-        match self.settle(r, shape, at)? {
-            Settled::Matched(end) => Ok(end),
-            Settled::Object(object) => self.object(r, object, at),
-            Settled::Array(array) => {
-                self.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))
+impl Checker<'_> {
+    pub fn shape<I: Input>(self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
+        let open = r.open_choices();
+        let end = match self.resolve(r, shape, at)? {
+            Resolved::Matched(end) => end,
+            Resolved::Object(object) => self.object(r, object, at)?,
+            Resolved::Array(array) => {
+                self.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))?
             }
-            Settled::Leaf(leaf) => self.leaf(r, leaf, at),
-        }
+            Resolved::Leaf(leaf) => self.leaf(r, leaf, at)?,
+        };
+        r.close_choices(open);
+        Ok(end)
     }
 
-    fn object<I: Input>(&self, r: &mut Reader<I>, object: ObjectId, at: At) -> Step {
-        self.entries(r, object, at, &mut |r, entry, at| match entry {
-            Entry::Member(_, Slot::Field { shape, .. } | Slot::Discard(shape)) => {
+    fn object<I: Input>(self, r: &mut Reader<I>, object: ObjectId, at: At) -> Step {
+        self.members(r, object, at, &mut |r, owner, at| match owner {
+            Owner::Member(_, Slot::Field { shape, .. } | Slot::Discard(shape)) => {
                 self.shape(r, shape, at)
             }
-            Entry::Member(_, Slot::Flatten(object)) => self.object(r, object, at),
-            Entry::Other(..) => r.value(at),
-            Entry::Instance(instance, wildcard) => match instance.chosen {
-                Chosen::Only(_) => self.shape(r, wildcard.value, at),
-                Chosen::Matched(_, end) => Ok(end),
-            },
+            Owner::Member(_, Slot::Flatten(object)) => self.object(r, object, at),
+            Owner::Rest(..) => r.value(at),
+            Owner::Wildcard(instance, wildcard) => {
+                let check = |r: &mut _, _, at| self.shape(r, wildcard.value, at);
+                instance.chosen.check(r, at, check)
+            }
         })
     }
 
-    /// Loops, where a call for each step would let a chain of names overflow the stack.
-    pub fn settle<I: Input>(&self, r: &mut Reader<I>, mut shape: ShapeId, at: At) -> Step<Settled> {
+    /// The choices that this opens stay open, for the caller to close once the value has ended.
+    ///
+    /// It is a loop, because a long chain of names would overflow the stack otherwise.
+    pub fn resolve<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        mut shape: ShapeId,
+        at: At,
+    ) -> Step<Resolved> {
         loop {
             shape = match &self.tables.model[shape].kind {
                 Kind::Alias(_) => self.tables.target(shape),
                 Kind::FirstOf(alternatives) => match self.choose(r, shape, alternatives, at)? {
                     Chosen::Only(index) => alternatives[index],
-                    Chosen::Matched(_, end) => return Ok(Settled::Matched(end)),
+                    Chosen::Matched(_, end) => return Ok(Resolved::Matched(end)),
                 },
                 Kind::Record(record) => match record.body {
                     Slot::Field { shape, .. } | Slot::Discard(shape) => shape,
-                    Slot::Flatten(object) => return Ok(Settled::Object(object)),
+                    Slot::Flatten(object) => return Ok(Resolved::Object(object)),
                 },
                 Kind::Promoted { item, .. } if r.peek(at) != b'[' => *item,
                 Kind::Promoted { .. } | Kind::Array { .. } | Kind::Tuple(_) => {
-                    return Ok(Settled::Array(shape));
+                    return Ok(Resolved::Array(shape));
                 }
                 Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => {
-                    return Ok(Settled::Leaf(shape));
+                    return Ok(Resolved::Leaf(shape));
                 }
             };
         }
     }
 
+    /// Chooses among the `shapes` of the list `id`. If they overlap, this opens a choice.
     pub fn choose<I: Input>(
-        &self,
+        self,
         r: &mut Reader<I>,
         id: ShapeId,
         shapes: &[ShapeId],
@@ -97,50 +95,38 @@ impl<'i> Checker<'i> {
     ) -> Step<Chosen> {
         let facts = &self.tables.facts;
         if !facts.overlap(shapes) {
-            let start = Starts::of(r.peek(at));
-            let only = shapes
-                .iter()
-                .position(|&shape| facts.starts(shape).overlaps(start));
-            return only
-                .map(Chosen::Only)
-                .ok_or_else(|| r.unexpected(at, self.tables.expected(id)));
+            return self.choose_by_first_byte(r, id, shapes, at);
         }
+        r.open_choice(at)?;
+        let site = Site::FirstOf(id);
         let alternatives = self.tables.alternatives(shapes.iter().copied());
-        let choice = Choice {
-            alternatives: &alternatives,
-            memo: facts.memo(Site::FirstOf(id)),
-        };
-        r.choose(
-            at,
-            &choice,
-            |_, _| Ok(true),
-            |r, index, at| self.alternative(r, shapes[index], at),
-        )
+        let tag_table = self.tables.tags(site, r.mode());
+        let tags = tag_table.borrow();
+        let choice = Choice::new(&alternatives)
+            .with_memo(facts.memo(site))
+            .with_tags(&tags);
+        let check = |r: &mut _, index: usize, at| self.shape(r, shapes[index], at);
+        r.choose(at, &choice, |_, _| Ok(true), check)
     }
 
-    pub fn alternative<I: Input>(&self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
-        self.descend(r, at)?;
-        let outcome = self.shape(r, shape, at);
-        self.ascend();
-        outcome
+    fn choose_by_first_byte<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        id: ShapeId,
+        shapes: &[ShapeId],
+        at: At,
+    ) -> Step<Chosen> {
+        let start = Starts::of(r.peek(at));
+        let can_start = |&shape: &ShapeId| self.tables.facts.starts(shape).overlaps(start);
+        match shapes.iter().position(can_start) {
+            Some(index) => Ok(Chosen::Only(index)),
+            None => Err(r.unexpected(at, self.tables.expected(id))),
+        }
     }
 
-    /// Takes room for a call, which [`ascend`](Self::ascend) gives back.
-    pub fn descend<I: Input>(&self, r: &mut Reader<I>, at: At) -> Step<()> {
-        self.room
-            .get()
-            .checked_sub(1)
-            .map(|room| self.room.set(room))
-            .ok_or_else(|| r.too_many_choices(at))
-    }
-
-    pub fn ascend(&self) {
-        self.room.set(self.room.get() + 1);
-    }
-
-    /// Visits the items of what [`Settled::Array`] names.
+    /// Visits the items of what [`Resolved::Array`] names.
     pub fn items<I: Input>(
-        &self,
+        self,
         r: &mut Reader<I>,
         array: ShapeId,
         at: At,
@@ -154,14 +140,14 @@ impl<'i> Checker<'i> {
         }
     }
 
-    /// Matches what [`Settled::Leaf`] names.
-    pub fn leaf<I: Input>(&self, r: &mut Reader<I>, leaf: ShapeId, at: At) -> Step {
+    /// Matches what [`Resolved::Leaf`] names.
+    pub fn leaf<I: Input>(self, r: &mut Reader<I>, leaf: ShapeId, at: At) -> Step {
         match &self.tables.model[leaf].kind {
             Kind::Opaque(Opaque::Value) => r.value(at),
             Kind::Opaque(Opaque::Object) => r.any_object(at),
             Kind::Opaque(Opaque::Array) => r.any_array(at),
             Kind::Scalar(scalar) => self.scalar(r, leaf, scalar, at),
-            _ => self.one_of(r, leaf, at, |_| Ok(true)),
+            _ => self.one_of(r, leaf, at, |_, _| Ok(true)),
         }
     }
 }

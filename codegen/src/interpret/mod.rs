@@ -1,11 +1,12 @@
 //! Walks a model on the runtime's reader: verdicts, errors and shadows, without a Rust compiler.
 //!
-//! It is made of the primitives that generated code calls, so that the two agree to the letter. It takes none of
-//! that code's short cuts, because it is also what they are tested against.
+//! The interpreter is made of the primitives that generated code calls, so the two agree to the
+//! letter. It takes none of that code's short cuts, because it is what they are tested against.
 
 mod cast;
 mod check;
 mod object;
+mod parts;
 mod recover;
 mod rope;
 mod scalar;
@@ -13,9 +14,7 @@ mod tables;
 
 use std::io::Read;
 
-use json_shadow_runtime::private::{
-    At, Decoded, Encodings, Failure, MAX_DEPTH, Mode, Owned, Reader, Step, Stream, Text,
-};
+use json_shadow_runtime::private::{Decoded, Encodings, Failure, MAX_DEPTH, Mode, Owned, Stream};
 use json_shadow_runtime::{Error, ErrorKind};
 
 use crate::model::{ShapeId, Verified};
@@ -60,104 +59,85 @@ impl<'m> Interpreter<'m> {
     }
 
     pub fn is_valid(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> bool {
-        self.check(
-            shape,
-            &Decoded::accepting(json.as_ref(), self.encodings),
-            Mode::Judge,
-        )
-        .is_ok()
+        let document = Decoded::accepting(json.as_ref(), self.encodings);
+        self.check(shape, &document, Mode::Judge).is_ok()
     }
 
-    /// The first error.
+    /// Returns the first error.
     pub fn validate(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> Result<(), Error> {
         let document = Decoded::accepting(json.as_ref(), self.encodings);
-        self.explained(shape, &document, |mode| self.check(shape, &document, mode))
+        let outcome = Mode::judge_then_explain(|mode| self.check(shape, &document, mode));
+        outcome.map_err(|failure| self.titled(shape, document.explain(failure)))
     }
 
-    /// The first error, in bounded memory.
+    /// Returns the first error, and keeps little of the document in memory.
     pub fn validate_reader(&self, shape: ShapeId, mut source: impl Read) -> Result<(), Error> {
-        <Stream<'_>>::validate(&mut source, self.max_depth, self.encodings, |r, at| {
-            self.checker().shape(r, shape, at)
-        })
-        .map_err(|error| self.titled(shape, error))
+        let check = |r: &mut _, at| self.checker().shape(r, shape, at);
+        let outcome = <Stream<'_>>::validate(&mut source, self.max_depth, self.encodings, check);
+        outcome.map_err(|error| self.titled(shape, error))
     }
 
-    /// Up to `most` errors that do not follow from each other, in the order in which they are met. The first is
-    /// that of [`validate`](Self::validate), and one that is no mismatch is the last.
+    /// Up to `most` errors that do not follow from each other, in the order in which they are met.
+    ///
+    /// The first is that of [`validate`](Self::validate). An error that is no mismatch ends the list.
     pub fn errors(&self, shape: ShapeId, document: &Decoded<'_>, most: usize) -> Vec<Error> {
         if self.check(shape, document, Mode::Judge).is_ok() {
             return Vec::new();
         }
-        let checker = self.checker();
-        let mut recovery = Recovery::new(&checker, most);
-        let last = self
-            .run(document, Mode::Explain, |r, at| {
-                recovery.shape(r, shape, at)
-            })
-            .err();
-        let mut failures = recovery.finish(last);
-        // The verdict is the matcher's. Recovery only adds to its error, so it can never make a document valid.
+        let mut recovery = Recovery::new(self.checker(), most);
+        let outcome = document.run(Owned, self.max_depth, Mode::Explain, |r, at| {
+            recovery.shape(r, shape, at)
+        });
+        let mut failures = recovery.finish(outcome.err());
+        // The verdict is the matcher's. Recovery only adds to it, and cannot make a document valid.
         if failures.is_empty() {
             failures.extend(self.check(shape, document, Mode::Explain).err());
         }
-        let mut errors = document.explain_all(failures);
-        // Text that is no value at all first fails as the wrong value, and then again when it is skipped.
-        if let Some(last) = errors
-            .iter()
-            .position(|error| error.kind() != ErrorKind::Mismatch)
-        {
-            errors.truncate(last + 1);
+
+        let mut errors = Vec::new();
+        for error in document.explain_all(failures) {
+            // Text that is no value fails as the wrong value, and then again when it is skipped.
+            let is_last = error.kind() != ErrorKind::Mismatch || errors.len() + 1 >= most;
+            errors.push(self.titled(shape, error));
+            if is_last {
+                break;
+            }
         }
         errors
-            .into_iter()
-            .take(most.max(1))
-            .map(|error| self.titled(shape, error))
-            .collect()
     }
 
-    /// The shadow, as compact JSON in which strings and numbers stand as the document has them. See [`Indented`](crate::output::Indented).
+    /// The shadow, as compact JSON in which strings and numbers stand as the document has them.
+    ///
+    /// [`Indented`](crate::output::Indented) lays it out.
     pub fn shadow(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> Result<String, Error> {
         let document = Decoded::accepting(json.as_ref(), self.encodings);
-        self.explained(shape, &document, |mode| {
-            let (checker, mut shadow) = (self.checker(), Rope::default());
-            let mut caster = Caster::new(&checker, document.text().len());
-            self.run(&document, mode, |r, at| {
-                caster.value(r, shape, at, &mut shadow)
-            })?;
-            Ok(shadow.into_string())
-        })
-    }
-
-    fn checker(&self) -> Checker<'_> {
-        Checker::new(&self.tables, self.max_depth)
-    }
-
-    fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
-        self.run(document, mode, |r, at| self.checker().shape(r, shape, at))
-    }
-
-    fn run<'t>(
-        &self,
-        document: &'t Decoded<'_>,
-        mode: Mode,
-        value: impl FnOnce(&mut Reader<Text<'t>>, At) -> Step,
-    ) -> Result<(), Failure> {
-        document.attempt(Owned, self.max_depth, mode, |r, at| Ok((value(r, at)?, ())))
-    }
-
-    /// Only a document that fails is matched a second time, to put its failure into words.
-    fn explained<T>(
-        &self,
-        shape: ShapeId,
-        document: &Decoded<'_>,
-        attempt: impl Fn(Mode) -> Result<T, Failure>,
-    ) -> Result<T, Error> {
-        let outcome = attempt(Mode::Judge).or_else(|_| attempt(Mode::Explain));
+        let outcome = Mode::judge_then_explain(|mode| self.cast(shape, &document, mode));
         outcome.map_err(|failure| self.titled(shape, document.explain(failure)))
     }
 
+    fn checker(&self) -> Checker<'_> {
+        Checker {
+            tables: &self.tables,
+        }
+    }
+
+    fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
+        let check = |r: &mut _, at| self.checker().shape(r, shape, at);
+        document.run(Owned, self.max_depth, mode, check)
+    }
+
+    fn cast(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<String, Failure> {
+        let mut shadow = Rope::default();
+        let mut caster = Caster::new(self.checker(), document.text().len());
+        let cast = |r: &mut _, at| caster.value(r, shape, at, &mut shadow);
+        document.run(Owned, self.max_depth, mode, cast)?;
+        Ok(shadow.into_string())
+    }
+
+    /// The errors of a whole document say what the definition calls it.
     fn titled(&self, shape: ShapeId, error: Error) -> Error {
         let model = self.tables.model;
-        error.titled(model.title.as_deref().filter(|_| model.root == Some(shape)))
+        let is_root = model.root == Some(shape);
+        error.titled(model.title.as_deref().filter(|_| is_root))
     }
 }

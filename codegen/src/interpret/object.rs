@@ -1,7 +1,8 @@
 //! Goes through the keys of an object, and finds out whose each is.
 
 use json_shadow_runtime::private::{
-    self as rt, At, Choice, Input, Instance, Key, Keys, Members, Name, Reader, Step, Wildcards,
+    self as rt, At, Budget, Choice, Input, Instance, Key, Keys, Members, Name, Reader, Step,
+    Wildcards,
 };
 
 use super::check::{Checker, Visit};
@@ -10,15 +11,17 @@ use crate::model::{FieldId, Object, ObjectId, Order, Others, Site, Slot, Wildcar
 
 /// Whose a key is.
 #[derive(Clone, Copy)]
-pub(super) enum Entry<'m> {
+pub(super) enum Owner<'m> {
+    /// The member with this index.
     Member(usize, Slot),
-    /// One of the other keys of an open object.
-    Other(Name, FieldId),
-    Instance(Instance, &'m Wildcard),
+    /// The field that keeps the other keys of an open object.
+    Rest(Name, FieldId),
+    Wildcard(Instance, &'m Wildcard),
 }
 
 /// An open object whose members come in any order.
 pub(super) struct Cursor<'i> {
+    id: ObjectId,
     pub object: &'i Object,
     pub table: &'i ObjectTable<'i>,
     pub members: Members<Bits>,
@@ -37,12 +40,12 @@ pub(super) struct WildcardTable<'i> {
 
 impl<'i> Checker<'i> {
     /// Matches an object, with `visit` for the values.
-    pub fn entries<I: Input>(
-        &self,
+    pub fn members<I: Input>(
+        self,
         r: &mut Reader<I>,
         id: ObjectId,
         at: At,
-        visit: Visit<'_, I, Entry<'i>>,
+        visit: Visit<'_, I, Owner<'i>>,
     ) -> Step {
         let object = &self.tables.model[id];
         if self.is_null(r, id, at) {
@@ -53,30 +56,31 @@ impl<'i> Checker<'i> {
         }
         let mut cursor = self.open(r, id, at)?;
         while let Some(key) = cursor.next(r)? {
-            let entry = self.entry(r, &cursor, key)?;
-            cursor.value(r, entry, visit)?;
+            let owner = self.owner(r, &cursor, key)?;
+            cursor.value(r, owner, visit)?;
         }
         cursor.close(r, &self.tables.object(id).required)
     }
 
     /// Whether `null` stands in place of the object.
-    pub fn is_null<I: Input>(&self, r: &mut Reader<I>, id: ObjectId, at: At) -> bool {
+    pub fn is_null<I: Input>(self, r: &mut Reader<I>, id: ObjectId, at: At) -> bool {
         r.peek(at) == b'n' && self.tables.object(id).admits_null
     }
 
     /// The cursor is boxed to keep it out of the frames that recursion piles up.
-    pub fn open<I: Input>(&self, r: &mut Reader<I>, id: ObjectId, at: At) -> Step<Box<Cursor<'i>>> {
-        let (object, table) = (&self.tables.model[id], self.tables.object(id));
+    pub fn open<I: Input>(self, r: &mut Reader<I>, id: ObjectId, at: At) -> Step<Box<Cursor<'i>>> {
+        let object = &self.tables.model[id];
+        let table = self.tables.object(id);
         let members = r.members(at, Bits::new(object.members.len(), &[]))?;
+        let values = object.wildcards().iter().map(|wildcard| wildcard.value);
         let wildcards = WildcardTable {
             keys: table.keys.borrow(),
             each: self.tables.wildcards(id),
-            values: self
-                .tables
-                .alternatives(object.wildcards().iter().map(|wildcard| wildcard.value)),
+            values: self.tables.alternatives(values),
             memo: self.tables.facts.memo(Site::Wildcards(id)),
         };
         Ok(Box::new(Cursor {
+            id,
             object,
             table,
             members,
@@ -86,30 +90,36 @@ impl<'i> Checker<'i> {
     }
 
     /// Whose the `key` is that `cursor` has just passed.
-    pub fn entry<I: Input>(
-        &self,
+    pub fn owner<I: Input>(
+        self,
         r: &mut Reader<I>,
         cursor: &Cursor<'i>,
         key: Key,
-    ) -> Step<Entry<'i>> {
-        let each = cursor.object.wildcards();
+    ) -> Step<Owner<'i>> {
         match (key, &cursor.object.others) {
-            (Key::Member(index), _) => Ok(Entry::Member(index, cursor.object.members[index].slot)),
-            (Key::Other(name), Others::Kept(field)) => Ok(Entry::Other(name, *field)),
-            (Key::Other(name), _) => {
-                let fits = |index: usize, name: &str| self.fits(each[index].key, name);
-                let check =
-                    |r: &mut _, index: usize, at| self.alternative(r, each[index].value, at);
-                let instance = r.resolve(
-                    name,
-                    cursor.members.at(),
-                    &cursor.wildcards.borrow(),
-                    fits,
-                    check,
-                )?;
-                Ok(Entry::Instance(instance, &each[instance.chosen.index()]))
-            }
+            (Key::Member(index), _) => Ok(Owner::Member(index, cursor.object.members[index].slot)),
+            (Key::Other(name), Others::Kept(field)) => Ok(Owner::Rest(name, *field)),
+            (Key::Other(name), _) => self.wildcard(r, cursor, name),
         }
+    }
+
+    fn wildcard<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        cursor: &Cursor<'i>,
+        key: Name,
+    ) -> Step<Owner<'i>> {
+        let each = cursor.object.wildcards();
+        let tag_table = self.tables.tags(Site::Wildcards(cursor.id), r.mode());
+        let tags = tag_table.borrow();
+        let mut wildcards = cursor.wildcards.borrow();
+        wildcards.values = wildcards.values.with_tags(&tags);
+
+        let fits =
+            |index: usize, name: &str, budget: &mut Budget| self.fits(&each[index], name, budget);
+        let check = |r: &mut _, index: usize, at| self.shape(r, each[index].value, at);
+        let instance = r.resolve(key, cursor.members.at(), &wildcards, fits, check)?;
+        Ok(Owner::Wildcard(instance, &each[instance.wildcard()]))
     }
 }
 
@@ -117,12 +127,12 @@ fn in_order<'m, I: Input>(
     r: &mut Reader<I>,
     object: &'m Object,
     at: At,
-    visit: Visit<'_, I, Entry<'m>>,
+    visit: Visit<'_, I, Owner<'m>>,
 ) -> Step {
     let mut members = r.members(at, ())?;
     for (index, member) in object.members.iter().enumerate() {
-        members.then_named(r, &member.key)?;
-        members.check(r, |r, at| visit(r, Entry::Member(index, member.slot), at))?;
+        members.next_named(r, &member.key)?;
+        members.check(r, |r, at| visit(r, Owner::Member(index, member.slot), at))?;
     }
     members.end(r)
 }
@@ -130,38 +140,36 @@ fn in_order<'m, I: Input>(
 impl<'i> Cursor<'i> {
     /// Passes the next key.
     pub fn next<I: Input>(&mut self, r: &mut Reader<I>) -> Step<Option<Key>> {
+        let keys = &self.wildcards.keys;
         match self.object.others {
-            Others::Refused => Ok(self.members.next(r, &self.wildcards.keys)?.map(Key::Member)),
-            Others::Kept(_) | Others::Wildcards(_) => {
-                self.members.next_or_other(r, &self.wildcards.keys)
-            }
+            Others::Refused => Ok(self.members.next(r, keys)?.map(Key::Member)),
+            Others::Kept(_) | Others::Wildcards(_) => self.members.next_or_other(r, keys),
         }
     }
 
-    /// Passes the value of `entry`, and counts it if it is an instance.
+    /// Passes the value of the key that `owner` has, and counts it if it is an instance.
     pub fn value<I: Input>(
         &mut self,
         r: &mut Reader<I>,
-        entry: Entry<'i>,
-        visit: Visit<'_, I, Entry<'i>>,
+        owner: Owner<'i>,
+        visit: Visit<'_, I, Owner<'i>>,
     ) -> Step<()> {
-        self.members.check(r, |r, at| match entry {
-            Entry::Instance(instance, _) => r.take(
-                instance,
-                at,
-                &self.wildcards.borrow(),
-                &mut self.counts,
-                |r, at| visit(r, entry, at),
-            ),
-            Entry::Member(..) | Entry::Other(..) => visit(r, entry, at),
+        self.members.check(r, |r, at| {
+            let Owner::Wildcard(instance, _) = owner else {
+                return visit(r, owner, at);
+            };
+            let end = r.read_chosen(instance.chosen, |r| visit(r, owner, at));
+            r.count_instance(instance, end, &self.wildcards.borrow(), &mut self.counts)
         })
     }
 
-    /// Passes the closing brace, if the object has enough instances and one of the `required` sets of members.
+    /// Passes the closing brace, if the object has enough instances, and all the members of one of
+    /// the `required` sets.
     pub fn close<I: Input>(self, r: &mut Reader<I>, required: &[Bits]) -> Step {
+        let wildcards = self.wildcards.borrow();
         self.members
-            .counted(r, &self.wildcards.borrow(), &self.counts)?;
-        self.members.close(r, &self.wildcards.keys, required)
+            .require_instances(r, &wildcards, &self.counts)?;
+        self.members.close(r, wildcards.keys, required)
     }
 }
 
@@ -170,10 +178,7 @@ impl WildcardTable<'_> {
         Wildcards {
             keys: &self.keys,
             each: &self.each,
-            values: Choice {
-                alternatives: &self.values,
-                memo: self.memo,
-            },
+            values: Choice::new(&self.values).with_memo(self.memo),
         }
     }
 }

@@ -1,18 +1,20 @@
 //! Goes on after a mismatch, to find the errors of a document that do not follow from each other.
 //!
-//! A value that fails is skipped, and matching resumes at the next member or item. A choice that is still open
-//! fails as a whole, since errors against one guess would mislead.
+//! A value that fails is skipped, and matching resumes at the next member or item. A choice that is
+//! still open fails as a whole, since errors against one guess would mislead.
+
+use std::borrow::Cow;
 
 use json_shadow_runtime::private::{
     At, Chosen, Failed, Failure, Input, Instance, Key, Reader, Step, nearest,
 };
 
-use super::check::{Checker, Settled};
-use super::object::{Cursor, Entry};
+use super::check::{Checker, Resolved};
+use super::object::{Cursor, Owner};
 use crate::model::{ObjectId, Order, ShapeId, Slot, Wildcard};
 
-pub(super) struct Recovery<'c, 'i> {
-    checker: &'c Checker<'i>,
+pub(super) struct Recovery<'i> {
+    checker: Checker<'i>,
     failures: Vec<Failure>,
     most: usize,
     /// Whether the list has ended, so that failures only unwind.
@@ -26,8 +28,8 @@ struct Excused {
     instances: bool,
 }
 
-impl<'c, 'i> Recovery<'c, 'i> {
-    pub fn new(checker: &'c Checker<'i>, most: usize) -> Self {
+impl<'i> Recovery<'i> {
+    pub fn new(checker: Checker<'i>, most: usize) -> Self {
         Self {
             checker,
             failures: Vec::new(),
@@ -38,7 +40,9 @@ impl<'c, 'i> Recovery<'c, 'i> {
 
     /// All failures, given the one that the whole run ended with.
     pub fn finish(mut self, last: Option<Failure>) -> Vec<Failure> {
-        self.failures.extend(last.filter(|_| !self.stopped));
+        if !self.stopped {
+            self.failures.extend(last);
+        }
         self.failures
     }
 
@@ -48,34 +52,40 @@ impl<'c, 'i> Recovery<'c, 'i> {
     }
 
     fn slot<I: Input>(&mut self, r: &mut Reader<I>, slot: Slot, at: At) -> Step {
-        let (checker, checkpoint) = (self.checker, r.checkpoint());
-        let settled = match slot {
-            Slot::Field { shape, .. } | Slot::Discard(shape) => checker.settle(r, shape, at),
-            Slot::Flatten(object) => Ok(Settled::Object(object)),
+        let checkpoint = r.checkpoint();
+        let outcome = self.try_slot(r, slot, at);
+        if outcome.is_err() {
+            self.note(r)?;
+        }
+        r.rewind(checkpoint);
+        outcome.or_else(|Failed| self.skip(r, at))
+    }
+
+    fn try_slot<I: Input>(&mut self, r: &mut Reader<I>, slot: Slot, at: At) -> Step {
+        let checker = self.checker;
+        let resolved = match slot {
+            Slot::Field { shape, .. } | Slot::Discard(shape) => checker.resolve(r, shape, at)?,
+            Slot::Flatten(object) => Resolved::Object(object),
         };
-        let outcome = match settled {
-            Ok(Settled::Matched(end)) => Ok(end),
-            Ok(Settled::Object(object)) => self.object(r, object, at),
-            Ok(Settled::Array(array)) => {
+        match resolved {
+            Resolved::Matched(end) => Ok(end),
+            Resolved::Object(object) => self.object(r, object, at),
+            Resolved::Array(array) => {
                 checker.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))
             }
-            Ok(Settled::Leaf(leaf)) => checker.leaf(r, leaf, at),
-            Err(Failed) => Err(Failed),
-        };
-        outcome.or_else(|Failed| {
-            self.note(r)?;
-            r.rewind(checkpoint);
-            self.skip(r, at)
-        })
+            Resolved::Leaf(leaf) => checker.leaf(r, leaf, at),
+        }
     }
 
     fn object<I: Input>(&mut self, r: &mut Reader<I>, id: ObjectId, at: At) -> Step {
         let checker = self.checker;
         // After a key that is out of order, there is no telling what the others were meant for.
-        if matches!(checker.tables.model[id].order, Order::Fixed) || checker.is_null(r, id, at) {
-            return checker.entries(r, id, at, &mut |r, entry, at| self.entry(r, entry, at));
+        let is_ordered = matches!(checker.tables.model[id].order, Order::Fixed);
+        if is_ordered || checker.is_null(r, id, at) {
+            return checker.members(r, id, at, &mut |r, owner, at| self.value(r, owner, at));
         }
-        let (mut cursor, mut excused) = (checker.open(r, id, at)?, Excused::default());
+        let mut cursor = checker.open(r, id, at)?;
+        let mut excused = Excused::default();
         loop {
             match cursor.next(r) {
                 Ok(Some(key)) => self.member(r, &mut cursor, key, &mut excused)?,
@@ -85,18 +95,14 @@ impl<'c, 'i> Recovery<'c, 'i> {
         }
     }
 
-    fn entry<I: Input>(&mut self, r: &mut Reader<I>, entry: Entry<'i>, at: At) -> Step {
-        match entry {
-            Entry::Member(_, slot) => self.slot(r, slot, at),
-            Entry::Other(..) => self.skip(r, at),
-            Entry::Instance(
-                Instance {
-                    chosen: Chosen::Matched(_, end),
-                    ..
-                },
-                _,
-            ) => Ok(end),
-            Entry::Instance(_, wildcard) => self.shape(r, wildcard.value, at),
+    fn value<I: Input>(&mut self, r: &mut Reader<I>, owner: Owner<'i>, at: At) -> Step {
+        match owner {
+            Owner::Member(_, slot) => self.slot(r, slot, at),
+            Owner::Rest(..) => self.skip(r, at),
+            Owner::Wildcard(instance, wildcard) => match instance.chosen {
+                Chosen::Matched(_, end) => Ok(end),
+                Chosen::Only(_) => self.shape(r, wildcard.value, at),
+            },
         }
     }
 
@@ -109,7 +115,7 @@ impl<'c, 'i> Recovery<'c, 'i> {
     ) -> Step<()> {
         self.note(r)?;
         if let Some((_, key)) = cursor.members.any_key(r)? {
-            excused.suspect(cursor, key);
+            excused.excuse_lookalike(cursor, key);
         }
         cursor.members.check(r, |r, at| self.skip(r, at))
     }
@@ -121,22 +127,24 @@ impl<'c, 'i> Recovery<'c, 'i> {
         key: Key,
         excused: &mut Excused,
     ) -> Step<()> {
-        let (checkpoint, first) = (r.checkpoint(), self.failures.len());
-        let outcome = match self.checker.entry(r, cursor, key) {
-            Ok(Entry::Instance(instance, wildcard)) => self.instance(r, cursor, instance, wildcard),
-            Ok(entry) => self.entry(r, entry, cursor.members.at()),
+        let checkpoint = r.checkpoint();
+        let earlier = self.failures.len();
+        let at = cursor.members.at();
+        let outcome = match self.checker.owner(r, cursor, key) {
+            Ok(Owner::Wildcard(instance, wildcard)) => self.instance(r, cursor, instance, wildcard),
+            Ok(owner) => self.value(r, owner, at),
             Err(Failed) => self.note(r).and_then(|()| {
                 r.rewind(checkpoint);
-                self.skip(r, cursor.members.at())
+                self.skip(r, at)
             }),
         };
         if let Key::Other(name) = key
-            && self.failures.len() > first
+            && self.failures.len() > earlier
         {
             excused.instances = true;
             // The value of a misspelt key was never meant for the wildcard that took it.
-            if excused.suspect(cursor, r.name(name)) && outcome.is_ok() {
-                self.failures.truncate(first + 1);
+            if excused.excuse_lookalike(cursor, r.name(name)) && outcome.is_ok() {
+                self.failures.truncate(earlier + 1);
             }
         }
         cursor.members.check(r, |_, _| outcome)
@@ -149,21 +157,23 @@ impl<'c, 'i> Recovery<'c, 'i> {
         instance: Instance,
         wildcard: &'i Wildcard,
     ) -> Step {
-        let (at, first) = (cursor.members.at(), self.failures.len());
-        let outcome = self.entry(r, Entry::Instance(instance, wildcard), at);
-        let is_surplus = wildcard
-            .count
-            .max
-            .is_some_and(|max| cursor.counts[instance.chosen.index()] > max);
-        let (wildcards, counts) = (cursor.wildcards.borrow(), &mut cursor.counts);
-        if let Some(failure) = self.failures.get_mut(first) {
+        let earlier = self.failures.len();
+        let outcome = self.value(r, Owner::Wildcard(instance, wildcard), cursor.members.at());
+        let wildcards = cursor.wildcards.borrow();
+        let counts = &mut cursor.counts;
+
+        if let Some(failure) = self.failures.get_mut(earlier) {
             // The first failure gets the advice that it would have got on its way out.
-            _ = r.take(instance, at, &wildcards, counts, |r, _| {
-                Err(r.fail_with(failure.clone()))
-            });
+            let failed = r.fail_with(failure.clone());
+            _ = r.count_instance(instance, Err(failed), &wildcards, counts);
             *failure = r.take_failure();
-        } else if !is_surplus
-            && r.take(instance, at, &wildcards, counts, |_, _| outcome)
+            return outcome;
+        }
+        // Of the instances that are too many, only the first is an error.
+        let count = counts[instance.wildcard()];
+        let is_reported = wildcard.count.max.is_some_and(|max| count > max);
+        if !is_reported
+            && r.count_instance(instance, outcome, &wildcards, counts)
                 .is_err()
         {
             self.note(r)?;
@@ -182,33 +192,35 @@ impl<'c, 'i> Recovery<'c, 'i> {
     }
 
     fn skip<I: Input>(&mut self, r: &mut Reader<I>, at: At) -> Step {
-        r.value(at).inspect_err(|Failed| {
+        let outcome = r.value(at);
+        if outcome.is_err() {
             _ = self.note(r);
             self.stopped = true;
-        })
+        }
+        outcome
     }
 }
 
 impl Excused {
-    /// Whether `key` looks like a member's, which is then not missed.
-    fn suspect(&mut self, cursor: &Cursor<'_>, key: &str) -> bool {
+    /// If `key` looks like a slip for a member's, that member is not missed. Returns whether it does.
+    fn excuse_lookalike(&mut self, cursor: &Cursor<'_>, key: &str) -> bool {
         let keys = &cursor.table.keys;
-        let meant =
-            nearest(key, keys.names.iter().copied()).and_then(|name| keys.borrow().find(name));
-        self.members.extend(meant);
-        meant.is_some()
+        let Some(meant) = nearest(key, keys.names.iter().copied()) else {
+            return false;
+        };
+        self.members.extend(keys.borrow().find(meant));
+        true
     }
 
     fn close<I: Input>(self, r: &mut Reader<I>, mut cursor: Cursor<'_>) -> Step {
         if self.instances {
             cursor.counts.fill(u64::MAX);
         }
-        let mut required = std::borrow::Cow::from(&cursor.table.required);
+        let mut required = Cow::from(&cursor.table.required);
         for &member in &self.members {
-            required
-                .to_mut()
-                .iter_mut()
-                .for_each(|set| set.remove(member));
+            for set in required.to_mut() {
+                set.remove(member);
+            }
         }
         cursor.close(r, &required)
     }

@@ -40,6 +40,13 @@ impl Rope {
         self
     }
 
+    /// Adds `members`, of which there may be none, to those that it has.
+    pub fn append_members(&mut self, members: Self) {
+        if !members.is_empty() {
+            self.next().append(members);
+        }
+    }
+
     pub fn string(&mut self, text: &str) {
         self.push(&quoted(text));
     }

@@ -2,80 +2,91 @@
 
 use std::cmp::Ordering;
 
-use json_shadow_runtime::private::{At, Fit, Input, Reader, Step, compare_numbers, is_integer};
+use json_shadow_runtime::private::{
+    At, Budget, Fit, Input, Reader, Step, compare_numbers, is_integer,
+};
 
 use super::check::Checker;
-use crate::model::{Base, Constant, Kind, Scalar, ShapeId};
+use super::tables::Listed;
+use crate::model::{Base, Constant, Scalar, ShapeId, Wildcard};
 
 impl Checker<'_> {
-    pub fn scalar<I: Input>(
-        &self,
-        r: &mut Reader<I>,
-        id: ShapeId,
-        scalar: &Scalar,
-        at: At,
-    ) -> Step {
+    pub fn scalar<I: Input>(self, r: &mut Reader<I>, id: ShapeId, scalar: &Scalar, at: At) -> Step {
         let Scalar { base, checks } = scalar;
-        let number = |text: &str| {
-            Ok((*base != Base::Integer || is_integer(text)) && checks.admit_text(text)?)
+        let text = |text: &str, budget: &mut Budget| checks.admit_text(text, budget);
+        let number = |written: &str, budget: &mut Budget| {
+            if *base == Base::Integer && !is_integer(written) {
+                return Ok(false);
+            }
+            checks.admit_text(written, budget)
         };
         match base {
-            Base::Any if checks.one_of.is_some() => self.one_of(r, id, at, |_| Ok(true)),
+            Base::Any if checks.one_of.is_some() => self.one_of(r, id, at, |_, _| Ok(true)),
             _ if checks.one_of.is_some() => self.one_of(r, id, at, number),
             Base::Any => r.scalar(at),
             Base::Boolean => r.boolean(at),
             Base::String if checks.is_empty() => r.string(at),
-            Base::String => {
-                r.string_that(at, self.tables.expected(id), |text| checks.admit_text(text))
-            }
+            Base::String => r.checked_string(at, self.tables.expected(id), text),
             Base::Number | Base::Integer | Base::Float => {
-                r.number_that(at, self.tables.expected(id), number)
+                r.checked_number(at, self.tables.expected(id), number)
             }
         }
     }
 
-    /// One of the values that `id` lists. A number must also be `written` in a way that it admits.
+    /// One of the values that `id` lists. A number must also pass `test`, as it is written.
     pub fn one_of<I: Input>(
-        &self,
+        self,
         r: &mut Reader<I>,
         id: ShapeId,
         at: At,
-        written: impl Fn(&str) -> Fit,
+        test: impl Fn(&str, &mut Budget) -> Fit,
     ) -> Step {
         let expected = self.tables.expected(id);
-        let Some(listed) = self.tables.listed(id) else {
-            return Err(r.unexpected(at, expected));
-        };
-        let has = |constant| listed.others.binary_search(&&constant).is_ok();
-        let has_number = |text: &str| {
-            let order = |constant: &&Constant| match constant {
-                Constant::Number(number) => compare_numbers(number.as_str(), text),
-                _ => Ordering::Less,
-            };
-            listed.others.binary_search_by(order).is_ok()
-        };
+        let listed = self.tables.listed(id);
         let end = match r.peek(at) {
             b'"' if !listed.words.names.is_empty() => {
-                Some(r.word(at, expected, &listed.words.borrow())?.0)
+                let (end, _) = r.word(at, expected, &listed.words.borrow())?;
+                return Ok(end);
             }
-            b'-' | b'0'..=b'9' if matches!(listed.others.last(), Some(Constant::Number(_))) => {
-                Some(r.number_that(at, expected, |text| Ok(has_number(text) && written(text)?))?)
+            b'-' | b'0'..=b'9' if listed.has_numbers() => {
+                return r.checked_number(at, expected, |text, budget| {
+                    Ok(listed.has_number(text) && test(text, budget)?)
+                });
             }
-            b'n' if has(Constant::Null) => r.past(at, b"null"),
-            b't' if has(Constant::Boolean(true)) => r.past(at, b"true"),
-            b'f' if has(Constant::Boolean(false)) => r.past(at, b"false"),
+            b'n' if listed.has(&Constant::Null) => r.past(at, b"null"),
+            b't' if listed.has(&Constant::Boolean(true)) => r.past(at, b"true"),
+            b'f' if listed.has(&Constant::Boolean(false)) => r.past(at, b"false"),
             _ => None,
         };
         end.ok_or_else(|| r.unexpected(at, expected))
     }
 
-    /// Whether `name` is a string of the shape `key`.
-    pub fn fits(&self, key: ShapeId, name: &str) -> Fit {
-        let key = self.tables.target(key);
-        match (self.tables.listed(key), &self.tables.model[key].kind) {
-            (Some(listed), _) => Ok(listed.words.borrow().find(name).is_some()),
-            (None, Kind::Scalar(scalar)) => scalar.checks.admit_text(name),
-            (None, _) => Ok(false),
+    /// Whether `wildcard` takes the `name`.
+    pub fn fits(self, wildcard: &Wildcard, name: &str, budget: &mut Budget) -> Fit {
+        let checks = &self.tables.model.key_scalar(wildcard).checks;
+        if checks.one_of.is_none() {
+            return checks.admit_text(name, budget);
         }
+        let words = self.tables.listed(wildcard.key).words.borrow();
+        Ok(words.find(name).is_some())
+    }
+}
+
+impl Listed<'_> {
+    fn has(&self, constant: &Constant) -> bool {
+        self.others.binary_search(&constant).is_ok()
+    }
+
+    /// Numbers sort after `null` and the booleans.
+    fn has_numbers(&self) -> bool {
+        matches!(self.others.last(), Some(Constant::Number(_)))
+    }
+
+    fn has_number(&self, written: &str) -> bool {
+        let order = |constant: &&Constant| match constant {
+            Constant::Number(number) => compare_numbers(number.as_str(), written),
+            _ => Ordering::Less,
+        };
+        self.others.binary_search_by(order).is_ok()
     }
 }

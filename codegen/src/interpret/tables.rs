@@ -2,12 +2,15 @@
 
 use std::sync::OnceLock;
 
-use json_shadow_runtime::private::{Alternative, Keys, Wildcard};
+use json_shadow_runtime::private::{self as rt, Alternative, Hashing, Keys, Mode};
 
-use crate::model::{Constant, Facts, Graph, Kind, Model, Object, ObjectId, Order, Shape, ShapeId};
+use crate::model::{
+    Constant, Facts, Graph, Kind, Model, Object, ObjectId, Order, Shape, ShapeId, Site, Tag,
+    TagValue, Verified, Wildcard,
+};
 
 pub(super) struct Tables<'m> {
-    pub model: &'m Model,
+    pub model: &'m Verified,
     pub facts: Facts,
     shapes: Vec<ShapeTable<'m>>,
     objects: Vec<ObjectTable<'m>>,
@@ -16,31 +19,41 @@ pub(super) struct Tables<'m> {
 struct ShapeTable<'m> {
     /// Where its chain of aliases ends.
     target: ShapeId,
+    listed: Listed<'m>,
     expected: OnceLock<String>,
-    listed: Option<Listed<'m>>,
+    tags: OnceLock<Vec<Tag>>,
 }
 
-/// The values of a shape that lists them.
+/// The values that a shape lists. Most shapes list none.
+#[derive(Default)]
 pub(super) struct Listed<'m> {
     pub words: KeyTable<'m>,
-    /// Those that are no strings, in ascending order.
+    /// The values that are no strings, in ascending order.
     pub others: Vec<&'m Constant>,
 }
 
 pub(super) struct ObjectTable<'m> {
     pub admits_null: bool,
     pub keys: KeyTable<'m>,
-    /// The sets of members of which an object must have one.
+    /// An object must have all the members of one of these sets.
     pub required: Vec<Bits>,
     /// What a message calls the keys of each wildcard.
     wildcard_keys: OnceLock<Vec<String>>,
+    /// The tags of the values of its wildcards.
+    tags: OnceLock<Vec<Tag>>,
 }
 
 /// Owns what [`Keys`] borrows.
+#[derive(Default)]
 pub(super) struct KeyTable<'m> {
     pub names: Vec<&'m str>,
     slots: Vec<u32>,
+    probes: usize,
 }
+
+/// Owns what the runtime's tags borrow.
+#[derive(Default)]
+pub(super) struct TagTable<'t>(Vec<(&'t str, Vec<rt::TagValue<'t>>)>);
 
 /// A bit for each member of an object. Few objects need the heap for it.
 #[derive(Clone)]
@@ -50,38 +63,22 @@ pub(super) enum Bits {
 }
 
 impl<'m> Tables<'m> {
-    pub fn new(model: &'m Model) -> Self {
-        let table = |(target, shape)| ShapeTable {
+    pub fn new(model: &'m Verified) -> Self {
+        let shape_table = |((_, shape), target)| ShapeTable {
             target,
-            listed: Listed::of(shape),
+            listed: Listed::new(shape),
             expected: OnceLock::new(),
+            tags: OnceLock::new(),
         };
-        let mut shapes: Vec<_> = model.shapes.iter().map(table).collect();
-        let alias = |id: ShapeId| {
-            if let Kind::Alias(target) = model[id].kind {
-                Some(target)
-            } else {
-                None
-            }
-        };
-        let aliases: Graph = model
-            .shapes
-            .ids()
-            .map(|id| Vec::from_iter(alias(id)))
-            .collect();
-        for id in aliases.postorder() {
-            shapes[id.index()].target = shapes[alias(id).unwrap_or(id).index()].target;
-        }
-        let objects = model
-            .objects
-            .iter()
-            .map(|(_, object)| ObjectTable::new(object))
-            .collect();
+        let shapes = model.shapes.iter().zip(alias_targets(model));
+        let objects = model.objects.iter();
         Self {
             model,
             facts: Facts::new(model),
-            shapes,
-            objects,
+            shapes: shapes.map(shape_table).collect(),
+            objects: objects
+                .map(|(_, object)| ObjectTable::new(object))
+                .collect(),
         }
     }
 
@@ -91,117 +88,148 @@ impl<'m> Tables<'m> {
     }
 
     pub fn expected(&self, id: ShapeId) -> &str {
-        self.shapes[id.index()]
-            .expected
-            .get_or_init(|| self.model.expected(id))
+        let expected = &self.shapes[id.index()].expected;
+        expected.get_or_init(|| self.model.expected(id))
     }
 
-    pub fn listed(&self, id: ShapeId) -> Option<&Listed<'m>> {
-        self.shapes[id.index()].listed.as_ref()
+    pub fn listed(&self, id: ShapeId) -> &Listed<'m> {
+        &self.shapes[id.index()].listed
     }
 
     pub fn object(&self, id: ObjectId) -> &ObjectTable<'m> {
         &self.objects[id.index()]
     }
 
-    /// This and [`wildcards`](Self::wildcards) borrow from the tables, and so cannot be kept in them.
+    // What follows borrows from the tables, and so cannot be kept in them.
+
     pub fn alternatives(&self, shapes: impl Iterator<Item = ShapeId>) -> Vec<Alternative<'_>> {
-        shapes
-            .map(|shape| Alternative {
-                starts: self.facts.starts(shape),
-                expected: self.expected(shape),
-            })
-            .collect()
+        let alternative = |shape| Alternative::new(self.facts.starts(shape), self.expected(shape));
+        shapes.map(alternative).collect()
     }
 
-    pub fn wildcards(&self, id: ObjectId) -> Vec<Wildcard<'_>> {
+    pub fn wildcards(&self, id: ObjectId) -> Vec<rt::Wildcard<'_>> {
         let wildcards = self.model[id].wildcards();
-        let describe = || {
-            wildcards
-                .iter()
-                .map(|wildcard| self.model.expected_key(wildcard))
-                .collect()
+        let describe = |wildcard: &Wildcard| self.model.expected_key(wildcard);
+        let keys = &self.object(id).wildcard_keys;
+        let keys = keys.get_or_init(|| wildcards.iter().map(describe).collect());
+
+        let mut each = Vec::new();
+        for (wildcard, key) in wildcards.iter().zip(keys) {
+            let words = &self.listed(wildcard.key).words.names;
+            each.push(rt::Wildcard::new(&wildcard.tag, wildcard.count, key, words));
+        }
+        each
+    }
+
+    /// The tags of a choice. They only say whom to blame, so a run that just judges gets none.
+    pub fn tags(&self, site: Site, mode: Mode) -> TagTable<'_> {
+        if mode == Mode::Judge {
+            return TagTable::default();
+        }
+        let tags = match site {
+            Site::FirstOf(shape) => &self.shapes[shape.index()].tags,
+            Site::Wildcards(object) => &self.object(object).tags,
         };
-        std::iter::zip(
-            wildcards,
-            self.object(id).wildcard_keys.get_or_init(describe),
-        )
-        .map(|(wildcard, key)| {
-            let words = self
-                .listed(self.target(wildcard.key))
-                .map_or(&[][..], |listed| &listed.words.names);
-            Wildcard {
-                tag: &wildcard.tag,
-                count: wildcard.count,
-                key,
-                words,
-            }
-        })
-        .collect()
+        TagTable::new(tags.get_or_init(|| self.model.tags(&self.model.alternatives(site))))
     }
 }
 
+/// For each shape, where its chain of aliases ends.
+fn alias_targets(model: &Model) -> Vec<ShapeId> {
+    let next = |id: ShapeId| match model[id].kind {
+        Kind::Alias(target) => vec![target],
+        _ => Vec::new(),
+    };
+    let aliases: Graph = model.shapes.ids().map(next).collect();
+    let mut targets: Vec<ShapeId> = model.shapes.ids().collect();
+    for id in aliases.postorder() {
+        if let Kind::Alias(next) = model[id].kind {
+            targets[id.index()] = targets[next.index()];
+        }
+    }
+    targets
+}
+
 impl<'m> Listed<'m> {
-    fn of(shape: &'m Shape) -> Option<Self> {
+    fn new(shape: &'m Shape) -> Self {
         let mut constants = match &shape.kind {
             Kind::Constant(constant) => vec![constant],
-            Kind::Scalar(scalar) => scalar.constants()?,
-            _ => return None,
+            Kind::Scalar(scalar) => scalar.constants().unwrap_or_default(),
+            _ => return Self::default(),
         };
-        let words = KeyTable::new(
-            constants
-                .iter()
-                .filter_map(|constant| constant.as_str())
-                .collect(),
-        );
+        let words = constants.iter().filter_map(|constant| constant.as_str());
+        let words = KeyTable::new(words.collect());
         constants.retain(|constant| constant.as_str().is_none());
         constants.sort_unstable();
-        Some(Self {
+        Self {
             words,
             others: constants,
-        })
+        }
     }
 }
 
 impl<'m> ObjectTable<'m> {
     fn new(object: &'m Object) -> Self {
-        let (names, sets) = match &object.order {
-            Order::Fixed => (Vec::new(), &[][..]),
-            Order::Free(sets) => (
-                object.members.iter().map(|member| &*member.key).collect(),
-                &sets.0[..],
-            ),
-        };
+        let mut names = Vec::new();
+        let mut required = Vec::new();
+        if let Order::Free(requirement) = &object.order {
+            names.extend(object.members.iter().map(|member| &*member.key));
+            required.extend(requirement.0.iter().map(|set| Bits::new(names.len(), set)));
+        }
         Self {
             admits_null: object.admits_null(),
-            required: sets.iter().map(|set| Bits::new(names.len(), set)).collect(),
             keys: KeyTable::new(names),
+            required,
             wildcard_keys: OnceLock::new(),
+            tags: OnceLock::new(),
         }
     }
 }
 
 impl<'m> KeyTable<'m> {
+    const SEED: u8 = 0;
+
     fn new(names: Vec<&'m str>) -> Self {
-        let mut slots = vec![0; Keys::slots_for(names.len())];
-        Keys::arrange(&names, &mut slots);
-        Self { names, slots }
+        let mut slots = vec![0; Hashing::sparse(names.len()).slots];
+        let probes = Keys::arrange(&names, Self::SEED, &mut slots);
+        Self {
+            names,
+            slots,
+            probes,
+        }
     }
 
     pub fn borrow(&self) -> Keys<'_> {
-        Keys::new(&self.names, &self.slots)
+        Keys::new(&self.names, Self::SEED, &self.slots, self.probes)
+    }
+}
+
+impl<'t> TagTable<'t> {
+    fn new(tags: &'t [Tag]) -> Self {
+        let value = |value: &'t TagValue| match &value.json {
+            Some(json) => rt::TagValue::new(value.alternative, json),
+            None => rt::TagValue::any(value.alternative),
+        };
+        let tag = |tag: &'t Tag| (&*tag.key, tag.values.iter().map(value).collect());
+        Self(tags.iter().map(tag).collect())
+    }
+
+    pub fn borrow(&self) -> Vec<rt::Tag<'_>> {
+        let tags = self.0.iter();
+        tags.map(|(key, values)| rt::Tag::new(key, values))
+            .collect()
     }
 }
 
 impl Bits {
     pub fn new(members: usize, set: &[usize]) -> Self {
-        let mut bits = if members <= 64 {
-            Self::Few(0)
-        } else {
-            Self::Many(vec![0; members.div_ceil(64)].into())
+        let mut bits = match members {
+            0..=64 => Self::Few(0),
+            _ => Self::Many(vec![0; members.div_ceil(64)].into()),
         };
-        set.iter()
-            .for_each(|member| bits.as_mut()[member / 64] |= 1 << (member % 64));
+        for member in set {
+            bits.as_mut()[member / 64] |= 1 << (member % 64);
+        }
         bits
     }
 

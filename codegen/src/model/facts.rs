@@ -4,10 +4,8 @@ use std::collections::HashMap;
 
 use json_shadow_runtime::private::Starts;
 
-use super::{
-    Base, Constant, Graph, Kind, Model, Object, ObjectId, Opaque, Order, Others, Record, ShapeId,
-    Slot,
-};
+use super::{Base, Constant, Graph, Kind, Model, ObjectId, Opaque, Scalar, ShapeId};
+use crate::pattern::Pattern;
 
 /// A place where one of several shapes is chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,28 +16,36 @@ pub enum Site {
 
 pub struct Facts {
     starts: Vec<Starts>,
+    costly: Vec<bool>,
     memos: HashMap<Site, u32>,
+}
+
+/// A choice that may have to try several alternatives on one value.
+struct Overlap {
+    site: Site,
+    /// The shape that the choice is a part of.
+    owner: ShapeId,
+    alternatives: Vec<ShapeId>,
 }
 
 impl Facts {
     pub fn new(model: &Model) -> Self {
+        let shapes = model.shapes.ids();
+        let same_start: Graph = shapes.map(|shape| at_same_start(model, shape)).collect();
         let mut facts = Self {
-            starts: vec![Starts::NONE; model.shapes.len()],
+            starts: starts(model, &same_start),
+            costly: Vec::new(),
             memos: HashMap::new(),
         };
-        let same_start: Graph = model
-            .shapes
-            .ids()
-            .map(|shape| model.at_same_start(shape))
-            .collect();
-        for shape in same_start.postorder() {
-            let inner = same_start
-                .successors(shape)
-                .iter()
-                .map(|&inner| facts.starts(inner));
-            facts.starts[shape.index()] = inner.fold(model.own_starts(shape), Starts::or);
-        }
-        facts.find_memos(model);
+
+        let has_limit = |&shape: &ShapeId| match &model[shape].kind {
+            Kind::Scalar(scalar) => scalar.checks.patterns.iter().any(Pattern::backtracks),
+            Kind::FirstOf(alternatives) => facts.overlap(alternatives),
+            _ => false,
+        };
+        let limited = model.shapes.ids().filter(has_limit);
+        facts.costly = same_start.reversed().reachable(limited);
+        facts.memos = memos(model, &facts.overlaps(model));
         facts
     }
 
@@ -48,155 +54,140 @@ impl Facts {
         self.starts[shape.index()]
     }
 
-    /// The number under which the outcomes of a choice are remembered, if they must be for time to stay linear.
+    /// Whether matching a scalar against `shape` counts towards a limit.
+    pub fn is_costly(&self, shape: ShapeId) -> bool {
+        self.costly[shape.index()]
+    }
+
+    /// The number under which the outcomes of a choice are remembered, if time would not stay
+    /// linear otherwise.
     pub fn memo(&self, site: Site) -> Option<u32> {
         self.memos.get(&site).copied()
     }
 
-    /// A choice that tries twice needs a memo if it stands inside such a choice and holds another.
-    fn find_memos(&mut self, model: &Model) {
-        let mut rewinding = Vec::new();
-        for (id, shape) in model.shapes.iter() {
-            let sites: Vec<(Site, Vec<ShapeId>)> = match &shape.kind {
-                Kind::FirstOf(alternatives) => vec![(Site::FirstOf(id), alternatives.clone())],
-                Kind::Record(record) => {
-                    let values = |object: ObjectId| {
-                        model[object]
-                            .wildcards()
-                            .iter()
-                            .map(|one| one.value)
-                            .collect()
-                    };
-                    model
-                        .objects_of(record)
-                        .into_iter()
-                        .map(|object| (Site::Wildcards(object), values(object)))
-                        .collect()
-                }
-                _ => continue,
-            };
-            rewinding.extend(
-                sites
-                    .into_iter()
-                    .filter(|(_, shapes)| self.overlap(shapes))
-                    .map(|site| (id, site)),
-            );
-        }
-        let graph = model.graph();
-        let inside = graph.reachable(
-            rewinding
-                .iter()
-                .flat_map(|(_, (_, shapes))| shapes.iter().copied()),
-        );
-        let holds = graph
-            .reversed()
-            .reachable(rewinding.iter().map(|&(owner, _)| owner));
-        let nested = rewinding.iter().filter(|(owner, (_, shapes))| {
-            inside[owner.index()] && shapes.iter().any(|shape| holds[shape.index()])
-        });
-        self.memos = nested.map(|&(_, (site, _))| site).zip(0..).collect();
-    }
-
-    /// Whether the first byte fails to tell some two of `shapes` apart.
+    /// Whether some two of `shapes` can start with the same byte.
     pub fn overlap(&self, shapes: &[ShapeId]) -> bool {
         let mut earlier = Starts::NONE;
-        shapes
-            .iter()
-            .map(|&shape| self.starts(shape))
-            .any(|starts| {
-                let overlaps = earlier.overlaps(starts);
-                earlier = earlier.or(starts);
-                overlaps
-            })
+        for &shape in shapes {
+            if earlier.overlaps(self.starts(shape)) {
+                return true;
+            }
+            earlier = earlier.or(self.starts(shape));
+        }
+        false
+    }
+
+    fn overlaps(&self, model: &Model) -> Vec<Overlap> {
+        let mut overlaps = Vec::new();
+        for owner in model.shapes.ids() {
+            for site in sites(model, owner) {
+                let alternatives = model.alternatives(site);
+                if self.overlap(&alternatives) {
+                    overlaps.push(Overlap {
+                        site,
+                        owner,
+                        alternatives,
+                    });
+                }
+            }
+        }
+        overlaps
     }
 }
 
 impl Model {
-    /// For each shape, those that its values are made of.
-    pub fn graph(&self) -> Graph {
-        let parts = |kind: &Kind| match kind {
-            Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => Vec::new(),
-            Kind::Array { item, .. } | Kind::Promoted { item, .. } | Kind::Alias(item) => {
-                vec![*item]
+    /// The shapes among which `site` chooses.
+    pub fn alternatives(&self, site: Site) -> Vec<ShapeId> {
+        match site {
+            Site::FirstOf(shape) => self.parts(shape),
+            Site::Wildcards(object) => {
+                let wildcards = self[object].wildcards().iter();
+                wildcards.map(|wildcard| wildcard.value).collect()
             }
-            Kind::Tuple(shapes) | Kind::FirstOf(shapes) => shapes.clone(),
-            Kind::Record(record) => {
-                let objects = self
-                    .objects_of(record)
-                    .into_iter()
-                    .map(|object| &self[object]);
-                let inner = objects.flat_map(|object| {
-                    let wildcards = object
-                        .wildcards()
-                        .iter()
-                        .flat_map(|wildcard| [wildcard.key, wildcard.value]);
-                    object
-                        .members
-                        .iter()
-                        .filter_map(|member| member.slot.shape())
-                        .chain(wildcards)
-                });
-                record.body.shape().into_iter().chain(inner).collect()
-            }
-        };
-        self.shapes
-            .iter()
-            .map(|(_, shape)| parts(&shape.kind))
-            .collect()
-    }
-
-    /// The objects that fill `record`, outer ones first.
-    pub fn objects_of(&self, record: &Record) -> Vec<ObjectId> {
-        let mut objects = Vec::from_iter(record.body.object());
-        let mut next = 0;
-        while let Some(&object) = objects.get(next) {
-            objects.extend(
-                self[object]
-                    .members
-                    .iter()
-                    .filter_map(|member| member.slot.object()),
-            );
-            next += 1;
-        }
-        objects
-    }
-
-    /// The shapes that may be matched where a value of `shape` starts.
-    fn at_same_start(&self, shape: ShapeId) -> Vec<ShapeId> {
-        match &self[shape].kind {
-            Kind::Promoted { item, .. } | Kind::Alias(item) => vec![*item],
-            Kind::FirstOf(alternatives) => alternatives.clone(),
-            Kind::Record(record) => record.body.shape().into_iter().collect(),
-            _ => Vec::new(),
         }
     }
+}
 
-    fn own_starts(&self, shape: ShapeId) -> Starts {
-        match &self[shape].kind {
-            Kind::Opaque(Opaque::Value) => Starts::ANY,
-            Kind::Opaque(Opaque::Object) => Starts::OBJECT,
-            Kind::Opaque(Opaque::Array)
-            | Kind::Array { .. }
-            | Kind::Promoted { .. }
-            | Kind::Tuple(_) => Starts::ARRAY,
-            Kind::Constant(constant) => constant.starts(),
-            Kind::Scalar(scalar) => match (scalar.base, &scalar.checks.one_of) {
-                (Base::Any, Some(constants)) => constants
-                    .iter()
-                    .map(Constant::starts)
-                    .fold(Starts::NONE, Starts::or),
-                (Base::Any, None) => Starts::SCALAR,
-                (Base::Boolean, _) => Starts::BOOLEAN,
-                (Base::String, _) => Starts::STRING,
-                (Base::Number | Base::Integer | Base::Float, _) => Starts::NUMBER,
-            },
-            Kind::Record(record) => match record.body.object() {
-                Some(object) if self[object].admits_null() => Starts::OBJECT.or(Starts::NULL),
-                Some(_) => Starts::OBJECT,
-                None => Starts::NONE,
-            },
-            Kind::FirstOf(_) | Kind::Alias(_) => Starts::NONE,
+/// The places where `shape` itself chooses.
+fn sites(model: &Model, shape: ShapeId) -> Vec<Site> {
+    match &model[shape].kind {
+        Kind::FirstOf(_) => vec![Site::FirstOf(shape)],
+        Kind::Record(record) => {
+            let objects = model.objects_of(record).into_iter();
+            objects.map(Site::Wildcards).collect()
         }
+        _ => Vec::new(),
+    }
+}
+
+/// Numbers the `overlaps` that need a memo: those that stand inside another, and hold another.
+fn memos(model: &Model, overlaps: &[Overlap]) -> HashMap<Site, u32> {
+    let graph = model.graph();
+    let alternatives = overlaps.iter().flat_map(|overlap| &overlap.alternatives);
+    let is_inside_one = graph.reachable(alternatives.copied());
+    let owners = overlaps.iter().map(|overlap| overlap.owner);
+    let holds_one = graph.reversed().reachable(owners);
+
+    let is_nested = |overlap: &&Overlap| {
+        let mut alternatives = overlap.alternatives.iter();
+        is_inside_one[overlap.owner.index()] && alternatives.any(|it| holds_one[it.index()])
+    };
+    let sites = overlaps
+        .iter()
+        .filter(is_nested)
+        .map(|overlap| overlap.site);
+    sites.zip(0..).collect()
+}
+
+/// The shapes that may be matched where a value of `shape` starts.
+fn at_same_start(model: &Model, shape: ShapeId) -> Vec<ShapeId> {
+    match &model[shape].kind {
+        Kind::Promoted { item, .. } => vec![*item],
+        Kind::FirstOf(alternatives) => alternatives.clone(),
+        _ => Vec::from_iter(model.stands_for(shape)),
+    }
+}
+
+fn starts(model: &Model, same_start: &Graph) -> Vec<Starts> {
+    let mut starts = vec![Starts::NONE; model.shapes.len()];
+    for shape in same_start.postorder() {
+        let mut all = own_starts(model, shape);
+        for inner in same_start.successors(shape) {
+            all = all.or(starts[inner.index()]);
+        }
+        starts[shape.index()] = all;
+    }
+    starts
+}
+
+/// The kinds of value that `shape` matches itself, and not by way of another shape.
+fn own_starts(model: &Model, shape: ShapeId) -> Starts {
+    match &model[shape].kind {
+        Kind::Opaque(Opaque::Value) => Starts::ANY,
+        Kind::Opaque(Opaque::Object) => Starts::OBJECT,
+        Kind::Opaque(Opaque::Array) => Starts::ARRAY,
+        Kind::Array { .. } | Kind::Promoted { .. } | Kind::Tuple(_) => Starts::ARRAY,
+        Kind::Constant(constant) => constant.starts(),
+        Kind::Scalar(scalar) => scalar_starts(scalar),
+        Kind::Record(record) => match record.body.object() {
+            Some(object) if model[object].admits_null() => Starts::OBJECT.or(Starts::NULL),
+            Some(_) => Starts::OBJECT,
+            None => Starts::NONE,
+        },
+        Kind::FirstOf(_) | Kind::Alias(_) => Starts::NONE,
+    }
+}
+
+fn scalar_starts(scalar: &Scalar) -> Starts {
+    match (scalar.base, &scalar.checks.one_of) {
+        (Base::Any, Some(constants)) => {
+            let each = constants.iter().map(Constant::starts);
+            each.fold(Starts::NONE, Starts::or)
+        }
+        (Base::Any, None) => Starts::SCALAR,
+        (Base::Boolean, _) => Starts::BOOLEAN,
+        (Base::String, _) => Starts::STRING,
+        (Base::Number | Base::Integer | Base::Float, _) => Starts::NUMBER,
     }
 }
 
@@ -208,39 +199,5 @@ impl Constant {
             Self::Number(_) => Starts::NUMBER,
             Self::String(_) => Starts::STRING,
         }
-    }
-}
-
-impl Slot {
-    pub fn shape(self) -> Option<ShapeId> {
-        match self {
-            Self::Field { shape, .. } | Self::Discard(shape) => Some(shape),
-            Self::Flatten(_) => None,
-        }
-    }
-
-    pub fn object(self) -> Option<ObjectId> {
-        if let Self::Flatten(object) = self {
-            Some(object)
-        } else {
-            None
-        }
-    }
-}
-
-impl Object {
-    /// Whether `null` is valid in its place.
-    pub fn admits_null(&self) -> bool {
-        let needs_no_member = match &self.order {
-            Order::Fixed => self.members.is_empty(),
-            Order::Free(requirement) => requirement.0.iter().any(Vec::is_empty),
-        };
-        let needs_no_instance = match &self.others {
-            Others::Wildcards(wildcards) => {
-                wildcards.iter().all(|wildcard| wildcard.count.min == 0)
-            }
-            Others::Refused | Others::Kept(_) => true,
-        };
-        self.null_is_empty && needs_no_member && needs_no_instance
     }
 }

@@ -13,9 +13,11 @@ mod facts;
 mod graph;
 mod label;
 mod object;
+mod parts;
 mod record;
 mod scalar;
 mod simplify;
+mod tags;
 mod verify;
 
 use std::ops::Index;
@@ -30,6 +32,7 @@ pub use object::{Member, Object, Order, Others, Requirement, Slot, Wildcard};
 pub use record::{Annotation, Content, Field, Form, Presence, Record};
 pub use scalar::{Base, Checks, Scalar};
 pub(crate) use simplify::simplify;
+pub use tags::{Tag, TagValue};
 pub use verify::{BrokenPromise, Promise, Verified};
 
 /// The most shapes, objects and members that a definition may have once it is expanded.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use json_shadow_runtime::private::{Fit, compare_numbers, spells_number};
+use json_shadow_runtime::private::{Budget, Fit, compare_numbers, spells_number};
 
 use super::{Constant, Count, Decimal};
 use crate::pattern::Pattern;
@@ -47,7 +47,10 @@ impl Scalar {
         match constant {
             _ if self.base == Base::Any => true,
             _ if !self.base.includes(constant) => false,
-            Constant::String(text) => self.checks.admit_text(text).unwrap_or(false),
+            Constant::String(text) => self
+                .checks
+                .admit_text(text, &mut Budget::default())
+                .unwrap_or(false),
             Constant::Number(number) => self.checks.is_in_range(number.as_str()),
             Constant::Null | Constant::Boolean(_) => true,
         }
@@ -106,7 +109,7 @@ impl Checks {
     }
 
     /// Whether a string, or a number as it is written, passes all checks but `one_of`.
-    pub fn admit_text(&self, text: &str) -> Fit {
+    pub fn admit_text(&self, text: &str, budget: &mut Budget) -> Fit {
         if !self.length.contains_length_of(text) {
             return Ok(false);
         }
@@ -114,7 +117,7 @@ impl Checks {
             return Ok(false);
         }
         for pattern in &self.patterns {
-            if !pattern.is_match(text)? {
+            if !pattern.search(text, budget)? {
                 return Ok(false);
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::input::At;
 
-/// The most rivals that are named.
+/// The most other alternatives that a message names.
 const RIVALS: usize = 6;
 
 /// How far a match got, and what stopped it. The text before that is valid JSON.
@@ -19,12 +19,14 @@ pub struct Failure {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
-    /// Without a message, the text tells the cause.
+    /// The text is not JSON. If there is no message, the cause is worked out from the text.
     Syntax,
     /// The value that starts here is not what the message describes.
     Unexpected,
     /// A key of an ordered object is not the next one.
     Order,
+    /// A key is unknown, and is no slip for a known one.
+    UnknownKey,
     Mismatch(Place),
     /// No verdict was reached, so no other alternative is tried.
     Limit(Place),
@@ -53,29 +55,35 @@ impl Failure {
         }
     }
 
-    /// Of the failures of two alternatives, the one that got further. If both refuse one value, it speaks for both.
+    /// Of the failures of two alternatives, returns the one that got further. If both refuse the same
+    /// value, the result names what each of them expected.
     pub(crate) fn further(mut self, other: Self) -> Self {
-        // That a value is of the wrong kind says more than that an array should have ended before it.
-        let says_more =
-            self.fault == Fault::Mismatch(Place::Container) && other.fault == Fault::Unexpected;
-        if self.at < other.at || (self.at == other.at && says_more) {
-            return other;
+        if self.at != other.at {
+            return if self.at < other.at { other } else { self };
         }
-        if self.at == other.at
-            && self.fault == Fault::Unexpected
-            && other.fault == Fault::Unexpected
-        {
-            for expected in std::iter::once(other.message).chain(other.rivals) {
-                let is_new = expected != self.message && !self.rivals.contains(&expected);
-                match self.rivals.len() {
-                    ..RIVALS if is_new => self.rivals.push(expected),
-                    RIVALS if is_new => self.rivals.push("others".into()),
-                    _ => {}
+        match (self.fault, other.fault) {
+            // That a value is of the wrong kind says more than that an array should have ended.
+            (Fault::Mismatch(Place::Container), Fault::Unexpected) => other,
+            (Fault::Unexpected, Fault::Unexpected) => {
+                for expected in std::iter::once(other.message).chain(other.rivals) {
+                    self.add_rival(expected);
                 }
+                self.hint = self.hint.or(other.hint);
+                self
             }
-            self.hint = self.hint.or(other.hint);
+            _ => self,
         }
-        self
+    }
+
+    fn add_rival(&mut self, expected: String) {
+        if expected == self.message || self.rivals.contains(&expected) {
+            return;
+        }
+        match self.rivals.len() {
+            ..RIVALS => self.rivals.push(expected),
+            RIVALS => self.rivals.push("others".into()),
+            _ => {}
+        }
     }
 
     pub fn at(&self) -> At {

@@ -7,6 +7,7 @@ mod explain;
 #[doc(hidden)]
 mod failure;
 mod locator;
+mod syntax;
 mod wording;
 
 use std::{fmt, io};

@@ -92,7 +92,20 @@ impl<'a> Decoded<'a> {
         }
     }
 
-    /// Matches the document once, with `value`.
+    /// Matches the document once. `value` matches the value at an offset.
+    #[inline]
+    pub fn run<'t, S: Source>(
+        &'t self,
+        source: S,
+        max_depth: usize,
+        mode: Mode,
+        value: impl FnOnce(&mut Reader<Text<'t, S>>, At) -> Step,
+    ) -> Result<(), Failure> {
+        let value = |reader: &mut _, at| Ok((value(reader, at)?, ()));
+        self.attempt(source, max_depth, mode, value)
+    }
+
+    /// Like [`run`](Self::run), for a match that returns something.
     #[inline]
     pub fn attempt<'t, S: Source, T>(
         &'t self,

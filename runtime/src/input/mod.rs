@@ -48,6 +48,19 @@ pub trait Input {
 
     /// Promises that nothing before `at` is asked for again.
     fn release(&mut self, at: At);
+
+    /// Asks that some released text be kept from here on, so that a failure can be looked into.
+    #[inline(always)]
+    fn keep_behind(&mut self) {}
+
+    /// Whether the text at `at` is still there.
+    #[inline(always)]
+    fn holds(&self, _at: At) -> bool {
+        true
+    }
+
+    /// The text from `at` on, as far as it can be had, unless it has been dropped.
+    fn revisit(&mut self, at: At) -> Option<&str>;
 }
 
 /// Text in memory.
@@ -97,4 +110,8 @@ impl<S: Source, V: Scan> Input for Text<'_, S, V> {
 
     #[inline(always)]
     fn release(&mut self, _: At) {}
+
+    fn revisit(&mut self, at: At) -> Option<&str> {
+        self.haystack.text().get(at..)
+    }
 }

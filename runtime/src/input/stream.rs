@@ -14,12 +14,18 @@ use crate::source::Owned;
 /// The most bytes asked of the source at a time.
 const READ_SIZE: usize = 32 << 10;
 
+/// How far from its start an object is searched for the tag that says which alternative to blame.
+const TAG_REACH: usize = 1 << 20;
+
 /// A buffer that refills.
 pub struct Stream<'r, V = Native> {
     /// The document from `start` on, as far as it has been read.
     text: String,
     start: At,
+    /// The reader needs nothing before this offset.
     released: At,
+    /// How many bytes before that are kept all the same.
+    kept_behind: usize,
     /// Has seen all that comes before `start`, so that an error can still say where it is.
     locator: Locator,
     bytes: Bytes<'r>,
@@ -47,6 +53,10 @@ impl Bytes<'_> {
         }
     }
 
+    fn pending(&self) -> &[u8] {
+        &self.buffer[..self.filled]
+    }
+
     fn consume(&mut self, count: usize) {
         self.buffer.copy_within(count..self.filled, 0);
         self.filled -= count;
@@ -65,6 +75,7 @@ impl<'r, V: Scan> Stream<'r, V> {
             text: String::new(),
             start: 0,
             released: 0,
+            kept_behind: 0,
             locator: Locator::new(0),
             bytes: Bytes {
                 source,
@@ -101,28 +112,35 @@ impl<'r, V: Scan> Stream<'r, V> {
 
     #[cold]
     fn fill_to(&mut self, end: At) {
-        // Dropping no less than is moved keeps the moving linear.
-        let dead = (0..=self.released - self.start)
-            .rfind(|&end| self.text.is_char_boundary(end))
-            .unwrap_or(0);
-        if dead >= self.text.len() / 2 {
-            self.locator.advance(&self.text[..dead]);
-            self.text.drain(..dead);
-            self.start += dead;
-        }
+        self.drop_released();
         while self.ending.is_none() && self.start + self.text.len() < end {
             self.ending = self.refill().transpose();
         }
     }
 
-    /// Adds to the text, and says so if that was the last of it.
+    fn drop_released(&mut self) {
+        let needed_from = self.released.saturating_sub(self.kept_behind);
+        let mut dead = needed_from.saturating_sub(self.start);
+        while !self.text.is_char_boundary(dead) {
+            dead -= 1;
+        }
+        // What is left has to be moved. Waiting until half can go keeps that work linear.
+        if dead >= self.text.len() / 2 {
+            self.locator.advance(&self.text[..dead]);
+            self.text.drain(..dead);
+            self.start += dead;
+        }
+    }
+
+    /// Adds to the text. Returns how the source ended, if it has.
     fn refill(&mut self) -> io::Result<Option<Ending>> {
-        let exhausted = self.bytes.read()? == 0;
+        let is_exhausted = self.bytes.read()? == 0;
         let encoding = match self.bytes.encoding {
             Some(encoding) => encoding,
-            None if self.bytes.filled < 4 && !exhausted => return Ok(None),
+            // It takes four bytes to tell the encoding.
+            None if self.bytes.filled < 4 && !is_exhausted => return Ok(None),
             None => {
-                let (encoding, mark) = Encoding::detect(&self.bytes.buffer[..self.bytes.filled]);
+                let (encoding, mark) = Encoding::detect(self.bytes.pending());
                 if !self.bytes.accepted.admit(encoding, mark) {
                     return Ok(Some(Ending::Refused(encoding)));
                 }
@@ -131,18 +149,16 @@ impl<'r, V: Scan> Stream<'r, V> {
                 *self.bytes.encoding.insert(encoding)
             }
         };
-        if self
-            .start
-            .checked_add(self.text.len() + 4 * READ_SIZE)
-            .is_none()
-        {
+        // Offsets must not overflow, which a long stream could make them do on a 32-bit target.
+        let reach = self.text.len() + 4 * READ_SIZE;
+        if self.start.checked_add(reach).is_none() {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
         self.text.try_reserve(2 * self.bytes.filled)?;
-        let (taken, ending) =
-            encoding.decode(&self.bytes.buffer[..self.bytes.filled], &mut self.text);
+        let (taken, ending) = encoding.decode(self.bytes.pending(), &mut self.text);
         self.bytes.consume(taken);
-        Ok((exhausted || matches!(ending, Ending::Invalid(..))).then_some(ending))
+        let has_ended = is_exhausted || matches!(ending, Ending::Invalid(..));
+        Ok(has_ended.then_some(ending))
     }
 }
 
@@ -157,17 +173,15 @@ impl<V: Scan> Input for Stream<'_, V> {
         if at + length > self.start + self.text.len() {
             self.fill_to(at + length);
         }
-        self.text
-            .as_bytes()
-            .get(at.wrapping_sub(self.start)..)?
-            .get(..length)
+        let rest = self.text.as_bytes().get(at.wrapping_sub(self.start)..)?;
+        rest.get(..length)
     }
 
     #[inline]
     fn text(&self, range: Range<At>) -> &str {
-        self.text
-            .get(range.start.wrapping_sub(self.start)..range.end.wrapping_sub(self.start))
-            .unwrap_or_default()
+        let start = range.start.wrapping_sub(self.start);
+        let end = range.end.wrapping_sub(self.start);
+        self.text.get(start..end).unwrap_or_default()
     }
 
     fn source(&self) -> Owned {
@@ -177,5 +191,23 @@ impl<V: Scan> Input for Stream<'_, V> {
     #[inline(always)]
     fn release(&mut self, at: At) {
         self.released = at;
+    }
+
+    #[inline(always)]
+    fn keep_behind(&mut self) {
+        self.kept_behind = TAG_REACH;
+    }
+
+    fn holds(&self, at: At) -> bool {
+        at >= self.start
+    }
+
+    fn revisit(&mut self, at: At) -> Option<&str> {
+        if !self.holds(at) {
+            return None;
+        }
+        self.released = self.released.min(at);
+        self.fill_to(at.saturating_add(TAG_REACH));
+        self.text.get(at - self.start..)
     }
 }

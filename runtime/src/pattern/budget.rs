@@ -17,6 +17,11 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// For text that has been charged for already. Each search still has its own limit.
+    pub(crate) const UNLIMITED: Self = Self {
+        steps: u64::MAX / 2,
+    };
+
     /// Takes out the steps that a search of `text` may use.
     pub(super) fn withdraw(&mut self, text: &str) -> u64 {
         // The end of the text counts as a byte, so that empty strings earn their steps too.

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use super::field::push;
 use super::{Check, Failed, Read, Reader, Step};
 use crate::count::Count;
 use crate::error::{Fault, Place};
@@ -51,8 +52,9 @@ impl<I: Input> Reader<I> {
         items.close(self)
     }
 
+    /// [`array`](Self::array) for generated code. It takes a pointer, so that it is compiled once.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skim_array(&mut self, at: At, count: Count, item: Check<I>) -> Step {
+    pub fn check_array(&mut self, at: At, count: Count, item: Check<I>) -> Step {
         self.array(at, count, item)
     }
 
@@ -71,10 +73,11 @@ impl<I: Input> Reader<I> {
         if let Some(end) = self.empty_array(at, count) {
             return Ok((end, Vec::new()));
         }
-        let (mut items, mut values) = (self.items(at, count)?, Vec::new());
+        let mut items = self.items(at, count)?;
+        let mut values = Vec::new();
         while items.has_next {
             items.start(self)?;
-            let end = self.push(items.at, item, &mut values)?;
+            let end = push(item(self, items.at), &mut values)?;
             items.finish(self, end)?;
         }
         Ok((items.close(self)?, values))
@@ -83,25 +86,11 @@ impl<I: Input> Reader<I> {
     /// `[]` is common enough to be matched whole.
     #[inline(always)]
     fn empty_array(&mut self, at: At, count: Count) -> Option<At> {
-        self.past(at, b"[]")
-            .filter(|_| count.min == 0 && self.room > 0)
+        let end = self.past(at, b"[]")?;
+        (count.min == 0 && self.limits.room > 0).then_some(end)
     }
 
-    /// Reads a value onto the end of `values`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn push<T>(
-        &mut self,
-        at: At,
-        read: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
-        values: &mut Vec<T>,
-    ) -> Step {
-        let Ok((end, value)) = read(self, at) else {
-            return Err(Failed);
-        };
-        values.push(value);
-        Ok(end)
-    }
-
+    /// Fails for an array with the wrong number of items. None is `found` if it has not ended yet.
     #[cold]
     #[inline(never)]
     fn miscounted(&mut self, at: At, count: Count, found: Option<u64>) -> Failed {
@@ -144,34 +133,40 @@ impl Items {
         Ok(value)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skim<I: Input>(&mut self, r: &mut Reader<I>, item: Check<I>) -> Step<()> {
-        self.check(r, item)
-    }
-
     /// Passes the closing bracket, which must be next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close<I: Input>(self, r: &mut Reader<I>) -> Step {
         if self.has_next || self.seen < self.count.min {
-            return Err(r.miscounted(self.at, self.count, (!self.has_next).then_some(self.seen)));
+            return Err(r.miscounted(self.at, self.count, self.total()));
         }
         Ok(r.leave(self.at))
     }
 
+    /// The number of items, once the array has ended.
+    #[inline(always)]
+    fn total(&self) -> Option<u64> {
+        (!self.has_next).then_some(self.seen)
+    }
+
+    /// Counts the next item, which must be there and must be allowed.
     #[inline(always)]
     fn start<I: Input>(&mut self, r: &mut Reader<I>) -> Step<()> {
         if !self.has_next || self.count.max == Some(self.seen) {
-            return Err(r.miscounted(self.at, self.count, (!self.has_next).then_some(self.seen)));
+            return Err(r.miscounted(self.at, self.count, self.total()));
         }
         self.seen += 1;
         Ok(())
     }
 
+    /// Goes on from the `end` of an item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<I: Input>(&mut self, r: &mut Reader<I>, end: At) -> Step<()> {
         match r.after_item(end)? {
             ControlFlow::Continue(item) => self.at = item,
-            ControlFlow::Break(bracket) => (self.at, self.has_next) = (bracket, false),
+            ControlFlow::Break(bracket) => {
+                self.at = bracket;
+                self.has_next = false;
+            }
         }
         Ok(())
     }

@@ -1,55 +1,15 @@
-//! The first of several alternatives that matches.
+//! Chooses the first of several alternatives that matches.
 //!
 //! Only those that can start with the byte at hand are tried. Where attempts nest, each outcome is remembered by
 //! choice and offset, so that none is worked out twice.
 
 use foldhash::HashMap;
 
-use super::{Attempt, Failed, MAX_DEPTH, Reader, Step, filled};
+use super::blame::{Outline, Rejection, Tag, blame};
+use super::{Failed, Reader, Sieve, Starts, Step};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
-
-/// A set of the kinds of JSON value, which the first byte tells apart.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Starts(u8);
-
-impl Starts {
-    pub const NONE: Self = Self(0);
-    pub const NULL: Self = Self(1);
-    pub const BOOLEAN: Self = Self(1 << 1);
-    pub const NUMBER: Self = Self(1 << 2);
-    pub const STRING: Self = Self(1 << 3);
-    pub const ARRAY: Self = Self(1 << 4);
-    pub const OBJECT: Self = Self(1 << 5);
-    pub const SCALAR: Self = Self::NULL
-        .or(Self::BOOLEAN)
-        .or(Self::NUMBER)
-        .or(Self::STRING);
-    pub const ANY: Self = Self::SCALAR.or(Self::ARRAY).or(Self::OBJECT);
-
-    #[inline]
-    pub const fn of(byte: u8) -> Self {
-        match byte {
-            b'n' => Self::NULL,
-            b't' | b'f' => Self::BOOLEAN,
-            b'-' | b'0'..=b'9' => Self::NUMBER,
-            b'"' => Self::STRING,
-            b'[' => Self::ARRAY,
-            b'{' => Self::OBJECT,
-            _ => Self::NONE,
-        }
-    }
-
-    #[must_use]
-    pub const fn or(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    #[inline(always)]
-    pub const fn overlaps(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
-}
+use crate::pattern::Budget;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Alternative<'d> {
@@ -58,11 +18,15 @@ pub struct Alternative<'d> {
     pub expected: &'d str,
 }
 
+/// Some alternatives, and what is known of how they differ.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice<'d> {
-    pub alternatives: &'d [Alternative<'d>],
+    alternatives: &'d [Alternative<'d>],
     /// The number under which outcomes are remembered, if they need to be.
-    pub memo: Option<u32>,
+    pub(super) memo: Option<u32>,
+    /// The most telling one is first.
+    pub(super) tags: &'d [Tag<'d>],
+    pub(super) sieve: Option<&'d Sieve<'d>>,
 }
 
 /// The alternative that a value is, by index.
@@ -72,6 +36,54 @@ pub enum Chosen {
     Only(usize),
     /// It matched, up to this offset.
     Matched(usize, At),
+}
+
+/// The outcomes of choices, by their number and offset.
+#[derive(Default)]
+pub(super) struct Memo {
+    outcomes: HashMap<(u32, At), Result<Chosen, Failure>>,
+    /// The greatest offset among them.
+    horizon: At,
+}
+
+/// Says whether the alternative with an index may be tried.
+type Allowed<'a, I> = &'a dyn Fn(&mut Reader<I>, usize) -> Step<bool>;
+
+impl<'d> Alternative<'d> {
+    pub const fn new(starts: Starts, expected: &'d str) -> Self {
+        Self { starts, expected }
+    }
+}
+
+impl<'d> Choice<'d> {
+    #[inline(always)]
+    pub const fn new(alternatives: &'d [Alternative<'d>]) -> Self {
+        Self {
+            alternatives,
+            memo: None,
+            tags: &[],
+            sieve: None,
+        }
+    }
+
+    #[inline(always)]
+    #[must_use]
+    pub const fn with_memo(self, memo: Option<u32>) -> Self {
+        Self { memo, ..self }
+    }
+
+    #[must_use]
+    pub const fn with_tags(self, tags: &'d [Tag<'d>]) -> Self {
+        Self { tags, ..self }
+    }
+
+    #[must_use]
+    pub const fn with_sieve(self, sieve: &'d Sieve<'d>) -> Self {
+        Self {
+            sieve: Some(sieve),
+            ..self
+        }
+    }
 }
 
 impl Chosen {
@@ -96,114 +108,7 @@ impl Chosen {
     }
 }
 
-/// Reads the value at an offset as the alternative with an index.
-type Build<I, T> = fn(&mut Reader<I>, usize, At) -> Step<(At, T)>;
-
-/// How deep choices may nest. They take stack but no input, so the nesting limit does not count them.
-#[inline]
-pub fn max_choices(max_depth: usize) -> usize {
-    max_depth.saturating_mul(2).saturating_add(MAX_DEPTH)
-}
-
-fn among<I>(candidates: u64) -> impl Fn(&mut Reader<I>, usize) -> Step<bool> {
-    move |_, index| Ok(index >= 64 || candidates >> index & 1 == 1)
-}
-
-#[derive(Default)]
-pub(super) struct Memo {
-    outcomes: HashMap<(u32, At), Result<Chosen, Failure>>,
-    /// The greatest offset among them.
-    horizon: At,
-}
-
 impl<I: Input> Reader<I> {
-    /// Validates a value as one of the `candidates`: a bit for each of the first 64 alternatives, and all later ones.
-    #[inline]
-    pub fn skim_choice(
-        &mut self,
-        at: At,
-        choice: &Choice<'_>,
-        candidates: u64,
-        attempt: Attempt<I>,
-    ) -> Step {
-        self.open_choice(at)?;
-        let end = self
-            .choose(at, choice, among(candidates), attempt)
-            .and_then(|chosen| chosen.check(self, at, attempt));
-        self.choices -= 1;
-        end
-    }
-
-    /// The same, but `read` builds the value.
-    #[inline]
-    pub fn read_choice<T>(
-        &mut self,
-        at: At,
-        choice: &Choice<'_>,
-        candidates: u64,
-        attempt: Attempt<I>,
-        read: Build<I, T>,
-    ) -> Step<(At, T)> {
-        self.open_choice(at)?;
-        let value = self.read_chosen(at, choice, candidates, attempt, read);
-        self.choices -= 1;
-        value
-    }
-
-    #[inline(always)]
-    fn open_choice(&mut self, at: At) -> Step<()> {
-        if self.choices == max_choices(self.max_depth) {
-            return Err(self.too_many_choices(at));
-        }
-        self.choices += 1;
-        Ok(())
-    }
-
-    #[cold]
-    pub fn too_many_choices(&mut self, at: At) -> Failed {
-        self.over_limit(
-            at,
-            "the alternatives of the definition nest deeper here than the nesting limit allows",
-        )
-    }
-
-    #[inline]
-    fn read_chosen<T>(
-        &mut self,
-        at: At,
-        choice: &Choice<'_>,
-        candidates: u64,
-        attempt: Attempt<I>,
-        read: Build<I, T>,
-    ) -> Step<(At, T)> {
-        // Only verdicts are remembered, so where attempts nest they must not build.
-        if choice.memo.is_none() {
-            let mut value = None;
-            let mut build = |reader: &mut Self, index, at| {
-                reader.store(at, |reader, at| read(reader, index, at), &mut value)
-            };
-            match self.choose_by(at, choice, candidates, &mut build) {
-                Ok(Chosen::Only(index)) => return read(self, index, at),
-                Ok(Chosen::Matched(_, end)) => return Ok((end, filled(&mut value)?)),
-                // A number may be too large only for an alternative that would have failed anyway.
-                Err(Failed) if matches!(self.failure.fault, Fault::Limit(_)) => {}
-                Err(Failed) => return Err(Failed),
-            }
-        }
-        let index = self.choose(at, choice, among(candidates), attempt)?.index();
-        read(self, index, at)
-    }
-
-    fn choose_by(
-        &mut self,
-        at: At,
-        choice: &Choice<'_>,
-        candidates: u64,
-        build: &mut dyn FnMut(&mut Self, usize, At) -> Step,
-    ) -> Step<Chosen> {
-        self.choose(at, choice, among(candidates), build)
-    }
-
     /// Chooses among the alternatives that are `allowed`, which at one offset must always be the same ones.
     #[inline]
     pub fn choose(
@@ -213,54 +118,90 @@ impl<I: Input> Reader<I> {
         allowed: impl Fn(&mut Self, usize) -> Step<bool>,
         mut check: impl FnMut(&mut Self, usize, At) -> Step,
     ) -> Step<Chosen> {
-        let start = Starts::of(self.peek(at));
-        let candidate = |reader: &mut Self, from: usize| {
-            for (index, alternative) in choice.alternatives.iter().enumerate().skip(from) {
-                if alternative.starts.overlaps(start) && allowed(reader, index)? {
-                    return Ok(Some(index));
-                }
-            }
-            Ok(None)
-        };
-        let Some(first) = candidate(self, 0)? else {
+        let Some(mut index) = self.next_candidate(at, choice, &allowed, 0)? else {
             return Err(self.none_fits(at, choice, &allowed));
         };
-        let Some(second) = candidate(self, first + 1)? else {
-            return Ok(Chosen::Only(first));
-        };
-        if let Some(outcome) = choice.memo.and_then(|memo| self.recall(memo, at)) {
+        let mut next = self.next_candidate(at, choice, &allowed, index + 1)?;
+        if next.is_none() {
+            return Ok(Chosen::Only(index));
+        }
+        if let Some(outcome) = self.recall(choice, at) {
             return outcome;
         }
-        let (mut index, mut next, mut furthest) = (first, Some(second), None);
+
+        let mut rejections = Vec::new();
         let outcome = loop {
-            // A stream need not keep the text for the last candidate.
             let outcome = match next {
-                None if I::FORGETS => check(self, index, at),
+                None if I::FORGETS => self.last_attempt(choice, |reader| check(reader, index, at)),
                 _ => self.attempt(|reader| check(reader, index, at)),
             };
-            match (outcome, next) {
-                (Ok(end), _) => break Ok(Chosen::Matched(index, end)),
-                (Err(Failed), _) if self.failure.is_final() => return Err(Failed),
-                (Err(Failed), None) => break Err(self.all_failed(at, choice, &allowed, furthest)),
-                (Err(Failed), Some(following)) => {
-                    self.keep_furthest(&mut furthest);
-                    (index, next) = (following, candidate(self, following + 1)?);
-                }
+            match outcome {
+                Ok(end) => break Ok(Chosen::Matched(index, end)),
+                Err(Failed) if self.failure.is_final() => return Err(Failed),
+                Err(Failed) => self.reject(index, &mut rejections),
             }
+            let Some(following) = next else {
+                break Err(self.all_failed(at, choice, &allowed, &mut rejections));
+            };
+            index = following;
+            next = self.next_candidate(at, choice, &allowed, following + 1)?;
         };
-        if let Some(memo) = choice.memo {
-            self.remember(memo, at, outcome);
+        self.remember(choice, at, outcome);
+        outcome
+    }
+
+    /// Reads a value as the alternative that was `chosen` for it.
+    ///
+    /// A value that has matched already is not charged for its patterns again, so reading gives the verdict of checking.
+    #[inline(always)]
+    pub fn read_chosen<T>(&mut self, chosen: Chosen, read: impl FnOnce(&mut Self) -> T) -> T {
+        let saved = match chosen {
+            Chosen::Only(_) => None,
+            Chosen::Matched(..) => Some(std::mem::replace(&mut self.budget, Budget::UNLIMITED)),
+        };
+        let outcome = read(self);
+        if let Some(budget) = saved {
+            self.budget = budget;
         }
         outcome
     }
 
+    /// The first alternative, from the index `from` on, that is allowed and can start with the byte at `at`.
     #[inline]
-    fn keep_furthest(&mut self, furthest: &mut Option<Failure>) {
+    fn next_candidate(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        allowed: &impl Fn(&mut Self, usize) -> Step<bool>,
+        from: usize,
+    ) -> Step<Option<usize>> {
+        let start = Starts::of(self.peek(at));
+        for index in from..choice.alternatives.len() {
+            if choice.alternatives[index].starts.overlaps(start) && allowed(self, index)? {
+                return Ok(Some(index));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Tries the last candidate in a stream, which need not keep all of its text for that.
+    #[inline]
+    fn last_attempt(&mut self, choice: &Choice<'_>, check: impl FnOnce(&mut Self) -> Step) -> Step {
+        if !choice.tags.is_empty() {
+            self.input.keep_behind();
+        }
+        let checkpoint = self.checkpoint();
+        let outcome = check(self);
+        self.rewind(checkpoint);
+        outcome
+    }
+
+    #[inline]
+    fn reject(&mut self, alternative: usize, rejections: &mut Vec<Rejection>) {
         if self.mode.explains() {
-            let latest = self.take_failure();
-            *furthest = Some(match furthest.take() {
-                Some(earlier) => earlier.further(latest),
-                None => latest,
+            rejections.push(Rejection {
+                alternative,
+                failure: self.take_failure(),
             });
         }
     }
@@ -270,11 +211,19 @@ impl<I: Input> Reader<I> {
         &mut self,
         at: At,
         choice: &Choice<'_>,
-        allowed: &dyn Fn(&mut Self, usize) -> Step<bool>,
-        mut furthest: Option<Failure>,
+        allowed: Allowed<'_, I>,
+        rejections: &mut Vec<Rejection>,
     ) -> Failed {
-        self.keep_furthest(&mut furthest);
-        match furthest {
+        if !self.mode.explains() {
+            return Failed;
+        }
+        let room = self.limits.room;
+        let text = match choice.tags {
+            [] => "",
+            _ => self.input.revisit(at).unwrap_or_default(),
+        };
+        let outline = Outline::new(text, at, room, choice.tags);
+        match blame(std::mem::take(rejections), choice.tags, &outline) {
             Some(failure) if failure.at == at => {
                 self.none_fits(at, choice, allowed);
                 self.hint(|_| failure.hint.map(Into::into))
@@ -286,38 +235,36 @@ impl<I: Input> Reader<I> {
 
     /// No alternative got past the value's start, so all are named.
     #[cold]
-    fn none_fits(
-        &mut self,
-        at: At,
-        choice: &Choice<'_>,
-        allowed: &dyn Fn(&mut Self, usize) -> Step<bool>,
-    ) -> Failed {
+    fn none_fits(&mut self, at: At, choice: &Choice<'_>, allowed: Allowed<'_, I>) -> Failed {
         let mut expected = Vec::new();
         if self.mode.explains() {
-            let all = choice.alternatives.iter().enumerate();
-            expected.extend(
-                all.filter(|&(index, _)| allowed(self, index).unwrap_or(true))
-                    .map(|(_, one)| one.expected),
-            );
+            for (index, alternative) in choice.alternatives.iter().enumerate() {
+                if allowed(self, index).unwrap_or(true) {
+                    expected.push(alternative.expected);
+                }
+            }
         }
         self.fail(at, Fault::Unexpected, |_| either(expected))
     }
 
-    fn recall(&mut self, memo: u32, at: At) -> Option<Step<Chosen>> {
+    fn recall(&mut self, choice: &Choice<'_>, at: At) -> Option<Step<Chosen>> {
+        let number = choice.memo?;
+        // Once no attempt can come back to them, the outcomes are of no more use.
         if self.undecided == 0 && self.memo.as_ref()?.horizon < at {
             self.memo = None;
         }
-        let outcome = self.memo.as_ref()?.outcomes.get(&(memo, at))?.clone();
+        let outcome = self.memo.as_ref()?.outcomes.get(&(number, at))?.clone();
         Some(outcome.map_err(|failure| self.fail_with(failure)))
     }
 
-    fn remember(&mut self, memo: u32, at: At, outcome: Step<Chosen>) {
-        if self.undecided > 0 {
-            let table = self.memo.get_or_insert_default();
-            table
-                .outcomes
-                .insert((memo, at), outcome.map_err(|Failed| self.failure.clone()));
-            table.horizon = table.horizon.max(at);
+    fn remember(&mut self, choice: &Choice<'_>, at: At, outcome: Step<Chosen>) {
+        if let Some(number) = choice.memo
+            && self.undecided > 0
+        {
+            let memo = self.memo.get_or_insert_default();
+            memo.outcomes
+                .insert((number, at), outcome.map_err(|Failed| self.failure.clone()));
+            memo.horizon = memo.horizon.max(at);
         }
     }
 }

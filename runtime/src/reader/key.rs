@@ -1,27 +1,56 @@
-//! Reads a key that was not predicted, and finds out whose it is.
+//! Reads a key that is not known at compile time, and finds out whose it is.
 
 use super::string::{Quoted, did_you_mean, plain_length};
 use super::{Failed, Name, Reader, Step, Wildcard};
 use crate::error::{Fault, Place, either, quoted};
 use crate::input::{At, Input};
-use crate::keys::{Keys, SHORT, Short};
+use crate::keys::{Keys, SHORT, ShortKey, word};
 use crate::spelling::nearest;
 
-/// A key of an object that admits others than its members'.
+/// A key of an object that allows others than its members'.
 #[derive(Clone, Copy)]
 pub enum Key {
     Member(usize),
     Other(Name),
 }
 
+/// A short key that has been looked up. It is small, so that it is returned in a register.
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    /// With its quotes.
+    length: u32,
+    /// Among the keys, or [`Found::OTHER`].
+    index: u32,
+}
+
+impl Found {
+    /// The index of a key that is no member's, and has become the last of the seen keys.
+    const OTHER: u32 = u32::MAX;
+
+    #[inline(always)]
+    fn new(key: &ShortKey<'_>, index: u32) -> Self {
+        Self {
+            length: key.length as u32 + 2,
+            index,
+        }
+    }
+
+    #[inline(always)]
+    pub fn end(self, start: At) -> At {
+        start + self.length as usize
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.index as usize
+    }
+}
+
 impl<I: Input> Reader<I> {
+    /// The text of a key that the document chose.
     #[inline(always)]
     pub fn name(&self, name: Name) -> &str {
-        if I::FORGETS || name.written.escaped {
-            self.names.get(name.index)
-        } else {
-            self.unquoted(name.written)
-        }
+        name.text(&self.input, &self.seen_keys)
     }
 
     #[inline(always)]
@@ -29,22 +58,64 @@ impl<I: Input> Reader<I> {
         self.quoted(at, "a key")
     }
 
-    /// The length and index of the string at `at`, if it is short, has no escapes and is one of `keys`.
-    #[inline(never)]
-    pub(super) fn short_member(&mut self, at: At, keys: &Keys<'_>) -> Option<(u32, u32)> {
-        let key = short(&mut self.input, at)?;
-        Some((key.length as u32 + 2, keys.find_short(&key)? as u32))
+    /// Whether the key at `at` is `written` so. It compares words, and says no to what is very short or very long.
+    #[inline(always)]
+    pub(super) fn starts_with(&mut self, at: At, written: &str) -> bool {
+        let written = written.as_bytes();
+        let Some(window) = self.input.chunk::<SHORT>(at) else {
+            return false;
+        };
+        match written.len() {
+            length @ 4..8 => {
+                window[..4] == written[..4] && window[length - 4..length] == written[length - 4..]
+            }
+            length @ 8..=SHORT => {
+                let difference = |at: usize| {
+                    word(window, at.min(length - 8)) ^ word(written, at.min(length - 8))
+                };
+                difference(0) == 0 && difference(8) | difference(16) | difference(24) == 0
+            }
+            _ => false,
+        }
     }
 
-    /// The length of the key at `at`, if it is short, has no escapes, is none of `keys`, and has become the last name.
+    /// Finds the string at `at`, if it is short, has no escapes and is one of `keys`.
     #[inline(never)]
-    pub(super) fn short_other(&mut self, at: At, keys: &Keys<'_>, scope: usize) -> Option<usize> {
-        let key = short(&mut self.input, at)
-            .filter(|key| keys.names.is_empty() || keys.find_short(key).is_none())?;
-        self.names.insert_short(scope, &key).map(|_| key.length + 2)
+    pub(super) fn short_member(&mut self, at: At, keys: &Keys<'_>) -> Option<Found> {
+        let key = short_key(&mut self.input, at)?;
+        Some(Found::new(&key, keys.find_short(&key)? as u32))
     }
 
-    /// The end of the key at `at`, and its index.
+    /// Finds the key at `at`, if it is short and has no escapes, and is one of `keys` or new to its object.
+    #[inline(never)]
+    pub(super) fn short_member_or_other(
+        &mut self,
+        at: At,
+        keys: &Keys<'_>,
+        scope: usize,
+    ) -> Option<Found> {
+        let key = short_key(&mut self.input, at)?;
+        if !keys.names.is_empty()
+            && let Some(index) = keys.find_short(&key)
+        {
+            return Some(Found::new(&key, index as u32));
+        }
+        self.seen_keys.insert_short(scope, &key)?;
+        Some(Found::new(&key, Found::OTHER))
+    }
+
+    #[inline(always)]
+    pub(super) fn found_key(&self, at: At, found: Found) -> Key {
+        if found.index != Found::OTHER {
+            return Key::Member(found.index());
+        }
+        Key::Other(Name {
+            index: self.seen_keys.len() - 1,
+            written: Quoted::plain(at, found.end(at)),
+        })
+    }
+
+    /// The end of the key at `at`, and its index among `keys`.
     #[inline(never)]
     pub(super) fn member(&mut self, at: At, keys: &Keys<'_>) -> Step<(At, usize)> {
         let key = self.key(at)?;
@@ -54,6 +125,7 @@ impl<I: Input> Reader<I> {
         }
     }
 
+    /// The end of the key at `at`, and whose it is.
     #[inline(never)]
     pub(super) fn member_or_other(
         &mut self,
@@ -66,7 +138,7 @@ impl<I: Input> Reader<I> {
         if let Some(index) = keys.find(text) {
             return Ok((key.end, Key::Member(index)));
         }
-        match self.names.insert(scope, text) {
+        match self.seen_keys.insert(scope, text) {
             Some(index) => Ok((
                 key.end,
                 Key::Other(Name {
@@ -81,25 +153,33 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// `others` describe the keys that wildcards would have taken.
+    /// Fails for a key that ends at `at`, and that is none of `keys` and fits none of the `wildcards`.
     #[cold]
     pub(super) fn unknown_key(
         &mut self,
         at: At,
         key: impl Fn(&Self) -> &str,
         keys: &Keys<'_>,
-        others: &[Wildcard<'_>],
+        wildcards: &[Wildcard<'_>],
     ) -> Failed {
-        self.fail(at, Fault::Mismatch(Place::Key), |reader| {
-            let words = others.iter().flat_map(|wildcard| wildcard.words);
-            let advice = did_you_mean(key(reader), keys.names.iter().chain(words).copied())
-                .unwrap_or_else(|| {
-                    let others = others.iter().map(|wildcard| wildcard.key.to_owned());
-                    format!(
-                        "expected {}",
-                        either(others.chain(keys.names.iter().map(|name| quoted(name))))
-                    )
-                });
+        let words = wildcards.iter().flat_map(|wildcard| wildcard.words);
+        let known = keys.names.iter().chain(words).copied();
+        let suggestion = if self.mode.explains() {
+            did_you_mean(key(self), known)
+        } else {
+            None
+        };
+        let fault = if suggestion.is_some() {
+            Fault::Mismatch(Place::Key)
+        } else {
+            Fault::UnknownKey
+        };
+        self.fail(at, fault, |reader| {
+            let advice = suggestion.unwrap_or_else(|| {
+                let chosen = wildcards.iter().map(|wildcard| wildcard.key.to_owned());
+                let fixed = keys.names.iter().map(|name| quoted(name));
+                format!("expected {}", either(chosen.chain(fixed)))
+            });
             format!("unknown key {}; {advice}", quoted(key(reader)))
         })
     }
@@ -114,15 +194,19 @@ impl<I: Input> Reader<I> {
 }
 
 #[inline(always)]
-fn short<I: Input>(input: &mut I, at: At) -> Option<Short<'_>> {
+fn short_key<I: Input>(input: &mut I, at: At) -> Option<ShortKey<'_>> {
     let [b'"', window @ ..] = input.chunk::<{ 1 + SHORT }>(at)? else {
         return None;
     };
-    Some(Short::new(window, plain_length::<I::Scan>(window)?))
+    Some(ShortKey::new(window, plain_length::<I::Scan>(window)?))
 }
 
 /// Advice for a key that was taken as the document's own, but looks like one of `keys`.
 pub(super) fn misspelt(name: &str, keys: &[&str]) -> Option<String> {
-    nearest(name, keys.iter().copied())
-        .map(|key| format!("did you mean {} for {}?", quoted(key), quoted(name)))
+    let meant = nearest(name, keys.iter().copied())?;
+    Some(format!(
+        "did you mean {} for {}?",
+        quoted(meant),
+        quoted(name)
+    ))
 }

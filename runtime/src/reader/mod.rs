@@ -7,11 +7,15 @@
 //! stack frames, and the nesting limit has to hold on a small stack.
 
 mod array;
+mod blame;
 mod choice;
+mod escape;
 mod field;
+mod first_of;
 mod float;
 mod key;
-mod names;
+mod limits;
+mod members;
 mod number;
 mod numeral;
 mod object;
@@ -19,30 +23,36 @@ mod opaque;
 mod ordered;
 mod promoted;
 mod respell;
+mod seen_keys;
 mod sieve;
 mod space;
+mod starts;
 mod string;
 mod wildcard;
 
 pub use array::Items;
-pub use choice::{Alternative, Choice, Chosen, Starts, max_choices};
-pub use field::{few, filled};
-pub use names::Name;
-
+pub use blame::{Tag, TagValue};
+pub use choice::{Alternative, Choice, Chosen};
+pub use field::{finish, into_array};
+pub(crate) use first_of::{Build, Candidates};
 pub use key::Key;
+pub use limits::MAX_DEPTH;
+pub use members::Members;
 pub use number::{is_integer, spells_number, to_number};
-pub use object::Members;
+pub use object::{MAX_CHAIN, Object, no_member};
 pub(crate) use respell::Respellings;
-pub use sieve::when;
+pub use seen_keys::Name;
+pub(crate) use sieve::Evidence;
+pub use sieve::Sieve;
+pub use starts::Starts;
 pub use string::Fit;
-pub use wildcard::{Instance, Tally, Wildcard, Wildcards};
+pub use wildcard::{Instance, Wildcard, WildcardTable, Wildcards};
 
-use crate::error::{Failure, Fault, Place, too_deep};
+use crate::error::{Failure, Fault, Place};
 use crate::input::{At, Input};
 use crate::pattern::Budget;
-
-/// How deep a document may nest, unless the caller says otherwise.
-pub const MAX_DEPTH: usize = 256;
+use limits::{Limits, Open};
+use seen_keys::SeenKeys;
 
 /// A match gave up. The reader knows why.
 #[derive(Clone, Copy, Debug)]
@@ -65,50 +75,60 @@ pub type Attempt<I> = fn(&mut Reader<I>, usize, At) -> Step;
 /// Tests the text of a string, or a number as it is written.
 pub type Test = fn(&str, &mut Budget) -> Fit;
 
-/// Tests a name for the wildcard with an index.
-pub type Fits = fn(usize, &str) -> Fit;
-
-/// Whether failures get their messages. Valid documents have failures too, in the alternatives that they are not.
+/// What a run of the reader is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
+    /// Failures get no messages. Even a valid document has failures, in the alternatives that it
+    /// is not, and wording them would be wasted.
     Judge,
+    /// Failures get their messages.
     Explain,
-    /// Explains, and also takes a float that would be valid if it were spelt otherwise. See [`respell`].
+    /// Like `Explain`, but a float passes if another spelling of it would. See `respell`.
     Respell,
+    /// The text is a default from the definition. An integer that is too large to be exact is
+    /// rounded, because the compiler has warned of it.
+    Default,
 }
 
 impl Mode {
+    /// Runs `attempt` to judge. Only if that fails does it run again, to explain the failure.
+    #[inline]
+    pub fn judge_then_explain<T, E>(mut attempt: impl FnMut(Self) -> Result<T, E>) -> Result<T, E> {
+        let outcome = attempt(Self::Judge);
+        if outcome.is_ok() {
+            return outcome;
+        }
+        attempt(Self::Explain)
+    }
+
     #[inline]
     fn explains(self) -> bool {
-        self != Self::Judge
+        matches!(self, Self::Explain | Self::Respell)
     }
 }
 
 pub struct Reader<I> {
     input: I,
-    /// How many more arrays and objects may open.
-    room: usize,
-    max_depth: usize,
+    limits: Limits,
     /// How many attempts are under way that may come back to where they started.
     undecided: usize,
-    /// How many choices of generated code are open, one inside the other.
-    choices: usize,
     mode: Mode,
     indents: space::Indents,
-    /// The last string that had escapes, without them.
+    /// The text of the last string that had escapes.
     unescaped: String,
-    names: names::Names,
+    seen_keys: SeenKeys,
     memo: Option<Box<choice::Memo>>,
     budget: Budget,
     respellings: Option<Box<Respellings>>,
+    /// Why the last match failed.
     failure: Failure,
 }
 
 /// The state of a reader between two values, to come back to after a failure.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
-    room: usize,
-    names: usize,
+    open: Open,
+    seen_keys: usize,
 }
 
 impl<I: Input> Reader<I> {
@@ -116,19 +136,21 @@ impl<I: Input> Reader<I> {
     pub fn new(input: I, max_depth: usize, mode: Mode) -> Self {
         Self {
             input,
-            room: max_depth,
-            max_depth,
+            limits: Limits::new(max_depth),
             undecided: 0,
-            choices: 0,
             mode,
             indents: space::Indents::default(),
             unescaped: String::new(),
-            names: names::Names::default(),
+            seen_keys: SeenKeys::default(),
             memo: None,
             budget: Budget::default(),
             respellings: None,
             failure: Failure::syntax(0),
         }
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.mode
     }
 
     pub(crate) fn into_input(self) -> I {
@@ -175,8 +197,10 @@ impl<I: Input> Reader<I> {
     /// `null`, `true` or `false`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keyword(&mut self, at: At, keyword: &str) -> Step {
-        self.past(at, keyword.as_bytes())
-            .ok_or_else(|| self.unexpected(at, keyword))
+        match self.past(at, keyword.as_bytes()) {
+            Some(end) => Ok(end),
+            None => Err(self.unexpected(at, keyword)),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -199,28 +223,13 @@ impl<I: Input> Reader<I> {
         if let Some(end) = self.past(at, b"false") {
             return Ok((end, false));
         }
-        self.past(at, b"true")
-            .map(|end| (end, true))
-            .ok_or_else(|| self.unexpected(at, "a boolean"))
-    }
-
-    /// Passes the bracket at `at`, and gives the start of what follows it, with its first byte.
-    #[inline(always)]
-    fn enter(&mut self, at: At) -> Step<(At, u8)> {
-        if self.room == 0 {
-            return Err(self.too_deep(at));
+        if let Some(end) = self.past(at, b"true") {
+            return Ok((end, true));
         }
-        self.room -= 1;
-        Ok(self.indent(at + 1))
+        Err(self.unexpected(at, "a boolean"))
     }
 
-    /// Passes the closing bracket at `at`.
-    #[inline(always)]
-    fn leave(&mut self, at: At) -> At {
-        self.room += 1;
-        at + 1
-    }
-
+    /// Lets a stream drop the text before `at`, unless an attempt may come back to it.
     #[inline(always)]
     fn release(&mut self, at: At) {
         if I::FORGETS && self.undecided == 0 {
@@ -231,16 +240,16 @@ impl<I: Input> Reader<I> {
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
         Checkpoint {
-            room: self.room,
-            names: self.names.len(),
+            open: self.limits.open(),
+            seen_keys: self.seen_keys.len(),
         }
     }
 
     /// Forgets the arrays and objects that a failed match left open.
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint) {
-        self.room = checkpoint.room;
-        self.names.truncate(checkpoint.names);
+        self.limits.rewind(checkpoint.open);
+        self.seen_keys.truncate(checkpoint.seen_keys);
     }
 
     /// Runs `look`, and leaves the reader able to match the same text again.
@@ -260,6 +269,12 @@ impl<I: Input> Reader<I> {
         std::mem::replace(&mut self.failure, Failure::syntax(0))
     }
 
+    /// Whether the last match failed because it could reach no verdict.
+    #[inline]
+    pub(crate) fn has_reached_a_limit(&self) -> bool {
+        matches!(self.failure.fault, Fault::Limit(_))
+    }
+
     /// Fails with a failure that was taken.
     pub fn fail_with(&mut self, failure: Failure) -> Failed {
         self.failure = failure;
@@ -277,14 +292,6 @@ impl<I: Input> Reader<I> {
     #[cold]
     pub fn over_limit(&mut self, at: At, message: &str) -> Failed {
         self.fail(at, Fault::Limit(Place::Value), |_| message.into())
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn too_deep(&mut self, at: At) -> Failed {
-        self.fail(at, Fault::Limit(Place::Value), |reader| {
-            too_deep(reader.max_depth)
-        })
     }
 
     #[cold]

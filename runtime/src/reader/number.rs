@@ -1,4 +1,8 @@
-//! Numbers: a fast path for the usual ones, and the whole grammar behind it.
+//! Numbers.
+//!
+//! Each function first tries a fast path, which handles a usual number that lies within one window
+//! of the input; see [`numeral`](super::numeral). Whatever that declines goes to a plain function
+//! that knows the whole grammar, and that reports the errors.
 
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -12,6 +16,7 @@ use crate::error::Fault;
 use crate::input::{At, Input, Text};
 use crate::pattern::Budget;
 use crate::scan::{Native, Scan};
+use crate::sniff::NUMBERS_ARE_TEXT;
 use crate::source::Owned;
 
 /// Whether a number is written without fraction or exponent.
@@ -24,34 +29,69 @@ pub fn is_integer(number: &str) -> bool {
 
 /// Whether all of `text` is one JSON number.
 pub fn spells_number(text: &str) -> bool {
-    Reader::new(Text::<_, Native>::new(text, Owned), 0, Mode::Judge)
-        .number(0)
-        .is_ok_and(|end| end == text.len())
+    let mut reader = Reader::new(Text::<_, Native>::new(text, Owned), 0, Mode::Judge);
+    reader.number(0).is_ok_and(|end| end == text.len())
+}
+
+/// What serde_json makes of a number, but always correctly rounded.
+///
+/// Returns `None` if it is too large for `f64`, or if it is an integer that would be written back
+/// as another one.
+pub fn to_number(text: &str) -> Option<Number> {
+    let number = nearest_number(text)?;
+    let is_rounded_integer = !NUMBERS_ARE_TEXT && number.is_f64() && is_integer(text);
+    if is_rounded_integer && compare_numbers(text, &number.to_string()).is_ne() {
+        return None;
+    }
+    Some(number)
+}
+
+fn nearest_number(text: &str) -> Option<Number> {
+    if NUMBERS_ARE_TEXT {
+        return text.parse().ok();
+    }
+    if let Ok(natural) = text.parse::<u64>() {
+        return Some(natural.into());
+    }
+    if let Ok(negative @ ..0) = text.parse::<i64>() {
+        return Some(negative.into());
+    }
+    Number::from_f64(text.parse().ok()?)
+}
+
+/// An array of `N` numbers that lies within one window.
+struct ShortArray<'w, const N: usize> {
+    end: At,
+    window: Window<'w, SEVERAL>,
+    numerals: [Numeral; N],
 }
 
 impl<I: Input> Reader<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&mut self, at: At) -> Step {
-        self.usual(at, |_, _| Some(()))
-            .map_or_else(|| self.any_number(at, "a number"), |(end, ())| Ok(end))
+        self.expect_number(at, "a number")
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer(&mut self, at: At) -> Step {
-        self.natural(at)
-            .map(|natural| at + natural.length)
-            .map_or_else(|| self.any_integer(at), Ok)
+        match self.natural(at) {
+            Some(natural) => Ok(at + natural.length),
+            None => self.any_integer(at),
+        }
     }
 
-    /// The end of a short integer without a sign, if it is in `range`. Any other is for an exact test to judge.
+    /// The end of a short integer without a sign, if it is in `range`. `None` is no verdict.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn natural_within(&mut self, at: At, range: RangeInclusive<u64>) -> Option<At> {
-        self.natural(at)
-            .filter(|natural| range.contains(&natural.value()))
-            .map(|natural| at + natural.length)
+        let natural = self.natural(at)?;
+        let is_within = range.contains(&natural.value());
+        is_within.then_some(at + natural.length)
     }
 
-    /// The same for a number that rounds to something strictly between the rounded bounds, since rounding keeps order.
+    /// The end of a usual number, if it is surely within its bounds. `None` is no verdict.
+    ///
+    /// `min` and `max` are the bounds, rounded. Rounding keeps order, so a number that rounds to
+    /// something strictly between them is between the exact bounds too.
     #[inline]
     pub fn number_within(&mut self, at: At, min: f64, max: f64) -> Option<At> {
         let (end, value) = self.usual(at, |window, numeral| window.float(numeral))?;
@@ -66,101 +106,121 @@ impl<I: Input> Reader<I> {
         expected: &str,
         test: impl FnOnce(&str, &mut Budget) -> Fit,
     ) -> Step {
-        let end = self
-            .usual(at, |_, _| Some(()))
-            .map_or_else(|| self.any_number(at, expected), |(end, ())| Ok(end))?;
+        let end = self.expect_number(at, expected)?;
         let fit = test(self.input.text(at..end), &mut self.budget);
-        self.require(fit, at, expected).map(|()| end)
+        self.require(fit, at, expected)?;
+        Ok(end)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_i64(&mut self, at: At) -> Step<(At, i64)> {
-        let natural = self
-            .natural(at)
-            .map(|natural| (at + natural.length, natural.value().cast_signed()));
-        natural.map_or_else(|| self.read_any_integer(at, "i64"), Ok)
+        match self.natural(at) {
+            Some(natural) => Ok((at + natural.length, natural.value().cast_signed())),
+            None => self.read_any_integer(at, "i64"),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_u64(&mut self, at: At) -> Step<(At, u64)> {
-        let natural = self
-            .natural(at)
-            .map(|natural| (at + natural.length, natural.value()));
-        natural.map_or_else(|| self.read_any_integer(at, "u64"), Ok)
+        match self.natural(at) {
+            Some(natural) => Ok((at + natural.length, natural.value())),
+            None => self.read_any_integer(at, "u64"),
+        }
     }
 
     #[inline]
     pub fn read_f64(&mut self, at: At) -> Step<(At, f64)> {
-        self.usual(at, |window, numeral| window.float(numeral))
-            .map_or_else(|| self.read_any_f64(at), Ok)
+        match self.usual(at, |window, numeral| window.float(numeral)) {
+            Some(read) => Ok(read),
+            None => self.read_any_f64(at),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_number(&mut self, at: At) -> Step<(At, Number)> {
-        let natural = self
-            .natural(at)
-            .map(|natural| (at + natural.length, natural.value().into()));
-        natural.map_or_else(|| self.read_usual_number(at), Ok)
+        match self.natural(at) {
+            Some(natural) => Ok((at + natural.length, natural.value().into())),
+            None => self.read_usual_number(at),
+        }
     }
 
     #[inline(never)]
     fn read_usual_number(&mut self, at: At) -> Step<(At, Number)> {
-        let usual = self.usual(at, |window, numeral| match numeral.is_integer() {
-            true => window.integer(numeral).map(Number::from),
-            false if NUMBERS_ARE_TEXT => None,
-            false => Number::from_f64(window.float(numeral)?),
+        let usual = self.usual(at, |window, numeral| {
+            if numeral.is_integer() {
+                return window.integer(numeral).map(Number::from);
+            }
+            if NUMBERS_ARE_TEXT {
+                return None;
+            }
+            Number::from_f64(window.float(numeral)?)
         });
-        usual.map_or_else(|| self.read_any_number(at), Ok)
-    }
-
-    /// The end of an array of exactly `N` numbers, if it is short and plain enough for one mask to cover it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn few_numbers<const N: usize>(&mut self, at: At) -> Option<At> {
-        self.few::<N>(at).map(|(end, ..)| end)
-    }
-
-    /// The same, with the values.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn few_floats<const N: usize>(&mut self, at: At) -> Option<(At, [f64; N])> {
-        let (end, window, numerals) = self.few::<N>(at)?;
-        let mut floats = [0.0; N];
-        for (float, numeral) in floats.iter_mut().zip(numerals) {
-            *float = window.float(numeral)?;
+        match usual {
+            Some(read) => Ok(read),
+            None => self.read_any_number(at),
         }
-        Some((end, floats))
     }
 
+    /// The end of an array of exactly `N` numbers, if it is short and plain. `None` is no verdict.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn short_numbers<const N: usize>(&mut self, at: At) -> Option<At> {
+        Some(self.short_array::<N>(at)?.end)
+    }
+
+    /// Like [`short_numbers`](Self::short_numbers), but returns the values too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_short_floats<const N: usize>(&mut self, at: At) -> Option<(At, [f64; N])> {
+        let array = self.short_array::<N>(at)?;
+        let mut floats = [0.0; N];
+        for (float, numeral) in floats.iter_mut().zip(array.numerals) {
+            *float = array.window.float(numeral)?;
+        }
+        Some((array.end, floats))
+    }
+
+    /// Matches `[1.5,2.5]` or `[1.5, 2.5]` with one mask of the window's digits.
     #[inline(always)]
-    fn few<const N: usize>(&mut self, at: At) -> Option<(At, Window<'_, SEVERAL>, [Numeral; N])> {
-        let has_room = self.room > 0;
-        let bytes @ [b'[', b'!'..=0xFF, ..] =
-            self.input.chunk::<SEVERAL>(at).filter(|_| has_room)?
-        else {
+    fn short_array<const N: usize>(&mut self, at: At) -> Option<ShortArray<'_, N>> {
+        if self.limits.room == 0 {
+            return None;
+        }
+        let bytes @ [b'[', b'!'..=0xFF, ..] = self.input.chunk::<SEVERAL>(at)? else {
             return None;
         };
         let mut window = Window::new::<I::Scan>(bytes);
-        let (mut numerals, mut start) = ([Numeral::default(); N], 1);
+        let mut numerals = [Numeral::default(); N];
+        let mut start = 1;
         for (index, numeral) in numerals.iter_mut().enumerate() {
+            // The bracket or the comma.
             window.pass();
             if index > 0 && window.byte(start) == b' ' {
                 window.pass();
                 start += 1;
             }
             *numeral = window.numeral(start)?;
-            if window.byte(numeral.end) != if index + 1 < N { b',' } else { b']' } {
+            let separator = if index + 1 < N { b',' } else { b']' };
+            if window.byte(numeral.end) != separator {
                 return None;
             }
             start = numeral.end + 1;
         }
-        // That is `start`, but found so, the next value need not wait for the steps above.
-        Some((at + window.bracket::<I::Scan>() + 1, window, numerals))
+        // The end is at `start`. But finding it by a search of its own lets the processor begin the
+        // next value without waiting for the loop.
+        let end = at + window.bracket::<I::Scan>() + 1;
+        Some(ShortArray {
+            end,
+            window,
+            numerals,
+        })
     }
 
+    /// A short integer without a sign.
     #[inline(always)]
     fn natural(&mut self, at: At) -> Option<Natural<'_>> {
         Natural::new::<I::Scan>(self.input.chunk(at)?)
     }
 
+    /// The end of a number that lies within one window, and what `value` makes of it.
     #[inline(always)]
     fn usual<T>(
         &mut self,
@@ -172,9 +232,21 @@ impl<I: Input> Reader<I> {
         Some((at + numeral.end, value(&window, numeral)?))
     }
 
+    /// Any number. If there is none, the message says what was `expected`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn expect_number(&mut self, at: At, expected: &str) -> Step {
+        match self.usual(at, |_, _| Some(())) {
+            Some((end, ())) => Ok(end),
+            None => self.any_number(at, expected),
+        }
+    }
+
     #[inline(never)]
     fn any_number(&mut self, start: At, expected: &str) -> Step {
-        let mut at = start + usize::from(self.peek(start) == b'-');
+        let mut at = start;
+        if self.peek(at) == b'-' {
+            at += 1;
+        }
         at = match self.peek(at) {
             b'0' => at + 1,
             b'1'..=b'9' => self.digits(at)?,
@@ -184,7 +256,10 @@ impl<I: Input> Reader<I> {
             at = self.digits(at + 1)?;
         }
         if matches!(self.peek(at), b'e' | b'E') {
-            at += 1 + usize::from(matches!(self.peek(at + 1), b'+' | b'-'));
+            at += 1;
+            if matches!(self.peek(at), b'+' | b'-') {
+                at += 1;
+            }
             at = self.digits(at)?;
         }
         Ok(at)
@@ -195,14 +270,14 @@ impl<I: Input> Reader<I> {
     fn digits(&mut self, start: At) -> Step {
         let mut at = start;
         while self.peek(at).is_ascii_digit() {
-            at += self.input.chunk(at).map_or(1, |block| {
-                I::Scan::non_digits(block).trailing_zeros() as usize
-            });
+            at += match self.input.chunk(at) {
+                Some(block) => I::Scan::non_digits(block).trailing_zeros() as usize,
+                None => 1,
+            };
         }
         if at == start {
-            return Err(self.fail(at, Fault::Syntax, |_| {
-                "expected a digit in this number".into()
-            }));
+            let message = "expected a digit in this number";
+            return Err(self.fail(at, Fault::Syntax, |_| message.into()));
         }
         Ok(at)
     }
@@ -216,62 +291,52 @@ impl<I: Input> Reader<I> {
     }
 
     #[inline(never)]
-    fn read_any_integer<T: FromStr + TryFrom<i64>>(&mut self, at: At, name: &str) -> Step<(At, T)> {
-        if let Some(read) = self.usual(at, |window, numeral| {
+    fn read_any_integer<T>(&mut self, at: At, type_name: &str) -> Step<(At, T)>
+    where
+        T: FromStr + TryFrom<i64>,
+    {
+        let usual = self.usual(at, |window, numeral| {
             window.integer(numeral)?.try_into().ok()
-        }) {
+        });
+        if let Some(read) = usual {
             return Ok(read);
         }
         let end = self.any_integer(at)?;
-        let text = self.input.text(at..end);
-        let value = if text == "-0" { "0" } else { text }.parse().ok();
-        self.within_range(at, end, value, name)
+        let text = match self.input.text(at..end) {
+            "-0" => "0",
+            text => text,
+        };
+        let value = text.parse().ok();
+        self.held(at, end, value, type_name)
     }
 
     #[inline(never)]
     fn read_any_f64(&mut self, at: At) -> Step<(At, f64)> {
         let end = self.any_number(at, "a number")?;
-        let value = self
-            .input
-            .text(at..end)
-            .parse()
-            .ok()
-            .filter(|float: &f64| float.is_finite());
-        self.within_range(at, end, value, "f64")
+        let value = self.input.text(at..end).parse::<f64>().ok();
+        self.held(at, end, value.filter(|float| float.is_finite()), "f64")
     }
 
     #[inline(never)]
     fn read_any_number(&mut self, at: At) -> Step<(At, Number)> {
         let end = self.any_number(at, "a number")?;
-        let value = to_number(self.input.text(at..end));
-        self.within_range(at, end, value, "serde_json::Number")
+        let text = self.input.text(at..end);
+        let value = match self.mode {
+            Mode::Default => nearest_number(text),
+            _ => to_number(text),
+        };
+        self.held(at, end, value, "serde_json::Number")
     }
 
-    fn within_range<T>(&mut self, at: At, end: At, value: Option<T>, name: &str) -> Step<(At, T)> {
-        let message = || format!("this number is beyond the limit of what {name} can hold");
-        value
-            .map(|value| (end, value))
-            .ok_or_else(|| self.over_limit(at, &message()))
+    /// The `value` of the number from `at` to `end`, or a limit error if its type could not hold it.
+    fn held<T>(&mut self, at: At, end: At, value: Option<T>, type_name: &str) -> Step<(At, T)> {
+        match value {
+            Some(value) => Ok((end, value)),
+            None => {
+                let message =
+                    format!("this number is beyond the limit of what {type_name} can hold");
+                Err(self.over_limit(at, &message))
+            }
+        }
     }
-}
-
-/// Under serde_json's `arbitrary_precision`, a `Number` is a string and loses nothing.
-pub(crate) const NUMBERS_ARE_TEXT: bool = std::mem::needs_drop::<Number>();
-
-/// What serde_json makes of a number, but always correctly rounded.
-///
-/// Returns `None` if it is too large for `f64`, or is an integer that would be written back as another one.
-pub fn to_number(text: &str) -> Option<Number> {
-    if NUMBERS_ARE_TEXT {
-        return text.parse().ok();
-    }
-    if let Ok(natural) = text.parse::<u64>() {
-        return Some(natural.into());
-    }
-    if let Ok(negative @ ..0) = text.parse::<i64>() {
-        return Some(negative.into());
-    }
-    let nearest = Number::from_f64(text.parse().ok()?)?;
-    let is_altered = is_integer(text) && compare_numbers(text, &nearest.to_string()).is_ne();
-    (!is_altered).then_some(nearest)
 }

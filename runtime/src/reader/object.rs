@@ -1,282 +1,287 @@
-//! Objects whose members come in any order.
+//! How generated code matches an object.
 //!
-//! A matcher first [`expect`](Members::expect)s each key in the definition's order, which costs a comparison with a
-//! constant. Whatever that leaves, it takes by [`next`](Members::next), which looks the key up.
+//! Generated code has a table of the object's keys, and a closure with one arm for each member, which matches that
+//! member's value. The loops here find the keys and call the closure. It also gets the `parts` that it reads into.
+//!
+//! An object that mostly has all its members starts with a **chain**: each key is expected in the definition's order,
+//! as one comparison with a constant, and its arm follows in line. Other objects have no chain, since it would cost
+//! time for every absent member. They predict that the member after the last one comes next. Whatever is not expected
+//! or predicted is looked up in a hash table.
 
-use super::key::misspelt;
-use super::string::Quoted;
-use super::{Check, Failed, Key, Name, Read, Reader, Step};
-use crate::error::{Fault, Place, every, quoted};
+use super::{Attempt, Failed, Instance, Key, Members, Name, Reader, Step, WildcardTable};
 use crate::input::{At, Input};
 use crate::keys::Keys;
 
-/// The cursor in an open object, and a bit for each member that has been seen.
-pub struct Members<B> {
-    /// The next key or the closing brace; or, once a key is passed, its value.
-    pub(super) at: At,
-    seen: B,
-    /// Where the object's own [`Name`]s start, once it has one.
-    scope: Option<usize>,
+/// The longest chain.
+pub const MAX_CHAIN: usize = 64;
+
+/// The table of an object whose first `CHAIN` members form a chain. It has `WORDS` times 64 members at most.
+pub struct Object<const CHAIN: usize, const WORDS: usize = 1> {
+    keys: Keys<'static>,
+    /// Each key as it is most likely written, with its quotes and colon.
+    written: &'static [&'static str],
+    /// Sets of members, of which an object must have one whole.
+    required: &'static [[u64; WORDS]],
+    /// Whether `null` counts as `{}`.
+    admits_null: bool,
+}
+
+/// The keys of an [`Object`], as a constant: `members![SLOTS, SEED; "a", "b"]`.
+///
+/// A key that needs escapes is followed by `=>` and its written form.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __members {
+    ($slots:literal, $seed:literal; $($key:literal $(=> $written:literal)?),* $(,)?) => {
+        ($crate::__words![$slots, $seed; $($key),*], &[$($crate::__members!(@written $key $($written)?)),*])
+    };
+    (@written $key:literal) => {
+        concat!("\"", $key, "\":")
+    };
+    (@written $key:literal $written:literal) => {
+        $written
+    };
+}
+
+/// Runs `$step` for each `$index` below `$length`, as straight code.
+///
+/// An unoptimised build gains nothing from that, and would pay for it in time and stack, so it has no chains.
+macro_rules! unrolled {
+    ($index:ident in 0..$length:ident, $step:block) => {
+        #[cfg(not(debug_assertions))]
+        unrolled!($index, $length, $step, [
+            0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
+            32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63
+        ])
+    };
+    ($index:ident, $length:ident, $step:block, [$($value:literal)*]) => {{$(
+        if const { $value < $length } {
+            let $index: usize = $value;
+            $step
+        }
+    )*}};
+}
+
+/// How many members of an object with a chain of this length have been dealt with when its loop starts.
+const fn chained(chain: usize) -> usize {
+    if cfg!(debug_assertions) { 0 } else { chain }
+}
+
+impl<const CHAIN: usize, const WORDS: usize> Object<CHAIN, WORDS> {
+    pub const fn new(
+        (keys, written): (Keys<'static>, &'static [&'static str]),
+        required: &'static [[u64; WORDS]],
+    ) -> Self {
+        assert!(CHAIN <= MAX_CHAIN && CHAIN <= written.len());
+        Self {
+            keys,
+            written,
+            required,
+            admits_null: false,
+        }
+    }
+
+    #[must_use]
+    pub const fn or_null(self) -> Self {
+        Self {
+            admits_null: true,
+            ..self
+        }
+    }
+
+    pub const fn keys(&self) -> &Keys<'static> {
+        &self.keys
+    }
+
+    pub const fn names(&self) -> &'static [&'static str] {
+        self.keys.names
+    }
+
+    /// The end of a `null` at `at`, if that stands for the object.
+    #[inline(always)]
+    fn null<I: Input>(&self, r: &mut Reader<I>, at: At) -> Option<At> {
+        if self.admits_null {
+            r.past(at, b"null")
+        } else {
+            None
+        }
+    }
+
+    /// Passes the next key, which must be a member's. `predicted` is the member that most likely comes next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        cursor: &mut Members<[u64; WORDS]>,
+        predicted: usize,
+    ) -> Step<Option<usize>> {
+        if chained(CHAIN) == 0 && cursor.predict(r, predicted, self.written) {
+            return Ok(Some(predicted));
+        }
+        cursor.next(r, &self.keys)
+    }
+
+    /// The same, but the key may be any other.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_or_other<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        cursor: &mut Members<[u64; WORDS]>,
+        predicted: usize,
+    ) -> Step<Option<Key>> {
+        if chained(CHAIN) == 0 && cursor.predict(r, predicted, self.written) {
+            return Ok(Some(Key::Member(predicted)));
+        }
+        cursor.next_or_other(r, &self.keys)
+    }
 }
 
 impl<I: Input> Reader<I> {
-    /// Opens an object. `seen` has a clear bit for each member.
+    /// Matches an object whose members come in any order, and that has no other keys.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn members<B>(&mut self, at: At, seen: B) -> Step<Members<B>> {
-        if self.peek(at) != b'{' {
-            return Err(self.unexpected(at, "an object"));
-        }
-        match self.enter(at)? {
-            (at, b'"' | b'}') => Ok(Members {
-                at,
-                seen,
-                scope: None,
-            }),
-            (at, _) => Err(self.malformed(at)),
-        }
-    }
-
-    /// Names what is missing from the set that lacks least.
-    #[cold]
-    #[inline(never)]
-    fn missing_keys<B: AsRef<[u64]>>(
+    pub fn object<P, const CHAIN: usize, const WORDS: usize>(
         &mut self,
-        object: Members<B>,
-        keys: &Keys<'_>,
-        sets: &[B],
-    ) -> Failed {
-        let lacks = |set: &B| -> Vec<&str> {
-            let is_missing = |&(index, _): &(usize, _)| {
-                has(set.as_ref(), index) && !has(object.seen.as_ref(), index)
-            };
-            keys.names
-                .iter()
-                .enumerate()
-                .filter(is_missing)
-                .map(|(_, name)| *name)
-                .collect()
-        };
-        let missing = || {
-            sets.iter()
-                .map(lacks)
-                .min_by_key(Vec::len)
-                .unwrap_or_default()
-        };
-        self.fail(object.at, Fault::Mismatch(Place::Container), |_| {
-            let missing = missing();
-            let noun = if missing.len() == 1 { "key" } else { "keys" };
-            format!("missing {noun} {}", every(missing.into_iter().map(quoted)))
-        });
-        self.hint(|reader| {
-            let mut names =
-                (object.scope?..reader.names.len()).map(|index| reader.names.get(index));
-            let missing = missing();
-            names.find_map(|name| misspelt(name, &missing))
-        })
-    }
-}
-
-#[inline(always)]
-fn has(bits: &[u64], index: usize) -> bool {
-    index / 64 < bits.len() && bits[index / 64] >> (index % 64) & 1 == 1
-}
-
-impl<B> Members<B> {
-    /// The next key or the closing brace; or, once a key is passed, its value.
-    #[inline(always)]
-    pub fn at(&self) -> At {
-        self.at
-    }
-
-    /// Matches the value of the key that was just passed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<I: Input>(
-        &mut self,
-        r: &mut Reader<I>,
-        value: impl FnOnce(&mut Reader<I>, At) -> Step,
-    ) -> Step<()> {
-        let end = value(r, self.at)?;
-        self.passed(r, end)
-    }
-
-    /// Validates that value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skim<I: Input>(&mut self, r: &mut Reader<I>, check: Check<I>) -> Step<()> {
-        self.check(r, check)
-    }
-
-    /// Reads that value into `field`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read<I: Input, T>(
-        &mut self,
-        r: &mut Reader<I>,
-        read: Read<I, T>,
-        field: &mut Option<T>,
-    ) -> Step<()> {
-        let end = r.store(self.at, read, field)?;
-        self.passed(r, end)
-    }
-
-    /// The same, but `null` leaves the field empty.
-    #[inline]
-    pub fn read_unless_null<I: Input, T>(
-        &mut self,
-        r: &mut Reader<I>,
-        read: Read<I, T>,
-        field: &mut Option<T>,
-    ) -> Step<()> {
-        match r.past(self.at, b"null") {
-            Some(end) => self.passed(r, end),
-            None => self.read(r, read, field),
-        }
-    }
-
-    /// Has `fill` read that value into `parts`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fill<I: Input, P>(
-        &mut self,
-        r: &mut Reader<I>,
-        fill: fn(&mut Reader<I>, At, &mut P) -> Step,
+        at: At,
+        object: &Object<CHAIN, WORDS>,
         parts: &mut P,
-    ) -> Step<()> {
-        let end = fill(r, self.at, parts)?;
-        self.passed(r, end)
-    }
-
-    /// Goes on from the `end` of a value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn passed<I: Input>(&mut self, r: &mut Reader<I>, end: At) -> Step<()> {
-        self.at = r.after_member(end)?;
-        Ok(())
-    }
-
-    /// Passes the next key, whatever it is, and gives its text.
-    #[inline]
-    pub fn any_key<'r, I: Input>(&mut self, r: &'r mut Reader<I>) -> Step<Option<(At, &'r str)>> {
-        if r.peek(self.at) == b'}' {
-            return Ok(None);
+        member: impl Fn(&mut Self, usize, At, &mut P) -> Step,
+    ) -> Step {
+        if let Some(end) = object.null(self, at) {
+            return Ok(end);
         }
-        let key = r.key(self.at)?;
-        self.at = r.attempt(|r| r.colon(key.end))?;
-        Ok(Some((key.end, r.unquoted(key))))
+        self.open_record::<P>(at, object.written.len())?;
+        let mut cursor = self.members(at, [0; WORDS])?;
+        unrolled!(index in 0..CHAIN, {
+            if cursor.expect(self, index, object.written[index]) {
+                let end = member(self, index, cursor.at, parts)?;
+                cursor.pass_value(self, end)?;
+            }
+        });
+        let mut predicted = 0;
+        while let Some(index) = object.next(self, &mut cursor, predicted)? {
+            let end = member(self, index, cursor.at, parts)?;
+            cursor.pass_value(self, end)?;
+            predicted = index + 1;
+        }
+        self.close_record::<P>(object.written.len());
+        cursor.close(self, &object.keys, object.required)
     }
 
-    /// Passes the next key, and gives its index if it is one of `keys`.
-    #[inline]
-    pub(super) fn known_key<I: Input>(
+    /// Matches an object that may have other keys too. `other` matches the value of each.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn open_object<P, const CHAIN: usize, const WORDS: usize>(
         &mut self,
-        r: &mut Reader<I>,
-        keys: &Keys<'_>,
-    ) -> Step<Option<Option<usize>>> {
-        if let Some((length, index)) = r.short_member(self.at, keys) {
-            self.at = r.colon(self.at + length as usize)?;
-            return Ok(Some(Some(index as usize)));
+        at: At,
+        object: &Object<CHAIN, WORDS>,
+        parts: &mut P,
+        member: impl Fn(&mut Self, usize, At, &mut P) -> Step,
+        other: impl FnMut(&mut Self, Name, At, &mut P) -> Step,
+    ) -> Step {
+        if let Some(end) = object.null(self, at) {
+            return Ok(end);
         }
-        Ok(self.any_key(r)?.map(|(_, key)| keys.find(key)))
+        let cursor = self.members_and_others(at, object, parts, member, other)?;
+        cursor.close(self, &object.keys, object.required)
     }
 
-    /// Passes the closing brace, which is next.
+    /// Matches an object whose other keys go to wildcards.
+    ///
+    /// `attempt` checks a value as that of a wildcard, and `instance` matches it once its wildcard is known.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn leave<I: Input>(self, r: &mut Reader<I>) -> At {
-        if let Some(scope) = self.scope {
-            r.names.truncate(scope);
+    pub fn wildcard_object<P, const CHAIN: usize, const WORDS: usize, const COUNT: usize>(
+        &mut self,
+        at: At,
+        (object, table): (&Object<CHAIN, WORDS>, &WildcardTable<'_, COUNT>),
+        attempt: Attempt<I>,
+        parts: &mut P,
+        member: impl Fn(&mut Self, usize, At, &mut P) -> Step,
+        instance: impl Fn(&mut Self, Instance, At, &mut P) -> Step,
+    ) -> Step {
+        if let Some(end) = object.null(self, at) {
+            return Ok(end);
         }
-        r.leave(self.at)
+        let mut counts = [0; COUNT];
+        let cursor = self.members_and_others(
+            at,
+            object,
+            parts,
+            member,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |reader, key, at, parts| {
+                let found =
+                    reader.resolve_quickly(key, at, &table.wildcards, table.fits, attempt)?;
+                let end =
+                    reader.read_chosen(found.chosen, |reader| instance(reader, found, at, parts));
+                reader.count_instance(found, end, &table.wildcards, &mut counts)
+            },
+        )?;
+        cursor.require_instances(self, &table.wildcards, &counts)?;
+        cursor.close(self, &object.keys, object.required)
+    }
+
+    /// Matches all members of an object, and leaves the cursor at the closing brace.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members_and_others<P, const CHAIN: usize, const WORDS: usize>(
+        &mut self,
+        at: At,
+        object: &Object<CHAIN, WORDS>,
+        parts: &mut P,
+        member: impl Fn(&mut Self, usize, At, &mut P) -> Step,
+        mut other: impl FnMut(&mut Self, Name, At, &mut P) -> Step,
+    ) -> Step<Members<[u64; WORDS]>> {
+        self.open_record::<P>(at, object.written.len())?;
+        let mut cursor = self.members(at, [0; WORDS])?;
+        unrolled!(index in 0..CHAIN, {
+            if cursor.expect(self, index, object.written[index]) {
+                let end = member(self, index, cursor.at, parts)?;
+                cursor.pass_value(self, end)?;
+            }
+        });
+        let mut predicted = 0;
+        while let Some(key) = object.next_or_other(self, &mut cursor, predicted)? {
+            let end = match key {
+                Key::Member(index) => {
+                    predicted = index + 1;
+                    member(self, index, cursor.at, parts)?
+                }
+                Key::Other(name) => other(self, name, cursor.at, parts)?,
+            };
+            cursor.pass_value(self, end)?;
+        }
+        self.close_record::<P>(object.written.len());
+        Ok(cursor)
+    }
+
+    /// Matches an object that has exactly its members, in their order.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ordered_object<P, const CHAIN: usize>(
+        &mut self,
+        at: At,
+        object: &Object<CHAIN>,
+        parts: &mut P,
+        member: impl Fn(&mut Self, usize, At, &mut P) -> Step,
+    ) -> Step {
+        if let Some(end) = object.null(self, at) {
+            return Ok(end);
+        }
+        self.open_record::<P>(at, object.written.len())?;
+        let mut cursor = self.members(at, ())?;
+        unrolled!(index in 0..CHAIN, {
+            cursor.next_written(self, object.names()[index], object.written[index])?;
+            let end = member(self, index, cursor.at, parts)?;
+            cursor.pass_value(self, end)?;
+        });
+        for index in chained(CHAIN)..object.written.len() {
+            cursor.next_written(self, object.names()[index], object.written[index])?;
+            let end = member(self, index, cursor.at, parts)?;
+            cursor.pass_value(self, end)?;
+        }
+        self.close_record::<P>(object.written.len());
+        cursor.end(self)
     }
 }
 
-impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
-    /// Passes the key of member `index` if it is next and written just so, with its quotes and colon.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn expect<I: Input>(&mut self, r: &mut Reader<I>, index: usize, key: &str) -> bool {
-        let Some(end) = r.past(self.at, key.as_bytes()) else {
-            return false;
-        };
-        self.mark(index);
-        self.at = r.blank(end);
-        true
-    }
-
-    /// Passes the next key, which must be one of `keys` and new, and gives its index.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<I: Input>(&mut self, r: &mut Reader<I>, keys: &Keys<'_>) -> Step<Option<usize>> {
-        if r.peek(self.at) == b'}' {
-            return Ok(None);
-        }
-        let (end, index) = match r.short_member(self.at, keys) {
-            Some((length, index)) => (self.at + length as usize, index as usize),
-            None => r.member(self.at, keys)?,
-        };
-        self.admit(r, end, keys, index)?;
-        self.at = r.colon(end)?;
-        Ok(Some(index))
-    }
-
-    /// Passes the next key, which must be new.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_or_other<I: Input>(
-        &mut self,
-        r: &mut Reader<I>,
-        keys: &Keys<'_>,
-    ) -> Step<Option<Key>> {
-        if r.peek(self.at) == b'}' {
-            return Ok(None);
-        }
-        let scope = *self.scope.get_or_insert(r.names.len());
-        let (end, key) = match r
-            .short_other(self.at, keys, scope)
-            .map(|length| self.at + length)
-        {
-            Some(end) => (
-                end,
-                Key::Other(Name {
-                    index: r.names.len() - 1,
-                    written: Quoted::plain(self.at, end),
-                }),
-            ),
-            None => r.member_or_other(self.at, keys, scope)?,
-        };
-        if let Key::Member(index) = key {
-            self.admit(r, end, keys, index)?;
-        }
-        self.at = r.colon(end)?;
-        Ok(Some(key))
-    }
-
-    /// Passes the closing brace, if all keys of one of the `required` sets have been seen.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn close<I: Input>(self, r: &mut Reader<I>, keys: &Keys<'_>, required: &[B]) -> Step {
-        let seen = self.seen.as_ref();
-        if required.iter().any(|set| {
-            set.as_ref()
-                .iter()
-                .zip(seen)
-                .all(|(set, seen)| set & !seen == 0)
-        }) {
-            return Ok(self.leave(r));
-        }
-        Err(r.missing_keys(self, keys, required))
-    }
-
-    #[inline(always)]
-    fn admit<I: Input>(
-        &mut self,
-        r: &mut Reader<I>,
-        end: At,
-        keys: &Keys<'_>,
-        index: usize,
-    ) -> Step<()> {
-        if has(self.seen.as_ref(), index) {
-            return Err(r.repeated_key(end, keys.names.get(index).copied().unwrap_or_default()));
-        }
-        self.mark(index);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn mark(&mut self, index: usize) {
-        if let Some(word) = self.seen.as_mut().get_mut(index / 64) {
-            *word |= 1 << (index % 64);
-        }
-    }
+/// The arms of an object that has no members. It is never called.
+pub fn no_member<I, P>(_: &mut Reader<I>, _: usize, _: At, _: &mut P) -> Step {
+    Err(Failed)
 }

@@ -69,7 +69,8 @@ impl<I: Input> Reader<I> {
 
     /// Of a repeated key, the last value is kept.
     pub fn read_any_object(&mut self, at: At) -> Step<(At, Map<String, Value>)> {
-        let (mut object, mut map) = (self.members(at, ())?, Map::new());
+        let mut object = self.members(at, ())?;
+        let mut map = Map::new();
         while let Some((_, key)) = object.any_key(self)? {
             let key = key.to_owned();
             object.check(self, |reader, at| reader.read_entry(at, key, &mut map))?;

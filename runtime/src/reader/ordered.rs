@@ -8,7 +8,12 @@ use crate::input::{At, Input};
 impl Members<()> {
     /// Passes the next key, which must be `name`. It is most likely `written` so, with its quotes and colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn then<I: Input>(&mut self, r: &mut Reader<I>, name: &str, written: &str) -> Step<()> {
+    pub fn next_written<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        name: &str,
+        written: &str,
+    ) -> Step<()> {
         self.at = match r.past(self.at, written.as_bytes()) {
             Some(end) => r.blank(end),
             None => r.next_in_order(self.at, name)?,
@@ -17,7 +22,7 @@ impl Members<()> {
     }
 
     /// The same, without a guess at how it is written.
-    pub fn then_named<I: Input>(&mut self, r: &mut Reader<I>, name: &str) -> Step<()> {
+    pub fn next_named<I: Input>(&mut self, r: &mut Reader<I>, name: &str) -> Step<()> {
         self.at = r.next_in_order(self.at, name)?;
         Ok(())
     }

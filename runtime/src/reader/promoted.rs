@@ -1,5 +1,8 @@
-//! Arrays that may be written with fewer dimensions than they have.
+//! Promoted arrays, which a document may write with fewer dimensions than they have.
+//!
+//! With two dimensions, `1` and `[1]` are both read as `[[1]]`.
 
+use super::field::push;
 use super::{Check, Failed, Read, Reader, Step};
 use crate::count::Count;
 use crate::input::{At, Input};
@@ -16,7 +19,7 @@ impl<I: Input> Reader<I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skim_list(&mut self, at: At, item: Check<I>) -> Step {
+    pub fn check_list(&mut self, at: At, item: Check<I>) -> Step {
         self.dimension(at, item)
     }
 
@@ -45,10 +48,8 @@ impl<I: Input> Reader<I> {
         dimensions: usize,
         read: impl FnOnce(&mut Self, At, usize) -> Step<(At, Vec<T>)>,
     ) -> Step<(At, Vec<T>)> {
-        let (is_null, missing) = (
-            self.peek(at) == b'n',
-            self.missing_dimensions(at, dimensions),
-        );
+        let is_null = self.peek(at) == b'n';
+        let missing = self.missing_dimensions(at, dimensions);
         read(self, at, missing).map(|read| without_null(read, is_null))
     }
 
@@ -74,7 +75,8 @@ impl<I: Input> Reader<I> {
         item: impl FnOnce(&mut Self, At) -> Step<(At, T)>,
     ) -> Step<(At, Vec<T>)> {
         let mut values = Vec::with_capacity(1);
-        Ok((self.push(at, item, &mut values)?, values))
+        let end = push(item(self, at), &mut values)?;
+        Ok((end, values))
     }
 
     /// How often the array at `at` must be wrapped for its deepest part to have all its dimensions.
@@ -115,6 +117,7 @@ fn without_null<T>((end, values): (At, Vec<T>), is_null: bool) -> (At, Vec<T>) {
     (end, if is_null { Vec::new() } else { values })
 }
 
+/// A look ahead at an array, which finds out how many of its dimensions are missing.
 struct Survey {
     missing: usize,
     has_items: bool,

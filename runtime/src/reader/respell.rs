@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Failed, Mode, Reader, Step, Test};
+use super::{Failed, Mode, Reader, Step, Test, to_number};
 use crate::input::{At, Input};
 
 /// The most decimals that are tried.
@@ -31,38 +31,57 @@ impl Respellings {
 }
 
 impl<I: Input> Reader<I> {
-    /// Like [`checked_number`](Self::checked_number), for checks that can tell numbers with the same `f64` apart.
+    /// Like [`checked_number`](Self::checked_number), for a number that is read as an `f64`, and
+    /// whose checks can tell spellings of one `f64` apart.
     ///
     /// `inexact` are the bounds and listed values that Rust would print otherwise.
     #[inline]
     pub fn checked_float(&mut self, at: At, expected: &str, test: Test, inexact: &[&str]) -> Step {
-        match self.checked_number(at, expected, test) {
-            Err(Failed) if self.mode == Mode::Respell && !self.failure.is_final() => {
-                self.respell(at, test, inexact)
-            }
-            outcome => outcome,
-        }
+        let is_same = |one: &str, other: &str| bits(one) == bits(other);
+        let outcome = self.checked_number(at, expected, test);
+        outcome.or_else(|Failed| self.respell(at, test, inexact, is_same))
     }
 
+    /// The same for a number that is read as a `serde_json::Number`.
+    #[inline]
+    pub fn checked_decimal(
+        &mut self,
+        at: At,
+        expected: &str,
+        test: Test,
+        inexact: &[&str],
+    ) -> Step {
+        let is_same =
+            |one: &str, other: &str| bits(one) == bits(other) && to_number(one) == to_number(other);
+        let outcome = self.checked_number(at, expected, test);
+        outcome.or_else(|Failed| self.respell(at, test, inexact, is_same))
+    }
+
+    /// Passes the number at `at` after all, if it `is_same` as one that passes the `test`.
     #[cold]
-    fn respell(&mut self, at: At, test: Test, inexact: &[&str]) -> Step {
-        let failure = self.take_failure();
-        if let Ok((end, value)) = self.read_f64(at) {
-            let is_same = |text: &String| {
-                text.parse::<f64>()
-                    .is_ok_and(|other| other.to_bits() == value.to_bits())
-            };
-            let mut candidates = spellings(value, inexact).filter(is_same);
-            if let Some(spelling) = candidates.find(|text| test(text, &mut self.budget) == Ok(true))
-            {
-                self.respellings
-                    .get_or_insert_default()
-                    .0
-                    .insert(at, (end, spelling));
-                return Ok(end);
-            }
+    fn respell(
+        &mut self,
+        at: At,
+        test: Test,
+        inexact: &[&str],
+        is_same: fn(&str, &str) -> bool,
+    ) -> Step {
+        if self.mode != Mode::Respell || self.failure.is_final() {
+            return Err(Failed);
         }
-        Err(self.fail_with(failure))
+        let failure = self.take_failure();
+        let Ok((end, value)) = self.read_f64(at) else {
+            return Err(self.fail_with(failure));
+        };
+        let written = self.input.text(at..end);
+        let mut candidates = spellings(value, inexact).filter(|text| is_same(text, written));
+        let Some(spelling) = candidates.find(|text| test(text, &mut self.budget) == Ok(true))
+        else {
+            return Err(self.fail_with(failure));
+        };
+        let respellings = self.respellings.get_or_insert_default();
+        respellings.0.insert(at, (end, spelling));
+        Ok(end)
     }
 
     pub(crate) fn take_respellings(&mut self) -> Respellings {
@@ -70,6 +89,11 @@ impl<I: Input> Reader<I> {
             .take()
             .map_or_else(Respellings::default, |respellings| *respellings)
     }
+}
+
+/// The bits of the nearest `f64`, which tell `0` from `-0`.
+fn bits(number: &str) -> Option<u64> {
+    number.parse().ok().map(f64::to_bits)
 }
 
 /// The `inexact` numbers, and then the usual ways to write `value`.

@@ -1,72 +1,145 @@
-//! Tells objects apart by their first keys and constants, so that mostly one alternative is left, and it is
-//! matched once.
+//! Rules alternatives out by the first keys and tags of an object, so that mostly one is left and is matched once.
+//!
+//! The sieve only saves time. It rules out no alternative but one that would have failed with a mismatch before it
+//! reached any limit, so the outcome is the same as if all had been tried.
 
-use super::{Check, Mode, Reader, Step};
+use super::blame::Tag;
+use super::first_of::Candidates;
+use super::{Choice, Mode, Reader, Step};
 use crate::input::{At, Input};
 use crate::keys::Keys;
 
-/// The `alternatives` if `condition` holds, else none.
-#[inline(always)]
-pub fn when(condition: bool, alternatives: u64) -> u64 {
-    if condition { alternatives } else { 0 }
+/// What the keys of an object say about a choice. Each mask has a bit for each alternative.
+#[derive(Debug)]
+pub struct Sieve<'d> {
+    /// The keys of all alternatives. Those of the choice's tags come first, in their order.
+    keys: Keys<'d>,
+    /// For each key, the alternatives that allow it.
+    allowing: &'d [u64],
+    /// The alternatives that allow any other key.
+    open: u64,
+    /// The alternatives that can be objects, but are never ruled out.
+    unsieved: u64,
+    /// The indices of the keys whose scalar values may reach a limit. Nothing after such a key is looked at.
+    costly: &'d [usize],
+}
+
+/// What one member says.
+pub(crate) struct Evidence {
+    /// The alternatives that allow it.
+    pub allowing: u64,
+    pub ends_the_search: bool,
+}
+
+impl<'d> Sieve<'d> {
+    pub const fn new(
+        keys: Keys<'d>,
+        allowing: &'d [u64],
+        open: u64,
+        unsieved: u64,
+        costly: &'d [usize],
+    ) -> Self {
+        Self {
+            keys,
+            allowing,
+            open,
+            unsieved,
+            costly,
+        }
+    }
 }
 
 impl<I: Input> Reader<I> {
-    /// Narrows the `candidates`, a bit for each alternative, by the members of the object at `at`, as far as the
-    /// first one that holds an array or object. Those that are `open` stay, and so do all for any other value.
-    ///
-    /// `clue` is given a member's index in `keys`, its place in the object, and its value. It says which
-    /// alternatives admit that. If none does, those that got furthest are kept, and one of them gives the error.
+    /// The alternatives of `choice` that the value at `at` may be.
     #[inline]
-    pub fn sieve(
+    pub(super) fn candidates(&mut self, at: At, choice: &Choice<'_>) -> Candidates {
+        let Some(sieve) = choice.sieve else {
+            return Candidates::ALL;
+        };
+        self.narrow(
+            at,
+            u64::MAX,
+            sieve.unsieved,
+            &sieve.keys,
+            |reader, key, _, at| {
+                let Some(key) = key else {
+                    return Evidence {
+                        allowing: sieve.open,
+                        ends_the_search: false,
+                    };
+                };
+                let refusing = choice
+                    .tags
+                    .get(key)
+                    .map_or(0, |tag| reader.refusing(at, tag));
+                Evidence {
+                    allowing: sieve.allowing[key] & !refusing,
+                    ends_the_search: sieve.costly.contains(&key),
+                }
+            },
+        )
+    }
+
+    /// Narrows the `candidates` by the members of the object at `at`, as far as the first that holds no scalar.
+    ///
+    /// `evidence` is given a member's index in `keys`, its position in the object, and the offset of its value.
+    #[inline]
+    pub(crate) fn narrow(
         &mut self,
         at: At,
         mut candidates: u64,
-        open: u64,
+        unsieved: u64,
         keys: &Keys<'_>,
-        clue: fn(&mut Self, Option<usize>, usize, At) -> u64,
-    ) -> u64 {
-        if self.peek(at) != b'{' {
-            return u64::MAX;
+        evidence: impl Fn(&mut Self, Option<usize>, usize, At) -> Evidence,
+    ) -> Candidates {
+        // To explain a failure, all alternatives are tried. But a stream would have to keep its text for that.
+        let saves_memory = I::FORGETS && self.undecided == 0;
+        if self.peek(at) != b'{' || !(self.mode == Mode::Judge || saves_memory) {
+            return Candidates::ALL;
         }
+        self.input.keep_behind();
         _ = self.attempt(|reader| -> Step<()> {
             let mut object = reader.members(at, ())?;
-            let mut place = 0;
+            let mut position = 0;
             while let Some(key) = object.known_key(reader, keys)? {
-                let left = candidates & (open | clue(reader, key, place, object.at()));
-                // The open ones may all fail sooner than the last closed ones, which would then give the error.
-                let narrowed = left != candidates;
-                let exhausted = left & !open == 0;
-                if !exhausted || (left != 0 && reader.mode == Mode::Judge) {
-                    candidates = left;
+                let evidence = evidence(reader, key, position, object.at());
+                let left = candidates & (unsieved | evidence.allowing);
+                if left == 0 {
+                    break;
                 }
-                // Once a clue has told, the first that is left mostly matches. But a stream keeps its text until one is left.
-                if exhausted || left.count_ones() == 1 || (narrowed && !I::FORGETS) {
+                // Once a member has told some apart, the first that is left mostly matches. A stream looks on,
+                // because it keeps its text until only one is left.
+                let is_enough = !I::FORGETS && position > 0 && left != candidates;
+                candidates = left;
+                if is_enough
+                    || evidence.ends_the_search
+                    || left & !unsieved == 0
+                    || left.count_ones() == 1
+                {
                     break;
                 }
                 object.check(reader, Self::scalar)?;
-                place += 1;
+                position += 1;
             }
             Ok(())
         });
-        candidates
+        Candidates(candidates)
     }
 
-    /// The alternatives that `tags` gives for the string at `at`, none for another scalar, and all for the rest.
+    /// The alternatives that want another value of `tag` than the scalar at `at`.
     #[inline]
-    pub fn tag(&mut self, at: At, tags: impl FnOnce(&str) -> u64) -> u64 {
-        match self.peek(at) {
-            b'"' => self.read_str(at).map_or(u64::MAX, |(_, text)| tags(text)),
-            byte => when(matches!(byte, b'[' | b'{'), u64::MAX),
+    fn refusing(&mut self, at: At, tag: &Tag<'_>) -> u64 {
+        let Ok(end) = self.scalar(at) else { return 0 };
+        let written = self.written(at..end);
+        let mut tagged = 0;
+        let mut accepting = 0;
+        for value in tag.values {
+            let bit = 1_u64.checked_shl(value.alternative).unwrap_or(0);
+            tagged |= bit;
+            if value.is_any() || value.matches(written) {
+                accepting |= bit;
+            }
         }
-    }
-
-    /// The `alternatives`, unless the value at `at` is a scalar that `check` refuses.
-    #[inline]
-    pub fn clue(&mut self, at: At, check: Check<I>, alternatives: u64) -> u64 {
-        let possible = matches!(self.peek(at), b'[' | b'{')
-            || check(self, at).is_ok()
-            || self.failure.is_final();
-        when(possible, alternatives)
+        tagged & !accepting
     }
 }

@@ -1,7 +1,17 @@
 //! White space and separators.
 //!
-//! A document indents all values of one depth alike, so the reader remembers the last indent at each depth.
-//! Checking a guess is one comparison, and moves the cursor by a length that is known before any byte is loaded.
+//! A document indents all values of one depth alike, so the reader remembers the last indent at each
+//! depth, and guesses that it comes again. Checking the guess is one comparison. It moves the cursor by
+//! a length that is known before any byte is loaded, so the processor can run ahead.
+//!
+//! An indent is remembered as a whole window, with a mask for the bytes that count:
+//!
+//! ```text
+//! remembered   \n _ _ _ _ " n a m e …     mask  1 1 1 1 1 0 0 0 0 0 …
+//! document     \n _ _ _ _ " a g e " …     same  1 1 1 1 1 1 0 0 0 0 …
+//! ```
+//!
+//! The guess holds if `same` has every bit of `mask`, and the next byte is no white space.
 
 use std::ops::ControlFlow;
 
@@ -9,7 +19,7 @@ use super::{Reader, Step};
 use crate::input::{At, Input};
 use crate::scan::{BLOCK, Block, Scan, across};
 
-/// Depths that are this far apart share what is remembered.
+/// How many indents are remembered. Depths that are this far apart share one.
 const DEPTHS: usize = 16;
 
 const WINDOW: usize = 2 * BLOCK;
@@ -27,13 +37,15 @@ struct Indent {
 }
 
 impl Indent {
-    /// Its length and the byte after it, if `window` starts with it.
+    /// If `window` starts with this indent, returns its length and the byte after it.
     #[inline(always)]
     fn starts<S: Scan>(&self, window: &[u8; WINDOW]) -> Option<(usize, u8)> {
         let (blocks, _) = window.as_chunks();
         let same = |index: usize| u32::from(S::same(&blocks[index], &self.blocks[index]));
+        let same = same(0) | same(1) << BLOCK;
+        // The remainder changes nothing, but lets the optimiser drop the bounds check.
         let length = self.length as usize % WINDOW;
-        ((same(0) | same(1) << BLOCK) & self.mask == self.mask).then_some((length, window[length]))
+        (same & self.mask == self.mask).then_some((length, window[length]))
     }
 }
 
@@ -61,13 +73,13 @@ impl<I: Input> Reader<I> {
     /// Passes the white space before a member or item of the innermost container. Gives the byte after it too.
     #[inline(always)]
     pub(super) fn indent(&mut self, at: At) -> (At, u8) {
-        self.indent_at(self.room, at)
+        self.indent_at(self.limits.room, at)
     }
 
-    /// The same before a comma or closing bracket.
+    /// Passes the white space before a comma or closing bracket, which is indented one level less.
     #[inline(always)]
     fn outdent(&mut self, at: At) -> (At, u8) {
-        self.indent_at(self.room.wrapping_add(1), at)
+        self.indent_at(self.limits.room.wrapping_add(1), at)
     }
 
     #[inline(always)]
@@ -137,7 +149,7 @@ impl<I: Input> Reader<I> {
 
     #[inline(never)]
     fn after_spaced_member(&mut self, end: At) -> Step {
-        let guess = &self.indents.0[self.room % DEPTHS];
+        let guess = &self.indents.0[self.limits.room % DEPTHS];
         if let Some([b',', window @ ..]) = self.input.chunk::<{ 1 + WINDOW }>(end)
             && let Some((length, b'"')) = guess.starts::<I::Scan>(window)
         {
@@ -164,7 +176,7 @@ impl<I: Input> Reader<I> {
         self.release(end);
         let (at, byte) = match self.peek(end) {
             byte @ (b',' | b']') => (end, byte),
-            _ => self.guess_indent(self.room.wrapping_add(1), end),
+            _ => self.guess_indent(self.limits.room.wrapping_add(1), end),
         };
         match byte {
             b',' => Ok(ControlFlow::Continue(self.indent(at + 1).0)),

@@ -1,10 +1,13 @@
-//! Strings and their escapes.
+//! Strings.
+//!
+//! A string without escapes that ends within one window is matched in line. Any other is scanned a
+//! window at a time, by a function that is not inlined.
 
 use std::borrow::Cow;
 
 use super::{Failed, Reader, Step};
 use crate::error::{Fault, quoted};
-use crate::input::{At, Input, join_surrogates};
+use crate::input::{At, Input};
 use crate::keys::Keys;
 use crate::pattern::{Budget, TooManySteps};
 use crate::scan::{BLOCK, Scan, across};
@@ -16,7 +19,9 @@ pub type Fit = Result<bool, TooManySteps>;
 
 const WINDOW: usize = 2 * BLOCK;
 
-/// A string that has been scanned. If it has escapes, its text lasts until the next one that has.
+/// A string that has been scanned, with its quotes.
+///
+/// The text of a string with escapes is kept in the reader, until the next such string is scanned.
 #[derive(Clone, Copy)]
 pub(super) struct Quoted {
     start: At,
@@ -40,6 +45,8 @@ impl Quoted {
             escaped: false,
         }
     }
+
+    /// Its text, which is `unescaped` if it has escapes.
     #[inline(always)]
     pub fn text<'r>(self, input: &'r impl Input, unescaped: &'r str) -> &'r str {
         if self.escaped {
@@ -53,8 +60,10 @@ impl Quoted {
 impl<I: Input> Reader<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn string(&mut self, at: At) -> Step {
-        self.short_string(at)
-            .map_or_else(|| self.long_string(at), Ok)
+        match self.short_string(at) {
+            Some(end) => Ok(end),
+            None => self.long_string(at),
+        }
     }
 
     /// A string whose text passes `test`.
@@ -67,14 +76,17 @@ impl<I: Input> Reader<I> {
     ) -> Step {
         let string = self.quoted(at, expected)?;
         let fit = test(string.text(&self.input, &self.unescaped), &mut self.budget);
-        self.require(fit, at, expected).map(|()| string.end)
+        self.require(fit, at, expected)?;
+        Ok(string.end)
     }
 
     /// The string `text`, which is most likely `written` so.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn exact_string(&mut self, at: At, written: &str, text: &str) -> Step {
-        self.past(at, written.as_bytes())
-            .map_or_else(|| self.escaped_exact_string(at, text), Ok)
+        match self.past(at, written.as_bytes()) {
+            Some(end) => Ok(end),
+            None => self.escaped_exact_string(at, text),
+        }
     }
 
     #[inline(never)]
@@ -92,17 +104,17 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// One of `words`, by index.
+    /// Matches one of `words`, and returns its end and its index.
     #[inline]
     pub fn word(&mut self, at: At, expected: &str, words: &Keys<'_>) -> Step<(At, usize)> {
-        if let Some((length, index)) = self.short_member(at, words) {
-            return Ok((at + length as usize, index as usize));
+        if let Some(found) = self.short_member(at, words) {
+            return Ok((found.end(at), found.index()));
         }
         let string = self.quoted(at, expected)?;
-        let index = words.find(self.unquoted(string));
-        index
-            .map(|index| (string.end, index))
-            .ok_or_else(|| self.other_word(string, expected, words.names))
+        match words.find(self.unquoted(string)) {
+            Some(index) => Ok((string.end, index)),
+            None => Err(self.other_word(string, expected, words.names)),
+        }
     }
 
     #[cold]
@@ -129,25 +141,27 @@ impl<I: Input> Reader<I> {
         I: Input<Source = Borrowed<'a>>,
     {
         let string = self.quoted(at, "a string")?;
-        Ok((
-            string.end,
-            self.lend(string)
-                .map_or_else(|| self.unquoted(string).to_owned().into(), Cow::Borrowed),
-        ))
+        let text = match self.borrowed(string) {
+            Some(text) => Cow::Borrowed(text),
+            None => Cow::Owned(self.unquoted(string).to_owned()),
+        };
+        Ok((string.end, text))
     }
 
+    /// The text of `string` in the caller's own bytes, if it has no escapes and those are UTF-8.
     #[inline(always)]
-    pub(super) fn lend<'a>(&self, string: Quoted) -> Option<&'a str>
+    pub(super) fn borrowed<'a>(&self, string: Quoted) -> Option<&'a str>
     where
         I: Input<Source = Borrowed<'a>>,
     {
-        self.input
-            .source()
-            .0
-            .filter(|_| !string.escaped)?
-            .get(string.start + 1..string.end - 1)
+        if string.escaped {
+            return None;
+        }
+        let Borrowed(document) = self.input.source();
+        document?.get(string.start + 1..string.end - 1)
     }
 
+    /// Fails unless the value at `at` has passed its test.
     #[inline]
     pub(super) fn require(&mut self, fit: Fit, at: At, expected: &str) -> Step<()> {
         match fit {
@@ -179,6 +193,7 @@ impl<I: Input> Reader<I> {
         Some(at + plain_length::<I::Scan>(window)? + 2)
     }
 
+    /// Checks a string without keeping its text, so that a stream can drop it as it goes.
     #[inline(never)]
     fn long_string(&mut self, start: At) -> Step {
         if self.peek(start) != b'"' {
@@ -199,6 +214,7 @@ impl<I: Input> Reader<I> {
         }
     }
 
+    /// Scans a string of any length, and resolves its escapes.
     #[inline(never)]
     fn long_quoted(&mut self, start: At, expected: &str) -> Step<Quoted> {
         if self.peek(start) != b'"' {
@@ -226,12 +242,17 @@ impl<I: Input> Reader<I> {
                     });
                 }
                 ..b' ' => return Err(self.control_character(at)),
-                _ => (run, at) = (at, self.plain_run(at, |_, _| {})),
+                _ => {
+                    run = at;
+                    at = self.plain_run(run, |_, _| {});
+                }
             }
         }
     }
 
-    /// The next quote, backslash or control character, or the end. `passed` hears of the progress.
+    /// Finds the next quote, backslash or control character, or the end of the input.
+    ///
+    /// `passed` is called with each offset that the search has got to.
     #[inline(always)]
     fn plain_run(&mut self, mut at: At, passed: impl Fn(&mut Self, At)) -> At {
         while let Some(window) = self.input.chunk::<WINDOW>(at) {
@@ -245,55 +266,6 @@ impl<I: Input> Reader<I> {
             at += 1;
         }
         at
-    }
-
-    #[inline(always)]
-    fn escape(&mut self, at: At) -> Step<(At, char)> {
-        if let Some(character) = self.code_unit(at).and_then(char::from_u32) {
-            return Ok((at + 6, character));
-        }
-        let character = match self.peek(at + 1) {
-            byte @ (b'"' | b'\\' | b'/') => byte.into(),
-            b'b' => '\u{8}',
-            b'f' => '\u{C}',
-            b'n' => '\n',
-            b'r' => '\r',
-            b't' => '\t',
-            _ => return self.surrogate_pair(at),
-        };
-        Ok((at + 2, character))
-    }
-
-    #[inline(never)]
-    fn surrogate_pair(&mut self, at: At) -> Step<(At, char)> {
-        let Some(high) = self.code_unit(at) else {
-            return Err(self.fail(at, Fault::Syntax, |_| {
-                "invalid escape in a string; write a backslash as \\\\".into()
-            }));
-        };
-        let code = self
-            .code_unit(at + 6)
-            .filter(|_| high < 0xDC00)
-            .and_then(|low| join_surrogates(high, low));
-        code.and_then(char::from_u32)
-            .map(|character| (at + 12, character))
-            .ok_or_else(|| {
-                self.fail(at, Fault::Syntax, |_| {
-                    format!("\\u{high:04x} is a lone surrogate")
-                })
-            })
-    }
-
-    /// The value of a `\uXXXX` at `at`.
-    #[inline(always)]
-    fn code_unit(&mut self, at: At) -> Option<u32> {
-        let &[b'\\', b'u', a, b, c, d] = self.input.chunk(at)? else {
-            return None;
-        };
-        let digit = |byte: u8| i32::from(HEX[usize::from(byte)]);
-        (digit(a) << 12 | digit(b) << 8 | digit(c) << 4 | digit(d))
-            .try_into()
-            .ok()
     }
 
     #[cold]
@@ -314,18 +286,6 @@ pub(super) fn plain_length<S: Scan>(window: &[u8; WINDOW]) -> Option<usize> {
     let length = (across(window, S::string_stops) as u32).trailing_zeros() as usize;
     (*window.get(length)? == b'"').then_some(length)
 }
-
-/// The value of each hexadecimal digit, and -1 for all other bytes.
-const HEX: [i8; 256] = {
-    let (mut table, mut byte) = ([-1; 256], 0);
-    while byte < table.len() {
-        if let Some(value) = (byte as u8 as char).to_digit(16) {
-            table[byte] = value as i8;
-        }
-        byte += 1;
-    }
-    table
-};
 
 pub(super) fn did_you_mean<'a>(
     written: &str,

@@ -2,14 +2,19 @@
 
 use std::borrow::Cow;
 
+use super::field::push;
 use super::key::misspelt;
 use super::string::Quoted;
-use super::{Attempt, Choice, Chosen, Failed, Fit, Fits, Members, Mode, Name, Reader, Step};
+use super::{Attempt, Choice, Chosen, Failed, Fit, Members, Mode, Name, Reader, Step};
 use crate::count::Count;
 use crate::error::{Fault, Place, printable};
 use crate::input::{At, Input, Text};
 use crate::keys::Keys;
+use crate::pattern::Budget;
 use crate::source::{Borrowed, Owned};
+
+/// Tests a name for the wildcard with an index.
+pub type Fits = fn(usize, &str, &mut Budget) -> Fit;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Wildcard<'d> {
@@ -25,11 +30,17 @@ pub struct Wildcard<'d> {
 /// The wildcards of an object.
 #[derive(Clone, Copy, Debug)]
 pub struct Wildcards<'d> {
-    /// The keys of its members.
+    /// The keys of the object's members.
     pub keys: &'d Keys<'d>,
     pub each: &'d [Wildcard<'d>],
     /// Their values, in the same order.
     pub values: Choice<'d>,
+}
+
+/// The `COUNT` wildcards of an object, as generated code has them.
+pub struct WildcardTable<'d, const COUNT: usize> {
+    pub(crate) wildcards: Wildcards<'d>,
+    pub(crate) fits: Fits,
 }
 
 /// A member that a wildcard takes.
@@ -41,37 +52,54 @@ pub struct Instance {
     length: usize,
 }
 
-/// The wildcards of an object that generated code is matching, and how many members each has taken.
-pub struct Tally<'t, I> {
-    pub wildcards: &'t Wildcards<'t>,
-    pub fits: Fits,
-    pub attempt: Attempt<I>,
-    pub counts: &'t mut [u64],
+impl<'d> Wildcard<'d> {
+    pub const fn new(tag: &'d str, count: Count, key: &'d str, words: &'d [&'d str]) -> Self {
+        Self {
+            tag,
+            count,
+            key,
+            words,
+        }
+    }
 }
 
-impl<I: Input> Tally<'_, I> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn resolve(&self, r: &mut Reader<I>, key: Name, at: At) -> Step<Instance> {
-        // Most objects have one wildcard, and then all of this is known at compile time but the name.
-        let name = r.name(key);
-        if self.wildcards.each.len() == 1
-            && self.wildcards.untag(name).1.is_none()
-            && matches!((self.fits)(0, name), Ok(true))
-        {
-            return Ok(Instance {
-                chosen: Chosen::Only(0),
-                key,
-                length: name.len(),
-            });
+impl<'d, const COUNT: usize> WildcardTable<'d, COUNT> {
+    /// Wildcards that take any name.
+    pub const fn new(
+        keys: &'d Keys<'d>,
+        each: &'d [Wildcard<'d>; COUNT],
+        values: Choice<'d>,
+    ) -> Self {
+        Self {
+            wildcards: Wildcards { keys, each, values },
+            fits: |_, _, _| Ok(true),
         }
-        r.resolve(key, at, self.wildcards, self.fits, self.attempt)
+    }
+
+    #[must_use]
+    pub const fn with_names(self, fits: Fits) -> Self {
+        Self { fits, ..self }
+    }
+}
+
+impl Instance {
+    /// The index of its wildcard.
+    #[inline(always)]
+    pub fn wildcard(self) -> usize {
+        self.chosen.index()
+    }
+
+    /// Validates its value, unless that was done to find its wildcard.
+    #[inline(always)]
+    pub fn check<I>(self, r: &mut Reader<I>, at: At, attempt: Attempt<I>) -> Step {
+        self.chosen.check(r, at, attempt)
     }
 }
 
 impl Wildcards<'_> {
     /// The name in `key`, and the wildcard whose tag follows it, if any.
     #[inline(always)]
-    pub fn untag<'k>(&self, key: &'k str) -> (&'k str, Option<usize>) {
+    fn untag<'k>(&self, key: &'k str) -> (&'k str, Option<usize>) {
         for (index, Wildcard { tag, .. }) in self.each.iter().enumerate() {
             let colon = key.len().saturating_sub(tag.len() + 1);
             if key.as_bytes().get(colon) == Some(&b':')
@@ -84,13 +112,13 @@ impl Wildcards<'_> {
         (key, None)
     }
 
-    /// The wildcard that takes `key`, whole, as the name of `value`.
-    pub(crate) fn taker<'t>(
+    /// The wildcard that would take `key`, whole, as the name of `value`.
+    pub(crate) fn owner<'t>(
         &self,
         key: &str,
         value: &'t str,
-        fits: Fits,
-        check: Attempt<Text<'t>>,
+        fits: &dyn Fn(usize, &str, &mut Budget) -> Fit,
+        attempt: Attempt<Text<'t>>,
     ) -> Option<usize> {
         if self.keys.find(key).is_some() || self.untag(key).1.is_some() {
             return None;
@@ -98,13 +126,13 @@ impl Wildcards<'_> {
         // How deep the value may be is for the check of the whole document to say.
         let mut reader = Reader::new(Text::new(value, Owned), usize::MAX, Mode::Judge);
         let key = Name {
-            index: reader.names.insert(0, key)?,
+            index: reader.seen_keys.insert(0, key)?,
             written: Quoted::ELSEWHERE,
         };
         reader
-            .resolve(key, 0, self, fits, check)
+            .resolve(key, 0, self, fits, attempt)
             .ok()
-            .map(|instance| instance.chosen.index())
+            .map(Instance::wildcard)
     }
 }
 
@@ -116,8 +144,8 @@ impl<I: Input> Reader<I> {
         key: Name,
         at: At,
         wildcards: &Wildcards<'_>,
-        fits: impl Fn(usize, &str) -> Fit,
-        check: impl FnMut(&mut Self, usize, At) -> Step,
+        fits: impl Fn(usize, &str, &mut Budget) -> Fit,
+        attempt: impl FnMut(&mut Self, usize, At) -> Step,
     ) -> Step<Instance> {
         let (name, tagged) = wildcards.untag(self.name(key));
         let length = name.len();
@@ -125,9 +153,11 @@ impl<I: Input> Reader<I> {
             if tagged.is_some_and(|tagged| tagged != index) {
                 return Ok(false);
             }
-            fits(index, &reader.name(key)[..length])
-                .map_err(|limit| reader.fail(at, Fault::Limit(Place::Key), |_| limit.to_string()))
+            let name = &key.text(&reader.input, &reader.seen_keys)[..length];
+            let fit = fits(index, name, &mut reader.budget);
+            fit.map_err(|limit| reader.fail(at, Fault::Limit(Place::Key), |_| limit.to_string()))
         };
+
         let mut first = 0;
         while first < wildcards.each.len() && !allowed(self, first)? {
             first += 1;
@@ -136,7 +166,7 @@ impl<I: Input> Reader<I> {
             0 => {
                 return Err(self.unknown_key(
                     key.written.end,
-                    |reader| reader.name(key),
+                    |it| it.name(key),
                     wildcards.keys,
                     wildcards.each,
                 ));
@@ -146,8 +176,8 @@ impl<I: Input> Reader<I> {
                 let allowed = |reader: &mut Self, index| {
                     Ok(index == first || (index > first && allowed(reader, index)?))
                 };
-                self.choose(at, &wildcards.values, allowed, check)
-                    .map_err(|Failed| self.suspect(key, wildcards))?
+                let chosen = self.choose(at, &wildcards.values, allowed, attempt);
+                chosen.map_err(|Failed| self.suggest_key(key, wildcards))?
             }
         };
         Ok(Instance {
@@ -155,6 +185,32 @@ impl<I: Input> Reader<I> {
             key,
             length,
         })
+    }
+
+    /// The same, with a short cut for an object of one wildcard, for which all but the name is known at compile time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn resolve_quickly(
+        &mut self,
+        key: Name,
+        at: At,
+        wildcards: &Wildcards<'_>,
+        fits: impl Fn(usize, &str, &mut Budget) -> Fit,
+        attempt: Attempt<I>,
+    ) -> Step<Instance> {
+        let name = key.text(&self.input, &self.seen_keys);
+        if wildcards.each.len() == 1 && wildcards.untag(name).1.is_none() {
+            // A name that does not fit is tested again, and must find the budget as it was.
+            let mut budget = self.budget;
+            if fits(0, name, &mut budget) == Ok(true) {
+                self.budget = budget;
+                return Ok(Instance {
+                    chosen: Chosen::Only(0),
+                    key,
+                    length: name.len(),
+                });
+            }
+        }
+        self.resolve(key, at, wildcards, fits, attempt)
     }
 
     #[inline]
@@ -167,13 +223,13 @@ impl<I: Input> Reader<I> {
     where
         I: Input<Source = Borrowed<'a>>,
     {
-        let lent = self
-            .lend(instance.key.written)
-            .and_then(|key| key.get(..instance.length));
-        lent.map_or_else(
-            || self.instance_name(instance).to_owned().into(),
-            Cow::Borrowed,
-        )
+        match self
+            .borrowed(instance.key.written)
+            .and_then(|key| key.get(..instance.length))
+        {
+            Some(name) => Cow::Borrowed(name),
+            None => Cow::Owned(self.instance_name(instance).to_owned()),
+        }
     }
 
     /// Reads the record of an instance onto the end of `records`.
@@ -185,33 +241,27 @@ impl<I: Input> Reader<I> {
         read: fn(&mut Self, At, Instance) -> Step<(At, T)>,
         records: &mut Vec<T>,
     ) -> Step {
-        let Ok((end, record)) = read(self, at, instance) else {
-            return Err(Failed);
-        };
-        records.push(record);
-        Ok(end)
+        push(read(self, at, instance), records)
     }
 
-    /// Matches the value of an instance with `value`, and counts it.
+    /// Counts an instance whose value has been matched, with the outcome `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take(
+    pub fn count_instance(
         &mut self,
         instance: Instance,
-        at: At,
+        end: Step,
         wildcards: &Wildcards<'_>,
         counts: &mut [u64],
-        value: impl FnOnce(&mut Self, At) -> Step,
     ) -> Step {
-        let end = value(self, at).map_err(|Failed| self.suspect(instance.key, wildcards))?;
-        let index = instance.chosen.index();
+        let Ok(end) = end else {
+            return Err(self.suggest_key(instance.key, wildcards));
+        };
+        let index = instance.wildcard();
+        let wildcard = &wildcards.each[index];
         counts[index] += 1;
-        if wildcards.each[index]
-            .count
-            .max
-            .is_some_and(|max| counts[index] > max)
-        {
-            self.miscounted_instances(end, Place::Key, &wildcards.each[index], "one more");
-            return Err(self.suspect(instance.key, wildcards));
+        if wildcard.count.max.is_some_and(|max| counts[index] > max) {
+            self.miscounted_instances(end, Place::Key, wildcard, "one more");
+            return Err(self.suggest_key(instance.key, wildcards));
         }
         Ok(end)
     }
@@ -219,15 +269,16 @@ impl<I: Input> Reader<I> {
     /// Adds to a failure that `key` may have been meant for a member, or for a wildcard with listed keys.
     #[cold]
     #[inline(never)]
-    fn suspect(&mut self, key: Name, wildcards: &Wildcards<'_>) -> Failed {
+    fn suggest_key(&mut self, key: Name, wildcards: &Wildcards<'_>) -> Failed {
         self.hint(|reader| {
-            let words = wildcards.each.iter().map(|wildcard| wildcard.words);
             let name = reader.name(key);
-            let listed = words.clone().any(|words| words.contains(&name));
+            let listed = wildcards.each.iter().map(|wildcard| wildcard.words);
+            if listed.clone().any(|words| words.contains(&name)) {
+                return None;
+            }
             std::iter::once(wildcards.keys.names)
-                .chain(words)
+                .chain(listed)
                 .find_map(|keys| misspelt(name, keys))
-                .filter(|_| !listed)
         })
     }
 
@@ -241,9 +292,9 @@ impl<I: Input> Reader<I> {
         found: &str,
     ) -> Failed {
         self.fail(at, Fault::Mismatch(place), |_| {
+            let expected = wildcard.count.describe("instance");
             format!(
-                "expected {} of '{}', found {found}",
-                wildcard.count.describe("instance"),
+                "expected {expected} of '{}', found {found}",
                 printable(wildcard.tag)
             )
         })
@@ -251,64 +302,24 @@ impl<I: Input> Reader<I> {
 }
 
 impl<B> Members<B> {
-    /// Validates the value of `key` as that of the wildcard which takes it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skim_instance<I: Input>(
-        &mut self,
-        r: &mut Reader<I>,
-        key: Name,
-        tally: &mut Tally<'_, I>,
-    ) -> Step<()> {
-        let instance = tally.resolve(r, key, self.at)?;
-        let end = instance.chosen.check(r, self.at, tally.attempt);
-        self.took(r, instance, end, tally)
-    }
-
-    /// The same, but once the wildcard is known, `add` reads the value into `parts`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read_instance<I: Input, P>(
-        &mut self,
-        r: &mut Reader<I>,
-        key: Name,
-        tally: &mut Tally<'_, I>,
-        add: fn(&mut Reader<I>, At, Instance, &mut P) -> Step,
-        parts: &mut P,
-    ) -> Step<()> {
-        let instance = tally.resolve(r, key, self.at)?;
-        let end = add(r, self.at, instance, parts);
-        self.took(r, instance, end, tally)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn took<I: Input>(
-        &mut self,
-        r: &mut Reader<I>,
-        instance: Instance,
-        end: Step,
-        tally: &mut Tally<'_, I>,
-    ) -> Step<()> {
-        let end = r.take(instance, self.at, tally.wildcards, tally.counts, |_, _| end)?;
-        self.passed(r, end)
-    }
-
     /// At the closing brace, checks that each wildcard has taken enough.
-    #[inline]
-    pub fn counted<I: Input>(
+    #[inline(always)]
+    pub fn require_instances<I: Input>(
         &self,
         r: &mut Reader<I>,
         wildcards: &Wildcards<'_>,
         counts: &[u64],
     ) -> Step<()> {
-        match wildcards
-            .each
-            .iter()
-            .zip(counts)
-            .find(|(wildcard, count)| **count < wildcard.count.min)
-        {
-            Some((wildcard, count)) => {
-                Err(r.miscounted_instances(self.at, Place::Container, wildcard, &count.to_string()))
+        for (wildcard, &count) in wildcards.each.iter().zip(counts) {
+            if count < wildcard.count.min {
+                return Err(r.miscounted_instances(
+                    self.at,
+                    Place::Container,
+                    wildcard,
+                    &count.to_string(),
+                ));
             }
-            None => Ok(()),
         }
+        Ok(())
     }
 }

@@ -6,9 +6,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::decimal::compare_numbers;
 use crate::input::At;
-use crate::reader::spells_number;
+use crate::token::{is_same_scalar, unquote};
 use crate::writer::{InstanceKey, Marks, Written};
 
 /// JSON text that knows where each array and object ends, so that skipping one takes no scan.
@@ -177,24 +176,12 @@ impl<'t> Node<'t> {
 
     /// The text of a string, without its quotes and escapes.
     pub fn unquoted(self) -> Cow<'t, str> {
-        let text = self.text();
-        if text.contains('\\') {
-            return Cow::Owned(serde_json::from_str(text).unwrap_or_default());
-        }
-        Cow::Borrowed(text.trim_matches('"'))
+        unquote(self.text())
     }
 
     /// Whether both are the same scalar, however each is spelt.
     pub fn is_same_scalar(self, other: Self) -> bool {
-        let ours = self.text();
-        let theirs = other.text();
-        if ours.starts_with('"') && theirs.starts_with('"') {
-            return self.unquoted() == other.unquoted();
-        }
-        if spells_number(ours) && spells_number(theirs) {
-            return compare_numbers(ours, theirs).is_eq();
-        }
-        self.kind() == Kind::Scalar && ours == theirs
+        is_same_scalar(self.text(), other.text())
     }
 
     /// Whether the writer has marked this object as a block: see [`Marks::blocks`].

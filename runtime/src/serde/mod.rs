@@ -1,5 +1,6 @@
 //! The ways in from serde, and what generated code needs on the way out.
 
+mod entries;
 mod key;
 mod merge;
 mod numeral;
@@ -9,14 +10,13 @@ mod transcript;
 use serde_core::de::Error as _;
 use serde_core::{Deserializer, Serialize};
 
+pub use entries::Entries;
 pub use numeral::Numeral;
 pub use record::{Fields, Record, deserialize_record};
 pub(crate) use transcript::Transcript;
 
-use crate::input::Decoded;
-use crate::reader::{MAX_DEPTH, Mode};
+use crate::reader::MAX_DEPTH;
 use crate::source::Source;
-use crate::writer::Writer;
 use crate::{Error, Shadow};
 
 /// `Deserialize` for a type whose shadow is its document: the whole definition is enforced.
@@ -31,11 +31,6 @@ pub fn deserialize_document<'de, T: Shadow<S>, S: Source, D: Deserializer<'de>>(
 }
 
 /// Makes a checked type of a value that serializes as its document.
-pub fn recast<T: Shadow<S>, S: Source>(value: &(impl Serialize + ?Sized)) -> Result<T, Error> {
-    let mut writer = Writer::default();
-    writer.value(value);
-    let text = writer.finish();
-    let decoded = Decoded::from(text.as_str());
-    let read = decoded.attempt(S::DETACHED, MAX_DEPTH, Mode::Explain, T::__read);
-    read.map_err(|failure| decoded.explain(failure).without_position())
+pub fn convert<T: Shadow<S>, S: Source>(value: &(impl Serialize + ?Sized)) -> Result<T, Error> {
+    T::with_max_depth(MAX_DEPTH).convert(value)
 }

@@ -47,7 +47,7 @@ impl<'de, T: Record> Visitor<'de> for RecordVisitor<T> {
 /// The entries of a map, which must be fields, each at most once.
 pub struct Fields<A> {
     map: A,
-    names: &'static [&'static str],
+    pub(crate) names: &'static [&'static str],
     current: usize,
     /// The entries that a YAML merge key has brought. They are read after the map's own, which win.
     merged: Option<map::IntoIter>,
@@ -98,9 +98,26 @@ impl<'de, A: MapAccess<'de>> Fields<A> {
         Ok(())
     }
 
+    /// Reads the value of that field, if it is the one called `name`.
+    pub fn read_if<T: Deserialize<'de>>(
+        &mut self,
+        name: &str,
+        field: &mut Option<T>,
+    ) -> Result<(), A::Error> {
+        if self.names[self.current] == name {
+            self.read(field)?;
+        }
+        Ok(())
+    }
+
     /// The value of a field that cannot be left out.
-    pub fn require<T>(&self, index: usize, field: Option<T>) -> Result<T, A::Error> {
-        field.ok_or_else(|| Error::missing_field(self.names[index]))
+    pub fn required<T>(&self, name: &'static str, field: Option<T>) -> Result<T, A::Error> {
+        field.ok_or_else(|| Error::missing_field(name))
+    }
+
+    /// The value of a field that is `None` if it is left out.
+    pub fn optional<T>(&self, _: &str, field: Option<Option<T>>) -> Result<Option<T>, A::Error> {
+        Ok(field.flatten())
     }
 }
 

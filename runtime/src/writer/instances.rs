@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::{InstanceKey, Writer};
 use crate::input::Text;
-use crate::reader::{Attempt, Fits, Wildcards};
+use crate::pattern::Budget;
+use crate::reader::{Attempt, Fit, WildcardTable, Wildcards};
 
 /// The instances of one object, held back until it is known which of them need a tag.
 #[derive(Default)]
@@ -34,34 +35,40 @@ impl<'s> Instances<'s> {
         });
     }
 
-    /// Writes each under its plain name, unless that is taken or would be matched as something else.
-    pub fn write<'t>(
+    /// Writes the instances of an object that has the wildcards `table`.
+    pub fn finish<'t, const COUNT: usize>(
+        &'t self,
+        writer: &mut Writer,
+        table: &WildcardTable<'_, COUNT>,
+        attempt: Attempt<Text<'t>>,
+    ) {
+        self.write_all(writer, &table.wildcards, &table.fits, attempt);
+    }
+
+    /// Writes each instance under its plain name, unless that is taken or would be matched as
+    /// something else.
+    pub(crate) fn write_all<'t>(
         &'t self,
         writer: &mut Writer,
         wildcards: &Wildcards<'_>,
-        fits: Fits,
+        fits: &dyn Fn(usize, &str, &mut Budget) -> Fit,
         attempt: Attempt<Text<'t>>,
     ) {
-        // A name can stand twice in one wildcard, once plain and once tagged. Then no other may have it plain.
-        let mut seen = HashSet::new();
-        let twice: HashSet<_> = self
-            .0
-            .iter()
-            .map(Held::id)
-            .filter(|id| !seen.insert(*id))
-            .collect();
-        let reserved: HashSet<_> = twice.iter().map(|&(_, name)| name).collect();
+        // One wildcard can have a name twice, once plain and once tagged. It then needs the plain
+        // name, so no other wildcard may take that.
+        let twice = self.repeated();
+        let reserved: HashSet<&str> = twice.iter().map(|&(_, name)| name).collect();
+
         let mut taken = HashSet::new();
         for held in &self.0 {
-            let tag = wildcards.each[held.wildcard].tag;
-            let needs_tag =
-                wildcards.taker(held.name, &held.value.text, fits, attempt) != Some(held.wildcard);
-            let is_free = twice.contains(&held.id()) || !reserved.contains(held.name);
+            let owner = wildcards.owner(held.name, &held.value.text, fits, attempt);
+            let needs_tag = owner != Some(held.wildcard);
             let instance = || InstanceKey {
                 name: held.name.into(),
-                tag: tag.into(),
+                tag: wildcards.each[held.wildcard].tag.into(),
                 needs_tag,
             };
+            let is_free = twice.contains(&held.id()) || !reserved.contains(held.name);
             if is_free && !needs_tag && taken.insert(held.name) {
                 writer.instance_key(held.name, instance);
             } else {
@@ -69,6 +76,13 @@ impl<'s> Instances<'s> {
             }
             writer.append(&held.value);
         }
+    }
+
+    /// The pairs of a wildcard and a name that occur more than once.
+    fn repeated(&self) -> HashSet<(usize, &'s str)> {
+        let mut seen = HashSet::new();
+        let ids = self.0.iter().map(Held::id);
+        ids.filter(|&id| !seen.insert(id)).collect()
     }
 }
 

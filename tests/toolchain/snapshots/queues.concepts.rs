@@ -4,314 +4,143 @@
 #[allow(unused_imports, clippy::wildcard_imports)]
 pub use json_shadow_document::*;
 
-#[allow(
-    dead_code,
-    non_camel_case_types,
-    non_snake_case,
-    unconditional_recursion,
-    unreachable_code,
-    unused_imports,
-    unused_variables,
-    clippy::approx_constant,
-    clippy::disallowed_names,
-    clippy::doc_link_with_quotes,
-    clippy::doc_markdown,
-    clippy::enum_variant_names,
-    clippy::large_enum_variant,
-    clippy::large_types_passed_by_value,
-    clippy::let_unit_value,
-    clippy::manual_range_patterns,
-    clippy::match_same_arms,
-    clippy::option_option,
-    clippy::pub_underscore_fields,
-    clippy::similar_names,
-    clippy::struct_excessive_bools,
-    clippy::struct_field_names,
-    clippy::too_many_lines,
-    clippy::trivially_copy_pass_by_ref,
-    clippy::type_complexity,
-    clippy::unicode_not_nfc,
-    clippy::unnecessary_wraps,
-    clippy::unreadable_literal,
-    clippy::upper_case_acronyms,
-    clippy::used_underscore_binding,
-    clippy::used_underscore_items
-)]
+#[allow(dead_code, missing_docs)]
 mod json_shadow_document {
     /// The shadow of a whole document.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub struct Document {
-        /// The instances of `queue`, in the document's order.
+        /// The instances, in the document's order.
         pub queue: Vec<Queue>,
     }
 
-    /// An instance of `queue`.
+    /// An instance of the concept `queue`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub struct Queue {
-        /// The key under which it stands.
+        /// The key under which this instance stands.
         pub name: String,
-        /// The instances of `header`, in the document's order.
+        /// The instances, in the document's order.
         pub header: Vec<Header>,
-        /// The items of `topics`; none if it is absent.
         pub topics: Vec<String>,
     }
 
-    /// An instance of `header`.
+    /// An instance of the concept `header`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub struct Header {
-        /// The key under which it stands.
+        /// The key under which this instance stands.
         pub name: String,
-        /// The value of `default`.
         pub default: ::json_shadow::Scalar,
     }
 
     mod matcher {
-        use ::json_shadow::__private as rt;
+        use ::json_shadow::__rt as rt;
         use rt::{At, Input, Reader, Step};
 
         const _: () = assert!(
             rt::supports([0, 1, 1]), "this code needs json-shadow 0.1.1 or later"
         );
 
-        impl rt::Shadow for super::Document {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_document(r, at)
-            }
+        rt::shadow!(
+            super::Document, check_document, read_document, write = write_document
+        );
 
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_document(r, at)
-            }
+        rt::record!(super::Document, "Document", required queue = "queue");
 
-            fn __write(&self, w: &mut rt::Writer) {
-                write_document(w, self);
-            }
+        rt::record!(
+            super::Queue, "Queue", required name = "name", required header = "header",
+            required topics = "topics"
+        );
+
+        rt::record!(
+            super::Header, "Header", required name = "name", required default = "default"
+        );
+
+        #[inline]
+        fn check_string_list<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.check_list(at, Reader::string)
         }
 
-        impl rt::Serialize for super::Document {
-            fn serialize<S: rt::Serializer>(
-                &self,
-                serializer: S,
-            ) -> Result<S::Ok, S::Error> {
-                use rt::SerializeMap as _;
-                let mut map = serializer.serialize_map(Some(1))?;
-                map.serialize_entry("queue", &self.queue)?;
-                map.end()
-            }
-        }
-
-        impl<'de> rt::Deserialize<'de> for super::Document {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_record(deserializer)
-            }
-        }
-
-        impl rt::Record for super::Document {
-            const NAME: &'static str = "Document";
-            const FIELDS: &'static [&'static str] = &["queue"];
-
-            fn from_fields<'de, A: rt::MapAccess<'de>>(
-                mut fields: rt::Fields<A>,
-            ) -> Result<Self, A::Error> {
-                let mut field0 = None;
-                while let Some(index) = fields.advance()? {
-                    fields.read(&mut field0)?;
-                }
-                Ok(Self {
-                    queue: fields.require(0, field0)?,
-                })
-            }
-        }
-
-        impl rt::Serialize for super::Queue {
-            fn serialize<S: rt::Serializer>(
-                &self,
-                serializer: S,
-            ) -> Result<S::Ok, S::Error> {
-                use rt::SerializeMap as _;
-                let mut map = serializer.serialize_map(Some(3))?;
-                map.serialize_entry("name", &self.name)?;
-                map.serialize_entry("header", &self.header)?;
-                map.serialize_entry("topics", &self.topics)?;
-                map.end()
-            }
-        }
-
-        impl<'de> rt::Deserialize<'de> for super::Queue {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_record(deserializer)
-            }
-        }
-
-        impl rt::Record for super::Queue {
-            const NAME: &'static str = "Queue";
-            const FIELDS: &'static [&'static str] = &["name", "header", "topics"];
-
-            fn from_fields<'de, A: rt::MapAccess<'de>>(
-                mut fields: rt::Fields<A>,
-            ) -> Result<Self, A::Error> {
-                let mut field0 = None;
-                let mut field1 = None;
-                let mut field2 = None;
-                while let Some(index) = fields.advance()? {
-                    match index {
-                        0 => fields.read(&mut field0),
-                        1 => fields.read(&mut field1),
-                        _ => fields.read(&mut field2),
-                    }?;
-                }
-                Ok(Self {
-                    name: fields.require(0, field0)?,
-                    header: fields.require(1, field1)?,
-                    topics: fields.require(2, field2)?,
-                })
-            }
-        }
-
-        impl rt::Serialize for super::Header {
-            fn serialize<S: rt::Serializer>(
-                &self,
-                serializer: S,
-            ) -> Result<S::Ok, S::Error> {
-                use rt::SerializeMap as _;
-                let mut map = serializer.serialize_map(Some(2))?;
-                map.serialize_entry("name", &self.name)?;
-                map.serialize_entry("default", &self.default)?;
-                map.end()
-            }
-        }
-
-        impl<'de> rt::Deserialize<'de> for super::Header {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_record(deserializer)
-            }
-        }
-
-        impl rt::Record for super::Header {
-            const NAME: &'static str = "Header";
-            const FIELDS: &'static [&'static str] = &["name", "default"];
-
-            fn from_fields<'de, A: rt::MapAccess<'de>>(
-                mut fields: rt::Fields<A>,
-            ) -> Result<Self, A::Error> {
-                let mut field0 = None;
-                let mut field1 = None;
-                while let Some(index) = fields.advance()? {
-                    match index {
-                        0 => fields.read(&mut field0),
-                        _ => fields.read(&mut field1),
-                    }?;
-                }
-                Ok(Self {
-                    name: fields.require(0, field0)?,
-                    default: fields.require(1, field1)?,
-                })
-            }
-        }
-
-        static KEYS_DOCUMENT: rt::Keys<'static> = rt::keys!["@concepts"];
-
-        static WILDCARDS_DOCUMENT: rt::Wildcards<'static> = rt::Wildcards {
-            keys: &KEYS_DOCUMENT,
-            each: &[
-                rt::Wildcard {
-                    tag: "queue",
-                    count: rt::Count::at_least(1),
-                    key: "a key for 'queue' (a string)",
-                    words: &[],
-                },
+        const OBJECT_QUEUE: rt::Object<1> = rt::Object::new(
+                rt::members![2, 0; "topics"],
+                &[[0]],
+            )
+            .or_null();
+        const WILDCARDS_QUEUE: rt::WildcardTable<'_, 1> = rt::WildcardTable::new(
+            OBJECT_QUEUE.keys(),
+            &[
+                rt::Wildcard::new(
+                    "header",
+                    rt::Count::ANY,
+                    "a key for 'header' (a string)",
+                    &[],
+                ),
             ],
-            values: rt::Choice {
-                alternatives: &[
-                    rt::Alternative {
-                        starts: rt::Starts::NULL.or(rt::Starts::OBJECT),
-                        expected: "an object",
-                    },
+            rt::Choice::new(
+                &[
+                    rt::Alternative::new(
+                        rt::Starts::SCALAR,
+                        "a string, number, boolean or null",
+                    ),
                 ],
-                memo: None,
-            },
-        };
+            ),
+        );
 
         #[inline]
-        fn fits_document(index: usize, name: &str) -> rt::Fit {
-            Ok(true)
+        fn try_queue<I: Input>(r: &mut Reader<I>, _: usize, at: At) -> Step {
+            r.scalar(at)
         }
 
+        fn check_queue<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.wildcard_object(
+                at,
+                (&OBJECT_QUEUE, &WILDCARDS_QUEUE),
+                try_queue,
+                &mut (),
+                #[inline(always)]
+                |r, _, at, ()| check_string_list(r, at),
+                |r, key, at, ()| key.check(r, at, try_queue),
+            )
+        }
+
+        const OBJECT_DOCUMENT: rt::Object<1> = rt::Object::new(
+            rt::members![2, 0; "@concepts"],
+            &[[0]],
+        );
+
+        const WILDCARDS_DOCUMENT: rt::WildcardTable<'_, 1> = rt::WildcardTable::new(
+            OBJECT_DOCUMENT.keys(),
+            &[
+                rt::Wildcard::new(
+                    "queue",
+                    rt::Count::at_least(1),
+                    "a key for 'queue' (a string)",
+                    &[],
+                ),
+            ],
+            rt::Choice::new(
+                &[
+                    rt::Alternative::new(
+                        rt::Starts::NULL.or(rt::Starts::OBJECT),
+                        "an object",
+                    ),
+                ],
+            ),
+        );
+
         #[inline]
-        fn try_document<I: Input>(r: &mut Reader<I>, index: usize, at: At) -> Step {
+        fn try_document<I: Input>(r: &mut Reader<I>, _: usize, at: At) -> Step {
             check_queue(r, at)
         }
 
-        #[inline]
-        fn add_document<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            key: rt::Instance,
-            parts: &mut DocumentParts,
-        ) -> Step {
-            r.push_instance(at, key, read_queue, &mut parts.queue)
-        }
-
         fn check_document<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"@concepts\":") {
-                object.skim(r, Reader::value)?;
-            }
-            let tally = &mut rt::Tally {
-                wildcards: &WILDCARDS_DOCUMENT,
-                fits: fits_document,
-                attempt: try_document,
-                counts: &mut [0; 1],
-            };
-            while let Some(key) = object.next_or_other(r, &KEYS_DOCUMENT)? {
-                match key {
-                    rt::Key::Member(member) => object.skim(r, Reader::value),
-                    rt::Key::Other(key) => object.skim_instance(r, key, tally),
-                }?;
-            }
-            object.counted(r, &WILDCARDS_DOCUMENT, tally.counts)?;
-            object.close(r, &KEYS_DOCUMENT, &[[0]])
-        }
-
-        #[inline]
-        fn fill_document<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            parts: &mut DocumentParts,
-        ) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"@concepts\":") {
-                object.skim(r, Reader::value)?;
-            }
-            let tally = &mut rt::Tally {
-                wildcards: &WILDCARDS_DOCUMENT,
-                fits: fits_document,
-                attempt: try_document,
-                counts: &mut [0; 1],
-            };
-            while let Some(key) = object.next_or_other(r, &KEYS_DOCUMENT)? {
-                match key {
-                    rt::Key::Member(member) => object.skim(r, Reader::value),
-                    rt::Key::Other(key) => {
-                        object.read_instance(r, key, tally, add_document, parts)
-                    }
-                }?;
-            }
-            object.counted(r, &WILDCARDS_DOCUMENT, tally.counts)?;
-            object.close(r, &KEYS_DOCUMENT, &[[0]])
-        }
-
-        #[derive(Default)]
-        struct DocumentParts {
-            queue: Vec<super::Queue>,
+            r.wildcard_object(
+                at,
+                (&OBJECT_DOCUMENT, &WILDCARDS_DOCUMENT),
+                try_document,
+                &mut (),
+                #[inline(always)]
+                |r, _, at, ()| r.value(at),
+                |r, key, at, ()| key.check(r, at, try_document),
+            )
         }
 
         #[inline]
@@ -319,137 +148,20 @@ mod json_shadow_document {
             r: &mut Reader<I>,
             at: At,
         ) -> Step<(At, super::Document)> {
-            let parts = &mut DocumentParts::default();
-            let end = fill_document(r, at, parts)?;
-            finish_document(r, end, parts)
-        }
-
-        #[inline]
-        fn finish_document<I: Input>(
-            r: &mut Reader<I>,
-            end: At,
-            parts: &mut DocumentParts,
-        ) -> Step<(At, super::Document)> {
-            Ok((
-                end,
-                super::Document {
-                    queue: ::std::mem::take(&mut parts.queue),
-                },
-            ))
-        }
-
-        fn write_document(w: &mut rt::Writer, record: &super::Document) {
-            w.open('{');
-            let mut instances = rt::Instances::default();
-            for instance in &record.queue {
-                instances.add(w, 0, &instance.name, write_queue, instance);
-            }
-            instances.write(w, &WILDCARDS_DOCUMENT, fits_document, try_document);
-            w.close('}');
-        }
-
-        static KEYS_QUEUE: rt::Keys<'static> = rt::keys!["topics"];
-
-        static WILDCARDS_QUEUE: rt::Wildcards<'static> = rt::Wildcards {
-            keys: &KEYS_QUEUE,
-            each: &[
-                rt::Wildcard {
-                    tag: "header",
-                    count: rt::Count::ANY,
-                    key: "a key for 'header' (a string)",
-                    words: &[],
-                },
-            ],
-            values: rt::Choice {
-                alternatives: &[
-                    rt::Alternative {
-                        starts: rt::Starts::SCALAR,
-                        expected: "a string, number, boolean or null",
+            let mut parts = (Vec::new(),);
+            let end = r
+                .wildcard_object(
+                    at,
+                    (&OBJECT_DOCUMENT, &WILDCARDS_DOCUMENT),
+                    try_document,
+                    &mut parts,
+                    #[inline(always)]
+                    |r, _, at, _| r.value(at),
+                    |r, key, at, parts| {
+                        r.push_instance(at, key, read_queue, &mut parts.0)
                     },
-                ],
-                memo: None,
-            },
-        };
-
-        #[inline]
-        fn fits_queue(index: usize, name: &str) -> rt::Fit {
-            Ok(true)
-        }
-
-        #[inline]
-        fn try_queue<I: Input>(r: &mut Reader<I>, index: usize, at: At) -> Step {
-            check_header(r, at)
-        }
-
-        #[inline]
-        fn add_queue<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            key: rt::Instance,
-            parts: &mut QueueParts,
-        ) -> Step {
-            r.push_instance(at, key, read_header, &mut parts.header)
-        }
-
-        fn check_queue<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            if let Some(end) = r.past(at, b"null") {
-                return Ok(end);
-            }
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"topics\":") {
-                object.skim(r, check_string_list)?;
-            }
-            let tally = &mut rt::Tally {
-                wildcards: &WILDCARDS_QUEUE,
-                fits: fits_queue,
-                attempt: try_queue,
-                counts: &mut [0; 1],
-            };
-            while let Some(key) = object.next_or_other(r, &KEYS_QUEUE)? {
-                match key {
-                    rt::Key::Member(member) => object.skim(r, check_string_list),
-                    rt::Key::Other(key) => object.skim_instance(r, key, tally),
-                }?;
-            }
-            object.close(r, &KEYS_QUEUE, &[[0]])
-        }
-
-        #[inline]
-        fn fill_queue<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            parts: &mut QueueParts,
-        ) -> Step {
-            if let Some(end) = r.past(at, b"null") {
-                return Ok(end);
-            }
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"topics\":") {
-                object.read(r, read_string_list, &mut parts.topics)?;
-            }
-            let tally = &mut rt::Tally {
-                wildcards: &WILDCARDS_QUEUE,
-                fits: fits_queue,
-                attempt: try_queue,
-                counts: &mut [0; 1],
-            };
-            while let Some(key) = object.next_or_other(r, &KEYS_QUEUE)? {
-                match key {
-                    rt::Key::Member(member) => {
-                        object.read(r, read_string_list, &mut parts.topics)
-                    }
-                    rt::Key::Other(key) => {
-                        object.read_instance(r, key, tally, add_queue, parts)
-                    }
-                }?;
-            }
-            object.close(r, &KEYS_QUEUE, &[[0]])
-        }
-
-        #[derive(Default)]
-        struct QueueParts {
-            header: Vec<super::Header>,
-            topics: Option<Vec<String>>,
+                );
+            rt::finish(end, parts, |(v0,)| Some(super::Document { queue: v0 }))
         }
 
         #[inline]
@@ -458,26 +170,69 @@ mod json_shadow_document {
             at: At,
             key: rt::Instance,
         ) -> Step<(At, super::Queue)> {
-            let parts = &mut QueueParts::default();
-            let end = fill_queue(r, at, parts)?;
-            finish_queue(r, end, parts, key)
+            let mut parts = (r.instance_name(key).to_owned(), Vec::new(), None);
+            let end = r
+                .wildcard_object(
+                    at,
+                    (&OBJECT_QUEUE, &WILDCARDS_QUEUE),
+                    try_queue,
+                    &mut parts,
+                    #[inline(always)]
+                    |r, _, at, parts| r.store(at, read_string_list, &mut parts.2),
+                    |r, key, at, parts| {
+                        r.push_instance(at, key, read_header, &mut parts.1)
+                    },
+                );
+            rt::finish(
+                end,
+                parts,
+                |(v0, v1, v2)| Some(super::Queue {
+                    name: v0,
+                    header: v1,
+                    topics: v2.unwrap_or_default(),
+                }),
+            )
         }
 
         #[inline]
-        fn finish_queue<I: Input>(
+        fn read_header<I: Input>(
             r: &mut Reader<I>,
-            end: At,
-            parts: &mut QueueParts,
+            at: At,
             key: rt::Instance,
-        ) -> Step<(At, super::Queue)> {
-            Ok((
+        ) -> Step<(At, super::Header)> {
+            let mut parts = (r.instance_name(key).to_owned(), None);
+            let end = r.store(at, Reader::read_scalar, &mut parts.1);
+            rt::finish(
                 end,
-                super::Queue {
-                    name: r.instance_name(key).into(),
-                    header: ::std::mem::take(&mut parts.header),
-                    topics: parts.topics.take().unwrap_or_default(),
+                parts,
+                |parts| match parts {
+                    (v0, Some(v1)) => {
+                        Some(super::Header {
+                            name: v0,
+                            default: v1,
+                        })
+                    }
+                    _ => None,
                 },
-            ))
+            )
+        }
+
+        #[inline]
+        fn read_string_list<I: Input>(
+            r: &mut Reader<I>,
+            at: At,
+        ) -> Step<(At, Vec<String>)> {
+            r.read_list(at, Reader::read_string)
+        }
+
+        fn write_document(w: &mut rt::Writer, record: &super::Document) {
+            w.open('{');
+            let mut instances = rt::Instances::default();
+            for instance in &record.queue {
+                instances.add(w, 0, &instance.name, write_queue, instance);
+            }
+            instances.finish(w, &WILDCARDS_DOCUMENT, try_document);
+            w.close('}');
         }
 
         fn write_queue(w: &mut rt::Writer, record: &super::Queue) {
@@ -490,61 +245,12 @@ mod json_shadow_document {
             for instance in &record.header {
                 instances.add(w, 0, &instance.name, write_header, instance);
             }
-            instances.write(w, &WILDCARDS_QUEUE, fits_queue, try_queue);
+            instances.finish(w, &WILDCARDS_QUEUE, try_queue);
             w.close('}');
-        }
-
-        fn check_header<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            Reader::scalar(r, at)
-        }
-
-        #[derive(Default)]
-        struct HeaderParts {
-            default: Option<rt::Scalar>,
-        }
-
-        #[inline]
-        fn read_header<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            key: rt::Instance,
-        ) -> Step<(At, super::Header)> {
-            let parts = &mut HeaderParts::default();
-            let end = r.store(at, Reader::read_scalar, &mut parts.default)?;
-            finish_header(r, end, parts, key)
-        }
-
-        #[inline]
-        fn finish_header<I: Input>(
-            r: &mut Reader<I>,
-            end: At,
-            parts: &mut HeaderParts,
-            key: rt::Instance,
-        ) -> Step<(At, super::Header)> {
-            Ok((
-                end,
-                super::Header {
-                    name: r.instance_name(key).into(),
-                    default: rt::filled(&mut parts.default)?,
-                },
-            ))
         }
 
         fn write_header(w: &mut rt::Writer, record: &super::Header) {
             w.value(&record.default);
-        }
-
-        #[inline]
-        fn check_string_list<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            r.skim_list(at, Reader::string)
-        }
-
-        #[inline]
-        fn read_string_list<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-        ) -> Step<(At, Vec<String>)> {
-            r.read_list(at, Reader::read_string)
         }
     }
 }

@@ -4,131 +4,56 @@
 #[allow(unused_imports, clippy::wildcard_imports)]
 pub use json_shadow_document::*;
 
-#[allow(
-    dead_code,
-    non_camel_case_types,
-    non_snake_case,
-    unconditional_recursion,
-    unreachable_code,
-    unused_imports,
-    unused_variables,
-    clippy::approx_constant,
-    clippy::disallowed_names,
-    clippy::doc_link_with_quotes,
-    clippy::doc_markdown,
-    clippy::enum_variant_names,
-    clippy::large_enum_variant,
-    clippy::large_types_passed_by_value,
-    clippy::let_unit_value,
-    clippy::manual_range_patterns,
-    clippy::match_same_arms,
-    clippy::option_option,
-    clippy::pub_underscore_fields,
-    clippy::similar_names,
-    clippy::struct_excessive_bools,
-    clippy::struct_field_names,
-    clippy::too_many_lines,
-    clippy::trivially_copy_pass_by_ref,
-    clippy::type_complexity,
-    clippy::unicode_not_nfc,
-    clippy::unnecessary_wraps,
-    clippy::unreadable_literal,
-    clippy::upper_case_acronyms,
-    clippy::used_underscore_binding,
-    clippy::used_underscore_items
-)]
+#[allow(dead_code, missing_docs, clippy::large_enum_variant)]
 mod json_shadow_document {
     /// A whole document.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub struct Document {
-        /// Whether `version` is there. Its value is always `"2.0"`.
+        /// Whether it is there. Its value is always `"2.0"`.
         pub version: bool,
-        /// The value of `id`.
         pub id: Id,
-        /// The value of `result`, if there is one.
         pub result: Option<::json_shadow::Value>,
-        /// The value of `error`, if there is one.
         pub error: Option<Error>,
     }
 
-    /// The value of `id`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub enum Id {
-        /// It is a number.
         Number(::json_shadow::Number),
-        /// It is a string.
         String(String),
     }
 
-    /// The value of `error`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub struct Error {
-        /// The value of `code`.
         pub code: ::json_shadow::Number,
     }
 
     mod matcher {
-        use ::json_shadow::__private as rt;
+        use ::json_shadow::__rt as rt;
         use rt::{At, Input, Reader, Step};
 
         const _: () = assert!(
             rt::supports([0, 1, 1]), "this code needs json-shadow 0.1.1 or later"
         );
 
-        impl rt::Shadow for super::Document {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_document(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_document(r, at)
-            }
-        }
+        rt::shadow!(super::Document, check_document, read_document);
+        rt::deserialize!(super::Document);
 
         impl rt::Serialize for super::Document {
             fn serialize<S: rt::Serializer>(
                 &self,
                 serializer: S,
             ) -> Result<S::Ok, S::Error> {
-                use rt::SerializeMap as _;
-                let mut map = serializer.serialize_map(None)?;
-                if self.version {
-                    map.serialize_entry("version", "2.0")?;
-                }
-                map.serialize_entry("id", &self.id)?;
-                if let Some(value) = &self.result {
-                    map.serialize_entry("result", value)?;
-                }
-                if let Some(value) = &self.error {
-                    map.serialize_entry("error", value)?;
-                }
+                let mut map = rt::Entries::some_of(serializer, OBJECT_DOCUMENT.names());
+                map.optional(self.version.then_some("2.0"));
+                map.value(&self.id);
+                map.optional(self.result.as_ref());
+                map.optional(self.error.as_ref());
                 map.end()
             }
         }
 
-        impl<'de> rt::Deserialize<'de> for super::Document {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
-        impl rt::Shadow for super::Id {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_id(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_id(r, at)
-            }
-        }
+        rt::shadow!(super::Id, check_id, read_id);
+        rt::deserialize!(super::Id);
 
         impl rt::Serialize for super::Id {
             fn serialize<S: rt::Serializer>(
@@ -142,112 +67,67 @@ mod json_shadow_document {
             }
         }
 
-        impl<'de> rt::Deserialize<'de> for super::Id {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
-        impl rt::Shadow for super::Error {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_error(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_error(r, at)
-            }
-        }
+        rt::shadow!(super::Error, check_error, read_error);
+        rt::deserialize!(super::Error);
 
         impl rt::Serialize for super::Error {
             fn serialize<S: rt::Serializer>(
                 &self,
                 serializer: S,
             ) -> Result<S::Ok, S::Error> {
-                use rt::SerializeMap as _;
-                let mut map = serializer.serialize_map(Some(1))?;
-                map.serialize_entry("code", &self.code)?;
+                let mut map = rt::Entries::exactly(serializer, OBJECT_ERROR.names());
+                map.value(&self.code);
                 map.end()
             }
         }
 
-        impl<'de> rt::Deserialize<'de> for super::Error {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
-        static KEYS_DOCUMENT: rt::Keys<'static> = rt::keys![
-            "version", "id", "result", "error"
-        ];
-
-        fn check_document<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"version\":") {
-                object.skim(r, check__2_0)?;
-            }
-            if object.expect(r, 1, "\"id\":") {
-                object.skim(r, check_id)?;
-            }
-            if object.expect(r, 2, "\"result\":") {
-                object.skim(r, Reader::value)?;
-            }
-            if object.expect(r, 3, "\"error\":") {
-                object.skim(r, check_error)?;
-            }
-            while let Some(member) = object.next(r, &KEYS_DOCUMENT)? {
-                match member {
-                    0 => object.skim(r, check__2_0),
-                    1 => object.skim(r, check_id),
-                    2 => object.skim(r, Reader::value),
-                    _ => object.skim(r, check_error),
-                }?;
-            }
-            object.close(r, &KEYS_DOCUMENT, &[[0b110], [0b1010]])
+        #[inline]
+        fn check_2_0<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.exact_string(at, "\"2.0\"", "2.0")
         }
 
         #[inline]
-        fn fill_document<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            parts: &mut DocumentParts,
-        ) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"version\":") {
-                object.skim(r, check__2_0).map(|()| parts.version = true)?;
+        fn check_id<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            match r.peek(at) {
+                b'-' | b'0'..=b'9' => r.number(at),
+                b'"' => r.string(at),
+                _ => Err(r.unexpected(at, "a number or a string")),
             }
-            if object.expect(r, 1, "\"id\":") {
-                object.read(r, read_id, &mut parts.id)?;
-            }
-            if object.expect(r, 2, "\"result\":") {
-                object.read(r, Reader::read_value, &mut parts.result)?;
-            }
-            if object.expect(r, 3, "\"error\":") {
-                object.read(r, read_error, &mut parts.error)?;
-            }
-            while let Some(member) = object.next(r, &KEYS_DOCUMENT)? {
-                match member {
-                    0 => object.skim(r, check__2_0).map(|()| parts.version = true),
-                    1 => object.read(r, read_id, &mut parts.id),
-                    2 => object.read(r, Reader::read_value, &mut parts.result),
-                    _ => object.read(r, read_error, &mut parts.error),
-                }?;
-            }
-            object.close(r, &KEYS_DOCUMENT, &[[0b110], [0b1010]])
         }
 
-        #[derive(Default)]
-        struct DocumentParts {
-            version: bool,
-            id: Option<super::Id>,
-            result: Option<rt::Value>,
-            error: Option<super::Error>,
+        const OBJECT_ERROR: rt::Object<1> = rt::Object::new(
+            rt::members![0, 0; "code"],
+            &[],
+        );
+
+        fn check_error<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.ordered_object(
+                at,
+                &OBJECT_ERROR,
+                &mut (),
+                #[inline(always)]
+                |r, _, at, ()| r.number(at),
+            )
+        }
+
+        const OBJECT_DOCUMENT: rt::Object<4> = rt::Object::new(
+            rt::members![8, 0; "version", "id", "result", "error"],
+            &[[0b110], [0b1010]],
+        );
+
+        fn check_document<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.object(
+                at,
+                &OBJECT_DOCUMENT,
+                &mut (),
+                #[inline(always)]
+                |r, member, at, ()| match member {
+                    0 => check_2_0(r, at),
+                    1 => check_id(r, at),
+                    2 => r.value(at),
+                    _ => check_error(r, at),
+                },
+            )
         }
 
         #[inline]
@@ -255,40 +135,35 @@ mod json_shadow_document {
             r: &mut Reader<I>,
             at: At,
         ) -> Step<(At, super::Document)> {
-            let parts = &mut DocumentParts::default();
-            let end = fill_document(r, at, parts)?;
-            finish_document(r, end, parts)
-        }
-
-        #[inline]
-        fn finish_document<I: Input>(
-            r: &mut Reader<I>,
-            end: At,
-            parts: &mut DocumentParts,
-        ) -> Step<(At, super::Document)> {
-            Ok((
+            let mut parts = (false, None, None, None);
+            let end = r
+                .object(
+                    at,
+                    &OBJECT_DOCUMENT,
+                    &mut parts,
+                    #[inline(always)]
+                    |r, member, at, parts| match member {
+                        0 => r.store_flag(at, check_2_0, &mut parts.0),
+                        1 => r.store(at, read_id, &mut parts.1),
+                        2 => r.store(at, Reader::read_value, &mut parts.2),
+                        _ => r.store(at, read_error, &mut parts.3),
+                    },
+                );
+            rt::finish(
                 end,
-                super::Document {
-                    version: parts.version,
-                    id: rt::filled(&mut parts.id)?,
-                    result: parts.result.take(),
-                    error: parts.error.take(),
+                parts,
+                |parts| match parts {
+                    (v0, Some(v1), v2, v3) => {
+                        Some(super::Document {
+                            version: v0,
+                            id: v1,
+                            result: v2,
+                            error: v3,
+                        })
+                    }
+                    _ => None,
                 },
-            ))
-        }
-
-        #[inline]
-        fn check__2_0<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            r.exact_string(at, "\"2.0\"", "2.0")
-        }
-
-        #[inline]
-        fn check_id<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            match r.peek(at) {
-                b'-' | b'0'..=b'9' => Reader::number(r, at),
-                b'"' => Reader::string(r, at),
-                _ => Err(r.unexpected(at, "a number or a string")),
-            }
+            )
         }
 
         #[inline]
@@ -302,49 +177,25 @@ mod json_shadow_document {
             }
         }
 
-        fn check_error<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            let mut object = r.members(at, ())?;
-            object.then(r, "code", "\"code\":")?;
-            object.skim(r, Reader::number)?;
-            object.end(r)
-        }
-
-        #[inline]
-        fn fill_error<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            parts: &mut ErrorParts,
-        ) -> Step {
-            let mut object = r.members(at, ())?;
-            object.then(r, "code", "\"code\":")?;
-            object.read(r, Reader::read_number, &mut parts.code)?;
-            object.end(r)
-        }
-
-        #[derive(Default)]
-        struct ErrorParts {
-            code: Option<rt::Number>,
-        }
-
         #[inline]
         fn read_error<I: Input>(r: &mut Reader<I>, at: At) -> Step<(At, super::Error)> {
-            let parts = &mut ErrorParts::default();
-            let end = fill_error(r, at, parts)?;
-            finish_error(r, end, parts)
-        }
-
-        #[inline]
-        fn finish_error<I: Input>(
-            r: &mut Reader<I>,
-            end: At,
-            parts: &mut ErrorParts,
-        ) -> Step<(At, super::Error)> {
-            Ok((
+            let mut parts = (None,);
+            let end = r
+                .ordered_object(
+                    at,
+                    &OBJECT_ERROR,
+                    &mut parts,
+                    #[inline(always)]
+                    |r, _, at, parts| r.store(at, Reader::read_number, &mut parts.0),
+                );
+            rt::finish(
                 end,
-                super::Error {
-                    code: rt::filled(&mut parts.code)?,
+                parts,
+                |parts| match parts {
+                    (Some(v0),) => Some(super::Error { code: v0 }),
+                    _ => None,
                 },
-            ))
+            )
         }
     }
 }

@@ -6,225 +6,88 @@ pub use json_shadow_document::*;
 
 #[allow(
     dead_code,
-    non_camel_case_types,
-    non_snake_case,
-    unconditional_recursion,
-    unreachable_code,
-    unused_imports,
-    unused_variables,
-    clippy::approx_constant,
-    clippy::disallowed_names,
-    clippy::doc_link_with_quotes,
+    missing_docs,
     clippy::doc_markdown,
     clippy::enum_variant_names,
     clippy::large_enum_variant,
-    clippy::large_types_passed_by_value,
-    clippy::let_unit_value,
-    clippy::manual_range_patterns,
-    clippy::match_same_arms,
-    clippy::option_option,
-    clippy::pub_underscore_fields,
-    clippy::similar_names,
-    clippy::struct_excessive_bools,
-    clippy::struct_field_names,
-    clippy::too_many_lines,
-    clippy::trivially_copy_pass_by_ref,
-    clippy::type_complexity,
-    clippy::unicode_not_nfc,
-    clippy::unnecessary_wraps,
-    clippy::unreadable_literal,
-    clippy::upper_case_acronyms,
-    clippy::used_underscore_binding,
-    clippy::used_underscore_items
+    clippy::unnecessary_wraps
 )]
 mod json_shadow_document {
     /// A TCP port.
     ///
-    /// It is always an integer from 1 to 65535.
+    /// It is an integer from 1 to 65535.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub struct Port(i64);
 
-    /// The type `server`.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub struct Server {
-        /// The value of `scheme`.
         pub scheme: String,
     }
 
-    /// The type `web`.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub struct Web {
-        /// The value of `port`.
-        ///
-        /// If absent, it is `80`.
+        /// The default is `80`.
         pub port: Port,
     }
 
     /// A `server`, or any type derived from it.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub enum AnyServer {
-        /// A value of `web`.
         Web(Web),
-        /// A value of `server`.
         Server(Server),
     }
 
     /// A whole document.
     #[derive(Debug, Clone, PartialEq, Eq, Hash)]
     pub enum Document {
-        /// A value of `server`.
         Server(AnyServer),
-        /// It is an array.
         ServerList([AnyServer; 1]),
     }
 
     mod matcher {
-        use ::json_shadow::__private as rt;
+        use ::json_shadow::__rt as rt;
         use rt::{At, Input, Reader, Step};
 
         const _: () = assert!(
             rt::supports([0, 1, 1]), "this code needs json-shadow 0.1.1 or later"
         );
 
-        impl super::Port {
-            /// The value that it holds.
-            #[must_use]
-            pub fn into_inner(self) -> i64 {
-                self.0
-            }
-        }
+        rt::newtype!(super::Port, i64, checked, display);
 
-        impl ::std::ops::Deref for super::Port {
-            type Target = i64;
+        rt::shadow!(super::Port, check_port, read_port);
+        rt::deserialize!(super::Port);
 
-            fn deref(&self) -> &i64 {
-                &self.0
-            }
-        }
-
-        impl TryFrom<i64> for super::Port {
-            type Error = rt::Error;
-
-            fn try_from(value: i64) -> Result<Self, rt::Error> {
-                rt::recast(&value)
-            }
-        }
-
-        impl ::std::fmt::Display for super::Port {
-            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
-                ::std::fmt::Display::fmt(&self.0, f)
-            }
-        }
-
-        impl rt::Shadow for super::Port {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_port(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_port(r, at)
-            }
-        }
-
-        impl rt::Serialize for super::Port {
-            fn serialize<S: rt::Serializer>(
-                &self,
-                serializer: S,
-            ) -> Result<S::Ok, S::Error> {
-                rt::Serialize::serialize(&self.0, serializer)
-            }
-        }
-
-        impl<'de> rt::Deserialize<'de> for super::Port {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
-        impl rt::Shadow for super::Server {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_server(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_server(r, at)
-            }
-        }
+        rt::shadow!(super::Server, check_server, read_server);
+        rt::deserialize!(super::Server);
 
         impl rt::Serialize for super::Server {
             fn serialize<S: rt::Serializer>(
                 &self,
                 serializer: S,
             ) -> Result<S::Ok, S::Error> {
-                use rt::SerializeMap as _;
-                let mut map = serializer.serialize_map(Some(1))?;
-                map.serialize_entry("scheme", &self.scheme)?;
+                let mut map = rt::Entries::exactly(serializer, OBJECT_SERVER.names());
+                map.value(&self.scheme);
                 map.end()
             }
         }
 
-        impl<'de> rt::Deserialize<'de> for super::Server {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
-        impl rt::Shadow for super::Web {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_web(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_web(r, at)
-            }
-        }
+        rt::shadow!(super::Web, check_web, read_web);
+        rt::deserialize!(super::Web);
 
         impl rt::Serialize for super::Web {
             fn serialize<S: rt::Serializer>(
                 &self,
                 serializer: S,
             ) -> Result<S::Ok, S::Error> {
-                use rt::SerializeMap as _;
-                let mut map = serializer.serialize_map(Some(2))?;
-                map.serialize_entry("scheme", "http")?;
-                map.serialize_entry("port", &self.port)?;
+                let mut map = rt::Entries::exactly(serializer, OBJECT_WEB.names());
+                map.value("http");
+                map.value(&self.port);
                 map.end()
             }
         }
 
-        impl<'de> rt::Deserialize<'de> for super::Web {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
-        impl rt::Shadow for super::AnyServer {
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_any_server(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_any_server(r, at)
-            }
-        }
+        rt::shadow!(super::AnyServer, check_any_server, read_any_server);
+        rt::deserialize!(super::AnyServer);
 
         impl rt::Serialize for super::AnyServer {
             fn serialize<S: rt::Serializer>(
@@ -238,28 +101,8 @@ mod json_shadow_document {
             }
         }
 
-        impl<'de> rt::Deserialize<'de> for super::AnyServer {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
-        impl rt::Shadow for super::Document {
-            const __TITLE: Option<&'static str> = Some("a server");
-
-            fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                check_document(r, at)
-            }
-
-            fn __read<I: Input<Source = rt::Owned>>(
-                r: &mut Reader<I>,
-                at: At,
-            ) -> Step<(At, Self)> {
-                read_document(r, at)
-            }
-        }
+        rt::shadow!(super::Document, check_document, read_document, title = "a server");
+        rt::deserialize!(super::Document);
 
         impl rt::Serialize for super::Document {
             fn serialize<S: rt::Serializer>(
@@ -275,16 +118,8 @@ mod json_shadow_document {
             }
         }
 
-        impl<'de> rt::Deserialize<'de> for super::Document {
-            fn deserialize<D: rt::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                rt::deserialize_document(deserializer)
-            }
-        }
-
         #[inline]
-        fn is_port(text: &str) -> rt::Fit {
+        fn is_port(text: &str, _: &mut rt::Budget) -> rt::Fit {
             Ok(
                 rt::is_integer(text) && rt::compare_numbers(text, "1").is_ge()
                     && rt::compare_numbers(text, "65535").is_le(),
@@ -293,11 +128,91 @@ mod json_shadow_document {
 
         #[inline]
         fn check_port<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            r.natural_within(at, 1..=65_535)
-                .map_or_else(
-                    || r.number_that(at, "an integer from 1 to 65535", is_port),
-                    Ok,
-                )
+            match r.natural_within(at, 1..=65_535) {
+                Some(end) => Ok(end),
+                None => r.checked_number(at, "an integer from 1 to 65535", is_port),
+            }
+        }
+
+        const OBJECT_SERVER: rt::Object<1> = rt::Object::new(
+            rt::members![2, 0; "scheme"],
+            &[[0b1]],
+        );
+
+        fn check_server<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.object(
+                at,
+                &OBJECT_SERVER,
+                &mut (),
+                #[inline(always)]
+                |r, _, at, ()| r.string(at),
+            )
+        }
+
+        #[inline]
+        fn check_http<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.exact_string(at, "\"http\"", "http")
+        }
+
+        const OBJECT_WEB: rt::Object<2> = rt::Object::new(
+            rt::members![4, 0; "scheme", "port"],
+            &[[0b1]],
+        );
+
+        fn check_web<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.object(
+                at,
+                &OBJECT_WEB,
+                &mut (),
+                #[inline(always)]
+                |r, member, at, ()| match member {
+                    0 => check_http(r, at),
+                    _ => check_port(r, at),
+                },
+            )
+        }
+
+        const CHOICE_ANY_SERVER: rt::Choice<'_> = rt::Choice::new(
+                &[
+                    rt::Alternative::new(rt::Starts::OBJECT, "an object"),
+                    rt::Alternative::new(rt::Starts::OBJECT, "an object"),
+                ],
+            )
+            .with_tags(&[rt::Tag::new("scheme", &[rt::TagValue::new(0, "\"http\"")])])
+            .with_sieve(
+                &rt::Sieve::new(
+                    rt::words![4, 0; "scheme", "port"],
+                    &[0b11, 0b1],
+                    0,
+                    0,
+                    &[],
+                ),
+            );
+        #[inline]
+        fn try_any_server<I: Input>(r: &mut Reader<I>, index: usize, at: At) -> Step {
+            match index {
+                0 => check_web(r, at),
+                _ => check_server(r, at),
+            }
+        }
+
+        #[inline]
+        fn check_any_server<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.check_first_of(at, &CHOICE_ANY_SERVER, try_any_server)
+        }
+
+        #[inline]
+        fn check_any_server_array<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            r.check_array(at, rt::Count::between(1, 1), check_any_server)
+        }
+
+        #[inline]
+        fn check_document<I: Input>(r: &mut Reader<I>, at: At) -> Step {
+            match r.peek(at) {
+                b'{' => check_any_server(r, at),
+                b'[' => check_any_server_array(r, at),
+                _ => Err(r.unexpected(at, "an object or an array")),
+            }
         }
 
         #[inline]
@@ -306,44 +221,10 @@ mod json_shadow_document {
                 at,
                 |r, at| {
                     check_port(r, at)?;
-                    Reader::read_i64(r, at)
+                    r.read_i64(at)
                 },
                 super::Port,
             )
-        }
-
-        static KEYS_SERVER: rt::Keys<'static> = rt::keys!["scheme"];
-
-        fn check_server<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"scheme\":") {
-                object.skim(r, Reader::string)?;
-            }
-            while let Some(member) = object.next(r, &KEYS_SERVER)? {
-                object.skim(r, Reader::string)?;
-            }
-            object.close(r, &KEYS_SERVER, &[[0b1]])
-        }
-
-        #[inline]
-        fn fill_server<I: Input>(
-            r: &mut Reader<I>,
-            at: At,
-            parts: &mut ServerParts,
-        ) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"scheme\":") {
-                object.read(r, Reader::read_string, &mut parts.scheme)?;
-            }
-            while let Some(member) = object.next(r, &KEYS_SERVER)? {
-                object.read(r, Reader::read_string, &mut parts.scheme)?;
-            }
-            object.close(r, &KEYS_SERVER, &[[0b1]])
-        }
-
-        #[derive(Default)]
-        struct ServerParts {
-            scheme: Option<String>,
         }
 
         #[inline]
@@ -351,138 +232,49 @@ mod json_shadow_document {
             r: &mut Reader<I>,
             at: At,
         ) -> Step<(At, super::Server)> {
-            let parts = &mut ServerParts::default();
-            let end = fill_server(r, at, parts)?;
-            finish_server(r, end, parts)
-        }
-
-        #[inline]
-        fn finish_server<I: Input>(
-            r: &mut Reader<I>,
-            end: At,
-            parts: &mut ServerParts,
-        ) -> Step<(At, super::Server)> {
-            Ok((
+            let mut parts = (None,);
+            let end = r
+                .object(
+                    at,
+                    &OBJECT_SERVER,
+                    &mut parts,
+                    #[inline(always)]
+                    |r, _, at, parts| r.store(at, Reader::read_string, &mut parts.0),
+                );
+            rt::finish(
                 end,
-                super::Server {
-                    scheme: rt::filled(&mut parts.scheme)?,
-                },
-            ))
-        }
-
-        static KEYS_WEB: rt::Keys<'static> = rt::keys!["scheme", "port"];
-
-        fn check_web<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"scheme\":") {
-                object.skim(r, check_http)?;
-            }
-            if object.expect(r, 1, "\"port\":") {
-                object.skim(r, check_port)?;
-            }
-            while let Some(member) = object.next(r, &KEYS_WEB)? {
-                match member {
-                    0 => object.skim(r, check_http),
-                    _ => object.skim(r, check_port),
-                }?;
-            }
-            object.close(r, &KEYS_WEB, &[[0b1]])
-        }
-
-        #[inline]
-        fn fill_web<I: Input>(r: &mut Reader<I>, at: At, parts: &mut WebParts) -> Step {
-            let mut object = r.members(at, [0_u64; 1])?;
-            if object.expect(r, 0, "\"scheme\":") {
-                object.skim(r, check_http)?;
-            }
-            if object.expect(r, 1, "\"port\":") {
-                object.read(r, read_port, &mut parts.port)?;
-            }
-            while let Some(member) = object.next(r, &KEYS_WEB)? {
-                match member {
-                    0 => object.skim(r, check_http),
-                    _ => object.read(r, read_port, &mut parts.port),
-                }?;
-            }
-            object.close(r, &KEYS_WEB, &[[0b1]])
-        }
-
-        #[derive(Default)]
-        struct WebParts {
-            port: Option<super::Port>,
-        }
-
-        #[inline]
-        fn read_web<I: Input>(r: &mut Reader<I>, at: At) -> Step<(At, super::Web)> {
-            let parts = &mut WebParts::default();
-            let end = fill_web(r, at, parts)?;
-            finish_web(r, end, parts)
-        }
-
-        #[inline]
-        fn finish_web<I: Input>(
-            r: &mut Reader<I>,
-            end: At,
-            parts: &mut WebParts,
-        ) -> Step<(At, super::Web)> {
-            Ok((
-                end,
-                super::Web {
-                    port: r.or_default(&mut parts.port, "80", read_port)?,
-                },
-            ))
-        }
-
-        #[inline]
-        fn check_http<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            r.exact_string(at, "\"http\"", "http")
-        }
-
-        static CHOICE_ANY_SERVER: rt::Choice<'static> = rt::Choice {
-            alternatives: &[
-                rt::Alternative {
-                    starts: rt::Starts::OBJECT,
-                    expected: "an object",
-                },
-                rt::Alternative {
-                    starts: rt::Starts::OBJECT,
-                    expected: "an object",
-                },
-            ],
-            memo: None,
-        };
-
-        static KEYS_ANY_SERVER: rt::Keys<'static> = rt::keys!["scheme", "port"];
-
-        fn sift_any_server<I: Input>(r: &mut Reader<I>, at: At) -> u64 {
-            r.sieve(
-                at,
-                0b11,
-                0,
-                &KEYS_ANY_SERVER,
-                |r, key, place, at| match key {
-                    Some(0) => {
-                        r
-                            .tag(
-                                at,
-                                |text| match text {
-                                    "http" => 0b1,
-                                    _ => 0,
-                                },
-                            ) | r.clue(at, Reader::string, 0b10)
-                    }
-                    Some(1) => 0b1,
-                    _ => 0,
+                parts,
+                |parts| match parts {
+                    (Some(v0),) => Some(super::Server { scheme: v0 }),
+                    _ => None,
                 },
             )
         }
 
         #[inline]
-        fn try_any_server<I: Input>(r: &mut Reader<I>, index: usize, at: At) -> Step {
-            match index {
-                0 => check_web(r, at),
-                _ => check_server(r, at),
-            }
+        fn read_web<I: Input>(r: &mut Reader<I>, at: At) -> Step<(At, super::Web)> {
+            let mut parts = (None,);
+            let end = r
+                .object(
+                    at,
+                    &OBJECT_WEB,
+                    &mut parts,
+                    #[inline(always)]
+                    |r, member, at, parts| match member {
+                        0 => check_http(r, at),
+                        _ => r.store(at, read_port, &mut parts.0),
+                    },
+                );
+            end?;
+            r.fill_default(&mut parts.0, "80", read_port)?;
+            rt::finish(
+                end,
+                parts,
+                |parts| match parts {
+                    (Some(v0),) => Some(super::Web { port: v0 }),
+                    _ => None,
+                },
+            )
         }
 
         fn build_any_server<I: Input>(
@@ -497,29 +289,11 @@ mod json_shadow_document {
         }
 
         #[inline]
-        fn check_any_server<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            let candidates = sift_any_server(r, at);
-            r.skim_choice(at, &CHOICE_ANY_SERVER, candidates, try_any_server)
-        }
-
-        #[inline]
         fn read_any_server<I: Input>(
             r: &mut Reader<I>,
             at: At,
         ) -> Step<(At, super::AnyServer)> {
-            let candidates = sift_any_server(r, at);
-            r.read_choice(
-                at,
-                &CHOICE_ANY_SERVER,
-                candidates,
-                try_any_server,
-                build_any_server,
-            )
-        }
-
-        #[inline]
-        fn check_any_server_array<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            r.skim_array(at, rt::Count::between(1, 1), check_any_server)
+            r.read_first_of(at, &CHOICE_ANY_SERVER, try_any_server, build_any_server)
         }
 
         #[inline]
@@ -530,15 +304,6 @@ mod json_shadow_document {
             let mut items = r.items(at, rt::Count::between(1, 1))?;
             let value0 = items.read(r, read_any_server)?;
             Ok((items.close(r)?, [value0]))
-        }
-
-        #[inline]
-        fn check_document<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-            match r.peek(at) {
-                b'{' => check_any_server(r, at),
-                b'[' => check_any_server_array(r, at),
-                _ => Err(r.unexpected(at, "an object or an array")),
-            }
         }
 
         #[inline]

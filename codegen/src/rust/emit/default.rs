@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
-use crate::model::{Content, ShapeId};
+use crate::model::ShapeId;
 use crate::rust::plan::{FieldPlan, Fill, Item, Trait};
 
 impl Emitter<'_> {
@@ -14,20 +14,18 @@ impl Emitter<'_> {
     }
 
     pub(super) fn default_impl(&self, shape: ShapeId, item: &Item) -> Option<TokenStream> {
-        let Item::Struct(plans) = item else {
-            return None;
-        };
         if !self.has_default(shape) || !item.declares_defaults() {
             return None;
         }
-        let this = self.implementor(shape);
-        let names = plans.iter().map(|plan| &plan.name);
-        let values = self
-            .fields(shape)
-            .zip(plans)
-            .map(|(field, plan)| self.default_value(shape, &field.content, plan));
+        let this = self.anonymous(shape);
+        let fields = self.plan.fields(shape);
+        let names = fields.iter().map(|field| &field.name);
+        let values = fields.iter().map(|field| self.default_value(shape, field));
+        let is_declared = |field: &FieldPlan| matches!(field.fill, Fill::Default(_));
+        let lint = (!fields.iter().all(is_declared))
+            .then(|| quote!(#[allow(clippy::default_trait_access)]));
         Some(quote! {
-            #[allow(clippy::default_trait_access)]
+            #lint
             impl Default for #this {
                 fn default() -> Self {
                     Self { #(#names: #values,)* }
@@ -36,8 +34,8 @@ impl Emitter<'_> {
         })
     }
 
-    fn default_value(&self, owner: ShapeId, content: &Content, plan: &FieldPlan) -> TokenStream {
-        let (Fill::Default(json), &Content::One { shape, .. }) = (&plan.fill, content) else {
+    fn default_value(&self, owner: ShapeId, field: &FieldPlan) -> TokenStream {
+        let Fill::Default(default) = &field.fill else {
             return quote!(Default::default());
         };
         let source = if self.borrows(owner) {
@@ -45,7 +43,8 @@ impl Emitter<'_> {
         } else {
             quote!(rt::Owned)
         };
-        let read = self.read_part(owner, shape);
+        let json = &default.json;
+        let read = self.part_reader(owner, default.shape);
         quote!(rt::declared_default::<#source, _>(#json, #read))
     }
 }

@@ -1,57 +1,128 @@
 //! Small values as tokens, spelt as a person would.
 
+use std::ops::RangeInclusive;
+
 use json_shadow_runtime::private::Starts;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::model::{Constant, Count};
+use crate::rust::plan::{Dispatch, Doc, KeySet};
 
-/// Each kind of value, with its name in the runtime and the bytes that it starts with.
-fn kinds() -> [(Starts, TokenStream, TokenStream); 6] {
-    [
-        (Starts::NULL, quote!(NULL), quote!(b'n')),
-        (Starts::BOOLEAN, quote!(BOOLEAN), quote!(b't' | b'f')),
-        (Starts::NUMBER, quote!(NUMBER), quote!(b'-' | b'0'..=b'9')),
-        (Starts::STRING, quote!(STRING), quote!(b'"')),
-        (Starts::ARRAY, quote!(ARRAY), quote!(b'[')),
-        (Starts::OBJECT, quote!(OBJECT), quote!(b'{')),
-    ]
+/// A kind of value.
+struct Start {
+    kind: Starts,
+    /// Its name in the runtime.
+    name: TokenStream,
+    /// A pattern for the bytes that it starts with.
+    bytes: TokenStream,
+}
+
+fn kinds_in(starts: Starts) -> impl Iterator<Item = Start> {
+    let start = |kind, name, bytes| Start { kind, name, bytes };
+    let all = [
+        start(Starts::NULL, quote!(NULL), quote!(b'n')),
+        start(Starts::BOOLEAN, quote!(BOOLEAN), quote!(b't' | b'f')),
+        start(Starts::NUMBER, quote!(NUMBER), quote!(b'-' | b'0'..=b'9')),
+        start(Starts::STRING, quote!(STRING), quote!(b'"')),
+        start(Starts::ARRAY, quote!(ARRAY), quote!(b'[')),
+        start(Starts::OBJECT, quote!(OBJECT), quote!(b'{')),
+    ];
+    all.into_iter().filter(move |it| it.kind.overlaps(starts))
 }
 
 pub fn starts(starts: Starts) -> TokenStream {
     match starts {
-        Starts::ANY => return quote!(rt::Starts::ANY),
-        Starts::SCALAR => return quote!(rt::Starts::SCALAR),
-        _ => {}
+        Starts::NONE => quote!(rt::Starts::NONE),
+        Starts::ANY => quote!(rt::Starts::ANY),
+        Starts::SCALAR => quote!(rt::Starts::SCALAR),
+        _ => {
+            let mut names = kinds_in(starts).map(|start| start.name);
+            let first = names.next();
+            quote!(rt::Starts::#first #(.or(rt::Starts::#names))*)
+        }
     }
-    let mut names = kinds()
-        .into_iter()
-        .filter(|(kind, ..)| kind.overlaps(starts))
-        .map(|(_, name, _)| name);
-    let first = names.next().unwrap_or(quote!(NONE));
-    quote!(rt::Starts::#first #(.or(rt::Starts::#names))*)
 }
 
-/// A pattern for the first byte, unless no value starts so.
-pub fn first_bytes(starts: Starts) -> Option<TokenStream> {
-    let patterns = kinds()
-        .into_iter()
-        .filter(|(kind, ..)| kind.overlaps(starts))
-        .map(|(.., pattern)| pattern);
-    (starts != Starts::NONE).then(|| quote!(#(#patterns)|*))
+/// A `match` on the first byte of a value. If no arm takes it, the message says what is `expected`.
+pub fn by_first_byte(
+    arms: impl IntoIterator<Item = (Starts, TokenStream)>,
+    expected: &str,
+) -> TokenStream {
+    let mut printed = Vec::new();
+    for (starts, body) in arms {
+        if starts != Starts::NONE {
+            let bytes = kinds_in(starts).map(|start| start.bytes);
+            printed.push(quote!(#(#bytes)|* => #body));
+        }
+    }
+    match_first_byte(&printed, expected)
+}
+
+/// The same, for `arms` that have their patterns already.
+pub fn match_first_byte(arms: &[TokenStream], expected: &str) -> TokenStream {
+    let refusal = quote!(Err(r.unexpected(at, #expected)));
+    if arms.is_empty() {
+        return refusal;
+    }
+    quote!(match r.peek(at) { #(#arms,)* _ => #refusal })
+}
+
+/// A `match` on `index`, which is known to be in range. A single arm needs none.
+pub fn dispatch<T>(
+    index: &TokenStream,
+    dispatch: &Dispatch<T>,
+    action: impl Fn(&T) -> TokenStream,
+) -> TokenStream {
+    let Some((last, others)) = dispatch.arms.split_last() else {
+        return quote!(Err(rt::Failed));
+    };
+    let last = action(&last.action);
+    if others.is_empty() {
+        return last;
+    }
+    let arms = others.iter().map(|arm| {
+        let runs = arm.indices.iter().map(run);
+        let action = action(&arm.action);
+        quote!(#(#runs)|* => #action)
+    });
+    quote!(match #index { #(#arms,)* _ => #last })
+}
+
+/// The name of the parameter that a `dispatch` looks at, or `_` if it needs none.
+pub fn index_parameter<T>(name: &TokenStream, dispatch: &Dispatch<T>) -> TokenStream {
+    if dispatch.arms.len() > 1 {
+        name.clone()
+    } else {
+        quote!(_)
+    }
+}
+
+fn run(indices: &RangeInclusive<usize>) -> TokenStream {
+    let first = index(*indices.start());
+    let last = index(*indices.end());
+    match indices.end() - indices.start() {
+        0 => first,
+        1 => quote!(#first | #last),
+        _ => quote!(#first..=#last),
+    }
 }
 
 pub fn index(index: usize) -> TokenStream {
     integer(index as i128)
 }
 
+/// The name of a tuple's field.
+pub fn position(index: usize) -> Literal {
+    Literal::usize_unsuffixed(index)
+}
+
 pub fn integer(value: i128) -> TokenStream {
-    let digits = value.unsigned_abs().to_string();
-    let size = if digits.len() > 4 {
-        number(&grouped(&digits, 3))
-    } else {
-        number(&digits)
-    };
+    let mut digits = value.unsigned_abs().to_string();
+    if digits.len() > 4 {
+        digits = grouped(&digits, 3);
+    }
+    let size = number(&digits);
     if value < 0 { quote!(-#size) } else { size }
 }
 
@@ -72,12 +143,8 @@ pub fn mask(bits: u64) -> TokenStream {
 }
 
 fn grouped(digits: &str, size: usize) -> String {
-    let groups: Vec<_> = digits
-        .as_bytes()
-        .rchunks(size)
-        .rev()
-        .map(String::from_utf8_lossy)
-        .collect();
+    let groups = digits.as_bytes().rchunks(size).rev();
+    let groups: Vec<_> = groups.map(String::from_utf8_lossy).collect();
     groups.join("_")
 }
 
@@ -86,23 +153,46 @@ fn number(text: &str) -> TokenStream {
 }
 
 pub fn count(count: Count) -> TokenStream {
-    let (min, max) = (
-        integer(count.min.into()),
-        count.max.map(|max| integer(max.into())),
-    );
-    match max {
+    let min = integer(count.min.into());
+    match count.max {
         None if count.min == 0 => quote!(rt::Count::ANY),
         None => quote!(rt::Count::at_least(#min)),
-        Some(max) => quote!(rt::Count::between(#min, #max)),
+        Some(max) => {
+            let max = integer(max.into());
+            quote!(rt::Count::between(#min, #max))
+        }
     }
 }
 
-/// A key as it is most likely written, with its quotes and colon.
-pub fn written_key(key: &str) -> String {
-    format!("{}:", Constant::String(key.into()))
+/// An `rt::Keys`.
+pub fn words(words: &KeySet) -> TokenStream {
+    let hashing = hashing(words);
+    let names = &words.names;
+    quote!(rt::words![#hashing; #(#names),*])
 }
 
-/// An expression that serializes as `constant`.
+/// The keys of an `rt::Object`.
+pub fn members(keys: &KeySet) -> TokenStream {
+    let hashing = hashing(keys);
+    let members = keys.names.iter().map(|key| {
+        let quoted = Constant::String(key.clone()).to_string();
+        if quoted.contains('\\') {
+            let written = format!("{quoted}:");
+            quote!(#key => #written)
+        } else {
+            quote!(#key)
+        }
+    });
+    quote!(rt::members![#hashing; #(#members),*])
+}
+
+fn hashing(keys: &KeySet) -> TokenStream {
+    let slots = index(keys.hashing.slots);
+    let seed = Literal::u8_unsuffixed(keys.hashing.seed);
+    quote!(#slots, #seed)
+}
+
+/// A reference to something that serializes as `constant`.
 pub fn serializable(constant: &Constant) -> TokenStream {
     match constant {
         Constant::Null => quote!(&()),
@@ -115,24 +205,11 @@ pub fn serializable(constant: &Constant) -> TokenStream {
     }
 }
 
-/// A `match` on an index that is known to be that of one of the `arms`. Arms that are alike are joined.
-pub fn dispatch(on: TokenStream, arms: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let mut groups: Vec<(Vec<TokenStream>, TokenStream)> = Vec::new();
-    let mut places = std::collections::HashMap::new();
-    for (at, arm) in arms.into_iter().enumerate() {
-        let place = *places.entry(arm.to_string()).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push((Vec::new(), arm));
-        }
-        groups[place].0.push(index(at));
-    }
-    let last = groups.pop().map(|(_, arm)| arm);
-    let arms = groups
-        .iter()
-        .map(|(indices, arm)| quote!(#(#indices)|* => #arm));
-    if groups.is_empty() {
-        quote!(#last)
-    } else {
-        quote!(match #on { #(#arms,)* _ => #last })
-    }
+pub fn doc(doc: &Doc) -> TokenStream {
+    let indented = |line: &String| match line.as_str() {
+        "" => String::new(),
+        line => format!(" {line}"),
+    };
+    let lines = doc.0.iter().map(indented);
+    quote!(#(#[doc = #lines])*)
 }

@@ -1,32 +1,26 @@
-//! Turns a plan into tokens. Nothing here can fail.
+//! Prints a plan as tokens. Nothing here can fail.
 //!
-//! The types stand in a private module and are re-exported, so that no name of the user's can disturb them, and
-//! private fields stay private. Everything else stands in a module inside that one, where the prelude is undisturbed
-//! by the generated names.
+//! The types stand in a private module and are re-exported. So no name of the user's can disturb
+//! them, and private fields stay private. All else stands in the module `matcher` inside that one,
+//! where the generated names do not hide those of the prelude.
 
-mod array;
-mod choice;
+mod check;
 mod conversions;
+mod declaration;
 mod default;
-mod docs;
 mod literal;
-mod object;
-mod pattern;
-mod record;
-mod routine;
-mod scalar;
+mod name;
+mod read;
 mod serde;
-mod types;
-mod wildcards;
+mod ty;
 mod write;
 
 use json_shadow_runtime::private::VERSION;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::model::ShapeId;
 use crate::rust::path::Path;
-use crate::rust::plan::{Derives, Plan, Trait};
+use crate::rust::plan::{Derives, Lint, Plan};
 
 /// How the user wants the code.
 pub struct Style {
@@ -46,7 +40,7 @@ pub enum Strings {
 struct Emitter<'p> {
     plan: &'p Plan,
     style: &'p Style,
-    /// The names of Rust's own types that a generated type has taken.
+    /// The names of the prelude that a generated type has taken.
     shadowed: Vec<&'static str>,
 }
 
@@ -57,120 +51,87 @@ enum Module {
     Matcher,
 }
 
+impl Module {
+    /// A path of the user's, as seen from this module.
+    fn relative(self, path: &Path) -> TokenStream {
+        match self {
+            Self::Types => path.relative(1),
+            Self::Matcher => path.relative(2),
+        }
+    }
+}
+
 pub fn emit(plan: &Plan, style: &Style) -> TokenStream {
     let emitter = Emitter {
         plan,
         style,
-        shadowed: types::shadowed(plan),
+        shadowed: ty::shadowed(plan),
     };
-    let module = format_ident!("json_shadow_{}", emitter.module_stem());
-    let (lints, imports) = (allowed_lints(), emitter.derive_imports());
-    let types = plan
-        .items
-        .iter()
-        .map(|(&shape, item)| emitter.declaration(shape, item));
-    let aliases = plan
-        .names
-        .aliases
-        .iter()
-        .map(|(alias, shape)| emitter.alias(alias, *shape));
-    let former_names = plan
-        .names
-        .former
-        .iter()
-        .map(|(&shape, name)| emitter.former_name(name, shape));
-    let krate = emitter.krate(Module::Matcher);
-    let version = VERSION.map(Literal::u32_unsuffixed);
-    let too_old = concat!(
-        "this code needs json-shadow ",
-        env!("CARGO_PKG_VERSION"),
-        " or later"
-    );
-    let conversions = plan
-        .items
-        .iter()
-        .map(|(&shape, item)| emitter.conversions(shape, item));
-    let defaults = plan
-        .items
-        .iter()
-        .map(|(&shape, item)| emitter.default_impl(shape, item));
-    let serde = plan
-        .items
-        .iter()
-        .map(|(&shape, item)| emitter.serde(shape, item));
-    let routines = plan
-        .routines
-        .own()
-        .map(|(shape, stem)| emitter.routines(shape, stem));
+    let module = emitter.module_name();
+    let lints = plan.lints.iter().copied().map(lint);
+    let declarations = emitter.declarations();
+    let matcher = emitter.matcher();
     quote! {
         #[allow(unused_imports, clippy::wildcard_imports)]
         pub use #module::*;
 
-        #lints
+        #[allow(#(#lints),*)]
         mod #module {
-            #imports
-            #(#types)*
-            #(#aliases)*
-            #(#former_names)*
+            #declarations
 
             mod matcher {
-                use #krate::__private as rt;
-                use rt::{At, Input, Reader, Step};
-
-                const _: () = assert!(rt::supports([#(#version),*]), #too_old);
-
-                #(#conversions)*
-                #(#defaults)*
-                #(#serde)*
-                #(#routines)*
+                #matcher
             }
         }
     }
 }
 
-/// Lints about choices that are the definition's: its names, its sizes, its text, and how much of it is used.
-fn allowed_lints() -> TokenStream {
-    quote! {
-        #[allow(
-            dead_code, non_camel_case_types, non_snake_case, unconditional_recursion, unreachable_code, unused_imports, unused_variables,
-            clippy::approx_constant, clippy::disallowed_names, clippy::doc_link_with_quotes, clippy::doc_markdown,
-            clippy::enum_variant_names, clippy::large_enum_variant, clippy::large_types_passed_by_value,
-            clippy::let_unit_value, clippy::manual_range_patterns, clippy::match_same_arms, clippy::option_option,
-            clippy::pub_underscore_fields, clippy::similar_names, clippy::struct_excessive_bools,
-            clippy::struct_field_names, clippy::too_many_lines, clippy::trivially_copy_pass_by_ref,
-            clippy::type_complexity, clippy::unicode_not_nfc, clippy::unnecessary_wraps, clippy::unreadable_literal,
-            clippy::upper_case_acronyms, clippy::used_underscore_binding, clippy::used_underscore_items
-        )]
+fn lint(lint: Lint) -> TokenStream {
+    let (Lint::Rustc(name) | Lint::Clippy(name)) = lint;
+    let name = format_ident!("{name}");
+    match lint {
+        Lint::Rustc(_) => quote!(#name),
+        Lint::Clippy(_) => quote!(clippy::#name),
     }
 }
 
 impl Emitter<'_> {
-    /// Differs between two definitions that can be included side by side.
-    fn module_stem(&self) -> &str {
-        let first = self
-            .plan
-            .model
-            .root
-            .or(self.plan.items.keys().next().copied());
-        first.map_or("types", |shape| self.plan.routines.of(shape).stem())
+    /// The name differs between two definitions that can be included side by side.
+    fn module_name(&self) -> Ident {
+        let first = self.plan.items.keys().next().copied();
+        let stem = match self.plan.model.root.or(first) {
+            Some(shape) => self.plan.reads.stem(shape),
+            None => "types",
+        };
+        format_ident!("json_shadow_{stem}")
     }
 
-    fn krate(&self, module: Module) -> TokenStream {
-        relative(&self.style.krate, module)
-    }
+    fn matcher(&self) -> TokenStream {
+        let krate = Module::Matcher.relative(&self.style.krate);
+        let version = VERSION.map(Literal::u32_unsuffixed);
+        let too_old = format!(
+            "this code needs json-shadow {} or later",
+            env!("CARGO_PKG_VERSION")
+        );
+        let mut impls = TokenStream::new();
+        for (&shape, item) in &self.plan.items {
+            impls.extend(self.conversions(shape, item));
+            impls.extend(self.default_impl(shape, item));
+            impls.extend(self.serde_impls(shape, item));
+        }
+        let checks = self.check_functions();
+        let reads = self.read_functions();
+        let writes = self.write_functions();
+        quote! {
+            use #krate::__rt as rt;
+            use rt::{At, Input, Reader, Step};
 
-    /// Whether the type of `shape` has the lifetime `'a`.
-    fn borrows(&self, shape: ShapeId) -> bool {
-        self.style.strings == Strings::Borrowed && !self.plan.traits.has(shape, Trait::Static)
-    }
+            const _: () = assert!(rt::supports([#(#version),*]), #too_old);
 
-    /// `<'a>`, or nothing.
-    fn generics(&self, shape: ShapeId) -> Option<TokenStream> {
-        self.borrows(shape).then(|| quote!(<'a>))
+            #impls
+            #checks
+            #reads
+            #writes
+        }
     }
-}
-
-/// A path of the user's, as seen from one of our modules.
-fn relative(path: &Path, module: Module) -> TokenStream {
-    path.relative(if module == Module::Types { 1 } else { 2 })
 }

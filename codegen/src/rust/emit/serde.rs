@@ -1,132 +1,103 @@
 //! `Shadow`, `Serialize` and `Deserialize`.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
-use super::{Emitter, Module, literal};
-use crate::model::{Constant, Form, Kind, Member, Others, Record, ShapeId, Slot};
+use super::{Emitter, literal, name};
+use crate::model::{Form, Kind, ObjectId, Others, Promise, Record, ShapeId, Slot};
 use crate::rust::plan::{FieldPlan, Fill, Item, Ty, Variant};
 
 impl Emitter<'_> {
-    pub(super) fn serde(&self, shape: ShapeId, item: &Item) -> TokenStream {
-        let flattened = self.flattened(shape);
-        let shadow = (flattened.is_none() || self.plan.model.root == Some(shape))
-            .then(|| self.shadow(shape));
-        let (record, deserialize) = match flattened {
-            Some((record, plans)) => (
-                Some(self.deserialize_fields(shape, record, plans)),
-                quote!(deserialize_record),
-            ),
-            None => (None, quote!(deserialize_document)),
-        };
-        let (this, serialize) = (self.implementor(shape), self.serialize(shape, item));
-        quote! {
-            #shadow
-
-            impl rt::Serialize for #this {
-                fn serialize<S: rt::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                    #serialize
-                }
-            }
-
-            impl<'de> rt::Deserialize<'de> for #this {
-                fn deserialize<D: rt::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                    rt::#deserialize(deserializer)
-                }
-            }
-
-            #record
+    pub(super) fn serde_impls(&self, shape: ShapeId, item: &Item) -> TokenStream {
+        let this = self.anonymous(shape);
+        if let Some(record) = self.flattened(shape) {
+            let is_root = self.plan.model.root == Some(shape);
+            let shadow = is_root.then(|| self.shadow(shape));
+            let record = self.record_impls(shape, record);
+            return quote!(#shadow #record);
         }
+        let mut tokens = self.shadow(shape);
+        tokens.extend(quote!(rt::deserialize!(#this);));
+        if let Some(body) = self.serialize(shape, item) {
+            tokens.extend(quote! {
+                impl rt::Serialize for #this {
+                    fn serialize<S: rt::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                        #body
+                    }
+                }
+            });
+        }
+        tokens
     }
 
-    /// The record of `shape` and its fields, if its shadow is not its document.
-    pub(super) fn flattened(&self, shape: ShapeId) -> Option<(&Record, &[FieldPlan])> {
-        match (&self.plan.model[shape].kind, self.plan.items.get(&shape)?) {
-            (Kind::Record(record), Item::Struct(plans)) if record.form == Form::Fields => {
-                Some((record, plans))
-            }
+    /// The record of `shape`, if its shadow is an object of its fields and not its document.
+    pub(super) fn flattened(&self, shape: ShapeId) -> Option<&Record> {
+        match &self.plan.model[shape].kind {
+            Kind::Record(record) if record.form == Form::Fields => Some(record),
             _ => None,
         }
     }
 
     fn shadow(&self, shape: ShapeId) -> TokenStream {
         let model = &self.plan.model;
-        let (this, generics) = (
-            self.ty(&Ty::Named(shape), Module::Matcher),
-            self.generics(shape),
-        );
-        let (shadow, source) = match self.borrows(shape) {
-            true => (
-                quote!(rt::Shadow<rt::Borrowed<'a>>),
-                quote!(rt::Borrowed<'a>),
-            ),
-            false => (quote!(rt::Shadow), quote!(rt::Owned)),
-        };
-        let title = model.title.iter().filter(|_| model.root == Some(shape));
-        let (check, read) = (self.check(shape), self.read(shape));
-        let write = self
-            .flattened(shape)
-            .map(|_| self.writer(shape))
-            .into_iter();
-        quote! {
-            impl #generics #shadow for #this {
-                #(const __TITLE: Option<&'static str> = Some(#title);)*
+        let this = self.macro_subject(shape);
+        let check = self.checker(self.plan.checks.of(shape));
+        let read = self.reader(shape);
+        let mut options = Vec::new();
+        if let Some(title) = &model.title
+            && model.root == Some(shape)
+        {
+            options.push(quote!(title = #title));
+        }
+        if self.flattened(shape).is_some() {
+            let write = name::write(self.plan.reads.stem(shape));
+            options.push(quote!(write = #write));
+        }
+        quote!(rt::shadow!(#this, #check, #read #(, #options)*);)
+    }
 
-                fn __check<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                    #check(r, at)
-                }
-
-                fn __read<I: Input<Source = #source>>(r: &mut Reader<I>, at: At) -> Step<(At, Self)> {
-                    #read(r, at)
-                }
-
-                #(fn __write(&self, w: &mut rt::Writer) {
-                    #write(w, self);
-                })*
+    /// The body of `serialize`, unless one of the runtime's macros has written it.
+    fn serialize(&self, shape: ShapeId, item: &Item) -> Option<TokenStream> {
+        match (item, &self.plan.model[shape].kind) {
+            (Item::Struct(fields), Kind::Record(record)) => {
+                Some(self.serialize_object(record.body.object()?, fields))
             }
+            (Item::TupleStruct(_), Kind::Tuple(items)) => Some(self.serialize_tuple(items)),
+            (Item::Unit(constant), _) => Some(delegate(&literal::serializable(constant))),
+            (Item::Union(variants), _) => Some(self.serialize_union(variants)),
+            _ => None,
         }
     }
 
-    fn serialize(&self, shape: ShapeId, item: &Item) -> TokenStream {
-        let delegate = |value: TokenStream| quote!(rt::Serialize::serialize(#value, serializer));
-        match (item, &self.plan.model[shape].kind) {
-            (Item::Struct(plans), Kind::Record(record)) => self.serialize_record(record, plans),
-            (Item::TupleStruct(_), Kind::Tuple(items)) => self.serialize_tuple(items),
-            (Item::Unit(constant), _) => delegate(literal::serializable(constant)),
-            (Item::Words(_), _) => quote!(serializer.serialize_str(self.as_str())),
-            (Item::Union(variants), _) if variants.is_empty() => quote!(match *self {}),
-            (Item::Union(variants), _) => {
-                let arms = variants.iter().map(|Variant { name, shape, .. }| {
-                    match self.plan.model.plain(*shape) {
-                        Some(constant) => (
-                            quote!(Self::#name),
-                            delegate(literal::serializable(constant)),
-                        ),
-                        None => (quote!(Self::#name(value)), delegate(quote!(value))),
-                    }
-                });
-                let (patterns, bodies): (Vec<_>, Vec<_>) = arms.unzip();
-                quote!(match self { #(#patterns => #bodies,)* })
-            }
-            _ => delegate(quote!(&self.0)),
+    fn serialize_union(&self, variants: &[Variant]) -> TokenStream {
+        if variants.is_empty() {
+            return quote!(match *self {});
         }
+        let arms = variants.iter().map(|Variant { name, shape, .. }| {
+            let (pattern, value) = match self.plan.model.plain(*shape) {
+                Some(constant) => (quote!(Self::#name), literal::serializable(constant)),
+                None => (quote!(Self::#name(value)), quote!(value)),
+            };
+            let body = delegate(&value);
+            quote!(#pattern => #body)
+        });
+        quote!(match self { #(#arms,)* })
     }
 
     fn serialize_tuple(&self, items: &[ShapeId]) -> TokenStream {
-        let mut stored = (0..)
-            .map(proc_macro2::Literal::usize_unsuffixed)
-            .map(|index| quote!(&self.#index));
-        let values = items.iter().filter_map(|&item| {
-            self.plan
-                .model
-                .plain(item)
-                .map(literal::serializable)
-                .or_else(|| stored.next())
-        });
-        let (length, mutable) = (
-            literal::index(items.len()),
-            (!items.is_empty()).then(|| quote!(mut)),
-        );
+        let mut values = Vec::new();
+        let mut stored = 0;
+        for &item in items {
+            if let Some(constant) = self.plan.model.plain(item) {
+                values.push(literal::serializable(constant));
+            } else {
+                let position = literal::position(stored);
+                values.push(quote!(&self.#position));
+                stored += 1;
+            }
+        }
+        let length = literal::index(items.len());
+        let mutable = (!items.is_empty()).then(|| quote!(mut));
         quote! {
             use rt::SerializeTuple as _;
             let #mutable tuple = serializer.serialize_tuple(#length)?;
@@ -135,135 +106,71 @@ impl Emitter<'_> {
         }
     }
 
-    fn serialize_record(&self, record: &Record, plans: &[FieldPlan]) -> TokenStream {
-        let object = record
-            .body
-            .object()
-            .filter(|_| record.form == Form::Document)
-            .map(|id| &self.plan.model[id]);
-        let entries: Vec<_> = match object {
-            Some(object) => {
-                let rest = if let Others::Kept(field) = object.others {
-                    Some(&plans[field.index()].name)
-                } else {
-                    None
-                };
-                let rest =
-                    rest.map(|name| quote!(for (key, value) in &self.#name { map.serialize_entry(key, value)?; }));
-                object
-                    .members
-                    .iter()
-                    .filter_map(|member| self.serialize_member(member, plans))
-                    .chain(rest)
-                    .collect()
-            }
-            None => {
-                let named = record
-                    .fields
-                    .iter()
-                    .map(|(id, field)| (&field.name, &plans[id.index()].name));
-                named
-                    .map(|(key, name)| quote!(map.serialize_entry(#key, &self.#name)?;))
-                    .collect()
-            }
-        };
-        let varies = object.is_some()
-            && plans
-                .iter()
-                .any(|plan| matches!(plan.fill, Fill::Optional | Fill::Flag(_) | Fill::Rest));
-        let (length, mutable) = (
-            literal::index(entries.len()),
-            (!entries.is_empty()).then(|| quote!(mut)),
-        );
-        let length = if varies {
-            quote!(None)
+    /// Serializes a record as the object that it matched.
+    fn serialize_object(&self, id: ObjectId, fields: &[FieldPlan]) -> TokenStream {
+        let object = &self.plan.model[id];
+        let entry = |slot| self.serialize_member(slot, fields);
+        let mut entries: Vec<_> = object.members.iter().map(|it| entry(it.slot)).collect();
+        if let Others::Kept(field) = object.others {
+            let name = &fields[field.index()].name;
+            entries.push(quote!(map.others(&self.#name)));
+        }
+        let may_vary =
+            |field: &FieldPlan| matches!(field.fill, Fill::Optional | Fill::Flag(_) | Fill::Rest);
+        let start = if fields.iter().any(may_vary) {
+            quote!(some_of)
         } else {
-            quote!(Some(#length))
+            quote!(exactly)
         };
+        let (stem, _) = self.plan.checks.object(id);
+        let table = name::object(stem);
+        let map = quote!(rt::Entries::#start(serializer, #table.names()));
+        if entries.is_empty() {
+            return quote!(#map.end());
+        }
         quote! {
-            use rt::SerializeMap as _;
-            let #mutable map = serializer.serialize_map(#length)?;
-            #(#entries)*
+            let mut map = #map;
+            #(#entries;)*
             map.end()
         }
     }
 
-    fn serialize_member(
-        &self,
-        Member { key, slot }: &Member,
-        plans: &[FieldPlan],
-    ) -> Option<TokenStream> {
-        let entry = |value: TokenStream| quote!(map.serialize_entry(#key, #value)?;);
-        let Slot::Field { field, .. } = *slot else {
-            return self
-                .only_value(slot.shape()?)
-                .map(|constant| entry(literal::serializable(&constant)));
-        };
-        let FieldPlan { name, fill, .. } = &plans[field.index()];
-        Some(match fill {
-            Fill::Optional => {
-                let entry = entry(quote!(value));
-                quote!(if let Some(value) = &self.#name { #entry })
+    fn serialize_member(&self, slot: Slot, fields: &[FieldPlan]) -> TokenStream {
+        let field = match slot {
+            Slot::Field { field, .. } => field,
+            Slot::Discard(shape) => {
+                let value = literal::serializable(self.plan.model.constant(shape));
+                return quote!(map.value(#value));
             }
+            Slot::Flatten(_) => unreachable!("{}", Promise::DocumentForm),
+        };
+        let FieldPlan { name, fill, .. } = &fields[field.index()];
+        match fill {
+            Fill::Optional => quote!(map.optional(self.#name.as_ref())),
             Fill::Flag(constant) => {
-                let entry = entry(literal::serializable(constant));
-                quote!(if self.#name { #entry })
+                let value = literal::serializable(constant);
+                quote!(map.optional(self.#name.then_some(#value)))
             }
-            _ => entry(quote!(&self.#name)),
-        })
-    }
-
-    /// What is written for a value that was not stored.
-    pub(super) fn only_value(&self, shape: ShapeId) -> Option<Constant> {
-        match &self.plan.model[shape].kind {
-            Kind::Constant(constant) => Some(constant.clone()),
-            Kind::Scalar(scalar) => scalar.checks.one_of.as_ref()?.first().cloned(),
-            _ => None,
+            _ => quote!(map.value(&self.#name)),
         }
     }
 
-    fn deserialize_fields(
-        &self,
-        shape: ShapeId,
-        record: &Record,
-        plans: &[FieldPlan],
-    ) -> TokenStream {
-        let (this, name) = (
-            self.implementor(shape),
-            self.plan.names.of(shape).to_string(),
-        );
-        let keys = record.fields.iter().map(|(_, field)| &field.name);
-        let locals: Vec<_> = (0..plans.len())
-            .map(|index| format_ident!("field{index}"))
-            .collect();
-        let read = literal::dispatch(
-            quote!(index),
-            locals.iter().map(|local| quote!(fields.read(&mut #local))),
-        );
-        let read = match plans.len() {
-            0 => quote!(fields.advance()?;),
-            _ => quote!(while let Some(index) = fields.advance()? { #read?; }),
-        };
-        let values = plans.iter().zip(&locals).enumerate().map(
-            |(index, (FieldPlan { name, ty, .. }, local))| {
-                let index = literal::index(index);
-                match ty {
-                    Ty::Option(_) => quote!(#name: #local.flatten()),
-                    _ => quote!(#name: fields.require(#index, #local)?),
-                }
-            },
-        );
-        quote! {
-            impl rt::Record for #this {
-                const NAME: &'static str = #name;
-                const FIELDS: &'static [&'static str] = &[#(#keys),*];
-
-                fn from_fields<'de, A: rt::MapAccess<'de>>(mut fields: rt::Fields<A>) -> Result<Self, A::Error> {
-                    #(let mut #locals = None;)*
-                    #read
-                    Ok(Self { #(#values,)* })
-                }
+    /// `Serialize` and `Deserialize` for a record whose shadow is an object of all its fields.
+    fn record_impls(&self, shape: ShapeId, record: &Record) -> TokenStream {
+        let this = self.anonymous(shape);
+        let name = self.plan.names.of(shape).to_string();
+        let fields = record.fields.iter().zip(self.plan.fields(shape));
+        let fields = fields.map(|((_, field), FieldPlan { name, ty, .. })| {
+            let key = &field.name;
+            match ty {
+                Ty::Option(_) => quote!(optional #name = #key),
+                _ => quote!(required #name = #key),
             }
-        }
+        });
+        quote!(rt::record!(#this, #name #(, #fields)*);)
     }
+}
+
+fn delegate(value: &TokenStream) -> TokenStream {
+    quote!(rt::Serialize::serialize(#value, serializer))
 }

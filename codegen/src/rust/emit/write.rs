@@ -1,14 +1,13 @@
-//! Writes a record whose shadow is not its document back as a document.
+//! The functions that write a record back as a document, where its shadow is not its document.
 //!
-//! What is optional is written if the record has anything for it. What is required and missing is left out, and
-//! the validation of the whole document then says where.
+//! An optional member is written if the record has anything for it. A required one that the record
+//! has nothing for is left out, and the validation of the whole document then says where.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
-use super::record::Target;
-use super::{Emitter, literal, wildcards};
-use crate::model::{Kind, Member, ObjectId, ShapeId, Slot, Wildcard};
+use super::{Emitter, literal, name};
+use crate::model::{Kind, ObjectId, Record, ShapeId, Slot, Wildcard};
 use crate::rust::plan::{FieldPlan, Fill, Ty};
 
 /// Whether a member has to be there when its object is.
@@ -18,61 +17,86 @@ enum Need {
     Optional,
 }
 
+/// Prints the functions of one record.
+struct RecordWriter<'e> {
+    emitter: &'e Emitter<'e>,
+    shape: ShapeId,
+    fields: &'e [FieldPlan],
+}
+
 impl Emitter<'_> {
-    pub(super) fn writer(&self, shape: ShapeId) -> Ident {
-        format_ident!("write_{}", self.plan.routines.of(shape).stem())
+    pub(super) fn write_functions(&self) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for &shape in self.plan.items.keys() {
+            if let Some(record) = self.flattened(shape) {
+                let writer = RecordWriter {
+                    emitter: self,
+                    shape,
+                    fields: self.plan.fields(shape),
+                };
+                tokens.extend(writer.functions(record));
+            }
+        }
+        tokens
     }
 
-    pub(super) fn write_record(&self, target: Target<'_>, stem: &str) -> TokenStream {
-        let this = self.implementor(target.shape);
-        let function = |stem: &str, body: TokenStream| {
-            let name = format_ident!("write_{stem}");
-            quote!(fn #name(w: &mut rt::Writer, record: &#this) { #body })
-        };
-        if target.record.body.object().is_none() {
-            return function(
-                stem,
-                self.write_slot(target, target.record.body, Need::Required, &quote!()),
-            );
+    fn writer(&self, record: ShapeId) -> Ident {
+        name::write(self.plan.reads.stem(record))
+    }
+
+    /// The call that writes `value`, which is a reference to a value of `shape`.
+    fn write_value(&self, shape: ShapeId, value: &TokenStream) -> TokenStream {
+        if self.flattened(shape).is_some() {
+            let write = self.writer(shape);
+            return quote!(#write(w, #value));
         }
-        let objects = self.plan.model.objects_of(target.record).into_iter();
-        objects
-            .map(|object| {
-                function(
-                    self.plan.routines.object(object),
-                    self.write_object(target, object),
-                )
-            })
+        match self.plan.model[shape].kind {
+            Kind::Promoted { item, dimensions } if self.flattened(item).is_some() => {
+                let write = self.writer(item);
+                let mut write = quote!(#write);
+                for _ in 1..dimensions {
+                    write = quote!(|w, row: &Vec<_>| w.list(row, #write));
+                }
+                quote!(w.list(#value, #write))
+            }
+            _ => quote!(w.value(#value)),
+        }
+    }
+}
+
+impl RecordWriter<'_> {
+    fn functions(&self, record: &Record) -> TokenStream {
+        let plan = self.emitter.plan;
+        if record.body.object().is_none() {
+            let body = self.slot(record.body, Need::Required, &TokenStream::new());
+            return self.function(plan.reads.stem(self.shape), &body);
+        }
+        let function = |id| self.function(plan.reads.object_stem(id), &self.object(id));
+        plan.model
+            .objects_of(record)
+            .into_iter()
+            .map(function)
             .collect()
     }
 
-    fn write_object(&self, target: Target<'_>, id: ObjectId) -> TokenStream {
-        let object = &self.plan.model[id];
-        let members = object
-            .members
-            .iter()
-            .enumerate()
-            .map(|(index, Member { key, slot })| {
-                let need = if object.requires(index) {
-                    Need::Required
-                } else {
-                    Need::Optional
-                };
-                self.write_slot(target, *slot, need, &quote!(w.key(#key);))
-            });
-        let instances = (!object.wildcards().is_empty()).then(|| {
-            let adds = object
-                .wildcards()
-                .iter()
-                .enumerate()
-                .map(|(index, wildcard)| self.add_instances(target, index, wildcard));
-            let (table, fits, attempt) = wildcards::names(self.plan.routines.object(id));
-            quote! {
-                let mut instances = rt::Instances::default();
-                #(#adds)*
-                instances.write(w, &#table, #fits, #attempt);
-            }
+    fn function(&self, stem: &str, body: &TokenStream) -> TokenStream {
+        let name = name::write(stem);
+        let this = self.emitter.anonymous(self.shape);
+        quote!(fn #name(w: &mut rt::Writer, record: &#this) { #body })
+    }
+
+    fn object(&self, id: ObjectId) -> TokenStream {
+        let object = &self.emitter.plan.model[id];
+        let members = object.members.iter().enumerate().map(|(index, member)| {
+            let need = if object.requires(index) {
+                Need::Required
+            } else {
+                Need::Optional
+            };
+            let key = &member.key;
+            self.slot(member.slot, need, &quote!(w.key(#key);))
         });
+        let instances = (!object.wildcards().is_empty()).then(|| self.instances(id));
         quote! {
             w.open('{');
             #(#members)*
@@ -81,109 +105,111 @@ impl Emitter<'_> {
         }
     }
 
-    /// Writes `key`, then the value of `slot`; or neither.
-    fn write_slot(
+    /// Writes `key` and then the value of `slot`, or neither.
+    fn slot(&self, slot: Slot, need: Need, key: &TokenStream) -> TokenStream {
+        match slot {
+            Slot::Field { field, shape } => {
+                self.field(&self.fields[field.index()], shape, need, key)
+            }
+            Slot::Discard(_) if need == Need::Optional => TokenStream::new(),
+            Slot::Discard(shape) => {
+                let json = self.emitter.plan.model.constant(shape).to_string();
+                quote!(#key w.raw(#json);)
+            }
+            Slot::Flatten(object) => self.flattened(object, need, key),
+        }
+    }
+
+    fn field(
         &self,
-        target: Target<'_>,
-        slot: Slot,
+        field: &FieldPlan,
+        shape: ShapeId,
         need: Need,
         key: &TokenStream,
     ) -> TokenStream {
-        let (field, shape) = match slot {
-            Slot::Field { field, shape } => (&target.fields[field.index()], shape),
-            Slot::Discard(shape) => {
-                let json = self
-                    .only_value(shape)
-                    .filter(|_| need == Need::Required)
-                    .map(|value| value.to_string());
-                return json
-                    .map(|json| quote!(#key w.raw(#json);))
-                    .unwrap_or_default();
-            }
-            Slot::Flatten(object) => {
-                let write = format_ident!("write_{}", self.plan.routines.object(object));
-                let (write, signs) = (quote!(#key #write(w, record);), self.signs(target, object));
-                return match need {
-                    Need::Required => write,
-                    Need::Optional if signs.is_empty() => quote!(),
-                    Need::Optional => quote!(if #(#signs)||* { #write }),
-                };
-            }
-        };
         let name = &field.name;
-        if field.fill == Fill::Optional {
-            let write = self.write_value(shape, &quote!(value));
-            let is_null = need == Need::Required && self.may_be_null(shape);
-            let otherwise = is_null.then(|| quote!(else { #key w.raw("null"); }));
+        if matches!(field.fill, Fill::Optional | Fill::UnlessNull) {
+            let write = self.emitter.write_value(shape, &quote!(value));
+            let needs_null = need == Need::Required && field.fill == Fill::UnlessNull;
+            let otherwise = needs_null.then(|| quote!(else { #key w.raw("null"); }));
             return quote!(if let Some(value) = &record.#name { #key #write; } #otherwise);
         }
-        let write = self.write_value(shape, &quote!(&record.#name));
-        match sign(field).filter(|_| need == Need::Optional) {
-            Some(sign) => quote!(if #sign { #key #write; }),
-            None => quote!(#key #write;),
+        let write = self.emitter.write_value(shape, &quote!(&record.#name));
+        match (need, is_present(field)) {
+            (Need::Optional, Some(condition)) => quote!(if #condition { #key #write; }),
+            _ => quote!(#key #write;),
         }
     }
 
-    fn write_value(&self, shape: ShapeId, value: &TokenStream) -> TokenStream {
-        match self.plan.model[shape].kind {
-            Kind::Promoted { item, dimensions } if self.flattened(item).is_some() => {
-                let write = self.writer(item);
-                let item = (1..dimensions).fold(
-                    quote!(#write),
-                    |inner, _| quote!(|w, row: &Vec<_>| w.list(row, #inner)),
-                );
-                quote!(w.list(#value, #item))
+    fn flattened(&self, object: ObjectId, need: Need, key: &TokenStream) -> TokenStream {
+        let write = name::write(self.emitter.plan.reads.object_stem(object));
+        let write = quote!(#key #write(w, record););
+        if need == Need::Required {
+            return write;
+        }
+        let mut conditions = Vec::new();
+        self.add_presences(object, &mut conditions);
+        if conditions.is_empty() {
+            return TokenStream::new();
+        }
+        quote!(if #(#conditions)||* { #write })
+    }
+
+    /// Adds the conditions of which each shows that the record has something for `object`.
+    fn add_presences(&self, object: ObjectId, conditions: &mut Vec<TokenStream>) {
+        let object = &self.emitter.plan.model[object];
+        for member in &object.members {
+            match member.slot {
+                Slot::Field { field, .. } => {
+                    conditions.extend(is_present(&self.fields[field.index()]));
+                }
+                Slot::Flatten(inner) => self.add_presences(inner, conditions),
+                Slot::Discard(_) => {}
             }
-            _ if self.flattened(shape).is_some() => {
-                let write = self.writer(shape);
-                quote!(#write(w, #value))
-            }
-            _ => quote!(w.value(#value)),
+        }
+        for wildcard in object.wildcards() {
+            conditions.extend(is_present(&self.fields[wildcard.field.index()]));
         }
     }
 
-    fn add_instances(&self, target: Target<'_>, index: usize, wildcard: &Wildcard) -> TokenStream {
-        let FieldPlan { name, fill, .. } = &target.fields[wildcard.field.index()];
-        let fields = self
-            .flattened(wildcard.value)
-            .map_or(&[][..], |(_, fields)| fields);
-        let keys = fields
-            .iter()
-            .filter(|field| matches!(field.fill, Fill::Key(_)))
-            .map(|key @ FieldPlan { name, .. }| match key.ty {
-                Ty::String => quote!(&instance.#name),
-                _ => quote!(instance.#name.as_str()),
-            });
-        let (index, write) = (literal::index(index), self.writer(wildcard.value));
-        let add = quote!(instances.add(w, #index, #(#keys)*, #write, instance););
+    fn instances(&self, id: ObjectId) -> TokenStream {
+        let plan = self.emitter.plan;
+        let wildcards = plan.model[id].wildcards().iter().enumerate();
+        let adds = wildcards.map(|(index, wildcard)| self.add_instances(index, wildcard));
+        let (stem, _) = plan.checks.object(id);
+        let table = name::wildcards(stem);
+        let attempt = name::attempt(stem);
+        quote! {
+            let mut instances = rt::Instances::default();
+            #(#adds)*
+            instances.finish(w, &#table, #attempt);
+        }
+    }
+
+    fn add_instances(&self, index: usize, wildcard: &Wildcard) -> TokenStream {
+        let inner = self.emitter.plan.fields(wildcard.value).iter();
+        let keys = inner.filter(|field| matches!(field.fill, Fill::Key(_)));
+        let key = keys.map(|FieldPlan { name, ty, .. }| match ty {
+            Ty::String => quote!(&instance.#name),
+            _ => quote!(instance.#name.as_str()),
+        });
+        let index = literal::index(index);
+        let write = self.emitter.writer(wildcard.value);
+        let add = quote!(instances.add(w, #index, #(#key)*, #write, instance););
+
+        let FieldPlan { name, fill, .. } = &self.fields[wildcard.field.index()];
         match fill {
-            Fill::Instances | Fill::Few => quote!(for instance in &record.#name { #add }),
+            Fill::Instances | Fill::FixedInstances => {
+                quote!(for instance in &record.#name { #add })
+            }
             Fill::Optional => quote!(if let Some(instance) = &record.#name { #add }),
             _ => quote!(let instance = &record.#name; #add),
         }
     }
-
-    /// The conditions, any of which shows that the record has something for `object`.
-    fn signs(&self, target: Target<'_>, object: ObjectId) -> Vec<TokenStream> {
-        let object = &self.plan.model[object];
-        let members = object.members.iter().flat_map(|member| match member.slot {
-            Slot::Field { field, .. } => sign(&target.fields[field.index()]).into_iter().collect(),
-            Slot::Flatten(inner) => self.signs(target, inner),
-            Slot::Discard(_) => Vec::new(),
-        });
-        members
-            .chain(
-                object
-                    .wildcards()
-                    .iter()
-                    .filter_map(|wildcard| sign(&target.fields[wildcard.field.index()])),
-            )
-            .collect()
-    }
 }
 
 /// The condition that `field` is not absent, if it can be.
-fn sign(FieldPlan { name, ty, .. }: &FieldPlan) -> Option<TokenStream> {
+fn is_present(FieldPlan { name, ty, .. }: &FieldPlan) -> Option<TokenStream> {
     match ty {
         Ty::Option(_) => Some(quote!(record.#name.is_some())),
         Ty::Vec(_) => Some(quote!(!record.#name.is_empty())),

@@ -27,38 +27,21 @@ pub struct Layout {
 
 impl Layout {
     pub(super) fn new(model: &Model) -> Self {
-        let declared = model
-            .shapes
-            .ids()
-            .filter(|&shape| model[shape].label.naming == Naming::Declared);
-        let entries: Vec<_> = model.root.into_iter().chain(declared).collect();
-        let used = model.graph().reachable(entries.iter().copied());
-        let graph = |inline_only: bool| -> Graph {
-            let parts = |shape| {
-                stored_parts(model, shape)
-                    .into_iter()
-                    .filter(|part| part.inline || !inline_only)
-            };
-            model
-                .shapes
-                .ids()
-                .map(|shape| parts(shape).map(|part| part.shape).collect())
-                .collect()
-        };
-        let stored = graph(false).reachable(entries);
+        let is_declared = |&shape: &ShapeId| model[shape].label.naming == Naming::Declared;
+        let mut entries = Vec::from_iter(model.root);
+        entries.extend(model.shapes.ids().filter(is_declared));
+
+        let is_used = model.graph().reachable(entries.iter().copied());
+        let used = model.shapes.ids().filter(|shape| is_used[shape.index()]);
+        let stored = storage(model, |_| true).reachable(entries);
+        let is_nominal = |shape: ShapeId| stored[shape.index()] && needs_a_type(model, shape);
+        let nominal = model.shapes.ids().map(is_nominal).collect();
+        let cycles = storage(model, |part| part.inline).back_edges();
         Self {
-            used: model
-                .shapes
-                .ids()
-                .filter(|shape| used[shape.index()])
-                .collect(),
-            nominal: model
-                .shapes
-                .ids()
-                .map(|shape| stored[shape.index()] && needs_a_type(model, shape))
-                .collect(),
+            used: used.collect(),
             stored,
-            boxed: graph(true).back_edges().into_iter().collect(),
+            nominal,
+            boxed: cycles.into_iter().collect(),
         }
     }
 
@@ -66,6 +49,15 @@ impl Layout {
         self.used.iter().copied()
     }
 
+    pub(super) fn is_used(&self, shape: ShapeId) -> bool {
+        self.used.binary_search(&shape).is_ok()
+    }
+
+    pub(super) fn has_boxes(&self) -> bool {
+        !self.boxed.is_empty()
+    }
+
+    /// The shapes that have a type of their own.
     pub(super) fn nominal(&self) -> impl Iterator<Item = ShapeId> {
         self.used().filter(|&shape| self.is_nominal(shape))
     }
@@ -120,9 +112,10 @@ impl Layout {
             }
             Kind::Tuple(items) => {
                 let parts: Vec<_> = items.iter().copied().map(part).collect();
-                match parts.iter().all(|ty| *ty == parts[0]) {
-                    true => Ty::Array(parts[0].clone().into(), parts.len()),
-                    false => Ty::Tuple(parts),
+                if parts.iter().all(|ty| *ty == parts[0]) {
+                    Ty::Array(parts[0].clone().into(), parts.len())
+                } else {
+                    Ty::Tuple(parts)
                 }
             }
             Kind::FirstOf(alternatives) => Ty::Option(part(alternatives[1]).into()),
@@ -161,73 +154,80 @@ pub(super) fn fixed_length(model: &Model, item: ShapeId, count: Count) -> Option
     (count.max == Some(count.min) && (1..=few).contains(&count.min)).then_some(count.min as usize)
 }
 
-/// The same for the instances in each field of `record`. Under an optional member there may be none.
+/// For each field of `record`, the length of the Rust array for its instances, if they are a fixed
+/// few. Those under an optional member never are, since there may be none.
 pub(super) fn fixed_instances(model: &Model, record: &Record) -> Vec<Option<usize>> {
     let mut lengths = vec![None; record.fields.len()];
     let mut certain = Vec::from_iter(record.body.object());
-    while let Some(object) = certain.pop().map(|object| &model[object]) {
+    while let Some(id) = certain.pop() {
+        let object = &model[id];
         for wildcard in object.wildcards() {
             lengths[wildcard.field.index()] = fixed_length(model, wildcard.value, wildcard.count);
         }
-        let required = object
-            .members
-            .iter()
-            .enumerate()
-            .filter(|&(index, _)| object.requires(index));
-        certain.extend(required.filter_map(|(_, member)| member.slot.object()));
+        for (index, member) in object.members.iter().enumerate() {
+            if object.requires(index) {
+                certain.extend(member.slot.object());
+            }
+        }
     }
     lengths
 }
 
+/// A shape whose values another holds.
 struct Part {
     shape: ShapeId,
     /// Whether it is held in place, and not behind a `Vec`.
     inline: bool,
 }
 
-fn stored_parts(model: &Model, shape: ShapeId) -> Vec<Part> {
-    let inline = |shape: ShapeId| Part {
-        shape,
-        inline: true,
+impl Part {
+    fn inline(shape: ShapeId) -> Self {
+        Self::new(shape, true)
+    }
+
+    fn new(shape: ShapeId, inline: bool) -> Self {
+        Self { shape, inline }
+    }
+}
+
+/// For each shape, the `wanted` ones of the parts that it holds.
+fn storage(model: &Model, wanted: impl Fn(&Part) -> bool) -> Graph {
+    let parts = |shape| {
+        let parts = stored_parts(model, shape).into_iter().filter(&wanted);
+        parts.map(|part| part.shape).collect()
     };
+    model.shapes.ids().map(parts).collect()
+}
+
+fn stored_parts(model: &Model, shape: ShapeId) -> Vec<Part> {
+    if let Some(inner) = model.nullable(shape) {
+        return vec![Part::inline(inner)];
+    }
     match &model[shape].kind {
         Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => Vec::new(),
-        &Kind::Array { item, count } => vec![Part {
-            shape: item,
-            inline: fixed_length(model, item, count).is_some(),
-        }],
-        &Kind::Promoted { item, .. } => vec![Part {
-            shape: item,
-            inline: false,
-        }],
-        &Kind::Alias(target) => vec![inline(target)],
-        Kind::FirstOf(_) if model.nullable(shape).is_some() => {
-            model.nullable(shape).map(inline).into_iter().collect()
+        &Kind::Array { item, count } => {
+            vec![Part::new(item, fixed_length(model, item, count).is_some())]
         }
-        Kind::Tuple(parts) | Kind::FirstOf(parts) => parts
-            .iter()
-            .copied()
-            .filter(|&part| model.plain(part).is_none())
-            .map(inline)
-            .collect(),
-        Kind::Record(record) => {
-            let fixed = fixed_instances(model, record);
-            let fields = record
-                .fields
-                .iter()
-                .filter_map(|(id, field)| match &field.content {
-                    Content::One {
-                        presence: Presence::Flag,
-                        ..
-                    } => None,
-                    Content::Key(shape) | Content::One { shape, .. } => Some(inline(*shape)),
-                    Content::Many(shape) => Some(Part {
-                        shape: *shape,
-                        inline: fixed[id.index()].is_some(),
-                    }),
-                    Content::Rest => None,
-                });
-            fields.collect()
+        &Kind::Promoted { item, .. } => vec![Part::new(item, false)],
+        &Kind::Alias(target) => vec![Part::inline(target)],
+        Kind::Tuple(parts) | Kind::FirstOf(parts) => {
+            let variable = parts.iter().filter(|&&part| model.plain(part).is_none());
+            variable.copied().map(Part::inline).collect()
+        }
+        Kind::Record(record) => stored_fields(model, record),
+    }
+}
+
+fn stored_fields(model: &Model, record: &Record) -> Vec<Part> {
+    let lengths = fixed_instances(model, record);
+    let mut parts = Vec::new();
+    for (id, field) in record.fields.iter() {
+        match &field.content {
+            Content::One { presence, .. } if *presence == Presence::Flag => {}
+            Content::Key(shape) | Content::One { shape, .. } => parts.push(Part::inline(*shape)),
+            Content::Many(shape) => parts.push(Part::new(*shape, lengths[id.index()].is_some())),
+            Content::Rest => {}
         }
     }
+    parts
 }

@@ -1,46 +1,70 @@
-//! Decides all that the model leaves open: Rust types and their names, boxing, traits, which match functions there
-//! are, and how alternatives are told apart.
+//! Decides all that the model leaves open, so that the emitter only has to print.
+//!
+//! The steps build on each other:
+//!
+//! 1. `layout`: which shapes get a type of their own, and where a cycle needs a box.
+//! 2. `item` and `field`: what each type is made of.
+//! 3. `names`, `traits` and `docs`: what each is called, derives and says of itself.
+//! 4. `check` and `read`: which functions there are, with their tables, masks and arms.
+//! 5. `lints`: which lints all that can set off.
 
+mod builtin;
+pub mod check;
 mod derives;
+mod dispatch;
+mod docs;
+mod field;
 mod ident;
 mod item;
+mod keys;
 mod layout;
+mod lints;
+mod markdown;
 mod names;
+mod read;
 mod released;
-mod routines;
-mod sieve;
+mod stems;
 mod traits;
 mod ty;
 mod variants;
 mod wishes;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+pub use builtin::Builtin;
+pub use check::{Check, CheckPlan};
 pub use derives::Derives;
-pub use item::{FieldPlan, Fill, Item, Variant};
+pub use dispatch::Dispatch;
+pub use docs::{Doc, ItemDocs};
+pub use field::{DefaultValue, FieldPlan, Fill};
+pub use item::{Item, Variant, Word};
+pub use keys::KeySet;
 pub use layout::Layout;
+pub use lints::Lint;
 pub use names::{NameOptions, Names};
-pub use routines::{Builtin, Routine, Routines};
-pub use sieve::{Clue, Sieve};
+pub use read::{MemberRead, Read, ReadPlan};
 pub use traits::{Trait, Traits};
 pub use ty::Ty;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{Facts, ShapeId, Verified};
 
-/// The most types and objects that code is generated for. At that, rustc takes many minutes and gigabytes.
+/// The most types and objects that code is generated for. That many take rustc minutes and
+/// gigabytes.
 const MAX_GENERATED: usize = 10_000;
 
-/// Everything that the emitter needs, and nothing that can fail.
+/// Everything that the emitter needs.
 pub struct Plan {
     pub model: Verified,
-    pub facts: Facts,
     pub layout: Layout,
     /// The shapes that have a Rust type of their own.
     pub items: BTreeMap<ShapeId, Item>,
     pub names: Names,
     pub traits: Traits,
-    pub routines: Routines,
+    pub docs: BTreeMap<ShapeId, ItemDocs>,
+    pub checks: CheckPlan,
+    pub reads: ReadPlan,
+    pub lints: BTreeSet<Lint>,
 }
 
 impl Plan {
@@ -52,34 +76,54 @@ impl Plan {
         let facts = Facts::new(&model);
         let layout = Layout::new(&model);
         if layout.nominal().count().max(model.objects.len()) > MAX_GENERATED {
-            let message = format!(
-                "the definition is over the limit of {MAX_GENERATED} types or objects for generated code"
-            );
-            diagnostics.error(None, message).help(
-                "split it, or check documents with the command line, which has no such limit",
-            );
+            report_too_large(diagnostics);
             return None;
         }
-        let items = layout
-            .nominal()
-            .map(|shape| (shape, Item::new(&model, &layout, shape)))
-            .collect();
+        let item = |shape| (shape, Item::new(&model, &facts, &layout, shape));
+        let items = layout.nominal().map(item).collect();
         let names = Names::new(&model, &items, options, diagnostics);
         let traits = Traits::new(&model, &items);
-        let routines = Routines::new(&model, &layout, &names);
-        Some(Self {
+        let docs = docs::plan(&model, &layout, &items, &names);
+        let checks = CheckPlan::new(&model, &facts, &layout, &names);
+        let reads = ReadPlan::new(&model, &layout, &names, &checks);
+        let mut plan = Self {
             model,
-            facts,
             layout,
             items,
             names,
             traits,
-            routines,
-        })
+            docs,
+            checks,
+            reads,
+            lints: BTreeSet::new(),
+        };
+        plan.lints = lints::possible(&plan);
+        Some(plan)
     }
 
     /// The type of the values of `shape`.
     pub fn ty(&self, shape: ShapeId) -> Ty {
         self.layout.ty(&self.model, shape)
     }
+
+    /// What a newtype for `shape` holds, or else the same as [`ty`](Self::ty).
+    pub fn structure(&self, shape: ShapeId) -> Ty {
+        self.layout.structure(&self.model, shape)
+    }
+
+    /// The fields of `shape`, if it is a record.
+    pub fn fields(&self, shape: ShapeId) -> &[FieldPlan] {
+        match self.items.get(&shape) {
+            Some(Item::Struct(fields)) => fields,
+            _ => &[],
+        }
+    }
+}
+
+fn report_too_large(diagnostics: &mut Diagnostics) {
+    let message = format!(
+        "the definition is over the limit of {MAX_GENERATED} types or objects for generated code"
+    );
+    let help = "split it, or check documents with the command line, which has no such limit";
+    diagnostics.error(None, message).help(help);
 }

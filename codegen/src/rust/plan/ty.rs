@@ -3,7 +3,7 @@
 use crate::model::{Base, Scalar, ShapeId};
 use crate::rust::integer::IntegerType;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Ty {
     Unit,
     Bool,
@@ -40,6 +40,17 @@ impl Ty {
         }
     }
 
+    #[must_use]
+    pub fn optional(self) -> Self {
+        Self::Option(Box::new(self))
+    }
+
+    /// How many types it is made of, itself included.
+    pub fn size(&self) -> usize {
+        1 + self.parts().iter().map(Self::size).sum::<usize>()
+    }
+
+    /// The types that it holds directly.
     pub fn parts(&self) -> &[Self] {
         match self {
             Self::Vec(inner) | Self::Array(inner, _) | Self::Option(inner) | Self::Box(inner) => {

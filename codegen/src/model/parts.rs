@@ -1,0 +1,82 @@
+//! What the shapes of a model are made of.
+
+use super::{Graph, Kind, Model, Object, ObjectId, Order, Record, ShapeId, Slot};
+
+impl Model {
+    /// For each shape, those that its values are made of.
+    pub fn graph(&self) -> Graph {
+        self.shapes.ids().map(|shape| self.parts(shape)).collect()
+    }
+
+    pub(super) fn parts(&self, shape: ShapeId) -> Vec<ShapeId> {
+        match &self[shape].kind {
+            Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => Vec::new(),
+            Kind::Array { item, .. } | Kind::Promoted { item, .. } => vec![*item],
+            Kind::Alias(target) => vec![*target],
+            Kind::Tuple(shapes) | Kind::FirstOf(shapes) => shapes.clone(),
+            Kind::Record(record) => self.record_parts(record),
+        }
+    }
+
+    fn record_parts(&self, record: &Record) -> Vec<ShapeId> {
+        let mut parts = Vec::from_iter(record.body.shape());
+        for object in self.objects_of(record) {
+            let object = &self[object];
+            parts.extend(object.members.iter().filter_map(|it| it.slot.shape()));
+            for wildcard in object.wildcards() {
+                parts.extend([wildcard.key, wildcard.value]);
+            }
+        }
+        parts
+    }
+
+    /// The objects that fill `record`, outer ones first.
+    pub fn objects_of(&self, record: &Record) -> Vec<ObjectId> {
+        let mut objects = Vec::from_iter(record.body.object());
+        let mut next = 0;
+        while let Some(&object) = objects.get(next) {
+            let members = &self[object].members;
+            objects.extend(members.iter().filter_map(|member| member.slot.object()));
+            next += 1;
+        }
+        objects
+    }
+
+    /// The shape that matches just what `shape` does: the target of an alias, or the body of a
+    /// record that is no object.
+    pub fn stands_for(&self, shape: ShapeId) -> Option<ShapeId> {
+        match &self[shape].kind {
+            Kind::Alias(target) => Some(*target),
+            Kind::Record(record) => record.body.shape(),
+            _ => None,
+        }
+    }
+}
+
+impl Slot {
+    pub fn shape(self) -> Option<ShapeId> {
+        match self {
+            Self::Field { shape, .. } | Self::Discard(shape) => Some(shape),
+            Self::Flatten(_) => None,
+        }
+    }
+
+    pub fn object(self) -> Option<ObjectId> {
+        match self {
+            Self::Flatten(object) => Some(object),
+            Self::Field { .. } | Self::Discard(_) => None,
+        }
+    }
+}
+
+impl Object {
+    /// Whether `null` is valid in its place.
+    pub fn admits_null(&self) -> bool {
+        let needs_no_member = match &self.order {
+            Order::Fixed => self.members.is_empty(),
+            Order::Free(requirement) => requirement.0.iter().any(Vec::is_empty),
+        };
+        let needs_no_instance = self.wildcards().iter().all(|it| it.count.min == 0);
+        self.null_is_empty && needs_no_member && needs_no_instance
+    }
+}

@@ -1,0 +1,27 @@
+//! The tables in which generated code looks up keys and words.
+
+use json_shadow_runtime::private::Hashing;
+
+/// Distinct strings, and the hash that tells them apart.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct KeySet {
+    pub names: Vec<String>,
+    pub hashing: Hashing,
+}
+
+impl KeySet {
+    pub(super) fn new(names: &[&str]) -> Self {
+        Self {
+            hashing: Hashing::perfect(names),
+            ..Self::unhashed(names)
+        }
+    }
+
+    /// For names that are never looked up, and so may repeat.
+    pub(super) fn unhashed(names: &[&str]) -> Self {
+        Self {
+            names: names.iter().map(|&name| name.to_owned()).collect(),
+            hashing: Hashing::NONE,
+        }
+    }
+}

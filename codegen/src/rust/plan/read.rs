@@ -1,0 +1,142 @@
+//! The functions that read values. Shapes that are checked alike and have one type share theirs.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::stems::Stems;
+use super::{Builtin, Check, CheckPlan, Dispatch, Layout, Names, Plan, Ty};
+use crate::model::{FieldId, Kind, Model, ObjectId, ShapeId, Slot};
+
+/// A function that validates a value and returns it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Read {
+    Builtin(Builtin),
+    /// The function that is generated for this shape.
+    Generated(ShapeId),
+}
+
+/// What reading a record does with the value of one member.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MemberRead {
+    /// Checks it, and keeps nothing.
+    Check(Check),
+    Store {
+        field: FieldId,
+        shape: ShapeId,
+    },
+    /// Reads the members of this object into the same record.
+    Fill(ObjectId),
+}
+
+/// The functions that read the shapes whose values are kept.
+#[derive(Default)]
+pub struct ReadPlan {
+    /// The shapes that have a function of their own, each with the stem of its name.
+    pub functions: BTreeMap<ShapeId, String>,
+    shapes: HashMap<ShapeId, Read>,
+    objects: HashMap<ObjectId, String>,
+}
+
+impl ReadPlan {
+    pub(super) fn new(model: &Model, layout: &Layout, names: &Names, checks: &CheckPlan) -> Self {
+        let mut plan = Self::default();
+        let mut stems = Stems::default();
+        for shape in layout.used() {
+            if let Some(name) = names.get(shape) {
+                plan.add(shape, stems.take(&name.to_string()));
+            }
+        }
+
+        let mut shared: HashMap<(Ty, Check), Read> = HashMap::new();
+        for shape in layout.used().filter(|&shape| layout.is_stored(shape)) {
+            let target = unaliased(model, layout, shape);
+            let read = match (plan.shapes.get(&target), Builtin::of(&model[target].kind)) {
+                (Some(&read), _) => read,
+                (None, Some(builtin)) => Read::Builtin(builtin),
+                (None, None) => {
+                    let check = checks.of(target);
+                    let known = shared.entry((layout.ty(model, target), check));
+                    *known.or_insert_with(|| plan.add(target, stems.take(checks.stem(check))))
+                }
+            };
+            plan.shapes.insert(shape, read);
+        }
+
+        for shape in layout.nominal() {
+            plan.name_objects(model, shape, &mut stems);
+        }
+        plan
+    }
+
+    pub fn of(&self, shape: ShapeId) -> Read {
+        self.shapes[&shape]
+    }
+
+    /// The stem of the function of a shape that has one of its own, as every named type does.
+    pub fn stem(&self, shape: ShapeId) -> &str {
+        &self.functions[&shape]
+    }
+
+    /// The stem of the functions that fill and write `object`. A record's body has the record's.
+    pub fn object_stem(&self, object: ObjectId) -> &str {
+        &self.objects[&object]
+    }
+
+    fn add(&mut self, shape: ShapeId, stem: String) -> Read {
+        self.functions.insert(shape, stem);
+        self.shapes.insert(shape, Read::Generated(shape));
+        Read::Generated(shape)
+    }
+
+    fn name_objects(&mut self, model: &Model, shape: ShapeId, stems: &mut Stems) {
+        let Kind::Record(record) = &model[shape].kind else {
+            return;
+        };
+        let stem = self.stem(shape).to_owned();
+        for object in model.objects_of(record) {
+            for member in &model[object].members {
+                if let Some(inner) = member.slot.object() {
+                    let words = format!("{stem} {}", member.key);
+                    self.objects.insert(inner, stems.take(&words));
+                }
+            }
+        }
+        if let Some(body) = record.body.object() {
+            self.objects.insert(body, stem);
+        }
+    }
+}
+
+impl Plan {
+    pub fn member_reads(&self, object: ObjectId) -> Dispatch<MemberRead> {
+        let members = self.model[object].members.iter();
+        members
+            .map(|member| self.member_read(member.slot))
+            .collect()
+    }
+
+    pub fn member_read(&self, slot: Slot) -> MemberRead {
+        match slot {
+            Slot::Field { field, shape } => MemberRead::Store { field, shape },
+            Slot::Discard(shape) => MemberRead::Check(self.checks.of(shape)),
+            Slot::Flatten(object) => MemberRead::Fill(object),
+        }
+    }
+
+    /// The length of an array of a few plain floats, which has a fast path.
+    pub fn short_array_of_floats(&self, shape: ShapeId) -> Option<usize> {
+        let is_floats = matches!(self.structure(shape), Ty::Array(item, _) if *item == Ty::F64);
+        let body = &self.checks.function(shape)?.body;
+        body.short_array_of_numbers().filter(|_| is_floats)
+    }
+}
+
+/// Follows the aliases that have the very type of their targets.
+fn unaliased(model: &Model, layout: &Layout, mut shape: ShapeId) -> ShapeId {
+    while let Kind::Alias(target) = model[shape].kind
+        && !layout.is_nominal(shape)
+        && !layout.is_boxed(shape, target)
+    {
+        shape = target;
+    }
+    shape
+}

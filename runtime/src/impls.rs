@@ -1,0 +1,240 @@
+//! The trait implementations that generated types have in common, as macros.
+//!
+//! Where a type borrows from the document, its lifetime comes first: `shadow!('a, Name<'a>, check_name, read_name)`.
+
+/// `Shadow`, given the functions that check and read a type.
+///
+/// The type's `title` names its documents in messages, and `write` writes a type whose shadow is not its document.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __shadow {
+    ($lifetime:lifetime, $($rest:tt)*) => {
+        $crate::__shadow!(@impl [$lifetime] $crate::Borrowed<$lifetime>, $($rest)*);
+    };
+    (
+        @impl [$($lifetime:lifetime)?] $source:ty,
+        $type:ty, $check:path, $read:path $(, title = $title:literal)? $(, write = $write:path)?
+    ) => {
+        impl<$($lifetime)?> $crate::Shadow<$source> for $type {
+            $(const __TITLE: Option<&'static str> = Some($title);)?
+
+            fn __check<I: $crate::generated::Input>(
+                r: &mut $crate::generated::Reader<I>,
+                at: usize,
+            ) -> $crate::generated::Step {
+                $check(r, at)
+            }
+
+            fn __read<I: $crate::generated::Input<Source = $source>>(
+                r: &mut $crate::generated::Reader<I>,
+                at: usize,
+            ) -> $crate::generated::Step<(usize, Self)> {
+                $read(r, at)
+            }
+
+            $(fn __write(&self, writer: &mut $crate::generated::Writer) {
+                $write(writer, self);
+            })?
+        }
+    };
+    ($($rest:tt)*) => {
+        $crate::__shadow!(@impl [] $crate::Owned, $($rest)*);
+    };
+}
+
+/// `Deserialize`, for a type whose shadow is its document.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __deserialize {
+    ($type:ty) => {
+        $crate::__deserialize!($type, deserialize_document);
+    };
+    ($type:ty, $function:ident) => {
+        impl<'de> $crate::generated::Deserialize<'de> for $type {
+            fn deserialize<D>(deserializer: D) -> Result<Self, D::Error>
+            where
+                D: $crate::generated::Deserializer<'de>,
+            {
+                $crate::macro_support::$function(deserializer)
+            }
+        }
+    };
+}
+
+/// `Serialize` and `Deserialize`, for a struct whose shadow is an object of all its fields.
+///
+/// `record!(User, "User", required name = "name", optional r#type = "type")`
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __record {
+    ($type:ty, $name:literal $(, $presence:ident $field:ident = $key:literal)*) => {
+        $crate::__deserialize!($type, deserialize_record);
+
+        impl $crate::generated::Serialize for $type {
+            #[allow(unused_mut)]
+            fn serialize<S>(&self, serializer: S) -> Result<S::Ok, S::Error>
+            where
+                S: $crate::generated::Serializer,
+            {
+                let keys = <Self as $crate::macro_support::Record>::FIELDS;
+                let mut map = $crate::generated::Entries::exactly(serializer, keys);
+                $(map.value(&self.$field);)*
+                map.end()
+            }
+        }
+
+        impl $crate::macro_support::Record for $type {
+            const NAME: &'static str = $name;
+            const FIELDS: &'static [&'static str] = &[$($key),*];
+
+            fn from_fields<'de, A>(
+                mut fields: $crate::macro_support::Fields<A>,
+            ) -> Result<Self, A::Error>
+            where
+                A: $crate::macro_support::MapAccess<'de>,
+            {
+                $(let mut $field = None;)*
+                while fields.advance()?.is_some() {
+                    $(fields.read_if($key, &mut $field)?;)*
+                }
+                Ok(Self { $($field: fields.$presence($key, $field)?,)* })
+            }
+        }
+    };
+}
+
+/// What every newtype has: `into_inner`, `Deref` and `Serialize`. Then each of the `extras`:
+///
+/// - `open`: `From` and `DerefMut`, since any inner value is valid;
+/// - `checked`: `TryFrom`;
+/// - `display`: `Display`;
+/// - `string`: `as_str`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __newtype {
+    (@open [$($lifetime:lifetime)?] $type:ty, $inner:ty) => {
+        impl<$($lifetime)?> ::std::ops::DerefMut for $type {
+            fn deref_mut(&mut self) -> &mut $inner {
+                &mut self.0
+            }
+        }
+
+        impl<$($lifetime)?> From<$inner> for $type {
+            fn from(value: $inner) -> Self {
+                Self(value)
+            }
+        }
+    };
+    (@checked [$($lifetime:lifetime)?] $type:ty, $inner:ty) => {
+        impl<$($lifetime)?> TryFrom<$inner> for $type {
+            type Error = $crate::Error;
+
+            fn try_from(value: $inner) -> Result<Self, $crate::Error> {
+                $crate::macro_support::convert(&value)
+            }
+        }
+    };
+    (@display [$($lifetime:lifetime)?] $type:ty, $inner:ty) => {
+        impl<$($lifetime)?> ::std::fmt::Display for $type {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                ::std::fmt::Display::fmt(&self.0, f)
+            }
+        }
+    };
+    (@string [$($lifetime:lifetime)?] $type:ty, $inner:ty) => {
+        impl<$($lifetime)?> $type {
+            /// The string that it holds.
+            #[must_use]
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+    };
+    (@base [$($lifetime:lifetime)?] $type:ty, $inner:ty) => {
+        impl<$($lifetime)?> $type {
+            /// The value that it holds.
+            #[must_use]
+            pub fn into_inner(self) -> $inner {
+                self.0
+            }
+        }
+
+        impl<$($lifetime)?> ::std::ops::Deref for $type {
+            type Target = $inner;
+
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+
+        impl<$($lifetime)?> $crate::generated::Serialize for $type {
+            fn serialize<S: $crate::generated::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                $crate::generated::Serialize::serialize(&self.0, serializer)
+            }
+        }
+    };
+    ($lifetime:lifetime, $type:ty, $inner:ty $(, $extra:ident)*) => {
+        $crate::__newtype!(@base [$lifetime] $type, $inner);
+        $($crate::__newtype!(@$extra [$lifetime] $type, $inner);)*
+    };
+    ($type:ty, $inner:ty $(, $extra:ident)*) => {
+        $crate::__newtype!(@base [] $type, $inner);
+        $($crate::__newtype!(@$extra [] $type, $inner);)*
+    };
+}
+
+/// `FromStr` and `TryFrom<&str>`, for a type whose documents are strings.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __from_str {
+    ($type:ty) => {
+        impl ::std::str::FromStr for $type {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> Result<Self, $crate::Error> {
+                $crate::macro_support::convert(text)
+            }
+        }
+
+        impl TryFrom<&str> for $type {
+            type Error = $crate::Error;
+
+            fn try_from(text: &str) -> Result<Self, $crate::Error> {
+                $crate::macro_support::convert(text)
+            }
+        }
+    };
+}
+
+/// `as_str`, `Display`, `Serialize`, `FromStr` and `TryFrom<&str>`, for an enum whose variants stand for the `words`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __word_enum {
+    ($type:ty, $words:expr) => {
+        impl $type {
+            /// The string that it stands for.
+            #[must_use]
+            #[allow(clippy::trivially_copy_pass_by_ref, unreachable_code)]
+            pub const fn as_str(&self) -> &'static str {
+                $words.names()[*self as usize]
+            }
+        }
+
+        impl ::std::fmt::Display for $type {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                f.pad(self.as_str())
+            }
+        }
+
+        impl $crate::generated::Serialize for $type {
+            fn serialize<S: $crate::generated::Serializer>(
+                &self,
+                serializer: S,
+            ) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.as_str())
+            }
+        }
+
+        $crate::__from_str!($type);
+    };
+}
