@@ -1,4 +1,4 @@
-//! What names need of English grammar.
+//! The singulars of English nouns, for naming the items of an array after it.
 //!
 //! The tables list words in lower case. `ties` stands for that word alone, also at the end of a compound name such as
 //! `bowTies`. `-ies` stands for every word with that ending. Of the entries that fit a name, the longest decides.
@@ -7,200 +7,68 @@
 struct Rule {
     remove: &'static str,
     add: &'static str,
+    /// The entries that the rule applies to, with spaces between them.
     plurals: &'static str,
 }
 
+const fn rule(remove: &'static str, add: &'static str, plurals: &'static str) -> Rule {
+    Rule {
+        remove,
+        add,
+        plurals,
+    }
+}
+
+#[rustfmt::skip]
 const RULES: &[Rule] = &[
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "-s objs projs dtos isos ngos slos exes",
-    },
+    rule("s", "", "-s objs projs dtos isos ngos slos exes"),
     // Singulars in -u and -i.
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "-menus -cpus -gpus -eaus tpus mtus pdus skus gurus emus haikus",
-    },
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "apis uris kpis clis guis uis abis amis pois rois dois",
-    },
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "-emojis -wikis taxis skis kiwis alibis safaris",
-    },
+    rule("s", "", "-menus -cpus -gpus -eaus tpus mtus pdus skus gurus emus haikus"),
+    rule("s", "", "apis uris kpis clis guis uis abis amis pois rois dois"),
+    rule("s", "", "-emojis -wikis taxis skis kiwis alibis safaris"),
     // Singulars in -y and -ie.
-    Rule {
-        remove: "ies",
-        add: "y",
-        plurals: "-ies",
-    },
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "ties pies lies dies neckties bowties magpies -movies -ookies -zombies -calories selfies brownies \
-                  goalies hoodies smoothies freebies newbies genies prairies aunties birdies veggies beanies indies \
-                  sorties pixies hippies foodies collies",
-    },
+    rule("ies", "y", "-ies"),
+    rule("s", "",
+        "ties pies lies dies neckties bowties magpies -movies -ookies -zombies -calories selfies brownies \
+         goalies hoodies smoothies freebies newbies genies prairies aunties birdies veggies beanies indies \
+         sorties pixies hippies foodies collies"),
     // Singulars in -o and -oe.
-    Rule {
-        remove: "es",
-        add: "",
-        plurals: "-oes",
-    },
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "-shoes toes tiptoes foes canoes oboes aloes floes hoes roes woes throes",
-    },
+    rule("es", "", "-oes"),
+    rule("s", "", "-shoes toes tiptoes foes canoes oboes aloes floes hoes roes woes throes"),
     // Singulars that end in a hiss, and those with a silent -e after it.
-    Rule {
-        remove: "es",
-        add: "",
-        plurals: "-ches -shes -sses -xes -zzes -tzes -uses",
-    },
-    Rule {
-        remove: "es",
-        add: "",
-        plurals: "-iases -canvases -atlases -lenses gases irises oses",
-    },
-    Rule {
-        remove: "zes",
-        add: "",
-        plurals: "-quizzes",
-    },
-    Rule {
-        remove: "ses",
-        add: "",
-        plurals: "busses gasses",
-    },
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "-caches aches headaches toothaches backaches -staches niches quiches cliches -fiches tranches \
-                  avalanches psyches brioches creches posses mousses impasses crevasses pickaxes",
-    },
-    Rule {
-        remove: "s",
-        add: "",
-        plurals: "-ouses -auses -fuses uses abuses excuses muses ruses reuses misuses overuses recluses hypotenuses",
-    },
+    rule("es", "", "-ches -shes -sses -xes -zzes -tzes -uses"),
+    rule("es", "", "-iases -canvases -atlases -lenses gases irises oses"),
+    rule("zes", "", "-quizzes"),
+    rule("ses", "", "busses gasses"),
+    rule("s", "",
+        "-caches aches headaches toothaches backaches -staches niches quiches cliches -fiches tranches \
+         avalanches psyches brioches creches posses mousses impasses crevasses pickaxes"),
+    rule("s", "", "-ouses -auses -fuses uses abuses excuses muses ruses reuses misuses overuses recluses hypotenuses"),
     // Singulars in -f and -fe.
-    Rule {
-        remove: "ves",
-        add: "f",
-        plurals: "leaves sheaves -loaves -shelves selves elves halves calves -wolves",
-    },
-    Rule {
-        remove: "ves",
-        add: "f",
-        plurals: "thieves scarves dwarves wharves hooves",
-    },
-    Rule {
-        remove: "ves",
-        add: "fe",
-        plurals: "-knives -wives lives",
-    },
+    rule("ves", "f", "leaves sheaves -loaves -shelves selves elves halves calves -wolves"),
+    rule("ves", "f", "thieves scarves dwarves wharves hooves"),
+    rule("ves", "fe", "-knives -wives lives"),
     // Latin and Greek.
-    Rule {
-        remove: "ices",
-        add: "ex",
-        plurals: "-indices -vertices vortices cortices apices codices simplices",
-    },
-    Rule {
-        remove: "ices",
-        add: "ix",
-        plurals: "-matrices -appendices helices radices",
-    },
-    Rule {
-        remove: "es",
-        add: "is",
-        plurals: "-yses -theses -gnoses -crises axes oases synopses emphases neuroses",
-    },
-    Rule {
-        remove: "a",
-        add: "on",
-        plurals: "-criteria -phenomena -hedra automata",
-    },
-    Rule {
-        remove: "a",
-        add: "um",
-        plurals: "addenda bacteria curricula errata extrema maxima memoranda millennia",
-    },
-    Rule {
-        remove: "a",
-        add: "um",
-        plurals: "minima optima quanta spectra strata",
-    },
-    Rule {
-        remove: "i",
-        add: "us",
-        plurals: "alumni cacti foci fungi loci nuclei radii stimuli syllabi termini",
-    },
-    Rule {
-        remove: "e",
-        add: "",
-        plurals: "antennae formulae larvae nebulae vertebrae",
-    },
-    Rule {
-        remove: "ta",
-        add: "",
-        plurals: "schemata lemmata",
-    },
-    Rule {
-        remove: "ora",
-        add: "us",
-        plurals: "corpora",
-    },
-    Rule {
-        remove: "era",
-        add: "us",
-        plurals: "genera",
-    },
+    rule("ices", "ex", "-indices -vertices vortices cortices apices codices simplices"),
+    rule("ices", "ix", "-matrices -appendices helices radices"),
+    rule("es", "is", "-yses -theses -gnoses -crises axes oases synopses emphases neuroses"),
+    rule("a", "on", "-criteria -phenomena -hedra automata"),
+    rule("a", "um", "addenda bacteria curricula errata extrema maxima memoranda millennia"),
+    rule("a", "um", "minima optima quanta spectra strata"),
+    rule("i", "us", "alumni cacti foci fungi loci nuclei radii stimuli syllabi termini"),
+    rule("e", "", "antennae formulae larvae nebulae vertebrae"),
+    rule("ta", "", "schemata lemmata"),
+    rule("ora", "us", "corpora"),
+    rule("era", "us", "genera"),
     // Old English.
-    Rule {
-        remove: "ren",
-        add: "",
-        plurals: "-children",
-    },
-    Rule {
-        remove: "ople",
-        add: "rson",
-        plurals: "-people",
-    },
-    Rule {
-        remove: "en",
-        add: "an",
-        plurals: "men -women -smen chairmen firemen policemen gentlemen",
-    },
-    Rule {
-        remove: "en",
-        add: "",
-        plurals: "oxen",
-    },
-    Rule {
-        remove: "eet",
-        add: "oot",
-        plurals: "feet",
-    },
-    Rule {
-        remove: "eeth",
-        add: "ooth",
-        plurals: "teeth",
-    },
-    Rule {
-        remove: "eese",
-        add: "oose",
-        plurals: "geese",
-    },
-    Rule {
-        remove: "ice",
-        add: "ouse",
-        plurals: "mice lice",
-    },
+    rule("ren", "", "-children"),
+    rule("ople", "rson", "-people"),
+    rule("en", "an", "men -women -smen chairmen firemen policemen gentlemen"),
+    rule("en", "", "oxen"),
+    rule("eet", "oot", "feet"),
+    rule("eeth", "ooth", "teeth"),
+    rule("eese", "oose", "geese"),
+    rule("ice", "ouse", "mice lice"),
 ];
 
 /// What looks like a plural, and has no singular that differs from it.
@@ -226,10 +94,10 @@ pub fn singular(name: &str) -> Option<String> {
         .iter()
         .filter_map(|rule| Some((longest_fit(name, rule.plurals)?, rule)));
     let (length, rule) = fits.max_by_key(|&(length, _)| length)?;
-    if NOT_PLURAL
+    let is_exception = NOT_PLURAL
         .iter()
-        .any(|entries| longest_fit(name, entries) >= Some(length))
-    {
+        .any(|entries| longest_fit(name, entries) >= Some(length));
+    if is_exception {
         return None;
     }
     // An ending with a capital in it, as in `toEs`, is no ending of one word.
@@ -245,9 +113,11 @@ fn longest_fit(name: &str, entries: &str) -> Option<usize> {
         .max()
 }
 
+/// The length of `entry`, if `name` ends in it.
 fn fit(name: &str, entry: &str) -> Option<usize> {
     let letters = entry.trim_start_matches('-');
-    let (before, end) = name.split_at_checked(name.len().checked_sub(letters.len())?)?;
+    let start = name.len().checked_sub(letters.len())?;
+    let (before, end) = name.split_at_checked(start)?;
     let starts_word = end.starts_with(char::is_uppercase) || !before.ends_with(char::is_alphabetic);
     let may_start_here = starts_word || entry.starts_with('-');
     (may_start_here && end.eq_ignore_ascii_case(letters)).then_some(letters.len())

@@ -12,7 +12,7 @@ use super::user_crate::{UserCrate, quoted_path};
 const THIS_CHECKOUT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 /// The highest ratio of our clean build's time to serde's.
-const HIGHEST_COST: f64 = 2.5;
+const HIGHEST_COST: f64 = 2.0;
 
 /// The highest ratio of size or time for ten times the types. Linear growth gives at most 10.
 const HIGHEST_GROWTH: f64 = 15.0;

@@ -1,16 +1,15 @@
 //! A message with its source line, laid out as the Rust compiler does it.
 
 use std::fmt;
-use std::ops::Range;
 
-use json_shadow_runtime::private::printable;
+use super::text::{shortened, width};
+use super::{Excerpt, Severity};
 
-use super::Severity;
-use super::secrets::{self, Urls};
-use super::text::{first, last, shortened, width};
-
-/// The most characters that are shown before the spot, of it, and after it.
-const WINDOW: usize = 60;
+// The parameters of ANSI's escape for the look of text.
+const BOLD: &str = "1";
+const BOLD_RED: &str = "1;31";
+const BOLD_YELLOW: &str = "1;33";
+const BOLD_BLUE: &str = "1;34";
 
 /// Whether a report is coloured.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,69 +24,6 @@ impl Style {
         match self {
             Self::Plain => text.to_owned(),
             Self::Ansi => format!("\x1b[{colour}m{text}\x1b[0m"),
-        }
-    }
-}
-
-/// A place in a file, with the little that is shown of its line.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Excerpt {
-    name: String,
-    /// From 1. Whoever passes only a part of a file as the text sets it right.
-    pub line: u64,
-    /// From 1, in characters.
-    pub column: u64,
-    before: String,
-    spot: String,
-    after: String,
-}
-
-impl Excerpt {
-    /// The bytes `range` of `text`, which is the file called `name`. An empty range gets one caret.
-    /// The secrets of URLs are masked.
-    pub fn new(name: &str, text: &str, range: Range<usize>) -> Self {
-        Self::masking(Urls::Absolute, name, text, range)
-    }
-
-    /// Like [`Self::new`], for a text that holds these `urls`.
-    pub(crate) fn masking(urls: Urls, name: &str, text: &str, range: Range<usize>) -> Self {
-        let boundary = |offset: usize| {
-            (0..=offset.min(text.len()))
-                .rfind(|&at| text.is_char_boundary(at))
-                .unwrap_or(0)
-        };
-        let (above, below) = text.split_at(boundary(range.start));
-        let before = above.rsplit('\n').next().unwrap_or_default();
-        let rest = first(below, 2 * WINDOW + 1)
-            .split('\n')
-            .next()
-            .unwrap_or_default()
-            .trim_end_matches('\r');
-        let spot = first(
-            &rest[..boundary(range.end)
-                .saturating_sub(above.len())
-                .min(rest.len())],
-            WINDOW,
-        );
-        let after = &rest[spot.len()..];
-
-        let head = last(before, WINDOW);
-        let tail = first(after, WINDOW);
-        let spot = above.len()..above.len() + spot.len();
-        let window = spot.start - head.len()..spot.end + tail.len();
-        let secrets = secrets::in_json(text, window.clone(), urls);
-
-        let cut = |shown: &str, whole: &str| if shown.len() < whole.len() { "…" } else { "" };
-        let show = |part: Range<usize>| {
-            printable(&secrets::mask(text, part, &secrets).replace('\t', "    "))
-        };
-        Self {
-            name: printable(name),
-            line: above.matches('\n').count() as u64 + 1,
-            column: before.chars().count() as u64 + 1,
-            before: format!("{}{}", cut(head, before), show(window.start..spot.start)),
-            spot: show(spot.clone()),
-            after: format!("{}{}", show(spot.end..window.end), cut(tail, after)),
         }
     }
 }
@@ -112,56 +48,63 @@ impl Report {
     }
 
     pub fn render(&self, style: Style) -> String {
-        let colour = match self.severity {
-            Severity::Warning => "1;33",
-            Severity::Error => "1;31",
-        };
-        format!(
-            "{}: {}",
-            style.paint(colour, self.severity.word()),
-            self.body(style, colour)
-        )
+        let severity = style.paint(self.colour(), self.severity.word());
+        format!("{severity}: {}", self.body(style))
     }
 
     /// All but the leading `error: `, which the Rust compiler puts before the message of a macro.
     pub fn without_severity(&self) -> String {
-        self.body(Style::Plain, "")
+        self.body(Style::Plain)
     }
 
-    fn body(&self, style: Style, colour: &str) -> String {
-        let frame = |text: &str| style.paint("1;34", text);
-        let number = self
-            .excerpt
-            .as_ref()
-            .map(|excerpt| excerpt.line.to_string())
-            .unwrap_or_default();
-        let margin = " ".repeat(number.len().max(1));
+    fn colour(&self) -> &'static str {
+        match self.severity {
+            Severity::Warning => BOLD_YELLOW,
+            Severity::Error => BOLD_RED,
+        }
+    }
 
-        let mut lines = vec![style.paint("1", &shortened(&self.message))];
-        if let Some(Excerpt {
+    fn body(&self, style: Style) -> String {
+        let mut text = style.paint(BOLD, &shortened(&self.message));
+        if let Some(excerpt) = &self.excerpt {
+            text += &self.framed(excerpt, style);
+        }
+        let margin = self.margin();
+        let equals = style.paint(BOLD_BLUE, "=");
+        for help in &self.help {
+            text += &format!("\n{margin} {equals} help: {}", shortened(help));
+        }
+        text
+    }
+
+    /// The four lines that show an excerpt, each after a line feed.
+    fn framed(&self, excerpt: &Excerpt, style: Style) -> String {
+        let Excerpt {
             name,
             line,
             column,
             before,
             spot,
             after,
-        }) = &self.excerpt
-        {
-            let (bar, indent) = (frame("|"), " ".repeat(width(before)));
-            let carets = style.paint(colour, &"^".repeat(width(spot).max(1)));
-            lines.extend([
-                format!("{margin}{} {name}:{line}:{column}", frame("-->")),
-                format!("{margin} {bar}"),
-                format!("{} {bar} {before}{spot}{after}", frame(&number)),
-                format!("{margin} {bar} {indent}{carets}"),
-            ]);
-        }
-        lines.extend(
-            self.help
-                .iter()
-                .map(|help| format!("{margin} {} help: {}", frame("="), shortened(help))),
-        );
-        lines.join("\n")
+        } = excerpt;
+        let margin = self.margin();
+        let arrow = style.paint(BOLD_BLUE, "-->");
+        let bar = style.paint(BOLD_BLUE, "|");
+        let number = style.paint(BOLD_BLUE, &line.to_string());
+        let indent = " ".repeat(width(before));
+        let carets = style.paint(self.colour(), &"^".repeat(width(spot).max(1)));
+        format!(
+            "\n{margin}{arrow} {name}:{line}:{column}\
+             \n{margin} {bar}\
+             \n{number} {bar} {before}{spot}{after}\
+             \n{margin} {bar} {indent}{carets}"
+        )
+    }
+
+    /// As many spaces as the line number has digits.
+    fn margin(&self) -> String {
+        let line = self.excerpt.as_ref().map_or(1, |excerpt| excerpt.line);
+        " ".repeat(line.to_string().len())
     }
 }
 
@@ -173,7 +116,10 @@ impl fmt::Display for Report {
 
 #[cfg(test)]
 mod tests {
+    use std::ops::Range;
+
     use super::*;
+    use crate::diagnostic::excerpt::WINDOW;
 
     fn report(text: &str, range: Range<usize>) -> Report {
         Report {
@@ -203,14 +149,8 @@ mod tests {
     fn a_long_line_is_cut_on_both_sides() {
         let text = format!("{}X{}", "a".repeat(5000), "b".repeat(5000));
         let shown = report(&text, 5000..5001).to_string();
-        assert!(
-            shown.contains(&format!(
-                "1 | …{}X{}…\n",
-                "a".repeat(WINDOW),
-                "b".repeat(WINDOW)
-            )),
-            "{shown}"
-        );
+        let line = format!("1 | …{}X{}…\n", "a".repeat(WINDOW), "b".repeat(WINDOW));
+        assert!(shown.contains(&line), "{shown}");
         assert!(shown.contains("a.json:1:5001"), "{shown}");
     }
 
@@ -223,40 +163,27 @@ mod tests {
     #[test]
     fn control_characters_come_out_as_escapes() {
         let text = "\u{1b}[2J\u{9b}\u{202e}";
-        let excerpt = Some(Excerpt::new(text, text, 1..2));
-        let shown = Report {
-            excerpt,
-            help: vec![text.into()],
-            ..Report::new(Severity::Error, text)
-        }
-        .to_string();
-        assert_eq!(
-            shown.matches(r"\u001b[2J\u009b\u202e").count(),
-            4,
-            "{shown}"
-        );
+        let mut report = Report::new(Severity::Error, text);
+        report.excerpt = Some(Excerpt::new(text, text, 1..2));
+        report.help.push(text.into());
+        let shown = report.to_string();
+        let escaped = r"\u001b[2J\u009b\u202e";
+        assert_eq!(shown.matches(escaped).count(), 4, "{shown}");
     }
 
     #[test]
     fn a_long_name_loses_its_middle() {
-        let shown = Report::new(
-            Severity::Warning,
-            format!("'{}' is unknown", "n".repeat(100_000)),
-        )
-        .to_string();
-        assert_eq!(
-            shown,
-            format!("warning: '{0}…{0}' is unknown", "n".repeat(59))
-        );
+        let message = format!("'{}' is unknown", "n".repeat(100_000));
+        let shown = Report::new(Severity::Warning, message).to_string();
+        let end = "n".repeat(59);
+        assert_eq!(shown, format!("warning: '{end}…{end}' is unknown"));
     }
 
     #[test]
     fn colour_is_added_only_on_request() {
-        assert!(
-            report("x", 0..1)
-                .render(Style::Ansi)
-                .starts_with("\x1b[1;31merror\x1b[0m: ")
-        );
-        assert!(!report("x", 0..1).render(Style::Plain).contains('\x1b'));
+        let report = report("x", 0..1);
+        let coloured = report.render(Style::Ansi);
+        assert!(coloured.starts_with("\x1b[1;31merror\x1b[0m: "));
+        assert!(!report.render(Style::Plain).contains('\x1b'));
     }
 }

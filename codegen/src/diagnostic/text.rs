@@ -9,11 +9,15 @@ const LONGEST_MESSAGE: usize = 1000;
 /// A message without the middle of any overlong name, or of the whole.
 pub fn shortened(message: &str) -> String {
     let message = without_middle(message, LONGEST_MESSAGE);
-    let words: Vec<String> = message
-        .split(' ')
-        .map(|word| without_middle(word, LONGEST_WORD))
-        .collect();
-    printable(&words.join(" "))
+    printable(&map_words(&message, &|word| {
+        without_middle(word, LONGEST_WORD)
+    }))
+}
+
+/// Replaces each piece of `text` between two spaces.
+pub fn map_words(text: &str, replace: &dyn Fn(&str) -> String) -> String {
+    let words: Vec<String> = text.split(' ').map(replace).collect();
+    words.join(" ")
 }
 
 /// A text of more than `longest` characters keeps a quarter as many at each end.
@@ -26,24 +30,26 @@ fn without_middle(text: &str, longest: usize) -> String {
 
 /// At most `count` characters from the start.
 pub fn first(text: &str, count: usize) -> &str {
-    &text[..text.chars().take(count).map(char::len_utf8).sum()]
+    match text.char_indices().nth(count) {
+        Some((end, _)) => &text[..end],
+        None => text,
+    }
 }
 
 /// At most `count` characters from the end.
 pub fn last(text: &str, count: usize) -> &str {
-    &text[text.len()
-        - text
-            .chars()
-            .rev()
-            .take(count)
-            .map(char::len_utf8)
-            .sum::<usize>()..]
+    match text.char_indices().nth_back(count) {
+        Some((at, dropped)) => &text[at + dropped.len_utf8()..],
+        None => text,
+    }
 }
 
-/// The columns that printable text takes: two for East Asian characters and emoji, none for common accents.
+/// The columns that printable text takes in a terminal.
 pub fn width(text: &str) -> usize {
-    let columns = |c| match u32::from(c) {
+    let columns = |character| match u32::from(character) {
+        // Combining accents.
         0x300..=0x36f => 0,
+        // East Asian characters and emoji.
         0x1100..=0x115f
         | 0x2e80..=0xa4cf
         | 0xac00..=0xd7a3

@@ -1,6 +1,5 @@
 //! A loaded definition, and the ways to load one.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -8,7 +7,9 @@ use std::path::{Path, PathBuf};
 use super::loader::Loader;
 use super::lower::lower;
 use super::{Error, Language};
-use crate::diagnostic::{Diagnostics, Report};
+#[cfg(any(feature = "rust", feature = "export"))]
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::Report;
 use crate::front::concepts::Processed;
 use crate::model::Verified;
 use crate::source::{Declaration, Json, Location, Remote, Sources, Store};
@@ -30,9 +31,13 @@ pub struct Definition {
     pub model: Verified,
     /// The language that it was read as.
     pub language: Language,
+    #[cfg_attr(
+        not(feature = "export"),
+        expect(dead_code, reason = "only `describe` reads it")
+    )]
     processed: Option<Processed>,
-    sources: Sources,
-    warnings: Vec<Report>,
+    pub(super) sources: Sources,
+    pub(super) warnings: Vec<Report>,
 }
 
 impl Definition {
@@ -68,32 +73,11 @@ impl Definition {
         Self::new(loader, json, Some(Language::Concepts), options)
     }
 
-    /// Stores the remote files of a definition beside it. Those that are stored already are kept,
-    /// unless `update` is set.
-    pub fn vendor(
-        path: impl AsRef<Path>,
-        update: bool,
+    pub(super) fn load_with(
+        remote: Remote,
+        path: &Path,
         options: &LoadOptions,
-    ) -> Result<Vendored, Error> {
-        let path = path.as_ref();
-        let mut reusable = Store::beside(path);
-        if update {
-            reusable = reusable.emptied();
-        }
-        let remote = Remote::Vendoring(reusable, BTreeMap::new());
-        let definition = Self::load_with(remote, path, options)?;
-
-        let files = definition.sources.remote.into_downloads();
-        let store = Store::beside(path);
-        store.replace(&files)?;
-        Ok(Vendored {
-            lock: store.lock_path(),
-            urls: files.keys().map(ToString::to_string).collect(),
-            warnings: definition.warnings,
-        })
-    }
-
-    fn load_with(remote: Remote, path: &Path, options: &LoadOptions) -> Result<Self, Error> {
+    ) -> Result<Self, Error> {
         let mut loader = Loader::new(remote);
         let json = loader.open(path);
         let by_suffix = Language::from_suffix(&path.to_string_lossy());
@@ -140,11 +124,13 @@ impl Definition {
     }
 
     /// The error for faults that a later stage has found.
+    #[cfg(any(feature = "rust", feature = "export"))]
     pub(crate) fn refused(&self, diagnostics: &Diagnostics) -> Error {
         Error::collected(diagnostics, &self.sources)
     }
 
     /// The concepts shadow, as indented JSON without a final line break.
+    #[cfg(feature = "export")]
     pub fn describe(&self) -> Result<String, Error> {
         let Some(processed) = &self.processed else {
             let language = self.language;
@@ -167,15 +153,4 @@ impl fmt::Debug for Definition {
             .field("files", &self.files())
             .finish_non_exhaustive()
     }
-}
-
-/// What [`Definition::vendor`] has stored.
-#[derive(Debug)]
-pub struct Vendored {
-    /// The path of the lock file, which exists unless there are no URLs.
-    pub lock: PathBuf,
-    /// The URL of each remote file, without its credentials and with its query masked.
-    pub urls: Vec<String>,
-    /// The warnings about the definition.
-    pub warnings: Vec<Report>,
 }

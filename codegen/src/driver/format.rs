@@ -1,6 +1,7 @@
 //! Generated code as a source file, and what a build script tells Cargo about it.
 
 use std::path::{Path, PathBuf};
+use std::{fs, io, panic, thread};
 
 use super::Generated;
 use crate::source::write_atomically;
@@ -36,25 +37,31 @@ impl Generator {
     /// # Errors
     /// All the faults of the definition and the options; or that the file cannot be written.
     pub fn write_to_out_dir(&self, name: impl AsRef<Path>) -> Result<(), Error> {
-        let directory = std::env::var_os("OUT_DIR")
-            .ok_or_else(|| Error::new("OUT_DIR is set only in a build script"))?;
+        let Some(directory) = std::env::var_os("OUT_DIR") else {
+            return Err(Error::new("OUT_DIR is set only in a build script"));
+        };
         let generated = self.compile()?;
-        for file in generated.files.iter().filter(|_| self.rerun_if_changed) {
-            println!("cargo::rerun-if-changed={}", watched(file));
+        if self.rerun_if_changed {
+            for file in &generated.files {
+                println!("cargo::rerun-if-changed={}", watched(file));
+            }
         }
         for warning in &generated.warnings {
-            warning
-                .without_severity()
-                .lines()
-                .for_each(|line| println!("cargo::warning={line}"));
+            for line in warning.without_severity().lines() {
+                println!("cargo::warning={line}");
+            }
         }
-        let (path, source) = (PathBuf::from(directory).join(name), generated.source()?);
-        let written = path
-            .parent()
-            .map_or(Ok(()), std::fs::create_dir_all)
-            .and_then(|()| write_atomically(&path, source.as_bytes()));
-        written.map_err(|error| Error::new(format!("cannot write '{}': {error}", path.display())))
+        let path = PathBuf::from(directory).join(name);
+        write_with_folders(&path, &generated.source()?)
+            .map_err(|error| Error::new(format!("cannot write '{}': {error}", path.display())))
     }
+}
+
+fn write_with_folders(path: &Path, text: &str) -> io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    write_atomically(path, text.as_bytes())
 }
 
 /// `file`, or the nearest folder around it whose name can stand on one line of a directive.
@@ -66,28 +73,26 @@ fn watched(file: &Path) -> &str {
 }
 
 impl Generated {
+    /// The code as the text of a source file.
     pub fn source(&self) -> Result<String, Error> {
         // Tokens cannot go to another thread, but their text can.
-        let code = self.tokens.to_string();
-
-        let format = move || {
-            syn::parse_file(&code)
-                .map(|file| prettyplease::unparse(&file))
-                .map_err(|error| error.to_string())
-        };
-        let thread = std::thread::Builder::new()
-            .stack_size(FORMATTING_STACK)
-            .spawn(format)
-            .map_err(|error| error.to_string());
-        match thread.and_then(|thread| {
-            thread
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        }) {
+        match format_on_large_stack(self.tokens.to_string()) {
             Ok(source) => Ok(format!("{HEADER}{}", spaced(&source))),
             Err(error) => Err(Error::new(format!("cannot format the code: {error}"))),
         }
     }
+}
+
+fn format_on_large_stack(code: String) -> Result<String, String> {
+    let format = move || match syn::parse_file(&code) {
+        Ok(file) => Ok(prettyplease::unparse(&file)),
+        Err(error) => Err(error.to_string()),
+    };
+    let builder = thread::Builder::new().stack_size(FORMATTING_STACK);
+    let formatter = builder.spawn(format).map_err(|error| error.to_string())?;
+    formatter
+        .join()
+        .unwrap_or_else(|payload| panic::resume_unwind(payload))
 }
 
 /// Puts an empty line after each item, since tokens carry none.

@@ -11,10 +11,14 @@ mod language;
 mod loader;
 mod lower;
 mod values;
+#[cfg(feature = "remote")]
+mod vendor;
 
 #[cfg(feature = "rust")]
 pub use compile::Generated;
-pub use definition::{Definition, LoadOptions, Vendored};
+pub use definition::{Definition, LoadOptions};
 pub use error::Error;
 pub use generator::Generator;
 pub use language::Language;
+#[cfg(feature = "remote")]
+pub use vendor::Vendored;

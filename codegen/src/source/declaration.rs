@@ -1,5 +1,6 @@
 //! The `@concepts` of a document, which names its definition or is the definition.
 
+use std::ops::Range;
 use std::path::Path;
 
 use json_shadow_runtime::private::{At, Decoded, Input, MAX_DEPTH, Reader, Step};
@@ -14,7 +15,8 @@ pub struct Declaration {
     pub(super) base: Base,
     /// The document, as far as the end of the value.
     pub(super) text: String,
-    pub(super) start: usize,
+    /// Where in `text` the value starts.
+    start: usize,
 }
 
 impl Declaration {
@@ -30,28 +32,31 @@ impl Declaration {
         let result = decoded.read(MAX_DEPTH, |reader, at| {
             Ok((search(reader, at, &mut found)?, ()))
         });
-        let Some((start, end)) = found else {
+        let Some(value) = found else {
             return result.map(|()| None);
         };
-        let (name, base) = (name.to_owned(), Base::Directory(directory.to_owned()));
         Ok(Some(Self {
-            name,
-            base,
-            text: decoded.text()[..end].to_owned(),
-            start,
+            name: name.to_owned(),
+            base: Base::Directory(directory.to_owned()),
+            text: decoded.text()[..value.end].to_owned(),
+            start: value.start,
         }))
     }
 
-    /// The file or URL that it names. Documents that give the same one can share a loaded definition.
+    /// The file or URL that the value names. Documents that give the same one can share a loaded definition.
     pub fn location(&self) -> Option<Location> {
-        self.base
-            .join(&serde_json::from_str::<String>(&self.text[self.start..]).ok()?)
-            .ok()
+        let target: String = serde_json::from_str(self.value()).ok()?;
+        self.base.join(&target).ok()
+    }
+
+    /// The value, as JSON text.
+    pub(super) fn value(&self) -> &str {
+        &self.text[self.start..]
     }
 }
 
-/// Gives up once it has found the value: the rest of the document is for the definition to judge.
-fn search<I: Input>(reader: &mut Reader<I>, at: At, found: &mut Option<(At, At)>) -> Step {
+/// Stops once it has `found` the value: the rest of the document is for the definition to judge.
+fn search<I: Input>(reader: &mut Reader<I>, at: At, found: &mut Option<Range<At>>) -> Step {
     if reader.peek(at) != b'{' {
         return reader.value(at);
     }
@@ -59,7 +64,7 @@ fn search<I: Input>(reader: &mut Reader<I>, at: At, found: &mut Option<(At, At)>
     while let Some((_, key)) = members.any_key(reader)? {
         if key == CONCEPTS_KEY {
             let end = reader.value(members.at())?;
-            *found = Some((members.at(), end));
+            *found = Some(members.at()..end);
             return Ok(end);
         }
         members.check(reader, Reader::value)?;

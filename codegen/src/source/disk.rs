@@ -12,14 +12,13 @@ pub const MAX_FILE_SIZE: usize = 16 << 20;
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Fault> {
     let name = path.display().to_string();
-    let bytes = fs::File::open(path)
-        .and_then(read_at_most)
-        .map_err(|error| unreadable(&name, &error))?;
+    let read = fs::File::open(path).and_then(read_at_most);
+    let bytes = read.map_err(|error| unreadable(&name, &error))?;
     check_size(bytes.len(), &name)?;
     Ok(bytes)
 }
 
-/// Stops just past the limit, for a device or a server may never end.
+/// Stops just past [`MAX_FILE_SIZE`], because a device or a server may never end.
 pub fn read_at_most(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     reader
@@ -51,31 +50,30 @@ pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
 
 /// Replaces a file in one step, unless it has these bytes already: a new time stamp would cause a rebuild.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    static WRITES: AtomicU64 = AtomicU64::new(0);
-    match fs::metadata(path) {
+    if let Ok(old) = fs::metadata(path) {
         // A device or a pipe is written to, never replaced.
-        Ok(old) if !old.is_file() => return fs::write(path, bytes),
-        Ok(old)
-            if old.len() == bytes.len() as u64 && fs::read(path).is_ok_and(|old| old == bytes) =>
-        {
+        if !old.is_file() {
+            return fs::write(path, bytes);
+        }
+        if old.len() == bytes.len() as u64 && fs::read(path).is_ok_and(|old| old == bytes) {
             return Ok(());
         }
-        _ => {}
     }
-    // A link stays a link.
-    let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let draft = with_suffix(
-        path,
-        &format!(
-            ".{}-{}.tmp",
-            std::process::id(),
-            WRITES.fetch_add(1, Ordering::Relaxed)
-        ),
-    );
-    fs::write(&draft, bytes)
-        .and_then(|()| fs::rename(&draft, path))
-        .inspect_err(|_| {
-            // The error worth reporting is the first.
-            let _ = fs::remove_file(&draft);
-        })
+    // The target of a link is replaced, so that the link stays.
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let temporary = temporary_path(&path);
+    let written = fs::write(&temporary, bytes).and_then(|()| fs::rename(&temporary, &path));
+    if written.is_err() {
+        // The error worth reporting is the first.
+        _ = fs::remove_file(&temporary);
+    }
+    written
+}
+
+/// A path beside `path` that no other process or thread writes to.
+fn temporary_path(path: &Path) -> PathBuf {
+    static WRITES: AtomicU64 = AtomicU64::new(0);
+    let process = std::process::id();
+    let write = WRITES.fetch_add(1, Ordering::Relaxed);
+    with_suffix(path, &format!(".{process}-{write}.tmp"))
 }

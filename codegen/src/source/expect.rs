@@ -5,6 +5,9 @@ use json_shadow_runtime::private::nearest;
 use super::{Entry, Json, Value};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
+/// A message quotes a number up to this length.
+const LONGEST_NUMBER: usize = 40;
+
 impl Json {
     /// Reports that this value is not `expected`.
     pub(crate) fn unexpected<'d>(
@@ -13,14 +16,14 @@ impl Json {
         diagnostics: &'d mut Diagnostics,
     ) -> &'d mut Diagnostic {
         let found = match &self.value {
-            Value::Number(number) if number.as_str().len() <= 40 => number.as_str(),
+            Value::Number(number) if number.as_str().len() <= LONGEST_NUMBER => number.as_str(),
             Value::Array(items) if items.is_empty() => "an empty array",
             _ => self.kind(),
         };
         diagnostics.error(self.span, format!("expected {expected}, found {found}"))
     }
 
-    /// What `read` makes of this value; if nothing, it is reported as not `expected`.
+    /// Returns what `read` makes of this value. If that is `None`, reports that the value is not `expected`.
     pub(crate) fn expect<'a, T>(
         &'a self,
         expected: &str,
@@ -73,31 +76,41 @@ impl Json {
         diagnostics: &mut Diagnostics,
     ) -> [Option<&Json>; N] {
         let mut values = [None; N];
+        self.fill_values(what, &keys, required, &mut values, diagnostics);
+        values
+    }
+
+    /// Does the work of [`Self::expect_keys`], and is compiled once for all numbers of keys.
+    fn fill_values<'a>(
+        &'a self,
+        what: &str,
+        keys: &[&str],
+        required: usize,
+        values: &mut [Option<&'a Json>],
+        diagnostics: &mut Diagnostics,
+    ) {
         let Some(entries) = self.expect_object(what, diagnostics) else {
-            return values;
+            return;
         };
         let mut misspelt = Vec::new();
-        for Entry {
-            key,
-            key_span,
-            value,
-        } in entries
-        {
-            if let Some(index) = keys.iter().position(|known| known == key) {
-                values[index] = Some(value);
-            } else {
-                diagnostics
-                    .error(*key_span, format!("unknown key '{key}' in {what}"))
-                    .suggest(key, keys);
-                misspelt.extend(nearest(key, keys));
+        for entry in entries {
+            let key = entry.key.as_str();
+            if let Some(index) = keys.iter().position(|&known| known == key) {
+                values[index] = Some(&entry.value);
+                continue;
             }
+            let message = format!("unknown key '{key}' in {what}");
+            diagnostics
+                .error(entry.key_span, message)
+                .suggest(key, keys.iter().copied());
+            misspelt.extend(nearest(key, keys.iter().copied()));
         }
-        for (key, value) in keys.iter().zip(values).take(required) {
+        // A key that is misspelt is not reported again as missing.
+        for (key, value) in keys[..required].iter().zip(values) {
             if value.is_none() && !misspelt.contains(key) {
                 diagnostics.error(self.span, format!("{what} needs the key '{key}'"));
             }
         }
-        values
     }
 
     /// The value under `key`, if this is an object that has it.
@@ -105,9 +118,7 @@ impl Json {
         let Value::Object(entries) = &self.value else {
             return None;
         };
-        entries
-            .iter()
-            .find(|entry| entry.key == key)
-            .map(|entry| &entry.value)
+        let entry = entries.iter().find(|entry| entry.key == key)?;
+        Some(&entry.value)
     }
 }

@@ -34,18 +34,16 @@ pub struct Entry {
 
 impl Json {
     pub fn as_str(&self) -> Option<&str> {
-        if let Value::String(text) = &self.value {
-            Some(text)
-        } else {
-            None
+        match &self.value {
+            Value::String(text) => Some(text),
+            _ => None,
         }
     }
 
     pub fn number(&self) -> Option<Decimal> {
-        if let Value::Number(number) = &self.value {
-            Some(number.clone())
-        } else {
-            None
+        match &self.value {
+            Value::Number(number) => Some(number.clone()),
+            _ => None,
         }
     }
 
@@ -62,14 +60,13 @@ impl Json {
 
     /// The items of an array, or any other value alone.
     pub fn one_or_many(&self) -> &[Self] {
-        if let Value::Array(items) = &self.value {
-            items
-        } else {
-            std::slice::from_ref(self)
+        match &self.value {
+            Value::Array(items) => items,
+            _ => std::slice::from_ref(self),
         }
     }
 
-    /// What a message calls it, as in "found a string".
+    /// What a message calls the value, as in "found a string".
     pub fn kind(&self) -> &'static str {
         match self.value {
             Value::Null => "null",

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::url::Url;
 use crate::diagnostic::Fault;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Location {
     Path(PathBuf),
     Url(Url),
@@ -24,20 +24,22 @@ impl Base {
         Self::Directory(file.parent().unwrap_or(file).to_owned())
     }
 
-    /// From a URL the result is a URL, so a remote file never reaches a local one.
+    /// Resolves the path or URL `target`. From a URL the result is a URL, so a remote file never reaches a local one.
     pub fn join(&self, target: &str) -> Result<Location, Fault> {
         match self {
             Self::Url(url) => url.join(target).map(Location::Url),
             Self::Directory(_) if Url::is_meant(target) => Url::parse(target).map(Location::Url),
-            Self::Directory(directory) => Ok(Location::Path(
-                directory.join(target).components().collect(),
-            )),
+            Self::Directory(directory) => {
+                // Going through the components drops each `.` and each doubled separator.
+                let path = directory.join(target).components().collect();
+                Ok(Location::Path(path))
+            }
         }
     }
 }
 
 impl Location {
-    /// The same for all the ways to write the path of one file.
+    /// A location that is the same for all the ways to write the path of one file.
     pub fn identity(&self) -> Self {
         match self {
             Self::Path(path) => Self::Path(path.canonicalize().unwrap_or_else(|_| path.clone())),

@@ -24,6 +24,7 @@ pub struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    /// Returns `None` for malformed JSON, which it has reported.
     pub fn parse(mut self, text: &Decoded<'_>) -> Option<Json> {
         let error = match text.read(MAX_NESTING, |reader, at| self.value(reader, at)) {
             Ok(json) => return Some(json),
@@ -45,23 +46,16 @@ impl Parser<'_> {
     fn value<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Json)> {
         *self.values += 1;
         if *self.values > MAX_VALUES {
-            return Err(reader.over_limit(
-                at,
-                &format!("the definition is over the limit of {MAX_VALUES} JSON values"),
-            ));
+            let message = format!("the definition is over the limit of {MAX_VALUES} JSON values");
+            return Err(reader.over_limit(at, &message));
         }
         let (end, value) = match reader.peek(at) {
             b'{' => self.object(reader, at),
             b'[' => self.array(reader, at),
             _ => self.scalar(reader, at),
         }?;
-        Ok((
-            end,
-            Json {
-                span: self.span(at, end),
-                value,
-            },
-        ))
+        let span = self.span(at, end);
+        Ok((end, Json { span, value }))
     }
 
     fn array<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
@@ -75,22 +69,25 @@ impl Parser<'_> {
     }
 
     fn object<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
-        let (mut entries, mut keys) = (Vec::new(), HashSet::new());
+        let mut entries = Vec::new();
+        let mut keys = HashSet::new();
         let mut members = reader.members(at, ())?;
         let mut start = members.at();
         while let Some((end, key)) = members.any_key(reader)? {
-            let (key, key_span, mut value) = (key.to_owned(), self.span(start, end), None);
+            let key = key.to_owned();
+            let key_span = self.span(start, end);
+            let mut value = None;
             members.check(reader, |reader, at| {
                 reader.store(at, |reader, at| self.value(reader, at), &mut value)
             })?;
-            if keys.insert(key.clone()) {
-                entries.extend(value.map(|value| Entry {
+            if !keys.insert(key.clone()) {
+                self.report_repeated(&key, key_span);
+            } else if let Some(value) = value {
+                entries.push(Entry {
                     key,
                     key_span,
                     value,
-                }));
-            } else {
-                self.repeated(&key, key_span);
+                });
             }
             start = members.at();
         }
@@ -98,11 +95,9 @@ impl Parser<'_> {
         Ok((members.leave(reader), Value::Object(entries)))
     }
 
-    fn repeated(&mut self, key: &str, span: Span) {
-        self.diagnostics.error(
-            span,
-            format!("cannot declare '{key}' more than once at the same level"),
-        );
+    fn report_repeated(&mut self, key: &str, span: Span) {
+        let message = format!("cannot declare '{key}' more than once at the same level");
+        self.diagnostics.error(span, message);
     }
 
     fn scalar<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
@@ -111,24 +106,20 @@ impl Parser<'_> {
             b't' | b'f' => reader.read_as(at, Reader::read_boolean, Value::Boolean),
             b'-' | b'0'..=b'9' => {
                 let end = reader.number(at)?;
-                Ok((
-                    end,
-                    Value::Number(self.decimal(reader.written(at..end), self.span(at, end))),
-                ))
+                let number = self.decimal(reader.written(at..end), self.span(at, end));
+                Ok((end, Value::Number(number)))
             }
             _ => Ok((reader.scalar(at)?, Value::Null)),
         }
     }
 
     fn decimal(&mut self, written: &str, span: Span) -> Decimal {
-        let exponent = written
-            .split_once(['e', 'E'])
-            .map_or("", |(_, exponent)| exponent);
-        if exponent.trim_start_matches(['+', '-', '0']).len() > MAX_EXPONENT_DIGITS {
-            self.diagnostics.error(
-                span,
-                format!("this exponent is over the limit of {MAX_EXPONENT_DIGITS} digits"),
-            );
+        if let Some((_, exponent)) = written.split_once(['e', 'E'])
+            && exponent.trim_start_matches(['+', '-', '0']).len() > MAX_EXPONENT_DIGITS
+        {
+            let message =
+                format!("this exponent is over the limit of {MAX_EXPONENT_DIGITS} digits");
+            self.diagnostics.error(span, message);
         }
         Decimal::new(written)
     }

@@ -2,13 +2,14 @@
 
 use std::fmt;
 
-use crate::diagnostic::{Fault, MASK, masked_url};
+use crate::diagnostic::{Fault, MASK, masked_url, split_port};
 
 /// An absolute URL in ASCII, without dot segments or a fragment.
 ///
 /// Its credentials and its query may be secret, so `Display` and `Debug` show neither.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Url {
+    /// Whether the scheme is `https`.
     pub secure: bool,
     /// What stands before the `@`, still percent-encoded: a user name or a token, with or without a password.
     credentials: Option<String>,
@@ -29,36 +30,25 @@ impl Url {
     pub fn parse(text: &str) -> Result<Self, Fault> {
         let (scheme, rest) = split_scheme(text).unwrap_or_default();
         let secure = scheme.eq_ignore_ascii_case("https");
-        let Some(rest) = rest
-            .strip_prefix("//")
-            .filter(|_| secure || scheme.eq_ignore_ascii_case("http"))
-        else {
-            return Err(Fault::new(format!(
-                "'{}' is not an http or https URL",
-                masked_url(text)
-            )));
-        };
-        let (authority, rest) = rest.split_at(rest.find(['/', '?', '#']).unwrap_or(rest.len()));
+        let is_http = secure || scheme.eq_ignore_ascii_case("http");
+        if !is_http || !rest.starts_with("//") {
+            let message = format!("'{}' is not an http or https URL", masked_url(text));
+            return Err(Fault::new(message));
+        }
+        let (authority, rest) = split_before(&rest["//".len()..], &['/', '?', '#']);
         let (credentials, address) = match authority.rsplit_once('@') {
             Some((credentials, address)) => (Some(credentials.to_owned()), address),
             None => (None, authority),
         };
         if !is_authority(authority) || !is_address(address) {
-            let fault = Fault::new(format!("'{}' has a bad host or port", masked_url(text)));
-            let help = "in a user name or a password, percent-encode all but letters and digits, as in %2F for '/'";
-            return Err(if text.contains('@') {
-                fault.help(help)
-            } else {
-                fault
-            });
+            return Err(bad_authority(text));
         }
         let (path, query) = split_query(rest);
-        let path = without_dots(&escape(path));
         Ok(Self {
             secure,
             credentials,
             address: address.to_owned(),
-            path,
+            path: without_dots(&escape(path)),
             query: escape(query),
         })
     }
@@ -123,23 +113,26 @@ impl Url {
         let is_same_origin = self.secure == other.secure
             && self.host().eq_ignore_ascii_case(other.host())
             && self.port() == other.port();
-        let inherited = other.credentials().filter(|_| is_same_origin);
-        self.with_credentials(self.credentials().or(inherited))
+        if is_same_origin && self.credentials.is_none() {
+            self.with_credentials(other.credentials())
+        } else {
+            self.clone()
+        }
     }
 
     /// The whole URL, with any secrets that it has. It is not for messages.
     pub fn unmasked(&self) -> String {
-        let credentials = self
-            .credentials()
-            .map(|credentials| format!("{credentials}@"))
-            .unwrap_or_default();
-        format!(
-            "{}://{credentials}{}{}{}",
-            self.scheme(),
-            self.address,
-            self.path,
-            self.query
-        )
+        let Self {
+            address,
+            path,
+            query,
+            ..
+        } = self;
+        let scheme = self.scheme();
+        match &self.credentials {
+            Some(credentials) => format!("{scheme}://{credentials}@{address}{path}{query}"),
+            None => format!("{scheme}://{address}{path}{query}"),
+        }
     }
 
     fn port(&self) -> u16 {
@@ -156,10 +149,9 @@ impl fmt::Display for Url {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}://{}{}", self.scheme(), self.address, self.path)?;
         if self.has_query() {
-            write!(f, "?{MASK}")
-        } else {
-            Ok(())
+            write!(f, "?{MASK}")?;
         }
+        Ok(())
     }
 }
 
@@ -169,13 +161,22 @@ impl fmt::Debug for Url {
     }
 }
 
+fn bad_authority(url: &str) -> Fault {
+    let fault = Fault::new(format!("'{}' has a bad host or port", masked_url(url)));
+    if !url.contains('@') {
+        return fault;
+    }
+    fault.help("in a user name or a password, percent-encode all but letters and digits, as in %2F for '/'")
+}
+
+/// The scheme and what follows its colon, if `text` has a scheme.
 fn split_scheme(text: &str) -> Option<(&str, &str)> {
-    text.split_once(':').filter(|(scheme, _)| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
-    })
+    let (scheme, rest) = text.split_once(':')?;
+    let starts_with_letter = scheme.starts_with(|c: char| c.is_ascii_alphabetic());
+    let is_word = scheme
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+    (starts_with_letter && is_word).then_some((scheme, rest))
 }
 
 fn is_authority(text: &str) -> bool {
@@ -183,40 +184,37 @@ fn is_authority(text: &str) -> bool {
         .all(|byte| byte.is_ascii_graphic() && byte != b'\\')
 }
 
-/// The HTTP client would take a bad port for the default one.
+/// Whether `text` is a host, with or without a port. The HTTP client would take a bad port for the default one.
 fn is_address(text: &str) -> bool {
     let (host, port) = split_port(text);
     !host.is_empty() && (port.is_empty() || port.parse::<u16>().is_ok())
 }
 
-/// The host and the port, which may be empty.
-fn split_port(address: &str) -> (&str, &str) {
-    address
-        .rsplit_once(':')
-        .filter(|_| !address.ends_with(']'))
-        .unwrap_or((address, ""))
+/// The path, and the query with its question mark. A fragment is dropped, since it is never sent.
+fn split_query(text: &str) -> (&str, &str) {
+    let (sent, _fragment) = split_before(text, &['#']);
+    split_before(sent, &['?'])
 }
 
-/// The path and the query. A fragment is never sent.
-fn split_query(text: &str) -> (&str, &str) {
-    let text = text.split('#').next().unwrap_or_default();
-    text.split_at(text.find('?').unwrap_or(text.len()))
+/// Splits `text` before the first of the `marks`, or else at its end.
+fn split_before<'t>(text: &'t str, marks: &[char]) -> (&'t str, &'t str) {
+    text.split_at(text.find(marks).unwrap_or(text.len()))
 }
 
 /// Encodes spaces, accents and the like, and leaves what is encoded already.
 fn escape(text: &str) -> String {
-    let is_allowed = |byte: u8| byte.is_ascii_graphic() && !br#""<>\^`{|}"#.contains(&byte);
-    text.bytes()
-        .map(|byte| {
-            if is_allowed(byte) {
-                char::from(byte).to_string()
-            } else {
-                format!("%{byte:02X}")
-            }
-        })
-        .collect()
+    let mut escaped = String::new();
+    for byte in text.bytes() {
+        if byte.is_ascii_graphic() && !br#""<>\^`{|}"#.contains(&byte) {
+            escaped.push(byte.into());
+        } else {
+            escaped += &format!("%{byte:02X}");
+        }
+    }
+    escaped
 }
 
+/// Resolves the segments `.` and `..`: `/a/./b/../c` is `/a/c`.
 fn without_dots(path: &str) -> String {
     let mut kept = Vec::new();
     for segment in path.split('/').skip(1) {
@@ -237,11 +235,8 @@ mod tests {
     use super::Url;
 
     fn join(reference: &str) -> Option<String> {
-        Url::parse("HTTPS://example.com:8443/a/b/c.json?v=1#top")
-            .unwrap()
-            .join(reference)
-            .ok()
-            .map(|url| url.unmasked())
+        let base = Url::parse("HTTPS://example.com:8443/a/b/c.json?v=1#top").unwrap();
+        Some(base.join(reference).ok()?.unmasked())
     }
 
     #[test]
@@ -300,13 +295,8 @@ mod tests {
             ("https://www.example.com/b", None),
             ("http://example.com:443/b", None),
         ] {
-            assert_eq!(
-                Url::parse(other)
-                    .unwrap()
-                    .inheriting_credentials(&original)
-                    .credentials(),
-                credentials
-            );
+            let heir = Url::parse(other).unwrap().inheriting_credentials(&original);
+            assert_eq!(heir.credentials(), credentials, "{other}");
         }
     }
 

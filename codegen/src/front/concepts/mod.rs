@@ -6,6 +6,7 @@
 
 mod blocks;
 mod check;
+#[cfg(feature = "export")]
 mod describe;
 mod includes;
 mod inject;
@@ -25,11 +26,16 @@ use types::Types;
 
 /// A definition with its includes, references and injections carried out.
 #[derive(Debug)]
+#[cfg_attr(
+    not(feature = "export"),
+    expect(dead_code, reason = "only `describe` reads it")
+)]
 pub struct Processed {
     graph: BlockGraph,
     root: BlockId,
 }
 
+#[cfg(feature = "export")]
 impl Processed {
     /// The concepts shadow, as indented JSON.
     pub fn describe(&self) -> Result<String, OverLimit> {

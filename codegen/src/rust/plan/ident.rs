@@ -1,5 +1,6 @@
 //! Makes Rust identifiers of any text, and keeps them apart.
 
+use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
 use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
@@ -7,60 +8,61 @@ use proc_macro2::{Ident, Span};
 
 use crate::rust::path::{KEYWORDS, PATH_KEYWORDS};
 
-/// Longer names are cut.
+/// The most characters of a text that go into its name.
 const LONGEST: usize = 80;
 
-const SYMBOLS: &str = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
-
-const SYMBOL_NAMES: [&str; SYMBOLS.len()] = [
-    "space",
-    "bang",
-    "quote",
-    "hash",
-    "dollar",
-    "percent",
-    "and",
-    "apostrophe",
-    "left paren",
-    "right paren",
-    "star",
-    "plus",
-    "comma",
-    "minus",
-    "dot",
-    "slash",
-    "colon",
-    "semicolon",
-    "less",
-    "equals",
-    "greater",
-    "question",
-    "at",
-    "left bracket",
-    "backslash",
-    "right bracket",
-    "caret",
-    "underscore",
-    "backtick",
-    "left brace",
-    "bar",
-    "right brace",
-    "tilde",
+/// How a name spells out each symbol of ASCII.
+const SYMBOL_NAMES: [(char, &str); 33] = [
+    (' ', "space"),
+    ('!', "bang"),
+    ('"', "quote"),
+    ('#', "hash"),
+    ('$', "dollar"),
+    ('%', "percent"),
+    ('&', "and"),
+    ('\'', "apostrophe"),
+    ('(', "left paren"),
+    (')', "right paren"),
+    ('*', "star"),
+    ('+', "plus"),
+    (',', "comma"),
+    ('-', "minus"),
+    ('.', "dot"),
+    ('/', "slash"),
+    (':', "colon"),
+    (';', "semicolon"),
+    ('<', "less"),
+    ('=', "equals"),
+    ('>', "greater"),
+    ('?', "question"),
+    ('@', "at"),
+    ('[', "left bracket"),
+    ('\\', "backslash"),
+    (']', "right bracket"),
+    ('^', "caret"),
+    ('_', "underscore"),
+    ('`', "backtick"),
+    ('{', "left brace"),
+    ('|', "bar"),
+    ('}', "right brace"),
+    ('~', "tilde"),
 ];
 
+/// How the words of a name are joined.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Case {
-    /// Also of variants.
+    /// `UpperCamelCase`, for types and variants.
     Type,
-    /// Also of functions.
+    /// `snake_case`, for fields and functions.
     Field,
+    /// `UPPER_SNAKE_CASE`.
     Constant,
 }
 
 impl Case {
-    /// The words of `text` in this case. It is empty if there are none.
+    /// The words of `text` in this case. The result is empty if there are none.
     pub fn convert(self, text: &str) -> String {
-        self.join(&words(text, |_| " ".into()))
+        self.join(&words(text, Symbols::Dropped))
     }
 
     fn join(self, words: &str) -> String {
@@ -72,35 +74,58 @@ impl Case {
     }
 }
 
-/// The names for `text`, best first: its words, then its words with its symbols spelt out.
+/// The names for `text`, best first: its words, then its words with its symbols spelt out. There is at least one.
 pub(super) fn spellings(text: &str, case: Case) -> Vec<String> {
-    let name = |symbol: char| match SYMBOLS.find(symbol) {
-        Some(index) => format!(" {} ", SYMBOL_NAMES[index]),
-        None => code(symbol),
-    };
-    let spelt = case.join(&words(if text.is_empty() { "empty" } else { text }, name));
-    // Where the symbols only part the words, spelling them says nothing.
-    let telling = text.starts_with(['_', '-', ' '])
-        || text.contains(|c: char| !c.is_alphanumeric() && !"_- .".contains(c));
-    let plain = Some(case.convert(text)).filter(|plain| !plain.is_empty());
-    let spelt = (telling || plain.is_none()).then_some(spelt);
-    plain.into_iter().chain(spelt).collect()
+    if text.is_empty() {
+        return vec![case.join("empty")];
+    }
+    let plain = case.convert(text);
+    let spelt = || case.join(&words(text, Symbols::Spelt));
+    if plain.is_empty() {
+        vec![spelt()]
+    } else if has_telling_symbol(text) {
+        vec![plain, spelt()]
+    } else {
+        vec![plain]
+    }
 }
 
-fn words(text: &str, symbol: impl Fn(char) -> String) -> String {
-    let is_clear = text.contains(is_unmistakable);
-    let word = |character: char| match character {
-        _ if character.is_ascii_alphanumeric() || is_latin_or_asian(character) => character.into(),
-        'Α'..='Ρ' | 'Σ'..='Ω' | 'ά'..='ώ' | 'Ѐ'..='џ' if is_clear => character.into(),
-        'ー' if text.contains(|kana| matches!(kana, 'ぁ'..='ヺ')) => character.into(),
-        _ if character.is_alphanumeric() => code(character),
-        _ => symbol(character),
-    };
-    text.chars().take(LONGEST).map(word).collect()
+/// Whether a symbol in `text` does more than part two words.
+fn has_telling_symbol(text: &str) -> bool {
+    text.starts_with(['_', '-', ' '])
+        || text.contains(|c: char| !c.is_alphanumeric() && !"_- .".contains(c))
 }
 
-fn code(character: char) -> String {
-    format!(" u{:x} ", u32::from(character))
+/// What becomes of the characters that are no letters or digits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Symbols {
+    Dropped,
+    Spelt,
+}
+
+/// `text` with only spaces and characters that can stand in an identifier. Other letters become their codes: `u5d0`.
+fn words(text: &str, symbols: Symbols) -> String {
+    let has_unmistakable_letter = text.contains(is_unmistakable);
+    let has_kana = text.contains(|kana| matches!(kana, 'ぁ'..='ヺ'));
+    let is_kept = |character: char| match character {
+        'Α'..='Ρ' | 'Σ'..='Ω' | 'ά'..='ώ' | 'Ѐ'..='џ' => has_unmistakable_letter,
+        'ー' => has_kana,
+        _ => character.is_ascii_alphanumeric() || is_latin_or_asian(character),
+    };
+    let mut words = String::new();
+    for character in text.chars().take(LONGEST) {
+        if is_kept(character) {
+            words.push(character);
+        } else if symbols == Symbols::Dropped && !character.is_alphanumeric() {
+            words.push(' ');
+        } else if let Some((_, name)) = SYMBOL_NAMES.iter().find(|(symbol, _)| *symbol == character)
+        {
+            words += &format!(" {name} ");
+        } else {
+            words += &format!(" u{:x} ", u32::from(character));
+        }
+    }
+    words
 }
 
 /// Letters that are sound in an identifier in either case: normalized, and in common use.
@@ -132,37 +157,35 @@ impl Scope {
         }
     }
 
-    /// `name`, if it is free.
+    /// Takes `name`, changed as far as it must be to be an identifier. Returns `None` if it is not free.
     pub fn take(&mut self, name: &str) -> Option<Ident> {
-        let name = match name {
-            _ if PATH_KEYWORDS.contains(&name) => format!("{name}_"),
-            _ if name.is_empty() || name.starts_with(|first: char| first.is_ascii_digit()) => {
-                format!("_{name}")
-            }
-            _ => name.into(),
-        };
-        let new = if KEYWORDS.contains(&name.as_str()) {
-            Ident::new_raw
+        let name = if PATH_KEYWORDS.contains(&name) {
+            format!("{name}_")
+        } else if name.is_empty() || name.starts_with(|first: char| first.is_ascii_digit()) {
+            format!("_{name}")
         } else {
-            Ident::new
+            name.to_owned()
         };
-        (name != "_" && self.taken.insert(name.clone())).then(|| new(&name, Span::call_site()))
+        if name == "_" || !self.taken.insert(name.clone()) {
+            None
+        } else if KEYWORDS.contains(&name.as_str()) {
+            Some(Ident::new_raw(&name, Span::call_site()))
+        } else {
+            Some(Ident::new(&name, Span::call_site()))
+        }
     }
 
     /// Keeps `name` from being given out.
     pub fn reserve(&mut self, name: &Ident) {
-        self.taken
-            .insert(name.to_string().trim_start_matches("r#").into());
+        let name = name.to_string();
+        self.taken.insert(name.trim_start_matches("r#").into());
     }
 
-    /// `name`, with the next free number from 2 on if it is taken.
+    /// Takes `name`, with the next free number from 2 on if it is not free: `Port2`, `Utf8_2` or `port_2`.
     pub fn take_or_number(&mut self, name: &str) -> Ident {
-        let joint =
-            if self.case == Case::Type && !name.ends_with(|last: char| last.is_ascii_digit()) {
-                ""
-            } else {
-                "_"
-            };
+        let ends_in_digit = name.ends_with(|last: char| last.is_ascii_digit());
+        let needs_underscore = self.case != Case::Type || ends_in_digit;
+        let separator = if needs_underscore { "_" } else { "" };
         let mut candidate = name.to_owned();
         loop {
             if let Some(ident) = self.take(&candidate) {
@@ -170,38 +193,45 @@ impl Scope {
             }
             let number = self.numbers.entry(name.into()).or_insert(1);
             *number += 1;
-            candidate = format!("{name}{joint}{number}");
+            candidate = format!("{name}{separator}{number}");
         }
     }
 
-    /// Gives each a name from its wishes. All first wishes are heard before any second; a number is the last resort.
+    /// Grants one name from each list of wishes. All first wishes are heard before any second, and a number is the
+    /// last resort.
     pub fn settle(&mut self, wishes: impl IntoIterator<Item = Vec<String>>) -> Vec<Ident> {
-        self.settle_ranked(wishes.into_iter().zip(0_usize..).collect())
+        let wishes: Vec<_> = wishes.into_iter().collect();
+        self.settle_in_order(&wishes, (0..wishes.len()).collect())
     }
 
-    /// The same, but wishes are heard in the order of their ranks.
-    pub fn settle_ranked(&mut self, wishes: Vec<(Vec<String>, impl Ord)>) -> Vec<Ident> {
-        let mut waiting: Vec<_> = wishes.iter().enumerate().collect();
-        waiting.sort_by_key(|(_, (_, rank))| rank);
-        let mut settled = Vec::new();
-        for round in 0..wishes
-            .iter()
-            .map(|(names, _)| names.len())
-            .max()
-            .unwrap_or(0)
-        {
-            waiting.retain(|&(index, (names, _))| {
-                let granted = names.get(round).and_then(|name| self.take(name));
-                granted.map(|ident| settled.push((index, ident))).is_none()
-            });
-        }
-        for (index, (names, _)) in waiting {
-            settled.push((
-                index,
-                self.take_or_number(names.first().map_or("", String::as_str)),
-            ));
-        }
-        settled.sort_by_key(|&(index, _)| index);
-        settled.into_iter().map(|(_, ident)| ident).collect()
+    /// Like [`Self::settle`], but the lists are heard in the order of their ranks. Equal ranks keep their order.
+    pub fn settle_ranked<R: Ord>(&mut self, ranked: Vec<(Vec<String>, R)>) -> Vec<Ident> {
+        let (wishes, ranks): (Vec<_>, Vec<_>) = ranked.into_iter().unzip();
+        let order = sorted_indices(ranks.len(), &|one, other| ranks[one].cmp(&ranks[other]));
+        self.settle_in_order(&wishes, order)
     }
+
+    /// `waiting` has the index of each list, in the order in which they are heard.
+    fn settle_in_order(&mut self, wishes: &[Vec<String>], mut waiting: Vec<usize>) -> Vec<Ident> {
+        let mut granted = vec![None; wishes.len()];
+        let rounds = wishes.iter().map(Vec::len).max().unwrap_or(0);
+        for round in 0..rounds {
+            for &index in &waiting {
+                granted[index] = wishes[index].get(round).and_then(|name| self.take(name));
+            }
+            waiting.retain(|&index| granted[index].is_none());
+        }
+        for index in waiting {
+            let first_wish = wishes[index].first().map_or("", String::as_str);
+            granted[index] = Some(self.take_or_number(first_wish));
+        }
+        granted.into_iter().flatten().collect()
+    }
+}
+
+/// Sorts the indices below `count`, stably. It is not generic, so that the sort is compiled once.
+fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<_> = (0..count).collect();
+    indices.sort_by(|&one, &other| compare(one, other));
+    indices
 }

@@ -22,6 +22,7 @@ pub struct NameOptions<'o> {
     pub derives: &'o Derives,
 }
 
+#[derive(Default)]
 pub struct Names {
     types: BTreeMap<ShapeId, Ident>,
     /// Further names: `Document` for a root that has its own, and the name in context of a type that won a clash.
@@ -37,37 +38,32 @@ impl Names {
         options: &NameOptions<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let mut released = wishes(model, items, released::singular);
-        let mut scope = Scope::new(Case::Type);
-        let mut names = Self {
-            types: BTreeMap::new(),
-            aliases: Vec::new(),
-            former: BTreeMap::new(),
+        let mut namer = Namer {
+            model,
+            scope: Scope::new(Case::Type),
+            names: Self::default(),
         };
-        if let Some(root) = model.root {
-            let document = scope.take_or_number(ROOT);
-            if matches!(model[root].label.naming, Naming::Declared | Naming::Family)
-                && released[&root][0] != ROOT
-            {
-                names.aliases.push((document, root));
-            } else {
-                released.remove(&root);
-                names.types.insert(root, document);
+        let mut released = wishes(model, items, released::singular);
+        let mut corrected = wishes(model, items, english::singular);
+        if let Some(index) = released
+            .iter()
+            .position(|wishes| Some(wishes.shape) == model.root)
+        {
+            namer.name_root(&released[index]);
+            if namer.names.types.contains_key(&released[index].shape) {
+                released.remove(index);
+                corrected.remove(index);
             }
         }
-        names.types.extend(settle(model, &released, &mut scope));
-        names.alias_winners(model, &released, &mut scope);
+        namer.grant(&released);
+        namer.alias_winners(&released);
 
-        options.reserve_names(&mut scope);
-        let mut corrected = wishes(model, items, english::singular);
-        corrected.retain(|shape, wishes| {
-            released
-                .get(shape)
-                .is_some_and(|released| released[0] != wishes[0])
-        });
-        names.correct(model, corrected, &mut scope);
+        namer.reserve(options);
+        namer.correct(&released, corrected);
 
+        let mut names = namer.names;
         names.rename(options.renames, diagnostics);
+        names.report_clashes(diagnostics);
         names
     }
 
@@ -81,10 +77,10 @@ impl Names {
     /// released name, so that two modules which could stand side by side still can.
     pub fn get(&self, shape: ShapeId) -> Option<&Ident> {
         let is_first = self.types.keys().next() == Some(&shape);
-        self.former
-            .get(&shape)
-            .filter(|_| is_first)
-            .or(self.types.get(&shape))
+        match self.former.get(&shape) {
+            Some(former) if is_first => Some(former),
+            _ => self.types.get(&shape),
+        }
     }
 
     /// Every name that a type has.
@@ -96,136 +92,169 @@ impl Names {
             .chain(aliases)
     }
 
-    /// Of two places that want one name, the first keeps it, and can be called by its context like the second.
-    fn alias_winners(&mut self, model: &Model, wishes: &Wishes, scope: &mut Scope) {
-        let places = || {
-            wishes
-                .iter()
-                .filter(|(shape, _)| model[**shape].label.naming == Naming::Place)
-        };
-        let lost: HashSet<_> = places()
-            .filter(|(shape, wishes)| *self.of(**shape) != wishes[0])
-            .map(|(_, wishes)| &wishes[0])
-            .collect();
-        for (&shape, wishes) in places().filter(|(_, wishes)| lost.contains(&wishes[0])) {
-            if *self.of(shape) == wishes[0] {
-                let alias = in_context(&model[shape].label, &wishes[0])
-                    .next()
-                    .and_then(|name| scope.take(&name));
-                self.aliases.extend(alias.map(|alias| (alias, shape)));
+    /// A type is renamed by its corrected name or by its former one, and then has neither.
+    fn rename(&mut self, renames: &[(String, String)], diagnostics: &mut Diagnostics) {
+        let holders = self.holders();
+        for (from, to) in renames {
+            let Some(&(_, holder)) = holders.iter().find(|(name, _)| name == from) else {
+                let shown = holders
+                    .iter()
+                    .filter(|(_, holder)| !matches!(holder, Holder::Former(_)));
+                let message = format!("cannot rename '{from}': no such type is generated");
+                diagnostics
+                    .error(None, message)
+                    .suggest(from, shown.map(|(name, _)| name.as_str()));
+                continue;
+            };
+            let Some(name) = parse_name(to) else {
+                let message = format!("cannot rename '{from}': '{to}' is not a Rust name");
+                diagnostics.error(None, message);
+                continue;
+            };
+            match holder {
+                Holder::Type(shape) | Holder::Former(shape) => {
+                    self.types.insert(shape, name);
+                    self.former.remove(&shape);
+                }
+                Holder::Alias(index) => self.aliases[index].0 = name,
             }
+        }
+    }
+
+    /// Every name, with what it belongs to.
+    fn holders(&self) -> Vec<(String, Holder)> {
+        let mut holders = Vec::new();
+        for (&shape, name) in &self.types {
+            holders.push((name.to_string(), Holder::Type(shape)));
+        }
+        for (index, (name, _)) in self.aliases.iter().enumerate() {
+            holders.push((name.to_string(), Holder::Alias(index)));
+        }
+        for (&shape, name) in &self.former {
+            holders.push((name.to_string(), Holder::Former(shape)));
+        }
+        holders
+    }
+
+    fn report_clashes(&self, diagnostics: &mut Diagnostics) {
+        let mut seen = HashSet::new();
+        for name in self.all() {
+            if !seen.insert(name.to_string()) {
+                let message = format!("after renaming, two types are called '{name}'");
+                diagnostics.error(None, message);
+            }
+        }
+    }
+}
+
+/// What a name belongs to.
+#[derive(Clone, Copy)]
+enum Holder {
+    Type(ShapeId),
+    /// An index into [`Names::aliases`].
+    Alias(usize),
+    Former(ShapeId),
+}
+
+/// Gives out the names of one module.
+struct Namer<'m> {
+    model: &'m Model,
+    scope: Scope,
+    names: Names,
+}
+
+impl Namer<'_> {
+    /// Calls the root's type `Document`. If the definition has a name for it, `Document` is an alias instead.
+    fn name_root(&mut self, root: &Wishes) {
+        let document = self.scope.take_or_number(ROOT);
+        let is_declared = matches!(
+            self.model[root.shape].label.naming,
+            Naming::Declared | Naming::Family
+        );
+        if is_declared && root.names[0] != ROOT {
+            self.names.aliases.push((document, root.shape));
+        } else {
+            self.names.types.insert(root.shape, document);
+        }
+    }
+
+    /// Gives each type a name from its wishes. In a clash the kind of naming decides, and then the order of the shapes.
+    fn grant(&mut self, all: &[Wishes]) {
+        let mut ranked = Vec::new();
+        for wishes in all {
+            ranked.push((wishes.names.clone(), self.model[wishes.shape].label.naming));
+        }
+        for (wishes, name) in all.iter().zip(self.scope.settle_ranked(ranked)) {
+            self.set(wishes.shape, name);
+        }
+    }
+
+    /// Names a type. If it has a name already, that becomes its former one.
+    fn set(&mut self, shape: ShapeId, name: Ident) {
+        if let Some(former) = self.names.types.insert(shape, name) {
+            self.names.former.insert(shape, former);
+        }
+    }
+
+    /// Of two places that want one name, the first keeps it, and can be called by its context like the second.
+    fn alias_winners(&mut self, all: &[Wishes]) {
+        let mut winners = Vec::new();
+        let mut contested = HashSet::new();
+        for wishes in all {
+            if self.model[wishes.shape].label.naming != Naming::Place {
+                continue;
+            }
+            if *self.names.of(wishes.shape) == wishes.names[0] {
+                winners.push(wishes);
+            } else {
+                contested.insert(wishes.names[0].clone());
+            }
+        }
+        for winner in winners {
+            let name = &winner.names[0];
+            if contested.contains(name)
+                && let Some(longer) = in_context(&self.model[winner.shape].label, name).first()
+                && let Some(alias) = self.scope.take(longer)
+            {
+                self.names.aliases.push((alias, winner.shape));
+            }
+        }
+    }
+
+    /// Takes the names that the options bring into the module of the types, so that no corrected name meets them.
+    fn reserve(&mut self, options: &NameOptions<'_>) {
+        for (_, to) in options.renames {
+            if let Some(name) = parse_name(to) {
+                self.scope.reserve(&name);
+            }
+        }
+        for name in options.derives.imported() {
+            self.scope.reserve(name);
         }
     }
 
     /// Gives each type the best of its `corrected` wishes that is free, unless the name that it has is as good.
-    fn correct(&mut self, model: &Model, corrected: Wishes, scope: &mut Scope) {
-        let mut misnamed = Wishes::new();
-        let mut improvable = Wishes::new();
-        for (shape, mut wishes) in corrected {
-            match wishes.iter().position(|wish| self.of(shape) == wish) {
-                Some(place) => {
-                    wishes.truncate(place);
-                    improvable.insert(shape, wishes);
+    fn correct(&mut self, released: &[Wishes], corrected: Vec<Wishes>) {
+        let mut misnamed = Vec::new();
+        let mut improvable = Vec::new();
+        for (released, mut wishes) in released.iter().zip(corrected) {
+            if released.names[0] == wishes.names[0] {
+                continue;
+            }
+            let current = self.names.of(wishes.shape);
+            match wishes.names.iter().position(|name| current == name) {
+                Some(rank) => {
+                    wishes.names.truncate(rank);
+                    improvable.push(wishes);
                 }
-                None => _ = misnamed.insert(shape, wishes),
+                None => misnamed.push(wishes),
             }
         }
-        let mut granted = settle(model, &misnamed, scope);
-        for (shape, wishes) in improvable {
-            granted.extend(
-                wishes
-                    .iter()
-                    .find_map(|wish| scope.take(wish))
-                    .map(|name| (shape, name)),
-            );
-        }
-        for (shape, name) in granted {
-            self.former
-                .extend(self.types.insert(shape, name).map(|former| (shape, former)));
-        }
-    }
-
-    /// A type is renamed by its corrected name or by its former one, and then has neither.
-    fn rename(&mut self, renames: &[(String, String)], diagnostics: &mut Diagnostics) {
-        let types = self
-            .types
-            .iter()
-            .map(|(&shape, name)| (name.to_string(), Holder::Type(shape)));
-        let aliases = self
-            .aliases
-            .iter()
-            .enumerate()
-            .map(|(at, (name, _))| (name.to_string(), Holder::Alias(at)));
-        let shown: Vec<_> = types.chain(aliases).collect();
-        let hidden: Vec<_> = self
-            .former
-            .iter()
-            .map(|(&shape, name)| (name.to_string(), Holder::Type(shape)))
-            .collect();
-        for (from, to) in renames {
-            let Some((_, holder)) = shown.iter().chain(&hidden).find(|(name, _)| name == from)
-            else {
-                let error = diagnostics.error(
-                    None,
-                    format!("cannot rename '{from}': no such type is generated"),
-                );
-                error.suggest(from, shown.iter().map(|(name, _)| name.as_str()));
-                continue;
-            };
-            let Some(name) = parse_name(to) else {
-                diagnostics.error(
-                    None,
-                    format!("cannot rename '{from}': '{to}' is not a Rust name"),
-                );
-                continue;
-            };
-            match *holder {
-                Holder::Type(shape) => {
-                    self.types.insert(shape, name);
-                    self.former.remove(&shape);
-                }
-                Holder::Alias(at) => self.aliases[at].0 = name,
+        self.grant(&misnamed);
+        for wishes in improvable {
+            if let Some(name) = wishes.names.iter().find_map(|name| self.scope.take(name)) {
+                self.set(wishes.shape, name);
             }
         }
-        let mut seen = HashSet::new();
-        for name in self
-            .all()
-            .map(Ident::to_string)
-            .filter(|name| !seen.insert(name.clone()))
-        {
-            diagnostics.error(
-                None,
-                format!("after renaming, two types are called '{name}'"),
-            );
-        }
     }
-}
-
-/// What a name in `rename` belongs to.
-enum Holder {
-    Type(ShapeId),
-    /// An index into `Names::aliases`.
-    Alias(usize),
-}
-
-impl NameOptions<'_> {
-    /// Takes the names that the options bring into the module of the types, so that no corrected name meets them.
-    fn reserve_names(&self, scope: &mut Scope) {
-        let targets = self.renames.iter().filter_map(|(_, to)| parse_name(to));
-        for name in targets.chain(self.derives.imported().cloned()) {
-            scope.reserve(&name);
-        }
-    }
-}
-
-/// Gives each shape a name from its wishes, in the order that decides a clash.
-fn settle(model: &Model, wishes: &Wishes, scope: &mut Scope) -> Vec<(ShapeId, Ident)> {
-    let ranked = wishes
-        .iter()
-        .map(|(&shape, wishes)| (wishes.clone(), (model[shape].label.naming, shape)));
-    wishes
-        .keys()
-        .copied()
-        .zip(scope.settle_ranked(ranked.collect()))
-        .collect()
 }

@@ -1,4 +1,4 @@
-//! The singulars that version 0.1.0 made. Programs use the names that came of them, so this file never changes.
+//! The singulars that version 0.1.0 made. Programs use the names that came of them, so these rules never change.
 
 /// Endings of plurals, longer ones first, and those of their singulars.
 const ENDINGS: [(&str, &str); 13] = [
@@ -26,7 +26,10 @@ pub(super) fn singular(name: &str) -> Option<String> {
     if name.len() < 3 || NOT_PLURAL.iter().any(|ending| lower.ends_with(ending)) {
         return None;
     }
-    ENDINGS
-        .iter()
-        .find_map(|(ending, singular)| Some(name.strip_suffix(ending)?.to_owned() + singular))
+    for (plural_ending, singular_ending) in ENDINGS {
+        if let Some(stem) = name.strip_suffix(plural_ending) {
+            return Some(format!("{stem}{singular_ending}"));
+        }
+    }
+    None
 }

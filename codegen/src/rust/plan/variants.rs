@@ -1,4 +1,4 @@
-//! Telling names for the variants of a list.
+//! Names for the variants of a union that tell its alternatives apart.
 
 use std::collections::HashMap;
 
@@ -10,51 +10,82 @@ use crate::model::{Base, Constant, Kind, Member, Model, Naming, Opaque, ShapeId}
 /// How many arrays within arrays a name tells of.
 const DEPTH: usize = 2;
 
+/// How many of an object's own tags and keys are tried as its name.
+const MAX_MARKS: usize = 2;
+
 pub(super) fn names(model: &Model, alternatives: &[ShapeId]) -> Vec<Ident> {
-    let mut traits: HashMap<(&str, Option<&str>), usize> = HashMap::new();
-    for member in alternatives.iter().flat_map(|&shape| members(model, shape)) {
-        *traits.entry((&member.key, None)).or_default() += 1;
-        *traits
-            .entry((&member.key, Some(tag(model, member).unwrap_or_default())))
-            .or_default() += 1;
+    let census = Census::new(model, alternatives);
+    let mut wishes = Vec::new();
+    for &shape in alternatives {
+        let mut names = Vec::new();
+        if census.objects > 1 && !is_named(model, shape) {
+            for mark in census.unique_marks(model, shape) {
+                names.append(&mut spellings(mark, Case::Type));
+            }
+        }
+        names.append(&mut spellings(&plain_name(model, shape, DEPTH), Case::Type));
+        wishes.push(names);
     }
-    let objects = alternatives
-        .iter()
-        .filter(|&&shape| matches!(model[shape].kind, Kind::Record(_)))
-        .count();
-    let wishes = alternatives.iter().map(|&shape| {
-        // Among objects, one is known by a constant that it alone has, or else by such a key.
-        let members = members(model, shape)
-            .iter()
-            .filter(|_| objects > 1 && !is_named(model, shape));
-        let tags = members.clone().filter_map(|member| {
-            tag(model, member).filter(|&tag| traits[&(member.key.as_str(), Some(tag))] == 1)
-        });
-        let keys = members
-            .map(|member| member.key.as_str())
-            .filter(|&key| traits[&(key, None)] == 1);
-        let telling = tags
-            .chain(keys)
-            .take(2)
-            .map(String::from)
-            .chain([name(model, shape, DEPTH)]);
-        telling
-            .flat_map(|text| spellings(&text, Case::Type))
-            .collect()
-    });
     Scope::new(Case::Type).settle(wishes)
 }
 
-fn members(model: &Model, shape: ShapeId) -> &[Member] {
-    match &model[shape].kind {
-        Kind::Record(record) => record
-            .body
-            .object()
-            .map_or(&[], |object| &model[object].members),
-        _ => &[],
+/// What the objects among some alternatives have in them.
+#[derive(Default)]
+struct Census<'m> {
+    objects: usize,
+    /// For each key, how many members have it.
+    keys: HashMap<&'m str, usize>,
+    /// For each key and tag, how many members have both.
+    tags: HashMap<(&'m str, &'m str), usize>,
+}
+
+impl<'m> Census<'m> {
+    fn new(model: &'m Model, alternatives: &[ShapeId]) -> Self {
+        let mut census = Self::default();
+        for &shape in alternatives {
+            if matches!(model[shape].kind, Kind::Record(_)) {
+                census.objects += 1;
+            }
+            for member in members(model, shape) {
+                let tag = tag(model, member).unwrap_or_default();
+                *census.keys.entry(&member.key).or_default() += 1;
+                *census.tags.entry((&member.key, tag)).or_default() += 1;
+            }
+        }
+        census
+    }
+
+    /// The tags that this object alone has, and then such keys.
+    fn unique_marks(&self, model: &'m Model, shape: ShapeId) -> Vec<&'m str> {
+        let mut tags = Vec::new();
+        let mut keys = Vec::new();
+        for member in members(model, shape) {
+            let key = member.key.as_str();
+            if let Some(tag) = tag(model, member)
+                && self.tags[&(key, tag)] == 1
+            {
+                tags.push(tag);
+            }
+            if self.keys[key] == 1 {
+                keys.push(key);
+            }
+        }
+        let mut marks = [tags, keys].concat();
+        marks.truncate(MAX_MARKS);
+        marks
     }
 }
 
+fn members(model: &Model, shape: ShapeId) -> &[Member] {
+    if let Kind::Record(record) = &model[shape].kind
+        && let Some(object) = record.body.object()
+    {
+        return &model[object].members;
+    }
+    &[]
+}
+
+/// The string that `member` must hold, if it is a constant.
 fn tag<'m>(model: &'m Model, member: &Member) -> Option<&'m str> {
     model.plain(member.slot.shape()?)?.as_str()
 }
@@ -64,35 +95,39 @@ fn is_named(model: &Model, shape: ShapeId) -> bool {
     !matches!(label.naming, Naming::Alternative | Naming::Item) && !label.name.is_empty()
 }
 
-fn name(model: &Model, shape: ShapeId, depth: usize) -> String {
-    match &model[shape].kind {
-        _ if is_named(model, shape) => return model[shape].label.name.clone(),
-        Kind::Constant(Constant::String(text)) => return text.clone(),
-        Kind::Constant(Constant::Number(number)) => {
-            return format!(
-                "number {}",
-                number
-                    .as_str()
-                    .replace('-', "minus ")
-                    .replace('.', " point ")
-            );
-        }
-        Kind::Constant(constant) => return constant.to_string(),
-        Kind::Array { item, .. } if depth > 0 => {
-            return format!("{} list", name(model, *item, depth - 1));
-        }
-        Kind::Scalar(scalar) => match scalar.base {
-            Base::Any => "scalar",
-            Base::Boolean => "boolean",
-            Base::String => "string",
-            Base::Number | Base::Float => "number",
-            Base::Integer => "integer",
-        },
-        Kind::Opaque(Opaque::Object) | Kind::Record(_) => "object",
-        Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Promoted { .. } => "array",
-        Kind::Tuple(items) if items.is_empty() => "empty",
-        Kind::Tuple(_) => "tuple",
-        Kind::Opaque(Opaque::Value) | Kind::FirstOf(_) | Kind::Alias(_) => "value",
+/// The words for a shape on its own: its name, its value or its kind.
+fn plain_name(model: &Model, shape: ShapeId, depth: usize) -> String {
+    if is_named(model, shape) {
+        return model[shape].label.name.clone();
     }
-    .into()
+    match &model[shape].kind {
+        Kind::Constant(Constant::String(text)) => text.clone(),
+        Kind::Constant(Constant::Number(number)) => {
+            let words = number
+                .as_str()
+                .replace('-', "minus ")
+                .replace('.', " point ");
+            format!("number {words}")
+        }
+        Kind::Constant(constant) => constant.to_string(),
+        Kind::Array { item, .. } if depth > 0 => {
+            format!("{} list", plain_name(model, *item, depth - 1))
+        }
+        Kind::Scalar(scalar) => base_name(scalar.base).into(),
+        Kind::Opaque(Opaque::Object) | Kind::Record(_) => "object".into(),
+        Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Promoted { .. } => "array".into(),
+        Kind::Tuple(items) if items.is_empty() => "empty".into(),
+        Kind::Tuple(_) => "tuple".into(),
+        Kind::Opaque(Opaque::Value) | Kind::FirstOf(_) | Kind::Alias(_) => "value".into(),
+    }
+}
+
+fn base_name(base: Base) -> &'static str {
+    match base {
+        Base::Any => "scalar",
+        Base::Boolean => "boolean",
+        Base::String => "string",
+        Base::Number | Base::Float => "number",
+        Base::Integer => "integer",
+    }
 }

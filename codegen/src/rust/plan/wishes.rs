@@ -6,102 +6,135 @@ use super::Item;
 use super::ident::{Case, spellings};
 use crate::model::{Kind, Label, Model, Naming, ShapeId};
 
+/// The name of the root's type.
 pub(super) const ROOT: &str = "Document";
 
-pub(super) type Wishes = BTreeMap<ShapeId, Vec<String>>;
+/// The names that one type would like, best first.
+pub(super) struct Wishes {
+    pub shape: ShapeId,
+    pub names: Vec<String>,
+}
 
 /// Makes the singular of a name, if it is a plural.
 type Singular = fn(&str) -> Option<String>;
 
-/// The names that each type would like, best first. There is at least one.
-pub(super) fn wishes(model: &Model, items: &BTreeMap<ShapeId, Item>, singular: Singular) -> Wishes {
-    // An alternative is called after its list and its variant; the `T` of an `Option<T>` after the list alone.
+/// The wishes of each item, in order. Each has at least one name.
+pub(super) fn wishes(
+    model: &Model,
+    items: &BTreeMap<ShapeId, Item>,
+    singular: Singular,
+) -> Vec<Wishes> {
+    let inherited = inherited_labels(model, items, singular);
+    let mut wishes = Vec::new();
+    for &shape in items.keys() {
+        let label = inherited.get(&shape).unwrap_or(&model[shape].label);
+        let names = candidates(label, singular);
+        wishes.push(Wishes { shape, names });
+    }
+    wishes
+}
+
+/// A label for each alternative that has no name of its own, made from the label of the shape that holds it.
+fn inherited_labels(
+    model: &Model,
+    items: &BTreeMap<ShapeId, Item>,
+    singular: Singular,
+) -> HashMap<ShapeId, Label> {
+    let is_anonymous = |shape: ShapeId| model[shape].label.naming == Naming::Alternative;
     let mut labels: HashMap<ShapeId, Label> = HashMap::new();
-    for (list, shape) in model.shapes.iter() {
-        let label = labels.get(&list).unwrap_or(&shape.label).clone();
-        let is_anonymous = |part: ShapeId| model[part].label.naming == Naming::Alternative;
-        let called = |suffix: &dyn ToString| {
-            let name = format!(
-                "{} {}",
-                nouns(&label, singular).swap_remove(0),
-                suffix.to_string()
-            );
-            Label {
-                name,
-                naming: Naming::Alternative,
-                ..label.clone()
+    for (holder, shape) in model.shapes.iter() {
+        let label = labels.get(&holder).unwrap_or(&shape.label).clone();
+        let item = items.get(&holder);
+        if let Some(Item::Union(variants)) = item {
+            // The variant `Circle` of `Figure` holds a `FigureCircle`.
+            for variant in variants {
+                if is_anonymous(variant.shape) {
+                    let suffix = variant.name.to_string();
+                    labels.insert(variant.shape, with_suffix(&label, &suffix, singular));
+                }
             }
-        };
-        match (items.get(&list), &shape.kind) {
-            (Some(Item::Union(variants)), _) => {
-                let anonymous = variants
-                    .iter()
-                    .filter(|variant| is_anonymous(variant.shape));
-                labels.extend(anonymous.map(|variant| (variant.shape, called(&variant.name))));
-            }
-            (item, Kind::FirstOf(_) | Kind::Alias(_)) => {
-                let only = if let Kind::Alias(target) = shape.kind {
-                    Some(target)
-                } else {
-                    model.nullable(list)
-                };
-                let inherited = if item.is_some() {
-                    called(&"value")
-                } else {
-                    label.clone()
-                };
-                labels.extend(
-                    only.filter(|&only| is_anonymous(only))
-                        .map(|only| (only, inherited)),
-                );
-            }
-            _ => {}
+        } else if let Some(content) = sole_content(model, holder)
+            && is_anonymous(content)
+        {
+            // The content takes over the name, unless the holder needs that for a type of its own.
+            let inherited = match item {
+                Some(_) => with_suffix(&label, "value", singular),
+                None => label,
+            };
+            labels.insert(content, inherited);
         }
     }
-    let wishes = |shape: ShapeId| {
-        let label = labels.get(&shape).unwrap_or(&model[shape].label);
-        let mut nouns = nouns(label, singular);
-        let best = nouns[0].clone();
-        match label.naming {
-            Naming::Declared | Naming::Family => {}
-            Naming::Checked => nouns.push(format!("{best}Type")),
-            Naming::Place | Naming::Item | Naming::Alternative => {
-                _ = nouns.splice(1..1, in_context(label, &best))
-            }
+    labels
+}
+
+/// The target of an alias, or the `T` of an `Option<T>`.
+fn sole_content(model: &Model, shape: ShapeId) -> Option<ShapeId> {
+    match model[shape].kind {
+        Kind::Alias(target) => Some(target),
+        Kind::FirstOf(_) => model.nullable(shape),
+        _ => None,
+    }
+}
+
+fn with_suffix(label: &Label, suffix: &str, singular: Singular) -> Label {
+    Label {
+        name: format!("{} {suffix}", nouns(label, singular)[0]),
+        naming: Naming::Alternative,
+        ..label.clone()
+    }
+}
+
+/// All names for a label, best first.
+fn candidates(label: &Label, singular: Singular) -> Vec<String> {
+    let mut names = nouns(label, singular);
+    match label.naming {
+        Naming::Declared | Naming::Family => {}
+        Naming::Checked => names.push(format!("{}Type", names[0])),
+        Naming::Place | Naming::Item | Naming::Alternative => {
+            let mut worse_nouns = names.split_off(1);
+            names.append(&mut in_context(label, &names[0]));
+            names.append(&mut worse_nouns);
         }
-        nouns
-    };
-    items.keys().map(|&shape| (shape, wishes(shape))).collect()
+    }
+    names
 }
 
 /// The names for a label without its context. There is at least one.
 fn nouns(label: &Label, singular: Singular) -> Vec<String> {
-    let names = spellings(&label.name, Case::Type).into_iter();
-    match label.naming {
-        Naming::Item if label.name.is_empty() => vec!["Item".into()],
-        Naming::Item => names
-            .flat_map(|name| singular(&name).into_iter().chain([format!("{name}Item")]))
-            .collect(),
-        Naming::Family => names.map(|name| format!("Any{name}")).collect(),
-        Naming::Alternative if label.name.is_empty() => vec![ROOT.into()],
-        _ if label.name.is_empty() && label.context.is_empty() && !label.is_own() => {
-            vec![ROOT.into()]
+    if label.name.is_empty() {
+        let is_at_root = label.context.is_empty() && !label.is_own();
+        match label.naming {
+            Naming::Item => return vec!["Item".into()],
+            Naming::Alternative => return vec![ROOT.into()],
+            Naming::Family => {}
+            _ if is_at_root => return vec![ROOT.into()],
+            _ => {}
         }
-        _ => names.collect(),
     }
+    let mut nouns = Vec::new();
+    for name in spellings(&label.name, Case::Type) {
+        match label.naming {
+            Naming::Item => {
+                nouns.extend(singular(&name));
+                nouns.push(format!("{name}Item"));
+            }
+            Naming::Family => nouns.push(format!("Any{name}")),
+            _ => nouns.push(name),
+        }
+    }
+    nouns
 }
 
-/// `name` after more and more of the places around it.
-pub(super) fn in_context(label: &Label, name: &str) -> impl Iterator<Item = String> {
-    let places = label
-        .context
-        .iter()
-        .filter(|place| **place != label.name)
-        .map(|place| Case::Type.convert(place));
-    places
-        .filter(|place| !place.is_empty())
-        .scan(name.to_owned(), |name, place| {
-            name.insert_str(0, &place);
-            Some(name.clone())
-        })
+/// `name` after more and more of the places around it: `ServerPort`, then `ClusterServerPort`.
+pub(super) fn in_context(label: &Label, name: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    let mut name = name.to_owned();
+    for place in label.context.iter() {
+        let prefix = Case::Type.convert(place);
+        if *place != label.name && !prefix.is_empty() {
+            name.insert_str(0, &prefix);
+            names.push(name.clone());
+        }
+    }
+    names
 }

@@ -15,7 +15,7 @@ use crate::diagnostic::{Fault, masked_url};
 use crate::source::disk;
 use crate::source::url::Url;
 
-/// For one file, with all its redirects.
+/// The time allowed for one file, with all its redirects.
 const TIME_OUT: Duration = Duration::from_secs(30);
 
 const MAX_REDIRECTS: usize = 10;
@@ -36,74 +36,107 @@ pub fn fetch(url: &Url) -> Result<Download, Fault> {
     follow(url, TIME_OUT, &|name| std::env::var(name).ok())
 }
 
+/// Fetches `wanted`, and follows its redirects.
 fn follow(
     wanted: &Url,
     time_out: Duration,
     environment: Environment<'_>,
 ) -> Result<Download, Fault> {
-    let deadline = Instant::now() + time_out;
+    let client = Client {
+        deadline: Instant::now() + time_out,
+        time_out,
+        environment,
+    };
     let mut url = wanted.clone();
     for _ in 0..=MAX_REDIRECTS {
-        let via = if url == *wanted {
-            String::new()
-        } else {
-            format!(", redirected to '{url}'")
-        };
-        let fail = |reason: String| Fault::new(format!("cannot fetch '{wanted}'{via}: {reason}"));
-        let explain = |error: ureq::Error| match error {
-            ureq::Error::Timeout(_) => fail(format!(
-                "no whole answer within the time-out of {time_out:?}"
-            )),
-            other => fail(other.to_string()),
-        };
-        let proxy = proxy::choose(&url, environment).map_err(fail)?;
-        let response = get(
-            &url,
-            deadline.saturating_duration_since(Instant::now()),
-            proxy,
-        )
-        .map_err(explain)?;
-        let status = response.status();
-        if SUCCESSES.contains(&status) {
-            if let Some(encoding) = unwanted_encoding(response.headers()) {
-                return Err(fail(format!(
-                    "the server sent the encoding '{encoding}', though 'identity' was asked for"
-                )));
+        match client.ask(&url) {
+            Ok(Answer::File(bytes)) => {
+                disk::check_size(bytes.len(), &wanted.to_string())?;
+                return Ok(Download {
+                    final_url: url,
+                    bytes,
+                });
             }
-            let bytes = disk::read_at_most(response.into_body().into_reader())
-                .map_err(|error| explain(error.into()))?;
-            disk::check_size(bytes.len(), &wanted.to_string())?;
-            return Ok(Download {
-                final_url: url,
-                bytes,
-            });
+            Ok(Answer::Redirect(next)) => url = next.inheriting_credentials(wanted),
+            Err(reason) if url == *wanted => {
+                return Err(Fault::new(format!("cannot fetch '{wanted}': {reason}")));
+            }
+            Err(reason) => {
+                let message = format!("cannot fetch '{wanted}', redirected to '{url}': {reason}");
+                return Err(Fault::new(message));
+            }
         }
-        let Some(location) = response
-            .headers()
-            .get(header::LOCATION)
-            .filter(|_| REDIRECTS.contains(&status))
-        else {
-            return Err(fail(format!("the server answered {status}")));
-        };
-        let location = String::from_utf8_lossy(location.as_bytes());
-        url = match url.join(&location) {
-            Ok(next) if next.secure || !url.secure => next.inheriting_credentials(wanted),
-            Ok(next) => {
-                return Err(fail(format!(
-                    "a redirect from https down to '{next}' is never followed"
-                )));
-            }
-            Err(_) => {
-                let location = masked_url(&location);
-                return Err(fail(format!(
-                    "it redirects to '{location}', which is not an http or https URL"
-                )));
-            }
-        };
     }
     Err(Fault::new(format!(
         "cannot fetch '{wanted}': it is over the limit of {MAX_REDIRECTS} redirects"
     )))
+}
+
+/// Makes the requests for one file.
+struct Client<'a> {
+    deadline: Instant,
+    time_out: Duration,
+    environment: Environment<'a>,
+}
+
+enum Answer {
+    File(Vec<u8>),
+    Redirect(Url),
+}
+
+impl Client<'_> {
+    /// Makes one request. The error is the reason that a message gives.
+    fn ask(&self, url: &Url) -> Result<Answer, String> {
+        let proxy = proxy::choose(url, self.environment)?;
+        let time_left = self.deadline.saturating_duration_since(Instant::now());
+        let response = get(url, time_left, proxy).map_err(|error| self.reason(error))?;
+        let status = response.status();
+        if SUCCESSES.contains(&status) {
+            return self.body(response).map(Answer::File);
+        }
+        match response.headers().get(header::LOCATION) {
+            Some(location) if REDIRECTS.contains(&status) => {
+                let location = String::from_utf8_lossy(location.as_bytes());
+                redirect_target(url, &location).map(Answer::Redirect)
+            }
+            _ => Err(format!("the server answered {status}")),
+        }
+    }
+
+    fn body(&self, response: Response<Body>) -> Result<Vec<u8>, String> {
+        if let Some(encoding) = unwanted_encoding(response.headers()) {
+            return Err(format!(
+                "the server sent the encoding '{encoding}', though 'identity' was asked for"
+            ));
+        }
+        let reader = response.into_body().into_reader();
+        disk::read_at_most(reader).map_err(|error| self.reason(error.into()))
+    }
+
+    fn reason(&self, error: ureq::Error) -> String {
+        match error {
+            ureq::Error::Timeout(_) => {
+                format!("no whole answer within the time-out of {:?}", self.time_out)
+            }
+            other => other.to_string(),
+        }
+    }
+}
+
+/// Where a redirect from `url` leads, or why it is not followed.
+fn redirect_target(url: &Url, location: &str) -> Result<Url, String> {
+    let Ok(next) = url.join(location) else {
+        let location = masked_url(location);
+        return Err(format!(
+            "it redirects to '{location}', which is not an http or https URL"
+        ));
+    };
+    if url.secure && !next.secure {
+        return Err(format!(
+            "a redirect from https down to '{next}' is never followed"
+        ));
+    }
+    Ok(next)
 }
 
 fn get(
@@ -112,31 +145,25 @@ fn get(
     proxy: Option<Proxy>,
 ) -> Result<Response<Body>, ureq::Error> {
     // The credentials go in a header of our own, because ureq would send them still percent-encoded.
-    let uri: Uri = url
-        .with_credentials(None)
-        .unmasked()
-        .parse()
-        .map_err(|_| ureq::Error::BadUri(url.to_string()))?;
-    let needs_tls = url.secure
-        || proxy
-            .as_ref()
-            .is_some_and(|proxy| proxy.protocol() == ProxyProtocol::Https);
-    let config = Agent::config_builder()
+    let Ok(uri) = url.with_credentials(None).unmasked().parse::<Uri>() else {
+        return Err(ureq::Error::BadUri(url.to_string()));
+    };
+    let is_proxy_secure = proxy.as_ref().map(Proxy::protocol) == Some(ProxyProtocol::Https);
+    let roots = if url.secure || is_proxy_secure {
+        system_roots()
+    } else {
+        Vec::new()
+    };
+    let agent = Agent::config_builder()
         .http_status_as_error(false)
         .max_redirects(0)
         .timeout_global(Some(time_left))
         .user_agent(concat!("json-shadow/", env!("CARGO_PKG_VERSION")))
         .proxy(proxy)
-        .tls_config(tls(if needs_tls {
-            system_roots()
-        } else {
-            Vec::new()
-        }))
-        .build();
-    let mut request = config
-        .new_agent()
-        .get(uri)
-        .header(header::ACCEPT_ENCODING, "identity");
+        .tls_config(tls(roots))
+        .build()
+        .new_agent();
+    let mut request = agent.get(uri).header(header::ACCEPT_ENCODING, "identity");
     if let Some(credentials) = url.credentials() {
         request = request.header(header::AUTHORIZATION, basic_authorization(credentials));
     }
@@ -156,22 +183,25 @@ fn basic_authorization(credentials: &str) -> String {
 fn unwanted_encoding(headers: &HeaderMap) -> Option<String> {
     let content = headers.get_all(header::CONTENT_ENCODING).iter();
     let transfer = headers.get_all(header::TRANSFER_ENCODING);
-    content.chain(transfer).find_map(|value| {
+    for value in content.chain(transfer) {
         let list = String::from_utf8_lossy(value.as_bytes()).to_ascii_lowercase();
-        let mut encodings = list.split(',').map(str::trim);
-        encodings
-            .find(|encoding| !matches!(*encoding, "" | "identity" | "chunked"))
-            .map(str::to_owned)
-    })
+        for encoding in list.split(',').map(str::trim) {
+            if !matches!(encoding, "" | "identity" | "chunked") {
+                return Some(encoding.to_owned());
+            }
+        }
+    }
+    None
 }
 
-/// Those of `SSL_CERT_FILE` and `SSL_CERT_DIR` if either is set.
+/// The system's root certificates, or those of `SSL_CERT_FILE` and `SSL_CERT_DIR` if either is set.
 fn system_roots() -> Vec<Certificate<'static>> {
-    rustls_native_certs::load_native_certs()
+    let loaded = rustls_native_certs::load_native_certs();
+    let roots = loaded
         .certs
         .iter()
-        .map(|der| Certificate::from_der(der).to_owned())
-        .collect()
+        .map(|der| Certificate::from_der(der).to_owned());
+    roots.collect()
 }
 
 #[allow(

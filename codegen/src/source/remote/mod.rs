@@ -6,7 +6,10 @@ mod lock;
 #[cfg(feature = "remote")]
 mod proxy;
 mod store;
+#[cfg(feature = "remote")]
+mod vendor;
 
+#[cfg(feature = "remote")]
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -29,26 +32,34 @@ pub struct Download {
 pub enum Remote {
     /// The URL comes from a document, which is not trusted.
     Refused,
+    /// Always from the network.
     Fetched,
     /// From the store if the definition has been vendored, else fetched.
     Stored(Store),
     /// From the store if it has them, else fetched. All are remembered, to be stored.
+    #[cfg(feature = "remote")]
     Vendoring(Store, BTreeMap<Url, Download>),
 }
 
 impl Remote {
-    /// Adds the files that it reads to `paths`.
+    /// The file at `url`. Adds the local files that it reads to `paths`.
     pub(super) fn get(&mut self, url: &Url, paths: &mut Vec<PathBuf>) -> Result<Download, Fault> {
         match self {
-            Self::Refused => Err(Fault::new(format!(
-                "'{url}' is not fetched, because a document names it"
-            ))
-            .help("pass --allow-remote if you trust the document, or name the definition with -d")),
+            Self::Refused => {
+                let message = format!("'{url}' is not fetched, because a document names it");
+                let help =
+                    "pass --allow-remote if you trust the document, or name the definition with -d";
+                Err(Fault::new(message).help(help))
+            }
             Self::Fetched => fetch(url),
             Self::Stored(store) if !store.exists() => fetch(url),
-            Self::Stored(store) => store.get(url, paths)?.ok_or_else(|| store.lacks(url)),
+            Self::Stored(store) => store.get(url, paths)?.ok_or_else(|| store.not_pinned(url)),
+            #[cfg(feature = "remote")]
             Self::Vendoring(store, used) => {
-                let download = store.get(url, paths)?.map_or_else(|| fetch(url), Ok)?;
+                let download = match store.get(url, paths)? {
+                    Some(copy) => copy,
+                    None => fetch(url)?,
+                };
                 used.insert(url.clone(), download.clone());
                 Ok(download)
             }
@@ -56,11 +67,11 @@ impl Remote {
     }
 
     /// The files that were met while vendoring.
+    #[cfg(feature = "remote")]
     pub fn into_downloads(self) -> BTreeMap<Url, Download> {
-        if let Self::Vendoring(_, used) = self {
-            used
-        } else {
-            BTreeMap::new()
+        match self {
+            Self::Vendoring(_, used) => used,
+            _ => BTreeMap::new(),
         }
     }
 }

@@ -11,31 +11,25 @@ use crate::source::url::Url;
 /// Looks up an environment variable.
 pub type Environment<'a> = &'a dyn Fn(&str) -> Option<String>;
 
-/// The error names the variable at fault but not its value, which may hold a password.
+/// Returns `None` if `url` is reached directly. The error names the variable at fault but not its value, which may
+/// hold a password.
 pub fn choose(url: &Url, environment: Environment<'_>) -> Result<Option<Proxy>, String> {
-    // An empty variable counts as unset.
-    let first_set = |names: &[&'static str]| {
-        names.iter().find_map(|&name| {
-            environment(name)
-                .filter(|value| !value.is_empty())
-                .map(|value| (name, value))
-        })
-    };
-    if first_set(&["no_proxy", "NO_PROXY"]).is_some_and(|(_, list)| is_exempt(url.host(), &list)) {
+    if let Some(exemptions) = first_set(&["no_proxy", "NO_PROXY"], environment)
+        && is_exempt(url.host(), &exemptions.value)
+    {
         return Ok(None);
     }
-    let for_scheme = if url.secure {
-        ["https_proxy", "HTTPS_PROXY"]
+    let names = if url.secure {
+        ["https_proxy", "HTTPS_PROXY", "all_proxy", "ALL_PROXY"]
     } else {
-        ["http_proxy", "HTTP_PROXY"]
+        ["http_proxy", "HTTP_PROXY", "all_proxy", "ALL_PROXY"]
     };
-    let Some((name, value)) =
-        first_set(&for_scheme).or_else(|| first_set(&["all_proxy", "ALL_PROXY"]))
-    else {
+    let Some(Variable { name, value }) = first_set(&names, environment) else {
         return Ok(None);
     };
-    let proxy =
-        Proxy::new(&value).map_err(|_| format!("the variable {name} is not the URL of a proxy"))?;
+    let Ok(proxy) = Proxy::new(&value) else {
+        return Err(format!("the variable {name} is not the URL of a proxy"));
+    };
     match proxy.protocol() {
         ProxyProtocol::Http | ProxyProtocol::Https => Ok(Some(proxy)),
         // Given any other, ureq panics.
@@ -43,6 +37,19 @@ pub fn choose(url: &Url, environment: Environment<'_>) -> Result<Option<Proxy>, 
             "the variable {name} must name an HTTP or HTTPS proxy, not SOCKS"
         )),
     }
+}
+
+struct Variable {
+    name: &'static str,
+    value: String,
+}
+
+/// The first of these variables that is set and not empty.
+fn first_set(names: &[&'static str], environment: Environment<'_>) -> Option<Variable> {
+    names.iter().find_map(|&name| {
+        let value = environment(name)?;
+        (!value.is_empty()).then_some(Variable { name, value })
+    })
 }
 
 /// Whether `list`, the value of `no_proxy`, covers `host`. Names are never resolved to addresses.
@@ -61,33 +68,28 @@ fn is_exempt(host: &str, list: &str) -> bool {
 fn is_in_domain(host: &str, domain: &str) -> bool {
     let host = host.strip_suffix('.').unwrap_or(host).to_ascii_lowercase();
     let domain = domain.strip_suffix('.').unwrap_or(domain);
-    let domain = domain
-        .strip_prefix('.')
-        .unwrap_or(domain)
-        .to_ascii_lowercase();
-    !domain.is_empty()
-        && host
-            .strip_suffix(&domain)
-            .is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
+    let domain = domain.strip_prefix('.').unwrap_or(domain);
+    let domain = domain.to_ascii_lowercase();
+    !domain.is_empty() && (host == domain || host.ends_with(&format!(".{domain}")))
 }
 
 /// Whether `address` is in `network`, which is one address, or a range such as `10.0.0.0/8`.
 fn is_in_network(address: IpAddr, network: &str) -> bool {
-    let (base, prefix_length) = match network.split_once('/') {
-        Some((base, length)) => (base, Some(length)),
-        None => (network, None),
+    let Some((base, prefix_length)) = network.split_once('/') else {
+        return network.parse() == Ok(address);
     };
-    let (shared_bits, all_bits) = match (address, base.parse()) {
+    // XOR leaves zeros where two addresses agree. 10.0.0.0 and 10.64.0.1 give 0.64.0.1, so they share 9 leading bits.
+    let shared_bits = match (address, base.parse()) {
         (IpAddr::V4(address), Ok(IpAddr::V4(base))) => {
-            ((address.to_bits() ^ base.to_bits()).leading_zeros(), 32)
+            (address.to_bits() ^ base.to_bits()).leading_zeros()
         }
         (IpAddr::V6(address), Ok(IpAddr::V6(base))) => {
-            ((address.to_bits() ^ base.to_bits()).leading_zeros(), 128)
+            (address.to_bits() ^ base.to_bits()).leading_zeros()
         }
         _ => return false,
     };
     prefix_length
-        .map_or(Ok(all_bits), str::parse)
+        .parse()
         .is_ok_and(|needed| shared_bits >= needed)
 }
 

@@ -1,0 +1,219 @@
+//! The files of one definition: opens each once, and keeps its text for reports.
+
+use std::collections::HashMap;
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use json_shadow_runtime::private::Decoded;
+
+use super::location::Base;
+use super::parse::Parser;
+use super::{Declaration, Json, Location, Remote, disk};
+use crate::diagnostic::{Diagnostics, Excerpt, Fault, FileId, Files, Span, Urls};
+
+/// The most files in one definition.
+const MAX_FILES: usize = 1000;
+
+/// The text of all the files of one definition.
+pub struct Sources {
+    files: Vec<File>,
+    /// What came of each location. It is tried once, however often it is included.
+    opened: HashMap<Location, Result<FileId, Fault>>,
+    paths: Vec<PathBuf>,
+    /// How many JSON values the files have together.
+    values: usize,
+    pub(crate) remote: Remote,
+}
+
+struct File {
+    /// What messages call the file.
+    name: String,
+    base: Base,
+    text: String,
+}
+
+pub(crate) struct Opened {
+    pub file: FileId,
+    /// `None` if the file has been opened before, or is malformed, which has been reported.
+    pub json: Option<Json>,
+}
+
+impl Sources {
+    pub(crate) fn new(remote: Remote) -> Self {
+        Self {
+            files: Vec::new(),
+            opened: HashMap::new(),
+            paths: Vec::new(),
+            values: 0,
+            remote,
+        }
+    }
+
+    pub(crate) fn open(
+        &mut self,
+        location: &Location,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let identity = location.identity();
+        if let Some(known) = self.opened.get(&identity) {
+            let file = known.clone()?;
+            return Ok(Opened { file, json: None });
+        }
+        if self.opened.len() == MAX_FILES {
+            let message =
+                format!("'{location}' takes the definition over the limit of {MAX_FILES} files");
+            return Err(Fault::new(message));
+        }
+        let opened = self.load(location, diagnostics);
+        let outcome = match &opened {
+            Ok(opened) => Ok(opened.file),
+            Err(fault) => Err(fault.clone()),
+        };
+        self.opened.insert(identity, outcome);
+        opened
+    }
+
+    /// Opens the path or URL that is written in the file `from`.
+    pub(crate) fn include(
+        &mut self,
+        from: FileId,
+        target: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let location = self.file(from).base.join(target)?;
+        self.open(&location, diagnostics)
+    }
+
+    /// Reads a file that has no path. Its includes are relative to `directory`.
+    pub(crate) fn read(
+        &mut self,
+        reader: impl Read,
+        name: &str,
+        directory: &Path,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let bytes = disk::read_at_most(reader).map_err(|error| disk::unreadable(name, &error))?;
+        disk::check_size(bytes.len(), name)?;
+        let base = Base::Directory(directory.to_owned());
+        Ok(self.add_bytes(name.to_owned(), base, &bytes, diagnostics))
+    }
+
+    /// Takes the value of a document's `@concepts` as a file.
+    pub(crate) fn embed(
+        &mut self,
+        declaration: &Declaration,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let value = declaration.value();
+        disk::check_size(value.len(), &declaration.name)?;
+        let file = File {
+            name: declaration.name.clone(),
+            base: declaration.base.clone(),
+            text: declaration.text.clone(),
+        };
+        Ok(self.add(file, &value.into(), diagnostics))
+    }
+
+    /// What messages call a file.
+    pub fn name(&self, file: FileId) -> &str {
+        &self.file(file).name
+    }
+
+    /// Every file that has been read from the disk, in that order.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
+    fn load(
+        &mut self,
+        location: &Location,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let name = location.to_string();
+        match location {
+            Location::Path(path) => {
+                let bytes = disk::read(path)?;
+                self.paths.push(path.clone());
+                Ok(self.add_bytes(name, Base::beside(path), &bytes, diagnostics))
+            }
+            Location::Url(url) => {
+                let download = self.remote.get(url, &mut self.paths)?;
+                let base = Base::Url(download.final_url);
+                Ok(self.add_bytes(name, base, &download.bytes, diagnostics))
+            }
+        }
+    }
+
+    fn add_bytes(
+        &mut self,
+        name: String,
+        base: Base,
+        bytes: &[u8],
+        diagnostics: &mut Diagnostics,
+    ) -> Opened {
+        let decoded = Decoded::new(bytes);
+        let text = decoded.text().to_owned();
+        self.add(File { name, base, text }, &decoded, diagnostics)
+    }
+
+    /// Keeps `file`, and parses the `json` that its text ends with.
+    fn add(&mut self, file: File, json: &Decoded<'_>, diagnostics: &mut Diagnostics) -> Opened {
+        let id = FileId(self.files.len() as u32);
+        let parser = Parser {
+            file: id,
+            start: file.text.len() - json.text().len(),
+            values: &mut self.values,
+            diagnostics,
+        };
+        self.files.push(file);
+        Opened {
+            file: id,
+            json: parser.parse(json),
+        }
+    }
+
+    fn file(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+}
+
+impl Files for Sources {
+    fn excerpt(&self, span: Span) -> Excerpt {
+        let file = self.file(span.file);
+        let urls = match file.base {
+            Base::Directory(_) => Urls::Absolute,
+            Base::Url(_) => Urls::AlsoRelative,
+        };
+        Excerpt::masking(urls, &file.name, &file.text, span.start..span.end)
+    }
+
+    fn within(&self, span: Span, bytes: &Range<usize>) -> Span {
+        let start = span.start + '"'.len_utf8();
+        let written = &self.file(span.file).text[start..span.end];
+        Span {
+            start: start + written_length(written, bytes.start),
+            end: start + written_length(written, bytes.end),
+            ..span
+        }
+    }
+}
+
+/// How many bytes of a valid JSON string, `written` with its escapes, spell the first `length` bytes of its value.
+fn written_length(written: &str, length: usize) -> usize {
+    let mut in_text = 0;
+    let mut in_value = 0;
+    while in_value < length {
+        let rest = &written.as_bytes()[in_text..];
+        if rest.starts_with(br"\u") {
+            let unit = u32::from_str_radix(&written[in_text + 2..in_text + 6], 16).ok();
+            // Each half of a surrogate pair stands for two of its character's four bytes.
+            in_value += unit.and_then(char::from_u32).map_or(2, char::len_utf8);
+            in_text += r"\u0000".len();
+        } else {
+            in_value += 1;
+            in_text += if rest.starts_with(br"\") { 2 } else { 1 };
+        }
+    }
+    in_text
+}
