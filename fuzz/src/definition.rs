@@ -17,7 +17,7 @@ static EMPTY_FOLDER: LazyLock<&Path> = LazyLock::new(|| {
     folder
 });
 
-/// Panics if a stage does, or if what it prints is malformed.
+/// Panics if a stage does, if the model breaks a promise, or if what a stage prints is malformed.
 pub fn compile(bytes: &[u8], language: Language) {
     if may_include_from_elsewhere(Decoded::new(bytes).text()) {
         return;
@@ -28,7 +28,11 @@ pub fn compile(bytes: &[u8], language: Language) {
     };
     let definition = match Definition::read(bytes, "fuzz.json", *EMPTY_FOLDER, &options) {
         Ok(definition) => definition,
-        Err(error) => return assert_printable(&error.to_string()),
+        Err(error) => {
+            let text = error.to_string();
+            assert!(!text.starts_with("error: internal error"), "{text}");
+            return assert_printable(&text);
+        }
     };
     for warning in definition.warnings() {
         assert_printable(&warning.to_string());
