@@ -16,6 +16,23 @@ const HEADER: &str = concat!(
 /// Enough for syn, unoptimised, to parse the code of a definition that nests as deep as it may.
 const FORMATTING_STACK: usize = 128 << 20;
 
+/// How the first line of an item of generated code can begin.
+const ITEM_STARTS: &[&str] = &[
+    "///",
+    "#[",
+    "pub ",
+    "fn ",
+    "impl",
+    "static ",
+    "type ",
+    "const ",
+    "mod ",
+    "rt::shadow!",
+    "rt::record!",
+    "rt::newtype!",
+    "rt::word_enum!",
+];
+
 impl Generator {
     /// Whether [`write_to_out_dir`](Self::write_to_out_dir) has Cargo run the build script again when the definition,
     /// or anything that it includes, changes. It does, unless this turns it off.
@@ -97,37 +114,28 @@ fn format_on_large_stack(code: String) -> Result<String, String> {
 
 /// Puts an empty line after each item, since tokens carry none.
 fn spaced(source: &str) -> String {
-    let indent = |line: &str| line.len() - line.trim_start().len();
     let mut text = String::with_capacity(source.len());
     let mut previous = "";
     for line in source.lines() {
-        let starts_item = [
-            "///",
-            "#[",
-            "pub ",
-            "fn ",
-            "impl",
-            "static ",
-            "type ",
-            "const ",
-            "mod ",
-            "rt::shadow!",
-            "rt::record!",
-            "rt::newtype!",
-            "rt::word_enum!",
-        ];
-        let follows_item =
-            previous.ends_with(['}', ';']) && !previous.trim_start().starts_with("///");
-        if follows_item
-            && indent(line) == indent(previous)
-            && starts_item
-                .iter()
-                .any(|start| line.trim_start().starts_with(start))
-        {
+        if ends_item(previous) && starts_item(line) && indentation(line) == indentation(previous) {
             text.push('\n');
         }
-        text.extend([line, "\n"]);
+        text.push_str(line);
+        text.push('\n');
         previous = line;
     }
     text
+}
+
+fn starts_item(line: &str) -> bool {
+    let code = line.trim_start();
+    ITEM_STARTS.iter().any(|start| code.starts_with(start))
+}
+
+fn ends_item(line: &str) -> bool {
+    line.ends_with(['}', ';']) && !line.trim_start().starts_with("///")
+}
+
+fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start().len()
 }

@@ -68,12 +68,16 @@ impl fmt::Display for Language {
 }
 
 fn has_json_type_keys(entries: &[Entry]) -> bool {
-    let mut keys: Vec<&str> = entries.iter().map(|entry| entry.key.as_str()).collect();
-    keys.sort_unstable();
-    matches!(
-        keys[..],
-        ["plain"] | ["args", "type"] | ["args", "expr", "type"]
-    )
+    // No key of an object repeats.
+    let has_exactly = |keys: &[&str]| {
+        entries.len() == keys.len()
+            && entries
+                .iter()
+                .all(|entry| keys.contains(&entry.key.as_str()))
+    };
+    has_exactly(&["plain"])
+        || has_exactly(&["type", "args"])
+        || has_exactly(&["type", "args", "expr"])
 }
 
 fn is_rules_scope(entry: &Entry) -> bool {

@@ -5,7 +5,7 @@
 //! for an alternative must include all that it allows.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::{Constant, Kind, Model, Object, Opaque, Others, ShapeId};
 
@@ -79,7 +79,7 @@ impl Model {
 
     fn objects_at(&self, shape: ShapeId) -> Objects<'_> {
         let mut objects = Objects::default();
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let mut waiting = vec![shape];
         while let Some(shape) = waiting.pop() {
             if !seen.insert(shape) {
@@ -126,7 +126,7 @@ impl Model {
         // An open object that does not declare a key allows any value for it.
         let is_open = |object: &&&Object| !matches!(object.others, Others::Refused);
         for object in objects.known.iter().filter(is_open) {
-            let declared: BTreeSet<&str> = object.members.iter().map(|it| &*it.key).collect();
+            let declared: HashSet<&str> = object.members.iter().map(|it| &*it.key).collect();
             for (key, allowed) in &mut members {
                 allowed.others |= !declared.contains(key);
             }
@@ -174,7 +174,9 @@ fn is_telling(allowed: &ByAlternative<'_>, with_objects: usize) -> bool {
 
 /// How many different sets of values there are.
 fn variety(allowed: &ByAlternative<'_>) -> usize {
-    allowed.values().collect::<BTreeSet<_>>().len()
+    let mut distinct = BTreeSet::new();
+    distinct.extend(allowed.values());
+    distinct.len()
 }
 
 fn tag_values(allowed: &ByAlternative<'_>) -> Vec<TagValue> {

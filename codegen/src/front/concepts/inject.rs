@@ -47,7 +47,8 @@ impl Processor<'_> {
         let Some(symbols) = self.diagnostics.accept(syntax::symbols(written), path.span) else {
             return Ok(BTreeSet::new());
         };
-        let mut reached = BTreeSet::from([root]);
+        let mut reached = BTreeSet::new();
+        reached.insert(root);
         for segment in symbols.split(|&symbol| symbol == Bare('/')) {
             if !segment.is_empty() {
                 reached = self.step(reached, &Segment::new(segment), path.span)?;

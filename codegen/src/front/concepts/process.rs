@@ -1,6 +1,6 @@
 //! Reads files into blocks: includes first, then references, then injections.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::mem;
 use std::sync::Arc;
 
@@ -236,18 +236,19 @@ impl<'a> Processor<'a> {
 
     /// Copies `root` and all the blocks under it.
     fn copy(&mut self, root: BlockId) -> Result<BlockId, OverLimit> {
-        let mut copies = BTreeMap::new();
-        for original in self.graph.reachable(root, &mut self.search) {
+        let originals = self.graph.reachable(root, &mut self.search);
+        let mut copies = HashMap::new();
+        for &original in &originals {
             copies.insert(original, self.graph.blocks.push(Block::default()));
         }
-        for (&original, &copy) in &copies {
+        for original in originals {
             for mut entry in self.graph.blocks[original].entries().to_vec() {
                 let term = &self.graph.terms[entry.term];
                 if let Some(inner) = term.block() {
                     let kind = TermKind::Block(copies[&inner]);
                     entry.term = self.graph.terms.push(Term { kind, ..*term });
                 }
-                self.add(copy, entry)?;
+                self.add(copies[&original], entry)?;
             }
         }
         Ok(copies[&root])

@@ -1,6 +1,6 @@
 //! Resolves references and merges, in whatever order they are written.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::blocks::{Block, Term, TermId, TermKind};
 use super::includes::INCLUDE;
@@ -17,7 +17,7 @@ use crate::source::Span;
 pub struct References {
     defined: BTreeMap<String, TermId>,
     /// The names that are defined below the root. That is their one error: to use them is none.
-    misplaced: BTreeSet<String>,
+    misplaced: HashSet<String>,
     /// The terms that stand for one reference, or for a merge of several.
     uses: BTreeMap<TermId, Vec<String>>,
 }
@@ -95,7 +95,7 @@ impl Processor<'_> {
     /// Orders the uses of references after those that they name, and reports cycles among them.
     fn dependencies_first(&mut self, references: &References) -> Vec<TermId> {
         let defined = references.defined.iter();
-        let names: BTreeMap<TermId, &str> = defined.map(|(name, &term)| (term, &**name)).collect();
+        let names: HashMap<TermId, &str> = defined.map(|(name, &term)| (term, &**name)).collect();
         let report_cycle = |cycle: &[TermId]| {
             let name = names[&cycle[0]];
             let chain = show_chain(cycle.iter().map(|term| names[term]));

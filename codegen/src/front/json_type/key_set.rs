@@ -16,7 +16,9 @@ impl KeySet {
     pub const ALL: Self = Self::AllBut(BTreeSet::new());
 
     pub fn one(key: usize) -> Self {
-        Self::Only(BTreeSet::from([key]))
+        let mut keys = BTreeSet::new();
+        keys.insert(key);
+        Self::Only(keys)
     }
 
     /// Whether the set has none of a dict's `total` keys.
@@ -52,7 +54,10 @@ impl BitAnd for KeySet {
 
     fn bitand(self, other: Self) -> Self {
         match (self, other) {
-            (Self::Only(a), Self::Only(b)) => Self::Only(&a & &b),
+            (Self::Only(mut keys), Self::Only(wanted)) => {
+                keys.retain(|key| wanted.contains(key));
+                Self::Only(keys)
+            }
             (Self::Only(mut keys), Self::AllBut(unwanted))
             | (Self::AllBut(unwanted), Self::Only(mut keys)) => {
                 for key in &unwanted {

@@ -48,8 +48,9 @@ impl<'r, 'a> Lowering<'r, 'a> {
             }
         }
         // Simple types come first: through a `ref`, a property may take checks from a later one.
-        named.sort_by_key(|&(id, _)| types[id].body.is_compound());
-        for (id, shape) in named {
+        let is_simple = |&(id, _): &(TypeId, ShapeId)| !types[id].body.is_compound();
+        let (simple, compound): (Vec<_>, Vec<_>) = named.into_iter().partition(is_simple);
+        for (id, shape) in simple.into_iter().chain(compound) {
             self.define(id, shape)?;
         }
         Ok(())

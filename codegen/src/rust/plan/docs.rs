@@ -1,6 +1,6 @@
 //! Doc comments. An item is documented with what its name does not say, and otherwise not at all.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use proc_macro2::Ident;
 
@@ -42,9 +42,9 @@ pub(super) fn plan(
     layout: &Layout,
     items: &BTreeMap<ShapeId, Item>,
     names: &Names,
-) -> BTreeMap<ShapeId, ItemDocs> {
+) -> HashMap<ShapeId, ItemDocs> {
     let writer = Writer { model, layout };
-    let mut docs = BTreeMap::new();
+    let mut docs = HashMap::new();
     for (&shape, item) in items {
         let own = writer.item(shape, item, names.of(shape));
         let parts = match (item, &model[shape].kind) {

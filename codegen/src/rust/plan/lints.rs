@@ -4,7 +4,7 @@
 //! allowed. Each test here is a little wider than its lint, so that it does not depend on the
 //! details of one version of clippy.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use proc_macro2::Ident;
 
@@ -33,7 +33,8 @@ pub enum Lint {
 /// The lints that the code for `plan` can set off.
 pub(super) fn possible(plan: &Plan) -> BTreeSet<Lint> {
     // Hardly any program uses all the types and functions.
-    let mut lints = Lints(BTreeSet::from([Lint::Rustc("dead_code")]));
+    let mut lints = Lints(BTreeSet::new());
+    lints.rustc("dead_code");
     if plan.items.is_empty() || !plan.names.former.is_empty() {
         lints.rustc("unused_imports");
     }
@@ -106,7 +107,7 @@ impl Lints {
             }
             (Item::Union(_), _) => {
                 self.clippy("large_enum_variant");
-                if parts.iter().collect::<BTreeSet<_>>().len() < variants.len() {
+                if parts.iter().collect::<HashSet<_>>().len() < variants.len() {
                     self.clippy("match_same_arms");
                 }
             }
@@ -247,8 +248,8 @@ fn repeats_a_word(owner: &str, names: &[&Ident]) -> bool {
     let names: Vec<String> = names.iter().map(snake).collect();
     // Clippy ends a word at a digit too.
     let is_break = |character: char| character == '_' || character.is_ascii_digit();
-    let firsts: BTreeSet<_> = names.iter().map(|it| it.split(is_break).next()).collect();
-    let lasts: BTreeSet<_> = names.iter().map(|it| it.rsplit('_').next()).collect();
+    let firsts: HashSet<_> = names.iter().map(|it| it.split(is_break).next()).collect();
+    let lasts: HashSet<_> = names.iter().map(|it| it.rsplit('_').next()).collect();
     names.iter().any(|name| name.contains(&owner)) || firsts.len() == 1 || lasts.len() == 1
 }
 

@@ -29,7 +29,7 @@ mod ty;
 mod variants;
 mod wishes;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub use builtin::Builtin;
 pub use check::{Check, CheckPlan};
@@ -61,7 +61,7 @@ pub struct Plan {
     pub items: BTreeMap<ShapeId, Item>,
     pub names: Names,
     pub traits: Traits,
-    pub docs: BTreeMap<ShapeId, ItemDocs>,
+    pub docs: HashMap<ShapeId, ItemDocs>,
     pub checks: CheckPlan,
     pub reads: ReadPlan,
     pub lints: BTreeSet<Lint>,
@@ -79,8 +79,10 @@ impl Plan {
             report_too_large(diagnostics);
             return None;
         }
-        let item = |shape| (shape, Item::new(&model, &facts, &layout, shape));
-        let items = layout.nominal().map(item).collect();
+        let mut items = BTreeMap::new();
+        for shape in layout.nominal() {
+            items.insert(shape, Item::new(&model, &facts, &layout, shape));
+        }
         let names = Names::new(&model, &items, options, diagnostics);
         let traits = Traits::new(&model, &items);
         let docs = docs::plan(&model, &layout, &items, &names);

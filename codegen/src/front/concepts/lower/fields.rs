@@ -3,7 +3,7 @@
 //! A field whose name no other field wants gets it. Otherwise each of them gets its literals as a
 //! prefix: in `{"a": {"$x*": 1}, "b": {"$x*": 1}}` the fields are `a.x` and `b.x`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::Name;
 use crate::diagnostic::Diagnostics;
@@ -54,12 +54,12 @@ impl<'a> FieldList<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Result<Arena<Field>, OverLimit> {
         self.drop_repeated_variables(diagnostics);
-        let mut demand: BTreeMap<&str, usize> = BTreeMap::new();
+        let mut demand: HashMap<&str, usize> = HashMap::new();
         for (_, request) in &self.requests {
             *demand.entry(request.name.text).or_default() += 1;
         }
 
-        let mut taken = BTreeMap::new();
+        let mut taken = HashMap::new();
         for (field, request) in &self.requests {
             let Name { text, span } = request.name;
             let name = match demand[text] {
@@ -83,7 +83,7 @@ impl<'a> FieldList<'a> {
     /// Reports each variable that has the name of an earlier one, and drops its request so that it
     /// causes no clash as well.
     fn drop_repeated_variables(&mut self, diagnostics: &mut Diagnostics) {
-        let mut variables = BTreeSet::new();
+        let mut variables = HashSet::new();
         self.requests.retain(|(_, request)| {
             let Name { text, span } = request.name;
             if matches!(request.origin, Origin::Record) || variables.insert(text) {
@@ -113,7 +113,7 @@ impl NameRequest<'_> {
 }
 
 /// The name for the key of an instance, whose other fields have `taken` theirs.
-fn key_name(taken: &BTreeMap<String, Span>, diagnostics: &mut Diagnostics) -> &'static str {
+fn key_name(taken: &HashMap<String, Span>, diagnostics: &mut Diagnostics) -> &'static str {
     if !taken.contains_key("name") {
         return "name";
     }

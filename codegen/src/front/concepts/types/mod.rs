@@ -3,7 +3,7 @@
 mod checks;
 mod declaration;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::show_chain;
 use crate::diagnostic::Diagnostics;
@@ -95,7 +95,7 @@ impl Types {
         diagnostics: &mut Diagnostics,
     ) -> Vec<&'a str> {
         let mut chain = Vec::new();
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while !self.resolved.contains_key(name)
             && let Some(declaration) = declared.get(name)
         {
