@@ -1,9 +1,86 @@
-//! Cargo would force a feature of a dependency on the user's whole program.
+//! What each choice of Cargo features offers, and what it adds to a user's build.
 
 use serde_json::json;
 
-use crate::project::{Project, ROOT};
+use crate::project::{Project, ROOT, Run};
 
+/// Checks a library with this one `dependency`, which is a line of its manifest.
+fn check_library(name: &str, dependency: &str, source: &str) -> Run {
+    let project = Project::workspace(&[(name, "2024")]);
+    let package = format!("package = {{ name = '{name}', edition = '2024' }}");
+    project.write(
+        &format!("{name}/Cargo.toml"),
+        format!("{package}\ndependencies.{dependency}"),
+    );
+    project.write(&format!("{name}/src/lib.rs"), source);
+    project.cargo("check").success()
+}
+
+/// The dependency on the compiler, with only these `features`.
+fn compiler_with(features: &[&str]) -> String {
+    format!(
+        "json-shadow-codegen = {{ path = '{ROOT}/codegen', default-features = false, features = {features:?} }}"
+    )
+}
+
+/// The crates for Rust's tokens that a run needed.
+fn token_crates(run: &Run) -> Vec<&'static str> {
+    let is_needed = |name: &&str| {
+        run.artifacts
+            .iter()
+            .any(|artifact| artifact["target"]["name"] == *name)
+    };
+    ["proc_macro2", "quote", "syn"]
+        .into_iter()
+        .filter(is_needed)
+        .collect()
+}
+
+#[test]
+fn the_macros_need_no_syn() {
+    let run = check_library("with_macros", &format!("json-shadow.path = '{ROOT}'"), "");
+    assert_eq!(token_crates(&run), ["proc_macro2", "quote"]);
+    assert!(!run.output.contains("warning"), "{}", run.output);
+}
+
+/// A library that hands out a generator for another crate to run, and interprets a definition.
+const USES_NO_FEATURE: &str = r#"
+use json_shadow_codegen::interpret::Interpreter;
+use json_shadow_codegen::{Definition, Error, Generator, Language, LoadOptions};
+
+pub fn generator() -> Generator {
+    let generator = Generator::new("a.json").language(Language::Rules).root("a").borrow(true);
+    generator.derive("Ord").rename("A", "B").crate_path("shadow")
+}
+
+pub fn is_valid(json: &str) -> Result<bool, Error> {
+    let model = Definition::load("a.json", &LoadOptions::default())?.model;
+    Ok(model.root.is_some_and(|root| Interpreter::new(&model).is_valid(root, json)))
+}
+"#;
+
+#[test]
+fn without_features_the_compiler_loads_and_interprets_and_needs_no_tokens() {
+    let run = check_library("no_features", &compiler_with(&[]), USES_NO_FEATURE);
+    assert_eq!(token_crates(&run), Vec::<&str>::new());
+    assert!(!run.output.contains("warning"), "{}", run.output);
+}
+
+const USES_FORMAT: &str = r#"
+pub fn generate(generator: json_shadow_codegen::Generator) -> Result<(), json_shadow_codegen::Error> {
+    generator.generate()?;
+    generator.rerun_if_changed(false).write_to_out_dir("a.rs")
+}
+"#;
+
+#[test]
+fn format_alone_is_enough_to_generate_code() {
+    let run = check_library("format_alone", &compiler_with(&["format"]), USES_FORMAT);
+    assert_eq!(token_crates(&run), ["proc_macro2", "quote", "syn"]);
+    assert!(!run.output.contains("warning"), "{}", run.output);
+}
+
+/// Cargo would force such a feature on the user's whole program.
 #[test]
 fn no_feature_of_serde_json_is_turned_on() {
     let project = Project::workspace(&[("features", "2024")]);

@@ -10,22 +10,26 @@ fn table_bytes(pattern: &Pattern) -> usize {
     }
 }
 
-/// Asserts the verdicts of a pattern and of its translation, and that its generated code is small.
+/// Asserts the verdicts of a pattern and of its translation, and that its tables are small.
 #[track_caller]
 fn check(dialect: Dialect, source: &str, matching: &[String], others: &[String]) {
     let pattern = Pattern::new(source, dialect).unwrap();
     assert!(table_bytes(&pattern) < 750, "{source}");
     let translation = Pattern::new(&pattern.to_ecma().unwrap(), JavaScript).unwrap();
     for pattern in [pattern, translation] {
-        for (texts, verdict) in [(matching, true), (others, false)] {
-            for text in texts {
-                assert_eq!(
-                    pattern.is_match(text),
-                    Ok(verdict),
-                    "{pattern:?} on {} bytes",
-                    text.len()
-                );
-            }
+        let assert_verdict = |text: &str, verdict| {
+            let length = text.len();
+            assert_eq!(
+                pattern.is_match(text),
+                Ok(verdict),
+                "{pattern:?} on {length} bytes"
+            );
+        };
+        for text in matching {
+            assert_verdict(text, true);
+        }
+        for text in others {
+            assert_verdict(text, false);
         }
     }
 }

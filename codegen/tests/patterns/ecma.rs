@@ -32,7 +32,7 @@ fn ruby_anchors_and_options_are_written_out() {
 }
 
 #[test]
-fn only_groups_that_are_recalled_capture() {
+fn only_groups_that_a_back_reference_names_capture() {
     assert_eq!(
         ecma(r"(a)\k<x>(?<x>b)\2\x30", JavaScript).unwrap(),
         r"a(?:\1)(b)(?:\1)0"

@@ -2,96 +2,117 @@
 
 use json_shadow_codegen::pattern::{Dialect, Pattern};
 
+/// The pieces that random patterns of one dialect are made of.
+struct Grammar {
+    dialect: Dialect,
+    atoms: &'static [&'static str],
+    group_openings: &'static [&'static str],
+    /// What may follow a quantifier.
+    quantifier_modes: &'static [&'static str],
+}
+
+const JAVASCRIPT: Grammar = Grammar {
+    dialect: Dialect::JavaScript,
+    atoms: &[
+        "a", "b", "é", ".", "[ab]", "[^a]", "", r"\n", "^", "$", r"\b", r"\B", r"\1",
+    ],
+    group_openings: &["(", "(", "(?=", "(?!", "(?<=", "(?<!"],
+    quantifier_modes: &["", "", "?"],
+};
+
+const RUBY: Grammar = Grammar {
+    dialect: Dialect::Ruby,
+    atoms: &[
+        "a", "b", "é", ".", "[ab]", "[^a]", "", r"\n", "^", "$", r"\A", r"\z", r"\Z", r"\R",
+    ],
+    group_openings: &["(", "(?>", "(?=", "(?!", "(?i:"],
+    quantifier_modes: &["", "", "?", "+"],
+};
+
+const QUANTIFIERS: &[&str] = &["*", "+", "?", "{2}", "{0,2}", "{2,}", "{1,3}"];
+
+const TEXT_CHARACTERS: &[&str] = &["a", "a", "b", "b", "é", "É", "\n", "\r"];
+
+/// A linear congruential generator.
 struct Random(u64);
 
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
+        const MULTIPLIER: u64 = 6_364_136_223_846_793_005;
+        self.0 = self.0.wrapping_mul(MULTIPLIER).wrapping_add(1);
+        // The low bits repeat too soon to be used.
         (self.0 >> 33) as usize % bound
     }
 
-    /// One of some choices, which stand between spaces.
-    fn pick(&mut self, choices: &'static str) -> &'static str {
-        let choices: Vec<_> = choices.split(' ').collect();
+    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
         choices[self.below(choices.len())]
     }
 
-    fn pattern(&mut self, dialect: Dialect, depth: usize) -> String {
-        let (atoms, groups, modes) = match dialect {
-            Dialect::JavaScript => (
-                r"a b é . [ab] [^a]  \n ^ $ \b \B \1",
-                "( ( (?= (?! (?<= (?<!",
-                "  ?",
-            ),
-            Dialect::Ruby => (
-                r"a b é . [ab] [^a]  \n ^ $ \A \z \Z \R",
-                "( (?> (?= (?! (?i:",
-                "  ? +",
-            ),
-        };
+    fn pattern(&mut self, grammar: &Grammar, depth: usize) -> String {
         if depth == 0 {
-            return self.pick(atoms).to_owned();
+            return self.pick(grammar.atoms).to_owned();
         }
-        let inner = self.pattern(dialect, depth - 1);
+        let inner = self.pattern(grammar, depth - 1);
         match self.below(10) {
             0 => inner,
-            1..=4 => inner + &self.pattern(dialect, depth - 1),
-            5 | 6 => format!("(?:{inner}|{})", self.pattern(dialect, depth - 1)),
-            7 | 8 => format!(
-                "(?:{inner}){}{}",
-                self.pick("* + ? {2} {0,2} {2,} {1,3}"),
-                self.pick(modes)
-            ),
-            _ => format!("{}{inner})", self.pick(groups)),
+            1..=4 => inner + &self.pattern(grammar, depth - 1),
+            5 | 6 => format!("(?:{inner}|{})", self.pattern(grammar, depth - 1)),
+            7 | 8 => {
+                let quantifier = self.pick(QUANTIFIERS);
+                let mode = self.pick(grammar.quantifier_modes);
+                format!("(?:{inner}){quantifier}{mode}")
+            }
+            _ => format!("{}{inner})", self.pick(grammar.group_openings)),
         }
     }
 
     fn text(&mut self) -> String {
-        (0..self.below(7))
-            .map(|_| self.pick("a a b b é É \n \r"))
-            .collect()
+        let length = self.below(7);
+        (0..length).map(|_| self.pick(TEXT_CHARACTERS)).collect()
     }
 }
 
-fn assert_agreement(dialect: Dialect) {
-    let (mut random, mut automata, mut verdicts) = (Random(7), 0, [0; 2]);
+/// The other forms of `pattern`: its plain backtracking program, and its translation if it has one.
+fn twins(pattern: &Pattern) -> Vec<Pattern> {
+    let mut twins = vec![Pattern::backtracking(pattern.source(), pattern.dialect()).unwrap()];
+    if let Some(translation) = pattern.to_ecma() {
+        twins.push(Pattern::new(&translation, Dialect::JavaScript).unwrap());
+    }
+    twins
+}
+
+fn assert_agreement(grammar: &Grammar) {
+    let mut random = Random(7);
+    let mut automata = 0;
+    let mut matches = 0;
     for _ in 0..1000 {
-        let source = random.pattern(dialect, 4);
-        let pattern = Pattern::new(&source, dialect).unwrap();
-        let mut twins = vec![Pattern::backtracking(&source, dialect).unwrap()];
-        twins.extend(
-            pattern
-                .to_ecma()
-                .map(|ecma| Pattern::new(&ecma, Dialect::JavaScript).unwrap()),
-        );
+        let pattern = Pattern::new(&random.pattern(grammar, 4), grammar.dialect).unwrap();
+        let twins = twins(&pattern);
         automata += usize::from(!pattern.backtracks());
-        for text in (0..20).map(|_| random.text()) {
+        for _ in 0..20 {
+            let text = random.text();
             let verdict = pattern.is_match(&text).unwrap();
-            verdicts[usize::from(verdict)] += 1;
-            twins.iter().for_each(|twin| {
+            matches += usize::from(verdict);
+            for twin in &twins {
                 assert_eq!(
                     twin.is_match(&text),
                     Ok(verdict),
-                    "{source} {twin:?} {text:?}"
-                )
-            });
+                    "{pattern:?} {twin:?} {text:?}"
+                );
+            }
         }
     }
-    assert!(
-        automata > 400 && verdicts.iter().all(|&count| count > 4000),
-        "{automata} automata, {verdicts:?}"
-    );
+    // Agreement says little unless automata and both verdicts are common.
+    assert!(automata > 400, "{automata} automata");
+    assert!(4000 < matches && matches < 16_000, "{matches} matches");
 }
 
 #[test]
 fn all_forms_of_a_javascript_pattern_agree() {
-    assert_agreement(Dialect::JavaScript);
+    assert_agreement(&JAVASCRIPT);
 }
 
 #[test]
 fn all_forms_of_a_ruby_pattern_agree() {
-    assert_agreement(Dialect::Ruby);
+    assert_agreement(&RUBY);
 }

@@ -20,10 +20,8 @@ fn everyday_patterns_are_automata() {
         assert!(!javascript(source).backtracks(), "{source}");
     }
     for source in [r"^\h+$", r"\A\w++\R?\Z", r"(?i)\b[[:alpha:]]+\b"] {
-        assert!(
-            !Pattern::new(source, Ruby).unwrap().backtracks(),
-            "{source}"
-        );
+        let pattern = Pattern::new(source, Ruby).unwrap();
+        assert!(!pattern.backtracks(), "{source}");
     }
 }
 
@@ -32,13 +30,8 @@ fn nested_repeats_are_answered() {
     let text = "a".repeat(100_000) + "!";
     for source in ["^(a+)+$", "^(a*)*$", "^(a|aa)+?$", "a*a*a*b", "a*?a*?b"] {
         assert_eq!(javascript(source).is_match(&text), Ok(false), "{source}");
-        assert_eq!(
-            Pattern::backtracking(source, JavaScript)
-                .unwrap()
-                .is_match(&text),
-            Ok(false),
-            "{source}"
-        );
+        let backtracking = Pattern::backtracking(source, JavaScript).unwrap();
+        assert_eq!(backtracking.is_match(&text), Ok(false), "{source}");
     }
 }
 
@@ -54,14 +47,9 @@ fn a_pattern_with_a_huge_automaton_is_read_from_the_end() {
 fn a_pattern_with_a_huge_automaton_both_ways_backtracks() {
     let pattern = javascript("a[ab]{40}c[ab]{40}a");
     assert!(pattern.backtracks());
-    assert_eq!(
-        pattern.is_match(&format!("ba{0}c{0}a", "b".repeat(40))),
-        Ok(true)
-    );
-    assert_eq!(
-        pattern.is_match(&format!("b{0}c{0}a", "b".repeat(40))),
-        Ok(false)
-    );
+    let run = "b".repeat(40);
+    assert_eq!(pattern.is_match(&format!("ba{run}c{run}a")), Ok(true));
+    assert_eq!(pattern.is_match(&format!("b{run}c{run}a")), Ok(false));
 }
 
 #[test]
@@ -101,11 +89,9 @@ fn nesting_is_bounded() {
         assert_eq!(pattern.is_match("a"), Ok(true));
         assert_refused(Ruby, &nested(opening, closing, 3000), "limit of 64");
     }
-    assert_refused(
-        Ruby,
-        &nested("(", &(")".to_owned() + &"{1}".repeat(60)), 60),
-        "limit of 64",
-    );
+    // Groups and stacked quantifiers count toward one limit.
+    let closing = format!("){}", "{1}".repeat(60));
+    assert_refused(Ruby, &nested("(", &closing, 60), "limit of 64");
     assert_refused(JavaScript, &nested("(", ")", 65), "limit of 64");
 }
 

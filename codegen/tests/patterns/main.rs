@@ -9,15 +9,16 @@ mod ruby;
 
 use json_shadow_codegen::pattern::{Dialect, Pattern};
 
-/// Asserts each verdict of both engines.
+/// Asserts that both engines find `source` in each of the `matching` texts, and in none of the `others`.
 #[track_caller]
 fn assert_verdicts(dialect: Dialect, source: &str, matching: &[&str], others: &[&str]) {
     for compile in [Pattern::new, Pattern::backtracking] {
         let pattern = compile(source, dialect).unwrap();
-        for (texts, verdict) in [(matching, true), (others, false)] {
-            texts.iter().for_each(|text| {
-                assert_eq!(pattern.is_match(text), Ok(verdict), "{source} on {text:?}")
-            });
+        for text in matching {
+            assert_eq!(pattern.is_match(text), Ok(true), "{source} on {text:?}");
+        }
+        for text in others {
+            assert_eq!(pattern.is_match(text), Ok(false), "{source} on {text:?}");
         }
     }
 }

@@ -64,12 +64,10 @@ fn a_warning_names_a_few_places() {
     let members = ["a", "b", "c", "d", "e", r"\u001b", "g"]
         .map(|key| format!(r#""{key}": {{"$x?": 1, "$y?": 2}}"#));
     let warnings = export(Concepts, &format!("{{{}}}", members.join(","))).warnings;
-    assert_eq!(
-        warnings.iter().map(ToString::to_string).collect::<Vec<_>>(),
-        [
-            r"the schema does not check the exact count of each concept's instances, in `\u001b`, `a`, `b`, `c`, `d` and 2 more"
-        ]
-    );
+    let messages: Vec<_> = warnings.iter().map(ToString::to_string).collect();
+    let expected = "the schema does not check the exact count of each concept's instances, \
+        in `\\u001b`, `a`, `b`, `c`, `d` and 2 more";
+    assert_eq!(messages, [expected]);
 }
 
 #[test]
@@ -81,13 +79,9 @@ fn a_long_chain_of_names_is_exported_link_by_link() {
         )
     };
     let links: Vec<_> = (0..10_000).map(link).collect();
-    let export = export(
-        JsonType,
-        &format!(
-            r#"[{}, {{"name": "t10000", "type": "null"}}]"#,
-            links.join(",")
-        ),
-    );
+    let links = links.join(",");
+    let definition = format!(r#"[{links}, {{"name": "t10000", "type": "null"}}]"#);
+    let export = export(JsonType, &definition);
     assert_eq!(export.schema.matches("$ref").count(), 10_000);
     assert_eq!(export.warnings[0].gap, Gap::NoRoot);
 }
@@ -108,12 +102,9 @@ fn many_concepts_in_one_block_take_linear_space() {
         let concepts: Vec<_> = (0..count)
             .map(|at| format!(r#""k{at}?": 0, "$c{at}:t": {at}"#))
             .collect();
-        export(
-            Concepts,
-            &format!(r#"{{{}, "@types": {{"t": "^t"}}}}"#, concepts.join(",")),
-        )
-        .schema
-        .len()
+        let concepts = concepts.join(",");
+        let definition = format!(r#"{{{concepts}, "@types": {{"t": "^t"}}}}"#);
+        export(Concepts, &definition).schema.len()
     };
     assert!(size(1000) < 12 * size(100));
 }

@@ -31,35 +31,50 @@ fn validator(schema: &str) -> Validator {
     jsonschema::validator_for(&json).unwrap_or_else(|error| panic!("{error} in {schema}"))
 }
 
-/// Asserts what a definition's schema warns of, accepts and refuses, and that the definition agrees.
+/// A definition, and the schema that it is exported as.
+struct Exported {
+    model: Verified,
+    schema: String,
+    validator: Validator,
+}
+
+/// Exports a definition, and asserts that its schema warns of exactly these `gaps`.
 #[track_caller]
-fn check(language: Language, definition: &str, gaps: &[Gap], accepted: &[&str], refused: &[&str]) {
+fn exported(language: Language, definition: &str, gaps: &[Gap]) -> Exported {
     let model = model(language, definition);
-    let Export {
-        schema: text,
-        warnings,
-    } = export::schema(&model);
-    assert_eq!(
-        warnings
-            .iter()
-            .map(|warning| warning.gap)
-            .collect::<Vec<_>>(),
-        gaps
-    );
-    let validator = validator(&text);
-    for (documents, verdict) in [(accepted, true), (refused, false)] {
-        for document in documents {
-            assert_eq!(
-                Interpreter::new(&model).is_valid(model.root.unwrap(), document),
-                verdict,
-                "{document}"
-            );
+    let Export { schema, warnings } = export::schema(&model);
+    let warned: Vec<_> = warnings.iter().map(|warning| warning.gap).collect();
+    assert_eq!(warned, gaps);
+    Exported {
+        model,
+        validator: validator(&schema),
+        schema,
+    }
+}
+
+impl Exported {
+    /// Asserts that the definition and its schema both accept each document.
+    #[track_caller]
+    fn accepts(self, documents: &[impl AsRef<str>]) -> Self {
+        self.assert_verdicts(documents, true)
+    }
+
+    /// Asserts that the definition and its schema both refuse each document.
+    #[track_caller]
+    fn refuses(self, documents: &[impl AsRef<str>]) -> Self {
+        self.assert_verdicts(documents, false)
+    }
+
+    #[track_caller]
+    fn assert_verdicts(self, documents: &[impl AsRef<str>], verdict: bool) -> Self {
+        let root = self.model.root.unwrap();
+        for document in documents.iter().map(AsRef::as_ref) {
+            let by_definition = Interpreter::new(&self.model).is_valid(root, document);
+            assert_eq!(by_definition, verdict, "{document}");
             let value = serde_json::from_str(document).unwrap();
-            assert_eq!(
-                validator.is_valid(&value),
-                verdict,
-                "{document} against {text}"
-            );
+            let by_schema = self.validator.is_valid(&value);
+            assert_eq!(by_schema, verdict, "{document} against {}", self.schema);
         }
+        self
     }
 }
