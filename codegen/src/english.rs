@@ -1,7 +1,8 @@
 //! The singulars of English nouns, for naming the items of an array after it.
 //!
-//! The tables list words in lower case. `ties` stands for that word alone, also at the end of a compound name such as
-//! `bowTies`. `-ies` stands for every word with that ending. Of the entries that fit a name, the longest decides.
+//! The tables list words in lower case. `ties` stands for that word alone, also at the end of a
+//! compound name such as `bowTies`. `-ies` stands for every word with that ending. Of the entries
+//! that fit a name, the longest decides.
 
 /// One way to make a singular: `indices` loses `ices` and gains `ex`.
 struct Rule {
@@ -85,7 +86,8 @@ const NOT_PLURAL: &[&str] = &[
     "gps sms mms qos tos ddos bps kbps mbps gbps fps iops qps rps tps",
 ];
 
-/// The singular of a name whose last word is a plural. The name may be in any case but all capitals.
+/// The singular of a name whose last word is a plural. The name may be in any case but all
+/// capitals.
 pub fn singular(name: &str) -> Option<String> {
     if name.len() < 3 || !name.ends_with(|last: char| last.is_ascii_lowercase()) {
         return None;

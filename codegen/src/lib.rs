@@ -7,9 +7,9 @@
 //! | `format` | on | `Generator::generate` and `Generator::write_to_out_dir` |
 //! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |
 //!
-//! Two more features serve the macros and the command line, and add nothing to the interface. `rust`, which `format`
-//! turns on, is the back end that makes tokens. `export` writes JSON Schemas and descriptions. Without `rust`, the
-//! crate builds neither syn, quote nor proc-macro2.
+//! Two more features serve the macros and the command line, and add nothing to the interface.
+//! `rust`, which `format` turns on, is the back end that makes tokens. `export` writes JSON Schemas
+//! and descriptions. Without `rust`, the crate builds neither syn, quote nor proc-macro2.
 
 mod driver;
 mod front;

@@ -1,7 +1,8 @@
 //! Carries `$crate` through the generator, which takes paths as text.
 //!
-//! A macro of the user's may pass ours a path that starts with `$crate`. Only the token knows which crate that is, so
-//! the text gets a placeholder, and the token takes its place again in the generated code.
+//! A macro of the user's may pass ours a path that starts with `$crate`. Only the token knows which
+//! crate that is, so the text gets a placeholder, and the token takes its place again in the
+//! generated code.
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 

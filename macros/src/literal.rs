@@ -1,6 +1,7 @@
 //! The value of a Rust string literal.
 
-/// Returns `None` unless `literal` is a string literal, raw or not, as it is written in source code.
+/// Returns `None` unless `literal` is a string literal, raw or not, as it is written in source
+/// code.
 pub fn string_value(literal: &str) -> Option<String> {
     let (prefix, rest) = literal.split_once('"')?;
     let (content, _) = rest.rsplit_once('"')?;
@@ -27,7 +28,8 @@ fn unescape(mut content: &str) -> Option<String> {
     Some(value + content)
 }
 
-/// Reads what follows a backslash. Returns the character that it stands for, and the rest of the text.
+/// Reads what follows a backslash. Returns the character that it stands for, and the rest of the
+/// text.
 fn escaped_character(escape: &str) -> Option<(char, &str)> {
     let (letter, rest) = escape.split_at_checked(1)?;
     let character = match letter {

@@ -120,7 +120,8 @@ impl Parser {
         Ok(items)
     }
 
-    /// Steps over the comma after an item, which the last need not have, and tells whether another item follows.
+    /// Steps over the comma after an item, which the last need not have, and tells whether another
+    /// item follows.
     pub fn continues_list(&mut self) -> Result<bool> {
         if self.peek().is_some() {
             self.punct(',')?;

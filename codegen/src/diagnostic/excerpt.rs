@@ -25,8 +25,8 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    /// Shows the bytes `range` of `text`, which is the file called `name`. An empty range gets one caret.
-    /// The secrets of URLs are masked.
+    /// Shows the bytes `range` of `text`, which is the file called `name`. An empty range gets one
+    /// caret. The secrets of URLs are masked.
     pub fn new(name: &str, text: &str, range: Range<usize>) -> Self {
         Self::masking(Urls::Absolute, name, text, range)
     }
@@ -71,7 +71,8 @@ fn character_start(text: &str, offset: usize) -> usize {
     offset
 }
 
-/// The line that holds `offset`, without its line break. Of a long line, it has one character more than can be shown.
+/// The line that holds `offset`, without its line break. Of a long line, it has one character more
+/// than can be shown.
 fn line_around(text: &str, offset: usize) -> Range<usize> {
     let start = text[..offset].rfind('\n').map_or(0, |at| at + 1);
     let ahead = first(&text[offset..], 2 * WINDOW + 1);

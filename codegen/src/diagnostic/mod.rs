@@ -1,7 +1,8 @@
 //! Faults in a definition, from where they are found to how they are printed.
 //!
-//! A stage adds each [`Diagnostic`] to the [`Diagnostics`], with a [`Span`]. Code that has no span returns a [`Fault`],
-//! and its caller adds one. At the end each diagnostic becomes a [`Report`], which holds its [`Excerpt`] of the file.
+//! A stage adds each [`Diagnostic`] to the [`Diagnostics`], with a [`Span`]. Code that has no span
+//! returns a [`Fault`], and its caller adds one. At the end each diagnostic becomes a [`Report`],
+//! which holds its [`Excerpt`] of the file.
 
 mod collector;
 mod excerpt;

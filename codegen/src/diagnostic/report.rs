@@ -28,7 +28,8 @@ impl Style {
     }
 }
 
-/// A fault in a definition or a document, ready to print. It displays without colour or a final line break.
+/// A fault in a definition or a document, ready to print. It displays without colour or a final
+/// line break.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Report {
     pub severity: Severity,

@@ -34,8 +34,9 @@ const ITEM_STARTS: &[&str] = &[
 ];
 
 impl Generator {
-    /// Whether [`write_to_out_dir`](Self::write_to_out_dir) has Cargo run the build script again when the definition,
-    /// or anything that it includes, changes. It does, unless this turns it off.
+    /// Whether [`write_to_out_dir`](Self::write_to_out_dir) has Cargo run the build script again
+    /// when the definition, or anything that it includes, changes. It does, unless this turns it
+    /// off.
     pub fn rerun_if_changed(mut self, rerun: bool) -> Self {
         self.rerun_if_changed = rerun;
         self

@@ -35,7 +35,8 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// A relative `path` starts from the current directory, which for a build script is its crate's.
+    /// A relative `path` starts from the current directory, which for a build script is its
+    /// crate's.
     pub fn new(path: impl Into<PathBuf>) -> Self {
         Self {
             path: path.into(),
@@ -54,14 +55,16 @@ impl Generator {
         self
     }
 
-    /// Makes the named type the one that documents are checked against, and `Document` a name for it.
+    /// Makes the named type the one that documents are checked against, and `Document` a name for
+    /// it.
     pub fn root(mut self, name: impl Into<String>) -> Self {
         self.options.root = Some(name.into());
         self
     }
 
-    /// Adds a derive. `Default`, `PartialOrd` and `Ord` go to the types that can have them, and any other to every
-    /// type. `Ord` brings `PartialOrd` with it, and `Default` uses the defaults that the definition declares.
+    /// Adds a derive. `Default`, `PartialOrd` and `Ord` go to the types that can have them, and any
+    /// other to every type. `Ord` brings `PartialOrd` with it, and `Default` uses the defaults that
+    /// the definition declares.
     pub fn derive(mut self, path: impl Into<String>) -> Self {
         self.derives.push(path.into());
         self

@@ -1,4 +1,5 @@
-//! The counts of wildcards. JSON Schema counts all of an object's keys, and can ask that some key or value exists.
+//! The counts of wildcards. JSON Schema counts all of an object's keys, and can ask that some key
+//! or value exists.
 
 use super::schema::{Counted, exactly};
 use super::wildcards::{MAX_TOLD_APART, member_names};

@@ -47,8 +47,8 @@ impl<'a> Definitions<'a> {
         }
     }
 
-    /// Whether a part is written once, under `$defs`, and referred to. That ends every cycle, because some shape of a
-    /// cycle has two uses.
+    /// Whether a part is written once, under `$defs`, and referred to. That ends every cycle,
+    /// because some shape of a cycle has two uses.
     pub fn stands_apart(&self, part: Part, is_deep: bool) -> bool {
         let Part::Shape(id) = part else {
             return is_deep;

@@ -1,7 +1,7 @@
 //! Writes a model as a JSON Schema (2020-12) that refuses no valid document.
 //!
-//! Where JSON Schema cannot say something, a schema is left looser. That is safe because no shape's schema stands
-//! under an odd number of `not`s, in an `if` or in a `oneOf`.
+//! Where JSON Schema cannot say something, a schema is left looser. That is safe because no shape's
+//! schema stands under an odd number of `not`s, in an `if` or in a `oneOf`.
 
 mod counts;
 mod definitions;
@@ -21,7 +21,8 @@ pub use warning::{Gap, Warning};
 
 const META_SCHEMA: &str = "https://json-schema.org/draft/2020-12/schema";
 
-/// How many shapes deep a schema nests before it goes on in `$defs`, which bounds all recursion here.
+/// How many shapes deep a schema nests before it goes on in `$defs`, which bounds all recursion
+/// here.
 const MAX_DEPTH: usize = 12;
 
 /// How wide a schema may be and stay on one line.

@@ -53,8 +53,8 @@ impl<'a> Exporter<'a> {
             .merge(others)
     }
 
-    /// The schema of each distinct key. A validator sees one value of a repeated key, and parsers differ on which, so
-    /// that value may fit any of the key's members.
+    /// The schema of each distinct key. A validator sees one value of a repeated key, and parsers
+    /// differ on which, so that value may fit any of the key's members.
     fn properties(&mut self, record: ShapeId, object: &'a Object) -> Vec<(String, Schema)> {
         let mut keys = Vec::new();
         let mut schemas: HashMap<&str, Vec<Schema>> = HashMap::new();

@@ -8,7 +8,8 @@ use crate::pattern::ecma::{self, Purpose};
 /// A pattern for a JSON number at the start of a string.
 const NUMBER: &str = r"^-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?";
 
-/// The greatest length that is written as a count in a pattern. Engines refuse or choke on larger counts.
+/// The greatest length that is written as a count in a pattern. Engines refuse or choke on larger
+/// counts.
 const MAX_COUNTED_LENGTH: u64 = 1000;
 
 impl Exporter<'_> {
@@ -79,7 +80,8 @@ fn has_range(checks: &Checks) -> bool {
     checks.min.is_some() || checks.max.is_some()
 }
 
-/// The bounds on a string of this `length` once it has `suffix`. Where there is no minimum, none is added.
+/// The bounds on a string of this `length` once it has `suffix`. Where there is no minimum, none is
+/// added.
 fn length_with(suffix: &str, mut length: Count) -> Count {
     let added = suffix.chars().count() as u64;
     if length.min > 0 {
@@ -89,8 +91,8 @@ fn length_with(suffix: &str, mut length: Count) -> Count {
     length
 }
 
-/// A pattern that takes no text, and holds at the start of exactly the strings that pass the checks.
-/// Returns `None` if there is no such pattern.
+/// A pattern that takes no text, and holds at the start of exactly the strings that pass the
+/// checks. Returns `None` if there is no such pattern.
 pub(super) fn condition(checks: &Checks) -> Option<String> {
     let Count { min, max } = checks.length;
     if has_range(checks) || min.max(max.unwrap_or(0)) > MAX_COUNTED_LENGTH {

@@ -3,7 +3,8 @@
 use crate::model::{Constant, Count, Decimal};
 use crate::output::JsonTree;
 
-/// Keywords and their values, in the order in which they are printed. With none, a schema accepts everything.
+/// Keywords and their values, in the order in which they are printed. With none, a schema accepts
+/// everything.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Schema(Vec<(&'static str, JsonTree)>);
 

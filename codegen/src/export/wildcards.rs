@@ -1,8 +1,8 @@
 //! The keys that a document chooses, and their values.
 //!
-//! A key that is no member's is either tagged or plain. A tagged key, `NAME:TAG`, belongs to one wildcard. A plain key
-//! is valid if any wildcard fits both it and its value. JSON Schema checks keys and values apart, and can tie them
-//! together only by patterns.
+//! A key that is no member's is either tagged or plain. A tagged key, `NAME:TAG`, belongs to one
+//! wildcard. A plain key is valid if any wildcard fits both it and its value. JSON Schema checks
+//! keys and values apart, and can tie them together only by patterns.
 
 use super::scalar::{condition, ends_with_one_of};
 use super::{Exporter, Gap, Part, Schema};
@@ -32,9 +32,11 @@ impl<'a> Exporter<'a> {
             .and("additionalProperties", Schema::any_of(values))
     }
 
-    /// The schema of objects with a key and a value that fit `wildcard`, although an earlier one may take them.
+    /// The schema of objects with a key and a value that fit `wildcard`, although an earlier one
+    /// may take them.
     ///
-    /// JSON Schema speaks only of all members, so this says: not every key that fits has a value that does not.
+    /// JSON Schema speaks only of all members, so this says: not every key that fits has a value
+    /// that does not.
     pub(super) fn some_instance(&mut self, object: &Object, wildcard: &Wildcard) -> Schema {
         let no_member = no_member(object, "");
         let untagged = untagged(object);
@@ -86,8 +88,8 @@ impl<'a> Exporter<'a> {
         Some(Schema::any_of(names))
     }
 
-    /// Narrows the values of plain keys that meet just one wildcard's condition, or none. With two conditions, that
-    /// leaves only the keys that every wildcard fits, so the schema is exact.
+    /// Narrows the values of plain keys that meet just one wildcard's condition, or none. With two
+    /// conditions, that leaves only the keys that every wildcard fits, so the schema is exact.
     fn plain_values(&mut self, object: &Object, values: &[Schema]) -> Vec<PatternProperty> {
         let mut conditions = Vec::new();
         for wildcard in object.wildcards() {
@@ -129,7 +131,8 @@ struct PlainKeys<'k> {
 }
 
 impl PlainKeys<'_> {
-    /// The keys that meet no condition but that of the wildcard `met`, with the values that they may have.
+    /// The keys that meet no condition but that of the wildcard `met`, with the values that they
+    /// may have.
     fn meeting_only(&self, met: Option<usize>) -> Option<PatternProperty> {
         let mut pattern = self.start.clone();
         let mut candidates = Vec::new();
@@ -144,7 +147,8 @@ impl PlainKeys<'_> {
             }
             candidates.push(self.values[index].clone());
         }
-        // `propertyNames` refuses a key that fits nothing, and `additionalProperties` takes one that fits all.
+        // `propertyNames` refuses a key that fits nothing, and `additionalProperties` takes one
+        // that fits all.
         if candidates.is_empty() || candidates.len() == self.values.len() {
             return None;
         }
@@ -169,7 +173,8 @@ fn tagged_values(object: &Object, values: &[Schema]) -> Vec<PatternProperty> {
     properties
 }
 
-/// How a key that names `wildcard` ends. Only what follows the last colon can name one, so a tag with a colon cannot.
+/// How a key that names `wildcard` ends. Only what follows the last colon can name one, so a tag
+/// with a colon cannot.
 fn suffix(wildcard: &Wildcard) -> Option<String> {
     (!wildcard.tag.contains(':')).then(|| format!(":{}", wildcard.tag))
 }
@@ -185,7 +190,8 @@ fn untagged(object: &Object) -> String {
     format!(r"(?![\s\S]*{})", any_tag(object))
 }
 
-/// A condition that a key which ends with `suffix` is no member's. `patternProperties` would apply to members too.
+/// A condition that a key which ends with `suffix` is no member's. `patternProperties` would apply
+/// to members too.
 fn no_member(object: &Object, suffix: &str) -> String {
     let mut keys = member_keys(object);
     keys.retain(|key| key.ends_with(suffix));

@@ -1,7 +1,7 @@
 //! Prints JSON for the compiler and the command line.
 //!
-//! One `printer` writes the punctuation and the white space. It is fed either from a [`JsonTree`] that was put together
-//! in memory, or from the tokens of a JSON text that is [`Indented`] anew.
+//! One `printer` writes the punctuation and the white space. It is fed either from a [`JsonTree`]
+//! that was put together in memory, or from the tokens of a JSON text that is [`Indented`] anew.
 
 mod printer;
 mod text;

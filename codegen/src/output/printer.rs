@@ -60,7 +60,8 @@ impl<'w> Printer<'w> {
         self.out.write_str(bracket)
     }
 
-    /// Writes what comes before an item or a member: a comma unless it is the first, then white space.
+    /// Writes what comes before an item or a member: a comma unless it is the first, then white
+    /// space.
     pub fn start_entry(&mut self) -> fmt::Result {
         let Some(container) = self.containers.last_mut() else {
             return Ok(());

@@ -5,7 +5,8 @@ use std::fmt;
 use super::printer::{Printer, Spacing};
 use super::quoted;
 
-/// A JSON value that keeps the order of its keys and the digits of its numbers, which a `serde_json::Value` need not.
+/// A JSON value that keeps the order of its keys and the digits of its numbers, which a
+/// `serde_json::Value` need not.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum JsonTree {
     /// A value that is JSON text already. Every scalar is one.
@@ -21,7 +22,8 @@ pub enum Layout {
     Compact,
     /// Only the empty ones do.
     Expanded,
-    /// Those do that hold no object, and take about so many columns at most, not counting their key.
+    /// Those do that hold no object, and take about so many columns at most, not counting their
+    /// key.
     ExpandedObjects { columns: usize },
     /// Those do whose whole line fits in so many columns, except the outermost.
     Fitted { columns: usize },
@@ -55,24 +57,24 @@ impl JsonTree {
     pub fn print(&self, layout: Layout) -> String {
         let mut text = String::new();
         // Writing to a string cannot fail.
-        _ = self.write(&mut Printer::new(&mut text), layout, Place::Root);
+        _ = self.write(&mut Printer::new(&mut text), layout, Position::Root);
         text
     }
 
-    fn write(&self, printer: &mut Printer<'_>, layout: Layout, place: Place) -> fmt::Result {
+    fn write(&self, printer: &mut Printer<'_>, layout: Layout, position: Position) -> fmt::Result {
         match self {
             Self::Raw(json) => printer.raw(json),
             Self::Array(items) => {
-                let spacing = self.spacing(layout, printer.indentation(), place);
+                let spacing = self.spacing(layout, printer.indentation(), position);
                 printer.open("[", spacing)?;
                 for item in items {
                     printer.start_entry()?;
-                    item.write(printer, layout, Place::within(spacing, 0))?;
+                    item.write(printer, layout, Position::within(spacing, 0))?;
                 }
                 printer.close("]")
             }
             Self::Object(members) => {
-                let spacing = self.spacing(layout, printer.indentation(), place);
+                let spacing = self.spacing(layout, printer.indentation(), position);
                 printer.open("{", spacing)?;
                 for (key, value) in members {
                     let key = quoted(key);
@@ -80,24 +82,24 @@ impl JsonTree {
                     printer.raw(&key)?;
                     printer.colon()?;
                     let key_width = key.len() + ": ".len();
-                    value.write(printer, layout, Place::within(spacing, key_width))?;
+                    value.write(printer, layout, Position::within(spacing, key_width))?;
                 }
                 printer.close("}")
             }
         }
     }
 
-    fn spacing(&self, layout: Layout, indentation: usize, place: Place) -> Spacing {
-        let is_one_line = match (layout, place) {
+    fn spacing(&self, layout: Layout, indentation: usize, position: Position) -> Spacing {
+        let is_one_line = match (layout, position) {
             (Layout::Compact, _) => return Spacing::Tight,
-            (_, Place::SharedLine) => true,
+            (_, Position::SharedLine) => true,
             (Layout::Expanded, _) => self.is_empty(),
             (Layout::ExpandedObjects { columns }, _) => {
                 let width = self.width_without_objects();
                 self.is_empty() || width.is_some_and(|width| indentation + width <= columns)
             }
-            (Layout::Fitted { .. }, Place::Root) => false,
-            (Layout::Fitted { columns }, Place::OwnLine { key_width }) => {
+            (Layout::Fitted { .. }, Position::Root) => false,
+            (Layout::Fitted { columns }, Position::OwnLine { key_width }) => {
                 let room = columns.saturating_sub(indentation + key_width + ",".len());
                 self.room_left(room).is_some()
             }
@@ -117,9 +119,11 @@ impl JsonTree {
         }
     }
 
-    /// What is left of `room` bytes after the value on one line, or `None` as soon as it does not fit.
+    /// What is left of `room` bytes after the value on one line, or `None` as soon as it does not
+    /// fit.
     fn room_left(&self, mut room: usize) -> Option<usize> {
-        // Each entry takes two more bytes: the brackets for the first, and a comma and a space for each other.
+        // Each entry takes two more bytes: the brackets for the first, and a comma and a space for
+        // each other.
         match self {
             Self::Raw(json) => return room.checked_sub(json.len()),
             _ if self.is_empty() => return room.checked_sub(2),
@@ -164,7 +168,7 @@ impl JsonTree {
 
 /// Where a value is printed.
 #[derive(Clone, Copy)]
-enum Place {
+enum Position {
     Root,
     /// After the indentation and so many bytes of its key.
     OwnLine {
@@ -174,7 +178,7 @@ enum Place {
     SharedLine,
 }
 
-impl Place {
+impl Position {
     fn within(container: Spacing, key_width: usize) -> Self {
         match container {
             Spacing::Lines => Self::OwnLine { key_width },

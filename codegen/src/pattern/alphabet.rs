@@ -1,7 +1,8 @@
 //! Sorts all characters into the fewest classes that tell a pattern's sets apart.
 //!
-//! `[a-z]` and `[aeiou]` give three classes: the vowels, the other small letters, and the rest. The runtime looks up
-//! the class of each character, so an automaton needs a column for each class only.
+//! `[a-z]` and `[aeiou]` give three classes: the vowels, the other small letters, and the rest. The
+//! runtime looks up the class of each character, so an automaton needs a column for each class
+//! only.
 
 use json_shadow_runtime::private::pattern as runtime;
 
@@ -20,8 +21,8 @@ pub(super) struct Alphabet {
     /// The classes of all other characters, in the runtime's encoding.
     runs: Vec<u8>,
     pub classes: usize,
-    /// Bit `set * classes + class` says whether the set holds the class. With three classes, set 2 has bits 6 and 7 of
-    /// the first byte, and bit 0 of the second.
+    /// Bit `set * classes + class` says whether the set holds the class. With three classes, set 2
+    /// has bits 6 and 7 of the first byte, and bit 0 of the second.
     pub sets: Vec<u8>,
 }
 
@@ -71,7 +72,8 @@ impl Alphabet {
     }
 }
 
-/// The code points, cut into pieces wherever a range of some set begins or ends, and at the end of ASCII.
+/// The code points, cut into pieces wherever a range of some set begins or ends, and at the end of
+/// ASCII.
 struct Pieces {
     /// Piece `n` reaches from cut `n` to the next.
     cuts: Vec<u32>,

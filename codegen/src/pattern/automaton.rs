@@ -1,7 +1,8 @@
 //! Makes a deterministic automaton of a program, by the subset construction, if a small one exists.
 //!
-//! A state is the set of steps that the program can be at. The table has a row for each state, and a column for each
-//! class of characters and for the text's edge. A cell holds the next state, or a verdict.
+//! A state is the set of steps that the program can be at. The table has a row for each state, and
+//! a column for each class of characters and for the text's edge. A cell holds the next state, or a
+//! verdict.
 
 use std::collections::HashMap;
 
@@ -13,10 +14,12 @@ use super::program::{Program, StepId};
 /// Just under what a cell can index.
 const MAX_CELLS: usize = 65_000;
 
-/// The most steps to visit. The compiler runs unoptimised in a macro, so a hopeless attempt must end soon.
+/// The most steps to visit. The compiler runs unoptimised in a macro, so a hopeless attempt must
+/// end soon.
 const MAX_WORK: usize = 2_000_000;
 
-/// The cells of an [`Automaton`]'s table. Returns `None` if the program needs backtracking, or is past a limit.
+/// The cells of an [`Automaton`]'s table. Returns `None` if the program needs backtracking, or is
+/// past a limit.
 pub(super) fn table(program: &Program) -> Option<Vec<u16>> {
     if !program.steps.iter().all(is_regular) {
         return None;
@@ -220,9 +223,11 @@ fn is_verdict(cell: u16) -> bool {
     cell == Automaton::ACCEPT || cell == Automaton::REJECT
 }
 
-/// Replaces each state that can reach only one verdict by that verdict, so that a search ends as soon as it may.
+/// Replaces each state that can reach only one verdict by that verdict, so that a search ends as
+/// soon as it may.
 ///
-/// In `cells`, a state is the number of its row. In the result it is the index of the row's first cell.
+/// In `cells`, a state is the number of its row. In the result it is the index of the row's first
+/// cell.
 fn prune(cells: &[u16], width: usize) -> Vec<u16> {
     let can_accept = can_reach(Automaton::ACCEPT, cells, width);
     let can_reject = can_reach(Automaton::REJECT, cells, width);

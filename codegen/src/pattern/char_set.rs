@@ -9,9 +9,11 @@ pub(super) const END: u32 = char::MAX as u32 + 1;
 const SURROGATES: Range<u32> = 0xD800..0xE000;
 const BEFORE_SURROGATES: char = '\u{D7FF}';
 
-/// A set of characters, held as ascending, half-open ranges of code points that do not touch. Clones share them.
+/// A set of characters, held as ascending, half-open ranges of code points that do not touch.
+/// Clones share them.
 ///
-/// No text holds a surrogate. A set has them all if it has U+D7FF, and else none, so that equal sets have equal ranges.
+/// No text holds a surrogate. A set has them all if it has U+D7FF, and else none, so that equal
+/// sets have equal ranges.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct CharSet(Arc<[(u32, u32)]>);
 

@@ -1,7 +1,7 @@
 //! Writes a pattern in ECMA-262's Unicode mode, the dialect of JSON Schema.
 //!
-//! Validators borrow the engine of their own language, and engines differ on `\d`, `\w`, `\s`, `\b`, `\p` and `.`,
-//! so every set is spelt out.
+//! Validators borrow the engine of their own language, and engines differ on `\d`, `\w`, `\s`,
+//! `\b`, `\p` and `.`, so every set is spelt out.
 
 use std::collections::{HashMap, HashSet};
 
@@ -21,7 +21,8 @@ pub enum Purpose<'a> {
     Whole,
     /// To test that a string ends with this suffix, and that the pattern matches what comes before.
     Before(&'a str),
-    /// To be a condition at the start of a larger pattern, which may negate it: it takes no text and has no groups.
+    /// To be a condition at the start of a larger pattern, which may negate it: it takes no text
+    /// and has no groups.
     Condition,
 }
 
@@ -33,7 +34,8 @@ pub fn literal(text: &str) -> String {
 }
 
 impl Pattern {
-    /// A pattern of ECMA-262's Unicode mode that matches exactly the same strings, if one can be written.
+    /// A pattern of ECMA-262's Unicode mode that matches exactly the same strings, if one can be
+    /// written.
     pub fn to_ecma(&self) -> Option<String> {
         self.to_ecma_for(Purpose::Whole)
     }
@@ -41,23 +43,23 @@ impl Pattern {
     pub(crate) fn to_ecma_for(&self, purpose: Purpose<'_>) -> Option<String> {
         let tree = &self.0.tree;
         let mut writer = Writer::new(tree, self.dialect());
-        let place = Place {
+        let around = Surroundings {
             direction: Direction::Forward,
             is_negated: purpose == Purpose::Condition,
             is_certain: true,
         };
         match purpose {
             Purpose::Whole => {
-                writer.alternatives(tree, place)?;
+                writer.alternatives(tree, around)?;
                 Some(writer.text)
             }
             Purpose::Before(suffix) => {
                 writer.suffix = suffix;
-                writer.node(tree, place)?;
+                writer.node(tree, around)?;
                 Some(format!(r"{}[\s\S]*{}$", writer.text, literal(suffix)))
             }
             Purpose::Condition => {
-                writer.node(tree, place)?;
+                writer.node(tree, around)?;
                 let is_anchored = tree.is_anchored(Direction::Forward);
                 let skip = if is_anchored { "" } else { r"[\s\S]*" };
                 (writer.groups == 0).then(|| format!("(?={skip}{})", writer.text))
@@ -71,7 +73,8 @@ struct Writer<'a> {
     dialect: Dialect,
     /// What follows the text that the pattern is about.
     suffix: &'a str,
-    /// The groups that back-references name, in ascending order. Only these are written as capturing groups.
+    /// The groups that back-references name, in ascending order. Only these are written as
+    /// capturing groups.
     referenced: Vec<Group>,
     /// The number that each of them has in `text`.
     numbers: HashMap<Group, usize>,
@@ -82,9 +85,9 @@ struct Writer<'a> {
     text: String,
 }
 
-/// Where in the pattern a node stands.
+/// What a node stands in.
 #[derive(Clone, Copy)]
-struct Place {
+struct Surroundings {
     direction: Direction,
     /// Whether the node is inside negative look-around.
     is_negated: bool,
@@ -92,7 +95,7 @@ struct Place {
     is_certain: bool,
 }
 
-impl Place {
+impl Surroundings {
     fn uncertain(self) -> Self {
         Self {
             is_certain: false,
@@ -105,7 +108,8 @@ impl Writer<'_> {
     fn new(tree: &Node, dialect: Dialect) -> Self {
         let referenced = tree.referenced_groups();
         let mut numbers = HashMap::new();
-        // JavaScript can refer to a group that comes later, and has no atomic groups to number among them.
+        // JavaScript can refer to a group that comes later, and has no atomic groups to number
+        // among them.
         if dialect == Dialect::JavaScript {
             numbers.extend(referenced.iter().copied().zip(1..));
         }
@@ -120,16 +124,16 @@ impl Writer<'_> {
         }
     }
 
-    fn node(&mut self, node: &Node, place: Place) -> Option<()> {
+    fn node(&mut self, node: &Node, around: Surroundings) -> Option<()> {
         match node {
             Node::Set(set) => {
                 self.set(set);
                 Some(())
             }
-            Node::Sequence(nodes) => nodes.iter().try_for_each(|node| self.node(node, place)),
-            Node::Choice(_) => self.group("(?:", node, place),
-            Node::Repeat(body, quantifier) => self.repeat(body, *quantifier, place),
-            Node::Capture(group, body) => self.capture(*group, body, place),
+            Node::Sequence(nodes) => nodes.iter().try_for_each(|node| self.node(node, around)),
+            Node::Choice(_) => self.group("(?:", node, around),
+            Node::Repeat(body, quantifier) => self.repeat(body, *quantifier, around),
+            Node::Capture(group, body) => self.capture(*group, body, around),
             Node::BackReference {
                 ignore_case: true, ..
             } => None,
@@ -138,28 +142,28 @@ impl Writer<'_> {
                 direction,
                 negated,
                 body,
-            } => self.look(*direction, *negated, body, place),
-            Node::Atomic(body) => self.atomic(body, place),
+            } => self.look(*direction, *negated, body, around),
+            Node::Atomic(body) => self.atomic(body, around),
         }
     }
 
     /// Writes a node where alternatives need no parentheses of their own.
-    fn alternatives(&mut self, node: &Node, place: Place) -> Option<()> {
+    fn alternatives(&mut self, node: &Node, around: Surroundings) -> Option<()> {
         let Node::Choice(nodes) = node else {
-            return self.node(node, place);
+            return self.node(node, around);
         };
         for (index, node) in nodes.iter().enumerate() {
             if index > 0 {
                 self.text += "|";
             }
-            self.node(node, place.uncertain())?;
+            self.node(node, around.uncertain())?;
         }
         Some(())
     }
 
-    fn group(&mut self, opening: &str, body: &Node, place: Place) -> Option<()> {
+    fn group(&mut self, opening: &str, body: &Node, around: Surroundings) -> Option<()> {
         self.text += opening;
-        self.alternatives(body, place)?;
+        self.alternatives(body, around)?;
         self.text += ")";
         Some(())
     }
@@ -173,10 +177,10 @@ impl Writer<'_> {
         }
     }
 
-    fn repeat(&mut self, body: &Node, quantifier: Quantifier, place: Place) -> Option<()> {
+    fn repeat(&mut self, body: &Node, quantifier: Quantifier, around: Surroundings) -> Option<()> {
         match body {
             Node::Set(set) => self.set(set),
-            _ => self.group("(?:", body, place.uncertain())?,
+            _ => self.group("(?:", body, around.uncertain())?,
         }
         self.text += &match (quantifier.min, quantifier.max) {
             (0, Some(1)) => "?".to_owned(),
@@ -192,14 +196,14 @@ impl Writer<'_> {
         Some(())
     }
 
-    fn capture(&mut self, group: Group, body: &Node, place: Place) -> Option<()> {
+    fn capture(&mut self, group: Group, body: &Node, around: Surroundings) -> Option<()> {
         if self.referenced.binary_search(&group).is_err() {
-            return self.node(body, place);
+            return self.node(body, around);
         }
         self.groups += 1;
         self.numbers.insert(group, self.groups);
-        self.group("(", body, place)?;
-        if place.is_certain {
+        self.group("(", body, around)?;
+        if around.is_certain {
             self.settled.insert(group);
         }
         Some(())
@@ -214,16 +218,16 @@ impl Writer<'_> {
     }
 
     /// Writes `(?>a)` as `(?=(a))\1`, since look-ahead is atomic.
-    fn atomic(&mut self, body: &Node, place: Place) -> Option<()> {
+    fn atomic(&mut self, body: &Node, around: Surroundings) -> Option<()> {
         // Where a round can be empty, the dialects differ on which match is the first.
         let has_empty_rounds =
             |node: &Node| matches!(node, Node::Repeat(body, _) if body.may_be_empty());
-        if place.direction == Direction::Backward || body.descendants().any(has_empty_rounds) {
+        if around.direction == Direction::Backward || body.descendants().any(has_empty_rounds) {
             return None;
         }
         self.groups += 1;
         let number = self.groups;
-        self.group("(?=(", body, place)?;
+        self.group("(?=(", body, around)?;
         self.text += &format!(r")(?:\{number})");
         Some(())
     }
@@ -233,10 +237,10 @@ impl Writer<'_> {
         direction: Direction,
         negated: bool,
         body: &Node,
-        place: Place,
+        around: Surroundings,
     ) -> Option<()> {
         if negated && body.is_any_character() {
-            self.edge(direction, place);
+            self.edge(direction, around);
             return Some(());
         }
         let opening = match direction {
@@ -245,20 +249,20 @@ impl Writer<'_> {
             Direction::Backward if negated => "(?<!",
             Direction::Backward => "(?<=",
         };
-        let inside = Place {
+        let inside = Surroundings {
             direction,
-            is_negated: negated || place.is_negated,
+            is_negated: negated || around.is_negated,
             is_certain: false,
         };
         self.group(opening, body, inside)
     }
 
-    fn edge(&mut self, direction: Direction, place: Place) {
+    fn edge(&mut self, direction: Direction, around: Surroundings) {
         if direction == Direction::Backward {
             self.text += "^";
         } else if !self.suffix.is_empty() {
             self.text += &format!("(?={}$)", literal(self.suffix));
-        } else if place.is_negated {
+        } else if around.is_negated {
             self.text += END;
         } else {
             // Where `$` falls short of `END`, it only lets more pass.

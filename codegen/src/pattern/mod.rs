@@ -1,4 +1,5 @@
-//! Regular expressions in the dialects of JavaScript and Ruby, compiled to the tables that the runtime runs.
+//! Regular expressions in the dialects of JavaScript and Ruby, compiled to the tables that the
+//! runtime runs.
 //!
 //! ```text
 //! parse ─► tree ┬ trim ─ program ─ automaton ─► tables
@@ -58,8 +59,8 @@ impl Pattern {
         Self::compile(source, dialect, fastest_tables)
     }
 
-    /// Compiles `source`, just as it is written, to a backtracking program that counts even small repeats. Tests and
-    /// fuzz targets compare [`Pattern::new`] with it.
+    /// Compiles `source`, just as it is written, to a backtracking program that counts even small
+    /// repeats. Tests and fuzz targets compare [`Pattern::new`] with it.
     pub fn backtracking(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
         Self::compile(source, dialect, |tree, dialect| {
             let program = Program::new(tree, dialect, Direction::Forward, Counting::Always)?;
@@ -102,12 +103,14 @@ impl Pattern {
         matches!(self.tables(), Tables::Program(_))
     }
 
-    /// Whether the pattern matches anywhere in `text`, by the engine and the tables that generated code runs.
+    /// Whether the pattern matches anywhere in `text`, by the engine and the tables that generated
+    /// code runs.
     pub fn is_match(&self, text: &str) -> Result<bool, TooManySteps> {
         self.tables().runnable().is_match(text)
     }
 
-    /// Like [`Pattern::is_match`], for a part of a document. Backtracking steps come out of the document's `budget`.
+    /// Like [`Pattern::is_match`], for a part of a document. Backtracking steps come out of the
+    /// document's `budget`.
     pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
         self.tables().runnable().search(text, budget)
     }
@@ -115,7 +118,8 @@ impl Pattern {
 
 fn fastest_tables(tree: &Node, dialect: Dialect) -> Result<OwnedTables, Problem> {
     let tree = trim::trim(tree.clone());
-    // Both directions are tried, because `a[ab]{40}$` has 2^41 states, and 43 when it is read from the end.
+    // Both directions are tried, because `a[ab]{40}$` has 2^41 states, and 43 when it is read from
+    // the end.
     for direction in [Direction::Forward, Direction::Backward] {
         if let Ok(program) = Program::new(&tree, dialect, direction, Counting::Never)
             && let Some(tables) = OwnedTables::automaton(program)

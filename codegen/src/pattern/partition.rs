@@ -1,7 +1,9 @@
-//! Partition refinement: sorts numbered elements into the fewest classes that tell some subsets apart.
+//! Partition refinement: sorts numbered elements into the fewest classes that tell some subsets
+//! apart.
 //!
-//! Take the elements 0 to 4, and the subsets `1..4` and `3..5`. All elements start in one class. The first subset
-//! splits it in two, `0 1 1 1 0`, and the second splits each of those, which gives `0 1 1 2 3`.
+//! Take the elements 0 to 4, and the subsets `1..4` and `3..5`. All elements start in one class.
+//! The first subset splits it in two, `0 1 1 1 0`, and the second splits each of those, which gives
+//! `0 1 1 2 3`.
 
 use std::ops::Range;
 
@@ -9,7 +11,8 @@ use std::ops::Range;
 pub(super) type Subset = Vec<Range<usize>>;
 
 pub(super) struct Partition {
-    /// The class of each element. Classes are numbered in the order in which they first appear here.
+    /// The class of each element. Classes are numbered in the order in which they first appear
+    /// here.
     pub class_of: Vec<usize>,
     /// The first element of each class.
     pub representatives: Vec<usize>,

@@ -1,4 +1,5 @@
-//! The syntax tree of both dialects. Anchors and word boundaries are written as look-around at one character.
+//! The syntax tree of both dialects. Anchors and word boundaries are written as look-around at one
+//! character.
 
 use json_shadow_runtime::private::pattern::Direction;
 

@@ -1,4 +1,5 @@
-//! Drops what cannot change whether a pattern matches somewhere: `.*@\w+` matches a text if `@\w` does.
+//! Drops what cannot change whether a pattern matches somewhere: `.*@\w+` matches a text if `@\w`
+//! does.
 
 use json_shadow_runtime::private::pattern::Direction;
 
@@ -22,7 +23,8 @@ fn trim_end(node: Node, end: Direction) -> Node {
             min => Node::Repeat(body, quantifier.with_bounds(min, Some(min))),
         },
         Node::Capture(_, body) => trim_end(*body, end),
-        // Looking past the end is as good as matching there, which is what gives Ruby's `\Z` an automaton.
+        // Looking past the end is as good as matching there, which is what gives Ruby's `\Z` an
+        // automaton.
         Node::Look {
             direction,
             negated: false,

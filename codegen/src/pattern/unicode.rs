@@ -62,7 +62,8 @@ const GROUPS: [(&str, &str, &[&str]); 8] = [
     ("C", "Other", &["Cc", "Cf", "Cs", "Co", "Cn"]),
 ];
 
-/// The stretches of the code space in which characters differ. The rest, three quarters of it, is [`UNIFORM`].
+/// The stretches of the code space in which characters differ. The rest, three quarters of it, is
+/// [`UNIFORM`].
 const VARIED: [(char, char); 4] = [
     ('\0', '\u{3FFFF}'),
     ('\u{E0000}', '\u{E0FFF}'),
@@ -81,7 +82,8 @@ const UNIFORM: [(char, char); 4] = [
 /// Only the first two planes have letters with case.
 const LAST_CASED: char = '\u{1FFFF}';
 
-/// Finds a property or a general category by any of its names. Case, spaces, `_` and `-` do not count.
+/// Finds a property or a general category by any of its names. Case, spaces, `_` and `-` do not
+/// count.
 pub(super) fn property(name: &str) -> Option<CharSet> {
     static ALPHABETIC: LazyLock<CharSet> = LazyLock::new(|| having(char::is_alphabetic));
     static LOWERCASE: LazyLock<CharSet> = LazyLock::new(|| having(char::is_lowercase));
@@ -167,7 +169,8 @@ fn sort_characters(count: usize, set_of: &dyn Fn(char) -> usize) -> Vec<CharSet>
     sets.iter().map(|ranges| CharSet::of(ranges)).collect()
 }
 
-/// Pairs each of the set's characters with each of its other cases, some of which the set may have already.
+/// Pairs each of the set's characters with each of its other cases, some of which the set may have
+/// already.
 pub(super) fn other_cases(set: &CharSet) -> Vec<(char, char)> {
     static PAIRS: LazyLock<Vec<(char, char)>> = LazyLock::new(case_pairs);
 

@@ -1,6 +1,7 @@
 //! The Rust paths and identifiers that a user writes in options.
 //!
-//! They are read here rather than by syn, which would otherwise be built for every user of the macros.
+//! They are read here rather than by syn, which would otherwise be built for every user of the
+//! macros.
 
 use std::iter::Peekable;
 
@@ -88,7 +89,8 @@ impl Path {
 
     /// The path to the same item from a module that is `depth` levels below the user's.
     ///
-    /// At depth 2, `self::a` is `super::super::a` and `super::a` is `super::super::super::a`. Other paths stay.
+    /// At depth 2, `self::a` is `super::super::a` and `super::a` is `super::super::super::a`. Other
+    /// paths stay.
     pub fn relative(&self, depth: usize) -> TokenStream {
         let supers = std::iter::repeat_n(quote!(super), depth);
         match &self.segments[..] {

@@ -43,7 +43,8 @@ impl Declaration {
         }))
     }
 
-    /// The file or URL that the value names. Documents that give the same one can share a loaded definition.
+    /// The file or URL that the value names. Documents that give the same one can share a loaded
+    /// definition.
     pub fn location(&self) -> Option<Location> {
         let target: String = serde_json::from_str(self.value()).ok()?;
         self.base.join(&target).ok()

@@ -48,7 +48,8 @@ pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     name.into()
 }
 
-/// Replaces a file in one step, unless it has these bytes already: a new time stamp would cause a rebuild.
+/// Replaces a file in one step, unless it has these bytes already: a new time stamp would cause a
+/// rebuild.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if let Ok(old) = fs::metadata(path) {
         // A device or a pipe is written to, never replaced.

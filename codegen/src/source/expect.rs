@@ -1,4 +1,5 @@
-//! Reads the JSON of a definition as the form that the language wants there, or reports that it is not.
+//! Reads the JSON of a definition as the form that the language wants there, or reports that it is
+//! not.
 
 use json_shadow_runtime::private::nearest;
 
@@ -23,7 +24,8 @@ impl Json {
         diagnostics.error(self.span, format!("expected {expected}, found {found}"))
     }
 
-    /// Returns what `read` makes of this value. If that is `None`, reports that the value is not `expected`.
+    /// Returns what `read` makes of this value. If that is `None`, reports that the value is not
+    /// `expected`.
     pub(crate) fn expect<'a, T>(
         &'a self,
         expected: &str,
@@ -67,7 +69,8 @@ impl Json {
         })
     }
 
-    /// The values under `keys`, of which the first `required` must be there. Any other key is an error.
+    /// The values under `keys`, of which the first `required` must be there. Any other key is an
+    /// error.
     pub(crate) fn expect_keys<const N: usize>(
         &self,
         what: &str,

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use json_shadow_runtime::private::Decoded;
 
 use super::location::Base;
-use super::parse::Parser;
+use super::parse::JsonParser;
 use super::{Declaration, Json, Location, Remote, disk};
 use crate::diagnostic::{Diagnostics, Excerpt, Fault, FileId, Files, Span, Urls};
 
@@ -160,7 +160,7 @@ impl Sources {
     /// Keeps `file`, and parses the `json` that its text ends with.
     fn add(&mut self, file: File, json: &Decoded<'_>, diagnostics: &mut Diagnostics) -> Opened {
         let id = FileId(self.files.len() as u32);
-        let parser = Parser {
+        let parser = JsonParser {
             file: id,
             start: file.text.len() - json.text().len(),
             values: &mut self.values,
@@ -199,7 +199,8 @@ impl Files for Sources {
     }
 }
 
-/// How many bytes of a valid JSON string, `written` with its escapes, spell the first `length` bytes of its value.
+/// How many bytes of a valid JSON string, `written` with its escapes, spell the first `length`
+/// bytes of its value.
 fn written_length(written: &str, length: usize) -> usize {
     let mut in_text = 0;
     let mut in_value = 0;

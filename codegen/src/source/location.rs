@@ -24,7 +24,8 @@ impl Base {
         Self::Directory(file.parent().unwrap_or(file).to_owned())
     }
 
-    /// Resolves the path or URL `target`. From a URL the result is a URL, so a remote file never reaches a local one.
+    /// Resolves the path or URL `target`. From a URL the result is a URL, so a remote file never
+    /// reaches a local one.
     pub fn join(&self, target: &str) -> Result<Location, Fault> {
         match self {
             Self::Url(url) => url.join(target).map(Location::Url),

@@ -1,4 +1,5 @@
-//! Builds JSON with spans on the runtime's reader, so definitions are as strict as documents, with the same messages.
+//! Builds JSON with spans on the runtime's reader, so definitions are as strict as documents, with
+//! the same messages.
 
 use std::collections::HashSet;
 
@@ -8,13 +9,14 @@ use super::{Entry, FileId, Json, Span, Value};
 use crate::diagnostic::Diagnostics;
 use crate::json::{Decimal, MAX_NESTING};
 
-/// The most values in all the files of a definition. A tree takes many times the memory of its text.
+/// The most values in all the files of a definition. A tree takes many times the memory of its
+/// text.
 const MAX_VALUES: usize = 2_000_000;
 
 /// Past this, numbers do not compare exactly.
 const MAX_EXPONENT_DIGITS: usize = 18;
 
-pub struct Parser<'a> {
+pub struct JsonParser<'a> {
     pub file: FileId,
     /// Where in the file the text starts.
     pub start: usize,
@@ -23,7 +25,7 @@ pub struct Parser<'a> {
     pub diagnostics: &'a mut Diagnostics,
 }
 
-impl Parser<'_> {
+impl JsonParser<'_> {
     /// Returns `None` for malformed JSON, which it has reported.
     pub fn parse(mut self, text: &Decoded<'_>) -> Option<Json> {
         let error = match text.read(MAX_NESTING, |reader, at| self.value(reader, at)) {

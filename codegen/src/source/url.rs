@@ -1,4 +1,5 @@
-//! `http` and `https` URLs, resolved as in RFC 3986. Vendored files need this in builds that have no HTTP client.
+//! `http` and `https` URLs, resolved as in RFC 3986. Vendored files need this in builds that have
+//! no HTTP client.
 
 use std::fmt;
 
@@ -11,7 +12,8 @@ use crate::diagnostic::{Fault, MASK, masked_url, split_port};
 pub struct Url {
     /// Whether the scheme is `https`.
     pub secure: bool,
-    /// What stands before the `@`, still percent-encoded: a user name or a token, with or without a password.
+    /// What stands before the `@`, still percent-encoded: a user name or a token, with or without a
+    /// password.
     credentials: Option<String>,
     /// The host, and the port if one is written.
     address: String,
@@ -108,7 +110,8 @@ impl Url {
         }
     }
 
-    /// Takes the credentials of `other`, if this URL has none and both have the same scheme, host and port.
+    /// Takes the credentials of `other`, if this URL has none and both have the same scheme, host
+    /// and port.
     pub fn inheriting_credentials(&self, other: &Self) -> Self {
         let is_same_origin = self.secure == other.secure
             && self.host().eq_ignore_ascii_case(other.host())
@@ -184,7 +187,8 @@ fn is_authority(text: &str) -> bool {
         .all(|byte| byte.is_ascii_graphic() && byte != b'\\')
 }
 
-/// Whether `text` is a host, with or without a port. The HTTP client would take a bad port for the default one.
+/// Whether `text` is a host, with or without a port. The HTTP client would take a bad port for the
+/// default one.
 fn is_address(text: &str) -> bool {
     let (host, port) = split_port(text);
     !host.is_empty() && (port.is_empty() || port.parse::<u16>().is_ok())

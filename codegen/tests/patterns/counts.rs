@@ -1,4 +1,5 @@
-//! Counts that are too large to write out. A search that took quadratic time on these texts would meet the step limit.
+//! Counts that are too large to write out. A search that took quadratic time on these texts would
+//! meet the step limit.
 
 use json_shadow_codegen::pattern::Dialect::{JavaScript, Ruby};
 use json_shadow_codegen::pattern::{Dialect, Pattern, Tables};

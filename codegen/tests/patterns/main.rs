@@ -1,4 +1,5 @@
-//! Patterns: what each dialect means, the two engines, their limits, and the translation for JSON Schema.
+//! Patterns: what each dialect means, the two engines, their limits, and the translation for JSON
+//! Schema.
 
 mod counts;
 mod ecma;
@@ -9,7 +10,8 @@ mod ruby;
 
 use json_shadow_codegen::pattern::{Dialect, Pattern};
 
-/// Asserts that both engines find `source` in each of the `matching` texts, and in none of the `others`.
+/// Asserts that both engines find `source` in each of the `matching` texts, and in none of the
+/// `others`.
 #[track_caller]
 fn assert_verdicts(dialect: Dialect, source: &str, matching: &[&str], others: &[&str]) {
     for compile in [Pattern::new, Pattern::backtracking] {

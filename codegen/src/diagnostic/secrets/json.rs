@@ -42,7 +42,8 @@ fn is_delimiter(text: &str, at: usize) -> bool {
     }
 }
 
-/// A quote with no punctuation or white space beside it may be a part of a password that nobody escaped.
+/// A quote with no punctuation or white space beside it may be a part of a password that nobody
+/// escaped.
 fn is_delimiting_quote(before: &str, after: &str) -> bool {
     let backslashes = before.len() - before.trim_end_matches('\\').len();
     if backslashes % 2 == 1 {

@@ -1,6 +1,8 @@
-//! Finds the parts of URLs that may be secret, so that no report shows them: user names, passwords and queries.
+//! Finds the parts of URLs that may be secret, so that no report shows them: user names, passwords
+//! and queries.
 //!
-//! The text is whatever a user wrote, so the URLs in it may be malformed, cut short, or spelt with JSON's escapes.
+//! The text is whatever a user wrote, so the URLs in it may be malformed, cut short, or spelt with
+//! JSON's escapes.
 
 mod json;
 mod url;
@@ -36,7 +38,8 @@ pub fn masked_message(message: &str) -> String {
     })
 }
 
-/// The bytes `part` of `text`, with a mask for each of the `secrets` that starts there. Secrets are in order.
+/// The bytes `part` of `text`, with a mask for each of the `secrets` that starts there. Secrets are
+/// in order.
 pub fn mask(text: &str, part: Range<usize>, secrets: &[Range<usize>]) -> String {
     let mut shown = String::new();
     let mut at = part.start;

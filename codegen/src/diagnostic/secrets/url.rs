@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::Urls;
 
-/// The secrets of the first URL in `text`. The URL runs to the end, since a password or a query may hold spaces.
+/// The secrets of the first URL in `text`. The URL runs to the end, since a password or a query may
+/// hold spaces.
 pub fn in_string(text: &str, urls: Urls) -> Vec<Range<usize>> {
     let relative_query = match urls {
         Urls::Absolute => None,
@@ -61,14 +62,16 @@ fn authority_start(text: &str) -> Option<usize> {
     None
 }
 
-/// How many bytes may be a user name and a password, at the start of what follows a URL's scheme and slashes.
+/// How many bytes may be a user name and a password, at the start of what follows a URL's scheme
+/// and slashes.
 fn credentials_length(rest: &str) -> usize {
     let authority = rest.split(['/', '?', '#']).next().unwrap_or_default();
     let (credentials, address) = authority.rsplit_once('@').unwrap_or(("", authority));
     if looks_like_address(address) {
         return credentials.len();
     }
-    // The password has a `/`, `?` or `#` that is not percent-encoded, or the text ends in the middle of it.
+    // The password has a `/`, `?` or `#` that is not percent-encoded, or the text ends in the
+    // middle of it.
     match rest.rfind('@') {
         // That `@` could as well be in the query.
         Some(at_sign) if rest[..at_sign].contains('?') => rest.len(),
@@ -87,14 +90,16 @@ fn looks_like_address(text: &str) -> bool {
     (is_name || is_ipv6) && port.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Where the query starts, or else a fragment that is more than the name of a place, such as `#token=…`.
+/// Where the query starts, or else a fragment that is more than the name of a place, such as
+/// `#token=…`.
 fn query_start(text: &str) -> Option<usize> {
     let fragment = text.find('#').filter(|&at| text[at..].contains(['=', '@']));
     let mark = earlier(text.find('?'), fragment)?;
     Some(mark + 1)
 }
 
-/// Where the query starts, if `text` reads as a relative reference, and not as a pattern or an optional key.
+/// Where the query starts, if `text` reads as a relative reference, and not as a pattern or an
+/// optional key.
 fn relative_query_start(text: &str) -> Option<usize> {
     let (path, query) = text.split_once('?')?;
     let is_pattern = path.contains(['^', '[', '\\', '|']) || path.ends_with('(');

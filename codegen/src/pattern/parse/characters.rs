@@ -104,7 +104,8 @@ pub(super) fn ascii_word() -> CharSet {
     CharSet::of(&[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')])
 }
 
-/// The code of the control character that `\c` makes of `letter`, which is its low five bits: `\cJ` and `\cj` are 10.
+/// The code of the control character that `\c` makes of `letter`, which is its low five bits: `\cJ`
+/// and `\cj` are 10.
 pub(super) fn control_code(letter: char) -> u32 {
     u32::from(letter) % 32
 }

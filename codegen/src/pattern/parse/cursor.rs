@@ -65,7 +65,8 @@ impl<'a> Cursor<'a> {
         Some(text)
     }
 
-    /// Reads a number with as many `digits` as it may have, or returns `None` if there are too few. It saturates.
+    /// Reads a number with as many `digits` as it may have, or returns `None` if there are too few.
+    /// It saturates.
     pub fn number(&mut self, radix: u32, digits: RangeInclusive<usize>) -> Option<u32> {
         self.attempt(|cursor| {
             let start = cursor.at;
@@ -85,7 +86,8 @@ impl<'a> Cursor<'a> {
         Some(number)
     }
 
-    /// Reads the number of a back-reference, unless it is over `highest`. Then it is an escape of another kind.
+    /// Reads the number of a back-reference, unless it is over `highest`. Then it is an escape of
+    /// another kind.
     pub fn group_number(&mut self, highest: usize) -> Option<usize> {
         if self.peek() == Some('0') {
             return None;

@@ -1,4 +1,5 @@
-//! JavaScript's dialect: what `new RegExp(source)` reads, with the leniency of ECMA-262's Annex B, over code points.
+//! JavaScript's dialect: what `new RegExp(source)` reads, with the leniency of ECMA-262's Annex B,
+//! over code points.
 
 use json_shadow_runtime::private::pattern::Direction;
 
@@ -131,7 +132,8 @@ fn white_space() -> CharSet {
     ])
 }
 
-/// Reads an escape that gives a character by its number. Where one is malformed, its letter stands for itself.
+/// Reads an escape that gives a character by its number. Where one is malformed, its letter stands
+/// for itself.
 fn code_point(cursor: &mut Cursor<'_>, within: Within) -> Option<u32> {
     // An octal escape takes as many digits as keep it within a byte.
     match cursor.peek()? {
@@ -156,7 +158,8 @@ fn code_point(cursor: &mut Cursor<'_>, within: Within) -> Option<u32> {
     }
 }
 
-/// Reads a `\uXXXX` that makes a surrogate pair with the unit before it, and returns the pair's code point.
+/// Reads a `\uXXXX` that makes a surrogate pair with the unit before it, and returns the pair's
+/// code point.
 fn surrogate_pair(high: u32, cursor: &mut Cursor<'_>) -> Option<u32> {
     cursor.expect(r"\u")?;
     let low = cursor.number(16, 4..=4)?;

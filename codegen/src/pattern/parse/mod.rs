@@ -1,6 +1,7 @@
 //! The grammar that the dialects share: alternatives, groups, counts and back-references.
 //!
-//! Most functions here take `start`, the offset at which their construct begins. An error is reported there.
+//! Most functions here take `start`, the offset at which their construct begins. An error is
+//! reported there.
 
 mod characters;
 mod cursor;
@@ -53,7 +54,8 @@ pub(super) fn parse(source: &str, dialect: Dialect) -> Result<Node, PatternError
         .map_err(|error| PatternError::new(source, error.problem, Some(error.offset)))
 }
 
-/// What `\12`, `\k` and `(a)` mean depends on groups that may come later, so a first pass finds the groups.
+/// What `\12`, `\k` and `(a)` mean depends on groups that may come later, so a first pass finds the
+/// groups.
 fn parse_twice(source: &str, dialect: Dialect) -> Parsed<Node> {
     let mut first_pass = Parser::new(source, dialect, None);
     first_pass.pattern()?;

@@ -1,4 +1,5 @@
-//! Ruby's dialect, outside character classes: line anchors, inline options, atomic groups and comments.
+//! Ruby's dialect, outside character classes: line anchors, inline options, atomic groups and
+//! comments.
 
 use json_shadow_runtime::private::pattern::Direction::{Backward, Forward};
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
@@ -64,7 +65,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Reads an atom, after its `first` character, with its quantifiers, of which there may be several.
+    /// Reads an atom, after its `first` character, with its quantifiers, of which there may be
+    /// several.
     pub(super) fn ruby_term(&mut self, first: char, start: usize) -> Parsed<Node> {
         let deepest_outside = std::mem::replace(&mut self.deepest, self.depth);
         let mut node = self.ruby_atom(first, start)?;
@@ -86,7 +88,8 @@ impl Parser<'_> {
         Ok(node)
     }
 
-    /// Applies the quantifier just read, with the `?` that makes it lazy or the `+` that makes it possessive.
+    /// Applies the quantifier just read, with the `?` that makes it lazy or the `+` that makes it
+    /// possessive.
     fn quantified(&mut self, node: Node, mut quantifier: Quantifier, start: usize) -> Node {
         // After a count, `+` is one more quantifier. After an exact count, so is `?`.
         let written = self.cursor.since(start);
@@ -213,7 +216,8 @@ impl Parser<'_> {
         Ok(self.back_reference(number as usize))
     }
 
-    /// Reads the rest of an escape that means the same inside a class and outside, after its backslash.
+    /// Reads the rest of an escape that means the same inside a class and outside, after its
+    /// backslash.
     pub(super) fn ruby_escape(&mut self, start: usize) -> Parsed<Characters> {
         if let Some(code) = self.cursor.number(8, 1..=3) {
             return byte(code, start);

@@ -1,8 +1,8 @@
 //! Ruby's character classes, which nest, intersect and have POSIX brackets.
 //!
-//! Where case is ignored, Ruby first finishes the class, with all that is nested in it. Then it adds the other cases
-//! of its letters, and last it applies the outermost `^`. So `[^[^a]]` matches neither `a` nor `A`: `[^a]` holds `A`,
-//! which brings in `a`.
+//! Where case is ignored, Ruby first finishes the class, with all that is nested in it. Then it
+//! adds the other cases of its letters, and last it applies the outermost `^`. So `[^[^a]]` matches
+//! neither `a` nor `A`: `[^a]` holds `A`, which brings in `a`.
 
 use super::characters::{Characters, Property, range};
 use super::cursor::Cursor;
@@ -16,14 +16,15 @@ const BRACKETS: [&str; 14] = [
     "space", "upper", "word", "xdigit",
 ];
 
-/// How many pairs of cases count as one range toward the limit. A class as ordinary as `[\S]` has some 3,000.
+/// How many pairs of cases count as one range toward the limit. A class as ordinary as `[\S]` has
+/// some 3,000.
 const PAIRS_PER_RANGE: usize = 16;
 
 /// A class, or a part of one, before case is ignored.
 struct Class {
     members: CharSet,
-    /// The characters whose other cases count even across the border of ASCII, as the Kelvin sign does for `k`.
-    /// `\w` and `[:ascii:]` add none, so that ignoring case does not widen them.
+    /// The characters whose other cases count even across the border of ASCII, as the Kelvin sign
+    /// does for `k`. `\w` and `[:ascii:]` add none, so that ignoring case does not widen them.
     crossing: CharSet,
 }
 
@@ -64,7 +65,8 @@ impl Class {
         }
     }
 
-    /// Negates a nested class. If it names only ASCII, nothing crosses into ASCII: `[[^a-zA-Z]]` does not gain `k`.
+    /// Negates a nested class. If it names only ASCII, nothing crosses into ASCII: `[[^a-zA-Z]]`
+    /// does not gain `k`.
     fn complement(self) -> Self {
         let mut crossing = self.crossing.complement();
         if self

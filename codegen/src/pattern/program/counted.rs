@@ -1,7 +1,8 @@
 //! Compiles repeats whose counts are too large to write out.
 //!
-//! A repeat of one character becomes a run, which the backtracker takes in one step. Any other becomes a loop that
-//! counts its rounds in a register. The backtracker remembers failures by one count only, so such loops do not nest.
+//! A repeat of one character becomes a run, which the backtracker takes in one step. Any other
+//! becomes a loop that counts its rounds in a register. The backtracker remembers failures by one
+//! count only, so such loops do not nest.
 
 use json_shadow_runtime::private::pattern::{Bound, Step};
 
@@ -24,7 +25,8 @@ pub(in crate::pattern) enum Counting {
     /// Only such a program can become an automaton.
     Never,
     Large,
-    /// Every repeat of two or more rounds that can be, so that tests reach the counting with short texts.
+    /// Every repeat of two or more rounds that can be, so that tests reach the counting with short
+    /// texts.
     Always,
 }
 
@@ -52,7 +54,8 @@ impl Compiler {
         let min = quantifier.min;
         let max = quantifier.copies();
         if 0 < min && min < max && body.may_be_empty() {
-            // Only the rounds past the minimum must take something, so they have a loop of their own.
+            // Only the rounds past the minimum must take something, so they have a loop of their
+            // own.
             let optional = quantifier.with_bounds(0, Some(max - min));
             let required = quantifier.with_bounds(min, Some(min));
             let after_required = self.repeat(body, optional, context, exit)?;
@@ -171,8 +174,8 @@ impl Compiler {
         })
     }
 
-    /// Compiles a loop that tallies its rounds. It may enter another while it is below the maximum, and may leave
-    /// once it has reached the minimum.
+    /// Compiles a loop that tallies its rounds. It may enter another while it is below the maximum,
+    /// and may leave once it has reached the minimum.
     fn counted_loop(
         &mut self,
         body: &Node,

@@ -1,6 +1,7 @@
 //! Compiles a tree to steps, which the backtracker runs and automata are made from.
 //!
-//! A node is compiled after what follows it, so each step knows its successor and there are no jumps.
+//! A node is compiled after what follows it, so each step knows its successor and there are no
+//! jumps.
 
 mod counted;
 mod groups;
@@ -173,7 +174,8 @@ impl Compiler {
             return self.node(body, context, next);
         };
         let register = capture.end;
-        // When Ruby goes back into a group that has closed, a reference inside it still sees that end.
+        // When Ruby goes back into a group that has closed, a reference inside it still sees that
+        // end.
         let close = if self.dialect == Dialect::Ruby && capture.refers_to_itself {
             Step::Overwrite { register, next }
         } else {
@@ -288,7 +290,8 @@ impl Compiler {
         Ok(self.steps.len() as StepId - 1)
     }
 
-    /// Adds a placeholder for the head of a loop, which the steps of its body have to name before it is known.
+    /// Adds a placeholder for the head of a loop, which the steps of its body have to name before
+    /// it is known.
     fn reserve(&mut self) -> Start {
         self.push(Step::Fail)
     }

@@ -1,4 +1,5 @@
-//! Compiles repeats by writing them out, with a copy of the body for each round: `a{2,4}` is `aa(?:aa?)?`.
+//! Compiles repeats by writing them out, with a copy of the body for each round: `a{2,4}` is
+//! `aa(?:aa?)?`.
 
 use json_shadow_runtime::private::pattern::Step;
 
@@ -56,7 +57,8 @@ impl Compiler {
         if !quantifier.lazy {
             return Ok(self.fork(round, exit, context));
         }
-        // Only a first branch is remembered, so a lazy round is made the first of a fork of its own.
+        // Only a first branch is remembered, so a lazy round is made the first of a fork of its
+        // own.
         let round = self.push_fork(round, FAIL, context)?;
         Ok(self.fork(exit, round, context))
     }
@@ -87,7 +89,8 @@ impl Compiler {
         self.push(Step::Save { register, next })
     }
 
-    /// JavaScript fails a round that takes nothing. Ruby leaves the loop, unless the round has changed a group.
+    /// JavaScript fails a round that takes nothing. Ruby leaves the loop, unless the round has
+    /// changed a group.
     fn after_empty_round(
         &mut self,
         body: &Node,

@@ -74,7 +74,8 @@ impl Case {
     }
 }
 
-/// The names for `text`, best first: its words, then its words with its symbols spelt out. There is at least one.
+/// The names for `text`, best first: its words, then its words with its symbols spelt out. There is
+/// at least one.
 pub(super) fn spellings(text: &str, case: Case) -> Vec<String> {
     if text.is_empty() {
         return vec![case.join("empty")];
@@ -103,7 +104,8 @@ enum Symbols {
     Spelt,
 }
 
-/// `text` with only spaces and characters that can stand in an identifier. Other letters become their codes: `u5d0`.
+/// `text` with only spaces and characters that can stand in an identifier. Other letters become
+/// their codes: `u5d0`.
 fn words(text: &str, symbols: Symbols) -> String {
     let has_unmistakable_letter = text.contains(is_unmistakable);
     let has_kana = text.contains(|kana| matches!(kana, 'ぁ'..='ヺ'));
@@ -134,8 +136,8 @@ fn is_latin_or_asian(character: char) -> bool {
     is_latin || matches!(character, 'ぁ'..='ゖ' | 'ァ'..='ヺ'  | '一'..='鿯' | '가'..='힣')
 }
 
-/// Greek and Cyrillic letters that look like none of another script. Without one of them, rustc takes a name for a
-/// disguise, and warns in a way that only the whole crate can allow.
+/// Greek and Cyrillic letters that look like none of another script. Without one of them, rustc
+/// takes a name for a disguise, and warns in a way that only the whole crate can allow.
 fn is_unmistakable(character: char) -> bool {
     "ζημξχψωάέήίόύώджзйлцчшщэюя".contains(character)
 }
@@ -157,7 +159,8 @@ impl Scope {
         }
     }
 
-    /// Takes `name`, changed as far as it must be to be an identifier. Returns `None` if it is not free.
+    /// Takes `name`, changed as far as it must be to be an identifier. Returns `None` if it is not
+    /// free.
     pub fn take(&mut self, name: &str) -> Option<Ident> {
         let name = if PATH_KEYWORDS.contains(&name) {
             format!("{name}_")
@@ -181,7 +184,8 @@ impl Scope {
         self.taken.insert(name.trim_start_matches("r#").into());
     }
 
-    /// Takes `name`, with the next free number from 2 on if it is not free: `Port2`, `Utf8_2` or `port_2`.
+    /// Takes `name`, with the next free number from 2 on if it is not free: `Port2`, `Utf8_2` or
+    /// `port_2`.
     pub fn take_or_number(&mut self, name: &str) -> Ident {
         let ends_in_digit = name.ends_with(|last: char| last.is_ascii_digit());
         let needs_underscore = self.case != Case::Type || ends_in_digit;
@@ -197,14 +201,15 @@ impl Scope {
         }
     }
 
-    /// Grants one name from each list of wishes. All first wishes are heard before any second, and a number is the
-    /// last resort.
+    /// Grants one name from each list of wishes. All first wishes are heard before any second, and
+    /// a number is the last resort.
     pub fn settle(&mut self, wishes: impl IntoIterator<Item = Vec<String>>) -> Vec<Ident> {
         let wishes: Vec<_> = wishes.into_iter().collect();
         self.settle_in_order(&wishes, (0..wishes.len()).collect())
     }
 
-    /// Like [`Self::settle`], but the lists are heard in the order of their ranks. Equal ranks keep their order.
+    /// Like [`Self::settle`], but the lists are heard in the order of their ranks. Equal ranks keep
+    /// their order.
     pub fn settle_ranked<R: Ord>(&mut self, ranked: Vec<(Vec<String>, R)>) -> Vec<Ident> {
         let (wishes, ranks): (Vec<_>, Vec<_>) = ranked.into_iter().unzip();
         let order = sorted_indices(ranks.len(), &|one, other| ranks[one].cmp(&ranks[other]));

@@ -1,7 +1,8 @@
 //! The names of generated types. `docs/rust-types.md` states the rule.
 //!
-//! Names are given in two rounds. The first gives every type the name that version 0.1.0 gave it, whose singulars
-//! were sometimes wrong: `Indice`. The second gives such a type a corrected name from those that are left: `Index`.
+//! Names are given in two rounds. The first gives every type the name that version 0.1.0 gave it,
+//! whose singulars were sometimes wrong: `Indice`. The second gives such a type a corrected name
+//! from those that are left: `Index`.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -25,7 +26,8 @@ pub struct NameOptions<'o> {
 #[derive(Default)]
 pub struct Names {
     types: BTreeMap<ShapeId, Ident>,
-    /// Further names: `Document` for a root that has its own, and the name in context of a type that won a clash.
+    /// Further names: `Document` for a root that has its own, and the name in context of a type
+    /// that won a clash.
     pub aliases: Vec<(Ident, ShapeId)>,
     /// The released name of each type that has a corrected one. It stays as a hidden alias.
     pub former: BTreeMap<ShapeId, Ident>,
@@ -45,16 +47,13 @@ impl Names {
         };
         let mut released = wishes(model, items, released::singular);
         let mut corrected = wishes(model, items, english::singular);
-        if let Some(index) = released
-            .iter()
-            .position(|wishes| Some(wishes.shape) == model.root)
-        {
-            namer.name_root(&released[index]);
-            if namer.names.types.contains_key(&released[index].shape) {
-                released.remove(index);
-                corrected.remove(index);
-            }
+        let is_root = |wishes: &Wishes| Some(wishes.shape) == model.root;
+        if let Some(root) = released.iter().find(|wishes| is_root(wishes)) {
+            namer.name_root(root);
         }
+        let is_unnamed = |wishes: &Wishes| !namer.names.types.contains_key(&wishes.shape);
+        released.retain(is_unnamed);
+        corrected.retain(is_unnamed);
         namer.grant(&released);
         namer.alias_winners(&released);
 
@@ -73,8 +72,8 @@ impl Names {
 
     /// The name that the functions of `shape` are called after, if it has a type.
     ///
-    /// The module of a definition without a root is called after the functions of its first type. Those keep the
-    /// released name, so that two modules which could stand side by side still can.
+    /// The module of a definition without a root is called after the functions of its first type.
+    /// Those keep the released name, so that two modules which could stand side by side still can.
     pub fn get(&self, shape: ShapeId) -> Option<&Ident> {
         let is_first = self.types.keys().next() == Some(&shape);
         match self.former.get(&shape) {
@@ -164,7 +163,8 @@ struct Namer<'m> {
 }
 
 impl Namer<'_> {
-    /// Calls the root's type `Document`. If the definition has a name for it, `Document` is an alias instead.
+    /// Calls the root's type `Document`. If the definition has a name for it, `Document` is an
+    /// alias instead.
     fn name_root(&mut self, root: &Wishes) {
         let document = self.scope.take_or_number(ROOT);
         let is_declared = matches!(
@@ -178,7 +178,8 @@ impl Namer<'_> {
         }
     }
 
-    /// Gives each type a name from its wishes. In a clash the kind of naming decides, and then the order of the shapes.
+    /// Gives each type a name from its wishes. In a clash the kind of naming decides, and then the
+    /// order of the shapes.
     fn grant(&mut self, all: &[Wishes]) {
         let mut ranked = Vec::new();
         for wishes in all {
@@ -196,7 +197,8 @@ impl Namer<'_> {
         }
     }
 
-    /// Of two places that want one name, the first keeps it, and can be called by its context like the second.
+    /// Of two places that want one name, the first keeps it, and can be called by its context like
+    /// the second.
     fn alias_winners(&mut self, all: &[Wishes]) {
         let mut winners = Vec::new();
         let mut contested = HashSet::new();
@@ -221,7 +223,8 @@ impl Namer<'_> {
         }
     }
 
-    /// Takes the names that the options bring into the module of the types, so that no corrected name meets them.
+    /// Takes the names that the options bring into the module of the types, so that no corrected
+    /// name meets them.
     fn reserve(&mut self, options: &NameOptions<'_>) {
         for (_, to) in options.renames {
             if let Some(name) = parse_name(to) {
@@ -233,7 +236,8 @@ impl Namer<'_> {
         }
     }
 
-    /// Gives each type the best of its `corrected` wishes that is free, unless the name that it has is as good.
+    /// Gives each type the best of its `corrected` wishes that is free, unless the name that it has
+    /// is as good.
     fn correct(&mut self, released: &[Wishes], corrected: Vec<Wishes>) {
         let mut misnamed = Vec::new();
         let mut improvable = Vec::new();

@@ -1,4 +1,5 @@
-//! The singulars that version 0.1.0 made. Programs use the names that came of them, so these rules never change.
+//! The singulars that version 0.1.0 made. Programs use the names that came of them, so these rules
+//! never change.
 
 /// Endings of plurals, longer ones first, and those of their singulars.
 const ENDINGS: [(&str, &str); 13] = [

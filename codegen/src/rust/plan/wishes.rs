@@ -34,7 +34,8 @@ pub(super) fn wishes(
     wishes
 }
 
-/// A label for each alternative that has no name of its own, made from the label of the shape that holds it.
+/// A label for each alternative that has no name of its own, made from the label of the shape that
+/// holds it.
 fn inherited_labels(
     model: &Model,
     items: &BTreeMap<ShapeId, Item>,

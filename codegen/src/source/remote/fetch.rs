@@ -22,7 +22,8 @@ const MAX_REDIRECTS: usize = 10;
 
 const SUCCESSES: [StatusCode; 2] = [StatusCode::OK, StatusCode::NON_AUTHORITATIVE_INFORMATION];
 
-/// The statuses whose `Location` is where the file is. That of 305 is a proxy, and 304 is about a cache.
+/// The statuses whose `Location` is where the file is. That of 305 is a proxy, and 304 is about a
+/// cache.
 const REDIRECTS: [StatusCode; 6] = [
     StatusCode::MULTIPLE_CHOICES,
     StatusCode::MOVED_PERMANENTLY,
@@ -144,7 +145,8 @@ fn get(
     time_left: Duration,
     proxy: Option<Proxy>,
 ) -> Result<Response<Body>, ureq::Error> {
-    // The credentials go in a header of our own, because ureq would send them still percent-encoded.
+    // The credentials go in a header of our own, because ureq would send them still
+    // percent-encoded.
     let Ok(uri) = url.with_credentials(None).unmasked().parse::<Uri>() else {
         return Err(ureq::Error::BadUri(url.to_string()));
     };

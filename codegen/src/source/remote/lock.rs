@@ -1,7 +1,8 @@
 //! The lock file, which pins each remote file of a definition by its SHA-256.
 //!
-//! A lock holds no secret. A URL is pinned under a key: the URL without its credentials, and with a digest in place of
-//! its query. Where two URLs differ in their credentials alone, a digest of those tells their keys apart.
+//! A lock holds no secret. A URL is pinned under a key: the URL without its credentials, and with a
+//! digest in place of its query. Where two URLs differ in their credentials alone, a digest of
+//! those tells their keys apart.
 //!
 //! A key is itself a URL, so the format is that of json-shadow 0.1.0, whose keys are whole URLs.
 
@@ -74,7 +75,8 @@ impl Pin {
         sha256(bytes) == self.sha256
     }
 
-    /// The name of the copy. It is derived, so a lock file cannot point outside the folder of copies.
+    /// The name of the copy. It is derived, so a lock file cannot point outside the folder of
+    /// copies.
     pub fn file_name(&self) -> String {
         let mut name = self.final_url.file_name().to_owned();
         name.retain(|c| c.is_ascii_alphanumeric() || "._-".contains(c));

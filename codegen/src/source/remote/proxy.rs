@@ -1,6 +1,7 @@
 //! Chooses the proxy for a URL from the environment, as curl does.
 //!
-//! Left to itself, ureq takes the first variable that is set, for any scheme, and has its own reading of `no_proxy`.
+//! Left to itself, ureq takes the first variable that is set, for any scheme, and has its own
+//! reading of `no_proxy`.
 
 use std::net::IpAddr;
 
@@ -11,8 +12,8 @@ use crate::source::url::Url;
 /// Looks up an environment variable.
 pub type Environment<'a> = &'a dyn Fn(&str) -> Option<String>;
 
-/// Returns `None` if `url` is reached directly. The error names the variable at fault but not its value, which may
-/// hold a password.
+/// Returns `None` if `url` is reached directly. The error names the variable at fault but not its
+/// value, which may hold a password.
 pub fn choose(url: &Url, environment: Environment<'_>) -> Result<Option<Proxy>, String> {
     if let Some(exemptions) = first_set(&["no_proxy", "NO_PROXY"], environment)
         && is_exempt(url.host(), &exemptions.value)
@@ -64,7 +65,8 @@ fn is_exempt(host: &str, list: &str) -> bool {
     }
 }
 
-/// Whether `host` is `domain` or one of its subdomains. A dot at either end of `domain` makes no difference.
+/// Whether `host` is `domain` or one of its subdomains. A dot at either end of `domain` makes no
+/// difference.
 fn is_in_domain(host: &str, domain: &str) -> bool {
     let host = host.strip_suffix('.').unwrap_or(host).to_ascii_lowercase();
     let domain = domain.strip_suffix('.').unwrap_or(domain);
@@ -78,7 +80,8 @@ fn is_in_network(address: IpAddr, network: &str) -> bool {
     let Some((base, prefix_length)) = network.split_once('/') else {
         return network.parse() == Ok(address);
     };
-    // XOR leaves zeros where two addresses agree. 10.0.0.0 and 10.64.0.1 give 0.64.0.1, so they share 9 leading bits.
+    // XOR leaves zeros where two addresses agree. 10.0.0.0 and 10.64.0.1 give 0.64.0.1, so they
+    // share 9 leading bits.
     let shared_bits = match (address, base.parse()) {
         (IpAddr::V4(address), Ok(IpAddr::V4(base))) => {
             (address.to_bits() ^ base.to_bits()).leading_zeros()

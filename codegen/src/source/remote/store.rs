@@ -1,4 +1,5 @@
-//! Reads the store of a vendored definition: the lock file and the folder of copies that stand beside it.
+//! Reads the store of a vendored definition: the lock file and the folder of copies that stand
+//! beside it.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -67,8 +68,8 @@ impl Store {
             ))));
         }
         let bytes = self.read_copy(url, pin, paths)?;
-        // The file's own includes need the credentials that the lock leaves out. A key that is the whole URL has lost
-        // none.
+        // The file's own includes need the credentials that the lock leaves out. A key that is the
+        // whole URL has lost none.
         let final_url = if key == url {
             pin.final_url.clone()
         } else {

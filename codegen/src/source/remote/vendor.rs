@@ -18,8 +18,8 @@ impl Store {
         self
     }
 
-    /// Makes the store hold exactly these files. The lock changes in one step, after the new copies are in place and
-    /// before the old ones go, so an interruption leaves a store that works.
+    /// Makes the store hold exactly these files. The lock changes in one step, after the new copies
+    /// are in place and before the old ones go, so an interruption leaves a store that works.
     pub fn replace(&self, files: &BTreeMap<Url, Download>) -> Result<(), Fault> {
         // A lock that cannot be read lists nothing that is known to be ours to remove.
         let old = self.read_lock().ok();
@@ -45,7 +45,8 @@ impl Store {
         Ok(())
     }
 
-    /// Removes the copies that only the `old` lock lists, and then the folder if nothing is left in it.
+    /// Removes the copies that only the `old` lock lists, and then the folder if nothing is left in
+    /// it.
     fn remove_stale_copies(&self, old: &Lock, new: &Lock) -> Result<(), Fault> {
         for path in self.copy_paths(old).difference(&self.copy_paths(new)) {
             if path.exists() {

@@ -24,7 +24,8 @@ fn export(language: Language, definition: &str) -> Export {
     export::schema(&model(language, definition))
 }
 
-/// Compiles a schema with the `jsonschema` crate, which first checks it against the meta-schema that it names.
+/// Compiles a schema with the `jsonschema` crate, which first checks it against the meta-schema
+/// that it names.
 #[track_caller]
 fn validator(schema: &str) -> Validator {
     let json: Value = serde_json::from_str(schema).unwrap();
