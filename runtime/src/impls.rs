@@ -4,6 +4,7 @@
 
 /// `Shadow`, given the functions that check and read a type.
 ///
+/// `node` is the type's index in the table `OUTLINE`, which must be in scope.
 /// The type's `title` names its documents in messages, and `write` writes a type whose shadow is not its document.
 #[doc(hidden)]
 #[macro_export]
@@ -13,10 +14,13 @@ macro_rules! __shadow {
     };
     (
         @impl [$($lifetime:lifetime)?] $source:ty,
-        $type:ty, $check:path, $read:path $(, title = $title:literal)? $(, write = $write:path)?
+        $type:ty, $check:path, $read:path $(, node = $node:literal)? $(, title = $title:literal)? $(, write = $write:path)?
     ) => {
         impl<$($lifetime)?> $crate::Shadow<$source> for $type {
             $(const __TITLE: Option<&'static str> = Some($title);)?
+
+            $(const __OUTLINE: $crate::macro_support::Outline =
+                $crate::macro_support::Outline::new(OUTLINE, $node);)?
 
             fn __check<I: $crate::generated::Input>(
                 r: &mut $crate::generated::Reader<I>,

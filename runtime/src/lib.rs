@@ -50,7 +50,9 @@ pub mod macro_support {
     pub use serde_core::de::MapAccess;
 
     pub use crate::keys::{Hashing, KeyTable};
-    pub use crate::serde::{Fields, Record, convert, deserialize_document, deserialize_record};
+    pub use crate::serde::{
+        Fields, Outline, Record, convert, deserialize_document, deserialize_record,
+    };
 }
 
 /// What the compiler and the command line call. They are released together with this crate, so

@@ -88,10 +88,10 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     /// See [`Shadow::from_deserializer`].
     pub fn from_deserializer<'de>(&self, deserializer: impl Deserializer<'de>) -> Result<T, Error> {
         let mut transcript = Transcript::new(self.max_depth);
-        if let Err(error) = transcript.record(deserializer) {
+        if let Err(error) = transcript.record_document(deserializer, T::__OUTLINE) {
             return Err(transcript.interrupted(&error));
         }
-        self.read_transcript(&transcript)
+        self.read_transcript(transcript)
     }
 
     /// See [`Shadow::to_document`].
@@ -183,9 +183,17 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
         }
     }
 
-    pub(crate) fn read_transcript(&self, transcript: &Transcript) -> Result<T, Error> {
-        let decoded = Decoded::from(transcript.text());
+    pub(crate) fn read_transcript(&self, mut transcript: Transcript) -> Result<T, Error> {
         let mut slot = Slot::EMPTY;
+        if let Some(retyped) = transcript.retyped() {
+            // Text stays text if the document is valid that way, whichever alternative takes it.
+            let as_text = Decoded::from(transcript.text());
+            if self.read(&as_text, S::DETACHED, &mut slot).is_ok() {
+                return Ok(slot.take());
+            }
+            transcript.replace_from(0, &retyped);
+        }
+        let decoded = Decoded::from(transcript.text());
         match self.read(&decoded, S::DETACHED, &mut slot) {
             Ok(()) => Ok(slot.take()),
             Err(failure) => Err(transcript.explain(failure).titled(T::__TITLE)),

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use crate::input::{At, Input};
 use crate::reader::{MAX_DEPTH, Reader, Step};
+use crate::serde::Outline;
 use crate::source::{Json, Owned, Source};
 use crate::writer::Writer;
 use crate::{Error, Matcher};
@@ -128,6 +129,9 @@ pub trait Shadow<S: Source = Owned>: Sized + Serialize {
 
     #[doc(hidden)]
     const __TITLE: Option<&'static str> = None;
+
+    #[doc(hidden)]
+    const __OUTLINE: Outline = Outline::NONE;
 
     #[doc(hidden)]
     fn __check<I: Input>(reader: &mut Reader<I>, at: At) -> Step;

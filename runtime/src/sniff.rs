@@ -7,8 +7,9 @@
 //! | crates | tests |
 //! |---|---|
 //! | serde_json | below |
-//! | yaml_serde, toml and rmp-serde | `tests/behaviour/formats` |
-//! | the other YAML crates, and toml_edit | `tests/formats` |
+//! | yaml_serde, toml, rmp-serde and serde_urlencoded | `tests/behaviour/formats` |
+//! | axum | `examples/axum` |
+//! | the other YAML crates, toml_edit, csv, envy, serde_html_form and serde_qs | `tests/formats` |
 //!
 //! A format is recognised by the crate that defines its error type. The deserializer's own type
 //! would not do, because it changes behind adapters such as `#[serde(flatten)]`, and can contain
@@ -19,6 +20,7 @@ use std::any::type_name;
 use serde_core::{Deserializer, Serialize, Serializer, de};
 use serde_json::{Map, Number, Value};
 
+use crate::reader::Starts;
 use crate::writer::Writer;
 
 /// Whether serde_json's `arbitrary_precision` is on. A `Number` then owns a string with all its
@@ -72,6 +74,8 @@ pub(crate) fn leaves_merge_keys<E: de::Error>() -> bool {
 pub(crate) enum KeyRequest {
     /// Any value. The key has a type already, so asking for a string would fail for a number.
     Any,
+    /// A string, from a format that cannot hand over a key as any value.
+    String,
     /// An identifier, for which a YAML parser hands over the text of any scalar.
     Identifier,
     /// The variant of an enum. That is the only request for which serde-saphyr hands over the text
@@ -81,16 +85,142 @@ pub(crate) enum KeyRequest {
 
 /// How to ask `D` for a key.
 pub(crate) fn key_request<'de, D: Deserializer<'de>>() -> KeyRequest {
-    // A YAML crate's `Value` and serde's buffers have the parser's error type, but have lost the
-    // text of their keys. So this looks for the parser's own type, which may be a generic argument
-    // of an adapter.
-    let is_or_wraps = |parser| type_name::<D>().contains(parser);
     match Format::of::<D::Error>() {
-        Format::SerdeYaml if is_or_wraps("::DeserializerFromEvents") => KeyRequest::Identifier,
-        Format::Noyalib if is_or_wraps("::StreamingDeserializer") => KeyRequest::Identifier,
-        Format::Saphyr if is_or_wraps("::YamlDeserializer") => KeyRequest::Variant,
+        Format::SerdeYaml | Format::Noyalib if is_yaml_parser::<D>() => KeyRequest::Identifier,
+        Format::Saphyr if is_yaml_parser::<D>() => KeyRequest::Variant,
+        Format::Csv | Format::AxumPath => KeyRequest::String,
         _ => KeyRequest::Any,
     }
+}
+
+/// Whether `E` is the error of a format whose keys are text, but are handed over as bytes.
+pub(crate) fn has_keys_as_bytes<E: de::Error>() -> bool {
+    Format::of::<E>() == Format::Csv
+}
+
+/// Whether `D` is a YAML parser, and so still has the text of its scalars.
+///
+/// A YAML crate's `Value` and serde's buffers have the parser's error type, but have lost that
+/// text. So this looks for the parser's own type, which may be a generic argument of an adapter.
+fn is_yaml_parser<'de, D: Deserializer<'de>>() -> bool {
+    let name = type_name::<D>();
+    match Format::of::<D::Error>() {
+        Format::SerdeYaml => {
+            // The second type is the parser before it has begun a document.
+            name.contains("::DeserializerFromEvents")
+                || name.contains(&format!("{}::de::Deserializer", crate_of::<D::Error>()))
+        }
+        Format::Noyalib => name.contains("::StreamingDeserializer"),
+        Format::Saphyr => name.contains("::YamlDeserializer"),
+        _ => false,
+    }
+}
+
+/// Where the scalars of a format get their types from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Typing {
+    /// The document states them, as in JSON. An unknown format is taken to be of this kind.
+    Typed,
+    /// The format infers them from the text, unless it is asked for the text.
+    Inferred,
+    /// The format has only text, so they come from the definition.
+    Text(EmptyText),
+}
+
+/// What a member with an empty text means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum EmptyText {
+    IsValue,
+    /// The format has no other way to leave a member out, as a row has a cell in every column.
+    MayBeAbsent,
+}
+
+/// The typing of the format whose error is `E`.
+pub(crate) fn typing<E: de::Error>() -> Typing {
+    match Format::of::<E>() {
+        Format::SerdeYaml | Format::Saphyr | Format::Noyalib => Typing::Inferred,
+        Format::Text | Format::Envy | Format::AxumPath => Typing::Text(EmptyText::IsValue),
+        Format::Csv => Typing::Text(EmptyText::MayBeAbsent),
+        Format::Json | Format::Toml | Format::MessagePack | Format::Other => Typing::Typed,
+    }
+}
+
+/// Whether `T` is a `Number`, which asks for any value, and the format of `E` would answer with text.
+pub(crate) fn misses_number<T, E: de::Error>() -> bool {
+    let numbers = [type_name::<Number>(), type_name::<Option<Number>>()];
+    numbers.contains(&type_name::<T>()) && typing::<E>() == Typing::Text(EmptyText::IsValue)
+}
+
+/// What to ask a deserializer for, so that it hands over a value as the definition needs it.
+pub(crate) enum ValueRequest {
+    Any,
+    Map,
+    Sequence,
+    /// The text of a scalar.
+    Text,
+    /// The same, unless the scalar is null.
+    TextOrNull,
+}
+
+/// How to ask `D` for a value of these `kinds`, inside `depth` arrays and objects.
+pub(crate) fn value_request<'de, D: Deserializer<'de>>(
+    kinds: Starts,
+    depth: usize,
+) -> ValueRequest {
+    let is_only_or_null = |kind: Starts| kinds == kind || kinds == kind.or(Starts::NULL);
+    match Format::of::<D::Error>() {
+        // Asked for any value, these two hand over only their first field.
+        Format::Csv | Format::AxumPath if depth == 0 && is_only_or_null(Starts::OBJECT) => {
+            ValueRequest::Map
+        }
+        Format::Csv | Format::AxumPath if depth == 0 && is_only_or_null(Starts::ARRAY) => {
+            ValueRequest::Sequence
+        }
+        // envy splits a variable at its commas only if it is asked for a sequence.
+        Format::Envy if is_only_or_null(Starts::ARRAY) => ValueRequest::Sequence,
+        // csv infers numbers and booleans, as YAML does.
+        Format::Csv if !kinds.overlaps(Starts::NUMBER.or(Starts::BOOLEAN)) => ValueRequest::Text,
+        _ if !is_only_or_null(Starts::STRING) || !is_yaml_parser::<D>() => ValueRequest::Any,
+        // serde-saphyr would answer a request for the text of `~` with an error of its own.
+        Format::Saphyr => ValueRequest::TextOrNull,
+        _ if kinds.overlaps(Starts::NULL) => ValueRequest::TextOrNull,
+        _ => ValueRequest::Text,
+    }
+}
+
+/// What to ask a deserializer for, so that it hands over the text of a scalar value.
+pub(crate) enum TextRequest {
+    String,
+    /// An identifier. noyalib refuses `1.10` as a string.
+    Identifier,
+    /// The variant of an enum. Asked for a string, serde_yaml would drop a tag such as `!point`.
+    Variant,
+}
+
+/// How to ask the format whose error is `E` for text.
+pub(crate) fn text_request<E: de::Error>() -> TextRequest {
+    match Format::of::<E>() {
+        Format::SerdeYaml => TextRequest::Variant,
+        Format::Noyalib => TextRequest::Identifier,
+        _ => TextRequest::String,
+    }
+}
+
+/// What a YAML parser has met, if `message` is its error for a collection in place of text.
+pub(crate) fn collection_in(message: &str) -> Option<&'static str> {
+    const PHRASES: [(&str, &str); 4] = [
+        // serde_yaml and its forks.
+        ("invalid type: sequence, expected a YAML tag", "an array"),
+        ("invalid type: map, expected a YAML tag", "an object"),
+        // serde-saphyr.
+        ("expected string scalar", "an array or object"),
+        // noyalib.
+        ("found non-scalar", "an array or object"),
+    ];
+    let (_, found) = PHRASES
+        .iter()
+        .find(|(phrase, _)| message.contains(phrase))?;
+    Some(found)
 }
 
 /// Whether `S` is the runtime's own writer.
@@ -121,14 +251,21 @@ enum Format {
     /// YAML, read by noyalib, which applies merge keys itself. serde_yml re-exports that crate from
     /// version 0.0.13 on.
     Noyalib,
+    /// Strings in maps and sequences. serde_urlencoded and serde_html_form have no error type of
+    /// their own, so this is also every other deserializer that uses serde's.
+    Text,
+    /// Environment variables, read by envy.
+    Envy,
+    /// The parameters in the path of a request.
+    AxumPath,
+    Csv,
     Other,
 }
 
 impl Format {
     /// The format whose error type is `E`.
     fn of<E>() -> Self {
-        let crate_name = type_name::<E>().split(':').next().unwrap_or_default();
-        match crate_name {
+        match crate_of::<E>() {
             "serde_json" => Self::Json,
             "toml" | "toml_edit" => Self::Toml,
             "rmp_serde" => Self::MessagePack,
@@ -137,9 +274,18 @@ impl Format {
             }
             "serde_saphyr" => Self::Saphyr,
             "noyalib" => Self::Noyalib,
+            "serde" | "serde_core" | "serde_qs" => Self::Text,
+            "envy" => Self::Envy,
+            "axum" => Self::AxumPath,
+            "csv" => Self::Csv,
             _ => Self::Other,
         }
     }
+}
+
+/// The name of the crate that defines `T`.
+fn crate_of<T>() -> &'static str {
+    type_name::<T>().split(':').next().unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -194,7 +340,7 @@ mod tests {
     #[test]
     fn a_format_is_known_by_the_crate_of_its_error_type() {
         assert_eq!(Format::of::<serde_json::Error>(), Format::Json);
-        assert_eq!(Format::of::<de::value::Error>(), Format::Other);
+        assert_eq!(Format::of::<de::value::Error>(), Format::Text);
         assert_eq!(Format::of::<Box<serde_json::Error>>(), Format::Other);
     }
 

@@ -126,10 +126,10 @@ fn a_value_that_has_sorted_its_keys_is_blamed() {
 
 #[test]
 fn an_error_in_another_format_has_a_pointer() {
-    let error = yaml::<queues::Document>("orders:\n  topics: [eu, 7]").unwrap_err();
+    let error = yaml::<queues::Document>("orders:\n  topics: [eu, {}]").unwrap_err();
     assert_eq!(
         located(&error),
-        "/orders/topics/1: expected a string, found 7"
+        "/orders/topics/1: expected a string, found an object"
     );
     let error = toml::<health::Check>("kind = 'a'\n[backoff]\nwait = 1.0").unwrap_err();
     assert_eq!(

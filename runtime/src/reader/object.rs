@@ -21,9 +21,9 @@ pub struct Object<const CHAIN: usize, const WORDS: usize = 1> {
     /// Each key as it is most likely written, with its quotes and colon.
     written: &'static [&'static str],
     /// Sets of members, of which an object must have one whole.
-    required: &'static [[u64; WORDS]],
+    pub(crate) required: &'static [[u64; WORDS]],
     /// Whether `null` counts as `{}`.
-    admits_null: bool,
+    pub(crate) admits_null: bool,
 }
 
 /// The keys of an [`Object`], as a constant: `members![SLOTS, SEED; "a", "b"]`.

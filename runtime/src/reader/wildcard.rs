@@ -99,7 +99,7 @@ impl Instance {
 impl Wildcards<'_> {
     /// The name in `key`, and the wildcard whose tag follows it, if any.
     #[inline(always)]
-    fn untag<'k>(&self, key: &'k str) -> (&'k str, Option<usize>) {
+    pub(crate) fn untag<'k>(&self, key: &'k str) -> (&'k str, Option<usize>) {
         for (index, Wildcard { tag, .. }) in self.each.iter().enumerate() {
             let colon = key.len().saturating_sub(tag.len() + 1);
             if key.as_bytes().get(colon) == Some(&b':')

@@ -28,7 +28,7 @@ mod effort;
 mod items;
 mod layout;
 mod members;
-mod node;
+pub(crate) mod node;
 mod patch;
 
 use effort::Efforts;

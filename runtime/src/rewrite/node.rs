@@ -11,7 +11,7 @@ use crate::token::{is_same_scalar, unquote};
 use crate::writer::{InstanceKey, Marks, Written};
 
 /// JSON text that knows where each array and object ends, so that skipping one takes no scan.
-pub(super) struct Indexed<'t> {
+pub(crate) struct Indexed<'t> {
     pub text: &'t str,
     /// What the writer has noted, if the text is a written shadow.
     marks: Option<&'t Marks>,
@@ -21,14 +21,14 @@ pub(super) struct Indexed<'t> {
 
 /// A value, or a key.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'t> {
+pub(crate) struct Node<'t> {
     source: &'t Indexed<'t>,
     pub start: At,
     pub end: At,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Object,
     Array,
     Scalar,
@@ -36,7 +36,7 @@ pub(super) enum Kind {
 
 /// A member of an object, or an item of an array.
 #[derive(Clone, Copy)]
-pub(super) struct Part<'t> {
+pub(crate) struct Part<'t> {
     pub key: Option<Node<'t>>,
     pub value: Node<'t>,
 }

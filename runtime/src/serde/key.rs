@@ -18,6 +18,7 @@ impl<'de> Deserialize<'de> for KeyText {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = match sniff::key_request::<D>() {
             KeyRequest::Any => deserializer.deserialize_any(KeyVisitor),
+            KeyRequest::String => String::deserialize(deserializer),
             KeyRequest::Identifier => deserializer.deserialize_identifier(KeyVisitor),
             KeyRequest::Variant => deserializer.deserialize_enum("key", &[], VariantVisitor),
         };

@@ -14,6 +14,7 @@ use serde_core::Deserializer;
 use serde_core::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde_json::{Map, Value};
 
+use super::expected::Expected;
 use super::key::KeyText;
 use super::transcript::Transcript;
 use crate::ErrorKind;
@@ -72,12 +73,19 @@ struct OpenMap<'t> {
     members: Vec<Candidate>,
     /// The rank of the latest map that was merged.
     last_rank: Rank,
+    /// What the outline allows for the map.
+    expected: Expected,
+    /// The alternatives of `expected` that can have the map's own members so far.
+    narrowed: Expected,
 }
 
 impl<'t> OpenMap<'t> {
     fn open<E: Error>(transcript: &'t mut Transcript) -> Result<Self, E> {
         transcript.open('{')?;
+        let expected = transcript.take_expected();
         Ok(Self {
+            narrowed: expected.clone(),
+            expected,
             transcript,
             members: Vec::new(),
             last_rank: Rank::OWN,
@@ -121,7 +129,12 @@ impl<'t> OpenMap<'t> {
         entries: &mut A,
     ) -> Result<(), A::Error> {
         let start = self.transcript.text().len();
-        self.transcript.record_member(&key, entries)?;
+        let object = match rank {
+            Rank::OWN => &mut self.narrowed,
+            // A merged member may yet lose to another, so it need not fit the same alternative.
+            _ => &mut self.expected.clone(),
+        };
+        self.transcript.record_member(object, &key, entries)?;
         let span = start..self.transcript.text().len();
         self.members.push(Candidate { key, rank, span });
         Ok(())

@@ -1,10 +1,14 @@
 //! The ways in from serde, and what generated code needs on the way out.
 
 mod entries;
+mod expected;
 mod key;
 mod merge;
 mod numeral;
+mod outline;
 mod record;
+mod request;
+mod retype;
 mod transcript;
 
 use serde_core::de::Error as _;
@@ -12,6 +16,7 @@ use serde_core::{Deserializer, Serialize};
 
 pub use entries::Entries;
 pub use numeral::Numeral;
+pub use outline::{Node, Outline};
 pub use record::{Fields, Record, deserialize_record};
 pub(crate) use transcript::Transcript;
 
@@ -24,9 +29,9 @@ pub fn deserialize_document<'de, T: Shadow<S>, S: Source, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<T, D::Error> {
     let mut transcript = Transcript::new(MAX_DEPTH);
-    transcript.record(deserializer)?;
+    transcript.record_document(deserializer, T::__OUTLINE)?;
     T::with_max_depth(MAX_DEPTH)
-        .read_transcript(&transcript)
+        .read_transcript(transcript)
         .map_err(D::Error::custom)
 }
 

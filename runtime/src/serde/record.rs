@@ -3,11 +3,13 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde_core::de::{DeserializeSeed, Error, MapAccess, Visitor};
+use serde_core::de::{DeserializeSeed, Error, MapAccess, Unexpected, Visitor};
 use serde_core::{Deserialize, Deserializer};
 use serde_json::{Value, map};
 
 use super::merge::{MERGE_KEY, read_merged};
+use super::retype::json_number;
+use crate::reader::to_number;
 use crate::sniff;
 
 /// A generated struct that reads its own fields.
@@ -88,6 +90,10 @@ impl<'de, A: MapAccess<'de>> Fields<A> {
     /// Reads the value of that field.
     pub fn read<T: Deserialize<'de>>(&mut self, field: &mut Option<T>) -> Result<(), A::Error> {
         match (&mut self.merged_value, &field) {
+            (None, None) if sniff::misses_number::<T, A::Error>() => {
+                let value = as_number(self.map.next_value()?);
+                *field = Some(T::deserialize(value).map_err(Error::custom)?);
+            }
             (None, None) => *field = Some(self.map.next_value()?),
             (None, Some(_)) => return Err(Error::duplicate_field(self.names[self.current])),
             (Some(value), None) => {
@@ -121,6 +127,13 @@ impl<'de, A: MapAccess<'de>> Fields<A> {
     }
 }
 
+/// The number that `value` spells, if it is a string that does. Any other value is returned as it is.
+fn as_number(value: Value) -> Value {
+    let json = value.as_str().and_then(json_number);
+    let number = json.as_deref().and_then(to_number);
+    number.map_or(value, Value::Number)
+}
+
 enum FieldKey {
     Field(usize),
     Merge,
@@ -141,6 +154,14 @@ impl Visitor<'_> for FieldName {
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the name of a field")
+    }
+
+    /// csv hands over its headers as bytes.
+    fn visit_bytes<E: Error>(self, name: &[u8]) -> Result<FieldKey, E> {
+        match str::from_utf8(name) {
+            Ok(name) if sniff::has_keys_as_bytes::<E>() => self.visit_str(name),
+            _ => Err(E::invalid_type(Unexpected::Bytes(name), &self)),
+        }
     }
 
     fn visit_str<E: Error>(self, name: &str) -> Result<FieldKey, E> {

@@ -5,16 +5,22 @@
 use std::fmt::{self, Display, Write};
 
 use serde_core::de::{DeserializeSeed, Error as _, MapAccess, SeqAccess, Visitor};
-use serde_core::{Deserializer, de};
+use serde_core::{Deserialize, Deserializer, de};
 use serde_json::Number;
 
+use super::expected::Expected;
 use super::key::KeyText;
 use super::merge;
+use super::outline::Outline;
+use super::request::ScalarText;
+use super::retype::retype;
 use crate::error::{Failure, Fault, Locator, too_deep};
 use crate::input::Decoded;
+use crate::pattern::Budget;
 use crate::reader::spells_number;
+use crate::sniff::{self, Typing, ValueRequest};
 use crate::writer::push_string;
-use crate::{Error, ErrorKind, sniff};
+use crate::{Error, ErrorKind};
 
 /// The JSON text of all that a deserializer has handed over so far.
 pub(crate) struct Transcript {
@@ -29,6 +35,12 @@ pub(crate) struct Transcript {
     looks_sorted: bool,
     /// Why the transcript has stopped the recording, if it has.
     refusal: Option<Refusal>,
+    typing: Typing,
+    outline: Outline,
+    /// What the outline allows for the next value. It stays empty for a format that has types.
+    expected: Expected,
+    /// For the patterns that the outline tests.
+    budget: Budget,
 }
 
 /// A value that JSON cannot hold, or that nests too deep. It is kept here because the format's own
@@ -47,11 +59,71 @@ impl Transcript {
             max_depth,
             looks_sorted: true,
             refusal: None,
+            typing: Typing::Typed,
+            outline: Outline::NONE,
+            expected: Expected::default(),
+            budget: Budget::default(),
         }
     }
 
-    pub fn record<'de, D: Deserializer<'de>>(&mut self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
+    /// Records a whole document, of which the definition has this `outline`.
+    pub fn record_document<'de, D: Deserializer<'de>>(
+        &mut self,
+        deserializer: D,
+        outline: Outline,
+    ) -> Result<(), D::Error> {
+        self.typing = sniff::typing::<D::Error>();
+        if self.typing != Typing::Typed {
+            self.outline = outline;
+            self.expected = Expected::root(outline);
+        }
+        self.record(deserializer)
+    }
+
+    /// The text with the types that the definition expects, if the format has only text and that
+    /// makes a difference.
+    pub fn retyped(&self) -> Option<String> {
+        let Typing::Text(empty_text) = self.typing else {
+            return None;
+        };
+        let retyped = retype(&self.text, &Expected::root(self.outline), empty_text);
+        (retyped != self.text).then_some(retyped)
+    }
+
+    fn record<'de, D: Deserializer<'de>>(&mut self, deserializer: D) -> Result<(), D::Error> {
+        if self.typing == Typing::Typed {
+            return deserializer.deserialize_any(self);
+        }
+        let text = match sniff::value_request::<D>(self.expected.kinds(), self.depth) {
+            ValueRequest::Any => return deserializer.deserialize_any(self),
+            ValueRequest::Map => return deserializer.deserialize_map(self),
+            ValueRequest::Sequence => return deserializer.deserialize_seq(self),
+            ValueRequest::Text => ScalarText::deserialize(deserializer).map(Some),
+            ValueRequest::TextOrNull => Option::deserialize(deserializer),
+        };
+        match text {
+            Ok(Some(ScalarText(text))) => self.visit_str(&text),
+            Ok(None) => self.visit_none(),
+            Err(error) => Err(self.blame_for_no_text(error)),
+        }
+    }
+
+    /// If a request for text has failed with `error` because it met an array or object, turns that
+    /// into a mismatch.
+    fn blame_for_no_text<E: de::Error>(&mut self, error: E) -> E {
+        let Some(found) = sniff::collection_in(&error.to_string()) else {
+            return error;
+        };
+        let kind = ErrorKind::Mismatch;
+        let message = format!("expected a string, found {found}");
+        let located = Locator::new(0).explain_end(&self.text, kind, &message);
+        self.refusal = Some(Refusal { kind, message });
+        E::custom(located.without_position())
+    }
+
+    /// What the outline allows for the array or object that has just begun.
+    pub(super) fn take_expected(&mut self) -> Expected {
+        std::mem::take(&mut self.expected)
     }
 
     pub fn text(&self) -> &str {
@@ -94,14 +166,26 @@ impl Transcript {
         self.text.push(':');
     }
 
-    /// Records `key`, which `entries` has just handed over, with its value.
+    /// Records `key`, which `entries` has just handed over, with its value. Then narrows `object`
+    /// to the alternatives that can have this member.
     pub(super) fn record_member<'de, A: MapAccess<'de>>(
         &mut self,
+        object: &mut Expected,
         key: &str,
         entries: &mut A,
     ) -> Result<(), A::Error> {
         self.put_key(key);
+        if self.typing == Typing::Typed {
+            entries.next_value_seed(&mut *self)?;
+            return self.put(',');
+        }
+        let start = self.text.len();
+        self.expected = object.member(key, &mut self.budget);
         entries.next_value_seed(&mut *self)?;
+        // A format that has only text has not handed over the value that will be judged.
+        if self.typing == Typing::Inferred {
+            object.narrow(key, &self.text[start..], &mut self.budget);
+        }
         self.put(',')
     }
 
@@ -112,9 +196,10 @@ impl Transcript {
         mut entries: A,
     ) -> Result<(), A::Error> {
         self.open('{')?;
+        let mut object = self.take_expected();
         let mut next = first_key;
         while let Some(KeyText(key)) = next {
-            self.record_member(&key, &mut entries)?;
+            self.record_member(&mut object, &key, &mut entries)?;
             next = entries.next_key()?;
             if let Some(KeyText(next_key)) = &next
                 && *next_key <= key
@@ -138,7 +223,7 @@ impl Transcript {
     }
 
     /// Replaces everything that was recorded from the offset `start` on with `text`.
-    pub(super) fn replace_from(&mut self, start: usize, text: &str) {
+    pub fn replace_from(&mut self, start: usize, text: &str) {
         self.text.replace_range(start.., text);
     }
 
@@ -243,7 +328,14 @@ impl<'de> Visitor<'de> for &mut Transcript {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         self.open('[')?;
-        while items.next_element_seed(&mut *self)?.is_some() {
+        let array = self.take_expected();
+        for index in 0.. {
+            if self.typing != Typing::Typed {
+                self.expected = array.item(index);
+            }
+            if items.next_element_seed(&mut *self)?.is_none() {
+                break;
+            }
             self.text.push(',');
         }
         self.close(']')

@@ -1,11 +1,14 @@
 //! JSON that has passed through serde_json.
 
-use json_shadow::{Number, Shadow};
+use std::collections::BTreeMap;
+
+use json_shadow::{ErrorKind, Number, Shadow, Value};
 use serde_json::json;
 
-use super::value;
+use super::rules::Server;
+use super::{toml, value};
 use crate::definitions::numbers::{Real, Whole};
-use crate::support::assert_says;
+use crate::support::{assert_says, located, refusal};
 
 /// A user's reader, whose path has the names of other formats.
 mod yaml_serde {
@@ -52,4 +55,50 @@ fn negative_zero_is_an_integer_only_if_serde_json_keeps_its_text() {
 fn an_integer_past_64_bits_is_refused_as_an_integer() {
     assert!(serde_json::from_str::<Whole>("18446744073709551617").is_err());
     assert!(serde_json::from_str::<Whole>("-9223372036854775809").is_err());
+}
+
+#[test]
+fn a_string_is_no_number_and_a_number_no_string() {
+    for json in [
+        r#"{"port": "22"}"#,
+        r#"{"debug": "true"}"#,
+        r#"{"name": 22}"#,
+        r#"{"name": null}"#,
+        r#"{"name": ["a"]}"#,
+        r#"{"tags": "a"}"#,
+    ] {
+        let expected = located(&refusal::<Server>(json));
+        let tree: Value = json.parse().unwrap();
+        let mut parser = serde_json::Deserializer::from_str(json);
+        for error in [
+            Server::from_value(&tree).unwrap_err(),
+            Server::from_deserializer(&mut parser).unwrap_err(),
+        ] {
+            assert_eq!(error.kind(), ErrorKind::Mismatch);
+            assert_eq!(located(&error), expected);
+        }
+        assert_says(
+            &serde_json::from_str::<Server>(json).unwrap_err(),
+            &expected,
+        );
+    }
+}
+
+#[test]
+fn the_other_formats_that_have_types_are_as_strict() {
+    for (key, value) in [("port", json!("22")), ("name", json!(22))] {
+        let pointer = format!("at /{key}: expected");
+        assert_says(
+            &toml::<Server>(&format!("{key} = {value}")).unwrap_err(),
+            &pointer,
+        );
+        let text = format!("({key}: {value})");
+        assert_says(&ron::from_str::<Server>(&text).unwrap_err(), &pointer);
+        let packed = match &value {
+            Value::String(text) => rmp_serde::to_vec(&BTreeMap::from([(key, text)])),
+            _ => rmp_serde::to_vec(&BTreeMap::from([(key, value.as_u64())])),
+        };
+        let error = rmp_serde::from_slice::<Server>(&packed.unwrap()).unwrap_err();
+        assert_says(&error, &pointer);
+    }
 }

@@ -64,10 +64,10 @@ fn an_overridden_key_keeps_its_first_place_and_is_not_checked() {
 
 #[test]
 fn a_fault_in_a_merged_member_is_located_in_the_map_that_took_it() {
-    let error = yaml::<queues::Document>("orders: {<<: {topics: [eu, 7]}}").unwrap_err();
+    let error = yaml::<queues::Document>("orders: {<<: {topics: [eu, {}]}}").unwrap_err();
     assert_eq!(
         located(&error),
-        "/orders/topics/1: expected a string, found 7"
+        "/orders/topics/1: expected a string, found an object"
     );
 }
 

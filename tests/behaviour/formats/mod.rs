@@ -4,6 +4,8 @@ mod constants;
 mod json;
 mod keys;
 mod merges;
+mod queries;
+mod yaml_text;
 
 use json_shadow::{Error, Shadow, Value};
 
@@ -17,6 +19,19 @@ pub fn yaml<T: Shadow>(text: &str) -> Result<T, Error> {
 
 pub fn toml<T: Shadow>(text: &str) -> Result<T, Error> {
     T::from_deserializer(toml::Deserializer::parse(text).unwrap())
+}
+
+/// The same kinds of member in each of the three languages.
+mod rules {
+    json_shadow::include_rules!("tests/definitions/text.rules.json");
+}
+
+mod json_type {
+    json_shadow::include_json_type!("tests/definitions/text.type.json");
+}
+
+mod concepts {
+    json_shadow::include_concepts!("tests/definitions/text.concepts.json");
 }
 
 /// The document that was read.

@@ -40,7 +40,8 @@ mod json_shadow_document {
         );
 
         rt::shadow!(
-            super::Document, check_document, read_document, write = write_document
+            super::Document, check_document, read_document, node = 0, write =
+            write_document
         );
 
         rt::record!(super::Document, "Document", required queue = "queue");
@@ -252,5 +253,15 @@ mod json_shadow_document {
         fn write_header(w: &mut rt::Writer, record: &super::Header) {
             w.value(&record.default);
         }
+
+        const OUTLINE: &[rt::Node] = &[
+            OBJECT_DOCUMENT.node(&[1]).wildcards(&WILDCARDS_DOCUMENT, &[2]),
+            rt::Node::all(rt::Starts::ANY),
+            OBJECT_QUEUE.node(&[3]).wildcards(&WILDCARDS_QUEUE, &[4]),
+            rt::Node::either(&[5, 6]),
+            rt::Node::all(rt::Starts::SCALAR),
+            rt::Node::all(rt::Starts::STRING),
+            rt::Node::array(5),
+        ];
     }
 }

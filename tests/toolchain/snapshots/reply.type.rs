@@ -35,7 +35,7 @@ mod json_shadow_document {
             rt::supports([0, 1, 1]), "this code needs json-shadow 0.1.1 or later"
         );
 
-        rt::shadow!(super::Document, check_document, read_document);
+        rt::shadow!(super::Document, check_document, read_document, node = 0);
         rt::deserialize!(super::Document);
 
         impl rt::Serialize for super::Document {
@@ -52,7 +52,7 @@ mod json_shadow_document {
             }
         }
 
-        rt::shadow!(super::Id, check_id, read_id);
+        rt::shadow!(super::Id, check_id, read_id, node = 2);
         rt::deserialize!(super::Id);
 
         impl rt::Serialize for super::Id {
@@ -67,7 +67,7 @@ mod json_shadow_document {
             }
         }
 
-        rt::shadow!(super::Error, check_error, read_error);
+        rt::shadow!(super::Error, check_error, read_error, node = 4);
         rt::deserialize!(super::Error);
 
         impl rt::Serialize for super::Error {
@@ -197,5 +197,15 @@ mod json_shadow_document {
                 },
             )
         }
+
+        const OUTLINE: &[rt::Node] = &[
+            OBJECT_DOCUMENT.node(&[1, 2, 3, 4]),
+            rt::Node::word("2.0"),
+            rt::Node::either(&[5, 6]),
+            rt::Node::all(rt::Starts::ANY),
+            OBJECT_ERROR.node(&[5]),
+            rt::Node::all(rt::Starts::NUMBER),
+            rt::Node::all(rt::Starts::STRING),
+        ];
     }
 }

@@ -54,10 +54,10 @@ mod json_shadow_document {
 
         rt::newtype!(super::Port, i64, checked, display);
 
-        rt::shadow!(super::Port, check_port, read_port);
+        rt::shadow!(super::Port, check_port, read_port, node = 0);
         rt::deserialize!(super::Port);
 
-        rt::shadow!(super::Server, check_server, read_server);
+        rt::shadow!(super::Server, check_server, read_server, node = 1);
         rt::deserialize!(super::Server);
 
         impl rt::Serialize for super::Server {
@@ -71,7 +71,7 @@ mod json_shadow_document {
             }
         }
 
-        rt::shadow!(super::Web, check_web, read_web);
+        rt::shadow!(super::Web, check_web, read_web, node = 3);
         rt::deserialize!(super::Web);
 
         impl rt::Serialize for super::Web {
@@ -86,7 +86,7 @@ mod json_shadow_document {
             }
         }
 
-        rt::shadow!(super::AnyServer, check_any_server, read_any_server);
+        rt::shadow!(super::AnyServer, check_any_server, read_any_server, node = 5);
         rt::deserialize!(super::AnyServer);
 
         impl rt::Serialize for super::AnyServer {
@@ -101,7 +101,9 @@ mod json_shadow_document {
             }
         }
 
-        rt::shadow!(super::Document, check_document, read_document, title = "a server");
+        rt::shadow!(
+            super::Document, check_document, read_document, node = 6, title = "a server"
+        );
         rt::deserialize!(super::Document);
 
         impl rt::Serialize for super::Document {
@@ -317,5 +319,16 @@ mod json_shadow_document {
                 _ => Err(r.unexpected(at, "an object or an array")),
             }
         }
+
+        const OUTLINE: &[rt::Node] = &[
+            rt::Node::number(is_port),
+            OBJECT_SERVER.node(&[2]),
+            rt::Node::all(rt::Starts::STRING),
+            OBJECT_WEB.node(&[4, 0]),
+            rt::Node::word("http"),
+            rt::Node::either(&[3, 1]),
+            rt::Node::either(&[5, 7]),
+            rt::Node::array(5),
+        ];
     }
 }

@@ -10,6 +10,7 @@ mod declaration;
 mod default;
 mod literal;
 mod name;
+mod outline;
 mod read;
 mod serde;
 mod ty;
@@ -122,6 +123,7 @@ impl Emitter<'_> {
         let checks = self.check_functions();
         let reads = self.read_functions();
         let writes = self.write_functions();
+        let outline = self.outline();
         quote! {
             use #krate::__rt as rt;
             use rt::{At, Input, Reader, Step};
@@ -132,6 +134,7 @@ impl Emitter<'_> {
             #checks
             #reads
             #writes
+            #outline
         }
     }
 }

@@ -43,7 +43,9 @@ impl Emitter<'_> {
         let this = self.macro_subject(shape);
         let check = self.checker(self.plan.checks.of(shape));
         let read = self.reader(shape);
-        let mut options = Vec::new();
+        let node = self.plan.outline.of(self.plan.checks.of(shape));
+        let node = literal::index(node.index());
+        let mut options = vec![quote!(node = #node)];
         if let Some(title) = &model.title
             && model.root == Some(shape)
         {

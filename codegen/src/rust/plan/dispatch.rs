@@ -1,6 +1,6 @@
 //! The arms of a `match` on an index.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 use std::ops::RangeInclusive;
 
@@ -36,6 +36,17 @@ impl<T: Clone + Eq + Hash> FromIterator<T> for Dispatch<T> {
 impl<T> Dispatch<T> {
     pub fn actions(&self) -> impl Iterator<Item = &T> {
         self.arms.iter().map(|arm| &arm.action)
+    }
+
+    /// The action for each index, in their order.
+    pub fn by_index(&self) -> Vec<&T> {
+        let mut actions = BTreeMap::new();
+        for arm in &self.arms {
+            for index in arm.indices.iter().cloned().flatten() {
+                actions.insert(index, &arm.action);
+            }
+        }
+        actions.into_values().collect()
     }
 }
 

@@ -6,7 +6,8 @@
 //! 2. `item` and `field`: what each type is made of.
 //! 3. `names`, `traits` and `docs`: what each is called, derives and says of itself.
 //! 4. `check` and `read`: which functions there are, with their tables, masks and arms.
-//! 5. `lints`: which lints all that can set off.
+//! 5. `outline`: the checks as one table, for serde formats.
+//! 6. `lints`: which lints all that can set off.
 
 mod builtin;
 pub mod check;
@@ -21,6 +22,7 @@ mod layout;
 mod lints;
 mod markdown;
 mod names;
+pub mod outline;
 mod read;
 mod released;
 mod stems;
@@ -42,6 +44,7 @@ pub use keys::KeySet;
 pub use layout::Layout;
 pub use lints::Lint;
 pub use names::{NameOptions, Names};
+pub use outline::OutlinePlan;
 pub use read::{MemberRead, Read, ReadPlan};
 pub use traits::{Trait, Traits};
 pub use ty::Ty;
@@ -64,6 +67,7 @@ pub struct Plan {
     pub docs: HashMap<ShapeId, ItemDocs>,
     pub checks: CheckPlan,
     pub reads: ReadPlan,
+    pub outline: OutlinePlan,
     pub lints: BTreeSet<Lint>,
 }
 
@@ -88,6 +92,7 @@ impl Plan {
         let docs = docs::plan(&model, &layout, &items, &names);
         let checks = CheckPlan::new(&model, &facts, &layout, &names);
         let reads = ReadPlan::new(&model, &layout, &names, &checks);
+        let outline = OutlinePlan::new(&checks, layout.nominal().map(|shape| checks.of(shape)));
         let mut plan = Self {
             model,
             layout,
@@ -97,6 +102,7 @@ impl Plan {
             docs,
             checks,
             reads,
+            outline,
             lints: BTreeSet::new(),
         };
         plan.lints = lints::possible(&plan);
