@@ -101,7 +101,8 @@ pub use json_shadow_macros::include_json_type;
 pub use json_shadow_macros::include_rules;
 
 pub use json_shadow_runtime::{
-    Borrowed, Error, ErrorKind, Json, Map, Matcher, Number, Owned, Scalar, Shadow, Source, Value,
+    Borrowed, Error, ErrorKind, IndexMap, Json, Map, Matcher, Number, Owned, Scalar, Shadow,
+    Source, Value,
 };
 #[doc(hidden)]
 pub use json_shadow_runtime::{generated as __rt, released as __private};

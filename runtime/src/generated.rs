@@ -21,8 +21,8 @@ pub use crate::serde::{Entries, Node, Numeral};
 pub use crate::version::supports;
 pub use crate::writer::{Instances, Writer};
 pub use crate::{
-    __deserialize as deserialize, __from_str as from_str, __members as members,
+    __deserialize as deserialize, __either as either, __from_str as from_str, __members as members,
     __newtype as newtype, __record as record, __shadow as shadow, __word_enum as word_enum,
     __words as words,
 };
-pub use crate::{Borrowed, Map, Number, Owned, Scalar, Value};
+pub use crate::{Borrowed, IndexMap, Map, Number, Owned, Scalar, Value};

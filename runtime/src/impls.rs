@@ -107,6 +107,54 @@ macro_rules! __record {
     };
 }
 
+/// `Serialize` and `Deserialize`, for an enum whose shadow is an object with its variant's name as the
+/// only key. First come the variants that hold a value, and then those that stand for a constant.
+///
+/// `either!(Link, "Link", [Short = "short", Full = "full"], [None = "none" => &false])`
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __either {
+    (
+        $type:ty,
+        $name:literal,
+        [$($variant:ident = $key:literal),*],
+        [$($unit:ident = $unit_key:literal => $constant:expr),*]
+    ) => {
+        $crate::__deserialize!($type, deserialize_record);
+
+        impl $crate::generated::Serialize for $type {
+            fn serialize<S>(&self, serializer: S) -> Result<S::Ok, S::Error>
+            where
+                S: $crate::generated::Serializer,
+            {
+                use $crate::macro_support::serialize_variant;
+                match self {
+                    $(Self::$variant(value) => serialize_variant(serializer, $key, value),)*
+                    $(Self::$unit => serialize_variant(serializer, $unit_key, $constant),)*
+                }
+            }
+        }
+
+        impl $crate::macro_support::Record for $type {
+            const NAME: &'static str = $name;
+            const FIELDS: &'static [&'static str] = &[$($key,)* $($unit_key,)*];
+
+            fn from_fields<'de, A>(
+                mut fields: $crate::macro_support::Fields<A>,
+            ) -> Result<Self, A::Error>
+            where
+                A: $crate::macro_support::MapAccess<'de>,
+            {
+                match fields.variant()? {
+                    $($key => fields.variant_value($key).map(Self::$variant),)*
+                    $($unit_key => fields.variant_constant($unit_key, $constant).map(|()| Self::$unit),)*
+                    _ => unreachable!("a key is one of the fields"),
+                }
+            }
+        }
+    };
+}
+
 /// What every newtype has: `into_inner`, `Deref` and `Serialize`. Then each of the `extras`:
 ///
 /// - `open`: `From` and `DerefMut`, since any inner value is valid;

@@ -111,6 +111,8 @@ impl Hashing {
 }
 
 impl<'d> Keys<'d> {
+    pub(crate) const NONE: Self = Self::new(&[], 0, &[], 0);
+
     /// Fills the zeroed `slots`, and returns the most that a lookup has to try.
     pub const fn arrange(names: &[&str], seed: u8, slots: &mut [u32]) -> usize {
         let size = slots.len();

@@ -38,6 +38,7 @@ pub mod pattern;
 pub mod released;
 
 pub use error::{Error, ErrorKind};
+pub use indexmap::IndexMap;
 pub use matcher::Matcher;
 pub use scalar::Scalar;
 pub use serde_json::{Map, Number, Value};
@@ -52,6 +53,7 @@ pub mod macro_support {
     pub use crate::keys::{Hashing, KeyTable};
     pub use crate::serde::{
         Fields, Outline, Record, convert, deserialize_document, deserialize_record,
+        serialize_variant,
     };
 }
 

@@ -96,19 +96,17 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
 
     /// See [`Shadow::to_document`].
     pub fn to_document(&self, shadow: &T) -> Result<String, Error> {
-        let document = Self::written(shadow, Writer::default()).text;
-        let read_back = match self.read_back(&document, Writer::default()) {
+        let written = Self::written(shadow, Writer::default());
+        let read_back = match self.read_back(&written.text, Writer::default()) {
             Ok(read_back) => read_back,
-            Err(failure) => return Err(Self::own_error(&document, failure)),
+            Err(failure) => return Err(Self::own_error(&written.text, failure)),
         };
         // An earlier alternative can take what a later one has written, and add its own defaults.
-        if let Some(at) = first_difference(&document, &read_back.shadow.text) {
-            let message =
-                "this would be read back as another value, since an earlier type matches it too";
-            let error = Locator::new(0).explain_end(&document[..at], ErrorKind::Mismatch, message);
-            return Err(error.without_position());
+        let other_variant = written.first_other_variant(&read_back.shadow);
+        if let Some(at) = other_variant.or_else(|| written.first_difference(&read_back.shadow)) {
+            return Err(ambiguous(&written, at));
         }
-        Ok(read_back.respellings.apply(&document))
+        Ok(read_back.respellings.apply(&written.text))
     }
 
     /// See [`Shadow::rewrite`].
@@ -122,6 +120,13 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
             // No document casts this shadow, and writing it afresh says why.
             None => self.to_document(shadow)?,
         };
+        // The merge goes by the text of the shadows, in which two alternatives can look the same.
+        if !new.variants.is_empty()
+            && let Ok(read_back) = read_back(&document)
+            && let Some(at) = new.first_other_variant(&read_back.shadow)
+        {
+            return Err(ambiguous(&new, at));
+        }
         if decoded.has_mark() {
             document.insert(0, '\u{FEFF}');
         }
@@ -269,11 +274,12 @@ impl<T> Slot<T> {
     }
 }
 
-/// The offset in `ours` of the first character that `theirs` has otherwise.
-fn first_difference(ours: &str, theirs: &str) -> Option<usize> {
-    let mut pairs = ours.char_indices().zip(theirs.chars());
-    let ((at, _), _) = pairs.find(|&((_, ours), theirs)| ours != theirs)?;
-    Some(at)
+/// The error for a value at `at` that would be read back as another.
+fn ambiguous(written: &Written, at: At) -> Error {
+    let message = "this would be read back as another value, since an earlier type matches it too";
+    let before = &written.text[..at];
+    let error = Locator::new(0).explain_end(before, ErrorKind::Mismatch, message);
+    error.without_position()
 }
 
 impl<T, S> Copy for Matcher<T, S> {}

@@ -61,6 +61,7 @@ impl<'d> Wildcards<'d> {
             keys: self.keys,
             each: self.each,
             values: self.values.current(),
+            verbatim: &[],
         }
     }
 }

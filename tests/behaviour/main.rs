@@ -3,10 +3,13 @@
 mod blame;
 mod borrowing;
 mod derives;
+mod either;
 mod encodings;
 mod errors;
 mod formats;
 mod limits;
+mod manifests;
+mod maps;
 mod names;
 mod near_misses;
 mod numbers;

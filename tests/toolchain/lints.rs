@@ -7,7 +7,7 @@ use json_shadow_codegen::Generator;
 use crate::project::{Project, ROOT};
 
 /// A file in `tests/definitions`, and its macro.
-const DEFINITIONS: [(&str, &str); 14] = [
+const DEFINITIONS: [(&str, &str); 20] = [
     ("shop.concepts.json", "include_concepts"),
     ("routes.concepts.json", "include_concepts"),
     ("chain.concepts.json", "include_concepts"),
@@ -22,6 +22,12 @@ const DEFINITIONS: [(&str, &str); 14] = [
     ("endless.concepts.json", "include_concepts"),
     ("defaults.rules.json", "include_rules"),
     ("plurals.type.json", "include_json_type"),
+    ("either.concepts.json", "include_concepts"),
+    ("maps.rules.json", "include_rules"),
+    ("manifest.type.json", "include_json_type"),
+    ("manifest.concepts.json", "include_concepts"),
+    ("events.type.json", "include_json_type"),
+    ("numbers.rules.json", "include_rules"),
 ];
 
 const HEAD: &str = "//! A strict crate.\n#![deny(warnings, missing_docs, clippy::pedantic)]\n#![forbid(unsafe_code)]\n";

@@ -40,6 +40,9 @@ impl<'a> Exporter<'a> {
         let others = match &object.others {
             Others::Refused => Schema::with("additionalProperties", false),
             Others::Kept(_) => Schema::default(),
+            &Others::Typed { value, .. } => {
+                Schema::with("additionalProperties", self.part(Part::Shape(value)))
+            }
             Others::Wildcards(_) => self.wildcards(object).merge(self.counts(object)),
         };
         let types = if object.admits_null() {

@@ -25,6 +25,8 @@ impl Exporter<'_> {
             Kind::Tuple(items) => Schema::with("type", "array")
                 .and_items("prefixItems", self.shapes(items))
                 .and_count(Counted::Items, exactly(items.len())),
+            &Kind::Map(value) => Schema::with("type", "object")
+                .and("additionalProperties", self.part(Part::Shape(value))),
             Kind::Record(record) => self.slot(id, record.body),
             Kind::FirstOf(alternatives) => self.alternatives(alternatives),
             &Kind::Alias(target) => self.part(Part::Shape(target)),

@@ -174,9 +174,10 @@ fn tagged_values(object: &Object, values: &[Schema]) -> Vec<PatternProperty> {
 }
 
 /// How a key that names `wildcard` ends. Only what follows the last colon can name one, so a tag
-/// with a colon cannot.
+/// with a colon cannot. Nothing names a verbatim wildcard.
 fn suffix(wildcard: &Wildcard) -> Option<String> {
-    (!wildcard.tag.contains(':')).then(|| format!(":{}", wildcard.tag))
+    let takes_tag = !wildcard.is_verbatim && !wildcard.tag.contains(':');
+    takes_tag.then(|| format!(":{}", wildcard.tag))
 }
 
 /// A pattern for the end of a key that names one of the object's wildcards.

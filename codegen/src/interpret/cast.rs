@@ -108,6 +108,7 @@ impl<'i> Caster<'i> {
         match self.checker.tables.model[shape].kind {
             Kind::Record(ref record) => self.record(r, record, None, at, out),
             Kind::Array { .. } | Kind::Tuple(_) => self.array(r, shape, at, out),
+            Kind::Map(value) => self.map(r, value, at, out),
             Kind::Promoted { item, .. } if r.peek(at) == b'n' => {
                 out.push("[]");
                 self.checker.shape(r, item, at)
@@ -140,6 +141,16 @@ impl<'i> Caster<'i> {
             self.value(r, item, at, items.next())
         })?;
         out.enclose("[", items, "]");
+        Ok(end)
+    }
+
+    fn map<I: Input>(&mut self, r: &mut Reader<I>, value: ShapeId, at: At, out: &mut Rope) -> Step {
+        let mut members = Rope::default();
+        let end = r.map(at, |r, name, at| {
+            let out = members.key(r.name(name));
+            self.value(r, value, at, out)
+        })?;
+        out.enclose("{", members, "}");
         Ok(end)
     }
 
@@ -217,8 +228,11 @@ impl<'i> Caster<'i> {
                 self.value(r, shape, at, parts.constant(index))
             }
             Owner::Member(_, slot) => self.slot(r, slot, at, parts),
-            Owner::Rest(name, field) => {
+            Owner::Rest(name, field, shape) => {
                 let out = parts.field(field).key(r.name(name));
+                if let Some(shape) = shape {
+                    return self.value(r, shape, at, out);
+                }
                 let end = r.value(at)?;
                 copy(r.written(at..end), out);
                 Ok(end)

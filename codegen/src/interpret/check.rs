@@ -21,6 +21,8 @@ pub(super) enum Resolved {
     Object(ObjectId),
     /// An array, a tuple, or a promoted array that is written as one.
     Array(ShapeId),
+    /// A map with values of this shape.
+    Map(ShapeId),
     /// A scalar, a constant, or JSON that is not looked into.
     Leaf(ShapeId),
 }
@@ -34,6 +36,7 @@ impl Checker<'_> {
             Resolved::Array(array) => {
                 self.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))?
             }
+            Resolved::Map(value) => r.map(at, |r, _, at| self.shape(r, value, at))?,
             Resolved::Leaf(leaf) => self.leaf(r, leaf, at)?,
         };
         r.close_choices(open);
@@ -46,7 +49,8 @@ impl Checker<'_> {
                 self.shape(r, shape, at)
             }
             Owner::Member(_, Slot::Flatten(object)) => self.object(r, object, at),
-            Owner::Rest(..) => r.value(at),
+            Owner::Rest(_, _, Some(shape)) => self.shape(r, shape, at),
+            Owner::Rest(_, _, None) => r.value(at),
             Owner::Wildcard(instance, wildcard) => {
                 let check = |r: &mut _, _, at| self.shape(r, wildcard.value, at);
                 instance.chosen.check(r, at, check)
@@ -78,6 +82,7 @@ impl Checker<'_> {
                 Kind::Promoted { .. } | Kind::Array { .. } | Kind::Tuple(_) => {
                     return Ok(Resolved::Array(shape));
                 }
+                Kind::Map(value) => return Ok(Resolved::Map(*value)),
                 Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => {
                     return Ok(Resolved::Leaf(shape));
                 }

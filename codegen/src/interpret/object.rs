@@ -7,15 +7,15 @@ use json_shadow_runtime::private::{
 
 use super::check::{Checker, Visit};
 use super::tables::{Bits, ObjectTable};
-use crate::model::{FieldId, Object, ObjectId, Order, Others, Site, Slot, Wildcard};
+use crate::model::{FieldId, Object, ObjectId, Order, Others, ShapeId, Site, Slot, Wildcard};
 
 /// Whose a key is.
 #[derive(Clone, Copy)]
 pub(super) enum Owner<'m> {
     /// The member with this index.
     Member(usize, Slot),
-    /// The field that keeps the other keys of an open object.
-    Rest(Name, FieldId),
+    /// The field that keeps the other keys of an open object, and the shape of their values.
+    Rest(Name, FieldId, Option<ShapeId>),
     Wildcard(Instance, &'m Wildcard),
 }
 
@@ -36,6 +36,7 @@ pub(super) struct WildcardTable<'i> {
     each: Vec<rt::Wildcard<'i>>,
     values: Vec<rt::Alternative<'i>>,
     memo: Option<u32>,
+    verbatim: &'i [usize],
 }
 
 impl<'i> Checker<'i> {
@@ -78,6 +79,7 @@ impl<'i> Checker<'i> {
             each: self.tables.wildcards(id),
             values: self.tables.alternatives(values),
             memo: self.tables.facts.memo(Site::Wildcards(id)),
+            verbatim: &table.verbatim,
         };
         Ok(Box::new(Cursor {
             id,
@@ -96,10 +98,12 @@ impl<'i> Checker<'i> {
         cursor: &Cursor<'i>,
         key: Key,
     ) -> Step<Owner<'i>> {
-        match (key, &cursor.object.others) {
+        match (key, cursor.object.rest()) {
             (Key::Member(index), _) => Ok(Owner::Member(index, cursor.object.members[index].slot)),
-            (Key::Other(name), Others::Kept(field)) => Ok(Owner::Rest(name, *field)),
-            (Key::Other(name), _) => self.wildcard(r, cursor, name),
+            (Key::Other(name), Some(field)) => {
+                Ok(Owner::Rest(name, field, cursor.object.rest_shape()))
+            }
+            (Key::Other(name), None) => self.wildcard(r, cursor, name),
         }
     }
 
@@ -143,7 +147,7 @@ impl<'i> Cursor<'i> {
         let keys = &self.wildcards.keys;
         match self.object.others {
             Others::Refused => Ok(self.members.next(r, keys)?.map(Key::Member)),
-            Others::Kept(_) | Others::Wildcards(_) => self.members.next_or_other(r, keys),
+            _ => self.members.next_or_other(r, keys),
         }
     }
 
@@ -179,6 +183,7 @@ impl WildcardTable<'_> {
             keys: &self.keys,
             each: &self.each,
             values: Choice::new(&self.values).with_memo(self.memo),
+            verbatim: self.verbatim,
         }
     }
 }

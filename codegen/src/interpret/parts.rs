@@ -5,7 +5,7 @@ use std::mem;
 
 use super::rope::Rope;
 use super::tables::Tables;
-use crate::model::{Content, Field, FieldId, Kind, Object, Others, Record, Slot};
+use crate::model::{Content, Field, FieldId, Kind, Object, Record, Slot};
 
 pub(super) struct Parts<'m> {
     pub record: &'m Record,
@@ -61,7 +61,7 @@ impl<'m> Parts<'m> {
                 out.key(&member.key).append(value);
             }
         }
-        if let Others::Kept(field) = object.others {
+        if let Some(field) = object.rest() {
             out.append_members(mem::take(self.field(field)));
         }
         out
@@ -71,7 +71,6 @@ impl<'m> Parts<'m> {
         let mut out = Rope::default();
         for ((_, field), value) in self.record.fields.iter().zip(self.fields) {
             match field.content {
-                Content::Rest => out.append_members(value),
                 Content::Many(_) => out.key(&field.name).enclose("[", value, "]"),
                 _ if value.is_empty() => out.key(&field.name).push(absent(tables, field)),
                 _ => out.key(&field.name).append(value),

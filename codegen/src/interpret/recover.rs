@@ -73,6 +73,7 @@ impl<'i> Recovery<'i> {
             Resolved::Array(array) => {
                 checker.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))
             }
+            Resolved::Map(value) => r.map(at, |r, _, at| self.shape(r, value, at)),
             Resolved::Leaf(leaf) => checker.leaf(r, leaf, at),
         }
     }
@@ -98,7 +99,8 @@ impl<'i> Recovery<'i> {
     fn value<I: Input>(&mut self, r: &mut Reader<I>, owner: Owner<'i>, at: At) -> Step {
         match owner {
             Owner::Member(_, slot) => self.slot(r, slot, at),
-            Owner::Rest(..) => self.skip(r, at),
+            Owner::Rest(_, _, Some(shape)) => self.shape(r, shape, at),
+            Owner::Rest(_, _, None) => self.skip(r, at),
             Owner::Wildcard(instance, wildcard) => match instance.chosen {
                 Chosen::Matched(_, end) => Ok(end),
                 Chosen::Only(_) => self.shape(r, wildcard.value, at),

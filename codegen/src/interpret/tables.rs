@@ -37,6 +37,8 @@ pub(super) struct ObjectTable<'m> {
     pub keys: KeyTable<'m>,
     /// An object must have all the members of one of these sets.
     pub required: Vec<Bits>,
+    /// The indices of its verbatim wildcards.
+    pub verbatim: Vec<usize>,
     /// What a message calls the keys of each wildcard.
     wildcard_keys: OnceLock<Vec<String>>,
     /// The tags of the values of its wildcards.
@@ -180,6 +182,7 @@ impl<'m> ObjectTable<'m> {
             admits_null: object.admits_null(),
             keys: KeyTable::new(names),
             required,
+            verbatim: object.verbatim_wildcards(),
             wildcard_keys: OnceLock::new(),
             tags: OnceLock::new(),
         }

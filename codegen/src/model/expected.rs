@@ -35,7 +35,7 @@ impl Model {
         match &shape.kind {
             Kind::Opaque(Opaque::Value) => "any value".into(),
             Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Tuple(_) => "an array".into(),
-            Kind::Opaque(Opaque::Object) => "an object".into(),
+            Kind::Opaque(Opaque::Object) | Kind::Map(_) => "an object".into(),
             Kind::Record(record) if matches!(record.body, Slot::Flatten(_)) => "an object".into(),
             Kind::Scalar(scalar) => scalar.expected(),
             Kind::Constant(constant) => constant.expected(),

@@ -164,7 +164,7 @@ fn starts(model: &Model, same_start: &Graph) -> Vec<Starts> {
 fn own_starts(model: &Model, shape: ShapeId) -> Starts {
     match &model[shape].kind {
         Kind::Opaque(Opaque::Value) => Starts::ANY,
-        Kind::Opaque(Opaque::Object) => Starts::OBJECT,
+        Kind::Opaque(Opaque::Object) | Kind::Map(_) => Starts::OBJECT,
         Kind::Opaque(Opaque::Array) => Starts::ARRAY,
         Kind::Array { .. } | Kind::Promoted { .. } | Kind::Tuple(_) => Starts::ARRAY,
         Kind::Constant(constant) => constant.starts(),

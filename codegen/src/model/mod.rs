@@ -120,6 +120,8 @@ pub enum Kind {
         dimensions: usize,
     },
     Tuple(Vec<ShapeId>),
+    /// An object with any keys, none of which repeats, and with this shape for each value.
+    Map(ShapeId),
     Record(Record),
     /// The first of these that matches. A nullable type is `null` first, then the type.
     FirstOf(Vec<ShapeId>),

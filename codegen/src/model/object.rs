@@ -52,6 +52,12 @@ pub enum Others {
     Refused,
     /// It goes, with any value, to this [`Content::Rest`](super::Content::Rest) field.
     Kept(FieldId),
+    /// Its value must match `value`, and goes to this
+    /// [`Content::TypedRest`](super::Content::TypedRest) field.
+    Typed {
+        field: FieldId,
+        value: ShapeId,
+    },
     /// A key `NAME:TAG` goes to the wildcard with that tag. Any other key goes to the first
     /// wildcard that matches both it and its value.
     Wildcards(Vec<Wildcard>),
@@ -61,6 +67,8 @@ pub enum Others {
 #[derive(Clone, Debug)]
 pub struct Wildcard {
     pub tag: String,
+    /// Whether its keys are always whole names, so that `NAME:TAG` means nothing for it.
+    pub is_verbatim: bool,
     /// A string scalar.
     pub key: ShapeId,
     /// A record that starts with a [`Content::Key`](super::Content::Key) field. Only wildcards lead
@@ -100,7 +108,30 @@ impl Object {
     pub fn wildcards(&self) -> &[Wildcard] {
         match &self.others {
             Others::Wildcards(wildcards) => wildcards,
-            Others::Refused | Others::Kept(_) => &[],
+            Others::Refused | Others::Kept(_) | Others::Typed { .. } => &[],
+        }
+    }
+
+    /// The indices of its verbatim wildcards.
+    pub fn verbatim_wildcards(&self) -> Vec<usize> {
+        let wildcards = self.wildcards();
+        let indices = 0..wildcards.len();
+        indices.filter(|&it| wildcards[it].is_verbatim).collect()
+    }
+
+    /// The field that keeps the other keys, if there is one.
+    pub fn rest(&self) -> Option<FieldId> {
+        match self.others {
+            Others::Kept(field) | Others::Typed { field, .. } => Some(field),
+            Others::Refused | Others::Wildcards(_) => None,
+        }
+    }
+
+    /// The shape of the values of the other keys, if they have one.
+    pub fn rest_shape(&self) -> Option<ShapeId> {
+        match self.others {
+            Others::Typed { value, .. } => Some(value),
+            _ => None,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What the shapes of a model are made of.
 
-use super::{Graph, Kind, Model, Object, ObjectId, Order, Record, ShapeId, Slot};
+use super::{Form, Graph, Kind, Model, Object, ObjectId, Order, Record, ShapeId, Slot};
 
 impl Model {
     /// For each shape, those that its values are made of.
@@ -12,7 +12,7 @@ impl Model {
         match &self[shape].kind {
             Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => Vec::new(),
             Kind::Array { item, .. } | Kind::Promoted { item, .. } => vec![*item],
-            Kind::Alias(target) => vec![*target],
+            Kind::Alias(inner) | Kind::Map(inner) => vec![*inner],
             Kind::Tuple(shapes) | Kind::FirstOf(shapes) => shapes.clone(),
             Kind::Record(record) => self.record_parts(record),
         }
@@ -23,6 +23,7 @@ impl Model {
         for object in self.objects_of(record) {
             let object = &self[object];
             parts.extend(object.members.iter().filter_map(|it| it.slot.shape()));
+            parts.extend(object.rest_shape());
             for wildcard in object.wildcards() {
                 parts.extend([wildcard.key, wildcard.value]);
             }
@@ -49,6 +50,53 @@ impl Model {
             Kind::Alias(target) => Some(*target),
             Kind::Record(record) => record.body.shape(),
             _ => None,
+        }
+    }
+}
+
+/// A record in [`Form::Variant`].
+#[derive(Clone, Copy)]
+pub struct NamedAlternative<'m> {
+    pub name: &'m str,
+    pub value: ShapeId,
+}
+
+impl Model {
+    pub fn named_alternative(&self, shape: ShapeId) -> Option<NamedAlternative<'_>> {
+        match &self[shape].kind {
+            Kind::Record(record) if record.form == Form::Variant => {
+                let (_, field) = record.fields.iter().next()?;
+                Some(NamedAlternative {
+                    name: &field.name,
+                    value: record.body.shape()?,
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether `shape` is a list of named alternatives.
+    pub fn is_either(&self, shape: ShapeId) -> bool {
+        let Kind::FirstOf(alternatives) = &self[shape].kind else {
+            return false;
+        };
+        let is_named = |&first: &ShapeId| self.named_alternative(first).is_some();
+        alternatives.first().is_some_and(is_named)
+    }
+
+    /// Whether the shadow of `shape` is laid out in a way of its own, and not as its document is.
+    pub fn has_own_layout(&self, shape: ShapeId) -> bool {
+        match &self[shape].kind {
+            Kind::Record(record) => record.form != Form::Document,
+            _ => self.is_either(shape),
+        }
+    }
+
+    /// The value of an `alternative`, without the name that it may have.
+    pub fn payload(&self, alternative: ShapeId) -> ShapeId {
+        match self.named_alternative(alternative) {
+            Some(named) => named.value,
+            None => alternative,
         }
     }
 }

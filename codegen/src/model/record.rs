@@ -20,6 +20,9 @@ pub enum Form {
     Document,
     /// As an object with a key for each of its fields, whatever the body looks like.
     Fields,
+    /// As an object with one key, that of its only field, which its body fills. The record is an
+    /// alternative of a list that has only such records, so the key says which one matched.
+    Variant,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +57,8 @@ pub enum Content {
     Many(ShapeId),
     /// The other keys of an open object, with their values.
     Rest,
+    /// The same, but each value is of this shape.
+    TypedRest(ShapeId),
 }
 
 /// Whether a match may leave a field unfilled, and what the field holds then.

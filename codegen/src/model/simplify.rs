@@ -22,6 +22,9 @@ fn simplified(model: &mut Model, list: ShapeId) -> Option<Kind> {
     let Kind::FirstOf(alternatives) = &model[list].kind else {
         return None;
     };
+    if model.is_either(list) {
+        return None;
+    }
     let is_null = |shape: &ShapeId| model.is_plain_null(*shape);
     let (nulls, others): (Vec<ShapeId>, Vec<ShapeId>) =
         alternatives.iter().copied().partition(is_null);

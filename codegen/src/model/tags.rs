@@ -97,7 +97,7 @@ impl Model {
                     let body = record.body.object().map(|object| &self[object]);
                     objects.known.extend(body);
                 }
-                Kind::FirstOf(_) | Kind::Opaque(Opaque::Value | Opaque::Object) => {
+                Kind::FirstOf(_) | Kind::Map(_) | Kind::Opaque(Opaque::Value | Opaque::Object) => {
                     objects.unknown = true;
                 }
                 Kind::Opaque(Opaque::Array) | Kind::Tuple(_) => {}

@@ -1,6 +1,7 @@
 //! JSON Concepts, and the loading of definitions.
 
 mod describe;
+mod either;
 mod faults;
 mod includes;
 mod injections;

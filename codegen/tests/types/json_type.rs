@@ -250,14 +250,14 @@ fn each_malformed_type_gets_one_error_that_says_why() {
 fn all_faults_are_reported_at_once() {
     let definition = r#"[
         {"name": "user", "type": {"type": "dict", "expr": "id | nmae", "args": [
-            {"name": "id", "type": "integer"},
+            {"name": "id", "type": "float"},
             {"name": "name", "type": {"ref": "usre"}},
             {"name": "id", "type": "null"}]}},
         {"name": "user", "type": {"ref": "user"}}
     ]"#;
     json_type(definition).assert_reports(&[
         &["@nmae", "did you mean 'name'?"],
-        &[r#"@"integer""#, "the basic types are"],
+        &[r#"@"float""#, "the basic types are"],
         &[r#"@"usre""#, "did you mean 'user'?"],
         &[r#"@"id", "type": "null""#, "more than one member"],
         &[r#"@"user", "type": {"ref""#, "more than one entry"],

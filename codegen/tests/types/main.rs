@@ -3,6 +3,7 @@
 mod deduction;
 mod defaults;
 mod expressions;
+mod extensions;
 mod json_type;
 mod limits;
 mod metatypes;

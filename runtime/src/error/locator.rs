@@ -21,6 +21,24 @@ impl Position {
         line: 0,
         column: 0,
     };
+
+    /// The position after an ASCII `byte` that stands here.
+    #[inline(always)]
+    fn after(self, byte: u8) -> Self {
+        let offset = self.offset + 1;
+        match byte {
+            b'\n' => Self {
+                offset,
+                line: self.line + 1,
+                column: 1,
+            },
+            _ => Self {
+                offset,
+                column: self.column + 1,
+                ..self
+            },
+        }
+    }
 }
 
 /// What the grammar allows next.
@@ -118,6 +136,7 @@ impl Locator {
     }
 
     /// Passes one or more of the spaces that `bytes` start with, and returns how many.
+    #[inline(always)]
     fn pass_spaces(&mut self, bytes: &[u8]) -> usize {
         let length = run_length(bytes, |block| !Native::same(block, &[b' '; BLOCK]));
         self.move_right(length);
@@ -125,6 +144,7 @@ impl Locator {
     }
 
     /// Passes one or more of the digits that `bytes` start with, and returns how many.
+    #[inline(always)]
     fn pass_digits(&mut self, bytes: &[u8]) -> usize {
         let length = run_length(bytes, Native::non_digits);
         // Only the last digit has to be remembered as the previous byte.
@@ -168,14 +188,10 @@ impl Locator {
     }
 
     /// Passes one byte outside a string.
-    #[inline]
+    #[inline(always)]
     fn pass_byte(&mut self, byte: u8) {
         let position = self.here;
-        self.move_right(1);
-        if byte == b'\n' {
-            self.here.line += 1;
-            self.here.column = 1;
-        }
+        self.here = position.after(byte);
         self.next = match byte {
             b' ' | b'\t' | b'\r' | b'\n' => return,
             b'[' => self.open_array(position),

@@ -15,6 +15,7 @@ mod first_of;
 mod float;
 mod key;
 mod limits;
+mod map;
 mod members;
 mod number;
 mod numeral;

@@ -35,6 +35,8 @@ pub struct Wildcards<'d> {
     pub each: &'d [Wildcard<'d>],
     /// Their values, in the same order.
     pub values: Choice<'d>,
+    /// The indices of the wildcards that no key names by a tag.
+    pub verbatim: &'d [usize],
 }
 
 /// The `COUNT` wildcards of an object, as generated code has them.
@@ -71,7 +73,12 @@ impl<'d, const COUNT: usize> WildcardTable<'d, COUNT> {
         values: Choice<'d>,
     ) -> Self {
         Self {
-            wildcards: Wildcards { keys, each, values },
+            wildcards: Wildcards {
+                keys,
+                each,
+                values,
+                verbatim: &[],
+            },
             fits: |_, _, _| Ok(true),
         }
     }
@@ -79,6 +86,12 @@ impl<'d, const COUNT: usize> WildcardTable<'d, COUNT> {
     #[must_use]
     pub const fn with_names(self, fits: Fits) -> Self {
         Self { fits, ..self }
+    }
+
+    #[must_use]
+    pub const fn with_verbatim(mut self, indices: &'d [usize]) -> Self {
+        self.wildcards.verbatim = indices;
+        self
     }
 }
 
@@ -97,6 +110,12 @@ impl Instance {
 }
 
 impl Wildcards<'_> {
+    /// Whether a key can name the wildcard `index`. Only what follows its last colon is a tag.
+    #[inline(always)]
+    pub(crate) fn takes_tag(&self, index: usize) -> bool {
+        !self.each[index].tag.contains(':') && !self.verbatim.contains(&index)
+    }
+
     /// The name in `key`, and the wildcard whose tag follows it, if any.
     #[inline(always)]
     pub(crate) fn untag<'k>(&self, key: &'k str) -> (&'k str, Option<usize>) {
@@ -104,7 +123,7 @@ impl Wildcards<'_> {
             let colon = key.len().saturating_sub(tag.len() + 1);
             if key.as_bytes().get(colon) == Some(&b':')
                 && key[colon + 1..] == **tag
-                && !tag.contains(':')
+                && self.takes_tag(index)
             {
                 return (&key[..colon], Some(index));
             }

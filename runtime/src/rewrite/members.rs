@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::node::Part;
 
@@ -49,7 +49,8 @@ pub(super) struct Table {
 impl Table {
     pub fn new<'t>(original: &[Part<'t>], old: &[Part<'t>], new: &[Part<'t>]) -> Self {
         let old_identities = written_identities(old);
-        let original_identities = original_identities(original, &old_identities);
+        let original_identities =
+            original_identities(original, &old_identities, &verbatim_tags(old));
         let new_identities = written_identities(new);
         let in_old = indices(&old_identities);
         let in_original = indices(&original_identities);
@@ -103,11 +104,22 @@ fn written_identities<'t>(members: &[Part<'t>]) -> Vec<Identity<'t>> {
     count_repeats(members.iter().map(identity).collect())
 }
 
+/// The tags that no key can have, of the wildcards whose instances are among `members`.
+fn verbatim_tags<'t>(members: &[Part<'t>]) -> HashSet<&'t str> {
+    let instances = members.iter().filter_map(|member| member.instance());
+    let verbatim = instances.filter(|instance| !instance.takes_tag);
+    verbatim.map(|instance| instance.tag.as_str()).collect()
+}
+
 /// The identities of the original's members, given the `old` identities in its shadow.
 ///
 /// A key `NAME:TAG` says which wildcard it is an instance of. A plain key gets the tag of the
-/// instance with that name which no such key has claimed.
-fn original_identities<'t>(members: &[Part<'t>], old: &[Identity<'t>]) -> Vec<Identity<'t>> {
+/// instance with that name which no such key has claimed. No key has one of the `verbatim` tags.
+fn original_identities<'t>(
+    members: &[Part<'t>],
+    old: &[Identity<'t>],
+    verbatim: &HashSet<&str>,
+) -> Vec<Identity<'t>> {
     let mut unclaimed = UnclaimedTags::default();
     for identity in old {
         let tags = unclaimed.entry(&identity.name).or_default();
@@ -116,7 +128,13 @@ fn original_identities<'t>(members: &[Part<'t>], old: &[Identity<'t>]) -> Vec<Id
 
     let mut identities: Vec<_> = members.iter().copied().map(Identity::plain).collect();
     for identity in &mut identities {
-        claim_written_tag(identity, &mut unclaimed);
+        let is_whole = identity
+            .name
+            .rsplit_once(':')
+            .is_some_and(|(_, tag)| verbatim.contains(tag));
+        if !is_whole {
+            claim_written_tag(identity, &mut unclaimed);
+        }
     }
     for identity in &mut identities {
         if identity.tag.is_none()

@@ -39,12 +39,13 @@ impl<S: Serializer> Entries<S> {
     }
 
     /// Entries with keys of their own.
-    pub fn others<'m, T: Serialize + 'm>(
-        &mut self,
-        entries: impl IntoIterator<Item = (&'m String, &'m T)>,
-    ) {
+    pub fn others<'m, K, T>(&mut self, entries: impl IntoIterator<Item = (&'m K, &'m T)>)
+    where
+        K: AsRef<str> + 'm,
+        T: Serialize + 'm,
+    {
         for (key, value) in entries {
-            self.entry(key, value);
+            self.entry(key.as_ref(), value);
         }
     }
 

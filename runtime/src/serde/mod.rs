@@ -10,6 +10,7 @@ mod record;
 mod request;
 mod retype;
 mod transcript;
+mod variant;
 
 use serde_core::de::Error as _;
 use serde_core::{Deserializer, Serialize};
@@ -19,6 +20,7 @@ pub use numeral::Numeral;
 pub use outline::{Node, Outline};
 pub use record::{Fields, Record, deserialize_record};
 pub(crate) use transcript::Transcript;
+pub use variant::serialize_variant;
 
 use crate::reader::MAX_DEPTH;
 use crate::source::Source;

@@ -57,22 +57,30 @@ impl<'s> Instances<'s> {
         // One wildcard can have a name twice, once plain and once tagged. It then needs the plain
         // name, so no other wildcard may take that.
         let twice = self.repeated();
-        let reserved: HashSet<&str> = twice.iter().map(|&(_, name)| name).collect();
+        let mut reserved: HashSet<&str> = twice.iter().map(|&(_, name)| name).collect();
+        // So does a wildcard that takes no tag.
+        let untaggable = self.0.iter().filter(|it| !wildcards.takes_tag(it.wildcard));
+        reserved.extend(untaggable.map(|held| held.name));
 
         let mut taken = HashSet::new();
         for held in &self.0 {
             let owner = wildcards.owner(held.name, &held.value.text, fits, attempt);
-            let needs_tag = owner != Some(held.wildcard);
+            let takes_tag = wildcards.takes_tag(held.wildcard);
+            let needs_tag = takes_tag && owner != Some(held.wildcard);
             let instance = || InstanceKey {
                 name: held.name.into(),
                 tag: wildcards.each[held.wildcard].tag.into(),
+                takes_tag,
                 needs_tag,
             };
             let is_free = twice.contains(&held.id()) || !reserved.contains(held.name);
-            if is_free && !needs_tag && taken.insert(held.name) {
+            if !takes_tag || (is_free && !needs_tag && taken.insert(held.name)) {
                 writer.instance_key(held.name, instance);
             } else {
                 writer.instance_key(&instance().tagged(), instance);
+            }
+            if !takes_tag {
+                writer.variant(held.wildcard);
             }
             writer.append(&held.value);
         }

@@ -10,7 +10,7 @@ use std::fmt::Write;
 
 pub use instances::Instances;
 use serde_core::Serialize;
-pub(crate) use written::{InstanceKey, Marks, ReadBack, Written};
+pub(crate) use written::{InstanceKey, Marks, ReadBack, Variant, Written};
 
 /// Indented JSON text.
 #[derive(Default)]
@@ -18,6 +18,7 @@ pub struct Writer {
     text: String,
     depth: usize,
     marks: Option<Marks>,
+    variants: Vec<Variant>,
 }
 
 impl Writer {
@@ -35,6 +36,7 @@ impl Writer {
             text: String::new(),
             depth: self.depth,
             marks: self.marks.as_ref().map(|_| Marks::default()),
+            variants: Vec::new(),
         }
     }
 
@@ -43,6 +45,11 @@ impl Writer {
         if let (Some(ours), Some(theirs)) = (&mut self.marks, &value.marks) {
             ours.append(theirs, self.text.len());
         }
+        let moved = value.variants.iter().map(|variant| Variant {
+            at: variant.at + self.text.len(),
+            ..*variant
+        });
+        self.variants.extend(moved);
         self.text.push_str(&value.text);
     }
 
@@ -54,7 +61,14 @@ impl Writer {
         Written {
             text: self.text,
             marks: self.marks,
+            variants: self.variants,
         }
+    }
+
+    /// Notes that the next value is of the alternative `index`, which its text does not show.
+    pub fn variant(&mut self, index: usize) {
+        let at = self.text.len();
+        self.variants.push(Variant { at, index });
     }
 
     /// Writes text that is JSON already.

@@ -8,6 +8,14 @@ pub(crate) struct Written {
     pub text: String,
     /// They are kept only for a rewrite.
     pub marks: Option<Marks>,
+    pub variants: Vec<Variant>,
+}
+
+/// A value that was written for one of several alternatives, each of which has its own shadow.
+#[derive(Clone, Copy)]
+pub(crate) struct Variant {
+    pub at: At,
+    pub index: usize,
 }
 
 /// What the text of a written shadow does not show. Both lists are in the order of the text.
@@ -24,6 +32,8 @@ pub(crate) struct Marks {
 pub(crate) struct InstanceKey {
     pub name: String,
     pub tag: String,
+    /// Whether a key can have the tag at all.
+    pub takes_tag: bool,
     /// Whether the name alone would be read as something else, given this value.
     pub needs_tag: bool,
 }
@@ -34,6 +44,23 @@ pub(crate) struct ReadBack {
     pub shadow: Written,
     /// The document is valid once these are applied.
     pub respellings: Respellings,
+}
+
+impl Written {
+    /// The offset of the first character that `other` has otherwise.
+    pub fn first_difference(&self, other: &Self) -> Option<At> {
+        let mut pairs = self.text.char_indices().zip(other.text.chars());
+        let ((at, _), _) = pairs.find(|&((_, ours), theirs)| ours != theirs)?;
+        Some(at)
+    }
+
+    /// The offset of the first value that is of another alternative in `other`.
+    pub fn first_other_variant(&self, other: &Self) -> Option<At> {
+        let mut theirs = other.variants.iter().map(|variant| variant.index);
+        let mut ours = self.variants.iter();
+        let variant = ours.find(|variant| theirs.next() != Some(variant.index))?;
+        Some(variant.at)
+    }
 }
 
 impl Marks {

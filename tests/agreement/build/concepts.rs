@@ -6,14 +6,14 @@ use crate::text::{CONSTANTS, array, keys, member, object, one_in, pick, string};
 
 const TYPES: &str = r#"{"word": "^[a-z]+$", "colour": ["red", "green"], "short": {"type": "string", "min": 1, "max": 3},
     "percent": {"type": "integer", "min": 0, "max": 100}, "ratio": {"type": "number", "min": -1.5, "max": 1.5},
-    "mixed": [1, "red", null], "twin": "^(.)\\1"}"#;
+    "mixed": [1, "red", null], "twin": "^(.)\\1", "whole": {"type": "string", "verbatim": true}}"#;
 
 const VALUE_TYPES: &[&str] = &[
     "", ":string", ":number", ":integer", ":boolean", ":json", ":string?", ":word", ":colour",
     ":colour?", ":short", ":percent", ":ratio", ":mixed", ":twin",
 ];
 
-const KEY_TYPES: &[&str] = &["", "", "", ":word", ":colour", ":short"];
+const KEY_TYPES: &[&str] = &["", "", "", ":word", ":colour", ":short", ":whole"];
 const QUANTIFIERS: &[&str] = &["*", "*", "*", "+", "?", "", "{2}", "{1,2}", "{,2}"];
 const REFERENCE: &str = "#shared";
 
@@ -56,7 +56,8 @@ impl Author<'_> {
 
     fn literal(&mut self, key: &str, depth: usize) -> String {
         let value = self.value(depth);
-        let kept = if value.starts_with('{') && one_in(self.rng, 3) {
+        let is_block = value.starts_with('{') && !value.starts_with(r##"{"#either""##);
+        let kept = if is_block && one_in(self.rng, 3) {
             "!"
         } else {
             ""
@@ -70,7 +71,7 @@ impl Author<'_> {
     }
 
     fn value(&mut self, depth: usize) -> String {
-        let choices = if depth == 0 { 8 } else { 13 };
+        let choices = if depth == 0 { 8 } else { 16 };
         match self.rng.usize(..choices) {
             0 => pick(self.rng, CONSTANTS).into(),
             1 => string(REFERENCE),
@@ -79,8 +80,18 @@ impl Author<'_> {
             4..8 => self.variable(),
             8 => array([object(self.block(depth - 1))]),
             9 => array([string(REFERENCE)]),
+            10 | 11 => self.either(depth - 1),
+            12 => array([self.either(depth - 1)]),
             _ => object(self.block(depth - 1)),
         }
+    }
+
+    fn either(&mut self, depth: usize) -> String {
+        let mut alternatives = Vec::new();
+        for name in keys(self.rng, 1..=4) {
+            alternatives.push(member(name, &self.value(depth)));
+        }
+        object([member("#either", &object(alternatives))])
     }
 
     fn variable(&mut self) -> String {

@@ -10,7 +10,7 @@ use crate::text::{CONSTANTS, array, keys, member, object, one_in, pick, string};
 pub const ENTRIES: [&str; 2] = ["top", "part"];
 
 const BASIC: &[&str] = &[
-    "type", "null", "boolean", "number", "number", "string", "string", "object", "array",
+    "type", "null", "boolean", "number", "integer", "string", "string", "object", "array",
 ];
 
 /// Key expressions, in which `X` and `Y` stand for keys.
@@ -49,11 +49,15 @@ fn recursion(rng: &mut Rng) -> String {
 }
 
 fn compound(rng: &mut Rng, depth: usize) -> String {
-    match rng.usize(..9) {
+    match rng.usize(..10) {
         0 => typed("array", &any(rng, depth)),
         1 => typed("array", &several(rng, 0..4, |rng| any(rng, depth))),
         2 | 3 => typed("list", &several(rng, 2..5, |rng| any(rng, depth))),
         4 | 5 => typed("list", &several(rng, 2..4, |rng| variant(rng, depth))),
+        6 => object([
+            member("type", &string("dict")),
+            member("rest", &any(rng, depth)),
+        ]),
         _ => record(rng, depth, None),
     }
 }
@@ -95,6 +99,9 @@ fn record(rng: &mut Rng, depth: usize, tag: Option<String>) -> String {
     keys.retain(|key| !key.is_empty());
     if !keys.is_empty() && !one_in(rng, 4) {
         dict.push(member("expr", &string(&expression(rng, &keys))));
+    }
+    if one_in(rng, 4) {
+        dict.push(member("rest", &any(rng, depth)));
     }
     object(dict)
 }

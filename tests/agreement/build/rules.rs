@@ -103,8 +103,13 @@ fn object_type(rng: &mut Rng, earlier: &[&str], keys: &[&str], declared: &[Simpl
         let kind = pick(rng, &["red", "green", "abc"]);
         rule.push(member("kind", &string(kind)));
     }
-    if one_in(rng, 5) {
-        rule.push(member("additional_properties", "true"));
+    match rng.usize(..10) {
+        0 | 1 => rule.push(member("additional_properties", "true")),
+        2 => rule.push(member("additional_properties", &part(rng, declared))),
+        _ => {}
+    }
+    if parent == "object" && one_in(rng, 3) {
+        rule.push(member("abstract", "true"));
     }
     rule.push(member("properties", &object(properties)));
     object(rule)
@@ -115,7 +120,7 @@ fn property(rng: &mut Rng, declared: &[Simple]) -> String {
     let inline = pick(rng, SIMPLE);
     let optional = rng.bool();
     let object = pick(rng, &OBJECTS);
-    let constraints = match rng.usize(..8) {
+    let constraints = match rng.usize(..11) {
         0 => format!(
             r#""type": "{}", "default": {}"#,
             named.name, named.valid_value
@@ -129,9 +134,27 @@ fn property(rng: &mut Rng, declared: &[Simple]) -> String {
         ),
         4 => format!(r#""type": "array", "items": {{"ref": "{object}"}}, "default": []"#),
         5 => return format!(r#"{{"ref": "{object}", "optional": true}}"#),
+        6 | 7 => {
+            let members = (0..rng.usize(1..=3)).map(|_| part(rng, declared));
+            member("type", &array(members))
+        }
+        8 => format!(
+            r#""type": "object", "additional_properties": {}"#,
+            part(rng, declared)
+        ),
         _ => format!(r#""type": "{}""#, pick(rng, FOUNDATIONS)),
     };
     format!(r#"{{{constraints}, "optional": {optional}}}"#)
+}
+
+/// A member of a union, or the type of the values of a map.
+fn part(rng: &mut Rng, declared: &[Simple]) -> String {
+    match rng.usize(..4) {
+        0 => string(pick(rng, declared).name),
+        1 => format!("{{{}}}", pick(rng, SIMPLE).rule),
+        2 => object([member("ref", &string(pick(rng, &OBJECTS)))]),
+        _ => string(pick(rng, FOUNDATIONS)),
+    }
 }
 
 /// The `validate` scope: up to two random types, and then `base`.

@@ -119,6 +119,7 @@ impl<'s> Sampler<'s> {
                 let items = shapes.iter().map(|&item| self.value(item, depth + 1));
                 Tree::Array(items.collect())
             }
+            &Kind::Map(value) => Tree::Object(self.entries(value, depth)),
             Kind::Record(record) => self.slot(record.body, depth),
             Kind::FirstOf(shapes) => match self.rng.choice(shapes) {
                 Some(&shape) => self.value(shape, depth),
@@ -160,6 +161,9 @@ impl<'s> Sampler<'s> {
         if matches!(object.others, Others::Kept(_)) {
             members.extend(self.any_members(depth));
         }
+        if let Some(value) = object.rest_shape() {
+            members.extend(self.entries(value, depth));
+        }
         for wildcard in object.wildcards() {
             self.add_instances(wildcard, depth, &mut members);
         }
@@ -170,6 +174,16 @@ impl<'s> Sampler<'s> {
             return Tree::parse("null");
         }
         Tree::Object(members)
+    }
+
+    /// Members with any keys, and values of the shape `value`.
+    fn entries(&mut self, value: ShapeId, depth: usize) -> Vec<(String, Tree)> {
+        let mut members = self.any_members(depth);
+        members.truncate(self.count(Count::ANY, depth) as usize);
+        for (_, tree) in &mut members {
+            *tree = self.value(value, depth + 1);
+        }
+        members
     }
 
     fn add_instances(

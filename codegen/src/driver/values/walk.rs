@@ -144,7 +144,10 @@ impl<'w, 'a> Walker<'w, 'a> {
             .map(|member| (member.key.as_str(), member.slot))
             .collect();
         for entry in entries {
-            let shape = slots.get(entry.key.as_str()).and_then(|slot| slot.shape());
+            let shape = match slots.get(entry.key.as_str()) {
+                Some(slot) => slot.shape(),
+                None => self.rest_shape(cursor),
+            };
             self.value(&entry.value, cursor.inside(shape))?;
         }
 
@@ -171,6 +174,15 @@ impl<'w, 'a> Walker<'w, 'a> {
             &object.members
         } else {
             &[]
+        }
+    }
+
+    /// The shape of the values of an object's other keys, if they have one.
+    fn rest_shape(&self, cursor: Cursor<'_>) -> Option<ShapeId> {
+        match self.kind(cursor)? {
+            Kind::Map(value) => Some(*value),
+            Kind::Record(record) => self.model.document_object(record)?.rest_shape(),
+            _ => None,
         }
     }
 

@@ -22,6 +22,16 @@ impl Label {
         }
     }
 
+    /// The label of the values of this object's other keys. Without members, the object is a map,
+    /// and they are its items.
+    pub(in crate::front) fn of_rest(&self, has_members: bool) -> Self {
+        if has_members {
+            self.of_member("other")
+        } else {
+            self.of_part(Naming::Item)
+        }
+    }
+
     /// The label of an item of this array, or of an alternative of this list.
     pub(in crate::front) fn of_part(&self, naming: Naming) -> Self {
         Self {

@@ -4,9 +4,11 @@
 mod label;
 mod names;
 mod record;
+mod references;
 
 pub use names::NameTable;
-pub use record::{DeclaredMember, RecordBuilder};
+pub use record::{DeclaredMember, RecordBuilder, Rest};
+pub use references::{NamedShape, Wording, check_references};
 
 use super::{Budget, OverLimit};
 use crate::model::{Kind, Label, Model, Opaque, Shape, ShapeId};

@@ -23,6 +23,14 @@ pub struct DeclaredMember<'a> {
     pub annotations: Vec<Annotation>,
 }
 
+/// What the values of the keys that are no member's must be.
+#[derive(Clone, Copy)]
+pub enum Rest {
+    Refused,
+    Any,
+    Typed(ShapeId),
+}
+
 impl RecordBuilder {
     /// Adds a member, and returns its field.
     ///
@@ -53,9 +61,19 @@ impl RecordBuilder {
         self.add_slot(key, Slot::Discard(shape));
     }
 
-    /// Adds a field that keeps all other keys.
-    pub fn add_rest(&mut self, name: &str) -> FieldId {
-        self.fields.push(Field::new(name, Content::Rest))
+    /// Adds a field that keeps the other keys, if those are allowed.
+    fn add_rest(&mut self, rest: Rest) -> Others {
+        const NAME: &str = "additional_properties";
+        match rest {
+            Rest::Refused => Others::Refused,
+            Rest::Any => Others::Kept(self.fields.push(Field::new(NAME, Content::Rest))),
+            Rest::Typed(value) => {
+                let field = self
+                    .fields
+                    .push(Field::new(NAME, Content::TypedRest(value)));
+                Others::Typed { field, value }
+            }
+        }
     }
 
     fn add_slot(&mut self, key: &str, slot: Slot) {
@@ -63,13 +81,18 @@ impl RecordBuilder {
         self.members.push(Member { key, slot });
     }
 
+    /// An object with typed other keys and no members is a map.
     pub fn finish(
-        self,
+        mut self,
         builder: &mut ModelBuilder,
         order: Order,
-        others: Others,
+        rest: Rest,
     ) -> Result<Kind, OverLimit> {
+        if let (Rest::Typed(value), []) = (rest, &self.members[..]) {
+            return Ok(Kind::Map(value));
+        }
         builder.budget.spend(1 + self.members.len())?;
+        let others = self.add_rest(rest);
         let object = builder.model.objects.push(Object {
             members: self.members,
             order,

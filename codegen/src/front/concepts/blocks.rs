@@ -22,6 +22,8 @@ pub struct Block {
     entries: Vec<BlockEntry>,
     /// The position in `entries` of each role and name.
     positions: HashMap<(KeyRole, String), usize>,
+    /// Whether the entries are the alternatives of an `#either`, and not the keys of an object.
+    holds_alternatives: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -45,6 +47,8 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub enum TermKind {
     Block(BlockId),
+    /// The first that matches of the alternatives in this block.
+    Either(BlockId),
     Variable(Arc<Variable>),
     Constant(Arc<Constant>),
     /// A reference that is yet to be resolved, or a fault that has been reported.
@@ -56,7 +60,7 @@ impl BlockGraph {
     pub fn reachable(&self, root: BlockId, search: &mut Search) -> Vec<BlockId> {
         let inner_blocks = |block: BlockId| {
             let entries = self.blocks[block].entries().iter();
-            entries.filter_map(|entry| self.terms[entry.term].block())
+            entries.filter_map(|entry| self.terms[entry.term].inner())
         };
         let mut blocks = search.postorder([root], inner_blocks, |_| {});
         blocks.sort_unstable();
@@ -70,13 +74,32 @@ impl BlockGraph {
                 variable.name.len() + variable.type_name.as_ref().map_or(0, String::len)
             }
             TermKind::Constant(constant) => constant.size(),
-            TermKind::Block(_) | TermKind::Unknown => 0,
+            TermKind::Block(_) | TermKind::Either(_) | TermKind::Unknown => 0,
         };
         entry.key.written.len() + value_size
     }
 }
 
 impl Block {
+    pub fn of_alternatives() -> Self {
+        Self {
+            holds_alternatives: true,
+            ..Self::default()
+        }
+    }
+
+    /// A block of the same sort, with no entries.
+    pub fn emptied(&self) -> Self {
+        Self {
+            holds_alternatives: self.holds_alternatives,
+            ..Self::default()
+        }
+    }
+
+    pub fn holds_alternatives(&self) -> bool {
+        self.holds_alternatives
+    }
+
     pub fn entries(&self) -> &[BlockEntry] {
         &self.entries
     }
@@ -103,8 +126,21 @@ impl Term {
     pub fn block(&self) -> Option<BlockId> {
         match self.kind {
             TermKind::Block(block) => Some(block),
-            TermKind::Variable(_) | TermKind::Constant(_) | TermKind::Unknown => None,
+            _ => None,
         }
+    }
+
+    /// The alternatives of the `#either` that it is, or is an array of.
+    pub fn either(&self) -> Option<BlockId> {
+        match self.kind {
+            TermKind::Either(block) => Some(block),
+            _ => None,
+        }
+    }
+
+    /// The block or the alternatives inside it.
+    pub fn inner(&self) -> Option<BlockId> {
+        self.block().or(self.either())
     }
 
     /// The block that it is, with no array around it.

@@ -2,14 +2,17 @@
 //! not checked.
 
 use super::blocks::{BlockEntry, BlockGraph, BlockId, Term, TermKind};
+use super::either::check_progress;
 use super::syntax::KeyRole;
 use super::types::{Type, Types};
 use crate::diagnostic::Diagnostics;
-use crate::model::{Base, Search};
+use crate::model::Search;
 use crate::source::CONCEPTS_KEY;
 
 pub fn check(graph: &BlockGraph, root: BlockId, types: &Types, diagnostics: &mut Diagnostics) {
-    for block in graph.reachable(root, &mut Search::default()) {
+    let blocks = graph.reachable(root, &mut Search::default());
+    check_progress(graph, &blocks, diagnostics);
+    for block in blocks {
         for entry in graph.blocks[block].entries() {
             let term = &graph.terms[entry.term];
             check_term(term, types, diagnostics);
@@ -42,7 +45,7 @@ fn check_term(term: &Term, types: &Types, diagnostics: &mut Diagnostics) {
                 diagnostics.error(term.span, message).help(help);
             }
         }
-        TermKind::Constant(_) | TermKind::Block(_) | TermKind::Unknown => {}
+        TermKind::Constant(_) | TermKind::Block(_) | TermKind::Either(_) | TermKind::Unknown => {}
     }
 }
 
@@ -59,12 +62,7 @@ fn check_key_type(entry: &BlockEntry, types: &Types, diagnostics: &mut Diagnosti
     let Some(name) = &entry.key.type_name else {
         return;
     };
-    let may_be_string = match types.get(name, entry.span, diagnostics) {
-        Type::Scalar(scalar) => scalar.base == Base::String,
-        Type::Json => false,
-        Type::Faulty => true,
-    };
-    if !may_be_string {
+    if !types.get(name, entry.span, diagnostics).may_be_string() {
         let concept = &entry.key.name;
         let message = format!(
             "the concept '{concept}' has the type '{name}', which does not rest on 'string'"

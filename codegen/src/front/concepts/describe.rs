@@ -58,10 +58,12 @@ impl<'a> Describer<'a> {
         let term = &self.graph.terms[entry.term];
         let mut members = describe_key(&entry.key);
         match &term.kind {
-            TermKind::Block(block) if self.ancestors.contains(&(name, *block)) => {
+            TermKind::Block(block) | TermKind::Either(block)
+                if self.ancestors.contains(&(name, *block)) =>
+            {
                 return Ok(vec![("reference", name.into())]);
             }
-            TermKind::Block(block) => {
+            TermKind::Block(block) | TermKind::Either(block) => {
                 let inner = self.inner_block(entry, *block)?;
                 if term.dimensions == 0 {
                     members.extend(inner);
@@ -88,9 +90,21 @@ impl<'a> Describer<'a> {
             return Err(OverLimit::new(message).at(entry.span));
         }
         self.ancestors.push((&entry.key.name, block));
-        let members = self.block(block)?;
+        let members = if self.graph.blocks[block].holds_alternatives() {
+            self.alternatives(block)?
+        } else {
+            self.block(block)?
+        };
         self.ancestors.pop();
         Ok(members)
+    }
+
+    fn alternatives(&mut self, block: BlockId) -> Result<Members, OverLimit> {
+        let mut nodes = Vec::new();
+        for entry in self.graph.blocks[block].entries() {
+            nodes.push(JsonTree::object(self.entry(entry)?));
+        }
+        Ok(vec![("either", JsonTree::Array(nodes))])
     }
 }
 

@@ -54,6 +54,7 @@ impl Processor<'_> {
                 reached = self.step(reached, &Segment::new(segment), path.span)?;
             }
         }
+        reached.retain(|&block| !self.graph.blocks[block].holds_alternatives());
         // After an error, the block that was meant may be missing.
         if reached.is_empty() && !self.diagnostics.has_errors() {
             let message = format!("the path '{written}' reaches nothing");
@@ -78,7 +79,7 @@ impl Processor<'_> {
             self.path_budget.spend_one(0, span)?;
             for entry in self.graph.blocks[block].entries() {
                 self.path_budget.spend_one(entry.key.name.len(), span)?;
-                let Some(inner) = self.graph.terms[entry.term].block() else {
+                let Some(inner) = self.graph.terms[entry.term].inner() else {
                     continue;
                 };
                 let is_new = segment.matches(&entry.key) && reached.insert(inner);

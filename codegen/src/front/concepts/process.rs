@@ -5,6 +5,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::blocks::{Block, BlockEntry, BlockGraph, BlockId, Term, TermId, TermKind};
+use super::either::EITHER;
 use super::includes::{INCLUDE, Includes};
 use super::inject::{INJECT, PATH};
 use super::references::References;
@@ -145,7 +146,11 @@ impl<'a> Processor<'a> {
         Ok(())
     }
 
-    fn term(&mut self, mut json: &Json, references: &mut References) -> Result<TermId, OverLimit> {
+    pub fn term(
+        &mut self,
+        mut json: &Json,
+        references: &mut References,
+    ) -> Result<TermId, OverLimit> {
         let mut dimensions = 0;
         while let Value::Array(items) = &json.value
             && let [item] = &items[..]
@@ -159,13 +164,10 @@ impl<'a> Processor<'a> {
             span: json.span,
         });
         self.graph.terms[term].kind = match &json.value {
-            Value::Object(entries) => {
-                let block = self.graph.blocks.push(Block::default());
-                for entry in entries {
-                    self.entry(block, entry, references)?;
-                }
-                TermKind::Block(block)
-            }
+            Value::Object(entries) => match entries.iter().find(|entry| entry.key == EITHER) {
+                Some(either) => self.either(either, entries, references)?,
+                None => TermKind::Block(self.block(entries, references)?),
+            },
             Value::Array(items) => {
                 self.report_array_length(items.len(), json.span);
                 TermKind::Unknown
@@ -176,6 +178,18 @@ impl<'a> Processor<'a> {
             }
         };
         Ok(term)
+    }
+
+    fn block(
+        &mut self,
+        entries: &[Entry],
+        references: &mut References,
+    ) -> Result<BlockId, OverLimit> {
+        let block = self.graph.blocks.push(Block::default());
+        for entry in entries {
+            self.entry(block, entry, references)?;
+        }
+        Ok(block)
     }
 
     fn report_array_length(&mut self, length: usize, span: Span) {
@@ -239,13 +253,17 @@ impl<'a> Processor<'a> {
         let originals = self.graph.reachable(root, &mut self.search);
         let mut copies = HashMap::new();
         for &original in &originals {
-            copies.insert(original, self.graph.blocks.push(Block::default()));
+            let empty = self.graph.blocks[original].emptied();
+            copies.insert(original, self.graph.blocks.push(empty));
         }
         for original in originals {
             for mut entry in self.graph.blocks[original].entries().to_vec() {
                 let term = &self.graph.terms[entry.term];
-                if let Some(inner) = term.block() {
-                    let kind = TermKind::Block(copies[&inner]);
+                if let Some(inner) = term.inner() {
+                    let kind = match term.kind {
+                        TermKind::Either(_) => TermKind::Either(copies[&inner]),
+                        _ => TermKind::Block(copies[&inner]),
+                    };
                     entry.term = self.graph.terms.push(Term { kind, ..*term });
                 }
                 self.add(copies[&original], entry)?;

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::blocks::{Block, Term, TermId, TermKind};
+use super::either::EITHER;
 use super::includes::INCLUDE;
 use super::inject::INJECT;
 use super::process::{Processor, UnitKind};
@@ -43,7 +44,7 @@ impl References {
     pub fn report_misplaced(&mut self, name: &str, span: Span, diagnostics: &mut Diagnostics) {
         let message = format!("'{name}' can only stand at the root of a file");
         let error = diagnostics.error(span, message);
-        error.suggest(name, [INCLUDE]);
+        error.suggest(name, [INCLUDE, EITHER]);
         if name != INJECT && error.help.is_empty() {
             let help = format!(r#"if documents have this very key, write "\\{name}""#);
             error.help(help);

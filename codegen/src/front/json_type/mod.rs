@@ -2,21 +2,24 @@
 //!
 //! A type is read one level at a time (`syntax`), and lowered as it is read (`shapes`, `object`).
 //! The `expr` of a dict has a parser of its own (`expression`). Once a library is whole, its
-//! `references` are checked.
+//! references are checked.
 
 mod expression;
 mod key_set;
 mod object;
-mod references;
 mod shapes;
 mod syntax;
 
 use super::OverLimit;
-use super::builder::{ModelBuilder, NameTable};
+use super::builder::{ModelBuilder, NameTable, NamedShape, Wording, check_references};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Label, Model, Naming, ShapeId};
 use crate::source::{Json, Value};
-use references::LibraryEntry;
+
+const WORDING: Wording = Wording {
+    unions: "lists",
+    containers: "an object, a dict or an array",
+};
 
 /// `root` picks the entry of a library that documents are checked against.
 pub fn lower(
@@ -68,13 +71,18 @@ impl<'a> Lowering<'a> {
                 let message = format!("the library has more than one entry named '{name}'");
                 self.diagnostics.error(span, message);
             }
-            entries.push(LibraryEntry { shape, span });
+            entries.push(NamedShape { shape, span });
             definitions.extend(entry.ty.map(|ty| (shape, ty)));
         }
         for (shape, ty) in definitions {
             let syntax = self.syntax(ty);
             self.define(shape, syntax)?;
         }
-        references::check(&mut self.builder.model, &entries, self.diagnostics)
+        check_references(
+            &mut self.builder.model,
+            &entries,
+            &WORDING,
+            self.diagnostics,
+        )
     }
 }

@@ -1,33 +1,28 @@
 //! Objects, whose members come in a fixed order, and dicts, whose members come in any order.
 
-use super::syntax::NamedType;
+use super::syntax::{DictSyntax, NamedType};
 use super::{Lowering, expression};
 use crate::front::OverLimit;
-use crate::front::builder::{DeclaredMember, NameTable, RecordBuilder};
-use crate::model::{Kind, Label, Order, Others, Presence, Requirement};
+use crate::front::builder::{DeclaredMember, NameTable, RecordBuilder, Rest};
+use crate::model::{Kind, Label, Order, Presence, Requirement};
 use crate::source::Json;
 
 impl<'a> Lowering<'a> {
     pub(super) fn object(&mut self, members: &'a [Json], label: &Label) -> Result<Kind, OverLimit> {
         let members = self.members(members);
-        self.record(&members, Order::Fixed, label)
+        self.record(&members, Order::Fixed, None, label)
     }
 
-    pub(super) fn dict(
-        &mut self,
-        members: &'a [Json],
-        expression: Option<&Json>,
-        label: &Label,
-    ) -> Result<Kind, OverLimit> {
-        let members = self.members(members);
+    pub(super) fn dict(&mut self, dict: &DictSyntax<'a>, label: &Label) -> Result<Kind, OverLimit> {
+        let members = self.members(dict.members);
         let keys = self.distinct_keys(&members);
         // The expression may name a member whose name could not be read, which is no second fault.
         let has_all_names = members.iter().all(|member| member.name.is_some());
-        let requirement = match expression {
+        let requirement = match dict.expression {
             Some(expression) if has_all_names => self.requirement(expression, &keys)?,
             _ => Requirement::all_of(Vec::new()),
         };
-        self.record(&members, Order::Free(requirement), label)
+        self.record(&members, Order::Free(requirement), dict.rest, label)
     }
 
     fn members(&mut self, members: &'a [Json]) -> Vec<NamedType<'a>> {
@@ -72,6 +67,7 @@ impl<'a> Lowering<'a> {
         &mut self,
         members: &[NamedType<'a>],
         order: Order,
+        rest: Option<&'a Json>,
         label: &Label,
     ) -> Result<Kind, OverLimit> {
         let mut record = RecordBuilder::default();
@@ -93,6 +89,10 @@ impl<'a> Lowering<'a> {
             };
             record.add_member(&self.builder.model, member);
         }
-        record.finish(&mut self.builder, order, Others::Refused)
+        let rest = match rest {
+            Some(ty) => Rest::Typed(self.shape(ty, label.of_rest(!members.is_empty()))?),
+            None => Rest::Refused,
+        };
+        record.finish(&mut self.builder, order, rest)
     }
 }

@@ -41,10 +41,7 @@ impl<'a> Lowering<'a> {
             TypeSyntax::Leaf(kind) => kind,
             TypeSyntax::Ref(entry) => Kind::Alias(entry),
             TypeSyntax::Object(members) => self.object(members, &label)?,
-            TypeSyntax::Dict {
-                members,
-                expression,
-            } => self.dict(members, expression, &label)?,
+            TypeSyntax::Dict(dict) => self.dict(&dict, &label)?,
             TypeSyntax::Array(item) => Kind::Array {
                 item: self.shape(item, label.of_part(Naming::Item))?,
                 count: Count::ANY,

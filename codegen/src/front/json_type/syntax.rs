@@ -4,8 +4,8 @@ use super::Lowering;
 use crate::model::{Base, Constant, Kind, Opaque, Scalar, ShapeId};
 use crate::source::{Json, Span, Value};
 
-const BASIC: [&str; 7] = [
-    "type", "null", "boolean", "number", "string", "object", "array",
+const BASIC: [&str; 8] = [
+    "type", "null", "boolean", "number", "integer", "string", "object", "array",
 ];
 const COMPOUND: [&str; 4] = ["object", "dict", "array", "list"];
 
@@ -15,13 +15,17 @@ pub enum TypeSyntax<'a> {
     Leaf(Kind),
     Ref(ShapeId),
     Object(&'a [Json]),
-    Dict {
-        members: &'a [Json],
-        expression: Option<&'a Json>,
-    },
+    Dict(DictSyntax<'a>),
     Array(&'a Json),
     Tuple(&'a [Json]),
     List(&'a [Json]),
+}
+
+pub struct DictSyntax<'a> {
+    pub members: &'a [Json],
+    pub expression: Option<&'a Json>,
+    /// The type of the values of all other keys, if those are allowed.
+    pub rest: Option<&'a Json>,
 }
 
 /// `{"name": N, "type": T}`, which is an entry of a library or a member of an object. A part that
@@ -66,7 +70,7 @@ impl<'a> Lowering<'a> {
                 self.diagnostics.error(json.span, message).help(help);
                 None
             }
-            Value::Object(_) if has("type") || has("args") => self.compound(json),
+            Value::Object(_) if has("type") || has("args") || has("rest") => self.compound(json),
             Value::Object(entries) => {
                 let message = "a type needs one of the keys 'type', 'plain' and 'ref'";
                 let error = self.diagnostics.error(json.span, message);
@@ -88,6 +92,7 @@ impl<'a> Lowering<'a> {
             "null" => Kind::Constant(Constant::Null),
             "boolean" => Kind::Scalar(Scalar::new(Base::Boolean)),
             "number" => Kind::Scalar(Scalar::new(Base::Number)),
+            "integer" => Kind::Scalar(Scalar::new(Base::Integer)),
             "string" => Kind::Scalar(Scalar::new(Base::String)),
             "object" => Kind::Opaque(Opaque::Object),
             "array" => Kind::Opaque(Opaque::Array),
@@ -146,30 +151,48 @@ impl<'a> Lowering<'a> {
             Some(name) => Some(self.constructor(name)?),
             None => None,
         };
-        let keys = ["type", "args", "expr"];
-        let [_, args, expression] = json.expect_keys("this type", keys, 2, self.diagnostics);
+        // With a `rest`, a dict needs no `args`.
+        let required = if json.member("rest").is_some() { 1 } else { 2 };
+        let keys = ["type", "args", "expr", "rest"];
+        let [_, args, expression, rest] =
+            json.expect_keys("this type", keys, required, self.diagnostics);
         let constructor = constructor?;
-        if let Some(expression) = expression
-            && constructor != Constructor::Dict
-        {
+        if constructor != Constructor::Dict {
+            self.refuse_keys_of_a_dict(expression, rest);
+        }
+
+        let syntax = match constructor {
+            Constructor::Array => match &args?.value {
+                Value::Array(items) => TypeSyntax::Tuple(items),
+                _ => TypeSyntax::Array(args?),
+            },
+            Constructor::List => TypeSyntax::List(self.arguments(args?, "types")?),
+            Constructor::Object => TypeSyntax::Object(self.arguments(args?, "members")?),
+            Constructor::Dict => {
+                let members = match (args, rest) {
+                    (None, Some(_)) => &[],
+                    _ => self.arguments(args?, "members")?,
+                };
+                TypeSyntax::Dict(DictSyntax {
+                    members,
+                    expression,
+                    rest,
+                })
+            }
+        };
+        Some(syntax)
+    }
+
+    fn refuse_keys_of_a_dict(&mut self, expression: Option<&Json>, rest: Option<&Json>) {
+        if let Some(expression) = expression {
             let message = "only a dict can have an 'expr'";
             self.diagnostics.error(expression.span, message);
         }
-
-        let args = args?;
-        let syntax = match constructor {
-            Constructor::Array => match &args.value {
-                Value::Array(items) => TypeSyntax::Tuple(items),
-                _ => TypeSyntax::Array(args),
-            },
-            Constructor::List => TypeSyntax::List(self.arguments(args, "types")?),
-            Constructor::Object => TypeSyntax::Object(self.arguments(args, "members")?),
-            Constructor::Dict => TypeSyntax::Dict {
-                members: self.arguments(args, "members")?,
-                expression,
-            },
-        };
-        Some(syntax)
+        if let Some(rest) = rest {
+            let message = "only a dict can have a 'rest'";
+            let help = r#"to allow other keys, write "type": "dict", and "expr": "1" if all its members are required"#;
+            self.diagnostics.error(rest.span, message).help(help);
+        }
     }
 
     fn arguments(&mut self, args: &'a Json, what: &str) -> Option<&'a [Json]> {

@@ -50,5 +50,6 @@ pub fn lower<'a>(
     } else if let Some(ty) = rules.types.names.root(root, diagnostics) {
         lowering.builder.model.root = Some(lowering.deduced(ty)?);
     }
+    lowering.check(entries, diagnostics)?;
     Ok(lowering.finish())
 }

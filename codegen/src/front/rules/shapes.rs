@@ -1,19 +1,29 @@
-//! Lowers types to shapes. Every named type gets one, and any other when it is first needed.
+//! Lowers types to shapes. Every named type that is not abstract gets one, and any other when it
+//! is first needed.
 
 use std::collections::HashMap;
 
 use super::Rules;
 use super::types::{
-    ArrayBody, Body, DefaultIndex, Need, ObjectBody, Property, TypeId, inherited_size,
+    Additional, ArrayBody, Body, DefaultIndex, Need, ObjectBody, Property, TypeId, TypeUse,
+    inherited_size,
 };
 use super::values::TypedValue;
-use crate::front::builder::{DeclaredMember, ModelBuilder, RecordBuilder};
+use crate::diagnostic::Diagnostics;
+use crate::front::builder::{
+    DeclaredMember, ModelBuilder, NamedShape, RecordBuilder, Rest, Wording, check_references,
+};
 use crate::front::{DefaultId, OverLimit, WrittenValue, WrittenValues};
 use crate::model::{
     Annotation, Base, Checks, Constant, Count, FieldId, Kind, Label, Model, Naming, Opaque, Order,
-    Others, Presence, Requirement, Scalar, ShapeId,
+    Presence, Requirement, Scalar, ShapeId,
 };
 use crate::source::{Entry, Json};
+
+const WORDING: Wording = Wording {
+    unions: "unions",
+    containers: "an object or an array",
+};
 
 pub struct Lowering<'r, 'a> {
     rules: &'r Rules<'a>,
@@ -25,6 +35,8 @@ pub struct Lowering<'r, 'a> {
     values: WrittenValues<'a>,
     /// The fields that have defaults, by record and field.
     field_defaults: Vec<((ShapeId, FieldId), DefaultIndex)>,
+    /// The abstract types that are used, though no other type derives from them.
+    unusable: Vec<TypeId>,
 }
 
 impl<'r, 'a> Lowering<'r, 'a> {
@@ -36,6 +48,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
             deduced: HashMap::new(),
             values: WrittenValues::default(),
             field_defaults: Vec::new(),
+            unusable: Vec::new(),
         }
     }
 
@@ -43,7 +56,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
         let types = &self.rules.types;
         let mut named = Vec::new();
         for (id, ty) in types.iter() {
-            if ty.is_named() {
+            if ty.is_named() && ty.abstract_at.is_none() {
                 named.push((id, self.reserve(id)?));
             }
         }
@@ -92,11 +105,45 @@ impl<'r, 'a> Lowering<'r, 'a> {
             return Ok(shape);
         }
         let shape = match self.rules.types.candidates(id)[..] {
+            [] => self.unusable(id)?,
             [only] => self.exact(only)?,
             ref candidates => self.family(id, candidates)?,
         };
         self.deduced.insert(id, shape);
         Ok(shape)
+    }
+
+    /// Stands in for an abstract type that no other type derives from.
+    fn unusable(&mut self, id: TypeId) -> Result<ShapeId, OverLimit> {
+        self.unusable.push(id);
+        let shape = self.builder.reserve(Label::default())?;
+        self.values.placeholders.insert(shape);
+        Ok(shape)
+    }
+
+    /// Reports the faults that show only once all types have been lowered. `entries` are the file's.
+    pub fn check(
+        &mut self,
+        entries: &[Entry],
+        diagnostics: &mut Diagnostics,
+    ) -> Result<(), OverLimit> {
+        let types = &self.rules.types;
+        for &id in &self.unusable {
+            let name = &types[id].label.name;
+            let message = format!("the abstract type '{name}' is used, but no value can be of it");
+            let help = "derive a type from it that is not abstract, or remove 'abstract'";
+            diagnostics.error(types[id].abstract_at, message).help(help);
+        }
+
+        let mut named = Vec::new();
+        for entry in entries {
+            let id = types.names.get(&entry.key);
+            if let Some(&shape) = id.and_then(|id| self.exact.get(&id)) {
+                let span = entry.key_span;
+                named.push(NamedShape { shape, span });
+            }
+        }
+        check_references(&mut self.builder.model, &named, &WORDING, diagnostics)
     }
 
     fn family(&mut self, base: TypeId, candidates: &[TypeId]) -> Result<ShapeId, OverLimit> {
@@ -139,6 +186,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
             Body::Scalar(own) => Kind::Scalar(self.scalar(ty.base, own)?),
             Body::Array(array) => self.array(array)?,
             Body::Object(object) => self.object(object, shape)?,
+            Body::Union(members) => self.union(members)?,
         };
         self.builder.define(shape, kind);
         Ok(())
@@ -158,6 +206,15 @@ impl<'r, 'a> Lowering<'r, 'a> {
         Ok(scalar)
     }
 
+    fn union(&mut self, members: &[TypeUse]) -> Result<Kind, OverLimit> {
+        self.builder.budget.spend(members.len())?;
+        let mut alternatives = Vec::new();
+        for member in members {
+            alternatives.push(self.deduced(member.id())?);
+        }
+        Ok(Kind::FirstOf(alternatives))
+    }
+
     fn array(&mut self, &ArrayBody { items, count }: &ArrayBody) -> Result<Kind, OverLimit> {
         let item = match items {
             Some(items) => items.id(),
@@ -169,12 +226,14 @@ impl<'r, 'a> Lowering<'r, 'a> {
     }
 
     fn object(&mut self, object: &ObjectBody<'a>, shape: ShapeId) -> Result<Kind, OverLimit> {
-        let Some(properties) = &object.properties else {
-            return Ok(Kind::Opaque(Opaque::Object));
+        let properties = match (&object.properties, object.additional) {
+            (Some(properties), _) => &properties.list[..],
+            (None, Additional::Typed(_)) => &[],
+            (None, _) => return Ok(Kind::Opaque(Opaque::Object)),
         };
         let mut record = RecordBuilder::default();
         let mut required = Vec::new();
-        for (index, property) in properties.list.iter().enumerate() {
+        for (index, property) in properties.iter().enumerate() {
             let field = self.member(&mut record, property)?;
             if let (Some(field), Need::Default(default)) = (field, property.need) {
                 self.field_defaults.push(((shape, field), default));
@@ -183,13 +242,13 @@ impl<'r, 'a> Lowering<'r, 'a> {
                 required.push(index);
             }
         }
-        let others = if object.is_open {
-            Others::Kept(record.add_rest("additional_properties"))
-        } else {
-            Others::Refused
+        let rest = match object.additional {
+            Additional::Refused => Rest::Refused,
+            Additional::Any => Rest::Any,
+            Additional::Typed(ty) => Rest::Typed(self.deduced(ty.id())?),
         };
         let order = Order::Free(Requirement::all_of(required));
-        record.finish(&mut self.builder, order, others)
+        record.finish(&mut self.builder, order, rest)
     }
 
     /// Adds `property` to `record`, and returns its field if it has one.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::hierarchy::Hierarchy;
 use crate::front::builder::NameTable;
 use crate::model::{Base, Checks, Count, Label, Naming, Scalar};
-use crate::source::{Entry, Json};
+use crate::source::{Entry, Json, Span};
 
 /// The foundation types. A file may give the last three names a meaning of its own.
 pub const FOUNDATIONS: [&str; 8] = [
@@ -16,7 +16,7 @@ pub const FOUNDATIONS: [&str; 8] = [
 /// The foundation types that a file cannot redefine.
 pub const RESERVED: &[&str] = FOUNDATIONS.split_at(5).0;
 
-/// An index into [`Types`]. The foundation types come first, then [`Self::FAULTY`], the named types
+/// An index into [`Types`]. The foundation types come first, then [`Self::FAULTY`] and [`Self::UNION`], the named types
 /// in file order, and the unnamed ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TypeId(pub usize);
@@ -25,7 +25,9 @@ impl TypeId {
     pub const ANY: Self = Self(FOUNDATIONS.len() - 1);
     /// Stands in for a type that could not be read. No use of it is a further error.
     pub const FAULTY: Self = Self(FOUNDATIONS.len());
-    pub const FIRST_NAMED: Self = Self(Self::FAULTY.0 + 1);
+    /// The base of every union.
+    pub const UNION: Self = Self(Self::FAULTY.0 + 1);
+    pub const FIRST_NAMED: Self = Self(Self::UNION.0 + 1);
     /// Comes after every type.
     pub const END: Self = Self(usize::MAX);
 }
@@ -47,6 +49,8 @@ pub struct Type<'a> {
     pub is_sound: bool,
     /// How many levels of unnamed types it has inside.
     pub nesting: usize,
+    /// The span of its key `abstract`, if it is abstract.
+    pub abstract_at: Option<Span>,
 }
 
 #[derive(Clone)]
@@ -58,6 +62,7 @@ pub enum Body<'a> {
     Scalar(Scalar),
     Array(ArrayBody),
     Object(ObjectBody<'a>),
+    Union(Vec<TypeUse>),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -68,10 +73,19 @@ pub struct ArrayBody {
 
 #[derive(Clone, Default)]
 pub struct ObjectBody<'a> {
-    /// A type without `properties` matches any object.
+    /// A type without `properties` matches any object, unless its other keys have a type.
     pub properties: Option<Properties<'a>>,
-    pub is_open: bool,
+    pub additional: Additional,
     pub metatype: Option<TypeId>,
+}
+
+/// The setting of `additional_properties`.
+#[derive(Clone, Copy, Default)]
+pub enum Additional {
+    #[default]
+    Refused,
+    Any,
+    Typed(TypeUse),
 }
 
 /// The properties of an object type. Inherited ones come first, and are shared with the base until
@@ -119,7 +133,7 @@ pub enum TypeUse {
 }
 
 impl<'a> Types<'a> {
-    /// The foundation types, and the one that stands in for faulty types.
+    /// The foundation types, and those that stand in for faulty types and under unions.
     pub fn foundations() -> Self {
         let scalar = |base| Body::Scalar(Scalar::new(base));
         let bodies = [
@@ -137,6 +151,7 @@ impl<'a> Types<'a> {
             list.push(Type::without_base(name, body));
         }
         list.push(Type::without_base("", Body::Faulty));
+        list.push(Type::without_base("union", Body::Union(Vec::new())));
         Self {
             list,
             names: NameTable::default(),
@@ -152,6 +167,7 @@ impl<'a> Types<'a> {
             body: self[base].body.inherit(),
             is_sound: self[base].is_sound,
             nesting: self[base].nesting,
+            abstract_at: None,
         };
         self.list.push(ty);
         TypeId(self.list.len() - 1)
@@ -171,11 +187,14 @@ impl<'a> Types<'a> {
 
     /// The types that a value may be of where `id` is expected, in the order of trying them.
     pub fn candidates(&self, id: TypeId) -> Vec<TypeId> {
-        if self[id].is_named() && self[id].body.properties().is_some() {
-            self.hierarchy.family(id)
-        } else {
-            vec![id]
+        let ty = &self[id];
+        let is_deduced = ty.abstract_at.is_some() || ty.body.properties().is_some();
+        if !(ty.is_named() && is_deduced) {
+            return vec![id];
         }
+        let mut family = self.hierarchy.family(id);
+        family.retain(|&candidate| self[candidate].abstract_at.is_none());
+        family
     }
 }
 
@@ -201,6 +220,7 @@ impl<'a> Type<'a> {
             is_sound: !matches!(body, Body::Faulty),
             body,
             nesting: 0,
+            abstract_at: None,
         }
     }
 
@@ -219,7 +239,10 @@ impl<'a> Body<'a> {
     }
 
     pub fn is_compound(&self) -> bool {
-        matches!(self, Self::Any | Self::Array(_) | Self::Object(_))
+        matches!(
+            self,
+            Self::Any | Self::Array(_) | Self::Object(_) | Self::Union(_)
+        )
     }
 
     /// The keys of the constraints that its foundation type takes.
@@ -237,7 +260,7 @@ impl<'a> Body<'a> {
                 "properties_meta",
                 "additional_properties",
             ],
-            Self::Faulty | Self::Any | Self::Null => &[],
+            Self::Faulty | Self::Any | Self::Null | Self::Union(_) => &[],
         }
     }
 
@@ -252,13 +275,21 @@ impl<'a> Body<'a> {
         self.properties()?.get(key)
     }
 
-    /// The types of its items or properties.
+    /// The types of its items, properties or members.
     pub fn parts(&self) -> Vec<TypeUse> {
-        if let Self::Array(array) = self {
-            return Vec::from_iter(array.items);
+        match self {
+            Self::Array(array) => Vec::from_iter(array.items),
+            Self::Object(object) => {
+                let properties = object.properties.iter().flat_map(|it| &it.list);
+                let mut parts: Vec<_> = properties.map(|property| property.ty).collect();
+                if let Additional::Typed(ty) = object.additional {
+                    parts.push(ty);
+                }
+                parts
+            }
+            Self::Union(members) => members.clone(),
+            Self::Faulty | Self::Any | Self::Null | Self::Scalar(_) => Vec::new(),
         }
-        let properties = self.properties().map_or(&[][..], |it| &it.list);
-        properties.iter().map(|property| property.ty).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{BrokenPromise, Promise};
 use crate::model::{
-    Content, Form, Graph, Kind, MAX_NESTING, Model, Object, Opaque, Record, ShapeId, Slot,
+    Content, Graph, Kind, MAX_NESTING, Model, Object, Opaque, Record, ShapeId, Slot,
 };
 
 /// Checks the ids of shapes and objects, so that later checks can index by them.
@@ -24,6 +24,7 @@ pub fn check_ids(model: &Model) -> Result<(), BrokenPromise> {
         for member in &object.members {
             Promise::Ids.check(has_target(member.slot), None)?;
         }
+        Promise::Ids.check(object.rest_shape().is_none_or(has_shape), None)?;
         for wildcard in object.wildcards() {
             Promise::Ids.check(has_shape(wildcard.key) && has_shape(wildcard.value), None)?;
         }
@@ -36,6 +37,8 @@ pub fn check_holders(model: &Model) -> Result<(), BrokenPromise> {
     if let Some(root) = model.root {
         Promise::Key.check(!has_key(model, root), root)?;
         Promise::FieldsHolder.check(!is_array_of_fields(model, root), root)?;
+        Promise::FieldsHolder.check(!model.is_either(root), root)?;
+        Promise::Variant.check(model.named_alternative(root).is_none(), root)?;
     }
     for (id, shape) in model.shapes.iter() {
         let may_hold_fields = match &shape.kind {
@@ -43,8 +46,7 @@ pub fn check_holders(model: &Model) -> Result<(), BrokenPromise> {
                 Promise::Promotion.check(dimensions > 0 && !is_array(&model[item].kind), id)?;
                 true
             }
-            Kind::Record(record) => record.form == Form::Fields,
-            _ => false,
+            _ => model.has_own_layout(id),
         };
         let held = match &shape.kind {
             Kind::Record(record) => shapes_in_slots(model, record),
@@ -52,7 +54,9 @@ pub fn check_holders(model: &Model) -> Result<(), BrokenPromise> {
         };
         for part in held {
             Promise::Key.check(!has_key(model, part), id)?;
-            let needs_fields = is_fields(model, part) || is_array_of_fields(model, part);
+            let is_variant = model.named_alternative(part).is_some();
+            Promise::Variant.check(is_variant == model.is_either(id), id)?;
+            let needs_fields = model.has_own_layout(part) || is_array_of_fields(model, part);
             Promise::FieldsHolder.check(may_hold_fields || !needs_fields, id)?;
         }
     }
@@ -62,7 +66,7 @@ pub fn check_holders(model: &Model) -> Result<(), BrokenPromise> {
 /// Checks the two bounds that let a back end recurse over shapes.
 pub fn check_nesting(model: &Model) -> Result<(), BrokenPromise> {
     let at_same_offset = |id: ShapeId| match &model[id].kind {
-        Kind::Array { .. } | Kind::Tuple(_) => Vec::new(),
+        Kind::Array { .. } | Kind::Tuple(_) | Kind::Map(_) => Vec::new(),
         Kind::Record(record) => Vec::from_iter(record.body.shape()),
         kind => parts(kind).to_vec(),
     };
@@ -102,9 +106,10 @@ fn check_depth(
 fn parts(kind: &Kind) -> &[ShapeId] {
     match kind {
         Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) | Kind::Record(_) => &[],
-        Kind::Array { item, .. } | Kind::Promoted { item, .. } | Kind::Alias(item) => {
-            std::slice::from_ref(item)
-        }
+        Kind::Array { item, .. }
+        | Kind::Promoted { item, .. }
+        | Kind::Map(item)
+        | Kind::Alias(item) => std::slice::from_ref(item),
         Kind::Tuple(parts) | Kind::FirstOf(parts) => parts,
     }
 }
@@ -115,6 +120,7 @@ fn shapes_in_slots(model: &Model, record: &Record) -> Vec<ShapeId> {
     for object in model.objects_of(record) {
         let Object { members, .. } = &model[object];
         shapes.extend(members.iter().filter_map(|member| member.slot.shape()));
+        shapes.extend(model[object].rest_shape());
     }
     shapes
 }
@@ -142,10 +148,6 @@ pub fn key_of(model: &Model, shape: ShapeId) -> Option<ShapeId> {
     }
 }
 
-fn is_fields(model: &Model, shape: ShapeId) -> bool {
-    matches!(&model[shape].kind, Kind::Record(record) if record.form == Form::Fields)
-}
-
 fn is_array_of_fields(model: &Model, shape: ShapeId) -> bool {
-    matches!(model[shape].kind, Kind::Promoted { item, .. } if is_fields(model, item))
+    matches!(model[shape].kind, Kind::Promoted { item, .. } if model.has_own_layout(item))
 }

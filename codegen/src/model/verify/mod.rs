@@ -52,12 +52,12 @@ impl Verified {
         only_value(&self[shape].kind).unwrap_or_else(|| unreachable!("{}", Promise::Discard))
     }
 
-    /// The object that the shadow of `record` is laid out as, or `None` for [`Form::Fields`].
+    /// The object that the shadow of `record` is laid out as, if it is in [`Form::Document`].
     pub fn document_object(&self, record: &Record) -> Option<&Object> {
         match (record.form, record.body) {
             (Form::Document, Slot::Flatten(object)) => Some(&self[object]),
             (Form::Document, _) => unreachable!("{}", Promise::DocumentForm),
-            (Form::Fields, _) => None,
+            (Form::Fields | Form::Variant, _) => None,
         }
     }
 }

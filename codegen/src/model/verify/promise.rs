@@ -48,8 +48,12 @@ pub enum Promise {
     /// [`OrEmpty`](crate::model::Presence::OrEmpty).
     FieldsForm,
     /// A record in [`Form::Fields`](crate::model::Form::Fields) is the root, or is held by another
-    /// such record, alone or in a promoted array.
+    /// such record or a variant, alone or in a promoted array. So is a list of variants, which is
+    /// never the root.
     FieldsHolder,
+    /// A record in [`Form::Variant`](crate::model::Form::Variant) has one field, which is required
+    /// and is its body. It stands only in a list of such records.
+    Variant,
 }
 
 impl Promise {
@@ -94,6 +98,7 @@ impl fmt::Display for Promise {
             Self::DocumentForm => "a record that is laid out as its object holds just that object",
             Self::FieldsForm => "a record that is laid out as its fields has a key for each",
             Self::FieldsHolder => "a record that is laid out as its fields is held by another",
+            Self::Variant => "a variant has one field, and stands in a list of variants",
         };
         f.write_str(text)
     }

@@ -29,6 +29,7 @@ pub fn check(model: &Model) -> Result<(), BrokenPromise> {
         match record.form {
             Form::Document => Promise::DocumentForm.check(fits_document_form(model, record), id)?,
             Form::Fields => Promise::FieldsForm.check(fits_fields_form(record), id)?,
+            Form::Variant => Promise::Variant.check(fits_variant_form(record), id)?,
         }
     }
     Promise::Ownership.check(!is_owned.contains(&false), None)
@@ -114,9 +115,13 @@ impl<'a> RecordWalk<'a> {
         for wildcard in object.wildcards() {
             self.check_wildcard(wildcard, position.inner(wildcard.count.min > 0))?;
         }
-        if let Others::Kept(field) = object.others {
-            let content = self.fill(field)?;
-            Promise::Filling.check(matches!(content, Content::Rest), self.id)?;
+        if let Some(field) = object.rest() {
+            let agrees = match *self.fill(field)? {
+                Content::Rest => object.rest_shape().is_none(),
+                Content::TypedRest(shape) => object.rest_shape() == Some(shape),
+                _ => false,
+            };
+            Promise::Filling.check(agrees, self.id)?;
         }
         Ok(())
     }
@@ -205,7 +210,7 @@ fn fits_document_form(model: &Model, record: &Record) -> bool {
     });
     let fields_fit = record.fields.iter().all(|(_, field)| match &field.content {
         Content::One { presence, .. } => *presence != Presence::OrEmpty,
-        Content::Rest => true,
+        Content::Rest | Content::TypedRest(_) => true,
         Content::Key(_) | Content::Many(_) => false,
     });
     members_fit && fields_fit && object.wildcards().is_empty()
@@ -216,9 +221,19 @@ fn fits_fields_form(record: &Record) -> bool {
     let fields_fit = record.fields.iter().all(|(_, field)| match &field.content {
         Content::One { presence, .. } => matches!(presence, Presence::Required | Presence::OrEmpty),
         Content::Key(_) | Content::Many(_) => true,
-        Content::Rest => false,
+        Content::Rest | Content::TypedRest(_) => false,
     });
     fields_fit && are_distinct(names)
+}
+
+fn fits_variant_form(record: &Record) -> bool {
+    let Slot::Field { field, .. } = record.body else {
+        return false;
+    };
+    let content = &record.fields[field].content;
+    let is_required =
+        matches!(content, Content::One { presence, .. } if *presence == Presence::Required);
+    record.fields.len() == 1 && is_required
 }
 
 fn are_distinct<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {

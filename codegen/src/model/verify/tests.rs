@@ -99,6 +99,7 @@ fn add_instance(model: &mut Model, string: ShapeId) -> ShapeId {
 fn add_root(model: &mut Model, key: ShapeId, value: ShapeId) -> ShapeId {
     let wildcards = Others::Wildcards(vec![Wildcard {
         tag: "item".to_owned(),
+        is_verbatim: false,
         key,
         value,
         count: Count::ANY,
@@ -428,5 +429,27 @@ fn the_fields_form_is_held_only_by_its_like() {
     });
     assert_breaks(promise, |s| {
         s.model.root = Some(s.add(promoted(s.root, 1)));
+    });
+}
+
+#[test]
+fn a_variant_has_one_field_and_stands_among_its_like() {
+    let promise = Promise::Variant;
+    let add_variant = |s: &mut Sample| {
+        let fields = fields(vec![("short", one(s.string, Presence::Required))]);
+        let body = Slot::Field {
+            field: field_id(0),
+            shape: s.string,
+        };
+        add_record(&mut s.model, Form::Variant, fields, body)
+    };
+    assert_breaks(promise, |s| s.record(s.instance).form = Form::Variant);
+    assert_breaks(promise, |s| {
+        let variant = add_variant(s);
+        s.add(Kind::FirstOf(vec![variant, s.string]))
+    });
+    assert_breaks(promise, |s| {
+        let variant = add_variant(s);
+        s.add(promoted(variant, 1))
     });
 }

@@ -96,7 +96,10 @@ impl Emitter<'_> {
         }
         derives.push(quote!(PartialEq));
         if has(Trait::Eq) {
-            derives.extend([quote!(Eq), quote!(Hash)]);
+            derives.push(quote!(Eq));
+        }
+        if has(Trait::Hash) {
+            derives.push(quote!(Hash));
         }
         if self.has_default(shape) && !item.declares_defaults() {
             derives.push(quote!(Default));

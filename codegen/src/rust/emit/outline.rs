@@ -36,6 +36,7 @@ impl Emitter<'_> {
             &Node::Array(item) => call(&quote!(array), &index(item)),
             Node::Tuple(items) => call(&quote!(tuple), &indices(items)),
             Node::Either(alternatives) => call(&quote!(either), &indices(alternatives)),
+            &Node::Map(value) => call(&quote!(map), &index(value)),
             Node::Object {
                 table,
                 values,

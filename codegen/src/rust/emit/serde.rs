@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Emitter, literal, name};
-use crate::model::{Form, Kind, ObjectId, Others, Promise, Record, ShapeId, Slot};
+use crate::model::{Form, Kind, ObjectId, Promise, Record, ShapeId, Slot};
 use crate::rust::plan::{FieldPlan, Fill, Item, Ty, Variant};
 
 impl Emitter<'_> {
@@ -15,6 +15,11 @@ impl Emitter<'_> {
             let shadow = is_root.then(|| self.shadow(shape));
             let record = self.record_impls(shape, record);
             return quote!(#shadow #record);
+        }
+        if let Item::Union(variants) = item
+            && self.plan.model.is_either(shape)
+        {
+            return self.either_impls(shape, variants);
         }
         let mut tokens = self.shadow(shape);
         tokens.extend(quote!(rt::deserialize!(#this);));
@@ -113,7 +118,7 @@ impl Emitter<'_> {
         let object = &self.plan.model[id];
         let entry = |slot| self.serialize_member(slot, fields);
         let mut entries: Vec<_> = object.members.iter().map(|it| entry(it.slot)).collect();
-        if let Others::Kept(field) = object.others {
+        if let Some(field) = object.rest() {
             let name = &fields[field.index()].name;
             entries.push(quote!(map.others(&self.#name)));
         }
@@ -170,6 +175,24 @@ impl Emitter<'_> {
             }
         });
         quote!(rt::record!(#this, #name #(, #fields)*);)
+    }
+
+    /// `Serialize` and `Deserialize` for an enum of named alternatives.
+    fn either_impls(&self, shape: ShapeId, variants: &[Variant]) -> TokenStream {
+        let mut holding = Vec::new();
+        let mut constant = Vec::new();
+        for Variant {
+            name, shape, key, ..
+        } in variants
+        {
+            match self.plan.model.plain(*shape).map(literal::serializable) {
+                Some(value) => constant.push(quote!(#name = #key => #value)),
+                None => holding.push(quote!(#name = #key)),
+            }
+        }
+        let this = self.anonymous(shape);
+        let name = self.plan.names.of(shape).to_string();
+        quote!(rt::either!(#this, #name, [#(#holding),*], [#(#constant),*]);)
     }
 }
 

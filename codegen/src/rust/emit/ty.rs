@@ -66,6 +66,11 @@ impl Emitter<'_> {
                 let value = ours(quote!(Value));
                 ours(quote!(Map<#string, #value>))
             }
+            Ty::IndexMap(value) => {
+                let key = self.ty(&Ty::String, module);
+                let value = self.ty(value, module);
+                ours(quote!(IndexMap<#key, #value>))
+            }
             Ty::Vec(item) => wrapped(Prelude::VEC, item),
             Ty::Option(inner) => wrapped(Prelude::OPTION, inner),
             Ty::Box(inner) => wrapped(Prelude::BOX, inner),
@@ -130,7 +135,7 @@ impl Emitter<'_> {
 
     pub(super) fn has_lifetime(&self, ty: &Ty) -> bool {
         match ty {
-            Ty::String => self.style.strings == Strings::Borrowed,
+            Ty::String | Ty::IndexMap(_) => self.style.strings == Strings::Borrowed,
             &Ty::Named(shape) => self.borrows(shape),
             _ => ty.parts().iter().any(|part| self.has_lifetime(part)),
         }

@@ -1,4 +1,4 @@
-//! The functions that write a record back as a document, where its shadow is not its document.
+//! The functions that write a type back as a document, where its shadow has a layout of its own.
 //!
 //! An optional member is written if the record has anything for it. A required one that the record
 //! has nothing for is left out, and the validation of the whole document then says where.
@@ -8,7 +8,7 @@ use quote::quote;
 
 use super::{Emitter, literal, name};
 use crate::model::{Kind, ObjectId, Record, ShapeId, Slot, Wildcard};
-use crate::rust::plan::{FieldPlan, Fill, Ty};
+use crate::rust::plan::{FieldPlan, Fill, Item, Ty, Variant};
 
 /// Whether a member has to be there when its object is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,12 @@ struct RecordWriter<'e> {
 impl Emitter<'_> {
     pub(super) fn write_functions(&self) -> TokenStream {
         let mut tokens = TokenStream::new();
-        for &shape in self.plan.items.keys() {
+        for (&shape, item) in &self.plan.items {
+            if let Item::Union(variants) = item
+                && self.plan.model.is_either(shape)
+            {
+                tokens.extend(self.write_either(shape, variants));
+            }
             if let Some(record) = self.flattened(shape) {
                 let writer = RecordWriter {
                     emitter: self,
@@ -40,18 +45,40 @@ impl Emitter<'_> {
         tokens
     }
 
-    fn writer(&self, record: ShapeId) -> Ident {
-        name::write(self.plan.reads.stem(record))
+    fn write_either(&self, shape: ShapeId, variants: &[Variant]) -> TokenStream {
+        let this = self.path(shape);
+        let arms = variants.iter().enumerate().map(|(index, variant)| {
+            let name = &variant.name;
+            let (pattern, write) = match self.plan.model.plain(variant.shape) {
+                Some(constant) => {
+                    let json = constant.to_string();
+                    (quote!(#this::#name), quote!(w.raw(#json)))
+                }
+                None => {
+                    let write = self.write_value(variant.shape, &quote!(value));
+                    (quote!(#this::#name(value)), write)
+                }
+            };
+            let index = literal::index(index);
+            quote!(#pattern => { w.variant(#index); #write; })
+        });
+        let name = self.writer(shape);
+        let ty = self.anonymous(shape);
+        quote!(fn #name(w: &mut rt::Writer, either: &#ty) { match either { #(#arms)* } })
+    }
+
+    fn writer(&self, shape: ShapeId) -> Ident {
+        name::write(self.plan.reads.stem(shape))
     }
 
     /// The call that writes `value`, which is a reference to a value of `shape`.
     fn write_value(&self, shape: ShapeId, value: &TokenStream) -> TokenStream {
-        if self.flattened(shape).is_some() {
+        if self.plan.model.has_own_layout(shape) {
             let write = self.writer(shape);
             return quote!(#write(w, #value));
         }
         match self.plan.model[shape].kind {
-            Kind::Promoted { item, dimensions } if self.flattened(item).is_some() => {
+            Kind::Promoted { item, dimensions } if self.plan.model.has_own_layout(item) => {
                 let write = self.writer(item);
                 let mut write = quote!(#write);
                 for _ in 1..dimensions {

@@ -172,7 +172,9 @@ impl Writer<'_> {
         } else {
             self.bounds(variant.shape)
         };
-        Doc::new(label.description.as_deref(), bounds)
+        let key = variant.key.as_ref().filter(|key| variant.name != **key);
+        let key = key.map(|key| format!("Its key is {}.", code(key)));
+        Doc::new(label.description.as_deref(), key.into_iter().chain(bounds))
     }
 }
 

@@ -94,7 +94,7 @@ pub(super) fn plan(
 fn names(record: &Record) -> Vec<Ident> {
     let mut ranked = Vec::new();
     for (id, field) in record.fields.iter() {
-        let is_made_up = matches!(field.content, Content::Rest);
+        let is_made_up = matches!(field.content, Content::Rest | Content::TypedRest(_));
         let is_changed = Case::Field.convert(&field.name) != field.name;
         let wishes = if is_made_up {
             vec!["other".into(), "other_properties".into()]
@@ -145,6 +145,10 @@ impl Planner<'_> {
                 }
             }
             Content::Rest => (Ty::Map, Fill::Rest),
+            &Content::TypedRest(shape) => {
+                let value = self.layout.ty(self.model, shape);
+                (Ty::IndexMap(value.into()), Fill::Rest)
+            }
         }
     }
 
@@ -165,9 +169,8 @@ impl Planner<'_> {
         }
     }
 
-    /// Whether the shadow of `shape` can be `null`. That of a record cannot, even if its value can.
+    /// Whether the shadow of `shape` can be `null`. One with a layout of its own is an object.
     fn may_be_null(&self, shape: ShapeId) -> bool {
-        let is_record = matches!(self.model[shape].kind, Kind::Record(_));
-        !is_record && self.facts.starts(shape).overlaps(Starts::NULL)
+        !self.model.has_own_layout(shape) && self.facts.starts(shape).overlaps(Starts::NULL)
     }
 }

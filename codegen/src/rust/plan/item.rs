@@ -34,6 +34,8 @@ pub struct Variant {
     pub shape: ShapeId,
     /// What the variant holds. That of a constant holds nothing.
     pub ty: Option<Ty>,
+    /// Its key in the shadow, if the alternative is named.
+    pub key: Option<String>,
 }
 
 impl Item {
@@ -53,10 +55,13 @@ impl Item {
             }
             Kind::FirstOf(alternatives) if is_novel => {
                 let names = variants::names(model, alternatives);
-                let variant = |(name, &shape)| Variant {
+                let variant = |(name, &alternative)| Variant {
                     name,
-                    shape,
-                    ty: held(shape),
+                    shape: model.payload(alternative),
+                    ty: held(model.payload(alternative)),
+                    key: model
+                        .named_alternative(alternative)
+                        .map(|it| it.name.into()),
                 };
                 Self::Union(names.into_iter().zip(alternatives).map(variant).collect())
             }

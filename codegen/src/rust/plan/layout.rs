@@ -119,6 +119,7 @@ impl Layout {
                 }
             }
             Kind::FirstOf(alternatives) => Ty::Option(part(alternatives[1]).into()),
+            &Kind::Map(value) => Ty::IndexMap(part(value).into()),
             &Kind::Alias(target) => part(target),
             Kind::Record(_) => Ty::Named(shape),
         }
@@ -140,7 +141,11 @@ fn is_novel(model: &Model, shape: ShapeId) -> bool {
             !(1..=LONGEST_TUPLE).contains(&items.len())
                 || items.iter().any(|&item| model.plain(item).is_some())
         }
-        Kind::Opaque(_) | Kind::Array { .. } | Kind::Promoted { .. } | Kind::Alias(_) => false,
+        Kind::Opaque(_)
+        | Kind::Array { .. }
+        | Kind::Promoted { .. }
+        | Kind::Map(_)
+        | Kind::Alias(_) => false,
     }
 }
 
@@ -176,7 +181,7 @@ pub(super) fn fixed_instances(model: &Model, record: &Record) -> Vec<Option<usiz
 /// A shape whose values another holds.
 struct Part {
     shape: ShapeId,
-    /// Whether it is held in place, and not behind a `Vec`.
+    /// Whether it is held in place, and not in a `Vec` or a map.
     inline: bool,
 }
 
@@ -208,11 +213,12 @@ fn stored_parts(model: &Model, shape: ShapeId) -> Vec<Part> {
         &Kind::Array { item, count } => {
             vec![Part::new(item, fixed_length(model, item, count).is_some())]
         }
-        &Kind::Promoted { item, .. } => vec![Part::new(item, false)],
+        &Kind::Promoted { item, .. } | &Kind::Map(item) => vec![Part::new(item, false)],
         &Kind::Alias(target) => vec![Part::inline(target)],
         Kind::Tuple(parts) | Kind::FirstOf(parts) => {
-            let variable = parts.iter().filter(|&&part| model.plain(part).is_none());
-            variable.copied().map(Part::inline).collect()
+            let values = parts.iter().map(|&part| model.payload(part));
+            let variable = values.filter(|&value| model.plain(value).is_none());
+            variable.map(Part::inline).collect()
         }
         Kind::Record(record) => stored_fields(model, record),
     }
@@ -226,6 +232,7 @@ fn stored_fields(model: &Model, record: &Record) -> Vec<Part> {
             Content::One { presence, .. } if *presence == Presence::Flag => {}
             Content::Key(shape) | Content::One { shape, .. } => parts.push(Part::inline(*shape)),
             Content::Many(shape) => parts.push(Part::new(*shape, lengths[id.index()].is_some())),
+            Content::TypedRest(shape) => parts.push(Part::new(*shape, false)),
             Content::Rest => {}
         }
     }

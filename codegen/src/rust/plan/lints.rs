@@ -107,6 +107,9 @@ impl Lints {
             }
             (Item::Union(_), _) => {
                 self.clippy("large_enum_variant");
+                if plan.model.is_either(shape) {
+                    self.writer(plan, shape);
+                }
                 if parts.iter().collect::<HashSet<_>>().len() < variants.len() {
                     self.clippy("match_same_arms");
                 }
@@ -143,9 +146,7 @@ impl Lints {
         if record.form != Form::Fields {
             return;
         }
-        if plan.traits.has(shape, Trait::Copy) {
-            self.clippy("trivially_copy_pass_by_ref");
-        }
+        self.writer(plan, shape);
         let has_no_field = |&id: &ObjectId| {
             let object = &plan.model[id];
             let is_field = |member: &Member| matches!(member.slot, Slot::Field { .. });
@@ -154,6 +155,13 @@ impl Lints {
         let objects = plan.model.objects_of(record);
         if matches!(record.body, Slot::Discard(_)) || objects.iter().any(has_no_field) {
             self.rustc("unused_variables");
+        }
+    }
+
+    /// The function that writes a type with a layout of its own.
+    fn writer(&mut self, plan: &Plan, shape: ShapeId) {
+        if plan.traits.has(shape, Trait::Copy) {
+            self.clippy("trivially_copy_pass_by_ref");
         }
         if plan.layout.has_boxes() {
             self.rustc("unconditional_recursion");
@@ -196,7 +204,10 @@ impl Lints {
             Body::Tuple(items) => items.len(),
             Body::Choice(choice) => choice.alternatives.len(),
             Body::Object(object) => self.object(object),
-            Body::Array { .. } | Body::Promoted { .. } | Body::ByFirstByte { .. } => 0,
+            Body::Map(_)
+            | Body::Array { .. }
+            | Body::Promoted { .. }
+            | Body::ByFirstByte { .. } => 0,
         };
         if parts >= MANY_PARTS {
             self.clippy("too_many_lines");

@@ -25,6 +25,7 @@ pub enum Node {
     Array(NodeId),
     Tuple(Vec<NodeId>),
     Either(Vec<NodeId>),
+    Map(NodeId),
     Object {
         table: CheckId,
         values: Vec<NodeId>,
@@ -112,6 +113,7 @@ impl Planner<'_> {
                 Node::Either(nodes.collect())
             }
             Body::Choice(choice) => Node::Either(self.nodes_of(&choice.checks)),
+            &Body::Map(value) => Node::Map(self.node_of(value)),
             Body::Object(object) => self.object(id, object),
         }
     }
@@ -157,9 +159,7 @@ impl Planner<'_> {
         let values = self.nodes_of(&object.values);
         let others = match &object.others {
             OtherKeys::Refused => OtherValues::Refused,
-            OtherKeys::Allowed => {
-                OtherValues::Allowed(self.node_of(Check::Builtin(Builtin::Value)))
-            }
+            &OtherKeys::Allowed(value) => OtherValues::Allowed(self.node_of(value)),
             OtherKeys::Wildcards(wildcards) => {
                 OtherValues::Wildcards(self.nodes_of(&wildcards.values.checks))
             }

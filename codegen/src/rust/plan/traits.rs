@@ -8,8 +8,8 @@ use crate::model::{Graph, Model, ShapeId};
 /// What a type has only if all that it holds has it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Trait {
-    /// Also `Hash`.
     Eq,
+    Hash,
     Copy,
     /// A field with a declared default needs none from its type.
     Default,
@@ -19,8 +19,9 @@ pub enum Trait {
     Static,
 }
 
-const ALL: [Trait; 6] = [
+const ALL: [Trait; 7] = [
     Trait::Eq,
+    Trait::Hash,
     Trait::Copy,
     Trait::Default,
     Trait::PartialOrd,
@@ -55,35 +56,24 @@ struct Needs {
 impl Trait {
     /// For each shape, whether its type lacks the trait.
     fn lacking(self, model: &Model, items: &BTreeMap<ShapeId, Item>) -> Vec<bool> {
-        let needs_of = |shape| {
-            items
-                .get(&shape)
-                .map(|item| self.needs(item))
-                .unwrap_or_default()
+        let needs_of = |shape| match items.get(&shape) {
+            Some(item) => self.needs(item),
+            None => Needs::default(),
         };
         let needs: Vec<Needs> = model.shapes.ids().map(needs_of).collect();
         let graph: Graph = needs.iter().map(|needs| needs.types.clone()).collect();
         let holders = graph.reversed();
-        let mut lacking: Vec<_> = model
-            .shapes
-            .ids()
-            .filter(|shape| needs[shape.index()].impossible)
-            .collect();
+        let shapes = || model.shapes.ids();
+        let mut lacking = Vec::from_iter(shapes().filter(|it| needs[it.index()].impossible));
         if self == Self::Default {
             // The default of a type that needs itself would never end.
             lacking.extend(graph.back_edges().into_iter().map(|(shape, _)| shape));
 
-            // Version 0.1.0 gave no `Default` to a type that needs a box, so a program may have written its own.
-            // Only a declared default is reason enough to take its place.
-            let declaring = items
-                .iter()
-                .filter(|(_, item)| item.declares_defaults())
-                .map(|(&shape, _)| shape);
-            let has_declared = holders.reachable(declaring);
-            let boxing = model
-                .shapes
-                .ids()
-                .filter(|shape| needs[shape.index()].boxed);
+            // Version 0.1.0 gave no `Default` to a type that needs a box, so a program may have
+            // written its own. Only a declared default is reason enough to take its place.
+            let declares = |shape: &ShapeId| items.get(shape).is_some_and(Item::declares_defaults);
+            let has_declared = holders.reachable(shapes().filter(declares));
+            let boxing = shapes().filter(|shape| needs[shape.index()].boxed);
             lacking.extend(boxing.filter(|shape| !has_declared[shape.index()]));
         }
         holders.reachable(lacking)
@@ -113,29 +103,34 @@ impl Trait {
     }
 
     fn add_needs(self, ty: &Ty, needs: &mut Needs) {
-        match (self, ty) {
-            (Self::Eq | Self::Ord, Ty::F64)
-            | (
-                Self::Copy,
-                Ty::Number
-                | Ty::String
-                | Ty::Scalar
-                | Ty::Value
-                | Ty::Map
-                | Ty::Vec(_)
-                | Ty::Box(_),
-            )
-            | (Self::Default, Ty::Number)
-            | (Self::PartialOrd | Self::Ord, Ty::Number | Ty::Scalar | Ty::Value | Ty::Map)
-            | (Self::Static, Ty::String) => needs.impossible = true,
-            (Self::Default, Ty::Vec(_) | Ty::Option(_)) => {}
-            (_, &Ty::Named(shape)) => needs.types.push(shape),
+        if self.is_lacked_by(ty) {
+            needs.impossible = true;
+            return;
+        }
+        match ty {
+            Ty::Vec(_) | Ty::IndexMap(_) | Ty::Option(_) if self == Self::Default => {}
+            &Ty::Named(shape) => needs.types.push(shape),
             _ => {
                 needs.boxed |= matches!(ty, Ty::Box(_));
                 for part in ty.parts() {
                     self.add_needs(part, needs);
                 }
             }
+        }
+    }
+
+    /// Whether `ty` lacks the trait, whatever it holds.
+    fn is_lacked_by(self, ty: &Ty) -> bool {
+        let is_json = matches!(ty, Ty::Number | Ty::Scalar | Ty::Value | Ty::Map);
+        let is_map = matches!(ty, Ty::IndexMap(_));
+        match self {
+            Self::Eq => *ty == Ty::F64,
+            Self::Hash => *ty == Ty::F64 || is_map,
+            Self::Copy => is_json || is_map || matches!(ty, Ty::String | Ty::Vec(_) | Ty::Box(_)),
+            Self::Default => *ty == Ty::Number,
+            Self::PartialOrd => is_json || is_map,
+            Self::Ord => is_json || is_map || *ty == Ty::F64,
+            Self::Static => is_map || *ty == Ty::String,
         }
     }
 }

@@ -16,6 +16,8 @@ pub enum Ty {
     Scalar,
     Value,
     Map,
+    /// An `IndexMap` from [`Ty::String`] to this.
+    IndexMap(Box<Ty>),
     Vec(Box<Ty>),
     Array(Box<Ty>, usize),
     Tuple(Vec<Ty>),
@@ -53,9 +55,11 @@ impl Ty {
     /// The types that it holds directly.
     pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Vec(inner) | Self::Array(inner, _) | Self::Option(inner) | Self::Box(inner) => {
-                std::slice::from_ref(inner)
-            }
+            Self::IndexMap(inner)
+            | Self::Vec(inner)
+            | Self::Array(inner, _)
+            | Self::Option(inner)
+            | Self::Box(inner) => std::slice::from_ref(inner),
             Self::Tuple(parts) => parts,
             _ => &[],
         }

@@ -113,6 +113,7 @@ fn plain_name(model: &Model, shape: ShapeId, depth: usize) -> String {
         Kind::Array { item, .. } if depth > 0 => {
             format!("{} list", plain_name(model, *item, depth - 1))
         }
+        Kind::Map(_) => "map".into(),
         Kind::Scalar(scalar) => base_name(scalar.base).into(),
         Kind::Opaque(Opaque::Object) | Kind::Record(_) => "object".into(),
         Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Promoted { .. } => "array".into(),

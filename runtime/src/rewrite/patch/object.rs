@@ -319,7 +319,8 @@ impl<'t> ObjectVersions<'t> {
         };
 
         let Some(original_name) = original_name else {
-            if instance.needs_tag || taken.contains(instance.name.as_str()) {
+            let is_taken = taken.contains(instance.name.as_str());
+            if instance.needs_tag || (is_taken && instance.takes_tag) {
                 return Some(instance.tagged().into());
             }
             return Some(Cow::Borrowed(&instance.name));

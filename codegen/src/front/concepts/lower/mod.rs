@@ -1,6 +1,7 @@
 //! Lowers a processed definition to the model. Equal things share a shape, so that there are few
 //! generated types.
 
+mod either;
 mod fields;
 mod record;
 mod scalar;
@@ -32,6 +33,7 @@ enum Identity<'a> {
     ArrayItem(BlockId),
     /// The block under a literal that is not flattened.
     Kept(BlockId),
+    Either(BlockId),
     /// A type that has checks, by its name.
     Checked(&'a str),
     /// A scalar without checks.
@@ -59,7 +61,7 @@ enum BodyIdentity<'a> {
 impl<'a> BodyIdentity<'a> {
     fn of(term: &'a Term) -> Self {
         match &term.kind {
-            TermKind::Block(block) => Self::Block(*block),
+            TermKind::Block(block) | TermKind::Either(block) => Self::Block(*block),
             TermKind::Variable(variable) => Self::Variable(variable),
             TermKind::Constant(constant) => Self::Constant(constant.to_string()),
             TermKind::Unknown => Self::Unknown,
@@ -89,6 +91,11 @@ enum RecordSource<'a> {
     /// The block under a literal that is not flattened.
     Kept(BlockId),
     ArrayItem(BlockId),
+    /// The alternatives of an `#either`, which is made like a record because it may recur like one.
+    Either {
+        block: BlockId,
+        naming: Naming,
+    },
     /// The key and the value of a concept.
     Instance {
         key: ShapeId,
@@ -163,6 +170,21 @@ impl<'a> Lowering<'a> {
         self.share(identity, span, || Shape { kind, label })
     }
 
+    /// The shape of the `#either` that `term` is, or is an array of.
+    fn either(
+        &mut self,
+        block: BlockId,
+        term: &Term,
+        holder: Name<'a>,
+        context: Vec<&str>,
+    ) -> Result<ShapeId, OverLimit> {
+        let naming = match term.dimensions {
+            0 => Naming::Place,
+            _ => Naming::Item,
+        };
+        self.record(RecordSource::Either { block, naming }, holder, context)
+    }
+
     /// The record that is made from `source`. A new one is queued to be filled.
     fn record(
         &mut self,
@@ -176,6 +198,7 @@ impl<'a> Lowering<'a> {
         }
         let naming = match source {
             RecordSource::ArrayItem(_) => Naming::Item,
+            RecordSource::Either { naming, .. } => naming,
             _ => Naming::Place,
         };
         let label = Label {
@@ -199,6 +222,7 @@ impl<'a> RecordSource<'a> {
             Self::Root(_) => Identity::Root,
             Self::Kept(block) => Identity::Kept(block),
             Self::ArrayItem(block) => Identity::ArrayItem(block),
+            Self::Either { block, .. } => Identity::Either(block),
             Self::Instance { key, term } => Identity::Instance {
                 concept: holder,
                 key,

@@ -73,6 +73,7 @@ impl<'a> Lowering<'a> {
             RecordSource::Kept(block) | RecordSource::ArrayItem(block) => {
                 Slot::Flatten(self.object(block, holder.span, &mut record)?)
             }
+            RecordSource::Either { block, .. } => return self.fill_either(pending.shape, block),
             RecordSource::Instance { key, term } => {
                 record.fields.add_key(key);
                 match term.bare_block() {
@@ -209,6 +210,15 @@ impl<'a> Lowering<'a> {
                 let item = self.record(source, holder, record.context())?;
                 (item, holder, Origin::Record)
             }
+            &TermKind::Either(block) => {
+                let first_new = self.model.shapes.len();
+                let item = self.either(block, term, holder, record.context())?;
+                // Directly under a concept, it would otherwise have the name of the instance.
+                if record.blocks.is_empty() && term.dimensions == 0 && item.index() == first_new {
+                    self.model.shapes[item].label.name += " value";
+                }
+                (item, holder, Origin::Record)
+            }
         };
         let shape = self.in_arrays(item, term.dimensions, span)?;
         let content = record.one(shape, is_key_required);
@@ -236,6 +246,7 @@ impl<'a> Lowering<'a> {
         };
         Ok(Wildcard {
             tag: entry.key.name.clone(),
+            is_verbatim: self.types.is_verbatim(key_type),
             key,
             value,
             count,

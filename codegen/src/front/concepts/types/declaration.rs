@@ -23,6 +23,7 @@ pub struct TypeDeclaration {
     /// The name of the base, or `None` after a fault.
     pub base: Option<Spanned<String>>,
     pub checks: WrittenChecks,
+    pub verbatim: Option<Spanned<bool>>,
 }
 
 #[derive(Default, PartialEq)]
@@ -78,7 +79,9 @@ impl TypeDeclarations {
             return;
         };
         let has_fault = old.base.is_none() || new.base.is_none();
-        if has_fault || (old.base == new.base && old.checks == new.checks) {
+        let is_same =
+            old.base == new.base && old.checks == new.checks && old.verbatim == new.verbatim;
+        if has_fault || is_same {
             return;
         }
         for span in [old.span, new.span] {
@@ -96,6 +99,7 @@ impl TypeDeclaration {
             span: entry.key_span,
             base: None,
             checks: WrittenChecks::default(),
+            verbatim: None,
         };
         match &json.value {
             Value::String(_) => {
@@ -140,10 +144,11 @@ impl TypeDeclaration {
             }
             "min" => self.checks.min = number(json, diagnostics),
             "max" => self.checks.max = number(json, diagnostics),
+            "verbatim" => self.verbatim = boolean(json, diagnostics),
             key => {
                 let error = diagnostics.error(entry.key_span, format!("unknown check '{key}'"));
-                error.suggest(key, ["type", "regex", "enum", "min", "max"]);
-                error.help("a type may have 'type', 'regex', 'enum', 'min' and 'max'");
+                error.suggest(key, ["type", "regex", "enum", "min", "max", "verbatim"]);
+                error.help("a type may have 'type', 'regex', 'enum', 'min', 'max' and 'verbatim'");
             }
         }
     }
@@ -171,6 +176,14 @@ fn string(expected: &str, json: &Json, diagnostics: &mut Diagnostics) -> Option<
 fn number(json: &Json, diagnostics: &mut Diagnostics) -> Option<Spanned<Decimal>> {
     let number = json.expect("a number", diagnostics, Json::number)?;
     Some(spanned(number, json))
+}
+
+fn boolean(json: &Json, diagnostics: &mut Diagnostics) -> Option<Spanned<bool>> {
+    let value = json.expect("true or false", diagnostics, |json| match json.value {
+        Value::Boolean(value) => Some(value),
+        _ => None,
+    })?;
+    Some(spanned(value, json))
 }
 
 fn enum_members(items: &[Json], diagnostics: &mut Diagnostics) -> Vec<Spanned<Constant>> {

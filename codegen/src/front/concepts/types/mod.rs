@@ -42,8 +42,21 @@ pub enum Type {
     Faulty,
 }
 
+impl Type {
+    /// Whether it rests on `string`, or has a fault that may hide this.
+    pub fn may_be_string(&self) -> bool {
+        match self {
+            Self::Scalar(scalar) => scalar.base == Base::String,
+            Self::Json => false,
+            Self::Faulty => true,
+        }
+    }
+}
+
 pub struct Types {
     resolved: BTreeMap<String, Type>,
+    /// The types whose keys are whole names.
+    verbatim: HashSet<String>,
     /// Every name, resolved yet or not.
     names: Vec<String>,
     /// See [`TypeDeclarations::may_be_incomplete`].
@@ -63,6 +76,7 @@ impl Types {
             let chain = types.unresolved_chain(name, declared, diagnostics);
             for name in chain.into_iter().rev() {
                 let ty = types.derive(name, &declared[name], &mut budget, diagnostics)?;
+                types.note_verbatim(name, &ty, &declared[name], diagnostics);
                 types.resolved.insert(name.to_owned(), ty);
             }
         }
@@ -82,6 +96,7 @@ impl Types {
         Self {
             names: resolved.keys().chain(declared.keys()).cloned().collect(),
             resolved,
+            verbatim: HashSet::new(),
             may_be_incomplete: declarations.may_be_incomplete,
         }
     }
@@ -131,6 +146,35 @@ impl Types {
             }
         }
         Ok(checks::derive(name, base, declaration, diagnostics))
+    }
+
+    /// A type is verbatim if it says so. If it says nothing, it is like its base.
+    fn note_verbatim(
+        &mut self,
+        name: &str,
+        ty: &Type,
+        declaration: &TypeDeclaration,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let is_verbatim = match (&declaration.verbatim, &declaration.base) {
+            (Some(own), _) => own.value,
+            (None, Some(base)) => self.is_verbatim(&base.value),
+            (None, None) => false,
+        };
+        if is_verbatim {
+            self.verbatim.insert(name.to_owned());
+        }
+        if let Some(own) = &declaration.verbatim
+            && !ty.may_be_string()
+        {
+            let message = format!("'{name}' does not rest on 'string', so it cannot be verbatim");
+            let help = r#"'verbatim' is for the keys of a concept: add "type": "string""#;
+            diagnostics.error(own.span, message).help(help);
+        }
+    }
+
+    pub fn is_verbatim(&self, name: &str) -> bool {
+        self.verbatim.contains(name)
     }
 
     /// The type that is named at `span`. An unknown one is reported.

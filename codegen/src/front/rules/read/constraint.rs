@@ -1,7 +1,7 @@
 //! Constraints: which ones a type takes, what to say of the rest, and those of arrays.
 
 use super::RuleReader;
-use super::written::WrittenType;
+use super::written::{ABSTRACT, WrittenType};
 use crate::front::OverLimit;
 use crate::front::rules::types::{ArrayBody, Body, Type, TypeId};
 use crate::model::{Base, Count, Label, Naming};
@@ -50,6 +50,11 @@ impl<'a> RuleReader<'a, '_> {
             Body::Scalar(scalar) => self.scalar(scalar, &supported)?,
             Body::Array(array) => self.array(array, &supported, &label)?,
             Body::Object(object) => self.object(object, &supported, &label)?,
+            Body::Union(types) => {
+                if let Some(members) = written.members {
+                    *types = self.union(members, written, &label)?;
+                }
+            }
             Body::Faulty | Body::Any | Body::Null => {}
         }
 
@@ -61,6 +66,8 @@ impl<'a> RuleReader<'a, '_> {
         for entry in unsupported {
             if body.property(&entry.key).is_some() {
                 self.report_expected_value_of_own_property(entry);
+            } else if let Body::Union(_) = body {
+                self.report_constrained_union(entry, place);
             } else {
                 self.report_unsupported(entry, base, place);
             }
@@ -108,6 +115,8 @@ impl<'a> RuleReader<'a, '_> {
 
         if matches!(key, "optional" | "default") {
             error.help(format!("only a property can have '{key}'"));
+        } else if key == ABSTRACT {
+            error.help("only a named object type can be abstract");
         } else if error.help.is_empty() && !constraints.is_empty() {
             error.help(format!("its constraints are {}", constraints.join(", ")));
         }

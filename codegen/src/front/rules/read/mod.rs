@@ -6,6 +6,7 @@ mod object;
 mod property;
 mod scalar;
 mod scope;
+mod union;
 mod written;
 
 use std::collections::HashMap;
@@ -82,8 +83,13 @@ fn without_reserved<'a>(entries: &'a [Entry], diagnostics: &mut Diagnostics) -> 
 fn declare_types<'a>(entries: &[&'a Entry]) -> Types<'a> {
     let mut types = Types::foundations();
     for entry in entries.iter().filter(|entry| entry.key != SCOPE) {
-        let base_name = entry.value.member("type").unwrap_or(&entry.value).as_str();
-        let base = base_name.and_then(|name| types.resolve(name, TypeId::END));
+        let base = match entry.value.member("type").map(|json| &json.value) {
+            Some(Value::Array(_)) => Some(TypeId::UNION),
+            written => match written.unwrap_or(&entry.value.value) {
+                Value::String(name) => types.resolve(name, TypeId::END),
+                _ => None,
+            },
+        };
         let label = Label::new(&entry.key, Naming::Declared);
         let id = types.derive(base.unwrap_or(TypeId::FAULTY), label);
         types.names.declare(&entry.key, id);

@@ -3,15 +3,19 @@
 use super::RuleReader;
 use super::constraint::Place;
 use crate::front::OverLimit;
-use crate::front::rules::types::{TypeId, TypeUse};
+use crate::front::rules::types::{Body, TypeId, TypeUse};
 use crate::model::{Label, MAX_NESTING};
 use crate::source::{Entry, Json, Span, Value};
+
+pub const ABSTRACT: &str = "abstract";
 
 /// A type as it is written, taken apart.
 pub struct WrittenType<'a> {
     pub span: Span,
     /// What the type would be without constraints: a name or a `ref`.
     pub base: TypeUse,
+    /// The members of a union.
+    pub members: Option<&'a [Json]>,
     pub description: Option<&'a str>,
     /// All keys that have not been taken.
     pub constraints: Vec<&'a Entry>,
@@ -27,14 +31,26 @@ impl<'a> WrittenType<'a> {
 
 impl<'a> RuleReader<'a, '_> {
     pub(super) fn named_type(&mut self, id: TypeId, json: &'a Json) -> Result<(), OverLimit> {
-        let written = self.written_type(json);
+        let mut written = self.written_type(json);
         if let TypeUse::Ref(_) = written.base {
             let message = "only a property or 'items' can be a 'ref'";
             let help = r#"write {"type": NAME} to derive a type from one that is defined above"#;
             self.diagnostics.error(json.span, message).help(help);
             return Ok(());
         }
+        self.rules.types[id].abstract_at = self.take_abstract(&mut written);
         self.define(id, &written, Place::Elsewhere)
+    }
+
+    /// Takes the key `abstract` of an object type, and returns its span if it is true. If the type
+    /// inherits a property of that name, the key sets an expected value instead.
+    fn take_abstract(&mut self, written: &mut WrittenType<'a>) -> Option<Span> {
+        let base = &self.rules.types[written.base.id()].body;
+        if !matches!(base, Body::Object(_)) || base.property(ABSTRACT).is_some() {
+            return None;
+        }
+        let json = written.take(ABSTRACT)?;
+        self.boolean(json)?.then_some(json.span)
     }
 
     /// The type of a property or of `items`. If it adds constraints, it is a new type with `label`.
@@ -44,7 +60,7 @@ impl<'a> RuleReader<'a, '_> {
         label: Label,
         place: Place,
     ) -> Result<TypeUse, OverLimit> {
-        if written.constraints.is_empty() {
+        if written.constraints.is_empty() && written.members.is_none() {
             return Ok(written.base);
         }
         if let TypeUse::Ref(_) = written.base {
@@ -73,6 +89,7 @@ impl<'a> RuleReader<'a, '_> {
         let mut written = WrittenType {
             span: json.span,
             base: TypeUse::FAULTY,
+            members: None,
             description: None,
             constraints: Vec::new(),
         };
@@ -85,6 +102,11 @@ impl<'a> RuleReader<'a, '_> {
                     written.description = description.expect_string("a string", self.diagnostics);
                 }
             }
+            Value::Array(_) => {
+                let message = "expected a type, which is a name or an object, found an array";
+                let help = r#"a union of types is written {"type": [A, B]}"#;
+                self.diagnostics.error(json.span, message).help(help);
+            }
             _ => {
                 json.unexpected("a type, which is a name or an object", self.diagnostics);
             }
@@ -93,8 +115,12 @@ impl<'a> RuleReader<'a, '_> {
     }
 
     fn take_base(&mut self, written: &mut WrittenType<'a>) -> TypeUse {
-        if let Some(name) = written.take("type") {
-            return TypeUse::Name(self.earlier_type(name));
+        if let Some(json) = written.take("type") {
+            let Value::Array(members) = &json.value else {
+                return TypeUse::Name(self.earlier_type(json));
+            };
+            written.members = Some(members);
+            return TypeUse::Name(TypeId::UNION);
         }
         if let Some(name) = written.take("ref") {
             let target = self.lookup(name, TypeId::END);

@@ -112,6 +112,10 @@ impl Emitter<'_> {
                     items.close(r)
                 }
             }
+            &Body::Map(value) => {
+                let value = self.checker(value);
+                quote!(r.check_map(at, #value))
+            }
             Body::ByFirstByte {
                 alternatives,
                 expected,

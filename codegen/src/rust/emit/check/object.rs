@@ -30,7 +30,9 @@ impl ObjectCall {
         match (&object.order, &object.others) {
             (MemberOrder::Fixed, _) => quote!(r.ordered_object(at, &#table, #parts, #member)),
             (_, OtherKeys::Refused) => quote!(r.object(at, &#table, #parts, #member)),
-            (_, OtherKeys::Allowed) => quote!(r.open_object(at, &#table, #parts, #member, #other)),
+            (_, OtherKeys::Allowed(_)) => {
+                quote!(r.open_object(at, &#table, #parts, #member, #other))
+            }
             (_, OtherKeys::Wildcards(_)) => {
                 let wildcards = name::wildcards(stem);
                 let attempt = name::attempt(stem);
@@ -62,7 +64,10 @@ impl Emitter<'_> {
         let arm = |&check: &Check| self.call_check(check);
         let other = match object.others {
             OtherKeys::Refused => None,
-            OtherKeys::Allowed => Some(quote!(|r, _, at, ()| r.value(at))),
+            OtherKeys::Allowed(check) => {
+                let check = self.call_check(check);
+                Some(quote!(|r, _, at, ()| #check))
+            }
             OtherKeys::Wildcards(_) => {
                 let attempt = name::attempt(stem);
                 Some(quote!(|r, key, at, ()| key.check(r, at, #attempt)))
@@ -106,9 +111,13 @@ impl Emitter<'_> {
         let values = choice::table(&wildcards.values);
         let fits = name::fits(stem);
         let names = wildcards.tests_names().then(|| quote!(.with_names(#fits)));
+        let verbatim = (!wildcards.verbatim.is_empty()).then(|| {
+            let indices = wildcards.verbatim.iter().copied().map(literal::index);
+            quote!(.with_verbatim(&[#(#indices),*]))
+        });
         quote! {
             const #name: rt::WildcardTable<'_, #length> =
-                rt::WildcardTable::new(#object.keys(), &[#(#each),*], #values) #names;
+                rt::WildcardTable::new(#object.keys(), &[#(#each),*], #values) #names #verbatim;
         }
     }
 

@@ -16,7 +16,9 @@ impl Emitter<'_> {
         shapes: &[ShapeId],
         support: &mut TokenStream,
     ) -> TokenStream {
-        let read = |index: usize| self.read_alternative(shape, index, shapes[index]);
+        let read = |index: usize| {
+            self.read_alternative(shape, index, self.plan.model.payload(shapes[index]))
+        };
         if let Some(function) = self.plan.checks.function(shape)
             && let Body::ByFirstByte {
                 alternatives,

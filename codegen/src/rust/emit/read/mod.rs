@@ -72,6 +72,10 @@ impl Emitter<'_> {
             (&Kind::Array { item, count }, _) => self.read_array(shape, item, count),
             (&Kind::Promoted { item, dimensions }, _) => self.read_promoted(item, dimensions),
             (Kind::Tuple(items), _) => self.read_fixed(shape, items),
+            (&Kind::Map(value), _) => {
+                let value = self.reader(value);
+                quote!(r.read_map(at, #value))
+            }
             (&Kind::Alias(target), _) => self.read_alias(shape, target),
             (Kind::Scalar(_) | Kind::Opaque(_) | Kind::Constant(_), _) => self.read_leaf(shape),
         };

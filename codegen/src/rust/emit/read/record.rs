@@ -117,7 +117,8 @@ impl RecordReader<'_> {
             Fill::Key(shape) => self.key(shape),
             Fill::Flag(_) => quote!(false),
             Fill::Instances | Fill::FixedInstances => quote!(Vec::new()),
-            Fill::Rest => quote!(rt::Map::new()),
+            Fill::Rest if field.ty == Ty::Map => quote!(rt::Map::new()),
+            Fill::Rest => quote!(rt::IndexMap::new()),
             _ => quote!(None),
         }
     }
@@ -159,6 +160,11 @@ impl RecordReader<'_> {
             &Others::Kept(field) => {
                 let part = part(field);
                 Some(quote!(|r, key, at, parts| r.read_other(at, key, &mut #part)))
+            }
+            &Others::Typed { field, value } => {
+                let part = part(field);
+                let read = self.emitter.reader(value);
+                Some(quote!(|r, key, at, parts| r.store_entry(at, key, #read, &mut #part)))
             }
             Others::Wildcards(wildcards) => Some(self.instance_closure(wildcards)),
         };

@@ -51,6 +51,8 @@ pub enum Body {
         dimensions: usize,
     },
     Tuple(Vec<Check>),
+    /// Any keys, each with a value that passes this check.
+    Map(Check),
     /// Alternatives that their first byte tells apart.
     ByFirstByte {
         alternatives: Vec<(Starts, Check)>,
@@ -162,6 +164,7 @@ impl Planner<'_> {
                 Body::Promoted { item, dimensions }
             }
             Kind::Tuple(items) => Body::Tuple(items.iter().map(|&it| self.part(it)).collect()),
+            &Kind::Map(value) => Body::Map(self.part(value)),
             Kind::FirstOf(alternatives) => self.first_of(shape, alternatives),
             &Kind::Record(Record {
                 body: Slot::Flatten(object),
@@ -256,6 +259,7 @@ impl Planner<'_> {
         match (body, &self.model[shape].kind) {
             (Body::Array { item, .. }, _) => format!("{} array", stem(*item)),
             (Body::Promoted { item, .. }, _) => format!("{} list", stem(*item)),
+            (Body::Map(value), _) => format!("{} map", stem(*value)),
             (Body::Tuple(items), _) => {
                 let items: Vec<_> = items.iter().copied().map(stem).collect();
                 format!("{} tuple", items.join(" "))

@@ -4,7 +4,7 @@ use json_shadow_runtime::private::MAX_CHAIN;
 
 use super::{Body, Check, CheckId, ChoicePlan, Planner, ScalarPlan};
 use crate::model::{Count, Object, ObjectId, Order, Others, Site, Slot, Wildcard};
-use crate::rust::plan::{Dispatch, KeySet};
+use crate::rust::plan::{Builtin, Dispatch, KeySet};
 
 /// An object with no more optional members than this always gets a chain.
 const FEW_OPTIONAL: usize = 8;
@@ -35,8 +35,8 @@ pub enum MemberOrder {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum OtherKeys {
     Refused,
-    /// They may have any value.
-    Allowed,
+    /// Their values must pass this check.
+    Allowed(Check),
     Wildcards(Box<WildcardsPlan>),
 }
 
@@ -45,6 +45,8 @@ pub struct WildcardsPlan {
     pub each: Vec<WildcardPlan>,
     pub names: Dispatch<NameTest>,
     pub values: ChoicePlan,
+    /// The indices of the wildcards that no key names by a tag.
+    pub verbatim: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -120,12 +122,14 @@ impl Planner<'_> {
 
     fn other_keys(&mut self, id: ObjectId) -> OtherKeys {
         match &self.model[id].others {
-            Others::Kept(_) => OtherKeys::Allowed,
+            Others::Kept(_) => OtherKeys::Allowed(Check::Builtin(Builtin::Value)),
+            &Others::Typed { value, .. } => OtherKeys::Allowed(self.part(value)),
             Others::Wildcards(wildcards) if !wildcards.is_empty() => {
                 let each: Vec<_> = wildcards.iter().map(|it| self.wildcard(it)).collect();
                 OtherKeys::Wildcards(Box::new(WildcardsPlan {
                     names: each.iter().map(|wildcard| wildcard.name).collect(),
                     values: self.choice(Site::Wildcards(id)),
+                    verbatim: self.model[id].verbatim_wildcards(),
                     each,
                 }))
             }

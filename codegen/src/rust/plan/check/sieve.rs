@@ -59,7 +59,7 @@ impl Sieve {
             }
             let bit = 1 << index;
             objects |= bit;
-            let Some(object) = sievable(model, shape) else {
+            let Some(object) = sievable(model, facts, shape) else {
                 unsieved |= bit;
                 continue;
             };
@@ -105,7 +105,7 @@ impl<'m> KeyUses<'m> {
 }
 
 /// The object that `shape` is, unless it has keys that could reach a limit before it is ruled out.
-fn sievable(model: &Model, mut shape: ShapeId) -> Option<&Object> {
+fn sievable<'m>(model: &'m Model, facts: &Facts, mut shape: ShapeId) -> Option<&'m Object> {
     while let Some(target) = model.stands_for(shape) {
         shape = target;
     }
@@ -113,5 +113,6 @@ fn sievable(model: &Model, mut shape: ShapeId) -> Option<&Object> {
         return None;
     };
     let object = &model[record.body.object()?];
-    object.wildcards().is_empty().then_some(object)
+    let has_costly_rest = object.rest_shape().is_some_and(|it| facts.is_costly(it));
+    (object.wildcards().is_empty() && !has_costly_rest).then_some(object)
 }
