@@ -145,7 +145,7 @@ pub(crate) fn typing<E: de::Error>() -> Typing {
     }
 }
 
-/// Whether `T` is a `Number`, which asks for any value, and the format of `E` would answer with text.
+/// Whether `T` is a `Number`, which asks for any value, and would get text from the format of `E`.
 pub(crate) fn misses_number<T, E: de::Error>() -> bool {
     let numbers = [type_name::<Number>(), type_name::<Option<Number>>()];
     numbers.contains(&type_name::<T>()) && typing::<E>() == Typing::Text(EmptyText::IsValue)

@@ -127,7 +127,7 @@ impl<'de, A: MapAccess<'de>> Fields<A> {
     }
 }
 
-/// The number that `value` spells, if it is a string that does. Any other value is returned as it is.
+/// The number that `value` spells, if it is a string that does. Any other value is left as it is.
 fn as_number(value: Value) -> Value {
     let json = value.as_str().and_then(json_number);
     let number = json.as_deref().and_then(to_number);

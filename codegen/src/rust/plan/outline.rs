@@ -12,7 +12,7 @@ use crate::model::{Arena, Id};
 
 pub type NodeId = Id<Node>;
 
-/// The values that may stand at one place. A [`CheckId`] is the function whose table or test it uses.
+/// The values that may stand at one place. A [`CheckId`] names the table or test that it uses.
 pub enum Node {
     /// Every value of these kinds.
     All(Starts),
