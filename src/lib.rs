@@ -51,16 +51,17 @@ mod manual;
 
 /// Generates the Rust types of a definition in JSON Concepts. The root type is `Document`.
 ///
-/// The path is relative to the crate's manifest. An edit to the file, or to one that it includes,
-/// rebuilds the crate. The types are defined where the macro is called, so give each call a module
-/// of its own.
+/// The path is relative to the crate's manifest, and may be built with `concat!` and `env!`. An
+/// edit to the file, or to one that it includes, rebuilds the crate. The types are defined where
+/// the macro is called, so give each call a module of its own.
 ///
 /// # Options
 ///
 /// | option | effect |
 /// |---|---|
 /// | `derive(Ord, Default, …)` | adds derives. `Default`, `PartialOrd` and `Ord` go to the types that can have them, and any other to every type. `Ord` brings `PartialOrd`, and `Default` uses the definition's defaults |
-/// | `rename(Document = Config, …)` | gives generated types other names |
+/// | `rename(Document = Config, Queue.name = id, …)` | gives other names to generated types, or to their fields and variants. Keys in JSON stay the same |
+/// | `replace(Address = std::net::IpAddr, …)` | puts your own type in the place of a generated one. It needs `Serialize`, `Deserialize`, `Debug`, `Clone` and `PartialEq`. If it refuses a valid value, the error is [`ErrorKind::Conversion`] |
 /// | `borrow` | makes strings `Cow<'a, str>`, which borrow from the document unless they have escapes |
 /// | `root = "name"` | chooses the named type that a document must be. Only Json-Type and type rules have such types |
 /// | `crate = path` | says where this crate is, if it is renamed or re-exported |

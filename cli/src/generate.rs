@@ -17,7 +17,8 @@ const EXAMPLES: &str = "\
 Examples:
   json-shadow generate queues.concepts.json -o src/queues.rs
   json-shadow generate queues.concepts.json -o src/queues.rs --check
-  json-shadow generate github.type.json --root repo --derive Ord --rename Document=Repository";
+  json-shadow generate github.type.json --root repo --derive Ord --rename Document=Repository
+  json-shadow generate host.rules.json --replace Address=std::net::IpAddr --rename Host.type=kind";
 
 /// Print the Rust types and matcher of a definition
 #[derive(Args)]
@@ -41,9 +42,13 @@ pub struct Arguments {
     #[arg(long, value_name = "TRAIT", value_delimiter = ',')]
     derive: Vec<String>,
 
-    /// Give types other names
+    /// Give other names to types, or to fields and variants, as in Host.type=kind
     #[arg(long, value_name = "FROM=TO", value_delimiter = ',', value_parser = parse_rename)]
     rename: Vec<(String, String)>,
+
+    /// Put a type of your own in the place of a generated one; may be repeated
+    #[arg(long, value_name = "NAME=PATH", value_parser = parse_replacement)]
+    replace: Vec<(String, String)>,
 
     /// Make strings Cow<'a, str>, which borrow from the document
     #[arg(long)]
@@ -55,10 +60,21 @@ pub struct Arguments {
 }
 
 fn parse_rename(argument: &str) -> Result<(String, String), &'static str> {
-    let (from, to) = argument
-        .split_once('=')
-        .ok_or("expected two names, as in Document=Config")?;
-    Ok((from.trim().into(), to.trim().into()))
+    split_assignment(argument).ok_or("expected two names, as in Document=Config")
+}
+
+/// A path can have commas between its generic arguments, so commas do not part replacements.
+fn parse_replacement(argument: &str) -> Result<(String, String), &'static str> {
+    match split_assignment(argument) {
+        Some((_, path)) if path.contains('=') => Err("give each replacement its own --replace"),
+        Some(replacement) => Ok(replacement),
+        None => Err("expected a name and a path, as in Address=std::net::IpAddr"),
+    }
+}
+
+fn split_assignment(argument: &str) -> Option<(String, String)> {
+    let (left, right) = argument.split_once('=')?;
+    Some((left.trim().into(), right.trim().into()))
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -81,6 +97,9 @@ impl Arguments {
         }
         for (from, to) in &self.rename {
             generator = generator.rename(from, to);
+        }
+        for (name, path) in &self.replace {
+            generator = generator.replace(name, path);
         }
         if let Some(path) = &self.crate_path {
             generator = generator.crate_path(path);

@@ -7,23 +7,28 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::dollar_crate::DollarCrate;
 use crate::parser::{Parser, Result, SyntaxError};
+use crate::text::Evaluator;
 
-const OPTIONS: &str =
-    "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `borrow` and `crate = path`";
+const OPTIONS: &str = "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `replace(Name = path)`, `borrow` and `crate = path`";
 
 pub struct Arguments {
     pub generator: Generator,
     /// Where the path is written, which is where the definition's faults are reported.
     pub span: Span,
     pub dollar_crate: DollarCrate,
+    /// The environment variables that the path is made of.
+    pub variables: Vec<String>,
 }
 
 impl Arguments {
     pub fn parse(input: TokenStream) -> Result<Self> {
         let mut parser = Parser::new(input, Span::call_site());
         let span = parser.span();
+        let mut evaluator = Evaluator::default();
+        let path = evaluator.text(&mut parser)?;
         let mut arguments = Self {
-            generator: Generator::new(definition_path(&mut parser)?),
+            generator: Generator::new(from_manifest(&path)),
+            variables: evaluator.variables,
             span,
             dollar_crate: DollarCrate::default(),
         };
@@ -53,7 +58,13 @@ impl Arguments {
             }
             "rename" => {
                 for (from, to) in parser.list(rename)? {
-                    self.generator = self.generator.rename(from.to_string(), to.to_string());
+                    self.generator = self.generator.rename(from, to.to_string());
+                }
+            }
+            "replace" => {
+                for (name, path) in parser.list(replacement)? {
+                    let path = self.dollar_crate.hide(path).to_string();
+                    self.generator = self.generator.replace(name.to_string(), path);
                 }
             }
             unknown => {
@@ -66,16 +77,26 @@ impl Arguments {
 }
 
 /// A relative path starts from the folder of the crate's manifest.
-fn definition_path(parser: &mut Parser) -> Result<PathBuf> {
+fn from_manifest(path: &str) -> PathBuf {
     let folder = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-    Ok(PathBuf::from(folder).join(parser.string()?))
+    PathBuf::from(folder).join(path)
 }
 
-/// `From = To`
-fn rename(parser: &mut Parser) -> Result<(Ident, Ident)> {
-    let from = parser.name()?;
+/// `From = To`, or `Type.member = name`
+fn rename(parser: &mut Parser) -> Result<(String, Ident)> {
+    let mut from = parser.name()?.to_string();
+    if parser.skip_punct('.') {
+        from = format!("{from}.{}", parser.word()?);
+    }
     parser.punct('=')?;
     Ok((from, parser.name()?))
+}
+
+/// `Name = path`
+fn replacement(parser: &mut Parser) -> Result<(Ident, TokenStream)> {
+    let name = parser.name()?;
+    parser.punct('=')?;
+    Ok((name, parser.type_tokens()?))
 }
 
 #[cfg(test)]
@@ -104,7 +125,8 @@ mod tests {
             crate = ::lib::shadow,
             derive(),
             derive(Ord, self::Marker,),
-            rename(A = B, C = r#type),
+            rename(A = B, C = r#type, A.type = kind),
+            replace(D = Map<u8, Vec<u8>>, E = F),
         );
         let expected = generator("a.json")
             .borrow(true)
@@ -113,7 +135,10 @@ mod tests {
             .derive("Ord")
             .derive("self::Marker")
             .rename("A", "B")
-            .rename("C", "r#type");
+            .rename("C", "r#type")
+            .rename("A.type", "kind")
+            .replace("D", quote!(Map<u8, Vec<u8>>).to_string())
+            .replace("E", "F");
         assert_gives(input, &expected);
     }
 
@@ -128,10 +153,36 @@ mod tests {
     }
 
     #[test]
+    fn a_path_is_built_as_rustc_would_build_it() {
+        macro_rules! assert_built {
+            ($($path:tt)*) => { assert_gives(quote!($($path)*), &generator($($path)*)) };
+        }
+        assert_built!(concat!());
+        assert_built!(env!("CARGO_PKG_NAME", "no name"));
+        assert_built!(concat!("v", 02, '/', 1.50, true, ".json",));
+        assert_built!(::std::concat![
+            core::env!(concat!("CARGO_", "MANIFEST_DIR")),
+            "/a"
+        ]);
+    }
+
+    #[test]
     fn a_syntax_error_says_what_is_expected() {
         let cases = [
             ("", "unexpected end of input, expected string literal"),
             ("a", "expected string literal"),
+            ("concat!(a)", "expected string literal"),
+            ("env!()", "`env!` takes a name, and optionally a message"),
+            (r#"env!("JSON_SHADOW_UNSET", "set it")"#, "set it"),
+            (
+                r#"env!("JSON_SHADOW_UNSET")"#,
+                "the environment variable `JSON_SHADOW_UNSET` is not defined at compile time",
+            ),
+            (
+                "my::concat!()",
+                "only `concat!` and `env!` can build the path of a definition",
+            ),
+            (r#""a", replace(A =, B = C)"#, "expected the path of a type"),
             (r#"b"a""#, "expected string literal"),
             (r#""a" borrow"#, "expected `,`"),
             (r#""a",,"#, "expected ident"),

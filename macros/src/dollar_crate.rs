@@ -19,15 +19,31 @@ impl DollarCrate {
     pub fn spell(&mut self, path: Path) -> String {
         let mut names = Vec::new();
         for segment in path.segments {
-            if segment == "$crate" {
-                self.0.get_or_insert(segment);
-                names.push(PLACEHOLDER.to_owned());
-            } else {
-                names.push(segment.to_string());
-            }
+            names.push(self.hide_word(segment).to_string());
         }
         let colons = if path.has_leading_colons { "::" } else { "" };
         format!("{colons}{}", names.join("::"))
+    }
+
+    /// `tokens` with the placeholder for each `$crate`, at any depth.
+    pub fn hide(&mut self, tokens: TokenStream) -> TokenStream {
+        let hide = |token| match token {
+            TokenTree::Ident(word) => self.hide_word(word).into(),
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), self.hide(group.stream())).into()
+            }
+            other => other,
+        };
+        tokens.into_iter().map(hide).collect()
+    }
+
+    fn hide_word(&mut self, word: Ident) -> Ident {
+        if word != "$crate" {
+            return word;
+        }
+        let placeholder = Ident::new(PLACEHOLDER, word.span());
+        self.0.get_or_insert(word);
+        placeholder
     }
 
     /// Puts `$crate` back wherever `code` has the placeholder.

@@ -4,6 +4,7 @@ mod arguments;
 mod dollar_crate;
 mod literal;
 mod parser;
+mod text;
 
 use std::path::PathBuf;
 
@@ -37,23 +38,22 @@ fn expand(input: TokenStream, language: Language) -> TokenStream {
         Ok(arguments) => arguments,
         Err(error) => return compile_error(error.span, &error.message),
     };
+    let mut code = track_variables(&arguments.variables);
     match arguments.generator.language(language).compile() {
         Ok(generated) => {
-            let mut code = arguments.dollar_crate.restore(generated.tokens);
-            code.extend(track(&generated.files));
-            code
+            code.extend(arguments.dollar_crate.restore(generated.tokens));
+            code.extend(track_files(&generated.files));
         }
         Err(error) => {
-            let mut code = TokenStream::new();
             for report in error.reports() {
                 if report.severity == Severity::Error {
                     code.extend(compile_error(arguments.span, &report.without_severity()));
                 }
             }
-            code.extend(track(error.files()));
-            code
+            code.extend(track_files(error.files()));
         }
     }
+    code
 }
 
 fn compile_error(span: Span, message: &str) -> TokenStream {
@@ -61,7 +61,7 @@ fn compile_error(span: Span, message: &str) -> TokenStream {
 }
 
 /// Has the compiler record `files` as inputs of the crate, so that an edit to one rebuilds it.
-fn track(files: &[PathBuf]) -> TokenStream {
+fn track_files(files: &[PathBuf]) -> TokenStream {
     let mut code = TokenStream::new();
     for file in files {
         if let Ok(absolute) = std::path::absolute(file)
@@ -73,4 +73,9 @@ fn track(files: &[PathBuf]) -> TokenStream {
         }
     }
     code
+}
+
+/// Has the compiler record the environment variables with these `names` as inputs of the crate.
+fn track_variables(names: &[String]) -> TokenStream {
+    quote!(#(const _: &str = ::core::env!(#names);)*)
 }

@@ -1,4 +1,4 @@
-//! The value of a Rust string literal.
+//! The values of Rust literals.
 
 /// Returns `None` unless `literal` is a string literal, raw or not, as it is written in source
 /// code.
@@ -10,6 +10,20 @@ pub fn string_value(literal: &str) -> Option<String> {
         "r" => Some(content.to_owned()),
         _ => None,
     }
+}
+
+/// What `concat!` makes of a character, a boolean or a decimal number. Returns `None` for any other
+/// token.
+pub fn plain_value(literal: &str) -> Option<String> {
+    if let Some(rest) = literal.strip_prefix('\'') {
+        return unescape(rest.strip_suffix('\'')?);
+    }
+    if let Ok(integer) = literal.parse::<u128>() {
+        return Some(integer.to_string());
+    }
+    let has_only_digits = literal.bytes().all(|it| it.is_ascii_digit() || it == b'.');
+    let is_float = has_only_digits && literal.parse::<f64>().is_ok();
+    (is_float || literal == "true" || literal == "false").then(|| literal.to_owned())
 }
 
 fn unescape(mut content: &str) -> Option<String> {

@@ -62,6 +62,13 @@ impl Parser {
         Ok(value)
     }
 
+    /// The text of a character, a boolean or a decimal number, if one comes next.
+    pub fn plain_literal(&mut self) -> Option<String> {
+        let text = literal::plain_value(&self.peek()?.to_string())?;
+        self.at += 1;
+        Some(text)
+    }
+
     /// An identifier or a keyword.
     pub fn word(&mut self) -> Result<Ident> {
         self.word_if(|_| true).ok_or_else(|| self.expected("ident"))
@@ -89,35 +96,79 @@ impl Parser {
     }
 
     pub fn punct(&mut self, symbol: char) -> Result<()> {
-        match self.peek() {
-            Some(TokenTree::Punct(punct)) if punct.as_char() == symbol => {
-                self.at += 1;
-                Ok(())
-            }
-            _ => Err(SyntaxError::new(
-                self.span(),
-                format!("expected `{symbol}`"),
-            )),
+        if self.skip_punct(symbol) {
+            return Ok(());
         }
+        let message = format!("expected `{symbol}`");
+        Err(SyntaxError::new(self.span(), message))
+    }
+
+    /// Steps over `symbol`, if that comes next.
+    pub fn skip_punct(&mut self, symbol: char) -> bool {
+        let found = matches!(self.peek(), Some(TokenTree::Punct(it)) if it.as_char() == symbol);
+        if found {
+            self.at += 1;
+        }
+        found
     }
 
     /// Items in parentheses, with commas between them.
     pub fn list<T>(&mut self, item: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        let mut inside = match self.peek() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
-                Self::new(group.stream(), group.span_close())
-            }
-            _ => return Err(self.expected("parentheses")),
-        };
-        self.at += 1;
+        let inside = self.group_if(|delimiter| delimiter == Delimiter::Parenthesis);
+        inside
+            .ok_or_else(|| self.expected("parentheses"))?
+            .items(item)
+    }
 
+    /// All the tokens, as items with commas between them.
+    pub fn items<T>(mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let mut items = Vec::new();
-        let mut has_item = inside.peek().is_some();
+        let mut has_item = self.peek().is_some();
         while has_item {
-            items.push(item(&mut inside)?);
-            has_item = inside.continues_list()?;
+            items.push(item(&mut self)?);
+            has_item = self.continues_list()?;
         }
         Ok(items)
+    }
+
+    /// Steps over the path of a macro and its `!`, if those come next.
+    pub fn macro_path(&mut self) -> Option<Path> {
+        let start = self.at;
+        if let Ok(path) = self.path()
+            && self.skip_punct('!')
+        {
+            return Some(path);
+        }
+        self.at = start;
+        None
+    }
+
+    /// What a macro is called with, in any kind of brackets.
+    pub fn macro_arguments(&mut self) -> Result<Self> {
+        self.group_if(|_| true)
+            .ok_or_else(|| self.expected("parentheses"))
+    }
+
+    /// The tokens of a type, up to the next comma that is outside its angle brackets.
+    pub fn type_tokens(&mut self) -> Result<TokenStream> {
+        let mut tokens = TokenStream::new();
+        let mut depth = 0_usize;
+        while let Some(token) = self.peek() {
+            if let TokenTree::Punct(punct) = token {
+                match punct.as_char() {
+                    ',' if depth == 0 => break,
+                    '<' => depth += 1,
+                    '>' => depth = depth.saturating_sub(1),
+                    _ => {}
+                }
+            }
+            tokens.extend([token.clone()]);
+            self.at += 1;
+        }
+        if tokens.is_empty() {
+            return Err(self.expected("the path of a type"));
+        }
+        Ok(tokens)
     }
 
     /// Steps over the comma after an item, which the last need not have, and tells whether another
@@ -131,6 +182,18 @@ impl Parser {
 
     fn peek(&self) -> Option<&TokenTree> {
         self.tokens.get(self.at)
+    }
+
+    /// A parser of the tokens inside the next group.
+    fn group_if(&mut self, is_wanted: fn(Delimiter) -> bool) -> Option<Self> {
+        let inside = match self.peek()? {
+            TokenTree::Group(group) if is_wanted(group.delimiter()) => {
+                Self::new(group.stream(), group.span_close())
+            }
+            _ => return None,
+        };
+        self.at += 1;
+        Some(inside)
     }
 
     fn word_if(&mut self, is_wanted: fn(&Ident) -> bool) -> Option<Ident> {

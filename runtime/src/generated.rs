@@ -17,7 +17,9 @@ pub use crate::reader::{
     Alternative, Choice, Failed, Fit, Instance, Object, Reader, Sieve, Starts, Step, Tag, TagValue,
     Wildcard, WildcardTable, finish, into_array, is_integer, no_member, spells_number,
 };
+pub use crate::replace::{needs_transcoding, transcode};
 pub use crate::serde::{Entries, Node, Numeral};
+pub use crate::source::Lends;
 pub use crate::version::supports;
 pub use crate::writer::{Instances, Writer};
 pub use crate::{

@@ -14,7 +14,7 @@ macro_rules! __shadow {
     };
     (
         @impl [$($lifetime:lifetime)?] $source:ty,
-        $type:ty, $check:path, $read:path $(, node = $node:literal)? $(, title = $title:literal)? $(, write = $write:path)?
+        $type:ty, $check:path, $read:expr $(, node = $node:literal)? $(, title = $title:literal)? $(, write = $write:path)?
     ) => {
         impl<$($lifetime)?> $crate::Shadow<$source> for $type {
             $(const __TITLE: Option<&'static str> = Some($title);)?
@@ -68,11 +68,19 @@ macro_rules! __deserialize {
 /// `Serialize` and `Deserialize`, for a struct whose shadow is an object of all its fields.
 ///
 /// `record!(User, "User", required name = "name", optional r#type = "type")`
+///
+/// With `@root` in front, the type is a document wherever it stands in another definition's.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __record {
-    ($type:ty, $name:literal $(, $presence:ident $field:ident = $key:literal)*) => {
-        $crate::__deserialize!($type, deserialize_record);
+    (@root $($rest:tt)*) => {
+        $crate::__record!(@impl deserialize_root [serialize_root] $($rest)*);
+    };
+    (
+        @impl $deserialize:ident [$($serialize_document:ident)?]
+        $type:ty, $name:literal $(, $presence:ident $field:ident = $key:literal)*
+    ) => {
+        $crate::__deserialize!($type, $deserialize);
 
         impl $crate::generated::Serialize for $type {
             #[allow(unused_mut)]
@@ -80,6 +88,9 @@ macro_rules! __record {
             where
                 S: $crate::generated::Serializer,
             {
+                $(if $crate::macro_support::is_document_error::<S::Error>() {
+                    return $crate::macro_support::$serialize_document(self, serializer);
+                })?
                 let keys = <Self as $crate::macro_support::Record>::FIELDS;
                 let mut map = $crate::generated::Entries::exactly(serializer, keys);
                 $(map.value(&self.$field);)*
@@ -104,6 +115,9 @@ macro_rules! __record {
                 Ok(Self { $($field: fields.$presence($key, $field)?,)* })
             }
         }
+    };
+    ($($rest:tt)*) => {
+        $crate::__record!(@impl deserialize_record [] $($rest)*);
     };
 }
 
@@ -155,7 +169,8 @@ macro_rules! __either {
     };
 }
 
-/// What every newtype has: `into_inner`, `Deref` and `Serialize`. Then each of the `extras`:
+/// What every newtype has: `into_inner`, `Deref` and, unless `@without_serialize` is in front,
+/// `Serialize`. Then each of the `extras`:
 ///
 /// - `open`: `From` and `DerefMut`, since any inner value is valid;
 /// - `checked`: `TryFrom`;
@@ -218,20 +233,24 @@ macro_rules! __newtype {
                 &self.0
             }
         }
-
+    };
+    (@serialize [$($lifetime:lifetime)?] $type:ty, $inner:ty) => {
         impl<$($lifetime)?> $crate::generated::Serialize for $type {
             fn serialize<S: $crate::generated::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 $crate::generated::Serialize::serialize(&self.0, serializer)
             }
         }
     };
-    ($lifetime:lifetime, $type:ty, $inner:ty $(, $extra:ident)*) => {
+    (@without_serialize $lifetime:lifetime, $type:ty, $inner:ty $(, $extra:ident)*) => {
         $crate::__newtype!(@base [$lifetime] $type, $inner);
         $($crate::__newtype!(@$extra [$lifetime] $type, $inner);)*
     };
-    ($type:ty, $inner:ty $(, $extra:ident)*) => {
+    (@without_serialize $type:ty, $inner:ty $(, $extra:ident)*) => {
         $crate::__newtype!(@base [] $type, $inner);
         $($crate::__newtype!(@$extra [] $type, $inner);)*
+    };
+    ($($arguments:tt)*) => {
+        $crate::__newtype!(@without_serialize $($arguments)*, serialize);
     };
 }
 

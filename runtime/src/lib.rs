@@ -15,6 +15,7 @@ mod keys;
 mod matcher;
 #[doc(hidden)]
 mod reader;
+mod replace;
 mod rewrite;
 mod scalar;
 #[doc(hidden)]
@@ -51,10 +52,12 @@ pub mod macro_support {
     pub use serde_core::de::MapAccess;
 
     pub use crate::keys::{Hashing, KeyTable};
+    pub use crate::replace::{deserialize_root, serialize_root};
     pub use crate::serde::{
         Fields, Outline, Record, convert, deserialize_document, deserialize_record,
         serialize_variant,
     };
+    pub use crate::sniff::is_document_error;
 }
 
 /// What the compiler and the command line call. They are released together with this crate, so

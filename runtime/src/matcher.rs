@@ -96,7 +96,7 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
 
     /// See [`Shadow::to_document`].
     pub fn to_document(&self, shadow: &T) -> Result<String, Error> {
-        let written = Self::written(shadow, Writer::default());
+        let written = Self::written(shadow, Writer::default())?;
         let read_back = match self.read_back(&written.text, Writer::default()) {
             Ok(read_back) => read_back,
             Err(failure) => return Err(Self::own_error(&written.text, failure)),
@@ -113,7 +113,7 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     pub fn rewrite(&self, shadow: &T, original: impl AsRef<[u8]>) -> Result<String, Error> {
         let decoded = Decoded::accepting(original.as_ref(), self.encodings);
         let old = self.written_original(&decoded)?;
-        let new = Self::written(shadow, Writer::marking());
+        let new = Self::written(shadow, Writer::marking())?;
         let read_back = |document: &str| self.read_back(document, Writer::marking());
         let mut document = match rewrite(decoded.text(), &old, &new, &read_back) {
             Some(document) => document,
@@ -133,7 +133,7 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
         Ok(document)
     }
 
-    fn written(shadow: &T, mut writer: Writer) -> Written {
+    fn written(shadow: &T, mut writer: Writer) -> Result<Written, Error> {
         shadow.__write(&mut writer);
         writer.into_written()
     }
@@ -142,7 +142,7 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     fn written_original(&self, decoded: &Decoded<'_>) -> Result<Written, Error> {
         let mut slot = Slot::EMPTY;
         match self.read(decoded, S::DETACHED, &mut slot) {
-            Ok(()) => Ok(Self::written(slot.get(), Writer::marking())),
+            Ok(()) => Self::written(slot.get(), Writer::marking()),
             Err(failure) => Err(Self::error(decoded, failure)),
         }
     }
@@ -152,7 +152,7 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
         let mut slot = Slot::EMPTY;
         let respellings = self.read_own(document, &mut slot)?;
         Ok(ReadBack {
-            shadow: Self::written(slot.get(), writer),
+            shadow: Self::written(slot.get(), writer).map_err(Failure::unwritable)?,
             respellings,
         })
     }
@@ -178,7 +178,7 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     pub(crate) fn convert(&self, value: &(impl Serialize + ?Sized)) -> Result<T, Error> {
         let mut writer = Writer::default();
         writer.value(value);
-        let document = writer.finish();
+        let document = writer.into_written()?.text;
         let mut slot = Slot::EMPTY;
         match self.read_own(&document, &mut slot) {
             Ok(_) => Ok(slot.take()),

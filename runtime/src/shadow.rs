@@ -57,7 +57,8 @@ pub trait Shadow<S: Source = Owned>: Sized + Serialize {
     ///
     /// # Errors
     /// The first fault in the document. It is a limit error if a number is too large for its Rust
-    /// type, or is an integer that a [`Number`](crate::Number) would round.
+    /// type, or is an integer that a [`Number`](crate::Number) would round. It is a conversion
+    /// error if the document is valid, but a type that the `replace` option names refuses a value.
     #[inline]
     fn parse(json: impl Json<S>) -> Result<Self, Error> {
         Self::with_max_depth(MAX_DEPTH).parse(json)

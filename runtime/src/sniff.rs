@@ -21,6 +21,7 @@ use serde_core::{Deserializer, Serialize, Serializer, de};
 use serde_json::{Map, Number, Value};
 
 use crate::reader::Starts;
+use crate::replace::DocumentError;
 use crate::writer::Writer;
 
 /// Whether serde_json's `arbitrary_precision` is on. A `Number` then owns a string with all its
@@ -226,6 +227,18 @@ pub(crate) fn collection_in(message: &str) -> Option<&'static str> {
 /// Whether `S` is the runtime's own writer.
 pub(crate) fn is_own_writer<S: Serializer>() -> bool {
     type_name::<S>() == type_name::<&mut Writer>()
+}
+
+/// Whether `E` is the error of a value that is being read from a document, or written to one.
+pub fn is_document_error<E>() -> bool {
+    type_name::<E>() == type_name::<DocumentError>()
+}
+
+/// Whether `C` is a reference to a `HashMap` or `HashSet`, whose order differs between equal
+/// values.
+pub(crate) fn is_hash_table<C>() -> bool {
+    let path = type_name::<C>().split('<').next().unwrap_or_default();
+    path.ends_with("::HashMap") || path.ends_with("::HashSet")
 }
 
 /// Whether `S` belongs to serde_json, whose serializers alone write a `Number` as a number under

@@ -24,6 +24,26 @@ impl Source for Borrowed<'_> {
     const DETACHED: Self = Self(None);
 }
 
+/// A source from which strings of the lifetime `'a` can be read.
+pub trait Lends<'a>: Source {
+    /// The text that strings can borrow from. If there is none, they are copied.
+    fn document(self) -> Option<&'a str>;
+}
+
+impl<'a> Lends<'a> for Owned {
+    #[inline(always)]
+    fn document(self) -> Option<&'a str> {
+        None
+    }
+}
+
+impl<'a> Lends<'a> for Borrowed<'a> {
+    #[inline(always)]
+    fn document(self) -> Option<&'a str> {
+        self.0
+    }
+}
+
 /// A document that can be parsed: anything that is `AsRef<[u8]>`, and a reference to such a thing if the shadow
 /// borrows from it.
 pub trait Json<S> {

@@ -75,6 +75,37 @@ fn code_is_clean_whether_exported_or_unused_in_both_editions() {
 }
 
 #[test]
+fn code_with_the_users_types_is_clean() {
+    let project = Project::workspace(&[("replacing", "2021")]);
+    let fleet = format!("{ROOT}/tests/replace/definitions/fleet.concepts.json");
+    let hosts = format!("{ROOT}/tests/replace/definitions/host.rules.json");
+    let generators = [
+        Generator::new(&fleet)
+            .replace("Id", "u8")
+            .replace("Address", "IpAddr"),
+        Generator::new(&fleet)
+            .replace("Host", "Vec<u8>")
+            .replace("Owner", "Option<u8>"),
+        Generator::new(&hosts)
+            .replace("Address", "IpAddr")
+            .replace("Limits", "u8"),
+    ];
+    let mut source = format!("{HEAD}pub use std::net::IpAddr;\n");
+    for (index, generator) in generators.into_iter().enumerate() {
+        let code = generator.borrow(true).generate().unwrap();
+        project.write(&format!("replacing/src/{index}.rs"), code);
+        let body = format!(r#"pub use crate::IpAddr; include!("{index}.rs");"#);
+        writeln!(
+            source,
+            "/// Exported.\npub mod exported{index} {{ {body} }}"
+        )
+        .unwrap();
+    }
+    project.write("replacing/src/lib.rs", source);
+    project.cargo("clippy").success();
+}
+
+#[test]
 fn descriptions_are_documentation_and_never_run() {
     let project = Project::workspace(&[("described", "2024")]);
     let code = Generator::new(definition("descriptions.rules.json"))

@@ -78,3 +78,19 @@ fn a_build_script_can_opt_out() {
     project.write(&format!("opted_out/{INCLUDED}"), "{}");
     assert_eq!(project.cargo("check").success().compiled(), [""; 0]);
 }
+
+#[test]
+fn a_macro_follows_the_variables_in_its_path() {
+    let source = r#"json_shadow::include_concepts!(concat!(env!("FOLDER"), "/size.json"));"#;
+    let project = project("by_variable", source);
+    project.write("by_variable/other/size.json", r#"{"size": "$size:string"}"#);
+    let check_in = |folder: &str| {
+        project.write(".cargo/config.toml", format!("env.FOLDER = '{folder}'"));
+        project.cargo("check")
+    };
+    let unset = project.cargo("check").failure();
+    unset.assert_says(&["the environment variable `FOLDER` is not defined"]);
+    check_in("my schémas/parts").success();
+    let changed = check_in("other").failure();
+    changed.assert_says(&["expected `i64`, found `String`"]);
+}

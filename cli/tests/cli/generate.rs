@@ -27,9 +27,12 @@ fn the_code_is_that_of_a_build_script_with_the_same_options() {
         .derive("PartialOrd")
         .derive("Ord")
         .rename("Document", "Queues")
+        .rename("Document.queue", "queues")
+        .replace("Queue", "Pair<u8,u8>")
         .borrow(true)
         .crate_path("shade");
-    let options = "--derive PartialOrd,Ord --rename Document=Queues --borrow --crate shade";
+    let options = "--derive PartialOrd,Ord --rename Document=Queues,Document.queue=queues \
+                   --replace Queue=Pair<u8,u8> --borrow --crate shade";
     folder
         .run(&format!("generate q.concepts.json {options}"))
         .exits(0)
@@ -80,6 +83,10 @@ fn a_bad_definition_or_option_leaves_the_old_file() {
         .run(&format!("{GENERATE} --rename Document"))
         .exits(2)
         .says(&["Document=Config"]);
+    folder
+        .run(&format!("{GENERATE} --replace Queue"))
+        .exits(2)
+        .says(&["Address=std::net::IpAddr"]);
     assert_eq!(folder.read("q.rs"), "old");
 }
 

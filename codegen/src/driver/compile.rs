@@ -37,8 +37,16 @@ impl Generator {
         let derives = Derives::new(derives);
         let krate = parse_path(&self.krate, &mut diagnostics);
 
+        let mut replacements = Vec::new();
+        for (name, path) in &self.replacements {
+            if let Some(path) = parse_path(path, &mut diagnostics) {
+                replacements.push((name.clone(), path));
+            }
+        }
+
         let options = NameOptions {
             renames: &self.renames,
+            replacements: &replacements,
             derives: &derives,
         };
         let plan = Plan::new(definition.model.clone(), &options, &mut diagnostics);

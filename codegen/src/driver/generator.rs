@@ -29,6 +29,7 @@ pub struct Generator {
     pub(super) options: LoadOptions,
     pub(super) derives: Vec<String>,
     pub(super) renames: Vec<(String, String)>,
+    pub(super) replacements: Vec<(String, String)>,
     pub(super) borrows: bool,
     pub(super) krate: String,
     pub(super) rerun_if_changed: bool,
@@ -43,6 +44,7 @@ impl Generator {
             options: LoadOptions::default(),
             derives: Vec::new(),
             renames: Vec::new(),
+            replacements: Vec::new(),
             borrows: false,
             krate: "::json_shadow".into(),
             rerun_if_changed: true,
@@ -71,8 +73,20 @@ impl Generator {
     }
 
     /// Gives the type that would be called `from` another name.
+    ///
+    /// If `from` is `Type.field` or `Type.Variant`, that part of the type gets the name. Its key in
+    /// JSON stays the same.
     pub fn rename(mut self, from: impl Into<String>, to: impl Into<String>) -> Self {
         self.renames.push((from.into(), to.into()));
+        self
+    }
+
+    /// Puts the type at `path` wherever the type that would be called `name` would stand.
+    ///
+    /// That type needs `Serialize`, `Deserialize`, `Debug`, `Clone` and `PartialEq`. The path means
+    /// what it does in the module that includes the code.
+    pub fn replace(mut self, name: impl Into<String>, path: impl Into<String>) -> Self {
+        self.replacements.push((name.into(), path.into()));
         self
     }
 

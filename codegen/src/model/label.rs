@@ -29,6 +29,8 @@ pub enum Naming {
     Item,
     /// An alternative of the list of this name.
     Alternative,
+    /// A name for a built-in type that adds no checks. It has no type of its own.
+    Synonym,
 }
 
 impl Label {

@@ -6,7 +6,7 @@
 use std::iter::Peekable;
 
 use proc_macro2::token_stream::IntoIter;
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 /// The keywords of all editions that can be raw identifiers.
@@ -39,6 +39,11 @@ pub fn is_segment(word: &Ident) -> bool {
 pub fn parse_name(text: &str) -> Option<Ident> {
     let path = Path::parse(text)?;
     path.as_ident().filter(|word| is_name(word)).cloned()
+}
+
+/// The text of `name`, without the `r#` of a raw identifier.
+pub fn unraw(name: &Ident) -> String {
+    name.to_string().trim_start_matches("r#").to_owned()
 }
 
 /// A path such as `Ord`, `self::Marker` or `::json_shadow`.
@@ -92,13 +97,32 @@ impl Path {
     /// At depth 2, `self::a` is `super::super::a` and `super::a` is `super::super::super::a`. Other
     /// paths stay.
     pub fn relative(&self, depth: usize) -> TokenStream {
-        let supers = std::iter::repeat_n(quote!(super), depth);
-        match &self.segments[..] {
-            [first, rest @ ..] if first.name == "self" => quote!(#(#supers)::* #(::#rest)*),
-            [first, ..] if first.name == "super" => quote!(#(#supers::)* #self),
-            _ => quote!(#self),
-        }
+        descend(self.to_token_stream(), depth)
     }
+}
+
+/// Rewrites each path in `tokens` that starts with `self` or `super`, also among generic arguments.
+fn descend(tokens: TokenStream, depth: usize) -> TokenStream {
+    let supers = vec![quote!(super); depth];
+    let mut descended = TokenStream::new();
+    let mut starts_path = true;
+    for token in tokens {
+        match &token {
+            TokenTree::Ident(word) if starts_path && word == "self" => {
+                descended.extend(quote!(#(#supers)::*));
+            }
+            TokenTree::Ident(word) if starts_path && word == "super" => {
+                descended.extend(quote!(#(#supers::)* super));
+            }
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), descend(group.stream(), depth))
+                    .to_tokens(&mut descended);
+            }
+            _ => token.to_tokens(&mut descended),
+        }
+        starts_path = !matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ':');
+    }
+    descended
 }
 
 impl ToTokens for Path {
@@ -206,5 +230,9 @@ mod tests {
         assert_eq!(relative("super::a"), "super::super::super::a");
         assert_eq!(relative("crate::a"), "crate::a");
         assert_eq!(relative("::a"), "::a");
+        assert_eq!(
+            relative("A<(self::B, super::super::C)>"),
+            "A<(super::super::B,super::super::super::super::C)>"
+        );
     }
 }

@@ -71,7 +71,7 @@ fn only_recursion_through_literals_keeps_one() {
 }
 
 #[test]
-fn labels_name_the_places_around_and_only_used_types_with_checks() {
+fn labels_name_the_places_around_and_only_used_types() {
     let text = r#"{"$a*": {"b": {"c": {"$d*": {"rows": [{"x": "$x:short", "y": "$y:plain"}]}}}},
         "@types": {"short": {"type": "string", "max": 3}, "plain": {"type": "string"}, "unused": "u"}}"#;
     let model = load(text).unwrap().model;
@@ -87,6 +87,7 @@ fn labels_name_the_places_around_and_only_used_types_with_checks() {
         r#"d Place ["c", "b", "a"]"#,
         r#"rows Item ["d", "c", "b"]"#,
         r#"short Checked []"#,
+        r#"plain Synonym []"#,
     ];
     assert_eq!(labels, expected);
 }

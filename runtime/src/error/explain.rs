@@ -94,6 +94,7 @@ impl Fault {
             Self::Order | Self::UnknownKey => (ErrorKind::Mismatch, Place::Key),
             Self::Mismatch(place) => (ErrorKind::Mismatch, place),
             Self::Limit(place) => (ErrorKind::Limit, place),
+            Self::Conversion(place) => (ErrorKind::Conversion, place),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What a matcher records when it gives up.
 
+use super::Error;
 use crate::input::At;
 
 /// The most other alternatives that a message names.
@@ -30,6 +31,8 @@ pub(crate) enum Fault {
     Mismatch(Place),
     /// No verdict was reached, so no other alternative is tried.
     Limit(Place),
+    /// A user's type has refused a valid value. No other alternative is tried.
+    Conversion(Place),
 }
 
 /// What a failure is reported at.
@@ -52,6 +55,15 @@ impl Failure {
             message: String::new(),
             rivals: Vec::new(),
             hint: None,
+        }
+    }
+
+    /// The failure of a document whose value was read, but gave `error` when it was written again.
+    pub(crate) fn unwritable(error: Error) -> Self {
+        Self {
+            fault: Fault::Conversion(Place::Value),
+            message: error.0.message,
+            ..Self::syntax(0)
         }
     }
 
@@ -93,6 +105,9 @@ impl Failure {
     /// Whether it is no use to go on, with another alternative or with the rest of the document.
     #[inline]
     pub fn is_final(&self) -> bool {
-        matches!(self.fault, Fault::Syntax | Fault::Limit(_))
+        matches!(
+            self.fault,
+            Fault::Syntax | Fault::Limit(_) | Fault::Conversion(_)
+        )
     }
 }

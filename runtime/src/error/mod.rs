@@ -49,6 +49,9 @@ pub enum ErrorKind {
     Limit,
     /// The document could not be read.
     Io,
+    /// The document is valid, but a type that the `replace` option names has refused a value in it,
+    /// or could not be written. The message is that type's own.
+    Conversion,
 }
 
 impl Error {

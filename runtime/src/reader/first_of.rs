@@ -103,8 +103,11 @@ impl<I: Input> Reader<I> {
             let budget = self.budget;
             match self.choose(at, choice, candidates.allowed(), &mut *build) {
                 Ok(chosen) => return chosen.check(self, at, build),
-                // A number may be too large only for an alternative that would have failed anyway.
-                Err(Failed) if self.has_reached_a_limit() => self.budget = budget,
+                // The Rust type that cannot hold a value may be of an alternative that would have
+                // failed anyway.
+                Err(Failed) if self.has_reached_a_limit() || self.was_refused() => {
+                    self.budget = budget
+                }
                 Err(Failed) => return Err(Failed),
             }
         }

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::{Check, Failed, Key, Name, Read, Reader, Step};
 use crate::input::{At, Input};
 use crate::keys::Keys;
-use crate::source::Borrowed;
+use crate::source::Lends;
 
 /// The type of a map's keys, when the document is read from `I`.
 pub trait MapKey<I>: Hash + Eq {
@@ -22,7 +22,7 @@ impl<I: Input> MapKey<I> for String {
     }
 }
 
-impl<'a, I: Input<Source = Borrowed<'a>>> MapKey<I> for Cow<'a, str> {
+impl<'a, I: Input<Source: Lends<'a>>> MapKey<I> for Cow<'a, str> {
     #[inline]
     fn new(reader: &Reader<I>, name: Name) -> Self {
         match reader.borrowed(name.written) {

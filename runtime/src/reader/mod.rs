@@ -253,6 +253,12 @@ impl<I: Input> Reader<I> {
         self.seen_keys.truncate(checkpoint.seen_keys);
     }
 
+    /// Makes the reader ready to match its document again, from the `start` that it had.
+    pub(crate) fn restart(&mut self, start: Checkpoint) {
+        self.rewind(start);
+        self.budget = Budget::default();
+    }
+
     /// Runs `look`, and leaves the reader able to match the same text again.
     #[inline]
     pub fn attempt<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
@@ -274,6 +280,12 @@ impl<I: Input> Reader<I> {
     #[inline]
     pub(crate) fn has_reached_a_limit(&self) -> bool {
         matches!(self.failure.fault, Fault::Limit(_))
+    }
+
+    /// Whether the last match failed because a user's type refused a value.
+    #[inline]
+    pub(crate) fn was_refused(&self) -> bool {
+        matches!(self.failure.fault, Fault::Conversion(_))
     }
 
     /// Fails with a failure that was taken.

@@ -11,7 +11,7 @@ use crate::input::{At, Input};
 use crate::keys::Keys;
 use crate::pattern::{Budget, TooManySteps};
 use crate::scan::{BLOCK, Scan, across};
-use crate::source::Borrowed;
+use crate::source::Lends;
 use crate::spelling::nearest;
 
 /// Whether some text passes the checks of its type.
@@ -138,7 +138,7 @@ impl<I: Input> Reader<I> {
     #[inline]
     pub fn read_cow<'a>(&mut self, at: At) -> Step<(At, Cow<'a, str>)>
     where
-        I: Input<Source = Borrowed<'a>>,
+        I::Source: Lends<'a>,
     {
         let string = self.quoted(at, "a string")?;
         let text = match self.borrowed(string) {
@@ -152,13 +152,13 @@ impl<I: Input> Reader<I> {
     #[inline(always)]
     pub(super) fn borrowed<'a>(&self, string: Quoted) -> Option<&'a str>
     where
-        I: Input<Source = Borrowed<'a>>,
+        I::Source: Lends<'a>,
     {
         if string.escaped {
             return None;
         }
-        let Borrowed(document) = self.input.source();
-        document?.get(string.start + 1..string.end - 1)
+        let document = self.input.source().document()?;
+        document.get(string.start + 1..string.end - 1)
     }
 
     /// Fails unless the value at `at` has passed its test.

@@ -11,7 +11,7 @@ use crate::error::{Fault, Place, printable};
 use crate::input::{At, Input, Text};
 use crate::keys::Keys;
 use crate::pattern::Budget;
-use crate::source::{Borrowed, Owned};
+use crate::source::{Lends, Owned};
 
 /// Tests a name for the wildcard with an index.
 pub type Fits = fn(usize, &str, &mut Budget) -> Fit;
@@ -240,7 +240,7 @@ impl<I: Input> Reader<I> {
     #[inline]
     pub fn instance_cow<'a>(&self, instance: Instance) -> Cow<'a, str>
     where
-        I: Input<Source = Borrowed<'a>>,
+        I::Source: Lends<'a>,
     {
         match self
             .borrowed(instance.key.written)

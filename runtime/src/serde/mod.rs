@@ -17,6 +17,7 @@ use serde_core::{Deserializer, Serialize};
 
 pub use entries::Entries;
 pub use numeral::Numeral;
+pub(crate) use numeral::WideInteger;
 pub use outline::{Node, Outline};
 pub use record::{Fields, Record, deserialize_record};
 pub(crate) use transcript::Transcript;

@@ -22,25 +22,52 @@ impl Serialize for Numeral {
             let number: Number = digits.parse().map_err(S::Error::custom)?;
             return number.serialize(serializer);
         }
-        if let Ok(integer) = digits.parse() {
-            return serializer.serialize_u64(integer);
-        }
-        if let Ok(integer) = digits.parse() {
-            return serializer.serialize_i64(integer);
-        }
-        if !sniff::writes_wide_integers_as_bytes::<S>() {
-            if let Ok(integer) = digits.parse() {
-                return serializer.serialize_i128(integer);
-            }
-            if let Ok(integer) = digits.parse() {
-                return serializer.serialize_u128(integer);
-            }
+        if let Some(integer) = WideInteger::parse::<S>(digits) {
+            return integer.serialize(serializer);
         }
         match digits.parse::<f64>() {
             Ok(float) if float.is_finite() => serializer.serialize_f64(float),
             _ => Err(S::Error::custom(format_args!(
                 "the constant {digits} is beyond the limit of what f64 can hold"
             ))),
+        }
+    }
+}
+
+/// An integer, in the first of these types that holds it.
+pub(crate) enum WideInteger {
+    U64(u64),
+    I64(i64),
+    I128(i128),
+    U128(u128),
+}
+
+impl WideInteger {
+    /// Returns `None` unless `digits` are an integer that `S` writes as a number.
+    pub fn parse<S: Serializer>(digits: &str) -> Option<Self> {
+        if let Ok(integer) = digits.parse() {
+            return Some(Self::U64(integer));
+        }
+        if let Ok(integer) = digits.parse() {
+            return Some(Self::I64(integer));
+        }
+        if sniff::writes_wide_integers_as_bytes::<S>() {
+            return None;
+        }
+        if let Ok(integer) = digits.parse() {
+            return Some(Self::I128(integer));
+        }
+        digits.parse().ok().map(Self::U128)
+    }
+}
+
+impl Serialize for WideInteger {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self {
+            Self::U64(integer) => serializer.serialize_u64(integer),
+            Self::I64(integer) => serializer.serialize_i64(integer),
+            Self::I128(integer) => serializer.serialize_i128(integer),
+            Self::U128(integer) => serializer.serialize_u128(integer),
         }
     }
 }

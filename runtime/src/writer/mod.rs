@@ -1,7 +1,9 @@
 //! Writes a shadow back as a document.
 //!
-//! Nothing here can fail: whatever is written is read back afterwards, which also says where it is wrong.
+//! Whatever is written is read back afterwards, which also says where it is wrong. So only a user's
+//! type can make the writing fail, and the writer keeps its error until the end.
 
+mod compound;
 mod instances;
 mod serializer;
 mod written;
@@ -12,6 +14,11 @@ pub use instances::Instances;
 use serde_core::Serialize;
 pub(crate) use written::{InstanceKey, Marks, ReadBack, Variant, Written};
 
+use crate::error::Locator;
+use crate::input::At;
+use crate::replace::DocumentError;
+use crate::{Error, ErrorKind};
+
 /// Indented JSON text.
 #[derive(Default)]
 pub struct Writer {
@@ -19,6 +26,14 @@ pub struct Writer {
     depth: usize,
     marks: Option<Marks>,
     variants: Vec<Variant>,
+    /// The first one. The text after it is not JSON.
+    refusal: Option<Refusal>,
+}
+
+/// Why a user's type could not be written, and how long the text was by then.
+struct Refusal {
+    at: At,
+    message: String,
 }
 
 impl Writer {
@@ -37,6 +52,7 @@ impl Writer {
             depth: self.depth,
             marks: self.marks.as_ref().map(|_| Marks::default()),
             variants: Vec::new(),
+            refusal: None,
         }
     }
 
@@ -50,6 +66,12 @@ impl Writer {
             ..*variant
         });
         self.variants.extend(moved);
+        if let Some(Refusal { at, message }) = &value.refusal {
+            self.refusal.get_or_insert(Refusal {
+                at: self.text.len() + at,
+                message: message.clone(),
+            });
+        }
         self.text.push_str(&value.text);
     }
 
@@ -57,12 +79,23 @@ impl Writer {
         self.text
     }
 
-    pub(crate) fn into_written(self) -> Written {
-        Written {
+    pub(crate) fn into_written(self) -> Result<Written, Error> {
+        if let Some(Refusal { at, message }) = &self.refusal {
+            let before = &self.text[..*at];
+            let error = Locator::new(0).explain_end(before, ErrorKind::Conversion, message);
+            return Err(error.without_position());
+        }
+        Ok(Written {
             text: self.text,
             marks: self.marks,
             variants: self.variants,
-        }
+        })
+    }
+
+    /// Notes that the value which is due cannot be written.
+    pub(crate) fn refuse(&mut self, message: String) {
+        let at = self.text.len();
+        self.refusal.get_or_insert(Refusal { at, message });
     }
 
     /// Notes that the next value is of the alternative `index`, which its text does not show.
@@ -78,8 +111,9 @@ impl Writer {
 
     /// Writes a value that serializes as its document.
     pub fn value(&mut self, value: &(impl Serialize + ?Sized)) {
-        // If it stops short, the text is not JSON, and is refused as that.
-        _ = value.serialize(self);
+        if let Err(DocumentError(message)) = value.serialize(&mut *self) {
+            self.refuse(message);
+        }
     }
 
     pub fn list<T>(&mut self, items: &[T], write: fn(&mut Self, &T)) {

@@ -1,23 +1,26 @@
-//! Implements `Serializer` for the writer, as far as generated types need it.
+//! Implements `Serializer` for the writer. It gives each value the form that serde_json does.
 //!
 //! serde_json's serializer would not do, because this one must write the numeric constants of a
 //! definition with all their digits.
 
-use std::fmt::{Display, Error, Write};
+use std::fmt::{Display, Write};
 
-use serde_core::ser::{Impossible, SerializeMap, SerializeSeq, SerializeStruct, SerializeTuple};
 use serde_core::{Serialize, Serializer};
 use serde_json::Value;
 
+use super::compound::StructWriter;
 use super::{Writer, push_string};
 use crate::reader::spells_number;
+use crate::replace::DocumentError;
 use crate::sniff;
 
-type Outcome<T = ()> = Result<T, Error>;
+pub(super) type Outcome<T = ()> = Result<T, DocumentError>;
 
 impl Writer {
-    fn display(&mut self, value: impl Display) -> Outcome {
-        write!(self.text, "{value}")
+    /// This cannot fail, and returns a `Result` only to end a method of the serializer.
+    pub(super) fn display(&mut self, value: impl Display) -> Outcome {
+        _ = write!(self.text, "{value}");
+        Ok(())
     }
 
     /// Opens an array or object, whose contents serde then passes to the same writer.
@@ -26,7 +29,14 @@ impl Writer {
         Ok(self)
     }
 
-    fn close_compound(&mut self, bracket: char) -> Outcome {
+    /// Opens the object whose only member is a variant.
+    fn open_variant(&mut self, variant: &str) -> &mut Self {
+        self.begin('{');
+        self.key(variant);
+        self
+    }
+
+    pub(super) fn close_compound(&mut self, bracket: char) -> Outcome {
         self.close(bracket);
         Ok(())
     }
@@ -41,25 +51,16 @@ macro_rules! displayed {
     )*};
 }
 
-/// Defines the methods for values that no generated type holds. They return an error.
-macro_rules! refused {
-    ($($method:ident($($type:ty),*) -> $outcome:ty),*) => {$(
-        fn $method(self, $(_: $type),*) -> Outcome<$outcome> {
-            Err(Error)
-        }
-    )*};
-}
-
-impl Serializer for &mut Writer {
+impl<'w> Serializer for &'w mut Writer {
     type Ok = ();
-    type Error = Error;
+    type Error = DocumentError;
     type SerializeSeq = Self;
     type SerializeTuple = Self;
     type SerializeMap = Self;
-    type SerializeStruct = Self;
-    type SerializeTupleStruct = Impossible<(), Error>;
-    type SerializeTupleVariant = Impossible<(), Error>;
-    type SerializeStructVariant = Impossible<(), Error>;
+    type SerializeStruct = StructWriter<'w>;
+    type SerializeTupleStruct = Self;
+    type SerializeTupleVariant = Self;
+    type SerializeStructVariant = Self;
 
     displayed! {
         serialize_bool: bool,
@@ -67,23 +68,16 @@ impl Serializer for &mut Writer {
         serialize_i16: i16,
         serialize_i32: i32,
         serialize_i64: i64,
+        serialize_i128: i128,
         serialize_u8: u8,
         serialize_u16: u16,
         serialize_u32: u32,
-        serialize_u64: u64
+        serialize_u64: u64,
+        serialize_u128: u128
     }
 
-    refused! {
-        serialize_f32(f32) -> (),
-        serialize_char(char) -> (),
-        serialize_bytes(&[u8]) -> (),
-        serialize_unit_struct(&'static str) -> (),
-        serialize_unit_variant(&'static str, u32, &'static str) -> (),
-        serialize_tuple_struct(&'static str, usize) -> Self::SerializeTupleStruct,
-        serialize_tuple_variant(&'static str, u32, &'static str, usize)
-            -> Self::SerializeTupleVariant,
-        serialize_struct_variant(&'static str, u32, &'static str, usize)
-            -> Self::SerializeStructVariant
+    fn serialize_f32(self, value: f32) -> Outcome {
+        self.display(format_args!("{value:?}"))
     }
 
     /// `NaN` and the infinities are written as words, so that the error from reading them back
@@ -99,6 +93,22 @@ impl Serializer for &mut Writer {
     fn serialize_str(self, text: &str) -> Outcome {
         push_string(&mut self.text, text);
         Ok(())
+    }
+
+    fn serialize_char(self, character: char) -> Outcome {
+        self.serialize_str(character.encode_utf8(&mut [0; 4]))
+    }
+
+    fn serialize_bytes(self, bytes: &[u8]) -> Outcome {
+        self.collect_seq(bytes)
+    }
+
+    fn serialize_unit_struct(self, _: &'static str) -> Outcome {
+        self.serialize_unit()
+    }
+
+    fn serialize_unit_variant(self, _: &'static str, _: u32, variant: &'static str) -> Outcome {
+        self.serialize_str(variant)
     }
 
     fn serialize_unit(self) -> Outcome {
@@ -127,14 +137,15 @@ impl Serializer for &mut Writer {
         }
     }
 
-    fn serialize_newtype_variant<T: ?Sized>(
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
         _: &'static str,
         _: u32,
-        _: &'static str,
-        _: &T,
+        variant: &'static str,
+        value: &T,
     ) -> Outcome {
-        Err(Error)
+        value.serialize(self.open_variant(variant))?;
+        self.close_compound('}')
     }
 
     fn serialize_seq(self, _: Option<usize>) -> Outcome<Self> {
@@ -149,67 +160,53 @@ impl Serializer for &mut Writer {
         self.open_compound('{')
     }
 
-    fn serialize_struct(self, _: &'static str, _: usize) -> Outcome<Self> {
-        Ok(self)
-    }
-}
-
-impl SerializeSeq for &mut Writer {
-    type Ok = ();
-    type Error = Error;
-
-    fn serialize_element<T: Serialize + ?Sized>(&mut self, item: &T) -> Outcome {
-        self.item();
-        item.serialize(&mut **self)
+    fn serialize_tuple_struct(self, _: &'static str, _: usize) -> Outcome<Self> {
+        self.open_compound('[')
     }
 
-    fn end(self) -> Outcome {
+    fn serialize_tuple_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Outcome<Self> {
+        self.open_variant(variant).open_compound('[')
+    }
+
+    fn serialize_struct(self, name: &'static str, _: usize) -> Outcome<StructWriter<'w>> {
+        if sniff::is_number_key(name) {
+            return Ok(StructWriter::Number(self));
+        }
+        self.open_compound('{').map(StructWriter::Object)
+    }
+
+    fn serialize_struct_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Outcome<Self> {
+        self.open_variant(variant).open_compound('{')
+    }
+
+    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, items: I) -> Outcome {
+        self.begin('[');
+        self.write_parts(items, |writer, item| item.serialize(writer))?;
         self.close_compound(']')
     }
-}
 
-impl SerializeTuple for &mut Writer {
-    type Ok = ();
-    type Error = Error;
-
-    fn serialize_element<T: Serialize + ?Sized>(&mut self, item: &T) -> Outcome {
-        SerializeSeq::serialize_element(self, item)
-    }
-
-    fn end(self) -> Outcome {
-        self.close_compound(']')
-    }
-}
-
-impl SerializeMap for &mut Writer {
-    type Ok = ();
-    type Error = Error;
-
-    fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Outcome {
-        SerializeSeq::serialize_element(self, key)?;
-        self.display(": ")
-    }
-
-    fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Outcome {
-        value.serialize(&mut **self)
-    }
-
-    fn end(self) -> Outcome {
+    fn collect_map<K: Serialize, V: Serialize, I: IntoIterator<Item = (K, V)>>(
+        self,
+        entries: I,
+    ) -> Outcome {
+        self.begin('{');
+        self.write_parts(entries, |writer, (key, value)| {
+            writer.serialize_as_key(&key)?;
+            writer.raw(": ");
+            value.serialize(writer)
+        })?;
         self.close_compound('}')
-    }
-}
-
-/// Generated types serialize as maps, so the only struct is a `Number` under `arbitrary_precision`.
-impl SerializeStruct for &mut Writer {
-    type Ok = ();
-    type Error = Error;
-
-    fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Outcome {
-        let number = sniff::number_in_field(key, value).ok_or(Error)?;
-        self.display(number)
-    }
-
-    fn end(self) -> Outcome {
-        Ok(())
     }
 }

@@ -44,7 +44,7 @@ mod json_shadow_document {
             write_document
         );
 
-        rt::record!(super::Document, "Document", required queue = "queue");
+        rt::record!(@ root super::Document, "Document", required queue = "queue");
 
         rt::record!(
             super::Queue, "Queue", required name = "name", required header = "header",

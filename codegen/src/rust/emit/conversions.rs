@@ -51,15 +51,18 @@ impl Emitter<'_> {
     /// `access` says how one is made of its `inner` type: `open` or `checked`.
     fn newtype(&self, shape: ShapeId, inner: &Ty, access: TokenStream) -> TokenStream {
         let mut extras = vec![access];
-        if inner.parts().is_empty() && !matches!(inner, Ty::Value | Ty::Map | Ty::Named(_)) {
+        if inner.parts().is_empty()
+            && !matches!(inner, Ty::Value | Ty::Map | Ty::Named(_) | Ty::Replaced(_))
+        {
             extras.push(quote!(display));
         }
         if *inner == Ty::String {
             extras.push(quote!(string));
         }
+        let option = inner.has_replacement().then(|| quote!(@without_serialize));
         let this = self.macro_subject(shape);
         let inner = self.ty(inner, Module::Matcher);
-        quote!(rt::newtype!(#this, #inner, #(#extras),*);)
+        quote!(rt::newtype!(#option #this, #inner, #(#extras),*);)
     }
 }
 

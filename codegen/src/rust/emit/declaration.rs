@@ -23,6 +23,7 @@ impl Emitter<'_> {
             let name = self.plan.names.of(shape);
             tokens.extend(quote!(#[doc(hidden)] pub use self::#name as #former;));
         }
+        tokens.extend(self.replacement_aliases());
         tokens
     }
 
@@ -36,16 +37,16 @@ impl Emitter<'_> {
             Item::Struct(fields) => {
                 let names = fields.iter().map(|field| &field.name);
                 let types = fields.iter().map(|field| ty(&field.ty));
-                quote!(pub struct #name #generics { #(#part_docs pub #names: #types,)* })
+                quote!(struct #name #generics { #(#part_docs pub #names: #types,)* })
             }
             Item::TupleStruct(parts) if !parts.is_empty() => {
                 let parts = parts.iter().map(ty);
-                quote!(pub struct #name #generics(#(pub #parts),*);)
+                quote!(struct #name #generics(#(pub #parts),*);)
             }
-            Item::TupleStruct(_) | Item::Unit(_) => quote!(pub struct #name;),
+            Item::TupleStruct(_) | Item::Unit(_) => quote!(struct #name;),
             Item::Words(words) => {
                 let names = words.iter().map(|word| &word.name);
-                quote!(pub enum #name { #(#part_docs #names,)* })
+                quote!(enum #name { #(#part_docs #names,)* })
             }
             Item::Union(variants) => {
                 let variants = variants.iter().map(|variant| {
@@ -53,23 +54,24 @@ impl Emitter<'_> {
                     let held = variant.ty.iter().map(ty);
                     quote!(#name #((#held))*)
                 });
-                quote!(pub enum #name #generics { #(#part_docs #variants,)* })
+                quote!(enum #name #generics { #(#part_docs #variants,)* })
             }
             Item::Transparent(inner) => {
                 let inner = ty(inner);
-                quote!(pub struct #name #generics(pub #inner);)
+                quote!(struct #name #generics(pub #inner);)
             }
             Item::Guarded(inner) => {
                 let inner = ty(inner);
-                quote!(pub struct #name #generics(#inner);)
+                quote!(struct #name #generics(#inner);)
             }
         };
         let doc = literal::doc(&docs.own);
         let derives = self.derives(shape, item);
+        let visibility = (!self.plan.replacements.contains(shape)).then(|| quote!(pub));
         quote! {
             #doc
             #[derive(#(#derives),*)]
-            #declaration
+            #visibility #declaration
         }
     }
 

@@ -12,6 +12,7 @@ mod literal;
 mod name;
 mod outline;
 mod read;
+mod replace;
 mod serde;
 mod ty;
 mod write;
@@ -124,6 +125,7 @@ impl Emitter<'_> {
         let reads = self.read_functions();
         let writes = self.write_functions();
         let outline = self.outline();
+        let replacements = self.replacement_functions();
         quote! {
             use #krate::__rt as rt;
             use rt::{At, Input, Reader, Step};
@@ -135,6 +137,7 @@ impl Emitter<'_> {
             #reads
             #writes
             #outline
+            #replacements
         }
     }
 }

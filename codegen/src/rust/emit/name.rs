@@ -28,6 +28,16 @@ pub fn read(stem: &str) -> Ident {
     format_ident!("read_{stem}")
 }
 
+/// Validates a value and returns it as the user's type.
+pub fn read_replaced(stem: &str) -> Ident {
+    format_ident!("convert_{stem}")
+}
+
+/// Writes the user's type for a record as a document.
+pub fn write_replaced(stem: &str) -> Ident {
+    format_ident!("restore_{stem}")
+}
+
 /// Reads a value as the alternative with an index.
 pub fn build(stem: &str) -> Ident {
     format_ident!("build_{stem}")

@@ -24,9 +24,11 @@ impl Emitter<'_> {
         let mut tokens = self.shadow(shape);
         tokens.extend(quote!(rt::deserialize!(#this);));
         if let Some(body) = self.serialize(shape, item) {
+            let transcoding = Self::transcoding(item);
             tokens.extend(quote! {
                 impl rt::Serialize for #this {
                     fn serialize<S: rt::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                        #transcoding
                         #body
                     }
                 }
@@ -47,7 +49,10 @@ impl Emitter<'_> {
         let model = &self.plan.model;
         let this = self.macro_subject(shape);
         let check = self.checker(self.plan.checks.of(shape));
-        let read = self.reader(shape);
+        let mut read = self.own_reader(shape);
+        if self.plan.replacements.can_refuse(shape) {
+            read = quote!(|r, at| Reader::read_with_replacements(r, at, #check, #read));
+        }
         let node = self.plan.outline.of(self.plan.checks.of(shape));
         let node = literal::index(node.index());
         let mut options = vec![quote!(node = #node)];
@@ -72,6 +77,9 @@ impl Emitter<'_> {
             (Item::TupleStruct(_), Kind::Tuple(items)) => Some(self.serialize_tuple(items)),
             (Item::Unit(constant), _) => Some(delegate(&literal::serializable(constant))),
             (Item::Union(variants), _) => Some(self.serialize_union(variants)),
+            (Item::Transparent(_) | Item::Guarded(_), _) if item.holds_replacement() => {
+                Some(delegate(&quote!(&self.0)))
+            }
             _ => None,
         }
     }
@@ -174,7 +182,8 @@ impl Emitter<'_> {
                 _ => quote!(required #name = #key),
             }
         });
-        quote!(rt::record!(#this, #name #(, #fields)*);)
+        let option = (self.plan.model.root == Some(shape)).then(|| quote!(@root));
+        quote!(rt::record!(#option #this, #name #(, #fields)*);)
     }
 
     /// `Serialize` and `Deserialize` for an enum of named alternatives.

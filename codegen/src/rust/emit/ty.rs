@@ -83,6 +83,7 @@ impl Emitter<'_> {
                 let parts = parts.iter().map(|part| self.ty(part, module));
                 quote!((#(#parts),*))
             }
+            &Ty::Replaced(shape) => self.replacement_type(shape, module),
             &Ty::Named(shape) => {
                 let name = self.plan.names.of(shape);
                 let generics = self.generics(shape);

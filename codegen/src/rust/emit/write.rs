@@ -62,13 +62,16 @@ impl Emitter<'_> {
             let index = literal::index(index);
             quote!(#pattern => { w.variant(#index); #write; })
         });
-        let name = self.writer(shape);
+        let name = name::write(self.plan.reads.stem(shape));
         let ty = self.anonymous(shape);
         quote!(fn #name(w: &mut rt::Writer, either: &#ty) { match either { #(#arms)* } })
     }
 
     fn writer(&self, shape: ShapeId) -> Ident {
-        name::write(self.plan.reads.stem(shape))
+        match self.plan.replacements.get(shape) {
+            Some(replacement) => name::write_replaced(&replacement.stem),
+            None => name::write(self.plan.reads.stem(shape)),
+        }
     }
 
     /// The call that writes `value`, which is a reference to a value of `shape`.
@@ -214,16 +217,7 @@ impl RecordWriter<'_> {
     }
 
     fn add_instances(&self, index: usize, wildcard: &Wildcard) -> TokenStream {
-        let inner = self.emitter.plan.fields(wildcard.value).iter();
-        let keys = inner.filter(|field| matches!(field.fill, Fill::Key(_)));
-        let key = keys.map(|FieldPlan { name, ty, .. }| match ty {
-            Ty::String => quote!(&instance.#name),
-            _ => quote!(instance.#name.as_str()),
-        });
-        let index = literal::index(index);
-        let write = self.emitter.writer(wildcard.value);
-        let add = quote!(instances.add(w, #index, #(#key)*, #write, instance););
-
+        let add = self.add_instance(index, wildcard.value);
         let FieldPlan { name, fill, .. } = &self.fields[wildcard.field.index()];
         match fill {
             Fill::Instances | Fill::FixedInstances => {
@@ -231,6 +225,26 @@ impl RecordWriter<'_> {
             }
             Fill::Optional => quote!(if let Some(instance) = &record.#name { #add }),
             _ => quote!(let instance = &record.#name; #add),
+        }
+    }
+
+    /// The statement that adds `instance`, which is a `record` of the wildcard with this `index`.
+    fn add_instance(&self, index: usize, record: ShapeId) -> TokenStream {
+        let plan = self.emitter.plan;
+        // The key is the first field.
+        let FieldPlan { name, ty, .. } = &plan.fields(record)[0];
+        let index = literal::index(index);
+        let write = name::write(plan.reads.stem(record));
+        let add_serialized =
+            quote!(instances.add_serialized(w, #index, &instance.#name, #write, instance););
+        if plan.replacements.contains(record) {
+            let generated = self.emitter.anonymous(record);
+            return quote!(w.replaced(instance, |w, instance: &#generated| { #add_serialized }););
+        }
+        match ty {
+            Ty::Replaced(_) => add_serialized,
+            Ty::String => quote!(instances.add(w, #index, &instance.#name, #write, instance);),
+            _ => quote!(instances.add(w, #index, instance.#name.as_str(), #write, instance);),
         }
     }
 }

@@ -4,17 +4,8 @@ use proc_macro2::Ident;
 
 use crate::rust::path::Path;
 
-/// The traits that each type has, if it can, without being asked.
-const AUTOMATIC: [&str; 8] = [
-    "Debug",
-    "Clone",
-    "PartialEq",
-    "Eq",
-    "Hash",
-    "Copy",
-    "Serialize",
-    "Deserialize",
-];
+/// The traits that each type has without being asked.
+const AUTOMATIC: [&str; 5] = ["Debug", "Clone", "PartialEq", "Serialize", "Deserialize"];
 
 /// The derives of the option, each once, with those that they need.
 #[derive(Default)]
@@ -22,6 +13,10 @@ pub struct Derives {
     pub default: bool,
     pub partial_ord: bool,
     pub ord: bool,
+    /// These three matter only to a type that holds a user's type. Others have them unasked.
+    pub eq: bool,
+    pub hash: bool,
+    pub copy: bool,
     /// The derives that are not Rust's own. Nothing is known of them, so every type gets them.
     pub foreign: Vec<Path>,
 }
@@ -32,6 +27,9 @@ impl Derives {
         for path in paths {
             match last_name(&path).as_str() {
                 "Default" => derives.default = true,
+                "Eq" => derives.eq = true,
+                "Hash" => derives.hash = true,
+                "Copy" => derives.copy = true,
                 "PartialOrd" if is_standard(&path) => derives.partial_ord = true,
                 "Ord" if is_standard(&path) => derives.ord = true,
                 name if AUTOMATIC.contains(&name) => {}
@@ -45,6 +43,7 @@ impl Derives {
             .iter()
             .any(|path| last_name(path) == "PartialOrd");
         derives.partial_ord |= derives.ord && !is_supplied;
+        derives.eq |= derives.ord;
         derives
     }
 

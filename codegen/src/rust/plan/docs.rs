@@ -93,7 +93,7 @@ impl Writer<'_> {
         let says_place = *name == Case::Type.convert(&label.name);
         let role = match label.naming {
             Naming::Declared | Naming::Checked if says_place => return None,
-            Naming::Declared | Naming::Checked => format!("The type {place}."),
+            Naming::Declared | Naming::Checked | Naming::Synonym => format!("The type {place}."),
             Naming::Family => format!("A {place}, or any type derived from it."),
             _ if is_root && record.is_some_and(|record| record.form == Form::Fields) => {
                 "The shadow of a whole document.".into()

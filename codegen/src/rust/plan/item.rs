@@ -85,6 +85,11 @@ impl Item {
         matches!(self, Self::Struct(fields) if fields.iter().any(has_default))
     }
 
+    /// Whether it holds a user's type itself, and not only through another generated type.
+    pub fn holds_replacement(&self) -> bool {
+        self.parts().into_iter().any(Ty::has_replacement)
+    }
+
     /// The types that it holds.
     pub(super) fn parts(&self) -> Vec<&Ty> {
         match self {

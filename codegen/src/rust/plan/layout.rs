@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Ty;
+use super::{Handover, Replacements, Ty};
 use crate::model::{
     Constant, Content, Count, Graph, Kind, Model, Naming, Opaque, Presence, Record, ShapeId,
 };
@@ -21,6 +21,8 @@ pub struct Layout {
     used: Vec<ShapeId>,
     stored: Vec<bool>,
     nominal: Vec<bool>,
+    /// The shapes that a user's type stands for, in order.
+    replaced: Vec<ShapeId>,
     /// Pairs of a shape and the part of it that is boxed.
     boxed: HashSet<(ShapeId, ShapeId)>,
 }
@@ -41,8 +43,22 @@ impl Layout {
             used: used.collect(),
             stored,
             nominal,
+            replaced: Vec::new(),
             boxed: cycles.into_iter().collect(),
         }
+    }
+
+    /// Puts the user's types in. Boxes stay where they are, since such a type may close the same
+    /// cycle.
+    pub(super) fn replace(&mut self, replacements: &Replacements) {
+        for (shape, replacement) in replacements.iter() {
+            self.replaced.push(shape);
+            self.nominal[shape.index()] = replacement.handover != Handover::Text;
+        }
+    }
+
+    pub(super) fn is_replaced(&self, shape: ShapeId) -> bool {
+        self.replaced.binary_search(&shape).is_ok()
     }
 
     pub fn used(&self) -> impl Iterator<Item = ShapeId> {
@@ -76,7 +92,9 @@ impl Layout {
     }
 
     pub(super) fn ty(&self, model: &Model, shape: ShapeId) -> Ty {
-        if self.is_nominal(shape) {
+        if self.is_replaced(shape) {
+            Ty::Replaced(shape)
+        } else if self.is_nominal(shape) {
             Ty::Named(shape)
         } else {
             self.structure(model, shape)

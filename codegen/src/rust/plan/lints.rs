@@ -14,6 +14,7 @@ use super::{Doc, FieldPlan, Item, Plan, Trait, Ty};
 use crate::model::{
     Constant, Content, Form, Kind, Member, Model, ObjectId, Presence, Record, ShapeId, Slot,
 };
+use crate::rust::path::unraw;
 
 /// With this many fields, members or variants, a function may pass clippy's limit on its lines.
 const MANY_PARTS: usize = 12;
@@ -37,6 +38,9 @@ pub(super) fn possible(plan: &Plan) -> BTreeSet<Lint> {
     lints.rustc("dead_code");
     if plan.items.is_empty() || !plan.names.former.is_empty() {
         lints.rustc("unused_imports");
+    }
+    if !plan.replacements.is_empty() {
+        lints.user_types();
     }
     for name in plan.names.all() {
         lints.type_name(name);
@@ -68,9 +72,20 @@ impl Lints {
         self.0.insert(Lint::Clippy(name));
     }
 
+    /// Nothing is known of a user's type: it may be private, small, or from the prelude.
+    fn user_types(&mut self) {
+        self.rustc("private_interfaces");
+        self.rustc("unused_imports");
+        self.rustc("non_camel_case_types");
+        self.clippy("wildcard_imports");
+        self.clippy("trivially_copy_pass_by_ref");
+        self.clippy("ptr_arg");
+        self.clippy("ref_option");
+    }
+
     /// The name of a type or a variant.
     fn type_name(&mut self, name: &Ident) {
-        let name = bare(name);
+        let name = unraw(name);
         if name.contains('_') || name.starts_with(char::is_lowercase) {
             self.rustc("non_camel_case_types");
         }
@@ -85,7 +100,7 @@ impl Lints {
     fn item(&mut self, plan: &Plan, shape: ShapeId, item: &Item) {
         let variants = item.variant_names();
         variants.iter().for_each(|name| self.type_name(name));
-        let name = bare(plan.names.of(shape));
+        let name = unraw(plan.names.of(shape));
         if repeats_a_word(&name, &variants) {
             self.clippy("enum_variant_names");
         }
@@ -123,7 +138,7 @@ impl Lints {
         if repeats_a_word(owner, &names) {
             self.clippy("struct_field_names");
         }
-        for name in names.into_iter().map(bare) {
+        for name in names.into_iter().map(unraw) {
             if name.contains("__") || name.contains(char::is_uppercase) {
                 self.rustc("non_snake_case");
             }
@@ -244,10 +259,6 @@ impl Lints {
     }
 }
 
-fn bare(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
-}
-
 /// Whether the names of some fields or variants repeat that of their `owner`, or all start or end
 /// with the same word.
 fn repeats_a_word(owner: &str, names: &[&Ident]) -> bool {
@@ -255,7 +266,7 @@ fn repeats_a_word(owner: &str, names: &[&Ident]) -> bool {
         return false;
     }
     let owner = Case::Field.convert(owner);
-    let snake = |name: &&Ident| Case::Field.convert(&bare(name));
+    let snake = |name: &&Ident| Case::Field.convert(&unraw(name));
     let names: Vec<String> = names.iter().map(snake).collect();
     // Clippy ends a word at a digit too.
     let is_break = |character: char| character == '_' || character.is_ascii_digit();

@@ -4,7 +4,8 @@
 //!
 //! 1. `layout`: which shapes get a type of their own, and where a cycle needs a box.
 //! 2. `item` and `field`: what each type is made of.
-//! 3. `names`, `traits` and `docs`: what each is called, derives and says of itself.
+//! 3. `names`, `traits` and `docs`: what each is called, derives and says of itself. Once the names
+//!    are known, the options `replace` and `rename` are applied.
 //! 4. `check` and `read`: which functions there are, with their tables, masks and arms.
 //! 5. `outline`: the checks as one table, for serde formats.
 //! 6. `lints`: which lints all that can set off.
@@ -12,6 +13,7 @@
 mod builtin;
 pub mod check;
 mod derives;
+mod directory;
 mod dispatch;
 mod docs;
 mod field;
@@ -25,6 +27,8 @@ mod names;
 pub mod outline;
 mod read;
 mod released;
+mod rename;
+mod replace;
 mod stems;
 mod traits;
 mod ty;
@@ -46,11 +50,14 @@ pub use lints::Lint;
 pub use names::{NameOptions, Names};
 pub use outline::OutlinePlan;
 pub use read::{MemberRead, Read, ReadPlan};
+pub use replace::{Handover, Replacement, Replacements};
 pub use traits::{Trait, Traits};
 pub use ty::Ty;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{Facts, ShapeId, Verified};
+use crate::model::{Facts, Model, ShapeId, Verified};
+use directory::Directory;
+use rename::Renamer;
 
 /// The most types and objects that code is generated for. That many take rustc minutes and
 /// gigabytes.
@@ -63,6 +70,7 @@ pub struct Plan {
     /// The shapes that have a Rust type of their own.
     pub items: BTreeMap<ShapeId, Item>,
     pub names: Names,
+    pub replacements: Replacements,
     pub traits: Traits,
     pub docs: HashMap<ShapeId, ItemDocs>,
     pub checks: CheckPlan,
@@ -78,17 +86,29 @@ impl Plan {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let facts = Facts::new(&model);
-        let layout = Layout::new(&model);
+        let mut layout = Layout::new(&model);
         if layout.nominal().count().max(model.objects.len()) > MAX_GENERATED {
             report_too_large(diagnostics);
             return None;
         }
-        let mut items = BTreeMap::new();
-        for shape in layout.nominal() {
-            items.insert(shape, Item::new(&model, &facts, &layout, shape));
+        let mut items = plan_items(&model, &facts, &layout);
+        let mut names = Names::new(&model, &items, options);
+
+        let directory = Directory::new(&model, &names);
+        let replacements = Replacements::new(&model, &directory, options.replacements, diagnostics);
+        if !replacements.is_empty() {
+            layout.replace(&replacements);
+            names.withdraw(&replacements, options);
+            items = plan_items(&model, &facts, &layout);
         }
-        let names = Names::new(&model, &items, options, diagnostics);
-        let traits = Traits::new(&model, &items);
+        let renamer = Renamer {
+            directory: &directory,
+            replacements: &replacements,
+            diagnostics,
+        };
+        renamer.apply(options.renames, &mut names, &mut items);
+
+        let traits = Traits::new(&model, &items, options.derives);
         let docs = docs::plan(&model, &layout, &items, &names);
         let checks = CheckPlan::new(&model, &facts, &layout, &names);
         let reads = ReadPlan::new(&model, &layout, &names, &checks);
@@ -98,6 +118,7 @@ impl Plan {
             layout,
             items,
             names,
+            replacements,
             traits,
             docs,
             checks,
@@ -109,8 +130,12 @@ impl Plan {
         Some(plan)
     }
 
-    /// The type of the values of `shape`.
+    /// The type that is generated for `shape` even if it is replaced, or else the type of its
+    /// values.
     pub fn ty(&self, shape: ShapeId) -> Ty {
+        if self.layout.is_nominal(shape) {
+            return Ty::Named(shape);
+        }
         self.layout.ty(&self.model, shape)
     }
 
@@ -126,6 +151,14 @@ impl Plan {
             _ => &[],
         }
     }
+}
+
+fn plan_items(model: &Model, facts: &Facts, layout: &Layout) -> BTreeMap<ShapeId, Item> {
+    let mut items = BTreeMap::new();
+    for shape in layout.nominal() {
+        items.insert(shape, Item::new(model, facts, layout, shape));
+    }
+    items
 }
 
 fn report_too_large(diagnostics: &mut Diagnostics) {

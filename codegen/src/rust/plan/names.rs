@@ -10,17 +10,36 @@ use proc_macro2::Ident;
 
 use super::ident::{Case, Scope};
 use super::wishes::{ROOT, Wishes, in_context, wishes};
-use super::{Derives, Item, released};
+use super::{Derives, Handover, Item, Replacements, released};
 use crate::diagnostic::Diagnostics;
 use crate::english;
 use crate::model::{Model, Naming, ShapeId};
-use crate::rust::path::parse_name;
+use crate::rust::path::{Path, parse_name};
 
 /// The options of the user's that bear on names.
 pub struct NameOptions<'o> {
     /// Pairs of a generated name and the name that it gets instead.
     pub renames: &'o [(String, String)],
+    /// Pairs of a generated name and the user's type that stands in its place.
+    pub replacements: &'o [(String, Path)],
     pub derives: &'o Derives,
+}
+
+impl NameOptions<'_> {
+    /// Takes the names that the options bring into the module of the types, so that no later name
+    /// meets them.
+    fn reserve_in(&self, scope: &mut Scope) {
+        for (from, to) in self.renames {
+            if !from.contains('.')
+                && let Some(name) = parse_name(to)
+            {
+                scope.reserve(&name);
+            }
+        }
+        for name in self.derives.imported() {
+            scope.reserve(name);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -38,7 +57,6 @@ impl Names {
         model: &Model,
         items: &BTreeMap<ShapeId, Item>,
         options: &NameOptions<'_>,
-        diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut namer = Namer {
             model,
@@ -57,13 +75,9 @@ impl Names {
         namer.grant(&released);
         namer.alias_winners(&released);
 
-        namer.reserve(options);
+        options.reserve_in(&mut namer.scope);
         namer.correct(&released, corrected);
-
-        let mut names = namer.names;
-        names.rename(options.renames, diagnostics);
-        names.report_clashes(diagnostics);
-        names
+        namer.names
     }
 
     pub fn of(&self, shape: ShapeId) -> &Ident {
@@ -91,46 +105,56 @@ impl Names {
             .chain(aliases)
     }
 
+    /// The shapes that have a type, each with its name.
+    pub(super) fn types(&self) -> impl Iterator<Item = (ShapeId, &Ident)> {
+        self.types.iter().map(|(&shape, name)| (shape, name))
+    }
+
+    /// Takes away the names of replaced types. One that stays as a private type gets a new name.
+    pub(super) fn withdraw(&mut self, replacements: &Replacements, options: &NameOptions<'_>) {
+        let mut scope = Scope::new(Case::Type);
+        self.all().for_each(|name| scope.reserve(name));
+        options.reserve_in(&mut scope);
+
+        self.aliases
+            .retain(|&(_, shape)| !replacements.contains(shape));
+        for (shape, replacement) in replacements.iter() {
+            self.former.remove(&shape);
+            if let Some(name) = self.types.remove(&shape)
+                && replacement.handover != Handover::Text
+            {
+                let private = scope.take_or_number(&format!("{name}Shadow"));
+                self.types.insert(shape, private);
+            }
+        }
+    }
+
     /// A type is renamed by its corrected name or by its former one, and then has neither.
-    fn rename(&mut self, renames: &[(String, String)], diagnostics: &mut Diagnostics) {
+    pub(super) fn rename(&mut self, renames: Vec<(&str, Ident)>, diagnostics: &mut Diagnostics) {
         let holders = self.holders();
-        for (from, to) in renames {
-            let Some(&(_, holder)) = holders.iter().find(|(name, _)| name == from) else {
-                let shown = holders
-                    .iter()
-                    .filter(|(_, holder)| !matches!(holder, Holder::Former(_)));
-                let message = format!("cannot rename '{from}': no such type is generated");
-                diagnostics
-                    .error(None, message)
-                    .suggest(from, shown.map(|(name, _)| name.as_str()));
-                continue;
-            };
-            let Some(name) = parse_name(to) else {
-                let message = format!("cannot rename '{from}': '{to}' is not a Rust name");
-                diagnostics.error(None, message);
-                continue;
-            };
-            match holder {
-                Holder::Type(shape) | Holder::Former(shape) => {
+        for (from, name) in renames {
+            match holders[from] {
+                Holder::Type(shape) => {
                     self.types.insert(shape, name);
                     self.former.remove(&shape);
                 }
                 Holder::Alias(index) => self.aliases[index].0 = name,
             }
         }
+        self.report_clashes(diagnostics);
     }
 
     /// Every name, with what it belongs to.
-    fn holders(&self) -> Vec<(String, Holder)> {
-        let mut holders = Vec::new();
+    fn holders(&self) -> BTreeMap<String, Holder> {
+        let mut holders = BTreeMap::new();
         for (&shape, name) in &self.types {
-            holders.push((name.to_string(), Holder::Type(shape)));
+            holders.insert(name.to_string(), Holder::Type(shape));
         }
         for (index, (name, _)) in self.aliases.iter().enumerate() {
-            holders.push((name.to_string(), Holder::Alias(index)));
+            holders.insert(name.to_string(), Holder::Alias(index));
         }
         for (&shape, name) in &self.former {
-            holders.push((name.to_string(), Holder::Former(shape)));
+            holders.insert(name.to_string(), Holder::Type(shape));
         }
         holders
     }
@@ -152,7 +176,6 @@ enum Holder {
     Type(ShapeId),
     /// An index into [`Names::aliases`].
     Alias(usize),
-    Former(ShapeId),
 }
 
 /// Gives out the names of one module.
@@ -220,19 +243,6 @@ impl Namer<'_> {
             {
                 self.names.aliases.push((alias, winner.shape));
             }
-        }
-    }
-
-    /// Takes the names that the options bring into the module of the types, so that no corrected
-    /// name meets them.
-    fn reserve(&mut self, options: &NameOptions<'_>) {
-        for (_, to) in options.renames {
-            if let Some(name) = parse_name(to) {
-                self.scope.reserve(&name);
-            }
-        }
-        for name in options.derives.imported() {
-            self.scope.reserve(name);
         }
     }
 

@@ -12,6 +12,8 @@ pub enum Read {
     Builtin(Builtin),
     /// The function that is generated for this shape.
     Generated(ShapeId),
+    /// The function that reads the user's type for this shape.
+    Replaced(ShapeId),
 }
 
 /// What reading a record does with the value of one member.
@@ -43,6 +45,9 @@ impl ReadPlan {
         for shape in layout.used() {
             if let Some(name) = names.get(shape) {
                 plan.add(shape, stems.take(&name.to_string()));
+            }
+            if layout.is_replaced(shape) {
+                plan.shapes.insert(shape, Read::Replaced(shape));
             }
         }
 
@@ -134,6 +139,7 @@ impl Plan {
 fn unaliased(model: &Model, layout: &Layout, mut shape: ShapeId) -> ShapeId {
     while let Kind::Alias(target) = model[shape].kind
         && !layout.is_nominal(shape)
+        && !layout.is_replaced(shape)
         && !layout.is_boxed(shape, target)
     {
         shape = target;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Fill, Item, Ty};
+use super::{Derives, Fill, Item, Ty};
 use crate::model::{Graph, Model, ShapeId};
 
 /// What a type has only if all that it holds has it.
@@ -33,8 +33,8 @@ const ALL: [Trait; 7] = [
 pub struct Traits([Vec<bool>; ALL.len()]);
 
 impl Traits {
-    pub(super) fn new(model: &Model, items: &BTreeMap<ShapeId, Item>) -> Self {
-        Self(ALL.map(|wanted| wanted.lacking(model, items)))
+    pub(super) fn new(model: &Model, items: &BTreeMap<ShapeId, Item>, asked: &Derives) -> Self {
+        Self(ALL.map(|wanted| wanted.lacking(model, items, asked)))
     }
 
     pub fn has(&self, shape: ShapeId, wanted: Trait) -> bool {
@@ -55,7 +55,7 @@ struct Needs {
 
 impl Trait {
     /// For each shape, whether its type lacks the trait.
-    fn lacking(self, model: &Model, items: &BTreeMap<ShapeId, Item>) -> Vec<bool> {
+    fn lacking(self, model: &Model, items: &BTreeMap<ShapeId, Item>, asked: &Derives) -> Vec<bool> {
         let needs_of = |shape| match items.get(&shape) {
             Some(item) => self.needs(item),
             None => Needs::default(),
@@ -65,6 +65,10 @@ impl Trait {
         let holders = graph.reversed();
         let shapes = || model.shapes.ids();
         let mut lacking = Vec::from_iter(shapes().filter(|it| needs[it.index()].impossible));
+        if !self.is_expected_of_replacements(asked) {
+            let holding = items.iter().filter(|(_, item)| item.holds_replacement());
+            lacking.extend(holding.map(|(&shape, _)| shape));
+        }
         if self == Self::Default {
             // The default of a type that needs itself would never end.
             lacking.extend(graph.back_edges().into_iter().map(|(shape, _)| shape));
@@ -77,6 +81,16 @@ impl Trait {
             lacking.extend(boxing.filter(|shape| !has_declared[shape.index()]));
         }
         holders.reachable(lacking)
+    }
+
+    /// A user's type is taken to have a trait only if the `derive` option asks for it.
+    fn is_expected_of_replacements(self, asked: &Derives) -> bool {
+        match self {
+            Self::Eq => asked.eq,
+            Self::Hash => asked.hash,
+            Self::Copy => asked.copy,
+            Self::Default | Self::PartialOrd | Self::Ord | Self::Static => true,
+        }
     }
 
     fn needs(self, item: &Item) -> Needs {

@@ -25,6 +25,8 @@ pub enum Ty {
     Box(Box<Ty>),
     /// The generated type of this shape.
     Named(ShapeId),
+    /// The user's type for this shape.
+    Replaced(ShapeId),
 }
 
 impl Ty {
@@ -50,6 +52,11 @@ impl Ty {
     /// How many types it is made of, itself included.
     pub fn size(&self) -> usize {
         1 + self.parts().iter().map(Self::size).sum::<usize>()
+    }
+
+    /// Whether it is a user's type, or has one that is not inside a generated type.
+    pub fn has_replacement(&self) -> bool {
+        matches!(self, Self::Replaced(_)) || self.parts().iter().any(Self::has_replacement)
     }
 
     /// The types that it holds directly.

@@ -90,7 +90,7 @@ fn candidates(label: &Label, singular: Singular) -> Vec<String> {
     let mut names = nouns(label, singular);
     match label.naming {
         Naming::Declared | Naming::Family => {}
-        Naming::Checked => names.push(format!("{}Type", names[0])),
+        Naming::Checked | Naming::Synonym => names.push(format!("{}Type", names[0])),
         Naming::Place | Naming::Item | Naming::Alternative => {
             let mut worse_nouns = names.split_off(1);
             names.append(&mut in_context(label, &names[0]));

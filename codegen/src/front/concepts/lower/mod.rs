@@ -26,7 +26,8 @@ enum Identity<'a> {
     Root,
     Instance {
         concept: &'a str,
-        key: ShapeId,
+        /// `None` for any string, under whatever name.
+        key: Option<ShapeId>,
         dimensions: usize,
         body: BodyIdentity<'a>,
     },
@@ -34,8 +35,8 @@ enum Identity<'a> {
     /// The block under a literal that is not flattened.
     Kept(BlockId),
     Either(BlockId),
-    /// A type that has checks, by its name.
-    Checked(&'a str),
+    /// A type of `@types`, by its name.
+    Declared(&'a str),
     /// A scalar without checks.
     Unchecked(Base),
     /// A constant, by its JSON text.
@@ -110,6 +111,8 @@ struct Lowering<'a> {
     model: Model,
     budget: Budget,
     shared: HashMap<Identity<'a>, ShapeId>,
+    /// The key of each record of instances. Concepts that share the record share that too.
+    keys: HashMap<ShapeId, ShapeId>,
     /// A queue, so that outer records have the earlier shapes and keep their names in a clash.
     pending: VecDeque<PendingRecord<'a>>,
 }
@@ -129,6 +132,7 @@ pub fn lower(
         model: Model::default(),
         budget: shape_budget(),
         shared: HashMap::new(),
+        keys: HashMap::new(),
         pending: VecDeque::new(),
     };
     let holder = Name { text: "", span };
@@ -192,7 +196,7 @@ impl<'a> Lowering<'a> {
         holder: Name<'a>,
         context: Vec<&str>,
     ) -> Result<ShapeId, OverLimit> {
-        let identity = source.identity(holder.text);
+        let identity = source.identity(holder.text, &self.model);
         if let Some(&shape) = self.shared.get(&identity) {
             return Ok(shape);
         }
@@ -217,7 +221,7 @@ impl<'a> Lowering<'a> {
 }
 
 impl<'a> RecordSource<'a> {
-    fn identity(self, holder: &'a str) -> Identity<'a> {
+    fn identity(self, holder: &'a str, model: &Model) -> Identity<'a> {
         match self {
             Self::Root(_) => Identity::Root,
             Self::Kept(block) => Identity::Kept(block),
@@ -225,7 +229,7 @@ impl<'a> RecordSource<'a> {
             Self::Either { block, .. } => Identity::Either(block),
             Self::Instance { key, term } => Identity::Instance {
                 concept: holder,
-                key,
+                key: model[key].label.is_own().then_some(key),
                 dimensions: term.dimensions,
                 body: BodyIdentity::of(term),
             },

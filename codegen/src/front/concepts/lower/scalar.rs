@@ -25,13 +25,26 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn named_type(&mut self, name: &'a str, span: Span) -> Result<ShapeId, OverLimit> {
+        let synonym = |kind| Shape {
+            kind,
+            label: Label::new(name, Naming::Synonym),
+        };
+        let is_declared = self.types.is_declared(name);
         match self.types.get(name, span, self.diagnostics) {
+            Type::Json if is_declared => self.share(Identity::Declared(name), span, || {
+                synonym(Kind::Opaque(Opaque::Value))
+            }),
+            Type::Scalar(scalar) if is_declared && scalar.checks.is_empty() => {
+                self.share(Identity::Declared(name), span, || {
+                    synonym(Kind::Scalar(scalar.clone()))
+                })
+            }
             Type::Json | Type::Faulty => self.any_json(span),
             Type::Scalar(scalar) if scalar.checks.is_empty() => {
                 let kind = Kind::Scalar(scalar.clone());
                 self.share_unnamed(Identity::Unchecked(scalar.base), span, kind)
             }
-            Type::Scalar(scalar) => self.share(Identity::Checked(name), span, || Shape {
+            Type::Scalar(scalar) => self.share(Identity::Declared(name), span, || Shape {
                 kind: Kind::Scalar(scalar.clone()),
                 label: Label::new(name, Naming::Checked),
             }),

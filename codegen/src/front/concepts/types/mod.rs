@@ -59,6 +59,8 @@ pub struct Types {
     verbatim: HashSet<String>,
     /// Every name, resolved yet or not.
     names: Vec<String>,
+    /// The names in `@types`.
+    declared: HashSet<String>,
     /// See [`TypeDeclarations::may_be_incomplete`].
     may_be_incomplete: bool,
 }
@@ -95,6 +97,7 @@ impl Types {
         }
         Self {
             names: resolved.keys().chain(declared.keys()).cloned().collect(),
+            declared: declared.keys().cloned().collect(),
             resolved,
             verbatim: HashSet::new(),
             may_be_incomplete: declarations.may_be_incomplete,
@@ -175,6 +178,10 @@ impl Types {
 
     pub fn is_verbatim(&self, name: &str) -> bool {
         self.verbatim.contains(name)
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.declared.contains(name)
     }
 
     /// The type that is named at `span`. An unknown one is reported.

@@ -26,11 +26,19 @@ impl Emitter<'_> {
                 let method = self.read_method(builtin);
                 quote!(Reader::#method)
             }
-            Read::Generated(owner) => {
-                let name = name::read(self.plan.reads.stem(owner));
+            Read::Generated(owner) => self.own_reader(owner),
+            Read::Replaced(owner) => {
+                let name = name::read_replaced(&self.plan.replacements.of(owner).stem);
                 quote!(#name)
             }
         }
+    }
+
+    /// The function that is generated for `shape`. It returns the generated type, even if that is
+    /// replaced.
+    pub(super) fn own_reader(&self, shape: ShapeId) -> TokenStream {
+        let name = name::read(self.plan.reads.stem(shape));
+        quote!(#name)
     }
 
     /// The function that reads `part` as `whole` holds it.
@@ -98,8 +106,10 @@ impl Emitter<'_> {
     }
 
     /// The parameters of a function that reads a `ty`.
-    fn read_generics(&self, ty: &Ty) -> TokenStream {
-        if self.has_lifetime(ty) {
+    pub(super) fn read_generics(&self, ty: &Ty) -> TokenStream {
+        if self.borrows_privately() {
+            quote!(<'a, I: Input<Source: rt::Lends<'a>>>)
+        } else if self.has_lifetime(ty) {
             quote!(<'a, I: Input<Source = rt::Borrowed<'a>>>)
         } else {
             quote!(<I: Input>)

@@ -126,6 +126,9 @@ impl RecordReader<'_> {
     /// The name of the instance `key`, which is known to be a string of `shape`.
     fn key(&self, shape: ShapeId) -> TokenStream {
         let emitter = self.emitter;
+        if emitter.plan.replacements.contains(shape) {
+            return quote!(r.read_replaced_key(at, key)?);
+        }
         let text = match emitter.style.strings {
             Strings::Owned => quote!(r.instance_name(key).to_owned()),
             Strings::Borrowed => quote!(r.instance_cow(key)),
@@ -236,7 +239,12 @@ impl RecordReader<'_> {
                 let position = literal::position(index);
                 let json = &default.json;
                 let read = self.emitter.part_reader(self.shape, default.shape);
-                statements.push(quote!(r.fill_default(&mut parts.#position, #json, #read)?;));
+                let arguments = quote!(&mut parts.#position, #json, #read);
+                if self.emitter.plan.replacements.can_refuse(default.shape) {
+                    statements.push(quote!(r.fill_replaced_default(at, #arguments)?;));
+                } else {
+                    statements.push(quote!(r.fill_default(#arguments)?;));
+                }
             }
         }
         statements
