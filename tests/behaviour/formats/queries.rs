@@ -8,8 +8,8 @@ use serde::Deserialize;
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
 use super::concepts;
-use super::json_type::{Lookup, Range, Search, Size};
-use super::rules::{self, Port, Server};
+use super::json_type::{Lookup, Range, Scores, Search, Size};
+use super::rules::{self, Limits, Manifest, Port, Server};
 use crate::support::{assert_says, located, read};
 
 fn query<T: Shadow>(text: &str) -> Result<T, Error> {
@@ -134,6 +134,26 @@ fn an_array_is_a_key_that_may_repeat() {
     );
     assert_reads::<Search>("pin=1&pin=2", r#"{"pin": ["1", 2]}"#);
     assert_says(&mismatch::<Server>("ports=1&ports=x"), "/ports/1: expected");
+}
+
+#[test]
+fn the_values_of_maps_and_of_other_keys_get_their_type() {
+    assert_reads::<Limits>("files=1&threads=2", r#"{"files": 1, "threads": 2}"#);
+    assert_reads::<Scores>("home=1&team=2", r#"{"home": 1, "team": "2"}"#);
+    assert_reads::<Manifest>("jobs=-1&rust=1", r#"{"jobs": -1, "rust": "1"}"#);
+    assert_says(
+        &mismatch::<Limits>("files=1&threads=x"),
+        "/threads: expected",
+    );
+}
+
+#[test]
+fn the_text_picks_a_named_alternative() {
+    for (text, json) in [("5", "5"), ("never", r#""never""#)] {
+        let document = query::<concepts::Document>(&format!("name=a&timeout={text}"));
+        let expected = read(format!(r#"{{"name": "a", "timeout": {json}}}"#));
+        assert_eq!(document.unwrap(), expected);
+    }
 }
 
 #[test]

@@ -6,8 +6,8 @@ use json_shadow::{ErrorKind, Shadow};
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use super::json_type::{Range, Search};
-use super::rules::{self, Server, Version};
+use super::json_type::{Range, Search, Tools};
+use super::rules::{self, Manifest, Server, Version};
 use super::{concepts, yaml};
 use crate::support::{assert_says, located, read};
 
@@ -50,6 +50,22 @@ fn a_scalar_keeps_its_text_in_concepts() {
 
     let shadow = "{name: 1.0, versions: [1.10], tool: [{name: rust, version: 1.90}]}";
     assert_eq!(document, yaml_serde::from_str(shadow).unwrap());
+}
+
+#[test]
+fn a_scalar_keeps_its_text_in_maps_other_keys_and_alternatives() {
+    assert_reads::<Tools>(
+        "{rust: 1.90, 3.10: true}",
+        r#"{"rust": "1.90", "3.10": "true"}"#,
+    );
+    assert_reads::<Manifest>(
+        "{rust: 1.90, jobs: 2, limits: {files: 0x10}}",
+        r#"{"rust": "1.90", "jobs": 2, "limits": {"files": 16}}"#,
+    );
+    assert_eq!(
+        yaml::<concepts::Document>("{name: a, origin: {tag: 1.10}}").unwrap(),
+        read(r#"{"name": "a", "origin": {"tag": "1.10"}}"#)
+    );
 }
 
 #[test]
