@@ -1,63 +1,90 @@
-//! Writes a summary in Json-Type, as one type: a library of several would need its root named at each use.
+//! Writes a shape in Json-Type, as one type: a library of several would need its root named at each
+//! use.
 
 use json_shadow_codegen::output::JsonTree;
 
-use super::keys::{ClassifiedKeys, Field};
 use super::names::is_identifier;
-use super::summary::{Arrays, Kind, Objects, Summary};
+use super::shape::{Array, Field, Record, Shape, Tagged};
 
-pub fn write(summary: Summary) -> JsonTree {
-    value(summary, "")
+/// The name of the only entry in the library for a recursive root.
+const NODE: &str = "node";
+
+pub fn write(root: &Shape) -> JsonTree {
+    match root {
+        Shape::Recursive(body) => JsonTree::Array(vec![member(NODE, value(body))]),
+        _ => value(root),
+    }
 }
 
-/// The type of the values under `parent_key`: a list with an alternative for each kind, unless there is just one.
-fn value(mut summary: Summary, parent_key: &str) -> JsonTree {
-    if summary.too_deep {
-        return "type".into();
+fn value(shape: &Shape) -> JsonTree {
+    match shape {
+        Shape::Any => "type".into(),
+        Shape::Null => "null".into(),
+        Shape::Boolean => "boolean".into(),
+        Shape::String => "string".into(),
+        Shape::Integer => "integer".into(),
+        Shape::Unsigned | Shape::Number => "number".into(),
+        Shape::Array(items) => array(items),
+        Shape::AnyObject => "object".into(),
+        Shape::Map(map) => JsonTree::object([("type", "dict".into()), ("rest", value(&map.value))]),
+        Shape::Record(record) => dict(record, |field| value(&field.shape)),
+        Shape::Tagged(_) | Shape::Union(_) => list(shape.alternatives()),
+        Shape::Recursive(body) => value(body),
+        Shape::Itself => JsonTree::object([("ref", NODE.into())]),
     }
+}
+
+fn list(shapes: &[Shape]) -> JsonTree {
     let mut alternatives = Vec::new();
-    for kind in summary.kinds() {
-        alternatives.push(match kind {
-            Kind::Array => array(summary.take_arrays()),
-            Kind::Object => object(summary.take_objects(), parent_key),
-            _ => kind.name().into(),
-        });
-    }
-    if alternatives.len() == 1 {
-        return alternatives.remove(0);
+    for shape in shapes {
+        match shape {
+            Shape::Tagged(tagged) => alternatives.extend(variants(tagged)),
+            _ => alternatives.push(value(shape)),
+        }
     }
     compound("list", JsonTree::Array(alternatives))
 }
 
-fn array(arrays: Arrays) -> JsonTree {
-    if let Some(positions) = arrays.tuple() {
-        let items = positions.iter().map(|&scalars| value(scalars.into(), ""));
+fn variants(tagged: &Tagged) -> impl Iterator<Item = JsonTree> {
+    tagged.variants.iter().map(|variant| {
+        dict(&variant.record, |field| {
+            if field.key == tagged.key {
+                JsonTree::object([("plain", variant.tag.as_str().into())])
+            } else {
+                value(&field.shape)
+            }
+        })
+    })
+}
+
+fn array(array: &Array) -> JsonTree {
+    if let Some(positions) = &array.positions {
+        let items = positions.iter().map(value);
         compound("array", JsonTree::Array(items.collect()))
-    } else if arrays.items.is_empty() {
+    } else if array.item == Shape::Any {
         "array".into()
     } else {
-        compound("array", value(arrays.items, ""))
+        compound("array", value(&array.item))
     }
 }
 
-fn object(objects: Objects, parent_key: &str) -> JsonTree {
-    // A dict has neither repeated keys nor keys of the document's choosing.
-    let Some(ClassifiedKeys { fields, data: None }) = ClassifiedKeys::new(objects, parent_key)
-    else {
-        return "object".into();
-    };
-    let expression = key_expression(&fields);
-    let members = JsonTree::Array(fields.into_iter().map(member).collect());
-    let mut dict = vec![("type", "dict".into()), ("args", members)];
-    if let Some(expression) = expression {
+fn dict(record: &Record, type_of: impl Fn(&Field) -> JsonTree) -> JsonTree {
+    let mut members = Vec::new();
+    for field in &record.fields {
+        members.push(member(&field.key, type_of(field)));
+    }
+    let mut dict = vec![("type", "dict".into()), ("args", JsonTree::Array(members))];
+    if let Some(expression) = key_expression(&record.fields) {
         dict.push(("expr", expression.into()));
+    }
+    if let Some(rest) = &record.rest {
+        dict.push(("rest", value(rest)));
     }
     JsonTree::object(dict)
 }
 
-fn member(field: Field) -> JsonTree {
-    let member_type = value(field.value, &field.key);
-    JsonTree::object([("name", field.key.into()), ("type", member_type)])
+fn member(name: &str, member_type: JsonTree) -> JsonTree {
+    JsonTree::object([("name", name.into()), ("type", member_type)])
 }
 
 fn compound(kind: &str, args: JsonTree) -> JsonTree {

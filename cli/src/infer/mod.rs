@@ -1,4 +1,5 @@
-//! `json-shadow infer`: samples are `read` into one `summary`, which a writer for each language turns into JSON.
+//! `json-shadow infer`: samples are `read` into a `value` each, their common `shape` is inferred,
+//! and a writer for each language turns that into JSON.
 
 mod concepts;
 mod json_type;
@@ -7,9 +8,12 @@ mod names;
 mod read;
 mod rules;
 mod samples;
-mod summary;
+mod shape;
+mod table;
+mod value;
 
 use clap::Args;
+use json_shadow_codegen::diagnostic::{Report, Severity};
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::output::Layout;
 use json_shadow_codegen::{Definition, LoadOptions};
@@ -19,8 +23,9 @@ use crate::document::Document;
 use crate::input::Input;
 use crate::options::LanguageName;
 use crate::outcome::{Outcome, Status, Stop};
+use read::SampleReader;
 use samples::SampleFile;
-use summary::Summary;
+use shape::Inference;
 
 /// What fits on a line stays on one.
 const LAYOUT: Layout = Layout::Fitted { columns: 100 };
@@ -28,9 +33,10 @@ const LAYOUT: Layout = Layout::Fitted { columns: 100 };
 const EXAMPLES: &str = "\
 Examples:
   json-shadow infer samples/*.json > package.concepts.json
-  json-shadow infer --language json-type events.jsonl > event.type.json";
+  json-shadow infer --open --language json-type events.jsonl > event.type.json";
 
-/// How many levels of the samples are described. Each takes up to five levels of a definition, which may nest 256 deep.
+/// How many levels of the samples are described. Each takes up to five levels of a definition,
+/// which may nest 256 deep.
 const MAX_LEVELS: usize = 32;
 
 /// A definition with no more values than this is well within the limit on shapes.
@@ -54,6 +60,10 @@ pub struct Arguments {
     /// Read JSON Lines: each line that is not blank is a sample [default: in *.jsonl and *.ndjson]
     #[arg(long)]
     lines: bool,
+
+    /// Allow keys that no sample has
+    #[arg(long)]
+    open: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -63,37 +73,49 @@ pub fn run(arguments: &Arguments) -> Outcome {
         files.push(SampleFile::read(input, arguments.lines)?);
     }
 
-    let mut summary = Summary::default();
+    let mut reader = SampleReader::default();
+    let mut values = Vec::new();
     for sample in files.iter().flat_map(SampleFile::samples) {
         let decoded = sample.decoded();
-        if let Err(error) = read::add_sample(&decoded, &mut summary) {
-            let refusal = sample.refusal(&decoded, vec![error]);
-            return Ok(refusal.report(sample.input, 1));
+        match reader.read(&decoded) {
+            Ok(value) => values.push(value),
+            Err(error) => {
+                let refusal = sample.refusal(&decoded, vec![error]);
+                return Ok(refusal.report(sample.input, 1));
+            }
         }
     }
-    if summary.is_empty() {
+    if values.is_empty() {
         return Err(Stop::error(
             "there are no samples to infer from: every line is blank",
         ));
     }
 
-    let definition = write(summary, arguments.language)?;
+    let mut inference = Inference {
+        samples: &values,
+        language: arguments.language,
+        is_open: arguments.open,
+        max_levels: MAX_LEVELS,
+    };
+    let definition = write(&mut inference)?;
     let samples = files.iter().flat_map(SampleFile::samples);
     verify(&definition, arguments.language, samples)?;
+    warn_of_merged_variants(&inference)?;
     console::print_json(&definition)?;
     Ok(Status::Success)
 }
 
-/// Writes a definition of as many levels as it has room for. The outermost level is described whatever its size.
-fn write(mut summary: Summary, language: LanguageName) -> Outcome<String> {
-    let mut max_levels = MAX_LEVELS;
+/// Writes a definition of as many levels as it has room for. The outermost level is described
+/// whatever its size.
+fn write(inference: &mut Inference) -> Outcome<String> {
     loop {
-        let levels = summary.truncate(max_levels);
-        let definition = match language {
-            LanguageName::Concepts => concepts::write(summary.clone())?,
-            LanguageName::JsonType => json_type::write(summary.clone()),
-            LanguageName::Rules => rules::write(summary.clone()),
+        let root = inference.root();
+        let definition = match inference.language {
+            LanguageName::Concepts => concepts::write(&root, inference.samples)?,
+            LanguageName::JsonType => json_type::write(&root),
+            LanguageName::Rules => rules::write(&root),
         };
+        let levels = root.levels().min(inference.max_levels);
         if levels <= 1 {
             return Ok(definition.print(LAYOUT));
         }
@@ -103,11 +125,31 @@ fn write(mut summary: Summary, language: LanguageName) -> Outcome<String> {
                 return Ok(text);
             }
         }
-        max_levels = levels * 2 / 3;
+        inference.max_levels = levels * 2 / 3;
     }
 }
 
-/// Checks every sample against the definition, so that a bug in a writer does not reach the user unnoticed.
+/// Warns if the samples are a tagged union and the language is JSON Concepts, which has none at the
+/// root.
+fn warn_of_merged_variants(inference: &Inference) -> Outcome<()> {
+    if !matches!(inference.language, LanguageName::Concepts) {
+        return Ok(());
+    }
+    let Some(key) = inference.root_tag() else {
+        return Ok(());
+    };
+    let message = format!(
+        "{key:?} tells the samples apart, but they share one record, since concepts have no union at the root"
+    );
+    let mut report = Report::new(Severity::Warning, message);
+    report
+        .help
+        .push("--language rules or --language json-type gives a tagged union".to_owned());
+    console::report(&[report])
+}
+
+/// Checks every sample against the definition, so that a bug in a writer does not reach the user
+/// unnoticed.
 fn verify<'a>(
     text: &str,
     language: LanguageName,

@@ -19,19 +19,23 @@ impl Names {
         self.taken.insert(name.to_owned())
     }
 
-    /// Gives out `name` if it is free. Otherwise `context` goes before it, and if that is taken too, a number after it.
+    /// Gives out `name` if it is free. Otherwise `context` goes before it, or `Value` after it, or
+    /// at last a number.
     pub fn fresh(&mut self, name: &str, context: &str) -> String {
-        let mut candidate = identifier(name);
-        if self.taken.contains(&candidate) {
-            candidate = joined(context, &candidate);
+        let name = identifier(name);
+        for candidate in [&name, &joined(context, &name), &joined(&name, "value")] {
+            if self.reserve(candidate) {
+                return candidate.clone();
+            }
         }
-        let stem = candidate.clone();
-        while !self.taken.insert(candidate.clone()) {
-            let number = self.numbers.entry(stem.clone()).or_insert(1);
+        let number = self.numbers.entry(name.clone()).or_insert(1);
+        loop {
             *number += 1;
-            candidate = format!("{stem}{number}");
+            let candidate = format!("{name}{number}");
+            if self.taken.insert(candidate.clone()) {
+                return candidate;
+            }
         }
-        candidate
     }
 }
 
@@ -57,7 +61,18 @@ fn identifier(key: &str) -> String {
 }
 
 /// Joins two names. The result is in snake case if either of them is, and otherwise in camel case.
+///
+/// No word is said twice: `code` and `codeName` give `codeName`, and `errorCode` and `code` give
+/// `errorCode`.
 pub fn joined(first: &str, second: &str) -> String {
+    let first_words = format!("_{}_", first.to_snake_case());
+    let second_words = format!("_{}_", second.to_snake_case());
+    if second_words.contains(&first_words) {
+        return identifier(second);
+    }
+    if first_words.ends_with(&second_words) {
+        return identifier(first);
+    }
     let words = format!("{first} {second}");
     let is_snake_case = words.trim_start_matches('_').contains('_');
     if is_snake_case {
@@ -73,14 +88,19 @@ pub fn last_word(key: &str) -> String {
     words.rsplit('_').next().unwrap_or_default().to_owned()
 }
 
-/// What to call one of the things under `key`: `dependency` for `dependencies`, `binEntry` for `bin`.
+/// What to call one of the things under `key`: `dependency` for `dependencies`, `binEntry` for
+/// `bin`.
 pub fn item_name(key: &str, suffix: &str) -> String {
     singular(key).unwrap_or_else(|| joined(key, suffix))
 }
 
-/// The singular of a key that is an English plural. A last word of one or two letters is not taken for one.
+/// The singular of a key that is an English plural.
+///
+/// A last word of up to three letters is taken for an abbreviation such as `tls`, unless it is a
+/// well-known plural.
 pub fn singular(key: &str) -> Option<String> {
-    if last_word(key).len() < 3 {
+    let word = last_word(key);
+    if word.len() <= 3 && !matches!(word.as_str(), "ids" | "ips" | "ops" | "men") {
         return None;
     }
     english::singular(key)

@@ -1,70 +1,90 @@
-//! Adds a sample to a summary, in one pass and with no tree in between.
+//! Reads the text of a sample into a [`Value`].
+
+use std::collections::HashSet;
+use std::rc::Rc;
 
 use json_shadow_runtime::Error;
 use json_shadow_runtime::private::{At, Count, Decoded, Input, MAX_DEPTH, Reader, Step};
 
-use super::summary::{Arrays, Numbers, Objects, Scalars, Summary};
+use super::value::{NumberRange, Object, Value};
 
-pub fn add_sample(sample: &Decoded<'_>, summary: &mut Summary) -> Result<(), Error> {
-    sample.read(MAX_DEPTH, |reader, at| {
-        Ok((value(reader, at, summary)?, ()))
-    })
+/// No tag of a union has more bytes than this.
+const MAX_WORD_LENGTH: usize = 48;
+
+/// Reads samples, which share one copy of each key and word.
+#[derive(Default)]
+pub struct SampleReader {
+    texts: HashSet<Rc<str>>,
 }
 
-fn value<I: Input>(reader: &mut Reader<I>, at: At, summary: &mut Summary) -> Step {
-    match reader.peek(at) {
-        b'[' => array(reader, at, summary.arrays.get_or_insert_default()),
-        b'{' => object(reader, at, summary.objects.get_or_insert_default()),
-        _ => {
-            let (end, scalar) = scalar(reader, at)?;
-            summary.scalars.merge(scalar);
-            Ok(end)
-        }
+impl SampleReader {
+    pub fn read(&mut self, sample: &Decoded<'_>) -> Result<Value, Error> {
+        sample.read(MAX_DEPTH, |reader, at| self.value(reader, at))
     }
-}
 
-/// Reads a scalar, and returns its end and its kind.
-fn scalar<I: Input>(reader: &mut Reader<I>, at: At) -> Step<(At, Scalars)> {
-    let first_byte = reader.peek(at);
-    let end = reader.value(at)?;
-    let mut scalar = Scalars::default();
-    match first_byte {
-        b'"' => scalar.string = true,
-        b't' | b'f' => scalar.boolean = true,
-        b'n' => scalar.null = true,
-        _ => scalar.numbers = Some(Numbers::of(reader.written(at..end))),
-    }
-    Ok((end, scalar))
-}
-
-fn array<I: Input>(reader: &mut Reader<I>, at: At, arrays: &mut Arrays) -> Step {
-    // The kind of each item is kept for as long as the array may be a tuple, which is short and holds only scalars.
-    let mut positions = Some(Vec::new());
-    let end = reader.array(at, Count::ANY, |reader, at| {
-        let is_scalar = !matches!(reader.peek(at), b'[' | b'{');
-        match &mut positions {
-            Some(positions) if is_scalar && positions.len() < Arrays::LONGEST_TUPLE => {
-                let (end, scalar) = scalar(reader, at)?;
-                positions.push(scalar);
-                arrays.items.scalars.merge(scalar);
-                Ok(end)
-            }
+    fn value<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
+        match reader.peek(at) {
+            b'[' => self.array(reader, at),
+            b'{' => self.object(reader, at),
             _ => {
-                positions = None;
-                value(reader, at, &mut arrays.items)
+                let end = reader.value(at)?;
+                Ok((end, self.scalar(reader.written(at..end))))
             }
         }
-    })?;
-    arrays.add(positions);
-    Ok(end)
+    }
+
+    fn scalar(&mut self, json: &str) -> Value {
+        match json {
+            "null" => Value::Null,
+            "true" | "false" => Value::Boolean,
+            _ if json.starts_with('"') => {
+                let text = &json[1..json.len() - 1];
+                Value::String(is_word(text).then(|| self.intern(text)))
+            }
+            _ => Value::Number(NumberRange::of(json)),
+        }
+    }
+
+    fn array<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
+        let mut items = Vec::new();
+        let end = reader.array(at, Count::ANY, |reader, at| {
+            let (end, item) = self.value(reader, at)?;
+            items.push(item);
+            Ok(end)
+        })?;
+        Ok((end, Value::Array(items.into())))
+    }
+
+    fn object<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
+        let mut entries = Vec::new();
+        let mut members = reader.members(at, ())?;
+        while let Some((_, key)) = members.any_key(reader)? {
+            let key = self.intern(key);
+            members.check(reader, |reader, at| {
+                let (end, value) = self.value(reader, at)?;
+                entries.push((key, value));
+                Ok(end)
+            })?;
+        }
+        let object = Object(entries.into());
+        Ok((members.leave(reader), Value::Object(object)))
+    }
+
+    fn intern(&mut self, text: &str) -> Rc<str> {
+        if let Some(known) = self.texts.get(text) {
+            return Rc::clone(known);
+        }
+        let text = Rc::from(text);
+        self.texts.insert(Rc::clone(&text));
+        text
+    }
 }
 
-fn object<I: Input>(reader: &mut Reader<I>, at: At, objects: &mut Objects) -> Step {
-    let mut members = reader.members(at, ())?;
-    let mut previous = objects.open();
-    while let Some((_, key)) = members.any_key(reader)? {
-        let summary = objects.add_member(key, &mut previous);
-        members.check(reader, |reader, at| value(reader, at, summary))?;
-    }
-    Ok(members.leave(reader))
+/// Whether `text` is like `push`, `build-finished` or `user.created`. Such a word needs no escape
+/// in any language.
+fn is_word(text: &str) -> bool {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "-_.:/".contains(c);
+    text.len() <= MAX_WORD_LENGTH
+        && text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && text.chars().all(is_allowed)
 }

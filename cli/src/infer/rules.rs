@@ -1,12 +1,11 @@
-//! Writes a summary as type rules: a named type for each record, above the types that use it.
+//! Writes a shape as type rules: a named type for each record, above the types that use it.
 
 use std::collections::HashMap;
 
 use json_shadow_codegen::output::JsonTree;
 
-use super::keys::{ClassifiedKeys, Field};
 use super::names::{Names, item_name};
-use super::summary::{Arrays, Kind, Numbers, Objects, Summary};
+use super::shape::{Array, Field, Record, Shape, Tagged, Variant};
 
 /// The language's own names, and that of the Rust type of the scope.
 const RESERVED: [&str; 10] = [
@@ -14,15 +13,26 @@ const RESERVED: [&str; 10] = [
     "document",
 ];
 
-pub fn write(mut summary: Summary) -> JsonTree {
+/// The keys that mean something in an object type, and so cannot give an expected value.
+const KEYWORDS: [&str; 8] = [
+    "type",
+    "ref",
+    "description",
+    "abstract",
+    "properties",
+    "property_meta",
+    "properties_meta",
+    "additional_properties",
+];
+
+pub fn write(root: &Shape) -> JsonTree {
     let mut file = RulesFile::default();
     for name in RESERVED {
         file.names.reserve(name);
     }
-    // The scope is the one place where the language has alternatives.
     let mut items = Vec::new();
-    for kind in summary.kinds() {
-        items.push(file.scope_item(kind, &mut summary));
+    for shape in root.alternatives() {
+        items.push(file.scope_item(shape));
     }
     let scope = JsonTree::object([
         ("title", "document".into()),
@@ -35,171 +45,229 @@ pub fn write(mut summary: Summary) -> JsonTree {
 /// Where a value stands, as far as that helps to name its type.
 #[derive(Clone, Copy)]
 struct Context<'a> {
-    /// The key that the value stands right under. It is empty for the root and for an item of an array.
-    key: &'a str,
     /// What to call the value's type.
     name: &'a str,
     /// The name of the record around the value. It is empty outside all records.
     owner: &'a str,
+    /// Whether `name` is that of an item already, which the items of a nested array keep.
+    is_item: bool,
+    /// The name of the recursive type around the value.
+    itself: &'a str,
 }
 
-impl Context<'_> {
-    const ROOT: Self = Self {
-        key: "",
-        name: "root",
-        owner: "",
-    };
-}
-
-/// The name of a type, and the constraints that are added to it.
-struct Rule {
-    base: String,
-    constraints: Vec<(&'static str, JsonTree)>,
-}
+/// A type, as the members of the object that spells it.
+struct Rule(Vec<(String, JsonTree)>);
 
 impl Rule {
-    fn new(base: &str) -> Self {
-        Self {
-            base: base.to_owned(),
-            constraints: Vec::new(),
-        }
+    fn new(base: impl Into<JsonTree>) -> Self {
+        Self(Vec::new()).with("type", base)
     }
 
-    fn with(mut self, constraint: &'static str, value: impl Into<JsonTree>) -> Self {
-        self.constraints.push((constraint, value.into()));
+    fn reference(name: &str) -> Self {
+        Self(Vec::new()).with("ref", name)
+    }
+
+    fn with(mut self, key: &str, value: impl Into<JsonTree>) -> Self {
+        self.0.push((key.to_owned(), value.into()));
         self
+    }
+
+    /// The name of the base, if the rule adds nothing to it.
+    fn bare_name(&self) -> Option<&JsonTree> {
+        match &self.0[..] {
+            [(key, name @ JsonTree::Raw(_))] if key == "type" => Some(name),
+            _ => None,
+        }
     }
 }
 
 impl From<Rule> for JsonTree {
     fn from(rule: Rule) -> Self {
-        if rule.constraints.is_empty() {
-            return rule.base.into();
+        match rule.bare_name() {
+            Some(name) => name.clone(),
+            None => Self::Object(rule.0),
         }
-        let mut members = vec![("type", rule.base.into())];
-        members.extend(rule.constraints);
-        Self::object(members)
     }
 }
 
 /// The named types so far, in the order in which they are written.
 #[derive(Default)]
-struct RulesFile {
+struct RulesFile<'s> {
     types: Vec<(String, JsonTree)>,
     names: Names,
-    /// The name of each type's rule, so that equal records share a type.
-    name_of: HashMap<JsonTree, String>,
+    /// The name of each shape that has a type, so that equal records share one.
+    name_of: HashMap<&'s Shape, String>,
 }
 
-impl RulesFile {
-    /// The item of the scope that takes the samples of one kind.
-    fn scope_item(&mut self, kind: Kind, summary: &mut Summary) -> JsonTree {
-        let mut rule = self.of_kind(kind, summary, Context::ROOT);
+impl<'s> RulesFile<'s> {
+    /// The item of the scope that takes the samples of one shape.
+    fn scope_item(&mut self, shape: &'s Shape) -> JsonTree {
+        let is_collection = matches!(shape, Shape::Array(_) | Shape::Map(_));
+        let context = Context {
+            name: if is_collection { "" } else { "root" },
+            owner: "",
+            is_item: false,
+            itself: "",
+        };
+        let mut rule = self.rule(shape, context);
         // An item of the scope only names a type, so constraints need a type of their own.
-        if !rule.constraints.is_empty() {
-            let name = if kind == Kind::Array {
-                "list"
-            } else {
-                "number"
+        if rule.bare_name().is_none() {
+            let name = match shape {
+                Shape::Array(_) => "list",
+                Shape::Map(_) => "map",
+                _ => "number",
             };
-            rule = self.declare(rule, name, "");
+            let name = self.names.fresh(name, "root");
+            self.types.push((name.clone(), rule.into()));
+            rule = Rule::new(name);
         }
         rule.with("max_items", JsonTree::raw(1)).into()
     }
 
-    fn value(&mut self, mut summary: Summary, context: Context) -> Rule {
-        if summary.too_deep {
-            return Rule::new("any");
+    fn rule(&mut self, shape: &'s Shape, context: Context) -> Rule {
+        match shape {
+            Shape::Any => Rule::new("any"),
+            Shape::Null => Rule::new("null"),
+            Shape::Boolean => Rule::new("boolean"),
+            Shape::String => Rule::new("string"),
+            Shape::Integer => Rule::new("integer"),
+            Shape::Unsigned => Rule::new("integer")
+                .with("min", 0_u64)
+                .with("max", u64::MAX),
+            Shape::Number => Rule::new("float"),
+            Shape::Array(array) => self.array(array, context),
+            Shape::AnyObject => Rule::new("object"),
+            Shape::Map(map) => {
+                let value = self.item(&map.value, context, "entry");
+                Rule::new("object").with("additional_properties", value)
+            }
+            Shape::Union(alternatives) => {
+                let rules = alternatives.iter().map(|shape| self.rule(shape, context));
+                Rule::new(rules.collect::<Vec<_>>())
+            }
+            Shape::Record(_) | Shape::Tagged(_) | Shape::Recursive(_) => {
+                Rule::new(self.named(shape, context))
+            }
+            Shape::Itself => Rule::reference(context.itself),
         }
-        let kinds: Vec<Kind> = summary.kinds().collect();
-        if let [kind] = kinds[..] {
-            return self.of_kind(kind, &mut summary, context);
-        }
-        // A property has one type, and null is a type of its own. The description keeps what the samples show.
-        let names: Vec<&str> = kinds.into_iter().map(Kind::name).collect();
-        Rule::new("any").with("description", names.join(" or "))
     }
 
-    /// The rule for those values of `summary` that are of `kind`.
-    fn of_kind(&mut self, kind: Kind, summary: &mut Summary, context: Context) -> Rule {
-        match (kind, summary.scalars.numbers) {
-            (Kind::Array, _) => self.array(summary.take_arrays(), context),
-            (Kind::Object, _) => self.object(summary.take_objects(), context),
-            (Kind::Number, Some(Numbers::Natural | Numbers::Signed)) => Rule::new("integer"),
-            (Kind::Number, Some(Numbers::Unsigned)) => Rule::new("integer")
-                .with("min", JsonTree::raw(0))
-                .with("max", JsonTree::raw(u64::MAX)),
-            (Kind::Number, _) => Rule::new("float"),
-            _ => Rule::new(kind.name()),
-        }
-    }
-
-    fn array(&mut self, arrays: Arrays, context: Context) -> Rule {
-        let tuple_length = arrays.tuple().map(|positions| positions.len());
+    fn array(&mut self, array: &'s Array, context: Context) -> Rule {
         let mut rule = Rule::new("array");
-        if !arrays.items.is_empty() {
-            rule = rule.with("items", self.item(arrays.items, context));
+        if array.item != Shape::Any {
+            rule = rule.with("items", self.item(&array.item, context, "item"));
         }
-        if let Some(length) = tuple_length {
+        if let Some(positions) = &array.positions {
+            let length = positions.len();
             rule = rule.with("min_items", length).with("max_items", length);
         }
         rule
     }
 
-    fn item(&mut self, items: Summary, array: Context) -> Rule {
-        // The items of a nested array keep the name that the key of the outermost array gave.
-        let is_nested = array.key.is_empty() && !array.owner.is_empty();
-        let name = if is_nested {
-            array.name.to_owned()
-        } else {
-            item_name(array.key, "item")
-        };
+    /// The rule for an item of an array or a value of a map. Its name ends in `suffix` unless it is
+    /// a singular.
+    fn item(&mut self, shape: &'s Shape, collection: Context, suffix: &str) -> Rule {
+        if collection.is_item {
+            return self.rule(shape, collection);
+        }
         let context = Context {
-            key: "",
-            name: &name,
-            owner: array.owner,
+            name: &item_name(collection.name, suffix),
+            is_item: true,
+            ..collection
         };
-        self.value(items, context)
+        self.rule(shape, context)
     }
 
-    fn object(&mut self, objects: Objects, context: Context) -> Rule {
-        let keys = match ClassifiedKeys::new(objects, context.key) {
-            Some(keys) if !keys.fields.is_empty() => keys,
-            _ => return Rule::new("object"),
+    /// Adds a type for `shape` to the file, unless it has one. Returns its name.
+    fn named(&mut self, shape: &'s Shape, context: Context) -> String {
+        if let Some(known) = self.name_of.get(shape) {
+            return known.clone();
+        }
+        let name = self.names.fresh(context.name, context.owner);
+        self.name_of.insert(shape, name.clone());
+        self.declare(shape, &name);
+        name
+    }
+
+    fn declare(&mut self, shape: &'s Shape, name: &str) {
+        let rule = match shape {
+            Shape::Recursive(body) => return self.declare(body, name),
+            Shape::Tagged(tagged) => return self.declare_tagged(tagged, name),
+            Shape::Record(record) => {
+                let context = Context::inside(name, name);
+                let properties = self.properties(record.fields.iter(), context);
+                let rule = Rule::new("object").with("properties", JsonTree::Object(properties));
+                self.with_rest(rule, record, context)
+            }
+            _ => self.rule(shape, Context::inside(name, name)),
         };
+        self.types.push((name.to_owned(), rule.into()));
+    }
+
+    /// Adds an abstract base type with the fields that all variants have, and a type derived from
+    /// it for each tag.
+    fn declare_tagged(&mut self, tagged: &'s Tagged, name: &str) {
+        let shared = tagged.shared_fields();
+        let properties = self.properties(shared.iter().copied(), Context::inside(name, name));
+        let base = Rule::new("object")
+            .with("abstract", true)
+            .with("properties", JsonTree::Object(properties));
+        self.types.push((name.to_owned(), base.into()));
+
+        for Variant { tag, record } in &tagged.variants {
+            let variant_name = self.names.fresh(tag, name);
+            let context = Context::inside(&variant_name, name);
+            let own_fields = record.fields.iter().filter(|it| !shared.contains(it));
+            let mut properties = self.properties(own_fields, context);
+            let mut rule = Rule::new(name);
+            if KEYWORDS.contains(&tagged.key.as_str()) {
+                let only_tag = Rule::new("string").with("enum", vec![tag.as_str()]);
+                properties.insert(0, (tagged.key.clone(), only_tag.into()));
+            } else {
+                rule = rule.with(&tagged.key, tag.as_str());
+            }
+            if !properties.is_empty() {
+                rule = rule.with("properties", JsonTree::Object(properties));
+            }
+            rule = self.with_rest(rule, record, context);
+            self.types.push((variant_name, rule.into()));
+        }
+    }
+
+    fn properties(
+        &mut self,
+        fields: impl Iterator<Item = &'s Field>,
+        record: Context,
+    ) -> Vec<(String, JsonTree)> {
         let mut properties = Vec::new();
-        for field in keys.fields {
-            properties.push(self.property(field, context.name));
+        for field in fields {
+            let name = &field.key;
+            let mut rule = self.rule(&field.shape, Context { name, ..record });
+            if field.is_optional {
+                rule = rule.with("optional", true);
+            }
+            properties.push((field.key.clone(), rule.into()));
         }
-        let mut rule = Rule::new("object").with("properties", JsonTree::Object(properties));
-        if keys.data.is_some() {
-            rule = rule.with("additional_properties", true);
-        }
-        self.declare(rule, context.name, context.owner)
+        properties
     }
 
-    fn property(&mut self, field: Field, owner: &str) -> (String, JsonTree) {
-        let context = Context {
-            key: &field.key,
-            name: &field.key,
-            owner,
-        };
-        let mut rule = self.value(field.value, context);
-        if field.is_optional {
-            rule = rule.with("optional", true);
+    fn with_rest(&mut self, rule: Rule, record: &'s Record, context: Context) -> Rule {
+        match record.rest.as_deref() {
+            None => rule,
+            Some(Shape::Any) => rule.with("additional_properties", true),
+            Some(rest) => rule.with("additional_properties", self.item(rest, context, "entry")),
         }
-        (field.key, rule.into())
     }
+}
 
-    /// Adds `rule` to the file as a named type, unless an equal one is there. Returns a rule that refers to it.
-    fn declare(&mut self, rule: Rule, name: &str, owner: &str) -> Rule {
-        let rule = JsonTree::from(rule);
-        if let Some(known) = self.name_of.get(&rule) {
-            return Rule::new(known);
+impl<'a> Context<'a> {
+    /// The context for what the type `name` holds.
+    fn inside(name: &'a str, itself: &'a str) -> Self {
+        Self {
+            name,
+            owner: name,
+            is_item: false,
+            itself,
         }
-        let name = self.names.fresh(name, owner);
-        self.types.push((name.clone(), rule.clone()));
-        self.name_of.insert(rule, name.clone());
-        Rule::new(&name)
     }
 }

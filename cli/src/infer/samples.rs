@@ -9,7 +9,8 @@ use crate::input::Input;
 use crate::lines::{Batch, Batches};
 use crate::outcome::Outcome;
 
-/// A file in memory. Its samples are gone through twice, and standard input cannot be read a second time.
+/// A file in memory. Its samples are gone through twice, and standard input cannot be read a second
+/// time.
 pub struct SampleFile<'a> {
     input: &'a Input,
     content: Content,

@@ -1,36 +1,62 @@
-//! Writes a summary in JSON Concepts: chooses the records of the shadow, and names their fields.
+//! Writes a shape in JSON Concepts: chooses the records of the shadow, and names their fields.
 
-mod block;
+mod form;
+mod literal;
 
 use json_shadow_codegen::output::JsonTree;
 use json_shadow_codegen::source::CONCEPTS_KEY;
 
 use super::names::{Names, is_identifier, item_name, joined};
-use super::summary::{Kind, Summary};
+use super::shape::{Field, Map, Record, Shape, Tagged};
+use super::value::{Kind, Value};
 use crate::outcome::{Outcome, Stop};
-use block::{Block, Leaf, Literal, Value};
+use form::Form;
+use literal::literal_key;
 
 /// A block with more variables than this gets a record of its own.
 const MAX_FLATTENED: usize = 3;
+
+/// The type of the keys that are taken whole, colons included.
+const KEY_TYPE: &str = "key";
 
 /// A key of the definition, and its value.
 type Member = (String, JsonTree);
 
 /// Fails if the root of a sample is one that the language cannot describe.
-pub fn write(mut summary: Summary) -> Outcome<JsonTree> {
-    if let Some(kind) = summary.kinds().find(|&kind| kind != Kind::Object) {
+pub fn write(root: &Shape, samples: &[Value]) -> Outcome<JsonTree> {
+    if let Some(kind) = samples
+        .iter()
+        .map(Value::kind)
+        .find(|&it| it != Kind::Object)
+    {
         return Err(indescribable(&format!(
             "the root of a concepts document is an object, but a sample is a JSON {}",
             kind.name()
         )));
     }
-    let Some(mut root) = Block::new(summary.take_objects(), "") else {
-        return Err(indescribable(
-            "a sample repeats a key at its root, which concepts refuse",
-        ));
+    let mut file = ConceptsFile::default();
+    let mut body = root;
+    if let Shape::Recursive(node) = root {
+        // The root cannot be a reference, so it is written out once more.
+        file.itself = file.declare(node, "node");
+        body = node;
+    }
+    let mut scope = Scope::new("");
+    let mut members = match body {
+        Shape::Map(map) => vec![file.map(map, "", &mut scope)],
+        Shape::Record(record) => {
+            let mut record = record.clone();
+            record.fields.retain(|field| field.key != CONCEPTS_KEY);
+            file.record(&record, &mut scope)
+        }
+        _ => {
+            return Err(indescribable(
+                "a sample repeats a key at its root, which concepts refuse",
+            ));
+        }
     };
-    root.literals.retain(|literal| literal.key != CONCEPTS_KEY);
-    Ok(Record::new("").body(root))
+    members.extend(file.declarations());
+    Ok(JsonTree::Object(members))
 }
 
 fn indescribable(reason: &str) -> Stop {
@@ -38,12 +64,12 @@ fn indescribable(reason: &str) -> Stop {
 }
 
 /// One record of the shadow, while the names of its fields are given out.
-struct Record<'a> {
+struct Scope<'a> {
     name: &'a str,
     fields: Names,
 }
 
-impl<'a> Record<'a> {
+impl<'a> Scope<'a> {
     fn new(name: &'a str) -> Self {
         Self {
             name,
@@ -53,129 +79,232 @@ impl<'a> Record<'a> {
 
     /// The record of a concept's instances, whose field `name` holds the key.
     fn instance(concept: &'a str) -> Self {
-        let mut record = Self::new(concept);
-        record.fields.reserve("name");
-        record
+        let mut scope = Self::new(concept);
+        scope.fields.reserve("name");
+        scope
     }
 
-    /// Writes the record's own block.
-    fn body(&mut self, block: Block) -> JsonTree {
-        // The keys have the first right to their names, because a kept literal or an object array can have no other.
-        let mut owns_name = Vec::new();
-        for literal in &block.literals {
-            owns_name.push(self.fields.reserve(&literal.key));
-        }
-        let mut members = Vec::new();
-        for (literal, owns_name) in block.literals.into_iter().zip(owns_name) {
-            members.push(self.literal(literal, owns_name));
-        }
-        members.extend(self.concepts(block.concepts, &block.tags, ""));
-        JsonTree::Object(members)
+    /// Gives out `name`, or something like it if that is taken.
+    fn fresh(&mut self, name: &str) -> String {
+        self.fields.fresh(name, self.name)
     }
+}
 
-    /// Writes a literal of the record's own block. If it `owns_name`, no other field is called like its key.
-    fn literal(&mut self, literal: Literal, owns_name: bool) -> Member {
-        let Literal {
-            key,
-            is_optional,
-            value,
-        } = literal;
-        let written_key = literal_key(&key, is_optional);
-        match value.leaf {
-            Leaf::Block(block) if value.dimensions > 0 => {
-                let item = Record::new(&key).body(block);
-                (written_key, in_arrays(item, value.dimensions))
-            }
-            Leaf::Block(block) if can_flatten(&block) => (written_key, self.flattened(block, &key)),
-            Leaf::Block(block) => (format!("!{written_key}"), Record::new(&key).body(block)),
-            _ if owns_name && is_identifier(&key) => (written_key, self.value(value, &key)),
-            _ => (written_key, self.fresh_variable(value, &key)),
-        }
-    }
+/// A name for the body of a recursive shape.
+#[derive(Clone, Default)]
+struct Reference {
+    /// The name with its `#`.
+    text: String,
+    /// Whether the body is a block, and not an `#either`.
+    is_block: bool,
+}
 
-    /// Writes a block whose variables move up into this record. Their names start with `parent_key`.
-    fn flattened(&mut self, block: Block, parent_key: &str) -> JsonTree {
-        let mut members = Vec::new();
-        for literal in block.literals {
-            let written_key = literal_key(&literal.key, literal.is_optional);
-            let name = joined(parent_key, &literal.key);
-            members.push((written_key, self.fresh_variable(literal.value, &name)));
-        }
-        members.extend(self.concepts(block.concepts, &block.tags, parent_key));
-        JsonTree::Object(members)
-    }
+/// What the root has to declare for the blocks that are written so far.
+#[derive(Default)]
+struct ConceptsFile {
+    references: Vec<Member>,
+    reference_names: Names,
+    /// The reference to the recursive shape that is being written.
+    itself: Reference,
+    uses_key_type: bool,
+}
 
-    /// Writes the one or two concepts of a block. Under `exports`, they are called `export` and `exportGroup`.
-    fn concepts(&mut self, values: Vec<Value>, tags: &[String], parent_key: &str) -> Vec<Member> {
-        for tag in tags {
-            self.fields.reserve(tag);
-        }
-        let first_name = item_name(parent_key, "entry");
-        let second_name = joined(&first_name, "group");
-
-        let mut members = Vec::new();
-        for (value, name) in values.into_iter().zip([first_name, second_name]) {
-            let name = self.fields.fresh(&name, self.name);
-            let value = Record::instance(&name).value(value, "value");
-            members.push((format!("${name}*"), value));
+impl ConceptsFile {
+    fn declarations(self) -> Vec<Member> {
+        let mut members = self.references;
+        if self.uses_key_type {
+            let key_type = JsonTree::object([("type", "string".into()), ("verbatim", true.into())]);
+            members.push((
+                "@types".to_owned(),
+                JsonTree::object([(KEY_TYPE, key_type)]),
+            ));
         }
         members
     }
 
-    /// Writes a variable that is called `name`, or something like it if that is taken.
-    fn fresh_variable(&mut self, value: Value, name: &str) -> JsonTree {
-        let name = self.fields.fresh(name, self.name);
-        self.value(value, &name)
-    }
-
-    /// Writes a value. If its leaf is a block, that is this record's body. Any other leaf is called `variable`.
-    fn value(&mut self, value: Value, variable: &str) -> JsonTree {
-        let leaf = match value.leaf {
-            Leaf::Any => format!("${variable}").into(),
-            Leaf::Typed { name, is_nullable } => {
-                let mark = if is_nullable { "?" } else { "" };
-                format!("${variable}:{name}{mark}").into()
-            }
-            Leaf::Block(block) => self.body(block),
+    /// Declares a reference for the body of a recursive shape, and returns it.
+    fn declare(&mut self, body: &Shape, name: &str) -> Reference {
+        let name = self.reference_names.fresh(&joined(name, "node"), "");
+        let reference = Reference {
+            text: format!("#{name}"),
+            is_block: is_block(body),
         };
-        in_arrays(leaf, value.dimensions)
+        let outer = std::mem::replace(&mut self.itself, reference.clone());
+        let block = self.value(body, "value", &mut Scope::new(&name));
+        self.itself = outer;
+        self.references.push((reference.text.clone(), block));
+        reference
     }
-}
 
-fn in_arrays(mut item: JsonTree, dimensions: usize) -> JsonTree {
-    for _ in 0..dimensions {
-        item = JsonTree::Array(vec![item]);
-    }
-    item
-}
-
-fn can_flatten(block: &Block) -> bool {
-    let holds_block = |literal: &Literal| literal.value.is_block();
-    block.literals.len() <= MAX_FLATTENED && !block.literals.iter().any(holds_block)
-}
-
-/// The key with a backslash before whatever would be read as syntax, and with `?` after it if it is optional.
-fn literal_key(key: &str, is_optional: bool) -> String {
-    let mut written = key.replace('\\', r"\\");
-    if ends_in_quantifier(key) {
-        written.insert(written.len() - 1, '\\');
-    }
-    if key.starts_with(['$', '#', '!']) || matches!(key, "@types" | "@path") {
-        written.insert(0, '\\');
-    }
-    if is_optional {
-        written.push('?');
-    }
-    written
-}
-
-/// Whether `key` ends in `?`, `+`, `*`, or bounds such as `{1,2}`.
-fn ends_in_quantifier(key: &str) -> bool {
-    match key.strip_suffix('}') {
-        Some(rest) => {
-            let before_bounds = rest.trim_end_matches(|c: char| c.is_ascii_digit() || c == ',');
-            before_bounds.ends_with('{')
+    /// Writes a value. If it is a block, its fields go into `scope`. If it is a variable, it is
+    /// called `name`.
+    fn value(&mut self, shape: &Shape, name: &str, scope: &mut Scope) -> JsonTree {
+        match Form::of(shape) {
+            Form::Variable(suffix) => format!("${name}{suffix}").into(),
+            Form::Array(item) => {
+                let item = self.value(item, name, &mut Scope::new(scope.name));
+                JsonTree::Array(vec![item])
+            }
+            Form::Map(map) => JsonTree::Object(vec![self.map(map, "", scope)]),
+            Form::Record(record) => JsonTree::Object(self.record(record, scope)),
+            Form::Either(alternatives) => self.either(alternatives, scope.name),
+            Form::Recursive(body) => self.declare(body, scope.name).text.into(),
+            Form::Itself => self.itself.text.as_str().into(),
         }
-        None => key.ends_with(['?', '+', '*']),
+    }
+
+    /// Writes the members of a block whose fields go into `scope`.
+    fn record(&mut self, record: &Record, scope: &mut Scope) -> Vec<Member> {
+        // The keys have the first right to their names, because a kept literal or an object array
+        // can have no other.
+        let mut owns_name = Vec::new();
+        for field in &record.fields {
+            owns_name.push(!is_flattened(&field.shape) && scope.fields.reserve(&field.key));
+        }
+        let mut members = Vec::new();
+        for (field, owns_name) in record.fields.iter().zip(owns_name) {
+            members.push(self.literal(field, owns_name, scope));
+        }
+        if let Some(rest) = &record.rest {
+            let name = match rest.as_ref() {
+                Shape::Any => "other".to_owned(),
+                _ => item_name(scope.name, "entry"),
+            };
+            self.uses_key_type = true;
+            let name = scope.fresh(&name);
+            members.push((format!("${name}:{KEY_TYPE}*"), self.instance(rest, &name)));
+        }
+        members
+    }
+
+    /// Writes a literal. If it `owns_name`, no other field of `scope` is called like its key.
+    fn literal(&mut self, field: &Field, owns_name: bool, scope: &mut Scope) -> Member {
+        let Field { key, shape, .. } = field;
+        let written_key = literal_key(key, field.is_optional);
+        let form = Form::of(shape);
+        if form.is_variable() {
+            let name = if owns_name && is_identifier(key) {
+                key.clone()
+            } else {
+                scope.fresh(key)
+            };
+            return (written_key, self.value(shape, &name, scope));
+        }
+        match form {
+            Form::Map(map) => (
+                written_key,
+                JsonTree::Object(vec![self.map(map, key, scope)]),
+            ),
+            Form::Record(record) if is_flattened(shape) => {
+                (written_key, self.flattened(record, key, scope))
+            }
+            // The field would be called `@name`, which the shadow may need for an instance's key.
+            _ if key == "@name" => (written_key, format!("${}:json", scope.fresh(key)).into()),
+            _ => {
+                let is_kept = match form {
+                    Form::Itself => self.itself.is_block,
+                    _ => is_block(shape),
+                };
+                let mark = if is_kept { "!" } else { "" };
+                let value = self.value(shape, "value", &mut Scope::new(key));
+                (format!("{mark}{written_key}"), value)
+            }
+        }
+    }
+
+    /// Writes a block whose variables move up into `scope`. Their names start with `parent_key`.
+    fn flattened(&mut self, record: &Record, parent_key: &str, scope: &mut Scope) -> JsonTree {
+        let mut members = Vec::new();
+        for field in &record.fields {
+            let written_key = literal_key(&field.key, field.is_optional);
+            let name = scope.fresh(&joined(parent_key, &field.key));
+            members.push((written_key, self.value(&field.shape, &name, scope)));
+        }
+        JsonTree::Object(members)
+    }
+
+    /// Writes the concept for the keys of a map. Under `exports`, it is called `export`.
+    fn map(&mut self, map: &Map, parent_key: &str, scope: &mut Scope) -> Member {
+        let name = scope.fresh(&item_name(parent_key, "entry"));
+        self.uses_key_type |= map.has_colon;
+        let key = if map.has_colon {
+            format!("${name}:{KEY_TYPE}*")
+        } else {
+            format!("${name}*")
+        };
+        (key, self.instance(&map.value, &name))
+    }
+
+    fn instance(&mut self, shape: &Shape, concept: &str) -> JsonTree {
+        self.value(shape, "value", &mut Scope::instance(concept))
+    }
+
+    /// Writes the alternatives for the field `owner`.
+    fn either(&mut self, shapes: &[Shape], owner: &str) -> JsonTree {
+        let mut names = Names::default();
+        let mut alternatives = Vec::new();
+        // A block or an array may take null too, so null is tried first.
+        if shapes.contains(&Shape::Null) {
+            alternatives.push((names.fresh("none", ""), JsonTree::raw("null")));
+        }
+        for shape in shapes.iter().filter(|shape| **shape != Shape::Null) {
+            if let Shape::Tagged(tagged) = shape {
+                alternatives.extend(self.variants(tagged, &mut names));
+                continue;
+            }
+            let name = names.fresh(alternative_name(shape), "");
+            let value = self.value(shape, &name, &mut Scope::new(owner));
+            alternatives.push((name, value));
+        }
+        JsonTree::object([("#either", JsonTree::Object(alternatives))])
+    }
+
+    fn variants(&mut self, tagged: &Tagged, names: &mut Names) -> Vec<Member> {
+        let tag_key = literal_key(&tagged.key, false);
+        let mut variants = Vec::new();
+        for variant in &tagged.variants {
+            let name = names.fresh(&variant.tag, "");
+            let mut members = self.record(&variant.record, &mut Scope::new(&name));
+            if let Some((_, tag)) = members.iter_mut().find(|(key, _)| *key == tag_key) {
+                *tag = variant.tag.as_str().into();
+            }
+            variants.push((name, JsonTree::Object(members)));
+        }
+        variants
+    }
+}
+
+fn alternative_name(shape: &Shape) -> &'static str {
+    match shape {
+        Shape::String => "text",
+        Shape::Boolean => "flag",
+        Shape::Integer | Shape::Unsigned | Shape::Number => "number",
+        Shape::Array(_) => "list",
+        Shape::Map(_) => "map",
+        Shape::Itself => "nested",
+        _ => "object",
+    }
+}
+
+/// Whether the fields of `shape` move up into the record around it, as those of a map or a small
+/// closed record do.
+fn is_flattened(shape: &Shape) -> bool {
+    match Form::of(shape) {
+        Form::Map(_) => true,
+        Form::Record(Record { fields, rest }) => {
+            let is_variable = |field: &Field| Form::of(&field.shape).is_variable();
+            rest.is_none() && fields.len() <= MAX_FLATTENED && fields.iter().all(is_variable)
+        }
+        _ => false,
+    }
+}
+
+/// Whether `shape` is written as a block, or a reference to one, that a literal can keep as a
+/// record.
+fn is_block(shape: &Shape) -> bool {
+    match Form::of(shape) {
+        Form::Map(_) | Form::Record(_) => true,
+        Form::Recursive(body) => is_block(body),
+        _ => false,
     }
 }

@@ -1,110 +1,79 @@
 //! Tells keys that name fields from keys that are data, such as ids, paths and package names.
 //!
-//! The guess rests on the `spelling` of each key, on the `likeness` of the values, and on the `usage` of the keys
-//! across the objects.
+//! The guess rests on the `spelling` of each key, on the `likeness` of the values, and on the
+//! `usage` of the keys across the objects.
 
 mod likeness;
 mod spelling;
 mod usage;
 
-use super::summary::{Objects, Summary};
-use likeness::values_are_alike;
+use super::table::Table;
+use likeness::Likeness;
 use spelling::{MAX_FIELD_LENGTH, is_id};
-use usage::KeyUsage;
+use usage::{KeyUsage, is_common, is_stray};
 
 /// No one writes a record with more fields than this.
 const MAX_FIELDS: usize = 1000;
 
-/// The keys of some objects, divided into fields and data.
-pub struct ClassifiedKeys {
-    pub fields: Vec<Field>,
-    pub data: Option<DataMembers>,
-}
-
-pub struct Field {
-    pub key: String,
-    pub value: Summary,
-    pub is_optional: bool,
-}
-
-/// The members whose keys are data.
-#[derive(Default)]
-pub struct DataMembers {
-    pub keys: Vec<String>,
-    pub values: Summary,
-}
-
-impl ClassifiedKeys {
-    /// Classifies the keys of the objects that stand under `parent_key`.
-    ///
-    /// Returns `None` if a key repeats. No language describes the members of such objects in a free order.
-    pub fn new(objects: Objects, parent_key: &str) -> Option<Self> {
-        if objects.has_repeated_key {
-            return None;
-        }
-        let mut keys = Self {
-            fields: Vec::new(),
-            data: None,
-        };
-        // Objects that are always empty are collections with nothing in them yet.
-        if objects.keys().len() == 0 {
-            keys.data = Some(DataMembers::default());
-        }
-
-        let data_keys = DataKeys::guess(&objects, parent_key);
-        let object_count = objects.count;
-        for (key, member) in objects.into_members() {
-            if data_keys.include(&key) {
-                let data = keys.data.get_or_insert_default();
-                data.keys.push(key);
-                data.values.merge(member.value);
-            } else {
-                keys.fields.push(Field {
-                    key,
-                    value: member.value,
-                    is_optional: member.count < object_count,
-                });
-            }
-        }
-        Some(keys)
-    }
-}
-
-/// Which of the keys are data. The others are fields.
+/// Which of the keys of some objects are data. The others are fields.
 #[derive(Clone, Copy)]
-enum DataKeys {
+pub enum DataKeys {
     None,
+    /// The keys that are spelt like ids.
     Ids,
+    /// The keys that hardly recur. Their values have nothing in common.
+    Strays,
+    /// The keys that most objects lack. Their values are alike.
+    Uncommon,
     All,
 }
 
 impl DataKeys {
-    fn guess(objects: &Objects, parent_key: &str) -> Self {
-        let total = objects.keys().len();
-        let ids = objects.keys().filter(|key| is_id(key)).count();
-        if total - ids > MAX_FIELDS {
+    /// Guesses for the objects that stand under `parent_key`.
+    pub fn guess(table: &Table, parent_key: &str) -> Self {
+        let guess = Self::likeliest(table, parent_key);
+        let field_count = table
+            .keys()
+            .filter(|key| !guess.include(table, key))
+            .count();
+        // Objects that are always empty are collections with nothing in them yet.
+        if table.columns.is_empty() || field_count > MAX_FIELDS {
             return Self::All;
         }
+        guess
+    }
 
-        let most_are_ids = 2 * ids > total;
-        if values_are_alike(objects)
-            && (most_are_ids || KeyUsage::new(objects).suggests_data(parent_key))
-        {
-            return Self::All;
+    fn likeliest(table: &Table, parent_key: &str) -> Self {
+        let usage = KeyUsage::new(table, parent_key);
+        let likeness = Likeness::of(table.columns.values());
+        if usage.has_many_strays() && usage.has_fields_beside_data() {
+            let uncommon = table.keys().filter(|key| !is_common(table, key));
+            return match Likeness::of(uncommon.map(|key| &table.columns[key])) {
+                Likeness::Unlike => Self::Strays,
+                _ => Self::Uncommon,
+            };
         }
 
-        let has_long_key = objects.keys().any(|key| key.len() > MAX_FIELD_LENGTH);
-        if most_are_ids || total > MAX_FIELDS || has_long_key {
+        let key_count = table.columns.len();
+        let most_are_ids = 2 * table.keys().filter(|key| is_id(key)).count() > key_count;
+        let has_long_key = table.keys().any(|key| key.len() > MAX_FIELD_LENGTH);
+        if most_are_ids && likeness != Likeness::Unlike || usage.suggests_data(likeness) {
+            Self::All
+        } else if most_are_ids || key_count > MAX_FIELDS || has_long_key {
             Self::Ids
+        } else if usage.has_many_strays() {
+            Self::Strays
         } else {
             Self::None
         }
     }
 
-    fn include(self, key: &str) -> bool {
+    pub fn include(self, table: &Table, key: &str) -> bool {
         match self {
             Self::None => false,
             Self::Ids => is_id(key),
+            Self::Strays => is_stray(table, key),
+            Self::Uncommon => !is_common(table, key),
             Self::All => true,
         }
     }

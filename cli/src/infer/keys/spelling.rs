@@ -1,12 +1,12 @@
 //! What the spelling of a single key says about it.
 
-use crate::infer::names::{last_word, singular};
+use crate::infer::names::{is_identifier, last_word, singular};
 
 /// No one gives a field a name with more bytes than this.
 pub const MAX_FIELD_LENGTH: usize = 100;
 
-/// An object that has one of these among a few keys is a record.
-const FIELD_NAMES: [&str; 15] = [
+/// An object that has these among its keys is a record.
+const FIELD_NAMES: [&str; 19] = [
     "id",
     "name",
     "type",
@@ -18,6 +18,10 @@ const FIELD_NAMES: [&str; 15] = [
     "url",
     "email",
     "host",
+    "port",
+    "region",
+    "enabled",
+    "message",
     "user",
     "username",
     "password",
@@ -37,7 +41,21 @@ const RECORD_PLURALS: [&str; 9] = [
     "settings",
 ];
 
-/// Whether no one would give a field this name: it is a number, date, version, hash, address or path.
+/// The words under which names stand that the document's author chooses, each with some text.
+const VARIABLE_SETS: [&str; 9] = [
+    "alias",
+    "annotations",
+    "env",
+    "environ",
+    "environment",
+    "headers",
+    "labels",
+    "variables",
+    "vars",
+];
+
+/// Whether no one would give a field this name: it is a number, date, version, hash, address or
+/// path.
 pub fn is_id(key: &str) -> bool {
     let is_path = key.starts_with('.') || key.contains('/');
     key.len() > MAX_FIELD_LENGTH
@@ -47,7 +65,8 @@ pub fn is_id(key: &str) -> bool {
         || is_email_address(key)
 }
 
-/// Whether `key` is mostly digits, has three numbers as a date or a version does, or has a long number.
+/// Whether `key` is mostly digits, has three numbers as a date or a version does, or has a long
+/// number.
 fn is_numeric(key: &str) -> bool {
     let numbers = key
         .split(|c: char| !c.is_ascii_digit())
@@ -73,9 +92,27 @@ pub fn is_usual_field_name(key: &str) -> bool {
     FIELD_NAMES.contains(&key)
 }
 
-/// Whether `key` is like `created_at` or `createdAt`, which programmers write and data seldom has.
+/// Whether `key` is like `created_at`, `createdAt` or `CreatedAt`, which programmers write and data
+/// seldom has.
 pub fn is_compound_name(key: &str) -> bool {
-    key.starts_with(char::is_lowercase) && key.contains(|c: char| c == '_' || c.is_uppercase())
+    let starts_word = |c: char| c == '_' || c.is_uppercase();
+    is_identifier(key) && key.contains(char::is_lowercase) && key.chars().skip(1).any(starts_word)
+}
+
+/// Whether `key` is like `createdAt`. Packages and other things that have a name of their own
+/// seldom are.
+pub fn is_camel_case(key: &str) -> bool {
+    is_compound_name(key) && !key.contains('_')
+}
+
+/// Whether `key` is in capitals, like `HOME` or `RUST_LOG`.
+pub fn is_variable_name(key: &str) -> bool {
+    is_identifier(key) && key.contains(char::is_uppercase) && !key.contains(char::is_lowercase)
+}
+
+/// Whether `key` is like `env` or `headers`.
+pub fn names_variables(key: &str) -> bool {
+    VARIABLE_SETS.contains(&last_word(key).as_str())
 }
 
 /// Whether `key` is a plural such as `dependencies`, under which a collection stands.

@@ -5,10 +5,10 @@ use std::fmt::Display;
 use fastrand::Rng;
 use serde_json::Value;
 
-use super::{LANGUAGES, accepts, infer};
+use super::{LANGUAGES, accepts, assert_verdicts, infer, infer_with};
 
-/// Keys that mean something in one of the languages, or that clash with a name that is made from another key. They
-/// are separated by `|`.
+/// Keys that mean something in one of the languages, or that clash with a name that is made from
+/// another key. They are separated by `|`.
 const KEYS: &str = "name|@name|@concepts|@types|@path|#include|#inject|$ref|!kept|why?|c++|*|a{2}|{}|/pets/{id}|\\|a\\?|`|\
     a b|a-b|aB|value|entry|x:entry|x:entryGroup|x|items|item|y:item|names|type|properties|string|validate|root|1|20240101|\
     名前|é|\u{1b}[2J|\u{9b}||_|0";
@@ -90,11 +90,13 @@ fn nested(value: &str, depth: usize) -> String {
 #[track_caller]
 fn assert_accepted(languages: &[&str], samples: &str) {
     for language in languages {
-        let definition = infer(language, samples);
-        assert!(
-            accepts(language, &definition, samples),
-            "{definition:.2000}\n{samples:.2000}"
-        );
+        for flags in ["", "--open"] {
+            let definition = infer_with(flags, language, samples);
+            assert!(
+                accepts(language, &definition, samples),
+                "{definition:.2000}\n{samples:.2000}"
+            );
+        }
     }
 }
 
@@ -124,6 +126,41 @@ fn random_roots_of_any_kind_are_accepted_where_the_language_has_them() {
 }
 
 #[test]
+fn any_key_may_be_a_tag_or_lead_to_a_nested_node() {
+    for key in KEYS.split('|') {
+        let leaf = object([(key, r#""leaf""#), ("size", "1")].into_iter());
+        let branch = |child: &str| object([(key, r#""branch""#), ("left", child)].into_iter());
+        let tree = branch(&branch(&branch(&leaf)));
+        let link = |next: &str| object([("id", "1"), (key, next)].into_iter());
+        let chain = link(&link(&link(&link("null"))));
+        let sample = format!("{{\"trees\": [{tree}, {leaf}], \"chain\": {chain}}}\n");
+        assert_accepted(&LANGUAGES, &sample.repeat(5));
+    }
+}
+
+#[test]
+fn a_key_that_was_only_null_and_an_empty_array_may_hold_anything() {
+    let verdicts = [
+        (r#"{"a": [], "b": [{"c": 1}]}"#, true),
+        (r#"{"a": {"c": 1}, "b": [[1]]}"#, true),
+        (r#"{"b": []}"#, false),
+    ];
+    assert_verdicts("", &LANGUAGES, r#"{"a": null, "b": []}"#, &verdicts);
+}
+
+#[test]
+fn a_tree_may_be_deeper_than_its_samples() {
+    let tree = |depth: usize, label: &str| {
+        let branches = r#"{"label": "a", "children": ["#.repeat(depth);
+        format!(r#"{branches}{{"label": {label}}}{}"#, "]}".repeat(depth))
+    };
+    let valid = tree(9, r#""z""#);
+    let invalid = tree(9, "1");
+    let verdicts = [(valid.as_str(), true), (invalid.as_str(), false)];
+    assert_verdicts("", &LANGUAGES, &tree(3, r#""z""#), &verdicts);
+}
+
+#[test]
 fn every_special_key_is_required_as_itself() {
     let keys: Vec<&str> = KEYS.split('|').filter(|&key| key != "@concepts").collect();
     let sample = |keys: &[&str]| {
@@ -143,6 +180,10 @@ fn every_special_key_is_required_as_itself() {
 #[test]
 fn samples_at_the_nesting_limit_are_accepted() {
     assert_accepted(&LANGUAGES, &nested("1", 256));
+
+    // A different key at each level keeps the objects from being taken for a tree.
+    let levels: String = (0..255).map(|level| format!(r#"{{"k{level}": "#)).collect();
+    assert_accepted(&LANGUAGES, &format!("{levels}1{}", "}".repeat(255)));
 
     let arrays = "[".repeat(255) + &"]".repeat(255);
     assert_accepted(&LANGUAGES, &nested(&arrays, 1));

@@ -2,6 +2,8 @@
 
 mod acceptance;
 mod input;
+mod open;
+mod unions;
 mod wording;
 
 use crate::support::Folder;
@@ -11,7 +13,13 @@ const LANGUAGES: [&str; 3] = ["concepts", "json-type", "rules"];
 /// The definition of samples that stand one to a line.
 #[track_caller]
 fn infer(language: &str, samples: &str) -> String {
-    let run = Folder::empty().pipe(samples, &format!("infer --language {language} --lines -"));
+    infer_with("", language, samples)
+}
+
+#[track_caller]
+fn infer_with(flags: &str, language: &str, samples: &str) -> String {
+    let command = format!("infer --language {language} --lines - {flags}");
+    let run = Folder::empty().pipe(samples, command.trim_end());
     assert_eq!(
         run.status,
         Some(0),
@@ -33,4 +41,16 @@ fn accepts(language: &str, definition: &str, lines: &str) -> bool {
     assert!(matches!(run.status, Some(0 | 1)), "{context}");
     assert!(!run.err.contains("warning:"), "{context}");
     run.status == Some(0)
+}
+
+/// Infers a definition in each of `languages`, and checks its verdict on other documents.
+#[track_caller]
+fn assert_verdicts(flags: &str, languages: &[&str], samples: &str, verdicts: &[(&str, bool)]) {
+    for language in languages {
+        let definition = infer_with(flags, language, samples);
+        for &(document, is_valid) in verdicts {
+            let verdict = accepts(language, &definition, document);
+            assert_eq!(verdict, is_valid, "{document}\n{definition}");
+        }
+    }
 }

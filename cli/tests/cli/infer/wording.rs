@@ -13,7 +13,8 @@ fn inferred(language: &str, samples: &[Value]) -> Value {
     serde_json::from_str(&infer(language, &lines)).unwrap()
 }
 
-/// The part of a definition in JSON Concepts that is inferred for `key`, which has one of `values` in each sample.
+/// The part of a definition in JSON Concepts that is inferred for `key`, which has one of `values`
+/// in each sample.
 #[track_caller]
 fn concepts(key: &str, values: &[Value]) -> Value {
     let samples: Vec<Value> = values
@@ -44,14 +45,25 @@ fn json_type_has_lists_and_a_key_expression() {
   "type": "dict",
   "args": [
     {"name": "name", "type": "string"},
-    {"name": "size", "type": {"type": "list", "args": ["number", "null"]}},
+    {"name": "size", "type": {"type": "list", "args": ["integer", "null"]}},
     {"name": "tags", "type": {"type": "array", "args": "string"}},
-    {"name": "dependencies", "type": "object"}
+    {"name": "dependencies", "type": {"type": "dict", "rest": "string"}}
   ],
   "expr": "~tags"
 }
 "#;
     assert_eq!(infer("json-type", PACKAGES), expected);
+}
+
+#[test]
+fn rules_have_unions_and_maps() {
+    let definition: Value = serde_json::from_str(&infer("rules", PACKAGES)).unwrap();
+    let properties = &definition["root"]["properties"];
+    assert_eq!(properties["size"], json!({"type": ["integer", "null"]}));
+    assert_eq!(
+        properties["dependencies"],
+        json!({"type": "object", "additional_properties": "string"})
+    );
 }
 
 #[test]
@@ -135,7 +147,7 @@ fn names_of_fields_stay_fields() {
 
 #[test]
 fn a_field_among_ids_keeps_its_own_type() {
-    let expected = json!({"total": "$daysTotal:integer", "$day*": ["$value:string"]});
+    let expected = json!({"total": "$total:integer", "$day:key*": ["$value:string"]});
     assert_eq!(
         concepts(
             "days",
@@ -146,8 +158,8 @@ fn a_field_among_ids_keeps_its_own_type() {
 }
 
 #[test]
-fn a_concept_is_not_named_after_what_follows_a_colon_in_a_key() {
-    let expected = json!({"$script2*": "$value:string"});
+fn keys_with_a_colon_are_taken_verbatim() {
+    let expected = json!({"$script:key*": "$value:string"});
     assert_eq!(
         concepts("scripts", &[json!({"lint": "", "lint:script": ""})]),
         expected
@@ -155,29 +167,94 @@ fn a_concept_is_not_named_after_what_follows_a_colon_in_a_key() {
 }
 
 #[test]
-fn json_is_the_last_resort() {
+fn an_item_or_an_array_of_them_is_an_array() {
     assert_eq!(
         concepts("x", &[json!("a"), json!(["b"])]),
         json!(["$x:string"])
     );
+}
+
+#[test]
+fn values_of_several_kinds_are_alternatives() {
+    let either = |alternatives| json!({"#either": alternatives});
     assert_eq!(
-        concepts("x", &[json!([[1], 2.5]), json!([])]),
-        json!([["$x:number"]])
-    );
-    assert_eq!(concepts("x", &[json!("a"), json!(1)]), json!("$x"));
-    assert_eq!(
-        concepts("x", &[json!({"id": 1}), json!(null)]),
-        json!({"id?": "$xId:integer"})
-    );
-    let both = json!({"$export*": "$value:string", "$exportGroup*": {"types": "$types:string"}});
-    assert_eq!(
-        concepts("exports", &[json!({"./a": "", "./b": {"types": ""}})]),
-        both
+        concepts("x", &[json!("a"), json!(1)]),
+        either(json!({"text": "$text:string", "number": "$number:integer"}))
     );
     assert_eq!(
         concepts("x", &[json!("a"), json!({"id": 1})]),
-        json!("$x:json")
+        either(json!({"text": "$text:string", "object": {"id": "$id:integer"}}))
     );
+    assert_eq!(
+        concepts("x", &[json!({"id": 1}), json!(null)]),
+        either(json!({"none": null, "object": {"id": "$id:integer"}}))
+    );
+    assert_eq!(
+        concepts("x", &[json!("a"), json!(1), json!(true)]),
+        json!("$x")
+    );
+}
+
+#[test]
+fn a_name_says_no_word_twice() {
+    assert_eq!(
+        concepts("code", &[json!({"code": "E1", "codeLine": 1})]),
+        json!({"code": "$code:string", "codeLine": "$codeLine:integer"})
+    );
+    let definition = inferred("rules", &[json!({"code": {"code": {"id": 1}}})]);
+    assert!(!definition.to_string().contains("codeCode"), "{definition}");
+}
+
+#[test]
+fn a_final_s_does_not_always_make_a_plural() {
+    for key in ["aws", "tls", "dns", "cors", "postgres", "gcs", "oss"] {
+        let block = concepts(key, &[json!({"zone": "z", "profile": "p"})]);
+        assert_eq!(block["zone"], format!("${key}Zone:string"), "{block}");
+    }
+}
+
+#[test]
+fn a_number_among_strings_leaves_a_map_a_map() {
+    let variables = json!({"HOME": "/", "LANG": "C", "PORT": 80});
+    let labels = json!({"app": "a", "tier": "b", "team": "c", "replicas": 3});
+    let either = json!({"#either": {"text": "$text:string", "number": "$number:integer"}});
+    for (key, map, concept) in [
+        ("env", &variables, "$envEntry*"),
+        ("build", &variables, "$buildEntry*"),
+        ("labels", &labels, "$label*"),
+        ("selectors", &labels, "$selector*"),
+    ] {
+        let block = concepts(key, std::slice::from_ref(map));
+        assert_eq!(block, json!({concept: either}));
+    }
+}
+
+#[test]
+fn keys_that_never_recur_go_to_a_catch_all_beside_the_fields() {
+    let samples = |extra: fn(u8) -> Value| -> Vec<Value> {
+        let key = |letter: u8| format!("extra_{}", char::from(letter));
+        let sample = |letter| json!({"name": "n", "port": 1, key(letter): extra(letter)});
+        (b'a'..b'u').map(sample).collect()
+    };
+    let key_type = json!({"key": {"type": "string", "verbatim": true}});
+    let expected = |concept: &str, value: &str| json!({"name": "$name:string", "port": "$port:integer", concept: value, "@types": key_type});
+    assert_eq!(
+        inferred("concepts", &samples(|_| json!("s"))),
+        expected("$entry:key*", "$value:string")
+    );
+    let unlike = |letter: u8| [json!(1), json!([]), json!(true)][usize::from(letter % 3)].clone();
+    assert_eq!(
+        inferred("concepts", &samples(unlike)),
+        expected("$other:key*", "$value:json")
+    );
+}
+
+#[test]
+fn the_many_options_of_a_tool_stay_fields() {
+    let option = |number: u8| format!("useOption{}", char::from(b'A' + number % 25));
+    let sample = |number| json!({option(number): true, option(number + 7): false});
+    let definition = inferred("concepts", &Vec::from_iter((0..50).map(sample)));
+    assert_eq!(definition["useOptionA?"], "$useOptionA:boolean");
 }
 
 #[test]
@@ -193,14 +270,14 @@ fn variables_of_one_record_get_distinct_names() {
 
 #[test]
 fn arrays_with_a_kind_for_each_index_are_tuples() {
-    let tuple = json!({"type": "array", "args": ["string", "number"]});
+    let tuple = json!({"type": "array", "args": ["string", "integer"]});
     assert_eq!(
         inferred("json-type", &[json!(["a", 1]), json!(["b", 2])]),
         tuple
     );
     assert_eq!(
         inferred("json-type", &[json!([1, 2]), json!([3, 4])]),
-        json!({"type": "array", "args": "number"})
+        json!({"type": "array", "args": "integer"})
     );
 }
 
