@@ -2,6 +2,7 @@
 //! code.
 
 mod concepts;
+mod either;
 mod faults;
 mod json_type;
 mod maps_and_unions;

@@ -7,10 +7,10 @@
 //! | module | job |
 //! |---|---|
 //! | [`read`] | makes a user's type of a value in a document, and reports its refusal |
-//! | [`write`] | writes a user's type whose shadow is not its document |
+//! | [`write`](mod@write) | writes a user's type whose shadow is not its document |
 //! | [`root`] | lets a root of JSON Concepts be the user's type |
 //! | [`deserializer`] | hands JSON text to a `Deserialize` |
-//! | [`transcode`] | hands JSON text to a `Serializer` |
+//! | [`transcode`](mod@transcode) | hands JSON text to a `Serializer` |
 
 mod deserializer;
 mod read;

@@ -163,3 +163,38 @@ fn references_recur() {
         .accepts(&[r#"{"tree": {"a": {"b": {"size": null}, "size": 1}}}"#])
         .refuses(&[r#"{"tree": {"a": {"b": {"size": "x"}}}}"#]);
 }
+
+#[test]
+fn an_either_takes_each_alternative_without_its_name() {
+    let definition = r##"{"filter": "#filter",
+        "#filter": {"#either": {"word": "$word:string", "off": false, "not": {"not": "#filter"}}}}"##;
+    exported(Concepts, definition, &[])
+        .accepts(&[
+            r#"{"filter": "a"}"#,
+            r#"{"filter": {"not": {"not": false}}}"#,
+        ])
+        .refuses(&[
+            r#"{"filter": true}"#,
+            r#"{"filter": null}"#,
+            r#"{"filter": {"word": "a"}}"#,
+            r#"{"filter": {"not": 1}}"#,
+        ]);
+}
+
+#[test]
+fn no_key_names_a_verbatim_concept() {
+    let definition = r#"{"$script:whole*": "$command:string", "$flag*": "$on:boolean",
+        "@types": {"whole": {"type": "string", "verbatim": true}}}"#;
+    exported(Concepts, definition, &[])
+        .accepts(&[r#"{"a:script": "x", "b:script": true, "c:flag": true}"#])
+        .refuses(&[r#"{"a:flag": "x"}"#, r#"{"a:script": 1}"#]);
+}
+
+#[test]
+fn the_checks_of_a_verbatim_key_apply_to_all_of_it() {
+    let definition = r#"{"$script:short*": "$command",
+        "@types": {"short": {"type": "string", "max": 8, "verbatim": true}}}"#;
+    exported(Concepts, definition, &[])
+        .accepts(&[r#"{"a:script": 1}"#])
+        .refuses(&[r#"{"ab:script": 1}"#]);
+}

@@ -94,3 +94,59 @@ fn any_name_can_be_referred_to() {
         .accepts(&["[[], [[]]]"])
         .refuses(&["[[1]]"]);
 }
+
+#[test]
+fn a_map_checks_every_value() {
+    let dict = r#"{"type": "dict", "rest": "string"}"#;
+    let object = r#"{"t": {"type": "object", "additional_properties": "string"}}"#;
+    for (language, definition) in [(JsonType, dict), (Rules, object)] {
+        exported(language, definition, &[])
+            .accepts(&["{}", r#"{"a": "x", "b": "y"}"#])
+            .refuses(&[r#"{"a": "x", "b": 1}"#, "[]", "null"]);
+    }
+}
+
+#[test]
+fn the_type_of_other_keys_does_not_apply_to_members() {
+    let dict = r#"{"type": "dict", "expr": "id", "rest": "boolean",
+            "args": [{"name": "id", "type": "string"}]}"#;
+    let object = r#"{"t": {"type": "object", "additional_properties": "boolean",
+            "properties": {"id": "string"}}}"#;
+    for (language, definition) in [(JsonType, dict), (Rules, object)] {
+        exported(language, definition, &[])
+            .accepts(&[r#"{"id": "x"}"#, r#"{"id": "x", "a": true}"#])
+            .refuses(&[r#"{"id": true}"#, r#"{"id": "x", "a": "x"}"#, "{}"]);
+    }
+}
+
+#[test]
+fn an_integer_of_json_type_has_no_fraction() {
+    exported(JsonType, r#""integer""#, &[Gap::IntegerSpelling])
+        .accepts(&["-1"])
+        .refuses(&["1.5", r#""1""#]);
+}
+
+#[test]
+fn a_union_takes_each_of_its_types_and_recurs_through_a_map() {
+    let definition = r#"{"tree": {"type": ["null", {"type": "string", "enum": ["leaf"]},
+            {"type": "object", "additional_properties": {"ref": "tree"}}]}}"#;
+    exported(Rules, definition, &[])
+        .accepts(&["null", r#""leaf""#, r#"{"a": {"b": "leaf", "c": null}}"#])
+        .refuses(&[r#""twig""#, r#"{"a": {"b": 1}}"#, "[]"]);
+}
+
+#[test]
+fn an_abstract_type_matches_only_as_a_derived_one() {
+    let definition = r#"{
+        "event": {"type": "object", "abstract": true, "additional_properties": true,
+                  "properties": {"kind": "string"}},
+        "push": {"type": "event", "kind": "push", "properties": {"commit": "string"}},
+        "ping": {"type": "event", "kind": "ping"},
+        "validate": {"title": "event", "items": [{"type": "event"}]}}"#;
+    exported(Rules, definition, &[])
+        .accepts(&[
+            r#"{"kind": "push", "commit": "a"}"#,
+            r#"{"kind": "ping", "id": 1}"#,
+        ])
+        .refuses(&[r#"{"kind": "push", "commit": 1}"#, r#"{"kind": "pull"}"#]);
+}
