@@ -25,7 +25,7 @@ use crate::options::LanguageName;
 use crate::outcome::{Outcome, Status, Stop};
 use read::SampleReader;
 use samples::SampleFile;
-use shape::Inference;
+use shape::{Inference, Twins};
 
 /// What fits on a line stays on one.
 const LAYOUT: Layout = Layout::Fitted { columns: 100 };
@@ -93,6 +93,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
     let mut inference = Inference {
         samples: &values,
+        twins: Twins::new(&values),
         language: arguments.language,
         is_open: arguments.open,
         max_levels: MAX_LEVELS,

@@ -19,6 +19,10 @@ impl Names {
         self.taken.insert(name.to_owned())
     }
 
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.taken.contains(name)
+    }
+
     /// Gives out `name` if it is free. Otherwise `context` goes before it, or `Value` after it, or
     /// at last a number.
     pub fn fresh(&mut self, name: &str, context: &str) -> String {

@@ -2,22 +2,29 @@
 
 mod form;
 mod literal;
+mod repeats;
+
+use std::collections::{HashMap, HashSet};
 
 use json_shadow_codegen::output::JsonTree;
 use json_shadow_codegen::source::CONCEPTS_KEY;
 
-use super::names::{Names, is_identifier, item_name, joined};
+use super::names::{Names, is_identifier, item_name, joined, singular};
 use super::shape::{Field, Map, Record, Shape, Tagged};
 use super::value::{Kind, Value};
 use crate::outcome::{Outcome, Stop};
 use form::Form;
 use literal::literal_key;
+use repeats::repeated_records;
 
 /// A block with more variables than this gets a record of its own.
 const MAX_FLATTENED: usize = 3;
 
 /// The type of the keys that are taken whole, colons included.
 const KEY_TYPE: &str = "key";
+
+/// The words that mean something after a `#`, and so cannot name a reference.
+const DIRECTIVES: [&str; 3] = ["either", "include", "inject"];
 
 /// A key of the definition, and its value.
 type Member = (String, JsonTree);
@@ -34,7 +41,7 @@ pub fn write(root: &Shape, samples: &[Value]) -> Outcome<JsonTree> {
             kind.name()
         )));
     }
-    let mut file = ConceptsFile::default();
+    let mut file = ConceptsFile::new(root);
     let mut body = root;
     if let Shape::Recursive(node) = root {
         // The root cannot be a reference, so it is written out once more.
@@ -88,6 +95,14 @@ impl<'a> Scope<'a> {
     fn fresh(&mut self, name: &str) -> String {
         self.fields.fresh(name, self.name)
     }
+
+    /// Gives out a name for a concept. Beside a field `script`, it is `scriptEntry`.
+    fn fresh_concept(&mut self, name: &str) -> String {
+        if self.fields.is_taken(name) {
+            return self.fresh(&joined(name, "entry"));
+        }
+        self.fresh(name)
+    }
 }
 
 /// A name for the body of a recursive shape.
@@ -106,10 +121,25 @@ struct ConceptsFile {
     reference_names: Names,
     /// The reference to the recursive shape that is being written.
     itself: Reference,
+    /// The records that are written once, as a reference.
+    repeated: HashSet<Record>,
+    /// The reference to each of those records that is written so far.
+    reference_to: HashMap<Record, String>,
     uses_key_type: bool,
 }
 
 impl ConceptsFile {
+    fn new(root: &Shape) -> Self {
+        let mut file = Self {
+            repeated: repeated_records(root),
+            ..Self::default()
+        };
+        for name in DIRECTIVES {
+            file.reference_names.reserve(name);
+        }
+        file
+    }
+
     fn declarations(self) -> Vec<Member> {
         let mut members = self.references;
         if self.uses_key_type {
@@ -136,6 +166,20 @@ impl ConceptsFile {
         reference
     }
 
+    /// Returns the reference to a repeated record. Its first use, under `key`, declares it.
+    fn share(&mut self, record: &Record, key: &str) -> String {
+        if let Some(known) = self.reference_to.get(record) {
+            return known.clone();
+        }
+        let name = singular(key).unwrap_or_else(|| key.to_owned());
+        let name = self.reference_names.fresh(&name, "");
+        let block = JsonTree::Object(self.record(record, &mut Scope::new(&name)));
+        let reference = format!("#{name}");
+        self.references.push((reference.clone(), block));
+        self.reference_to.insert(record.clone(), reference.clone());
+        reference
+    }
+
     /// Writes a value. If it is a block, its fields go into `scope`. If it is a variable, it is
     /// called `name`.
     fn value(&mut self, shape: &Shape, name: &str, scope: &mut Scope) -> JsonTree {
@@ -146,6 +190,9 @@ impl ConceptsFile {
                 JsonTree::Array(vec![item])
             }
             Form::Map(map) => JsonTree::Object(vec![self.map(map, "", scope)]),
+            Form::Record(record) if self.repeated.contains(record) => {
+                self.share(record, scope.name).into()
+            }
             Form::Record(record) => JsonTree::Object(self.record(record, scope)),
             Form::Either(alternatives) => self.either(alternatives, scope.name),
             Form::Recursive(body) => self.declare(body, scope.name).text.into(),
@@ -171,7 +218,7 @@ impl ConceptsFile {
                 _ => item_name(scope.name, "entry"),
             };
             self.uses_key_type = true;
-            let name = scope.fresh(&name);
+            let name = scope.fresh_concept(&name);
             members.push((format!("${name}:{KEY_TYPE}*"), self.instance(rest, &name)));
         }
         members
@@ -225,9 +272,9 @@ impl ConceptsFile {
 
     /// Writes the concept for the keys of a map. Under `exports`, it is called `export`.
     fn map(&mut self, map: &Map, parent_key: &str, scope: &mut Scope) -> Member {
-        let name = scope.fresh(&item_name(parent_key, "entry"));
-        self.uses_key_type |= map.has_colon;
-        let key = if map.has_colon {
+        let name = scope.fresh_concept(&item_name(parent_key, "entry"));
+        self.uses_key_type |= map.may_have_colon;
+        let key = if map.may_have_colon {
             format!("${name}:{KEY_TYPE}*")
         } else {
             format!("${name}*")

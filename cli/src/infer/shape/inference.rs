@@ -2,7 +2,7 @@
 
 use super::recursion::Recursion;
 use super::tag::Split;
-use super::{Array, Field, Map, Record, Shape, Tagged, Variant};
+use super::{Array, Field, Map, Record, Shape, Tagged, Twins, Variant};
 use crate::infer::keys::DataKeys;
 use crate::infer::table::Table;
 use crate::infer::value::{self, Kind, NumberRange, Object, Value};
@@ -21,6 +21,7 @@ const MANY_VALUES: usize = 40;
 
 pub struct Inference<'v> {
     pub samples: &'v [Value],
+    pub twins: Twins<'v>,
     /// The language decides which shapes may stand where.
     pub language: LanguageName,
     /// Whether records allow keys that no sample has.
@@ -196,7 +197,7 @@ impl Inference<'_> {
         {
             return Shape::Map(Box::new(Map {
                 value: *value,
-                has_colon: table.keys().any(|key| key.contains(':')),
+                may_have_colon: self.is_open || table.keys().any(|key| key.contains(':')),
             }));
         }
         Shape::Record(record)
@@ -241,9 +242,10 @@ impl Inference<'_> {
                 level: place.level + 1,
                 recursion: place.recursion.filter(|it| it.is_link(key)),
             };
+            let borrowed = self.scalars_of_twins(table, key);
             fields.push(Field {
                 key: key.to_owned(),
-                shape: self.shape(values, field_place),
+                shape: self.shape(borrowed.unwrap_or(values), field_place),
                 is_optional: values.len() < table.rows.len(),
             });
         }
@@ -265,6 +267,19 @@ impl Inference<'_> {
         };
         let rest = rest.map(Box::new);
         Record { fields, rest }
+    }
+
+    /// If every row has null under `key`, returns what the rows' twins have there, null included.
+    ///
+    /// Returns `None` if a twin has an array or an object, which might hold these very rows.
+    fn scalars_of_twins<'a>(&'a self, table: &Table<'a>, key: &str) -> Option<&'a [&'a Value]> {
+        let column = &table.columns[key];
+        if column.len() < table.rows.len() || !value::kinds(column).is_empty() {
+            return None;
+        }
+        let values = self.twins.examples(table.rows[0], key)?;
+        let are_scalars = values.iter().all(|value| value.kind().is_scalar());
+        are_scalars.then_some(values)
     }
 }
 

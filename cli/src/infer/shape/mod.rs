@@ -3,8 +3,10 @@
 mod inference;
 mod recursion;
 mod tag;
+mod twins;
 
 pub use inference::Inference;
+pub use twins::Twins;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Shape {
@@ -44,8 +46,8 @@ pub struct Array {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Map {
     pub value: Shape,
-    /// Whether a key has a colon, which means something in JSON Concepts.
-    pub has_colon: bool,
+    /// Whether a key may have a colon, which means something in JSON Concepts.
+    pub may_have_colon: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -95,7 +97,7 @@ impl Shape {
     }
 
     /// Whether the shape holds an `Itself` that refers to something around it.
-    fn mentions_itself(&self) -> bool {
+    pub fn mentions_itself(&self) -> bool {
         match self {
             Self::Itself => true,
             Self::Recursive(_) => false,
@@ -104,7 +106,7 @@ impl Shape {
     }
 
     /// The shapes right inside this one.
-    fn parts(&self) -> Vec<&Self> {
+    pub fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Array(array) => vec![&array.item],
             Self::Map(map) => vec![&map.value],

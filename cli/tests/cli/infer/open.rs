@@ -1,6 +1,7 @@
 //! `--open` allows keys that no sample has, and still checks the others.
 
-use super::{LANGUAGES, assert_verdicts};
+use super::{LANGUAGES, assert_verdicts, infer_with};
+use crate::support::Folder;
 
 #[test]
 fn an_unknown_key_may_hold_anything_at_any_depth() {
@@ -24,6 +25,20 @@ fn a_map_keeps_the_type_of_its_values() {
     ];
     let samples = r#"{"scripts": {"a": "x"}}"#;
     assert_verdicts("--open", &LANGUAGES, samples, &verdicts);
+}
+
+#[test]
+fn a_concept_takes_an_unknown_key_whole() {
+    let definition = infer_with("--open", "concepts", r#"{"scripts": {"a": "x"}}"#);
+    let shadow = Folder::empty()
+        .with("d.concepts.json", definition)
+        .pipe(
+            r#"{"scripts": {"b:script": "y"}}"#,
+            "shadow -d d.concepts.json -",
+        )
+        .exits(0)
+        .json();
+    assert_eq!(shadow["script"][0]["name"], "b:script");
 }
 
 #[test]

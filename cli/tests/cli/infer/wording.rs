@@ -206,6 +206,43 @@ fn a_name_says_no_word_twice() {
 }
 
 #[test]
+fn a_concept_beside_a_field_of_its_name_is_an_entry() {
+    let sample = json!({"script": "a", "scripts": {"test": "b"}});
+    let definition = inferred("concepts", &[sample]);
+    let expected = json!({"$scriptEntry*": "$value:string"});
+    assert_eq!(definition["scripts"], expected);
+}
+
+#[test]
+fn concepts_write_a_repeated_record_once() {
+    let area = json!({"x": 1, "y": 1, "label": "a", "shown": true});
+    let definition = inferred("concepts", &[json!({"areas": [area], "focus": area})]);
+    assert_eq!(definition["areas"], json!(["#area"]));
+    assert_eq!(definition["!focus"], "#area");
+    assert_eq!(definition["#area"]["label"], "$label:string");
+
+    for key in ["either", "include", "inject"] {
+        let definition = inferred("concepts", &[json!({key: area, "z": [area]})]);
+        assert_eq!(definition["z"], json!([format!("#{key}Value")]));
+    }
+}
+
+#[test]
+fn a_key_that_is_only_null_has_the_type_that_it_has_in_a_twin() {
+    let span = |label| json!({"id": 1, "start": 1, "end": 2, "file": "f", "label": label});
+    let sample = json!({"main": span(json!(null)), "notes": [span(json!("a")), span(json!(null))]});
+    let definition = inferred("rules", &[sample]);
+    let label = &definition["main"]["properties"]["label"];
+    assert_eq!(label["type"], json!(["string", "null"]));
+    assert_eq!(definition["root"]["properties"]["notes"]["items"], "main");
+
+    // So few keys may be the same by chance.
+    let sample = json!({"main": {"id": 1, "label": null}, "notes": [{"id": 1, "label": "a"}]});
+    let definition = inferred("rules", &[sample]);
+    assert_eq!(definition["main"]["properties"]["label"], "any");
+}
+
+#[test]
 fn a_final_s_does_not_always_make_a_plural() {
     for key in ["aws", "tls", "dns", "cors", "postgres", "gcs", "oss"] {
         let block = concepts(key, &[json!({"zone": "z", "profile": "p"})]);
