@@ -10,6 +10,7 @@ pub use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 pub use crate::count::Count;
 pub use crate::decimal::{compare_numbers, is_among};
 pub use crate::default::declared_default;
+pub use crate::format::Format;
 pub use crate::input::{At, Input};
 pub use crate::keys::Keys;
 pub use crate::pattern::{self, Budget, Pattern};
@@ -24,7 +25,7 @@ pub use crate::version::supports;
 pub use crate::writer::{Instances, Writer};
 pub use crate::{
     __deserialize as deserialize, __either as either, __from_str as from_str, __members as members,
-    __newtype as newtype, __record as record, __shadow as shadow, __word_enum as word_enum,
-    __words as words,
+    __newtype as newtype, __record as record, __require_formats as require_formats,
+    __shadow as shadow, __word_enum as word_enum, __words as words,
 };
 pub use crate::{Borrowed, IndexMap, Map, Number, Owned, Scalar, Value};

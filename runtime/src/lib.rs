@@ -7,6 +7,8 @@ mod count;
 mod decimal;
 mod default;
 mod error;
+#[doc(hidden)]
+mod format;
 mod impls;
 #[doc(hidden)]
 mod input;
@@ -67,6 +69,7 @@ pub mod private {
     pub use crate::count::Count;
     pub use crate::decimal::{compare_numbers, is_among};
     pub use crate::error::{Failure, either, printable, quoted};
+    pub use crate::format::{Draft, Format};
     pub use crate::input::{At, Decoded, Encoding, Encodings, Input, Stream, Text};
     pub use crate::keys::{Hashing, Keys};
     pub use crate::pattern::{self, Budget, Pattern, TooManySteps};

@@ -110,7 +110,7 @@ impl Writer<'_> {
         let mut numbers = HashMap::new();
         // JavaScript can refer to a group that comes later, and has no atomic groups to number
         // among them.
-        if dialect == Dialect::JavaScript {
+        if dialect.is_ecma() {
             numbers.extend(referenced.iter().copied().zip(1..));
         }
         Self {

@@ -38,7 +38,17 @@ use tree::Node;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dialect {
     JavaScript,
+    /// JavaScript's dialect with all of ECMA-262's properties, its modifiers, and surrogates.
+    #[cfg(feature = "json-schema")]
+    JsonSchema,
     Ruby,
+}
+
+impl Dialect {
+    /// Whether this is JavaScript's dialect, or the one that extends it.
+    fn is_ecma(self) -> bool {
+        self != Self::Ruby
+    }
 }
 
 /// A compiled pattern. Clones share it. Two are equal if their sources and dialects are.

@@ -125,8 +125,8 @@ impl<'a> Parser<'a> {
                 return Ok(join(nodes, Node::Sequence));
             };
             nodes.push(match self.dialect {
-                Dialect::JavaScript => self.javascript_term(first, start)?,
                 Dialect::Ruby => self.ruby_term(first, start)?,
+                _ => self.javascript_term(first, start)?,
             });
         }
     }
@@ -171,14 +171,14 @@ impl<'a> Parser<'a> {
 
     fn named_group(&mut self, closing: char, start: usize) -> Parsed<Node> {
         let is_name = match self.dialect {
-            Dialect::JavaScript => javascript::is_group_name,
             Dialect::Ruby => ruby::is_group_name,
+            _ => javascript::is_group_name,
         };
         let name = match self.cursor.until(closing) {
             Some(name) if is_name(name) => name,
             _ => return Err(Problem::Malformed("group name").at(start)),
         };
-        if self.dialect == Dialect::JavaScript && self.opened_groups.contains(&Some(name)) {
+        if self.dialect.is_ecma() && self.opened_groups.contains(&Some(name)) {
             return Err(Problem::DuplicateName(name.to_owned()).at(start));
         }
         self.capture(Some(name), start)
@@ -236,7 +236,7 @@ impl<'a> Parser<'a> {
         let mut number = 0;
         for &group in groups {
             // Ruby numbers only the groups that have names.
-            if self.dialect == Dialect::JavaScript || group.is_some() {
+            if self.dialect.is_ecma() || group.is_some() {
                 number += 1;
             }
             if group == Some(name) && found.replace(number).is_some() {

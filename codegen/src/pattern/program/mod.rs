@@ -199,8 +199,8 @@ impl Compiler {
     ) -> Start {
         // A group that took no part is the empty string to JavaScript, and no match to Ruby.
         let otherwise = match self.dialect {
-            Dialect::JavaScript => next,
             Dialect::Ruby => FAIL,
+            _ => next,
         };
         let Some(capture) = self.groups.get(group) else {
             return Ok(otherwise);

@@ -98,7 +98,7 @@ impl Compiler {
         next: StepId,
         exit: StepId,
     ) -> Start {
-        if self.dialect == Dialect::JavaScript {
+        if self.dialect.is_ecma() {
             return Ok(FAIL);
         }
         if self.groups.is_empty() || !body.captures_outside_look_around() {
