@@ -41,6 +41,13 @@ fn at_the_root_it_is_the_name_of_a_reference() {
 }
 
 #[test]
+fn at_the_root_it_gets_a_warning_unless_it_is_used() {
+    let warnings = |definition| load(definition).unwrap().warnings().len();
+    assert_eq!(warnings(r##"{"#either": {"x": "$x"}}"##), 1);
+    assert_eq!(warnings(r##"{"a": "#either", "#either": {"x": "$x"}}"##), 0);
+}
+
+#[test]
 fn it_recurs_only_through_a_block() {
     let recurring = |value: &str| {
         load(&format!(

@@ -103,6 +103,7 @@ impl<'a> Processor<'a> {
                 _ => self.entry(root, entry, &mut references)?,
             }
         }
+        self.warn_of_either_at_root(entries, &references);
         self.resolve(&references, kind)?;
         for injection in injections {
             self.inject(root, injection)?;

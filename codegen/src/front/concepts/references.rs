@@ -11,7 +11,7 @@ use super::show_chain;
 use crate::diagnostic::Diagnostics;
 use crate::front::OverLimit;
 use crate::model::MAX_NESTING;
-use crate::source::Span;
+use crate::source::{Entry, Span};
 
 /// The references of one unit. Every name has its `#`.
 #[derive(Default)]
@@ -75,6 +75,20 @@ impl Processor<'_> {
             self.resolve_term(term, references)?;
         }
         Ok(())
+    }
+
+    /// Warns of an unused reference called `#either`, which was most likely meant as alternatives.
+    pub fn warn_of_either_at_root(&mut self, entries: &[Entry], references: &References) {
+        let Some(entry) = entries.iter().find(|entry| entry.key == EITHER) else {
+            return;
+        };
+        let mut used = references.uses.values().flatten();
+        if !used.any(|name| name == EITHER) {
+            let message =
+                format!("at the root, '{EITHER}' defines a reference, and nothing uses it");
+            let help = "the root is one block; alternatives can stand under any of its keys";
+            self.diagnostics.warning(entry.key_span, message).help(help);
+        }
     }
 
     fn report_unknown(&mut self, name: &str, span: Span, references: &References, unit: UnitKind) {
