@@ -79,6 +79,8 @@ fn code_with_the_users_types_is_clean() {
     let project = Project::workspace(&[("replacing", "2021")]);
     let fleet = format!("{ROOT}/tests/replace/definitions/fleet.concepts.json");
     let hosts = format!("{ROOT}/tests/replace/definitions/host.rules.json");
+    let pool = format!("{ROOT}/tests/replace/definitions/pool.rules.json");
+    let build = format!("{ROOT}/tests/replace/definitions/build.concepts.json");
     let generators = [
         Generator::new(&fleet)
             .replace("Id", "u8")
@@ -89,6 +91,12 @@ fn code_with_the_users_types_is_clean() {
         Generator::new(&hosts)
             .replace("Address", "IpAddr")
             .replace("Limits", "u8"),
+        Generator::new(&pool)
+            .replace("Address", "IpAddr")
+            .replace("Backends", "u8"),
+        Generator::new(&build)
+            .replace("Run", "u8")
+            .replace("Filter", "u8"),
     ];
     let mut source = format!("{HEAD}pub use std::net::IpAddr;\n");
     for (index, generator) in generators.into_iter().enumerate() {

@@ -189,6 +189,8 @@ impl Lints {
         }
         match ty {
             Ty::Option(inner) if matches!(**inner, Ty::Option(_)) => self.clippy("option_option"),
+            // Its key is a type too, which is a `Cow` under the option `borrow`.
+            Ty::IndexMap(_) => self.clippy("type_complexity"),
             Ty::Tuple(_) | Ty::Array(..) if ty.parts().contains(&Ty::Unit) => {
                 self.clippy("let_unit_value");
             }
