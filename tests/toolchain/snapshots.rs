@@ -103,3 +103,9 @@ fn the_code_grows_in_step_with_the_definition() {
     let (small, large) = (size(10), size(100));
     assert!(large < 11 * small, "{small} bytes grow to {large}");
 }
+
+#[test]
+fn the_doc_of_a_deduced_type_leaves_out_an_abstract_base() {
+    let code = generated(Path::new(ROOT).join("tests/definitions/maps.rules.json"));
+    assert!(code.contains("/// Any type derived from `message`."));
+}

@@ -77,6 +77,16 @@ impl Writer<'_> {
         Doc::new(description, role.into_iter().chain(bounds))
     }
 
+    /// Whether the type that a `family` is named after is none of its alternatives.
+    fn lacks_its_base(&self, family: ShapeId) -> bool {
+        let Kind::FirstOf(alternatives) = &self.model[family].kind else {
+            return false;
+        };
+        let base = &self.model[family].label.name;
+        let is_base = |&shape: &ShapeId| self.model[shape].label.name == *base;
+        !alternatives.iter().any(is_base)
+    }
+
     /// Where the type stands in the definition, unless its `name` says so.
     fn role(&self, shape: ShapeId, name: &Ident) -> Option<String> {
         let label = &self.model[shape].label;
@@ -94,6 +104,9 @@ impl Writer<'_> {
         let role = match label.naming {
             Naming::Declared | Naming::Checked if says_place => return None,
             Naming::Declared | Naming::Checked | Naming::Synonym => format!("The type {place}."),
+            Naming::Family if self.lacks_its_base(shape) => {
+                format!("Any type derived from {place}.")
+            }
             Naming::Family => format!("A {place}, or any type derived from it."),
             _ if is_root && record.is_some_and(|record| record.form == Form::Fields) => {
                 "The shadow of a whole document.".into()
