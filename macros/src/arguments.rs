@@ -153,6 +153,7 @@ mod tests {
     }
 
     #[test]
+    #[expect(clippy::useless_concat, reason = "the empty call is one of the cases")]
     fn a_path_is_built_as_rustc_would_build_it() {
         macro_rules! assert_built {
             ($($path:tt)*) => { assert_gives(quote!($($path)*), &generator($($path)*)) };
