@@ -21,6 +21,7 @@ pages! {
     json_type: "docs/json-type.md",
     limits: "docs/limits.md",
     patterns: "docs/patterns.md",
+    formats: "docs/formats.md",
     performance: "docs/performance.md",
     rules: "docs/rules.md",
     rust_types: "docs/rust-types.md",

@@ -3,6 +3,9 @@
 //! Their names are always compiled, because the compiler reads them. The checks need the feature
 //! `formats`.
 
+#[cfg(feature = "formats")]
+mod check;
+
 /// A draft of JSON Schema. Later drafts are greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Draft {
