@@ -8,6 +8,7 @@ pub(super) const END: u32 = char::MAX as u32 + 1;
 
 const SURROGATES: Range<u32> = 0xD800..0xE000;
 const BEFORE_SURROGATES: char = '\u{D7FF}';
+const AFTER_SURROGATES: char = '\u{E000}';
 
 /// A set of characters, held as ascending, half-open ranges of code points that do not touch.
 /// Clones share them.
@@ -29,6 +30,16 @@ impl CharSet {
             bounds.push((u32::from(first), end));
         }
         Self::merged(bounds)
+    }
+
+    /// The characters in an inclusive range of code points, either of which may be a surrogate.
+    pub fn of_code_points(first: u32, last: u32) -> Self {
+        let first = char::from_u32(first).unwrap_or(AFTER_SURROGATES);
+        let last = char::from_u32(last).unwrap_or(BEFORE_SURROGATES);
+        if first > last {
+            return Self::of(&[]);
+        }
+        Self::of(&[(first, last)])
     }
 
     /// The union of half-open ranges, which may come in any order.

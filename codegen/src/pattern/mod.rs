@@ -1,5 +1,5 @@
-//! Regular expressions in the dialects of JavaScript and Ruby, compiled to the tables that the
-//! runtime runs.
+//! Regular expressions in the dialects of JavaScript, JSON Schema and Ruby, compiled to the tables
+//! that the runtime runs.
 //!
 //! ```text
 //! parse ─► tree ┬ trim ─ program ─ automaton ─► tables
@@ -11,6 +11,8 @@ mod automaton;
 mod char_set;
 #[cfg(feature = "export")]
 pub(crate) mod ecma;
+#[cfg(feature = "json-schema")]
+mod ecma_properties;
 mod error;
 mod parse;
 mod partition;
@@ -27,6 +29,7 @@ use std::sync::Arc;
 pub use json_shadow_runtime::private::TooManySteps;
 use json_shadow_runtime::private::pattern::{Budget, Direction};
 
+use char_set::CharSet;
 pub use error::PatternError;
 use error::Problem;
 use program::{Counting, Program};
@@ -48,6 +51,20 @@ impl Dialect {
     /// Whether this is JavaScript's dialect, or the one that extends it.
     fn is_ecma(self) -> bool {
         self != Self::Ruby
+    }
+
+    /// Whether this is JSON Schema's dialect, whose variant needs a feature.
+    fn is_json_schema(self) -> bool {
+        !matches!(self, Self::JavaScript | Self::Ruby)
+    }
+
+    /// Finds what `\p{name}` stands for.
+    fn property(self, name: &str) -> Option<CharSet> {
+        match unicode::property(name) {
+            #[cfg(feature = "json-schema")]
+            None if self == Self::JsonSchema => ecma_properties::property(name),
+            common => common,
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The syntax tree of both dialects. Anchors and word boundaries are written as look-around at one
+//! The syntax tree of all dialects. Anchors and word boundaries are written as look-around at one
 //! character.
 
 use json_shadow_runtime::private::pattern::Direction;

@@ -90,7 +90,7 @@ pub(super) fn property(name: &str) -> Option<CharSet> {
     static UPPERCASE: LazyLock<CharSet> = LazyLock::new(|| having(char::is_uppercase));
     static WHITE_SPACE: LazyLock<CharSet> = LazyLock::new(|| having(char::is_whitespace));
 
-    let name = name.replace([' ', '_', '-'], "").to_ascii_lowercase();
+    let name = loose_name(name);
     Some(match name.as_str() {
         "any" => CharSet::all(),
         "ascii" => CharSet::ascii(),
@@ -113,6 +113,11 @@ pub(super) fn property(name: &str) -> Option<CharSet> {
             _ => category(name)?,
         },
     })
+}
+
+/// A property's name without what does not count in it.
+pub(super) fn loose_name(name: &str) -> String {
+    name.replace([' ', '_', '-'], "").to_ascii_lowercase()
 }
 
 fn any_of(names: &[&str]) -> Option<CharSet> {
@@ -146,7 +151,7 @@ fn category(name: &str) -> Option<CharSet> {
     None
 }
 
-fn having(property: fn(char) -> bool) -> CharSet {
+pub(super) fn having(property: fn(char) -> bool) -> CharSet {
     let mut sets = sort_characters(2, &|character| usize::from(property(character)));
     sets.swap_remove(usize::from(true))
 }

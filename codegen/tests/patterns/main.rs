@@ -5,6 +5,8 @@ mod counts;
 mod ecma;
 mod engines;
 mod javascript;
+#[cfg(feature = "json-schema")]
+mod json_schema;
 mod limits;
 mod ruby;
 

@@ -1,9 +1,8 @@
-//! The escapes, ranges and properties that both dialects have.
+//! The escapes, ranges and properties that all dialects have.
 
 use super::{Parsed, Parser};
 use crate::pattern::char_set::CharSet;
 use crate::pattern::error::Problem;
-use crate::pattern::unicode;
 
 /// The most ranges that properties and ignored case may add. `\p{L}` has some 700.
 const MAX_RANGES: usize = 200_000;
@@ -43,13 +42,6 @@ impl Characters {
             other => Self::One(other),
         }
     }
-
-    pub fn into_set(self) -> CharSet {
-        match self {
-            Self::One(character) => CharSet::one(character),
-            Self::Set(set) => set,
-        }
-    }
 }
 
 /// A `\p{…}` or a POSIX bracket.
@@ -84,7 +76,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn named_set(&mut self, name: &str, start: usize) -> Parsed<CharSet> {
-        let Some(set) = unicode::property(name) else {
+        let Some(set) = self.dialect.property(name) else {
             return Err(Problem::Unknown("supported property", name.to_owned()).at(start));
         };
         self.count_ranges(set.bounds().len(), start)?;

@@ -6,15 +6,20 @@
 mod characters;
 mod cursor;
 mod javascript;
+mod modifiers;
+mod options;
 mod ruby;
 mod ruby_class;
+mod surrogates;
 
 use json_shadow_runtime::private::pattern::Direction;
 
 use super::Dialect;
 use super::error::{PatternError, Problem};
+use super::program::MAX_STEPS;
 use super::tree::{Group, Node, Quantifier};
 use cursor::{ALL_DIGITS, Cursor};
+use options::Options;
 
 pub(super) const MAX_BYTES: usize = 32 * 1024;
 pub(super) const MAX_DEPTH: usize = 64;
@@ -65,9 +70,11 @@ fn parse_twice(source: &str, dialect: Dialect) -> Parsed<Node> {
 struct Parser<'a> {
     cursor: Cursor<'a>,
     dialect: Dialect,
-    options: ruby::Options,
+    options: Options,
     /// The groups whose `(` has been read.
     opened_groups: GroupNames<'a>,
+    /// The names that a new group cannot have.
+    taken_names: Vec<&'a str>,
     /// All of the pattern's groups. Only the second pass knows them.
     all_groups: Option<GroupNames<'a>>,
     /// Whether one of `all_groups` has a name.
@@ -77,6 +84,8 @@ struct Parser<'a> {
     deepest: usize,
     /// How many ranges properties and ignored case have added.
     ranges: usize,
+    /// How many back-references have been added for groups that share a name.
+    extra_references: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -85,13 +94,15 @@ impl<'a> Parser<'a> {
         Self {
             cursor: Cursor::new(source),
             dialect,
-            options: ruby::Options::default(),
+            options: Options::default(),
             opened_groups: Vec::new(),
+            taken_names: Vec::new(),
             has_names: known_groups.iter().any(Option::is_some),
             all_groups,
             depth: 0,
             deepest: 0,
             ranges: 0,
+            extra_references: 0,
         }
     }
 
@@ -104,10 +115,17 @@ impl<'a> Parser<'a> {
     }
 
     fn alternatives(&mut self) -> Parsed<Node> {
+        let outer_names = self.taken_names.len();
+        let mut freed_names = Vec::new();
         let mut nodes = vec![self.sequence()?];
         while self.cursor.eat("|") {
+            // Groups in different alternatives never both take part, so they may share a name.
+            if self.dialect.is_json_schema() {
+                freed_names.extend(self.taken_names.drain(outer_names..));
+            }
             nodes.push(self.sequence()?);
         }
+        self.taken_names.append(&mut freed_names);
         Ok(join(nodes, Node::Choice))
     }
 
@@ -148,7 +166,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Reads the rest of a group of a kind that both dialects have, after its `(`.
+    /// Reads the rest of a group of a kind that all dialects have, after its `(`.
     fn group(&mut self, start: usize) -> Parsed<Node> {
         for (opening, direction, negated) in LOOK_AROUND {
             if self.cursor.eat(opening) {
@@ -178,9 +196,10 @@ impl<'a> Parser<'a> {
             Some(name) if is_name(name) => name,
             _ => return Err(Problem::Malformed("group name").at(start)),
         };
-        if self.dialect.is_ecma() && self.opened_groups.contains(&Some(name)) {
+        if self.dialect.is_ecma() && self.taken_names.contains(&name) {
             return Err(Problem::DuplicateName(name.to_owned()).at(start));
         }
+        self.taken_names.push(name);
         self.capture(Some(name), start)
     }
 
@@ -228,25 +247,33 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn back_reference_by_name(&self, name: &str, start: usize) -> Parsed<Node> {
+    fn back_reference_by_name(&mut self, name: &str, start: usize) -> Parsed<Node> {
         let Some(groups) = &self.all_groups else {
             return Ok(Node::EMPTY);
         };
-        let mut found = None;
+        let mut references = Vec::new();
         let mut number = 0;
         for &group in groups {
             // Ruby numbers only the groups that have names.
             if self.dialect.is_ecma() || group.is_some() {
                 number += 1;
             }
-            if group == Some(name) && found.replace(number).is_some() {
-                return Err(Problem::DuplicateName(name.to_owned()).at(start));
+            if group == Some(name) {
+                references.push(self.back_reference(number));
             }
         }
-        match found {
-            Some(number) => Ok(self.back_reference(number)),
-            None => Err(Problem::Unknown("group", name.to_owned()).at(start)),
+        if references.is_empty() {
+            return Err(Problem::Unknown("group", name.to_owned()).at(start));
         }
+        if references.len() > 1 && self.dialect == Dialect::Ruby {
+            return Err(Problem::DuplicateName(name.to_owned()).at(start));
+        }
+        self.extra_references += references.len() - 1;
+        if self.extra_references > MAX_STEPS {
+            return Err(Problem::TooManySteps.at(start));
+        }
+        // At most one group of the name has taken part. The others match the empty string.
+        Ok(join(references, Node::Sequence))
     }
 }
 

@@ -6,33 +6,11 @@ use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::characters::{Characters, control_code};
 use super::cursor::Cursor;
+use super::options::{Options, switch};
 use super::{Parsed, Parser};
 use crate::pattern::char_set::CharSet;
 use crate::pattern::error::Problem;
 use crate::pattern::tree::{Node, Quantifier};
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Options {
-    /// `i`
-    pub ignore_case: bool,
-    /// `m`: a dot matches a line feed.
-    multiline: bool,
-    /// `x`: white space and `#` comments are skipped.
-    extended: bool,
-}
-
-impl Options {
-    /// Applies `letters` such as `im-x`, which turns `i` and `m` on and `x` off.
-    fn switched(self, letters: &str) -> Self {
-        let (on, off) = letters.split_once('-').unwrap_or((letters, ""));
-        let switch = |letter, is_on: bool| (is_on || on.contains(letter)) && !off.contains(letter);
-        Self {
-            ignore_case: switch('i', self.ignore_case),
-            multiline: switch('m', self.multiline),
-            extended: switch('x', self.extended),
-        }
-    }
-}
 
 impl Parser<'_> {
     pub(super) fn skip_comments(&mut self) -> Parsed<()> {
@@ -106,7 +84,7 @@ impl Parser<'_> {
         Ok(match first {
             '^' => line_start(),
             '$' => Node::not_beside(Forward, line_feed().complement()),
-            '.' if self.options.multiline => Node::Set(CharSet::all()),
+            '.' if self.options.dot_matches_all => Node::Set(CharSet::all()),
             '.' => Node::Set(line_feed().complement()),
             '(' => self.ruby_group(start)?,
             '[' => Node::Set(self.ruby_class(start)?),
@@ -131,7 +109,12 @@ impl Parser<'_> {
     /// Reads what the options of `(?i:…)` or `(?i)` apply to, after their `letters`.
     fn with_options(&mut self, letters: &str, start: usize) -> Parsed<Node> {
         let outer_options = self.options;
-        self.options = outer_options.switched(letters);
+        self.options = Options {
+            ignore_case: switch(letters, 'i', outer_options.ignore_case),
+            dot_matches_all: switch(letters, 'm', outer_options.dot_matches_all),
+            extended: switch(letters, 'x', outer_options.extended),
+            ..outer_options
+        };
         // Options on their own take in the rest of their group: `a(?i)b|c` is `a(?i:b|c)`.
         let node = match self.cursor.next() {
             Some(':') => self.group_body(start)?,
