@@ -28,15 +28,15 @@
 //! To edit a file, parse it, change the value, and call [`Shadow::rewrite`]. That keeps all the
 //! text that you did not edit.
 //!
-//! There is a macro for each language: [`include_concepts!`], [`include_json_type!`] and
-//! [`include_rules!`]. A build script can get the same code from `Generator`, in the crate
+//! There is a macro for each language: [`include_concepts!`], [`include_json_type!`],
+//! [`include_rules!`] and [`include_json_schema!`]. A build script can get the same code from `Generator`, in the crate
 //! `json-shadow-codegen`. The manual is in the folder `docs` of this package.
 //!
 //! # Features
 //!
 //! | feature | default | gives |
 //! |---|---|---|
-//! | `macros` | on | the three macros. Code from a build script or the command line does not need it |
+//! | `macros` | on | the macros. Code from a build script or the command line does not need it |
 //! | `remote` | off | includes from `http` and `https` URLs, in the macros. Vendored ones need no feature |
 //! | `float_roundtrip` | off | serde_json's feature of that name, for the whole program |
 //!
@@ -100,6 +100,24 @@ pub use json_shadow_macros::include_json_type;
 /// ```
 #[cfg(feature = "macros")]
 pub use json_shadow_macros::include_rules;
+
+/// Generates the Rust types of a JSON Schema, or of the schemas in an OpenAPI file. It needs the
+/// feature `json-schema`.
+///
+/// The verdict is the standard's, and the types hold every valid document. It takes the same path
+/// and [options](include_concepts!#options) as [`include_concepts!`], and these:
+///
+/// | option | effect |
+/// |---|---|
+/// | `root = "#/$defs/pet"` | chooses the subschema that a document must match, by a pointer or by the name of a definition |
+/// | `draft = "7"` | names the draft of a file without `$schema`: `4`, `6`, `7`, `2019-09` or, by default, `2020-12` |
+/// | `formats` | checks `format`. It needs the feature `formats` |
+/// | `defaults` | fills in each absent member that has a `default`, so that its field is no `Option` |
+/// | `assume_types` | gives a subschema without `type`, whose keywords all speak of one type, that type |
+/// | `map("https://example.com/s/" = "schemas", …)` | reads the URLs with a prefix from a folder |
+/// | `replace(format "uuid" = uuid::Uuid, …)` | puts your own type in the place of every string that has a format |
+#[cfg(feature = "macros")]
+pub use json_shadow_macros::include_json_schema;
 
 pub use json_shadow_runtime::{
     Borrowed, Error, ErrorKind, IndexMap, Json, Map, Matcher, Number, Owned, Scalar, Shadow,

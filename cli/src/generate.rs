@@ -50,6 +50,10 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME=PATH", value_parser = parse_replacement)]
     replace: Vec<(String, String)>,
 
+    /// Put a type of your own in the place of each string with a format, as in uuid=uuid::Uuid
+    #[arg(long, value_name = "FORMAT=PATH", value_parser = parse_replacement)]
+    replace_format: Vec<(String, String)>,
+
     /// Make strings Cow<'a, str>, which borrow from the document
     #[arg(long)]
     borrow: bool,
@@ -100,6 +104,9 @@ impl Arguments {
         }
         for (name, path) in &self.replace {
             generator = generator.replace(name, path);
+        }
+        for (format, path) in &self.replace_format {
+            generator = generator.replace_format(format, path);
         }
         if let Some(path) = &self.crate_path {
             generator = generator.crate_path(path);

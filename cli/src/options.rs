@@ -1,10 +1,11 @@
 //! The options that several subcommands share.
 
 use std::io;
+use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
-use json_shadow_codegen::{Definition, Language, LoadOptions};
+use json_shadow_codegen::{Definition, Language, LoadOptions, SchemaOptions};
 use json_shadow_runtime::private::{Encodings, MAX_DEPTH};
 
 use crate::console;
@@ -34,9 +35,37 @@ pub struct DefinitionOptions {
     #[arg(long)]
     language: Option<LanguageName>,
 
-    /// The named type that a document must be, in a Json-Type library or a type-rule file
+    /// The named type that a document must be; in JSON Schema, also a pointer such as #/$defs/pet
     #[arg(long, value_name = "NAME")]
     root: Option<String>,
+
+    /// The draft of a schema that has no "$schema" [default: 2020-12]
+    #[arg(long, help_heading = SCHEMA_HEADING, value_parser = ["4", "6", "7", "2019-09", "2020-12"])]
+    draft: Option<String>,
+
+    /// Check "format"
+    #[arg(long, help_heading = SCHEMA_HEADING)]
+    formats: bool,
+
+    /// Fill in each absent member that has a "default"
+    #[arg(long, help_heading = SCHEMA_HEADING)]
+    defaults: bool,
+
+    /// Give a subschema without "type" the one type that its keywords speak of
+    #[arg(long, help_heading = SCHEMA_HEADING)]
+    assume_types: bool,
+
+    /// Read the URLs with this prefix from this folder; may be repeated
+    #[arg(long, help_heading = SCHEMA_HEADING, value_name = "URL=DIR", value_parser = parse_mapping)]
+    map: Vec<(String, PathBuf)>,
+}
+
+const SCHEMA_HEADING: &str = "JSON Schema";
+
+fn parse_mapping(argument: &str) -> Result<(String, PathBuf), &'static str> {
+    let expected = "expected a prefix and a folder, as in https://example.com/schemas/=schemas";
+    let (prefix, folder) = argument.split_once('=').ok_or(expected)?;
+    Ok((prefix.into(), folder.into()))
 }
 
 impl DefinitionOptions {
@@ -44,6 +73,13 @@ impl DefinitionOptions {
         LoadOptions {
             language: self.language.map(Into::into),
             root: self.root.clone(),
+            schema: SchemaOptions {
+                draft: self.draft.clone(),
+                checks_formats: self.formats,
+                fills_defaults: self.defaults,
+                assumes_types: self.assume_types,
+                folders: self.map.clone(),
+            },
             ..LoadOptions::default()
         }
     }
@@ -67,6 +103,7 @@ pub enum LanguageName {
     Concepts,
     JsonType,
     Rules,
+    JsonSchema,
 }
 
 impl From<LanguageName> for Language {
@@ -75,6 +112,7 @@ impl From<LanguageName> for Language {
             LanguageName::Concepts => Self::Concepts,
             LanguageName::JsonType => Self::JsonType,
             LanguageName::Rules => Self::Rules,
+            LanguageName::JsonSchema => Self::JsonSchema,
         }
     }
 }

@@ -58,12 +58,12 @@ impl fmt::Display for Constant {
 
 /// A JSON number as it was written, which compares by its exact value.
 #[derive(Clone, Debug)]
-pub struct Decimal(String);
+pub struct Decimal(Box<str>);
 
 impl Decimal {
     /// `text` must be a JSON number. Comparisons are exact if its exponent has at most 18 digits.
     pub fn new(text: impl Into<String>) -> Self {
-        Self(text.into())
+        Self(text.into().into())
     }
 
     pub fn as_str(&self) -> &str {

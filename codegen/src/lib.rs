@@ -5,6 +5,8 @@
 //! | feature | default | gives |
 //! |---|---|---|
 //! | `format` | on | `Generator::generate` and `Generator::write_to_out_dir` |
+//! | `json-schema` | off | JSON Schema and OpenAPI as definitions |
+//! | `formats` | off | the checks for `format`, which the compiler runs only on defaults |
 //! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |
 //!
 //! Two more features serve the macros and the command line, and add nothing to the interface.
@@ -39,12 +41,15 @@ pub mod source;
 #[cfg(feature = "remote")]
 #[doc(hidden)]
 pub use driver::Vendored;
-#[doc(hidden)]
-pub use driver::{Definition, LoadOptions};
 pub use driver::{Error, Generator, Language};
 #[cfg(feature = "rust")]
 #[doc(hidden)]
 pub use {
     driver::Generated,
     rust::path::{is_name, is_segment},
+};
+#[doc(hidden)]
+pub use {
+    driver::{Definition, LoadOptions},
+    front::SchemaOptions,
 };

@@ -17,6 +17,7 @@ const STAGES: &[(&str, &[&str])] = &[
     ("model", &["pattern"]),
     ("front", &["diagnostic", "source", "pattern", "model"]),
     ("front::concepts", FOR_A_FRONT_END),
+    ("front::json_schema", FOR_A_FRONT_END),
     ("front::json_type", FOR_A_FRONT_END),
     ("front::rules", FOR_A_FRONT_END),
     ("rust", &["diagnostic", "pattern", "model", TOKENS]),
@@ -30,7 +31,7 @@ const FOR_A_FRONT_END: &[&str] = &["diagnostic", "source", "pattern", "model", "
 const HELPERS: &[&str] = &["english", "json", "output"];
 
 /// The modules of `front` that belong to no one front end.
-const SHARED_BY_FRONT_ENDS: &[&str] = &["budget", "builder", "values"];
+const SHARED_BY_FRONT_ENDS: &[&str] = &["budget", "builder", "options", "values"];
 
 const IO: &str = "I/O";
 const TOKENS: &str = "a token crate";

@@ -9,7 +9,8 @@ use crate::dollar_crate::DollarCrate;
 use crate::parser::{Parser, Result, SyntaxError};
 use crate::text::Evaluator;
 
-const OPTIONS: &str = "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `replace(Name = path)`, `borrow` and `crate = path`";
+const OPTIONS: &str = "`root = \"name\"`, `derive(…)`, `rename(From = To)`, `replace(Name = path)`, `borrow` and `crate = path`, \
+    and for JSON Schema `draft = \"7\"`, `formats`, `defaults`, `assume_types` and `map(\"url\" = \"folder\")`";
 
 pub struct Arguments {
     pub generator: Generator,
@@ -42,6 +43,18 @@ impl Arguments {
         let option = parser.word()?;
         match option.to_string().as_str() {
             "borrow" => self.generator = self.generator.borrow(true),
+            "formats" => self.generator = self.generator.formats(true),
+            "defaults" => self.generator = self.generator.defaults(true),
+            "assume_types" => self.generator = self.generator.assume_types(true),
+            "draft" => {
+                parser.punct('=')?;
+                self.generator = self.generator.draft(parser.string()?);
+            }
+            "map" => {
+                for (prefix, folder) in parser.list(mapping)? {
+                    self.generator = self.generator.map(prefix, from_manifest(&folder));
+                }
+            }
             "root" => {
                 parser.punct('=')?;
                 self.generator = self.generator.root(parser.string()?);
@@ -62,9 +75,12 @@ impl Arguments {
                 }
             }
             "replace" => {
-                for (name, path) in parser.list(replacement)? {
+                for (replaced, path) in parser.list(replacement)? {
                     let path = self.dollar_crate.hide(path).to_string();
-                    self.generator = self.generator.replace(name.to_string(), path);
+                    self.generator = match replaced {
+                        Replaced::Type(name) => self.generator.replace(name.to_string(), path),
+                        Replaced::Format(format) => self.generator.replace_format(format, path),
+                    };
                 }
             }
             unknown => {
@@ -92,11 +108,30 @@ fn rename(parser: &mut Parser) -> Result<(String, Ident)> {
     Ok((from, parser.name()?))
 }
 
-/// `Name = path`
-fn replacement(parser: &mut Parser) -> Result<(Ident, TokenStream)> {
-    let name = parser.name()?;
+/// `"prefix" = "folder"`
+fn mapping(parser: &mut Parser) -> Result<(String, String)> {
+    let prefix = parser.string()?;
     parser.punct('=')?;
-    Ok((name, parser.type_tokens()?))
+    Ok((prefix, parser.string()?))
+}
+
+/// What a user's type stands for.
+enum Replaced {
+    Type(Ident),
+    /// Every string with this format.
+    Format(String),
+}
+
+/// `Name = path`, or `format "name" = path`
+fn replacement(parser: &mut Parser) -> Result<(Replaced, TokenStream)> {
+    let name = parser.name()?;
+    let replaced = if name == "format" {
+        Replaced::Format(parser.string()?)
+    } else {
+        Replaced::Type(name)
+    };
+    parser.punct('=')?;
+    Ok((replaced, parser.type_tokens()?))
 }
 
 #[cfg(test)]

@@ -33,6 +33,12 @@ pub fn include_rules(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
     expand(input.into(), Language::Rules).into()
 }
 
+/// Compiles a JSON Schema, or the schemas of an OpenAPI file.
+#[proc_macro]
+pub fn include_json_schema(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into(), Language::JsonSchema).into()
+}
+
 fn expand(input: TokenStream, language: Language) -> TokenStream {
     let arguments = match Arguments::parse(input) {
         Ok(arguments) => arguments,

@@ -1,6 +1,10 @@
-//! Compares JSON numbers exactly, by their text.
+//! Compares and divides JSON numbers exactly, by their text.
 
 use std::cmp::Ordering;
+use std::fmt::Write;
+
+/// The most significant digits of a divisor. Ten times such a number still fits in a `u128`.
+pub const MAX_DIVISOR_DIGITS: usize = 37;
 
 /// Orders two JSON numbers by value, without rounding either. So `1.0` equals `1e0`.
 #[inline]
@@ -19,6 +23,71 @@ pub fn is_among(number: &str, numbers: &[&str]) -> bool {
     numbers
         .iter()
         .any(|other| compare_numbers(number, other).is_eq())
+}
+
+/// Whether the value of `number` is an integer, as that of `1.0` and `1e2` is.
+#[inline]
+pub fn is_whole(number: &str) -> bool {
+    Decimal::new(number).trimmed().exponent() >= 0
+}
+
+/// The value of a whole `number`, unless it is too large.
+pub(crate) fn whole_value(number: &str) -> Option<i128> {
+    let number = Decimal::new(number).trimmed();
+    let scale = 10_i128.checked_pow(number.exponent().try_into().ok()?)?;
+    let size = i128::try_from(number.significand()?).ok()?;
+    let size = size.checked_mul(scale)?;
+    Some(if number.sign == Sign::Negative {
+        -size
+    } else {
+        size
+    })
+}
+
+/// How many digits `number` has, without the zeros at either end.
+pub fn significant_digits(number: &str) -> usize {
+    Decimal::new(number).trimmed().length()
+}
+
+/// Whether `number` is a whole multiple of `divisor`, which is positive and has at most
+/// [`MAX_DIVISOR_DIGITS`] significant digits.
+///
+/// Both are taken as an integer that does not end in 0, times a power of ten. `0.75 / 0.025` is
+/// then `75e-2 / 25e-3`, which is whole because 25 divides 750.
+pub fn is_multiple(number: &str, divisor: &str) -> bool {
+    let number = Decimal::new(number).trimmed();
+    let divisor = Decimal::new(divisor).trimmed();
+    let Some(modulus @ 1..) = divisor.significand() else {
+        return false;
+    };
+    if number.sign == Sign::Zero {
+        return true;
+    }
+    // With fewer tens than the divisor, the number's digits would have to end in 0.
+    let Ok(zeros) = u128::try_from(number.exponent() - divisor.exponent()) else {
+        return false;
+    };
+    // Zeros only add the factors 2 and 5, of which the divisor has fewer than its bits.
+    let zeros = zeros.min(u128::BITS.into()) as usize;
+    let mut remainder: u128 = 0;
+    for digit in number.digits(number.length() + zeros) {
+        let shifted = remainder.saturating_mul(10);
+        remainder = shifted.saturating_add((digit - b'0').into()) % modulus;
+    }
+    remainder == 0
+}
+
+/// Adds a text to `form` that is the same for all numbers of this value, and for no other.
+pub(crate) fn push_canonical(number: &str, form: &mut String) {
+    let number = Decimal::new(number).trimmed();
+    if number.sign == Sign::Negative {
+        form.push('-');
+    }
+    _ = write!(
+        form,
+        "0.{}{}e{}",
+        number.whole, number.fraction, number.magnitude
+    );
 }
 
 /// A number in the form `±0.DIGITS × 10^magnitude`, where the first digit is not 0.
@@ -72,6 +141,30 @@ impl<'a> Decimal<'a> {
         }
     }
 
+    /// Drops the zeros at the end of the digits. Zero itself gets the magnitude 0.
+    fn trimmed(mut self) -> Self {
+        self.fraction = self.fraction.trim_end_matches('0');
+        if self.fraction.is_empty() {
+            self.whole = self.whole.trim_end_matches('0');
+        }
+        if self.sign == Sign::Zero {
+            self.magnitude = 0;
+        }
+        self
+    }
+
+    /// The digits as an integer, if that fits.
+    fn significand(&self) -> Option<u128> {
+        let append =
+            |value: u128, digit: u8| value.checked_mul(10)?.checked_add((digit - b'0').into());
+        self.digits(self.length()).try_fold(0, append)
+    }
+
+    /// The power of ten by which the [`significand`](Self::significand) is multiplied.
+    fn exponent(&self) -> i128 {
+        self.magnitude - self.length() as i128
+    }
+
     fn compare(&self, other: &Self) -> Ordering {
         match (self.sign, other.sign) {
             (Sign::Positive, Sign::Positive) => self.compare_absolute(other),
@@ -113,7 +206,7 @@ fn parse_exponent(text: &str) -> i64 {
 
 #[cfg(test)]
 mod tests {
-    use super::compare_numbers;
+    use super::*;
 
     #[test]
     fn numbers_order_by_exact_value() {
@@ -139,5 +232,49 @@ mod tests {
                 assert_eq!(compare_numbers(a, b), a_rank.cmp(b_rank), "{a} against {b}");
             }
         }
+    }
+
+    #[test]
+    fn a_number_is_whole_by_its_value() {
+        let whole = [
+            ("1.0", 1),
+            ("-1e2", -100),
+            ("12.50e1", 125),
+            ("0e99", 0),
+            ("-0.0", 0),
+        ];
+        for (number, value) in whole {
+            assert!(is_whole(number), "{number}");
+            assert_eq!(whole_value(number), Some(value), "{number}");
+        }
+        for number in ["0.5", "1e-1", "100.001", "1e-99999999999999999999"] {
+            assert!(!is_whole(number), "{number}");
+        }
+        assert!(is_whole("1e308") && whole_value("1e308").is_none());
+    }
+
+    #[test]
+    fn multiples_agree_with_integer_arithmetic() {
+        for thousandths in -300..300_i32 {
+            for hundredths in 1..60 {
+                let number = format!("{thousandths}e-3");
+                let divisor = format!("0.{hundredths:02}");
+                let expected = thousandths % (10 * hundredths) == 0;
+                assert_eq!(
+                    is_multiple(&number, &divisor),
+                    expected,
+                    "{number} / {divisor}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn multiples_are_exact_at_any_size() {
+        assert!(is_multiple("1e999999999999", "0.0009765625"));
+        assert!(!is_multiple("1e999999999999", "3"));
+        let largest = "9".repeat(MAX_DIVISOR_DIGITS);
+        assert!(is_multiple(&largest.repeat(3), &largest));
+        assert!(!is_multiple(&format!("{largest}8"), &largest));
     }
 }

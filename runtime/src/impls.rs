@@ -309,3 +309,29 @@ macro_rules! __word_enum {
         $crate::__from_str!($type);
     };
 }
+
+/// For each variant that is listed, two methods that return what it holds.
+///
+/// `accessors!([Host], Object(HostObject) => as_object as_object_mut)`
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __accessors {
+    (
+        $($lifetime:lifetime,)? [$type:ty]
+        $(, $variant:ident($held:ty) => $shared:ident $unique:ident)*
+    ) => {
+        impl<$($lifetime)?> $type {$(
+            /// What it holds, if it is of this variant.
+            #[must_use]
+            pub fn $shared(&self) -> Option<&$held> {
+                if let Self::$variant(value) = self { Some(value) } else { None }
+            }
+
+            /// What it holds, if it is of this variant.
+            #[must_use]
+            pub fn $unique(&mut self) -> Option<&mut $held> {
+                if let Self::$variant(value) = self { Some(value) } else { None }
+            }
+        )*}
+    };
+}

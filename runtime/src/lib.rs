@@ -67,16 +67,18 @@ pub mod macro_support {
 #[doc(hidden)]
 pub mod private {
     pub use crate::count::Count;
-    pub use crate::decimal::{compare_numbers, is_among};
-    pub use crate::error::{Failure, either, printable, quoted};
+    pub use crate::decimal::{
+        MAX_DIVISOR_DIGITS, compare_numbers, is_among, is_multiple, is_whole, significant_digits,
+    };
+    pub use crate::error::{Failure, either, every, printable, quoted};
     pub use crate::format::{Draft, Format};
     pub use crate::input::{At, Decoded, Encoding, Encodings, Input, Stream, Text};
     pub use crate::keys::{Hashing, Keys};
     pub use crate::pattern::{self, Budget, Pattern, TooManySteps};
     pub use crate::reader::{
-        Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, MAX_CHAIN,
-        MAX_DEPTH, Members, Mode, Name, Reader, Starts, Step, Tag, TagValue, Wildcard, Wildcards,
-        is_integer, spells_number, to_number,
+        Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, Keyed,
+        MAX_CHAIN, MAX_DEPTH, Members, Mode, Name, Reader, Seen, Starts, Step, Tag, TagValue,
+        Wildcard, Wildcards, is_integer, spells_number, to_number,
     };
     pub use crate::scan::{Native, Portable, Scan};
     pub use crate::spelling::nearest;

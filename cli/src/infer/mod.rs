@@ -2,6 +2,7 @@
 //! and a writer for each language turns that into JSON.
 
 mod concepts;
+mod json_schema;
 mod json_type;
 mod keys;
 mod names;
@@ -115,6 +116,7 @@ fn write(inference: &mut Inference) -> Outcome<String> {
             LanguageName::Concepts => concepts::write(&root, inference.samples)?,
             LanguageName::JsonType => json_type::write(&root),
             LanguageName::Rules => rules::write(&root),
+            LanguageName::JsonSchema => json_schema::write(&root),
         };
         let levels = root.levels().min(inference.max_levels);
         if levels <= 1 {

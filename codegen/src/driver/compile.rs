@@ -37,16 +37,10 @@ impl Generator {
         let derives = Derives::new(derives);
         let krate = parse_path(&self.krate, &mut diagnostics);
 
-        let mut replacements = Vec::new();
-        for (name, path) in &self.replacements {
-            if let Some(path) = parse_path(path, &mut diagnostics) {
-                replacements.push((name.clone(), path));
-            }
-        }
-
         let options = NameOptions {
             renames: &self.renames,
-            replacements: &replacements,
+            replacements: &parse_replacements(&self.replacements, &mut diagnostics),
+            format_replacements: &parse_replacements(&self.format_replacements, &mut diagnostics),
             derives: &derives,
         };
         let plan = Plan::new(definition.model.clone(), &options, &mut diagnostics);
@@ -74,6 +68,19 @@ impl Generator {
             Strings::Owned
         }
     }
+}
+
+fn parse_replacements(
+    requests: &[(String, String)],
+    diagnostics: &mut Diagnostics,
+) -> Vec<(String, Path)> {
+    let mut replacements = Vec::new();
+    for (name, path) in requests {
+        if let Some(path) = parse_path(path, diagnostics) {
+            replacements.push((name.clone(), path));
+        }
+    }
+    replacements
 }
 
 fn parse_path(text: &str, diagnostics: &mut Diagnostics) -> Option<Path> {

@@ -5,11 +5,11 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::loader::Loader;
-use super::lower::lower;
 use super::{Error, Language};
 #[cfg(any(feature = "rust", feature = "export"))]
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::Report;
+use crate::front::SchemaOptions;
 use crate::front::concepts::Processed;
 use crate::model::Verified;
 use crate::source::{Declaration, Json, Location, Remote, Sources, Store};
@@ -23,6 +23,8 @@ pub struct LoadOptions {
     pub root: Option<String>,
     /// Whether a URL in a *document* may be fetched. Those in a definition always may.
     pub allow_remote: bool,
+    /// It is an error to set any of these for another language.
+    pub schema: SchemaOptions,
 }
 
 /// A definition without errors.
@@ -84,33 +86,28 @@ impl Definition {
         Self::new(loader, json, by_suffix, options)
     }
 
-    /// Lowers the `json` that `loader` has opened. It is in the language that the options name, or
-    /// else in the `implied` one, or else in the one that its content suggests.
+    /// Lowers the `json` that `loader` has opened. Its name or its use may imply a language.
     fn new(
         mut loader: Loader,
         json: Option<Json>,
         implied: Option<Language>,
         options: &LoadOptions,
     ) -> Result<Self, Error> {
-        let known = options.language.or(implied);
-        let language = known.or_else(|| loader.guess_language(json.as_ref()?));
+        let lowered = json.and_then(|json| loader.lower(&json, implied, options));
         let Loader {
-            mut sources,
-            mut diagnostics,
+            sources,
+            diagnostics,
         } = loader;
-        let root = options.root.as_deref();
-        if let (Some(json), Some(language)) = (&json, language)
-            && let Some(lowered) = lower(json, language, root, &mut sources, &mut diagnostics)
-        {
-            return Ok(Self {
-                model: lowered.model,
-                language,
-                processed: lowered.processed,
-                warnings: diagnostics.reports(&sources),
-                sources,
-            });
-        }
-        Err(Error::collected(&diagnostics, &sources))
+        let Some(lowered) = lowered else {
+            return Err(Error::collected(&diagnostics, &sources));
+        };
+        Ok(Self {
+            model: lowered.model,
+            language: lowered.language,
+            processed: lowered.processed,
+            warnings: diagnostics.reports(&sources),
+            sources,
+        })
     }
 
     /// Every file that it was read from, its own first. An edit to any of them changes it.

@@ -30,6 +30,7 @@ pub struct Generator {
     pub(super) derives: Vec<String>,
     pub(super) renames: Vec<(String, String)>,
     pub(super) replacements: Vec<(String, String)>,
+    pub(super) format_replacements: Vec<(String, String)>,
     pub(super) borrows: bool,
     pub(super) krate: String,
     pub(super) rerun_if_changed: bool,
@@ -45,6 +46,7 @@ impl Generator {
             derives: Vec::new(),
             renames: Vec::new(),
             replacements: Vec::new(),
+            format_replacements: Vec::new(),
             borrows: false,
             krate: "::json_shadow".into(),
             rerun_if_changed: true,
@@ -58,7 +60,7 @@ impl Generator {
     }
 
     /// Makes the named type the one that documents are checked against, and `Document` a name for
-    /// it.
+    /// it. In JSON Schema, `name` may also be a pointer such as `#/components/schemas/Pet`.
     pub fn root(mut self, name: impl Into<String>) -> Self {
         self.options.root = Some(name.into());
         self
@@ -99,6 +101,49 @@ impl Generator {
     /// The path of the `json-shadow` crate, if it is renamed or re-exported.
     pub fn crate_path(mut self, path: impl Into<String>) -> Self {
         self.krate = path.into();
+        self
+    }
+}
+
+/// The options of JSON Schema, which need the feature `json-schema`.
+impl Generator {
+    /// The draft of a file that has no `$schema`: `4`, `6`, `7`, `2019-09` or, by default, `2020-12`.
+    pub fn draft(mut self, draft: impl Into<String>) -> Self {
+        self.options.schema.draft = Some(draft.into());
+        self
+    }
+
+    /// Checks `format`. The code then needs the feature `formats` of `json-shadow`.
+    pub fn formats(mut self, formats: bool) -> Self {
+        self.options.schema.checks_formats = formats;
+        self
+    }
+
+    /// Fills in each absent member that has a `default`, so that its field is no `Option`.
+    pub fn defaults(mut self, defaults: bool) -> Self {
+        self.options.schema.fills_defaults = defaults;
+        self
+    }
+
+    /// Gives a subschema without `type`, whose keywords all speak of one type, that type.
+    pub fn assume_types(mut self, assume_types: bool) -> Self {
+        self.options.schema.assumes_types = assume_types;
+        self
+    }
+
+    /// Reads the URLs that start with `prefix` from `folder`.
+    pub fn map(mut self, prefix: impl Into<String>, folder: impl Into<PathBuf>) -> Self {
+        self.options
+            .schema
+            .folders
+            .push((prefix.into(), folder.into()));
+        self
+    }
+
+    /// Puts the type at `path` in the place of every string that has this `format`. See
+    /// [`replace`](Self::replace).
+    pub fn replace_format(mut self, format: impl Into<String>, path: impl Into<String>) -> Self {
+        self.format_replacements.push((format.into(), path.into()));
         self
     }
 }

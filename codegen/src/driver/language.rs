@@ -4,6 +4,21 @@ use std::fmt;
 
 use crate::source::{Entry, Json, Value};
 
+/// The keywords of JSON Schema that look like concepts, but are no mark of them.
+const SCHEMA_KEYWORDS: [&str; 11] = [
+    "$anchor",
+    "$comment",
+    "$defs",
+    "$dynamicAnchor",
+    "$dynamicRef",
+    "$id",
+    "$recursiveAnchor",
+    "$recursiveRef",
+    "$ref",
+    "$schema",
+    "$vocabulary",
+];
+
 /// A language that definitions are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -14,10 +29,17 @@ pub enum Language {
     JsonType,
     /// Type rules, in `*.rules.json`.
     Rules,
+    /// JSON Schema, in `*.schema.json`, or OpenAPI. It needs the feature `json-schema`.
+    JsonSchema,
 }
 
 impl Language {
-    const ALL: [Self; 3] = [Self::Concepts, Self::JsonType, Self::Rules];
+    const ALL: [Self; 4] = [
+        Self::Concepts,
+        Self::JsonType,
+        Self::Rules,
+        Self::JsonSchema,
+    ];
 
     /// How the names of its files end.
     pub fn suffix(self) -> &'static str {
@@ -25,6 +47,7 @@ impl Language {
             Self::Concepts => ".concepts.json",
             Self::JsonType => ".type.json",
             Self::Rules => ".rules.json",
+            Self::JsonSchema => ".schema.json",
         }
     }
 
@@ -35,7 +58,8 @@ impl Language {
             .find(|language| name.ends_with(language.suffix()))
     }
 
-    /// The language that `json` looks like, or `None` if it looks like none or like two.
+    /// The one of the three short languages that `json` looks like. Returns `None` if it looks like
+    /// none or like two.
     pub(crate) fn from_content(json: &Json) -> Option<Self> {
         let entries = match &json.value {
             Value::Object(entries) => entries,
@@ -63,8 +87,25 @@ impl fmt::Display for Language {
             Self::Concepts => "concepts",
             Self::JsonType => "json-type",
             Self::Rules => "rules",
+            Self::JsonSchema => "json-schema",
         })
     }
+}
+
+/// Whether the root of `json` has a `$schema` that names a draft of JSON Schema.
+pub(super) fn names_a_draft(json: &Json) -> bool {
+    let url = json
+        .member("$schema")
+        .and_then(Json::as_str)
+        .unwrap_or_default();
+    let (_, address) = url.split_once("://").unwrap_or_default();
+    address.starts_with("json-schema.org/")
+}
+
+/// Whether `json` has the version of an OpenAPI file.
+pub(super) fn is_openapi(json: &Json) -> bool {
+    let version = json.member("openapi").and_then(Json::as_str);
+    version.is_some_and(|version| version.starts_with(|first: char| first.is_ascii_digit()))
 }
 
 fn has_json_type_keys(entries: &[Entry]) -> bool {
@@ -99,6 +140,7 @@ fn has_concepts_syntax(json: &Json) -> bool {
         Value::Array(items) => items.iter().any(has_concepts_syntax),
         Value::Object(entries) => entries
             .iter()
+            .filter(|entry| !SCHEMA_KEYWORDS.contains(&entry.key.as_str()))
             .any(|entry| is_concepts_key(&entry.key) || has_concepts_syntax(&entry.value)),
         _ => is_variable_or_reference(json),
     }

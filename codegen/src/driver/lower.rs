@@ -1,7 +1,7 @@
 //! From the JSON of a definition to a verified model: the front end of its language, and then the
 //! steps that all languages share.
 
-use super::{Language, values};
+use super::{Language, LoadOptions, values};
 use crate::diagnostic::Diagnostics;
 use crate::front::concepts::{self, Processed};
 use crate::front::{OverLimit, WrittenValues, json_type, rules};
@@ -11,6 +11,7 @@ use crate::source::{Json, Sources};
 /// A definition that has been lowered without an error.
 pub struct Lowered {
     pub model: Verified,
+    pub language: Language,
     /// Only JSON Concepts has this.
     pub processed: Option<Processed>,
 }
@@ -27,12 +28,20 @@ struct FrontOutput<'a> {
 pub fn lower(
     json: &Json,
     language: Language,
-    root: Option<&str>,
+    options: &LoadOptions,
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Option<Lowered> {
-    let output = run_front_end(json, language, root, sources, diagnostics);
-    match output.and_then(|output| finish(output, diagnostics)) {
+    if let Some(option) = options.schema.first_in_use()
+        && language != Language::JsonSchema
+    {
+        let message = format!(
+            "the option '{option}' is for JSON Schema, and this definition is in {language}"
+        );
+        diagnostics.error(None, message);
+    }
+    let output = run_front_end(json, language, options, sources, diagnostics);
+    match output.and_then(|output| finish(output, language, diagnostics)) {
         Ok(lowered) => lowered,
         Err(over_limit) => {
             over_limit.at(json.span).report(diagnostics);
@@ -44,10 +53,11 @@ pub fn lower(
 fn run_front_end<'a>(
     json: &'a Json,
     language: Language,
-    root: Option<&str>,
+    options: &LoadOptions,
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> Result<FrontOutput<'a>, OverLimit> {
+    let root = options.root.as_deref();
     let mut output = FrontOutput::default();
     match language {
         Language::Concepts => {
@@ -64,13 +74,57 @@ fn run_front_end<'a>(
         }
         Language::JsonType => output.model = json_type::lower(json, root, diagnostics)?,
         Language::Rules => (output.model, output.values) = rules::lower(json, root, diagnostics)?,
+        Language::JsonSchema => output.model = lower_schema(json, options, sources, diagnostics)?,
     }
     Ok(output)
+}
+
+/// A default that is not usable is left out, so here the model has to be matched before it is final.
+#[cfg(feature = "json-schema")]
+fn lower_schema(
+    json: &Json,
+    options: &LoadOptions,
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Result<Model, OverLimit> {
+    let root = options.root.as_deref();
+    let lowered =
+        crate::front::json_schema::lower(json, root, &options.schema, sources, diagnostics)?;
+    let (model, defaults) = lowered.unwrap_or_default();
+    if defaults.is_empty() {
+        return Ok(model);
+    }
+    if !cfg!(feature = "formats") && model.has_formats() {
+        let message =
+            "to check defaults against formats, json-shadow needs the Cargo feature 'formats'";
+        diagnostics
+            .error(None, message)
+            .help("for a build script, add it to json-shadow-codegen too");
+    }
+    match verify(model, diagnostics) {
+        Some(model) => values::with_defaults(&model, &defaults, diagnostics),
+        None => Ok(Model::default()),
+    }
+}
+
+#[cfg(not(feature = "json-schema"))]
+fn lower_schema(
+    _: &Json,
+    _: &LoadOptions,
+    _: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Result<Model, OverLimit> {
+    let help = "add features = [\"json-schema\"] to json-shadow (for a build script, to json-shadow-codegen)";
+    diagnostics
+        .error(None, "JSON Schema needs the Cargo feature 'json-schema'")
+        .help(help);
+    Ok(Model::default())
 }
 
 /// This runs after an error too, so that faults in values are reported together with the others.
 fn finish(
     mut output: FrontOutput<'_>,
+    language: Language,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<Lowered>, OverLimit> {
     simplify(&mut output.model);
@@ -82,7 +136,11 @@ fn finish(
         return Ok(None);
     }
     let processed = output.processed;
-    Ok(Some(Lowered { model, processed }))
+    Ok(Some(Lowered {
+        model,
+        language,
+        processed,
+    }))
 }
 
 fn verify(model: Model, diagnostics: &mut Diagnostics) -> Option<Verified> {
@@ -106,10 +164,9 @@ mod tests {
 
     fn broken_model() -> Model {
         let mut model = Model::default();
-        let shape = model.shapes.push(Shape {
-            kind: Kind::Tuple(Vec::new()),
-            label: Label::default(),
-        });
+        let shape = model
+            .shapes
+            .push(Shape::new(Kind::Tuple(Vec::new()), Label::default()));
         model.shapes[shape].kind = Kind::Alias(shape);
         model
     }

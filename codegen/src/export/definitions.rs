@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use super::scalar::is_inexact;
 use super::schema::Schema;
 use super::shape::MAX_DIMENSIONS;
 use crate::model::{Kind, Model, ObjectId, ShapeId};
@@ -17,12 +18,21 @@ pub(super) enum Part {
     },
 }
 
+/// Which way a schema errs, where it cannot be exact.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Leaning {
+    Looser,
+    Stricter,
+}
+
 pub(super) struct Definitions<'a> {
     model: &'a Model,
     /// How many times each shape's schema is needed, at least.
     uses: Vec<usize>,
     /// The `$ref` of each part that has been referred to.
-    pointers: HashMap<Part, String>,
+    pointers: HashMap<(Part, Leaning), String>,
+    /// For each shape, whether it has a part that a guard could not rely on.
+    inexact: Vec<bool>,
     /// The names that are taken, each with the last number that was put after it.
     taken: HashMap<String, usize>,
     unwritten: VecDeque<Unwritten<'a>>,
@@ -32,6 +42,7 @@ pub(super) struct Definitions<'a> {
 pub(super) struct Unwritten<'a> {
     pub name: String,
     pub part: Part,
+    pub leaning: Leaning,
     /// Where that first happened.
     pub place: &'a str,
 }
@@ -42,6 +53,7 @@ impl<'a> Definitions<'a> {
             model,
             uses: count_uses(model),
             pointers: HashMap::new(),
+            inexact: inexact_shapes(model),
             taken: HashMap::new(),
             unwritten: VecDeque::new(),
         }
@@ -65,9 +77,14 @@ impl<'a> Definitions<'a> {
         shape.label.is_own() || (!is_brief && (is_deep || is_shared))
     }
 
+    pub fn is_inexact(&self, id: ShapeId) -> bool {
+        self.inexact[id.index()]
+    }
+
     /// Whether a shape's schema is a single keyword.
     fn is_plain(&self, id: ShapeId) -> bool {
         match &self.model[id].kind {
+            _ if !self.model[id].guards.is_empty() => false,
             Kind::Opaque(_) | Kind::Constant(_) => true,
             Kind::Scalar(scalar) => scalar.checks.is_empty(),
             _ => false,
@@ -82,13 +99,22 @@ impl<'a> Definitions<'a> {
     }
 
     /// A `$ref` to `part`, which the first one queues to be written.
-    pub fn reference(&mut self, part: Part, place: &'a str) -> Schema {
-        if !self.pointers.contains_key(&part) {
-            let name = self.unique_name(part, place);
-            self.pointers.insert(part, pointer(&name));
-            self.unwritten.push_back(Unwritten { name, part, place });
+    pub fn reference(&mut self, part: Part, mut leaning: Leaning, place: &'a str) -> Schema {
+        let (Part::Shape(shape) | Part::Object { record: shape, .. }) = part;
+        if !self.is_inexact(shape) {
+            leaning = Leaning::Looser;
         }
-        Schema::with("$ref", self.pointers[&part].as_str())
+        if !self.pointers.contains_key(&(part, leaning)) {
+            let name = self.unique_name(part, place);
+            self.pointers.insert((part, leaning), pointer(&name));
+            self.unwritten.push_back(Unwritten {
+                name,
+                part,
+                leaning,
+                place,
+            });
+        }
+        Schema::with("$ref", self.pointers[&(part, leaning)].as_str())
     }
 
     pub fn next_unwritten(&mut self) -> Option<Unwritten<'a>> {
@@ -128,6 +154,14 @@ fn count_uses(model: &Model) -> Vec<usize> {
         for &successor in graph.successors(id) {
             count(successor);
         }
+        // A guard may write a shape more than once.
+        if !shape.guards.each_condition().is_empty() {
+            shape
+                .guards
+                .shapes()
+                .into_iter()
+                .for_each(|(used, _)| count(used));
+        }
         // A promoted array has its item at each depth. One of too many dimensions refers to itself.
         if let Kind::Promoted { item, dimensions } = shape.kind {
             count(item);
@@ -145,6 +179,17 @@ fn count_uses(model: &Model) -> Vec<usize> {
         }
     }
     uses
+}
+
+/// Only JSON Schema has guards, and all that its shapes can lose are formats, and how an integer
+/// is spelt.
+fn inexact_shapes(model: &Model) -> Vec<bool> {
+    let loses =
+        |&id: &ShapeId| matches!(&model[id].kind, Kind::Scalar(scalar) if is_inexact(scalar));
+    model
+        .graph()
+        .reversed()
+        .reachable(model.shapes.ids().filter(loses))
 }
 
 /// A JSON Pointer to the definition of this name, as the fragment of a URI.

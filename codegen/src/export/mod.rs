@@ -1,10 +1,13 @@
 //! Writes a model as a JSON Schema (2020-12) that refuses no valid document.
 //!
-//! Where JSON Schema cannot say something, a schema is left looser. That is safe because no shape's
-//! schema stands under an odd number of `not`s, in an `if` or in a `oneOf`.
+//! Where JSON Schema cannot say something, a schema is left looser. But under a `not`, in an `if`
+//! and in a `oneOf`, a looser schema could make the whole stricter. A shape that is not exact is
+//! written a second time for such places, and is made stricter instead.
 
 mod counts;
 mod definitions;
+mod guard;
+mod key_rules;
 mod object;
 mod scalar;
 mod schema;
@@ -12,9 +15,9 @@ mod shape;
 mod warning;
 mod wildcards;
 
-use crate::model::{Model, Verified};
+use crate::model::Verified;
 use crate::output::{JsonTree, Layout};
-use definitions::{Definitions, Part};
+use definitions::{Definitions, Leaning, Part};
 use schema::Schema;
 use warning::Warnings;
 pub use warning::{Gap, Warning};
@@ -44,10 +47,13 @@ pub fn schema(model: &Verified) -> Export {
         warnings: Warnings::default(),
         place: "",
         depth: 0,
+        leaning: Leaning::Looser,
     };
     for (id, shape) in model.shapes.iter() {
         if shape.label.is_own() {
-            exporter.definitions.reference(Part::Shape(id), "");
+            exporter
+                .definitions
+                .reference(Part::Shape(id), Leaning::Looser, "");
         }
     }
 
@@ -64,20 +70,21 @@ pub fn schema(model: &Verified) -> Export {
 }
 
 struct Exporter<'a> {
-    model: &'a Model,
+    model: &'a Verified,
     definitions: Definitions<'a>,
     warnings: Warnings<'a>,
     /// The nearest name around what is being written. It is empty at the root.
     place: &'a str,
     /// How many parts deep the schema being written is.
     depth: usize,
+    leaning: Leaning,
 }
 
 impl<'a> Exporter<'a> {
     /// The schema of a part, or a reference to it.
     fn part(&mut self, part: Part) -> Schema {
         if self.definitions.stands_apart(part, self.depth >= MAX_DEPTH) {
-            self.definitions.reference(part, self.place)
+            self.definitions.reference(part, self.leaning, self.place)
         } else {
             self.inline(part)
         }
@@ -87,6 +94,7 @@ impl<'a> Exporter<'a> {
     fn referenced_parts(&mut self) -> Vec<(String, Schema)> {
         let mut schemas = Vec::new();
         while let Some(unwritten) = self.definitions.next_unwritten() {
+            self.leaning = unwritten.leaning;
             let schema = self.at(unwritten.place, |exporter| exporter.inline(unwritten.part));
             schemas.push((unwritten.name, schema));
         }
@@ -111,6 +119,27 @@ impl<'a> Exporter<'a> {
         let schema = write(self);
         self.place = outer;
         schema
+    }
+
+    /// Writes something whose errors count the other way round.
+    fn opposite<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.leaning;
+        self.leaning = match outer {
+            Leaning::Looser => Leaning::Stricter,
+            Leaning::Stricter => Leaning::Looser,
+        };
+        let written = write(self);
+        self.leaning = outer;
+        written
+    }
+
+    /// The schema for a guard that cannot be written at all.
+    fn given_up(&mut self) -> Schema {
+        self.warn(Gap::Guard);
+        match self.leaning {
+            Leaning::Looser => Schema::default(),
+            Leaning::Stricter => Schema::nothing(),
+        }
     }
 
     fn warn(&mut self, gap: Gap) {

@@ -13,6 +13,7 @@ impl<'a> Exporter<'a> {
     pub(super) fn slot(&mut self, record: ShapeId, slot: Slot) -> Schema {
         let (field, shape) = match (slot, &self.model[record].kind) {
             (Slot::Flatten(object), _) => return self.part(Part::Object { record, object }),
+            (Slot::Tentative { .. }, _) => return Schema::default(),
             (Slot::Field { field, shape }, Kind::Record(record)) => (&record.fields[field], shape),
             (Slot::Field { shape, .. } | Slot::Discard(shape), _) => {
                 return self.part(Part::Shape(shape));
@@ -40,9 +41,7 @@ impl<'a> Exporter<'a> {
         let others = match &object.others {
             Others::Refused => Schema::with("additionalProperties", false),
             Others::Kept(_) => Schema::default(),
-            &Others::Typed { value, .. } => {
-                Schema::with("additionalProperties", self.part(Part::Shape(value)))
-            }
+            &Others::Typed { value, .. } => self.other_values(record, value),
             Others::Wildcards(_) => self.wildcards(object).merge(self.counts(object)),
         };
         let types = if object.admits_null() {

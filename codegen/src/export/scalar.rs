@@ -1,8 +1,8 @@
 //! The schemas of scalars and their checks.
 
 use super::schema::Counted;
-use super::{Exporter, Gap, Schema};
-use crate::model::{Base, Checks, Constant, Count, Scalar};
+use super::{Exporter, Gap, Leaning, Schema};
+use crate::model::{Base, Checks, Constant, Count, Scalar, Spelling};
 use crate::pattern::ecma::{self, Purpose};
 
 /// A pattern for a JSON number at the start of a string.
@@ -15,12 +15,20 @@ const MAX_COUNTED_LENGTH: u64 = 1000;
 impl Exporter<'_> {
     pub(super) fn scalar(&mut self, scalar: &Scalar) -> Schema {
         let checks = &scalar.checks;
+        if !checks.formats.is_empty() {
+            self.warn(Gap::Format);
+        }
+        if self.leaning == Leaning::Stricter && is_inexact(scalar) {
+            self.warn(Gap::Guard);
+            return Schema::nothing();
+        }
         let mut schema = match scalar.base {
             Base::String => return Schema::with("type", "string").merge(self.string(checks, "")),
             Base::Any => Schema::with("type", vec!["string", "number", "boolean", "null"]),
             Base::Boolean => Schema::with("type", "boolean"),
             Base::Number | Base::Float => Schema::with("type", "number"),
-            Base::Integer => {
+            Base::Whole(Spelling::Any) => Schema::with("type", "integer"),
+            Base::Integer | Base::Whole(Spelling::Plain) => {
                 self.warn(Gap::IntegerSpelling);
                 Schema::with("type", "integer")
             }
@@ -34,6 +42,17 @@ impl Exporter<'_> {
         schema
             .and_some("minimum", checks.min.as_ref())
             .and_some("maximum", checks.max.as_ref())
+            .and_some("exclusiveMinimum", checks.above.as_ref())
+            .and_some("exclusiveMaximum", checks.below.as_ref())
+            .and_some("multipleOf", checks.divisors.first())
+            .and_all(
+                checks
+                    .divisors
+                    .iter()
+                    .skip(1)
+                    .map(|it| Schema::with("multipleOf", it))
+                    .collect(),
+            )
     }
 
     /// The schema of the strings that end with `suffix`, and pass the checks without it.
@@ -45,9 +64,13 @@ impl Exporter<'_> {
         }
         let patterns = self.patterns(checks, suffix).into_iter();
         let patterns = patterns.map(|pattern| Schema::with("pattern", pattern));
+        let formats = checks
+            .formats
+            .iter()
+            .map(|it| Schema::with("format", it.name()));
         schema
             .and_count(Counted::Characters, length_with(suffix, checks.length))
-            .merge(Schema::all_of(patterns.collect()))
+            .merge(Schema::all_of(patterns.chain(formats).collect()))
     }
 
     /// The patterns that a string of [`Self::string`] must match.
@@ -74,6 +97,11 @@ impl Exporter<'_> {
         }
         patterns
     }
+}
+
+/// Whether a validator may accept values that `scalar` does not, although JSON Schema defined it.
+pub(super) fn is_inexact(scalar: &Scalar) -> bool {
+    scalar.base == Base::Whole(Spelling::Plain) || !scalar.checks.formats.is_empty()
 }
 
 fn has_range(checks: &Checks) -> bool {

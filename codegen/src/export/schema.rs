@@ -81,6 +81,31 @@ impl Schema {
         self
     }
 
+    /// Has each of `schemas` apply too. One that nothing here could disturb is merged.
+    pub fn and_all(mut self, schemas: Vec<Self>) -> Self {
+        const INDEPENDENT: [&str; 4] = [
+            "uniqueItems",
+            "minProperties",
+            "maxProperties",
+            "propertyNames",
+        ];
+        let mut all = match self.get("allOf") {
+            Some(JsonTree::Array(schemas)) => schemas.clone(),
+            _ => Vec::new(),
+        };
+        for schema in schemas {
+            let is_free = |(keyword, _): &(&str, _)| {
+                INDEPENDENT.contains(keyword) && self.get(keyword).is_none()
+            };
+            if schema.0.iter().all(is_free) {
+                self = self.merge(schema);
+            } else {
+                all.push(schema.into());
+            }
+        }
+        self.and_items("allOf", all)
+    }
+
     pub fn get(&self, keyword: &str) -> Option<&JsonTree> {
         let (_, value) = self.0.iter().find(|(held, _)| *held == keyword)?;
         Some(value)

@@ -2,7 +2,7 @@
 
 use super::schema::{Counted, exactly};
 use super::{Exporter, Gap, Part, Schema};
-use crate::model::{Constant, Kind, Opaque, Shape, ShapeId};
+use crate::model::{Constant, Kind, Opaque, Shape, ShapeId, Starts};
 use crate::output::JsonTree;
 
 /// The most dimensions of a promoted array that are spelt out.
@@ -11,9 +11,29 @@ pub(super) const MAX_DIMENSIONS: usize = 8;
 impl Exporter<'_> {
     pub(super) fn shape(&mut self, id: ShapeId) -> Schema {
         let shape = &self.model[id];
-        let schema = match &shape.kind {
+        let mut schema = match self.exclusive_alternatives(shape) {
+            Some(alternatives) => Schema::with("oneOf", self.shapes(alternatives)),
+            None => {
+                let schema = self.kind(id);
+                let schema = self.with_key_rules(schema, shape);
+                schema.and_all(self.guards_after(shape))
+            }
+        };
+        let label = &shape.label;
+        schema = schema.and_some("format", label.format.as_deref());
+        let heading = Schema::default()
+            .and_some("title", label.is_own().then_some(label.name.as_str()))
+            .and_some("description", label.description.as_deref());
+        // The heading comes first, and holds over that of a shape written in this one's place.
+        heading.clone().merge(schema).merge(heading)
+    }
+
+    /// The schema of a shape without its guards.
+    fn kind(&mut self, id: ShapeId) -> Schema {
+        match &self.model[id].kind {
+            Kind::Opaque(Opaque::Other(starts)) => Schema::with("type", type_names(*starts)),
             Kind::Opaque(Opaque::Value) => Schema::default(),
-            Kind::Opaque(Opaque::Object) => Schema::with("type", "object"),
+            Kind::Opaque(Opaque::Object | Opaque::Entries) => Schema::with("type", "object"),
             Kind::Opaque(Opaque::Array) => Schema::with("type", "array"),
             Kind::Scalar(scalar) => self.scalar(scalar),
             Kind::Constant(Constant::Null) => Schema::with("type", "null"),
@@ -25,18 +45,22 @@ impl Exporter<'_> {
             Kind::Tuple(items) => Schema::with("type", "array")
                 .and_items("prefixItems", self.shapes(items))
                 .and_count(Counted::Items, exactly(items.len())),
-            &Kind::Map(value) => Schema::with("type", "object")
-                .and("additionalProperties", self.part(Part::Shape(value))),
+            &Kind::Map(value) => Schema::with("type", "object").merge(self.other_values(id, value)),
             Kind::Record(record) => self.slot(id, record.body),
             Kind::FirstOf(alternatives) => self.alternatives(alternatives),
             &Kind::Alias(target) => self.part(Part::Shape(target)),
-        };
-        let label = &shape.label;
-        let heading = Schema::default()
-            .and_some("title", label.is_own().then_some(label.name.as_str()))
-            .and_some("description", label.description.as_deref());
-        // The heading comes first, and holds over that of a shape written in this one's place.
-        heading.clone().merge(schema).merge(heading)
+        }
+    }
+
+    /// The schema of the other keys of the object `id`, unless its rules decide on those.
+    pub(super) fn other_values(&mut self, id: ShapeId, value: ShapeId) -> Schema {
+        let is_any = matches!(self.model[value].kind, Kind::Opaque(Opaque::Value));
+        if !self.model[id].guards.key_rules.is_empty()
+            || (is_any && !self.model[value].label.is_own())
+        {
+            return Schema::default();
+        }
+        Schema::with("additionalProperties", self.part(Part::Shape(value)))
     }
 
     pub(super) fn shapes<'s>(&mut self, ids: impl IntoIterator<Item = &'s ShapeId>) -> Vec<Schema> {
@@ -50,7 +74,9 @@ impl Exporter<'_> {
         let item = self.part(Part::Shape(item));
         if dimensions > MAX_DIMENSIONS {
             self.warn(Gap::Dimensions);
-            let itself = self.definitions.reference(Part::Shape(id), self.place);
+            let itself = self
+                .definitions
+                .reference(Part::Shape(id), self.leaning, self.place);
             return Schema::any_of(vec![array(itself), item]);
         }
         let mut schema = item.clone();
@@ -83,6 +109,19 @@ fn bare_constant(shape: &Shape) -> Option<&Constant> {
         Kind::Constant(constant) if shape.label.description.is_none() => Some(constant),
         _ => None,
     }
+}
+
+fn type_names(starts: Starts) -> Vec<&'static str> {
+    const NAMES: [(Starts, &str); 6] = [
+        (Starts::NULL, "null"),
+        (Starts::BOOLEAN, "boolean"),
+        (Starts::NUMBER, "number"),
+        (Starts::STRING, "string"),
+        (Starts::ARRAY, "array"),
+        (Starts::OBJECT, "object"),
+    ];
+    let included = NAMES.into_iter().filter(|(kind, _)| kind.overlaps(starts));
+    included.map(|(_, name)| name).collect()
 }
 
 fn array(item: Schema) -> Schema {

@@ -22,6 +22,8 @@ pub enum Gap {
     PatternOnNumber,
     RangeOnString,
     IntegerSpelling,
+    Format,
+    Guard,
 }
 
 /// A gap, and the names of the places that have it.
@@ -65,6 +67,10 @@ impl fmt::Display for Warning {
             Gap::PatternOnNumber => "a pattern on a number",
             Gap::RangeOnString => "the range of a number in a string",
             Gap::IntegerSpelling => "that an integer is written without fraction or exponent",
+            Gap::Format => "formats, unless its validator is told to",
+            Gap::Guard => {
+                "all of a condition that rests on a format, or on how an integer is written"
+            }
         };
         write!(f, "the schema does not check {unchecked}, in ")?;
         for (index, place) in self.places.iter().take(MAX_PLACES).enumerate() {

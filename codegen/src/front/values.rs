@@ -28,6 +28,17 @@ pub struct WrittenValue<'a> {
     pub shape: ShapeId,
 }
 
+/// A default that an optional field gets only if it is usable.
+#[cfg(feature = "json-schema")]
+pub struct OptionalDefault {
+    pub record: ShapeId,
+    pub field: FieldId,
+    /// The shape and the key of that field.
+    pub shape: ShapeId,
+    pub key: String,
+    pub json: Json,
+}
+
 /// What a message about a value calls it, and where the message points.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {

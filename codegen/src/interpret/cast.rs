@@ -7,7 +7,8 @@ use json_shadow_runtime::private::{
 };
 
 use super::check::Checker;
-use super::object::Owner;
+use super::guard::{Guarded, Watch};
+use super::object::{Other, Owner};
 use super::parts::Parts;
 use super::rope::Rope;
 use crate::model::{Content, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot};
@@ -87,8 +88,11 @@ impl<'i> Caster<'i> {
         let tables = self.checker.tables;
         loop {
             shape = tables.target(shape);
+            if let Some(guarded) = self.checker.guarded(shape) {
+                return self.guarded(r, guarded, at, out);
+            }
             let Kind::FirstOf(alternatives) = &tables.model[shape].kind else {
-                return self.chosen(r, shape, at, out);
+                return self.chosen(r, shape, at, None, out);
             };
             let chosen = self.checker.choose(r, shape, alternatives, at)?;
             shape = alternatives[chosen.index()];
@@ -98,17 +102,38 @@ impl<'i> Caster<'i> {
         }
     }
 
+    fn guarded<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        guarded: Guarded<'i>,
+        at: At,
+        out: &mut Rope,
+    ) -> Step {
+        let checker = self.checker;
+        let shape = guarded.shape;
+        checker.with_guards(r, guarded, at, &mut |r, watch| {
+            let Kind::FirstOf(alternatives) = &checker.tables.model[shape].kind else {
+                return self.chosen(r, shape, at, Some(watch), out);
+            };
+            let chosen = checker.choose(r, shape, alternatives, at)?;
+            r.read_chosen(chosen, |r| {
+                self.choose(r, alternatives[chosen.index()], at, out)
+            })
+        })
+    }
+
     fn chosen<I: Input>(
         &mut self,
         r: &mut Reader<I>,
         shape: ShapeId,
         at: At,
+        watch: Option<&Watch<'i>>,
         out: &mut Rope,
     ) -> Step {
         match self.checker.tables.model[shape].kind {
-            Kind::Record(ref record) => self.record(r, record, None, at, out),
+            Kind::Record(ref record) => self.record(r, record, None, at, watch, out),
             Kind::Array { .. } | Kind::Tuple(_) => self.array(r, shape, at, out),
-            Kind::Map(value) => self.map(r, value, at, out),
+            Kind::Map(value) => self.map(r, value, at, watch, out),
             Kind::Promoted { item, .. } if r.peek(at) == b'n' => {
                 out.push("[]");
                 self.checker.shape(r, item, at)
@@ -144,14 +169,40 @@ impl<'i> Caster<'i> {
         Ok(end)
     }
 
-    fn map<I: Input>(&mut self, r: &mut Reader<I>, value: ShapeId, at: At, out: &mut Rope) -> Step {
+    fn map<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        value: ShapeId,
+        at: At,
+        watch: Option<&Watch<'i>>,
+        out: &mut Rope,
+    ) -> Step {
         let mut members = Rope::default();
-        let end = r.map(at, |r, name, at| {
-            let out = members.key(r.name(name));
-            self.value(r, value, at, out)
+        let checker = self.checker;
+        let end = checker.entries(r, value, at, watch, &mut |r, other, at| {
+            self.other(r, other, at, &mut members)
         })?;
         out.enclose("{", members, "}");
         Ok(end)
+    }
+
+    /// Adds a key that the document chose, and its value, to the `members`.
+    fn other<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        other: Other<'i>,
+        at: At,
+        members: &mut Rope,
+    ) -> Step {
+        let checker = self.checker;
+        checker.apply_key_rules(r, other, at, other.shape, &mut |r, shape, at| {
+            checker.shape(r, shape, at)
+        })?;
+        let out = members.key(r.name(other.name));
+        match other.shape {
+            Some(shape) => self.value(r, shape, at, out),
+            None => copy_value(r, at, out),
+        }
     }
 
     /// Wraps an array in the dimensions that are missing, and a lone item in all of them.
@@ -192,10 +243,14 @@ impl<'i> Caster<'i> {
         record: &'i Record,
         name: Option<String>,
         at: At,
+        watch: Option<&Watch<'i>>,
         out: &mut Rope,
     ) -> Step {
         let mut parts = Parts::new(record, name.as_deref());
-        let end = self.slot(r, record.body, at, &mut parts)?;
+        let end = match record.body {
+            Slot::Flatten(object) => self.object(r, object, at, watch, &mut parts)?,
+            body => self.slot(r, body, at, &mut parts)?,
+        };
         self.fill_defaults(r, record, at, &mut parts)?;
         out.enclose("{", parts.into_members(self.checker.tables), "}");
         Ok(end)
@@ -211,7 +266,14 @@ impl<'i> Caster<'i> {
         match slot {
             Slot::Field { field, shape } => self.value(r, shape, at, parts.field(field)),
             Slot::Discard(shape) => self.checker.shape(r, shape, at),
-            Slot::Flatten(object) => self.object(r, object, at, parts),
+            Slot::Tentative { field, shape } => {
+                let checker = self.checker;
+                match r.attempt(|r| checker.shape(r, shape, at)) {
+                    Ok(_) => self.value(r, shape, at, parts.field(field)),
+                    Err(Failed) => copy_value(r, at, parts.field(field)),
+                }
+            }
+            Slot::Flatten(object) => self.object(r, object, at, None, parts),
         }
     }
 
@@ -220,28 +282,21 @@ impl<'i> Caster<'i> {
         r: &mut Reader<I>,
         object: ObjectId,
         at: At,
+        watch: Option<&Watch<'i>>,
         parts: &mut Parts<'i>,
     ) -> Step {
         let checker = self.checker;
-        checker.members(r, object, at, &mut |r, owner, at| match owner {
+        checker.members(r, object, at, watch, &mut |r, owner, at| match owner {
             Owner::Member(index, Slot::Discard(shape)) if parts.record.form == Form::Document => {
                 self.value(r, shape, at, parts.constant(index))
             }
             Owner::Member(_, slot) => self.slot(r, slot, at, parts),
-            Owner::Rest(name, field, shape) => {
-                let out = parts.field(field).key(r.name(name));
-                if let Some(shape) = shape {
-                    return self.value(r, shape, at, out);
-                }
-                let end = r.value(at)?;
-                copy(r.written(at..end), out);
-                Ok(end)
-            }
+            Owner::Rest(field, other) => self.other(r, other, at, parts.field(field)),
             Owner::Wildcard(instance, wildcard) => {
                 let record = checker.tables.model.instance_record(wildcard);
                 let name = r.instance_name(instance).to_owned();
                 let out = parts.field(wildcard.field).next();
-                self.record(r, record, Some(name), at, out)
+                self.record(r, record, Some(name), at, None, out)
             }
         })
     }
@@ -301,6 +356,13 @@ fn defaults_too_large<I: Input>(r: &mut Reader<I>, at: At) -> Failed {
 fn boxed_reader(json: &str) -> Box<Reader<Text<'_>>> {
     let text = Text::new(json, Owned);
     Box::new(Reader::new(text, MAX_NESTING, Mode::Judge))
+}
+
+/// Matches any value, and copies it.
+fn copy_value<I: Input>(r: &mut Reader<I>, at: At, out: &mut Rope) -> Step {
+    let end = r.value(at)?;
+    copy(r.written(at..end), out);
+    Ok(end)
 }
 
 /// Copies a value without its white space.

@@ -2,7 +2,8 @@
 
 use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Starts, Step};
 
-use super::object::Owner;
+use super::guard::{Guarded, Watch};
+use super::object::{Other, Owner};
 use super::tables::Tables;
 use crate::model::{Kind, ObjectId, Opaque, ShapeId, Site, Slot};
 
@@ -15,7 +16,8 @@ pub(super) struct Checker<'i> {
 }
 
 /// What is left of a shape once its aliases are followed and its choices are made.
-pub(super) enum Resolved {
+#[derive(Clone, Copy)]
+pub(super) enum Resolved<'i> {
     /// The value had to be matched to make a choice, and ends here.
     Matched(At),
     Object(ObjectId),
@@ -25,32 +27,67 @@ pub(super) enum Resolved {
     Map(ShapeId),
     /// A scalar, a constant, or JSON that is not looked into.
     Leaf(ShapeId),
+    /// A shape with guards, whose kind is yet to be resolved.
+    Guarded(Guarded<'i>),
 }
 
-impl Checker<'_> {
+impl<'i> Checker<'i> {
     pub fn shape<I: Input>(self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
         let open = r.open_choices();
-        let end = match self.resolve(r, shape, at)? {
-            Resolved::Matched(end) => end,
-            Resolved::Object(object) => self.object(r, object, at)?,
-            Resolved::Array(array) => {
-                self.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))?
-            }
-            Resolved::Map(value) => r.map(at, |r, _, at| self.shape(r, value, at))?,
-            Resolved::Leaf(leaf) => self.leaf(r, leaf, at)?,
-        };
+        let resolved = self.resolve(r, shape, at)?;
+        let end = self.resolved(r, resolved, at, None)?;
         r.close_choices(open);
         Ok(end)
     }
 
-    fn object<I: Input>(self, r: &mut Reader<I>, object: ObjectId, at: At) -> Step {
-        self.members(r, object, at, &mut |r, owner, at| match owner {
+    fn resolved<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        resolved: Resolved<'i>,
+        at: At,
+        watch: Option<&Watch<'i>>,
+    ) -> Step {
+        match resolved {
+            Resolved::Matched(end) => Ok(end),
+            Resolved::Object(object) => self.object(r, object, at, watch),
+            Resolved::Array(array) => {
+                self.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))
+            }
+            Resolved::Map(value) => self.entries(r, value, at, watch, &mut |r, other, at| {
+                self.other(r, other, at)
+            }),
+            Resolved::Leaf(leaf) => self.leaf(r, leaf, at),
+            Resolved::Guarded(guarded) => self.guarded_shape(r, guarded, at),
+        }
+    }
+
+    fn guarded_shape<I: Input>(self, r: &mut Reader<I>, guarded: Guarded<'i>, at: At) -> Step {
+        let check = |r: &mut Reader<I>| {
+            self.with_guards(r, guarded, at, &mut |r, watch| {
+                let resolved = self.resolve_kind(r, guarded.shape, at)?;
+                self.resolved(r, resolved, at, Some(watch))
+            })
+        };
+        match self.tables.facts.memo(Site::Guards(guarded.shape)) {
+            Some(number) => r.remembered(number, at, check),
+            None => check(r),
+        }
+    }
+
+    fn object<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        object: ObjectId,
+        at: At,
+        watch: Option<&Watch<'i>>,
+    ) -> Step {
+        self.members(r, object, at, watch, &mut |r, owner, at| match owner {
             Owner::Member(_, Slot::Field { shape, .. } | Slot::Discard(shape)) => {
                 self.shape(r, shape, at)
             }
-            Owner::Member(_, Slot::Flatten(object)) => self.object(r, object, at),
-            Owner::Rest(_, _, Some(shape)) => self.shape(r, shape, at),
-            Owner::Rest(_, _, None) => r.value(at),
+            Owner::Member(_, Slot::Tentative { .. }) => r.value(at),
+            Owner::Member(_, Slot::Flatten(object)) => self.object(r, object, at, None),
+            Owner::Rest(_, other) => self.other(r, other, at),
             Owner::Wildcard(instance, wildcard) => {
                 let check = |r: &mut _, _, at| self.shape(r, wildcard.value, at);
                 instance.chosen.check(r, at, check)
@@ -58,15 +95,32 @@ impl Checker<'_> {
         })
     }
 
+    fn other<I: Input>(self, r: &mut Reader<I>, other: Other<'i>, at: At) -> Step {
+        self.other_value(r, other, at, &mut |r, shape, at| self.shape(r, shape, at))
+    }
+
     /// The choices that this opens stay open, for the caller to close once the value has ended.
+    pub fn resolve<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        shape: ShapeId,
+        at: At,
+    ) -> Step<Resolved<'i>> {
+        match self.guarded(shape) {
+            Some(guarded) => Ok(Resolved::Guarded(guarded)),
+            None => self.resolve_kind(r, shape, at),
+        }
+    }
+
+    /// Like [`resolve`](Self::resolve), but leaves the guards of `shape` itself aside.
     ///
     /// It is a loop, because a long chain of names would overflow the stack otherwise.
-    pub fn resolve<I: Input>(
+    pub fn resolve_kind<I: Input>(
         self,
         r: &mut Reader<I>,
         mut shape: ShapeId,
         at: At,
-    ) -> Step<Resolved> {
+    ) -> Step<Resolved<'i>> {
         loop {
             shape = match &self.tables.model[shape].kind {
                 Kind::Alias(_) => self.tables.target(shape),
@@ -75,7 +129,9 @@ impl Checker<'_> {
                     Chosen::Matched(_, end) => return Ok(Resolved::Matched(end)),
                 },
                 Kind::Record(record) => match record.body {
-                    Slot::Field { shape, .. } | Slot::Discard(shape) => shape,
+                    Slot::Field { shape, .. }
+                    | Slot::Tentative { shape, .. }
+                    | Slot::Discard(shape) => shape,
                     Slot::Flatten(object) => return Ok(Resolved::Object(object)),
                 },
                 Kind::Promoted { item, .. } if r.peek(at) != b'[' => *item,
@@ -87,6 +143,9 @@ impl Checker<'_> {
                     return Ok(Resolved::Leaf(shape));
                 }
             };
+            if let Some(guarded) = self.guarded(shape) {
+                return Ok(Resolved::Guarded(guarded));
+            }
         }
     }
 
@@ -149,8 +208,11 @@ impl Checker<'_> {
     pub fn leaf<I: Input>(self, r: &mut Reader<I>, leaf: ShapeId, at: At) -> Step {
         match &self.tables.model[leaf].kind {
             Kind::Opaque(Opaque::Value) => r.value(at),
-            Kind::Opaque(Opaque::Object) => r.any_object(at),
+            Kind::Opaque(Opaque::Object | Opaque::Entries) => r.any_object(at),
             Kind::Opaque(Opaque::Array) => r.any_array(at),
+            Kind::Opaque(Opaque::Other(starts)) if starts.overlaps(Starts::of(r.peek(at))) => {
+                r.value(at)
+            }
             Kind::Scalar(scalar) => self.scalar(r, leaf, scalar, at),
             _ => self.one_of(r, leaf, at, |_, _| Ok(true)),
         }

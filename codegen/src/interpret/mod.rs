@@ -5,6 +5,7 @@
 
 mod cast;
 mod check;
+mod guard;
 mod object;
 mod parts;
 mod recover;

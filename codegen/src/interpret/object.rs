@@ -6,17 +6,31 @@ use json_shadow_runtime::private::{
 };
 
 use super::check::{Checker, Visit};
+use super::guard::Watch;
 use super::tables::{Bits, ObjectTable};
-use crate::model::{FieldId, Object, ObjectId, Order, Others, ShapeId, Site, Slot, Wildcard};
+use crate::model::{
+    FieldId, KeyRule, Object, ObjectId, Order, Others, ShapeId, Site, Slot, Wildcard,
+};
 
 /// Whose a key is.
 #[derive(Clone, Copy)]
 pub(super) enum Owner<'m> {
     /// The member with this index.
     Member(usize, Slot),
-    /// The field that keeps the other keys of an open object, and the shape of their values.
-    Rest(Name, FieldId, Option<ShapeId>),
+    /// The field that keeps the other keys of an open object.
+    Rest(FieldId, Other<'m>),
     Wildcard(Instance, &'m Wildcard),
+}
+
+/// A key of a map, or one of the other keys of an open object.
+#[derive(Clone, Copy)]
+pub(super) struct Other<'m> {
+    pub name: Name,
+    /// The shape under which its value is kept, unless that is any JSON.
+    pub shape: Option<ShapeId>,
+    pub rules: &'m [KeyRule],
+    /// The keys of the members, one of which may have been meant.
+    pub members: &'m [&'m str],
 }
 
 /// An open object whose members come in any order.
@@ -46,6 +60,7 @@ impl<'i> Checker<'i> {
         r: &mut Reader<I>,
         id: ObjectId,
         at: At,
+        watch: Option<&Watch<'i>>,
         visit: Visit<'_, I, Owner<'i>>,
     ) -> Step {
         let object = &self.tables.model[id];
@@ -57,10 +72,48 @@ impl<'i> Checker<'i> {
         }
         let mut cursor = self.open(r, id, at)?;
         while let Some(key) = cursor.next(r)? {
-            let owner = self.owner(r, &cursor, key)?;
+            let owner = self.owner(r, &cursor, key, watch)?;
             cursor.value(r, owner, visit)?;
         }
         cursor.close(r, &self.tables.object(id).required)
+    }
+
+    /// Matches a map, with `visit` for the values, which are kept as this `shape`.
+    pub fn entries<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        shape: ShapeId,
+        at: At,
+        watch: Option<&Watch<'i>>,
+        visit: Visit<'_, I, Other<'i>>,
+    ) -> Step {
+        r.map(at, |r, name, at| {
+            if let Some(watch) = watch {
+                watch.note(r.name(name), at);
+            }
+            let other = Other {
+                name,
+                shape: Some(shape),
+                rules: key_rules(watch),
+                members: &[],
+            };
+            visit(r, other, at)
+        })
+    }
+
+    /// Passes the value of an `other` key. `visit` matches it against each shape that applies.
+    pub fn other_value<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        other: Other<'i>,
+        at: At,
+        visit: Visit<'_, I, ShapeId>,
+    ) -> Step {
+        match (other.rules, other.shape) {
+            ([], Some(shape)) => visit(r, shape, at),
+            ([], None) => r.value(at),
+            _ => self.apply_key_rules(r, other, at, None, visit)?.end(r),
+        }
     }
 
     /// Whether `null` stands in place of the object.
@@ -97,11 +150,25 @@ impl<'i> Checker<'i> {
         r: &mut Reader<I>,
         cursor: &Cursor<'i>,
         key: Key,
+        watch: Option<&Watch<'i>>,
     ) -> Step<Owner<'i>> {
+        if let Some(watch) = watch {
+            let text = match key {
+                Key::Member(index) => &cursor.object.members[index].key,
+                Key::Other(name) => r.name(name),
+            };
+            watch.note(text, cursor.members.at());
+        }
         match (key, cursor.object.rest()) {
             (Key::Member(index), _) => Ok(Owner::Member(index, cursor.object.members[index].slot)),
             (Key::Other(name), Some(field)) => {
-                Ok(Owner::Rest(name, field, cursor.object.rest_shape()))
+                let other = Other {
+                    name,
+                    shape: cursor.object.rest_shape(),
+                    rules: key_rules(watch),
+                    members: &cursor.table.keys.names,
+                };
+                Ok(Owner::Rest(field, other))
             }
             (Key::Other(name), None) => self.wildcard(r, cursor, name),
         }
@@ -119,12 +186,17 @@ impl<'i> Checker<'i> {
         let mut wildcards = cursor.wildcards.borrow();
         wildcards.values = wildcards.values.with_tags(&tags);
 
-        let fits =
-            |index: usize, name: &str, budget: &mut Budget| self.fits(&each[index], name, budget);
+        let fits = |index: usize, name: &str, budget: &mut Budget| {
+            self.fits(each[index].key, name, budget)
+        };
         let check = |r: &mut _, index: usize, at| self.shape(r, each[index].value, at);
         let instance = r.resolve(key, cursor.members.at(), &wildcards, fits, check)?;
         Ok(Owner::Wildcard(instance, &each[instance.wildcard()]))
     }
+}
+
+fn key_rules<'i>(watch: Option<&Watch<'i>>) -> &'i [KeyRule] {
+    watch.map_or(&[], |watch| &watch.table.guards.key_rules)
 }
 
 fn in_order<'m, I: Input>(

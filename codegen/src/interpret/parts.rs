@@ -54,7 +54,9 @@ impl<'m> Parts<'m> {
         let mut out = Rope::default();
         for (index, member) in object.members.iter().enumerate() {
             let value = match member.slot {
-                Slot::Field { field, .. } => mem::take(self.field(field)),
+                Slot::Field { field, .. } | Slot::Tentative { field, .. } => {
+                    mem::take(self.field(field))
+                }
                 Slot::Discard(_) | Slot::Flatten(_) => mem::take(self.constant(index)),
             };
             if !value.is_empty() {

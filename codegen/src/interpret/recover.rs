@@ -10,7 +10,8 @@ use json_shadow_runtime::private::{
 };
 
 use super::check::{Checker, Resolved};
-use super::object::{Cursor, Owner};
+use super::guard::{Guarded, Watch};
+use super::object::{Cursor, Other, Owner};
 use crate::model::{ObjectId, Order, ShapeId, Slot, Wildcard};
 
 pub(super) struct Recovery<'i> {
@@ -65,31 +66,88 @@ impl<'i> Recovery<'i> {
         let checker = self.checker;
         let resolved = match slot {
             Slot::Field { shape, .. } | Slot::Discard(shape) => checker.resolve(r, shape, at)?,
+            Slot::Tentative { .. } => return r.value(at),
             Slot::Flatten(object) => Resolved::Object(object),
         };
+        self.resolved(r, resolved, at, None)
+    }
+
+    fn resolved<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        resolved: Resolved<'i>,
+        at: At,
+        watch: Option<&Watch<'i>>,
+    ) -> Step {
+        let checker = self.checker;
         match resolved {
             Resolved::Matched(end) => Ok(end),
-            Resolved::Object(object) => self.object(r, object, at),
+            Resolved::Object(object) => self.object(r, object, at, watch),
             Resolved::Array(array) => {
                 checker.items(r, array, at, &mut |r, item, at| self.shape(r, item, at))
             }
-            Resolved::Map(value) => r.map(at, |r, _, at| self.shape(r, value, at)),
+            Resolved::Map(value) => checker.entries(r, value, at, watch, &mut |r, other, at| {
+                self.other(r, other, at)
+            }),
+            Resolved::Guarded(guarded) => r.rereading(|r| self.guarded(r, guarded, at)),
             Resolved::Leaf(leaf) => checker.leaf(r, leaf, at),
         }
     }
 
-    fn object<I: Input>(&mut self, r: &mut Reader<I>, id: ObjectId, at: At) -> Step {
+    /// The guards of a value with errors are left out, since they might only repeat those.
+    fn guarded<I: Input>(&mut self, r: &mut Reader<I>, guarded: Guarded<'i>, at: At) -> Step {
+        let earlier = self.failures.len();
+        let watch = Watch::new(guarded, at);
+        let open = r.open_choices();
+        let resolved = self.checker.resolve_kind(r, guarded.shape, at)?;
+        let end = self.resolved(r, resolved, at, Some(&watch))?;
+        r.close_choices(open);
+        if self.failures.len() > earlier {
+            return Ok(end);
+        }
+        self.checker.apply_guards(r, &watch, end)
+    }
+
+    /// Where several rules apply to one value, it is looked into only for the first that it breaks.
+    fn other<I: Input>(&mut self, r: &mut Reader<I>, other: Other<'i>, at: At) -> Step {
+        let checker = self.checker;
+        let earlier = self.failures.len();
+        let outcome = checker.other_value(r, other, at, &mut |r, shape, at| {
+            if other.rules.is_empty() {
+                return self.shape(r, shape, at);
+            }
+            if self.failures.len() > earlier {
+                return r.value(at);
+            }
+            let outcome = r.attempt(|r| checker.shape(r, shape, at));
+            outcome.or_else(|Failed| self.shape(r, shape, at))
+        });
+        outcome.or_else(|Failed| {
+            self.note(r)?;
+            self.skip(r, at)
+        })
+    }
+
+    fn object<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        id: ObjectId,
+        at: At,
+        watch: Option<&Watch<'i>>,
+    ) -> Step {
         let checker = self.checker;
         // After a key that is out of order, there is no telling what the others were meant for.
         let is_ordered = matches!(checker.tables.model[id].order, Order::Fixed);
         if is_ordered || checker.is_null(r, id, at) {
-            return checker.members(r, id, at, &mut |r, owner, at| self.value(r, owner, at));
+            return checker.members(r, id, at, watch, &mut |r, owner, at| {
+                self.value(r, owner, at)
+            });
         }
         let mut cursor = checker.open(r, id, at)?;
         let mut excused = Excused::default();
         loop {
             match cursor.next(r) {
-                Ok(Some(key)) => self.member(r, &mut cursor, key, &mut excused)?,
+                Ok(Some(key)) => self.member(r, &mut cursor, key, watch, &mut excused)?,
                 Ok(None) => return excused.close(r, *cursor),
                 Err(Failed) => self.refused_key(r, &mut cursor, &mut excused)?,
             }
@@ -99,8 +157,8 @@ impl<'i> Recovery<'i> {
     fn value<I: Input>(&mut self, r: &mut Reader<I>, owner: Owner<'i>, at: At) -> Step {
         match owner {
             Owner::Member(_, slot) => self.slot(r, slot, at),
-            Owner::Rest(_, _, Some(shape)) => self.shape(r, shape, at),
-            Owner::Rest(_, _, None) => self.skip(r, at),
+            Owner::Rest(_, Other { shape: None, .. }) => self.skip(r, at),
+            Owner::Rest(_, other) => self.other(r, other, at),
             Owner::Wildcard(instance, wildcard) => match instance.chosen {
                 Chosen::Matched(_, end) => Ok(end),
                 Chosen::Only(_) => self.shape(r, wildcard.value, at),
@@ -127,12 +185,13 @@ impl<'i> Recovery<'i> {
         r: &mut Reader<I>,
         cursor: &mut Cursor<'i>,
         key: Key,
+        watch: Option<&Watch<'i>>,
         excused: &mut Excused,
     ) -> Step<()> {
         let checkpoint = r.checkpoint();
         let earlier = self.failures.len();
         let at = cursor.members.at();
-        let outcome = match self.checker.owner(r, cursor, key) {
+        let outcome = match self.checker.owner(r, cursor, key, watch) {
             Ok(Owner::Wildcard(instance, wildcard)) => self.instance(r, cursor, instance, wildcard),
             Ok(owner) => self.value(r, owner, at),
             Err(Failed) => self.note(r).and_then(|()| {

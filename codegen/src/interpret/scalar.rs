@@ -2,20 +2,18 @@
 
 use std::cmp::Ordering;
 
-use json_shadow_runtime::private::{
-    At, Budget, Fit, Input, Reader, Step, compare_numbers, is_integer,
-};
+use json_shadow_runtime::private::{At, Budget, Fit, Input, Reader, Step, compare_numbers};
 
 use super::check::Checker;
 use super::tables::Listed;
-use crate::model::{Base, Constant, Scalar, ShapeId, Wildcard};
+use crate::model::{Base, Constant, Scalar, ShapeId};
 
 impl Checker<'_> {
     pub fn scalar<I: Input>(self, r: &mut Reader<I>, id: ShapeId, scalar: &Scalar, at: At) -> Step {
         let Scalar { base, checks } = scalar;
         let text = |text: &str, budget: &mut Budget| checks.admit_text(text, budget);
         let number = |written: &str, budget: &mut Budget| {
-            if *base == Base::Integer && !is_integer(written) {
+            if !base.admits_number(written) {
                 return Ok(false);
             }
             checks.admit_text(written, budget)
@@ -27,7 +25,7 @@ impl Checker<'_> {
             Base::Boolean => r.boolean(at),
             Base::String if checks.is_empty() => r.string(at),
             Base::String => r.checked_string(at, self.tables.expected(id), text),
-            Base::Number | Base::Integer | Base::Float => {
+            Base::Number | Base::Integer | Base::Whole(_) | Base::Float => {
                 r.checked_number(at, self.tables.expected(id), number)
             }
         }
@@ -61,13 +59,13 @@ impl Checker<'_> {
         end.ok_or_else(|| r.unexpected(at, expected))
     }
 
-    /// Whether `wildcard` takes the `name`.
-    pub fn fits(self, wildcard: &Wildcard, name: &str, budget: &mut Budget) -> Fit {
-        let checks = &self.tables.model.key_scalar(wildcard).checks;
+    /// Whether `name` is one of the `keys` that a wildcard or a guard has a shape for.
+    pub fn fits(self, keys: ShapeId, name: &str, budget: &mut Budget) -> Fit {
+        let checks = &self.tables.model.key_scalar(keys).checks;
         if checks.one_of.is_none() {
             return checks.admit_text(name, budget);
         }
-        let words = self.tables.listed(wildcard.key).words.borrow();
+        let words = self.tables.listed(keys).words.borrow();
         Ok(words.find(name).is_some())
     }
 }

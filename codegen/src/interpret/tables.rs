@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use json_shadow_runtime::private::{self as rt, Alternative, Hashing, Keys, Mode};
 
 use crate::model::{
-    Constant, Facts, Graph, Kind, Model, Object, ObjectId, Order, Shape, ShapeId, Site, Tag,
-    TagValue, Verified, Wildcard,
+    Constant, Facts, Graph, Guards, Kind, Model, Object, ObjectId, Order, Shape, ShapeId, Site,
+    Tag, TagValue, Verified, Wildcard,
 };
 
 pub(super) struct Tables<'m> {
@@ -22,6 +22,13 @@ struct ShapeTable<'m> {
     listed: Listed<'m>,
     expected: OnceLock<String>,
     tags: OnceLock<Vec<Tag>>,
+    guards: Option<Box<GuardTable<'m>>>,
+}
+
+pub(super) struct GuardTable<'m> {
+    pub guards: &'m Guards,
+    pub watched: KeyTable<'m>,
+    pub rereads: bool,
 }
 
 /// The values that a shape lists. Most shapes list none.
@@ -71,6 +78,7 @@ impl<'m> Tables<'m> {
             listed: Listed::new(shape),
             expected: OnceLock::new(),
             tags: OnceLock::new(),
+            guards: GuardTable::new(shape),
         };
         let shapes = model.shapes.iter().zip(alias_targets(model));
         let objects = model.objects.iter();
@@ -96,6 +104,11 @@ impl<'m> Tables<'m> {
 
     pub fn listed(&self, id: ShapeId) -> &Listed<'m> {
         &self.shapes[id.index()].listed
+    }
+
+    /// Returns `None` if the shape has no guards.
+    pub fn guards(&self, id: ShapeId) -> Option<&GuardTable<'m>> {
+        self.shapes[id.index()].guards.as_deref()
     }
 
     pub fn object(&self, id: ObjectId) -> &ObjectTable<'m> {
@@ -129,7 +142,7 @@ impl<'m> Tables<'m> {
             return TagTable::default();
         }
         let tags = match site {
-            Site::FirstOf(shape) => &self.shapes[shape.index()].tags,
+            Site::FirstOf(shape) | Site::Guards(shape) => &self.shapes[shape.index()].tags,
             Site::Wildcards(object) => &self.object(object).tags,
         };
         TagTable::new(tags.get_or_init(|| self.model.tags(&self.model.alternatives(site))))
@@ -167,6 +180,19 @@ impl<'m> Listed<'m> {
             words,
             others: constants,
         }
+    }
+}
+
+impl<'m> GuardTable<'m> {
+    fn new(Shape { guards, .. }: &'m Shape) -> Option<Box<Self>> {
+        if guards.is_empty() {
+            return None;
+        }
+        Some(Box::new(Self {
+            guards,
+            watched: KeyTable::new(guards.watched.iter().map(String::as_str).collect()),
+            rereads: guards.rereads(),
+        }))
     }
 }
 

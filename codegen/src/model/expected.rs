@@ -2,7 +2,9 @@
 
 use json_shadow_runtime::private::{either, quoted};
 
-use super::{Base, Constant, Count, Kind, Model, Opaque, Scalar, ShapeId, Slot, Wildcard};
+use super::{
+    Base, Constant, Count, Kind, Model, Opaque, Scalar, ShapeId, Slot, Spelling, Starts, Wildcard,
+};
 use crate::pattern::Pattern;
 
 /// How many names and lists are looked through, which bounds the work for each shape.
@@ -11,7 +13,7 @@ const MAX_DEPTH: usize = 3;
 /// The most alternatives of a list that are looked at.
 const MAX_ALTERNATIVES: usize = 12;
 
-/// The most patterns of a scalar that are shown.
+/// The most patterns, divisors and formats of a scalar that are shown.
 const MAX_PATTERNS: usize = 3;
 
 /// The most characters of a pattern that are shown.
@@ -35,7 +37,9 @@ impl Model {
         match &shape.kind {
             Kind::Opaque(Opaque::Value) => "any value".into(),
             Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Tuple(_) => "an array".into(),
-            Kind::Opaque(Opaque::Object) | Kind::Map(_) => "an object".into(),
+            Kind::Opaque(Opaque::Object | Opaque::Entries) | Kind::Map(_) => "an object".into(),
+            &Kind::Opaque(Opaque::Other(starts)) => kinds(starts),
+            _ if self.is_never(id) => "no value here".into(),
             Kind::Record(record) if matches!(record.body, Slot::Flatten(_)) => "an object".into(),
             Kind::Scalar(scalar) => scalar.expected(),
             Kind::Constant(constant) => constant.expected(),
@@ -67,7 +71,7 @@ impl Scalar {
         if let Some(constants) = self.constants() {
             let listed = either(constants.into_iter().map(Constant::expected));
             return match self.base {
-                Base::Integer => format!("the integer {listed}"),
+                Base::Integer | Base::Whole(Spelling::Plain) => format!("the integer {listed}"),
                 _ => listed,
             };
         }
@@ -79,13 +83,30 @@ impl Scalar {
             Base::String if checks.has_bounds() => "a string that spells a number",
             Base::String => "a string",
             Base::Number | Base::Float => "a number",
-            Base::Integer => "an integer",
+            Base::Integer | Base::Whole(_) => "an integer",
         });
         match (&checks.min, &checks.max) {
             (Some(min), Some(max)) => words += &format!(" from {min} to {max}"),
             (Some(min), None) => words += &format!(" of at least {min}"),
             (None, Some(max)) => words += &format!(" of at most {max}"),
             (None, None) => {}
+        }
+        let mut conjunction = if checks.min.is_some() || checks.max.is_some() {
+            " and"
+        } else {
+            ""
+        };
+        for (bound, side) in [(&checks.above, "above"), (&checks.below, "below")] {
+            if let Some(bound) = bound {
+                words += &format!("{conjunction} {side} {bound}");
+                conjunction = " and";
+            }
+        }
+        for divisor in checks.divisors.iter().take(MAX_PATTERNS) {
+            words += &format!(" that is a multiple of {divisor}");
+        }
+        for format in checks.formats.iter().take(MAX_PATTERNS) {
+            words += &format!(" in the format {}", quoted(format.name()));
         }
         if checks.length != Count::ANY {
             words += &format!(" of {}", checks.length.describe("character"));
@@ -96,10 +117,23 @@ impl Scalar {
             } else {
                 " and "
             };
-            words += &show_pattern(pattern);
+            words += &pattern.shown();
         }
         words
     }
+}
+
+fn kinds(starts: Starts) -> String {
+    const NOUNS: [(Starts, &str); 6] = [
+        (Starts::NULL, "null"),
+        (Starts::BOOLEAN, "a boolean"),
+        (Starts::NUMBER, "a number"),
+        (Starts::STRING, "a string"),
+        (Starts::ARRAY, "an array"),
+        (Starts::OBJECT, "an object"),
+    ];
+    let included = NOUNS.into_iter().filter(|(kind, _)| kind.overlaps(starts));
+    either(included.map(|(_, noun)| noun))
 }
 
 /// `text` as [`quoted`] escapes and shortens it, but without the quotation marks.
@@ -107,10 +141,13 @@ fn escaped(text: &str) -> String {
     quoted(text).trim_matches('"').to_owned()
 }
 
-fn show_pattern(pattern: &Pattern) -> String {
-    let source = pattern.source();
-    match source.char_indices().nth(MAX_PATTERN_CHARS) {
-        Some((cut, _)) => format!("/{}…/", &source[..cut]),
-        None => format!("/{source}/"),
+impl Pattern {
+    /// The pattern between slashes, without its end if it is long.
+    pub fn shown(&self) -> String {
+        let source = self.source();
+        match source.char_indices().nth(MAX_PATTERN_CHARS) {
+            Some((cut, _)) => format!("/{}…/", &source[..cut]),
+            None => format!("/{source}/"),
+        }
     }
 }

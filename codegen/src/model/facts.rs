@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use json_shadow_runtime::private::Starts;
 
-use super::{Base, Constant, Graph, Kind, Model, ObjectId, Opaque, Scalar, ShapeId};
+use super::{Base, Constant, Graph, KeyRule, Kind, Model, ObjectId, Role, Scalar, ShapeId};
 use crate::pattern::Pattern;
 
 /// A place where one of several shapes is chosen.
@@ -12,6 +12,8 @@ use crate::pattern::Pattern;
 pub enum Site {
     FirstOf(ShapeId),
     Wildcards(ObjectId),
+    /// The guards of this shape choose nothing, but they too match one value against several shapes.
+    Guards(ShapeId),
 }
 
 pub struct Facts {
@@ -39,6 +41,7 @@ impl Facts {
         };
 
         let has_limit = |&shape: &ShapeId| match &model[shape].kind {
+            _ if !model.rematched(shape).is_empty() => true,
             Kind::Scalar(scalar) => scalar.checks.patterns.iter().any(Pattern::backtracks),
             Kind::FirstOf(alternatives) => facts.overlap(alternatives),
             _ => false,
@@ -82,7 +85,7 @@ impl Facts {
         for owner in model.shapes.ids() {
             for site in sites(model, owner) {
                 let alternatives = model.alternatives(site);
-                if self.overlap(&alternatives) {
+                if matches!(site, Site::Guards(_)) || self.overlap(&alternatives) {
                     overlaps.push(Overlap {
                         site,
                         owner,
@@ -100,6 +103,7 @@ impl Model {
     pub fn alternatives(&self, site: Site) -> Vec<ShapeId> {
         match site {
             Site::FirstOf(shape) => self.parts(shape),
+            Site::Guards(shape) => self.used_by(shape),
             Site::Wildcards(object) => {
                 let wildcards = self[object].wildcards().iter();
                 wildcards.map(|wildcard| wildcard.value).collect()
@@ -108,16 +112,30 @@ impl Model {
     }
 }
 
-/// The places where `shape` itself chooses.
+/// The places where `shape` itself chooses, or matches a value again.
 fn sites(model: &Model, shape: ShapeId) -> Vec<Site> {
-    match &model[shape].kind {
+    let mut sites = match &model[shape].kind {
         Kind::FirstOf(_) => vec![Site::FirstOf(shape)],
         Kind::Record(record) => {
             let objects = model.objects_of(record).into_iter();
             objects.map(Site::Wildcards).collect()
         }
         _ => Vec::new(),
+    };
+    if has_overlapping_guards(model, shape) {
+        sites.push(Site::Guards(shape));
     }
+    sites
+}
+
+/// Whether the guards of `shape` can match some value against a second shape that has parts.
+fn has_overlapping_guards(model: &Model, shape: ShapeId) -> bool {
+    let guards = &model[shape].guards;
+    let checks_of_a_key: usize = guards.key_rules.iter().map(KeyRule::most_checks).sum();
+    let has_parts = |&(used, role): &(ShapeId, Role)| {
+        role != Role::KeyTest && !matches!(model[used].kind, Kind::Scalar(_) | Kind::Constant(_))
+    };
+    (checks_of_a_key > 1 || guards.rereads()) && guards.shapes().iter().any(has_parts)
 }
 
 /// Numbers the `overlaps` that need a memo: those that stand inside another, and hold another.
@@ -163,9 +181,8 @@ fn starts(model: &Model, same_start: &Graph) -> Vec<Starts> {
 /// The kinds of value that `shape` matches itself, and not by way of another shape.
 fn own_starts(model: &Model, shape: ShapeId) -> Starts {
     match &model[shape].kind {
-        Kind::Opaque(Opaque::Value) => Starts::ANY,
-        Kind::Opaque(Opaque::Object) | Kind::Map(_) => Starts::OBJECT,
-        Kind::Opaque(Opaque::Array) => Starts::ARRAY,
+        Kind::Opaque(opaque) => opaque.starts(),
+        Kind::Map(_) => Starts::OBJECT,
         Kind::Array { .. } | Kind::Promoted { .. } | Kind::Tuple(_) => Starts::ARRAY,
         Kind::Constant(constant) => constant.starts(),
         Kind::Scalar(scalar) => scalar_starts(scalar),
@@ -187,7 +204,7 @@ fn scalar_starts(scalar: &Scalar) -> Starts {
         (Base::Any, None) => Starts::SCALAR,
         (Base::Boolean, _) => Starts::BOOLEAN,
         (Base::String, _) => Starts::STRING,
-        (Base::Number | Base::Integer | Base::Float, _) => Starts::NUMBER,
+        (Base::Number | Base::Integer | Base::Whole(_) | Base::Float, _) => Starts::NUMBER,
     }
 }
 

@@ -9,6 +9,12 @@ pub struct Label {
     /// The names of the places around the shape, nearest first. They settle a clash of names.
     pub context: Vec<String>,
     pub description: Option<String>,
+    /// What the definition calls each of the shape's alternatives here. It may have no names for
+    /// them.
+    pub alternatives: Vec<Option<String>>,
+    /// The name that the definition has for the form of a string, such as `uuid`. It need not be
+    /// checked.
+    pub format: Option<String>,
 }
 
 /// How a shape came by its name. In a clash the earlier variant keeps the name, and then the

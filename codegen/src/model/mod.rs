@@ -2,6 +2,7 @@
 //!
 //! A [`Shape`] matches a value and yields one. An [`Object`] matches an object and yields nothing
 //! itself: its [`Slot`]s send what they match to the fields of the [`Record`] that it belongs to.
+//! A shape's [`Guards`] refuse some of the values that it would match, and yield nothing.
 //!
 //! A front end builds a [`Model`]. A back end takes it as a [`Verified`], and so may rely on every
 //! [`Promise`]. One more fact holds of the model of a loaded definition, but takes the interpreter
@@ -11,6 +12,7 @@ mod arena;
 mod expected;
 mod facts;
 mod graph;
+mod guard;
 mod label;
 mod object;
 mod parts;
@@ -26,14 +28,17 @@ pub use crate::json::{Constant, Decimal, MAX_NESTING};
 pub use arena::{Arena, Id};
 pub use facts::{Facts, Site};
 pub use graph::{Graph, Search};
-pub use json_shadow_runtime::private::Count;
+pub use guard::{
+    Condition, Cover, Guard, Guards, ItemSet, KeyCase, KeyRule, Remainder, Role, Tally, Watched,
+};
+pub use json_shadow_runtime::private::{Count, Format, Starts};
 pub use label::{Label, Naming};
 pub use object::{Member, Object, Order, Others, Requirement, Slot, Wildcard};
 pub use record::{Annotation, Content, Field, Form, Presence, Record};
-pub use scalar::{Base, Checks, Scalar};
+pub use scalar::{Base, Checks, Scalar, Spelling};
 pub(crate) use simplify::simplify;
 pub use tags::{Tag, TagValue};
-pub use verify::{BrokenPromise, Promise, Verified};
+pub use verify::{BrokenPromise, Promise, Verified, same_offset};
 
 /// The most shapes, objects and members that a definition may have once it is expanded.
 pub const MAX_SHAPES: usize = 100_000;
@@ -51,12 +56,14 @@ pub struct Model {
     pub root: Option<ShapeId>,
     /// What messages call a document.
     pub title: Option<String>,
+    /// Further names for shapes that have one of their own.
+    pub nicknames: Vec<(String, ShapeId)>,
 }
 
 impl Model {
     /// The value of `shape`, if it is a constant with no name of its own.
     pub(crate) fn plain(&self, shape: ShapeId) -> Option<&Constant> {
-        let Shape { kind, label } = &self[shape];
+        let Shape { kind, label, .. } = &self[shape];
         match kind {
             Kind::Constant(constant) if !label.is_own() => Some(constant),
             _ => None,
@@ -72,6 +79,12 @@ impl Model {
             [first, second] if self.is_plain_null(first) => Some(second),
             _ => None,
         }
+    }
+
+    /// Whether some string is checked for a format.
+    pub fn has_formats(&self) -> bool {
+        let has_format = |shape: &Shape| matches!(&shape.kind, Kind::Scalar(it) if !it.checks.formats.is_empty());
+        self.shapes.iter().any(|(_, shape)| has_format(shape))
     }
 
     fn is_plain_null(&self, shape: ShapeId) -> bool {
@@ -100,6 +113,18 @@ impl Index<ObjectId> for Model {
 pub struct Shape {
     pub kind: Kind,
     pub label: Label,
+    pub guards: Guards,
+}
+
+impl Shape {
+    /// A shape without guards.
+    pub fn new(kind: Kind, label: Label) -> Self {
+        Self {
+            kind,
+            label,
+            guards: Guards::default(),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -134,5 +159,21 @@ pub enum Kind {
 pub enum Opaque {
     Value,
     Object,
+    /// An object that is kept as a map, in the document's order.
+    Entries,
     Array,
+    /// The values of these kinds, which other alternatives have left over.
+    Other(Starts),
+}
+
+impl Opaque {
+    /// The kinds of value that it matches.
+    pub fn starts(self) -> Starts {
+        match self {
+            Self::Value => Starts::ANY,
+            Self::Object | Self::Entries => Starts::OBJECT,
+            Self::Array => Starts::ARRAY,
+            Self::Other(starts) => starts,
+        }
+    }
 }

@@ -26,6 +26,12 @@ pub enum Slot {
         field: FieldId,
         shape: ShapeId,
     },
+    /// The member is optional, and may have any value. One that matches the shape goes to the
+    /// field. Any other is kept with the object's other keys.
+    Tentative {
+        field: FieldId,
+        shape: ShapeId,
+    },
     /// The value is checked and dropped. A required one is a constant, which writing restores.
     Discard(ShapeId),
     /// An object whose own slots fill the same record.

@@ -1,14 +1,42 @@
 //! What the shapes of a model are made of.
 
-use super::{Form, Graph, Kind, Model, Object, ObjectId, Order, Record, ShapeId, Slot};
+use super::{Form, Graph, Kind, Model, Object, ObjectId, Order, Record, Role, ShapeId, Slot};
 
 impl Model {
-    /// For each shape, those that its values are made of.
+    /// For each shape, those that its values are made of, and those that its guards use.
     pub fn graph(&self) -> Graph {
-        self.shapes.ids().map(|shape| self.parts(shape)).collect()
+        self.shapes.ids().map(|shape| self.used_by(shape)).collect()
     }
 
-    pub(super) fn parts(&self, shape: ShapeId) -> Vec<ShapeId> {
+    pub(super) fn used_by(&self, shape: ShapeId) -> Vec<ShapeId> {
+        let mut used = self.parts(shape);
+        used.extend(self[shape].guards.shapes().into_iter().map(|(it, _)| it));
+        used
+    }
+
+    /// The shapes that the guards of `shape` match its whole value against.
+    pub fn rematched(&self, shape: ShapeId) -> Vec<ShapeId> {
+        let used = self[shape].guards.shapes().into_iter();
+        let whole = used.filter(|&(_, role)| role == Role::Whole);
+        whole.map(|(shape, _)| shape).collect()
+    }
+
+    /// The shape under which a map or a record keeps the values of keys that the document chose.
+    pub fn other_values(&self, kind: &Kind) -> Option<ShapeId> {
+        match kind {
+            Kind::Map(value) => Some(*value),
+            Kind::Record(record) => self[record.body.object()?].rest_shape(),
+            _ => None,
+        }
+    }
+
+    /// Whether no value matches `shape`, because it is a list of no alternatives.
+    pub fn is_never(&self, shape: ShapeId) -> bool {
+        matches!(&self[shape].kind, Kind::FirstOf(alternatives) if alternatives.is_empty())
+    }
+
+    /// The shapes that the values of `shape` are made of.
+    pub fn parts(&self, shape: ShapeId) -> Vec<ShapeId> {
         match &self[shape].kind {
             Kind::Opaque(_) | Kind::Scalar(_) | Kind::Constant(_) => Vec::new(),
             Kind::Array { item, .. } | Kind::Promoted { item, .. } => vec![*item],
@@ -104,7 +132,9 @@ impl Model {
 impl Slot {
     pub fn shape(self) -> Option<ShapeId> {
         match self {
-            Self::Field { shape, .. } | Self::Discard(shape) => Some(shape),
+            Self::Field { shape, .. } | Self::Tentative { shape, .. } | Self::Discard(shape) => {
+                Some(shape)
+            }
             Self::Flatten(_) => None,
         }
     }
@@ -112,7 +142,7 @@ impl Slot {
     pub fn object(self) -> Option<ObjectId> {
         match self {
             Self::Flatten(object) => Some(object),
-            Self::Field { .. } | Self::Discard(_) => None,
+            Self::Field { .. } | Self::Tentative { .. } | Self::Discard(_) => None,
         }
     }
 }

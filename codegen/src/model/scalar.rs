@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use json_shadow_runtime::private::{Budget, Fit, compare_numbers, spells_number};
+use json_shadow_runtime::private::{
+    Budget, Fit, compare_numbers, is_integer, is_multiple, is_whole, spells_number,
+};
 
-use super::{Constant, Count, Decimal};
+use super::{Constant, Count, Decimal, Format};
 use crate::pattern::Pattern;
 
 /// A string, number or boolean with checks.
@@ -51,7 +53,7 @@ impl Scalar {
                 .checks
                 .admit_text(text, &mut Budget::default())
                 .unwrap_or(false),
-            Constant::Number(number) => self.checks.is_in_range(number.as_str()),
+            Constant::Number(number) => self.checks.admit_value(number.as_str()),
             Constant::Null | Constant::Boolean(_) => true,
         }
     }
@@ -67,8 +69,19 @@ pub enum Base {
     Number,
     /// A number written without fraction or exponent.
     Integer,
+    /// An integer that is kept without a sign whenever its checks rule out negative values.
+    Whole(Spelling),
     /// Any number, kept as the nearest `f64`.
     Float,
+}
+
+/// How an integer may be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Spelling {
+    /// Without fraction or exponent.
+    Plain,
+    /// In any way, such as `1.0` or `1e2`.
+    Any,
 }
 
 impl Base {
@@ -78,13 +91,33 @@ impl Base {
             Self::Any => true,
             Self::Boolean => matches!(constant, Constant::Boolean(_)),
             Self::String => matches!(constant, Constant::String(_)),
-            Self::Number | Self::Integer | Self::Float => matches!(constant, Constant::Number(_)),
+            Self::Number | Self::Integer | Self::Whole(_) | Self::Float => {
+                matches!(constant, Constant::Number(_))
+            }
+        }
+    }
+
+    /// How its values may be written, if they are integers.
+    pub fn integer_spelling(self) -> Option<Spelling> {
+        match self {
+            Self::Integer => Some(Spelling::Plain),
+            Self::Whole(spelling) => Some(spelling),
+            _ => None,
+        }
+    }
+
+    /// Whether a number that is `written` so is an integer, if it has to be.
+    pub fn admits_number(self, written: &str) -> bool {
+        match self.integer_spelling() {
+            Some(Spelling::Plain) => is_integer(written),
+            Some(Spelling::Any) => is_whole(written),
+            None => true,
         }
     }
 }
 
 /// All of these must hold. Only `one_of` applies to [`Base::Any`] and [`Base::Boolean`].
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Checks {
     pub one_of: Option<Vec<Constant>>,
     /// The length of a string, in code points.
@@ -94,6 +127,13 @@ pub struct Checks {
     /// The bounds are inclusive. A string that has one must spell a number.
     pub min: Option<Decimal>,
     pub max: Option<Decimal>,
+    /// These bounds are exclusive, and apply to numbers alone.
+    pub above: Option<Decimal>,
+    pub below: Option<Decimal>,
+    /// A number must be a multiple of each.
+    pub divisors: Vec<Decimal>,
+    /// These apply to a string that has no `one_of`.
+    pub formats: Vec<Format>,
 }
 
 impl Checks {
@@ -102,10 +142,19 @@ impl Checks {
             && self.length == Count::ANY
             && self.patterns.is_empty()
             && !self.has_bounds()
+            && self.divisors.is_empty()
+            && self.formats.is_empty()
     }
 
     pub fn has_bounds(&self) -> bool {
-        self.min.is_some() || self.max.is_some()
+        self.bounds().next().is_some()
+    }
+
+    /// All its bounds, inclusive and exclusive.
+    pub fn bounds(&self) -> impl Iterator<Item = &Decimal> {
+        [&self.min, &self.max, &self.above, &self.below]
+            .into_iter()
+            .flatten()
     }
 
     /// Whether a string, or a number as it is written, passes all checks but `one_of`.
@@ -113,7 +162,13 @@ impl Checks {
         if !self.length.contains_length_of(text) {
             return Ok(false);
         }
-        if self.has_bounds() && !(spells_number(text) && self.is_in_range(text)) {
+        let is_numeric = self.has_bounds() || !self.divisors.is_empty();
+        if is_numeric && !(spells_number(text) && self.admit_value(text)) {
+            return Ok(false);
+        }
+        // The driver matches no text against a format unless it has this feature.
+        #[cfg(feature = "formats")]
+        if !self.formats.iter().all(|format| format.accepts(text)) {
             return Ok(false);
         }
         for pattern in &self.patterns {
@@ -124,18 +179,28 @@ impl Checks {
         Ok(true)
     }
 
-    fn is_in_range(&self, number: &str) -> bool {
+    /// Whether the value of a number is within the bounds, and is a multiple of each divisor.
+    pub fn admit_value(&self, number: &str) -> bool {
         let compare = |bound: &Decimal| compare_numbers(number, bound.as_str());
-        let is_too_small = self.min.as_ref().is_some_and(|min| compare(min).is_lt());
-        let is_too_large = self.max.as_ref().is_some_and(|max| compare(max).is_gt());
-        !is_too_small && !is_too_large
+        let is_multiple = |divisor: &Decimal| is_multiple(number, divisor.as_str());
+        self.min.as_ref().is_none_or(|min| compare(min).is_ge())
+            && self.max.as_ref().is_none_or(|max| compare(max).is_le())
+            && self
+                .above
+                .as_ref()
+                .is_none_or(|bound| compare(bound).is_gt())
+            && self
+                .below
+                .as_ref()
+                .is_none_or(|bound| compare(bound).is_lt())
+            && self.divisors.iter().all(is_multiple)
     }
 
     /// For each enum member, bound and pattern, the bytes of text that a copy of it takes. A
     /// pattern takes none, because its copies share their text.
     pub(crate) fn sizes(&self) -> impl Iterator<Item = usize> {
         let members = self.one_of.iter().flatten().map(Constant::size);
-        let bounds = self.min.iter().chain(&self.max);
+        let bounds = self.bounds().chain(&self.divisors);
         let bounds = bounds.map(|bound| bound.as_str().len());
         let patterns = self.patterns.iter().map(|_| 0);
         members.chain(bounds).chain(patterns)
@@ -155,5 +220,9 @@ impl Checks {
         self.patterns.extend(more.patterns);
         self.min = self.min.take().into_iter().chain(more.min).max();
         self.max = self.max.take().into_iter().chain(more.max).min();
+        self.above = self.above.take().into_iter().chain(more.above).max();
+        self.below = self.below.take().into_iter().chain(more.below).min();
+        self.divisors.extend(more.divisors);
+        self.formats.extend(more.formats);
     }
 }

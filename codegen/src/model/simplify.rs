@@ -22,7 +22,7 @@ fn simplified(model: &mut Model, list: ShapeId) -> Option<Kind> {
     let Kind::FirstOf(alternatives) = &model[list].kind else {
         return None;
     };
-    if model.is_either(list) {
+    if model.is_either(list) || !model[list].guards.is_empty() {
         return None;
     }
     let is_null = |shape: &ShapeId| model.is_plain_null(*shape);
@@ -34,10 +34,10 @@ fn simplified(model: &mut Model, list: ShapeId) -> Option<Kind> {
         (Some(&null), &[other]) => Kind::FirstOf(vec![null, other]),
         (None, _) => string_of_words(model, &others)?,
         (Some(&null), _) => {
-            let words = Shape {
-                kind: string_of_words(model, &others)?,
-                label: label_for_words(model, list),
-            };
+            let words = Shape::new(
+                string_of_words(model, &others)?,
+                label_for_words(model, list),
+            );
             Kind::FirstOf(vec![null, model.shapes.push(words)])
         }
     };

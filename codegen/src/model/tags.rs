@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::{Constant, Kind, Model, Object, Opaque, Others, ShapeId};
+use super::{Constant, Kind, Model, Object, Others, ShapeId, Slot, Starts};
 
 /// The most tags that a choice gets.
 const MAX_TAGS: usize = 4;
@@ -97,11 +97,9 @@ impl Model {
                     let body = record.body.object().map(|object| &self[object]);
                     objects.known.extend(body);
                 }
-                Kind::FirstOf(_) | Kind::Map(_) | Kind::Opaque(Opaque::Value | Opaque::Object) => {
-                    objects.unknown = true;
-                }
-                Kind::Opaque(Opaque::Array) | Kind::Tuple(_) => {}
-                Kind::Scalar(_) | Kind::Constant(_) => {}
+                Kind::FirstOf(_) | Kind::Map(_) => objects.unknown = true,
+                Kind::Opaque(opaque) => objects.unknown |= opaque.starts().overlaps(Starts::OBJECT),
+                Kind::Tuple(_) | Kind::Scalar(_) | Kind::Constant(_) => {}
             }
             if seen.len() > MAX_VISITS {
                 objects.unknown = true;
@@ -116,9 +114,9 @@ impl Model {
         let mut members: BTreeMap<&str, Allowed<'_>> = BTreeMap::new();
         for member in objects.known.iter().flat_map(|object| &object.members) {
             let allowed = members.entry(&member.key).or_default();
-            match member.slot.shape() {
-                Some(shape) => self.add_values(shape, allowed),
-                None => allowed.others = true,
+            match member.slot {
+                Slot::Field { shape, .. } | Slot::Discard(shape) => self.add_values(shape, allowed),
+                Slot::Tentative { .. } | Slot::Flatten(_) => allowed.others = true,
             }
         }
         members.retain(|_, allowed| !allowed.listed.is_empty());

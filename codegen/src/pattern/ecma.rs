@@ -41,6 +41,10 @@ impl Pattern {
     }
 
     pub(crate) fn to_ecma_for(&self, purpose: Purpose<'_>) -> Option<String> {
+        #[cfg(feature = "json-schema")]
+        if self.dialect() == Dialect::JsonSchema && purpose == Purpose::Whole {
+            return Some(self.source().to_owned());
+        }
         let tree = &self.0.tree;
         let mut writer = Writer::new(tree, self.dialect());
         let around = Surroundings {

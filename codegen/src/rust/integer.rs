@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use crate::model::{Checks, Constant, Decimal};
+use crate::model::{Base, Constant, Decimal, Scalar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum IntegerType {
@@ -12,14 +12,24 @@ pub enum IntegerType {
 }
 
 impl IntegerType {
-    /// `u64` if the checks rule out negative values and allow one past `i64::MAX`, else `i64`.
-    pub fn of(checks: &Checks) -> Self {
+    /// `u64` if the checks rule out negative values, and else `i64`. But [`Base::Integer`] is
+    /// unsigned only if it also allows a value past `i64::MAX`.
+    pub fn of(Scalar { base, checks }: &Scalar) -> Self {
         let listed = checks.one_of.iter().flatten();
         let listed = listed.filter_map(Constant::as_number);
         let lower_bound = checks.min.iter().chain(listed.clone().min()).max();
         let upper_bound = checks.max.iter().chain(listed.max()).min();
 
         let is_never_negative = lower_bound.is_some_and(|bound| *bound >= Decimal::new("0"));
+        if let Base::Whole(_) = base {
+            let minus_one = Decimal::new("-1");
+            let excludes_it = checks
+                .above
+                .as_ref()
+                .is_some_and(|bound| *bound >= minus_one);
+            let is_unsigned = excludes_it || lower_bound.is_some_and(|bound| *bound > minus_one);
+            return if is_unsigned { Self::U64 } else { Self::I64 };
+        }
         let i64_max = Decimal::new(i64::MAX.to_string());
         let may_be_large = upper_bound.is_none_or(|bound| *bound > i64_max);
         if is_never_negative && may_be_large {
@@ -29,13 +39,13 @@ impl IntegerType {
         }
     }
 
-    /// Whether `number` is written as an integer, and is in the range of this type.
-    pub fn holds(self, number: &Decimal) -> bool {
-        let text = number.as_str();
-        match self {
-            Self::I64 => text.parse::<i64>().is_ok(),
-            Self::U64 => text == "-0" || text.parse::<u64>().is_ok(),
-        }
+    /// Whether an integer is in the range of this type.
+    pub fn holds(self, integer: &Decimal) -> bool {
+        let (min, max) = match self {
+            Self::I64 => (i64::MIN.to_string(), i64::MAX.to_string()),
+            Self::U64 => (u64::MIN.to_string(), u64::MAX.to_string()),
+        };
+        (Decimal::new(min)..=Decimal::new(max)).contains(integer)
     }
 }
 

@@ -13,7 +13,7 @@ use super::{Declaration, Json, Location, Remote, disk};
 use crate::diagnostic::{Diagnostics, Excerpt, Fault, FileId, Files, Span, Urls};
 
 /// The most files in one definition.
-const MAX_FILES: usize = 1000;
+pub(crate) const MAX_FILES: usize = 1000;
 
 /// The text of all the files of one definition.
 pub struct Sources {
@@ -118,6 +118,20 @@ impl Sources {
     /// What messages call a file.
     pub fn name(&self, file: FileId) -> &str {
         &self.file(file).name
+    }
+
+    /// Where a file is, by an absolute path or a URL. One that was not opened by either is taken to
+    /// be in the folder of its includes.
+    #[cfg(feature = "json-schema")]
+    pub(crate) fn location(&self, file: FileId) -> Location {
+        let File { name, base, .. } = self.file(file);
+        match base {
+            Base::Url(url) => Location::Url(url.clone()),
+            Base::Directory(directory) => {
+                let path = directory.join(Path::new(name).file_name().unwrap_or_default());
+                Location::Path(std::path::absolute(&path).unwrap_or(path))
+            }
+        }
     }
 
     /// Every file that has been read from the disk, in that order.

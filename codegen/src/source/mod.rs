@@ -12,6 +12,8 @@ mod url;
 
 pub use declaration::{CONCEPTS_KEY, Declaration};
 pub use disk::write_atomically;
+#[cfg(feature = "json-schema")]
+pub(crate) use files::MAX_FILES;
 pub(crate) use files::Opened;
 pub use files::Sources;
 pub use json::{Entry, Json, Value};

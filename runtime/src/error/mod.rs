@@ -17,8 +17,8 @@ pub use failure::Failure;
 pub(crate) use failure::{Fault, Place};
 pub(crate) use locator::Locator;
 use locator::Position;
-pub use wording::{either, printable, quoted};
-pub(crate) use wording::{every, plural, too_deep};
+pub use wording::{either, every, printable, quoted};
+pub(crate) use wording::{plural, too_deep};
 
 /// Why a document was refused.
 ///

@@ -65,7 +65,7 @@ pub fn either(items: impl IntoIterator<Item = impl Into<String>>) -> String {
 }
 
 /// Lists `items` as `a, b and c`, without repeats.
-pub(crate) fn every(items: impl IntoIterator<Item = String>) -> String {
+pub fn every(items: impl IntoIterator<Item = String>) -> String {
     list(&mut items.into_iter(), "and")
 }
 

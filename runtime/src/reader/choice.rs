@@ -6,6 +6,7 @@
 use foldhash::HashMap;
 
 use super::blame::{Outline, Rejection, Tag, blame};
+use super::guard::Trail;
 use super::{Failed, Reader, Sieve, Starts, Step};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
@@ -41,7 +42,7 @@ pub enum Chosen {
 /// The outcomes of choices, by their number and offset.
 #[derive(Default)]
 pub(super) struct Memo {
-    outcomes: HashMap<(u32, At), Result<Chosen, Failure>>,
+    outcomes: HashMap<(u32, At), Result<Chosen, (Failure, Trail)>>,
     /// The greatest offset among them.
     horizon: At,
 }
@@ -125,7 +126,7 @@ impl<I: Input> Reader<I> {
         if next.is_none() {
             return Ok(Chosen::Only(index));
         }
-        if let Some(outcome) = self.recall(choice, at) {
+        if let Some(outcome) = self.recall(choice.memo, at) {
             return outcome;
         }
 
@@ -146,7 +147,7 @@ impl<I: Input> Reader<I> {
             index = following;
             next = self.next_candidate(at, choice, &allowed, following + 1)?;
         };
-        self.remember(choice, at, outcome);
+        self.remember(choice.memo, at, outcome);
         outcome
     }
 
@@ -247,23 +248,44 @@ impl<I: Input> Reader<I> {
         self.fail(at, Fault::Unexpected, |_| either(expected))
     }
 
-    fn recall(&mut self, choice: &Choice<'_>, at: At) -> Option<Step<Chosen>> {
-        let number = choice.memo?;
+    /// Runs `check`, unless its outcome at `at` is remembered under this `number`.
+    #[inline]
+    pub fn remembered(
+        &mut self,
+        number: u32,
+        at: At,
+        check: impl FnOnce(&mut Self) -> Step,
+    ) -> Step {
+        match self.recall(Some(number), at) {
+            Some(Ok(Chosen::Matched(_, end))) => return Ok(end),
+            Some(Err(Failed)) => return Err(Failed),
+            Some(Ok(Chosen::Only(_))) | None => {}
+        }
+        let outcome = check(self);
+        self.remember(Some(number), at, outcome.map(|end| Chosen::Matched(0, end)));
+        outcome
+    }
+
+    fn recall(&mut self, number: Option<u32>, at: At) -> Option<Step<Chosen>> {
+        let number = number?;
         // Once no attempt can come back to them, the outcomes are of no more use.
         if self.undecided == 0 && self.memo.as_ref()?.horizon < at {
             self.memo = None;
         }
         let outcome = self.memo.as_ref()?.outcomes.get(&(number, at))?.clone();
-        Some(outcome.map_err(|failure| self.fail_with(failure)))
+        Some(outcome.map_err(|(failure, trail)| {
+            self.trail.join(trail);
+            self.fail_with(failure)
+        }))
     }
 
-    fn remember(&mut self, choice: &Choice<'_>, at: At, outcome: Step<Chosen>) {
-        if let Some(number) = choice.memo
+    fn remember(&mut self, number: Option<u32>, at: At, outcome: Step<Chosen>) {
+        if let Some(number) = number
             && self.undecided > 0
         {
+            let outcome = outcome.map_err(|Failed| (self.failure.clone(), self.trail));
             let memo = self.memo.get_or_insert_default();
-            memo.outcomes
-                .insert((number, at), outcome.map_err(|Failed| self.failure.clone()));
+            memo.outcomes.insert((number, at), outcome);
             memo.horizon = memo.horizon.max(at);
         }
     }

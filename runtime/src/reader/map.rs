@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::hash::Hash;
 
 use indexmap::IndexMap;
+use serde_json::Value;
 
 use super::{Check, Failed, Key, Name, Read, Reader, Step};
 use crate::input::{At, Input};
@@ -11,14 +12,22 @@ use crate::keys::Keys;
 use crate::source::Lends;
 
 /// The type of a map's keys, when the document is read from `I`.
-pub trait MapKey<I>: Hash + Eq {
+pub trait MapKey<I>: Hash + Eq + From<String> {
     fn new(reader: &Reader<I>, name: Name) -> Self;
+
+    /// Reads the key at `at`.
+    fn read(reader: &mut Reader<I>, at: At) -> Step<(At, Self)>;
 }
 
 impl<I: Input> MapKey<I> for String {
     #[inline]
     fn new(reader: &Reader<I>, name: Name) -> Self {
         reader.name(name).to_owned()
+    }
+
+    #[inline]
+    fn read(reader: &mut Reader<I>, at: At) -> Step<(At, Self)> {
+        reader.read_string(at)
     }
 }
 
@@ -29,6 +38,11 @@ impl<'a, I: Input<Source: Lends<'a>>> MapKey<I> for Cow<'a, str> {
             Some(key) => Cow::Borrowed(key),
             None => Cow::Owned(reader.name(name).to_owned()),
         }
+    }
+
+    #[inline]
+    fn read(reader: &mut Reader<I>, at: At) -> Step<(At, Self)> {
+        reader.read_cow(at)
     }
 }
 
@@ -72,6 +86,33 @@ impl<I: Input> Reader<I> {
         map: &mut IndexMap<K, T>,
     ) -> Step {
         insert(K::new(self, key), value(self, at), map)
+    }
+
+    /// Reads the value of `key` into its `field` if it can, and otherwise among the `others`.
+    pub fn store_tentatively<K: MapKey<I>, T>(
+        &mut self,
+        at: At,
+        key: &str,
+        read: Read<I, T>,
+        field: &mut Option<T>,
+        others: &mut IndexMap<K, Value>,
+    ) -> Step {
+        let outcome = self.attempt(|reader| reader.store(at, read, field));
+        outcome.or_else(|Failed| insert(K::from(key.to_owned()), self.read_value(at), others))
+    }
+
+    /// Reads an object that is not looked into. Of a repeated key, the last value is kept.
+    pub fn read_entries<K: MapKey<I>>(&mut self, at: At) -> Step<(At, IndexMap<K, Value>)> {
+        let mut map = IndexMap::new();
+        let mut object = self.members(at, ())?;
+        while self.peek(object.at) != b'}' {
+            let (end, key) = K::read(self, object.at)?;
+            object.at = self.colon(end)?;
+            object.check(self, |reader, at| {
+                insert(key, reader.read_value(at), &mut map)
+            })?;
+        }
+        Ok((object.leave(self), map))
     }
 }
 

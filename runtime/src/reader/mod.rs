@@ -13,7 +13,9 @@ mod escape;
 mod field;
 mod first_of;
 mod float;
+mod guard;
 mod key;
+mod keyed;
 mod limits;
 mod map;
 mod members;
@@ -29,6 +31,7 @@ mod sieve;
 mod space;
 mod starts;
 mod string;
+mod unique;
 mod wildcard;
 
 pub use array::Items;
@@ -36,7 +39,9 @@ pub use blame::{Tag, TagValue};
 pub use choice::{Alternative, Choice, Chosen};
 pub use field::{finish, into_array};
 pub(crate) use first_of::{Build, Candidates};
+pub use guard::{Seen, Watch, tally};
 pub use key::Key;
+pub use keyed::Keyed;
 pub use limits::MAX_DEPTH;
 pub use members::Members;
 pub use number::{is_integer, spells_number, to_number};
@@ -52,6 +57,7 @@ pub use wildcard::{Instance, Wildcard, WildcardTable, Wildcards};
 use crate::error::{Failure, Fault, Place};
 use crate::input::{At, Input};
 use crate::pattern::Budget;
+use guard::Trail;
 use limits::{Limits, Open};
 use seen_keys::SeenKeys;
 
@@ -123,6 +129,7 @@ pub struct Reader<I> {
     respellings: Option<Box<Respellings>>,
     /// Why the last match failed.
     failure: Failure,
+    trail: Trail,
 }
 
 /// The state of a reader between two values, to come back to after a failure.
@@ -147,6 +154,7 @@ impl<I: Input> Reader<I> {
             budget: Budget::default(),
             respellings: None,
             failure: Failure::syntax(0),
+            trail: Trail::EMPTY,
         }
     }
 
@@ -315,6 +323,7 @@ impl<I: Input> Reader<I> {
 
     #[cold]
     fn fail(&mut self, at: At, fault: Fault, message: impl FnOnce(&Self) -> String) -> Failed {
+        self.trail.add(at, self.limits.room);
         let message = if self.mode.explains() {
             message(self)
         } else {

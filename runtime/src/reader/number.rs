@@ -11,7 +11,7 @@ use serde_json::Number;
 
 use super::numeral::{Natural, Numeral, ONE, SEVERAL, Window};
 use super::{Fit, Mode, Reader, Step};
-use crate::decimal::compare_numbers;
+use crate::decimal::{compare_numbers, is_whole, whole_value};
 use crate::error::Fault;
 use crate::input::{At, Input, Text};
 use crate::pattern::Budget;
@@ -80,6 +80,15 @@ impl<I: Input> Reader<I> {
         }
     }
 
+    /// A number whose value is an integer, however it is written.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn whole(&mut self, at: At) -> Step {
+        match self.natural(at) {
+            Some(natural) => Ok(at + natural.length),
+            None => self.any_whole(at),
+        }
+    }
+
     /// The end of a short integer without a sign, if it is in `range`. `None` is no verdict.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn natural_within(&mut self, at: At, range: RangeInclusive<u64>) -> Option<At> {
@@ -125,6 +134,22 @@ impl<I: Input> Reader<I> {
         match self.natural(at) {
             Some(natural) => Ok((at + natural.length, natural.value())),
             None => self.read_any_integer(at, "u64"),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_whole_i64(&mut self, at: At) -> Step<(At, i64)> {
+        match self.natural(at) {
+            Some(natural) => Ok((at + natural.length, natural.value().cast_signed())),
+            None => self.read_any_whole(at, "i64"),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_whole_u64(&mut self, at: At) -> Step<(At, u64)> {
+        match self.natural(at) {
+            Some(natural) => Ok((at + natural.length, natural.value())),
+            None => self.read_any_whole(at, "u64"),
         }
     }
 
@@ -308,6 +333,27 @@ impl<I: Input> Reader<I> {
         };
         let value = text.parse().ok();
         self.held(at, end, value, type_name)
+    }
+
+    #[inline(never)]
+    fn any_whole(&mut self, at: At) -> Step {
+        match self.usual(at, |_, numeral| numeral.is_integer().then_some(())) {
+            Some((end, ())) => Ok(end),
+            None => self.checked_number(at, "an integer", |number, _| Ok(is_whole(number))),
+        }
+    }
+
+    #[inline(never)]
+    fn read_any_whole<T: TryFrom<i128>>(&mut self, at: At, type_name: &str) -> Step<(At, T)> {
+        let usual = self.usual(at, |window, numeral| {
+            i128::from(window.integer(numeral)?).try_into().ok()
+        });
+        if let Some(read) = usual {
+            return Ok(read);
+        }
+        let end = self.any_whole(at)?;
+        let value = whole_value(self.input.text(at..end));
+        self.held(at, end, value.and_then(|it| it.try_into().ok()), type_name)
     }
 
     #[inline(never)]

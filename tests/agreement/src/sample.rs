@@ -108,9 +108,9 @@ impl<'s> Sampler<'s> {
         match &self.case.model[shape].kind {
             _ if depth > MAX_DEPTH => self.scalar(shape),
             Kind::Scalar(_) | Kind::Constant(_) => self.scalar(shape),
-            Kind::Opaque(Opaque::Value) => self.any(depth),
+            Kind::Opaque(Opaque::Value | Opaque::Other(_)) => self.any(depth),
             Kind::Opaque(Opaque::Array) => self.any_array(depth),
-            Kind::Opaque(Opaque::Object) => Tree::Object(self.any_members(depth)),
+            Kind::Opaque(Opaque::Object | Opaque::Entries) => Tree::Object(self.any_members(depth)),
             &Kind::Array { item, count } => {
                 self.array(count, depth, |sampler| sampler.value(item, depth + 1))
             }
@@ -145,7 +145,9 @@ impl<'s> Sampler<'s> {
 
     fn slot(&mut self, slot: Slot, depth: usize) -> Tree {
         match slot {
-            Slot::Field { shape, .. } | Slot::Discard(shape) => self.value(shape, depth),
+            Slot::Field { shape, .. } | Slot::Tentative { shape, .. } | Slot::Discard(shape) => {
+                self.value(shape, depth)
+            }
             Slot::Flatten(object) => self.object(object, depth + 1),
         }
     }

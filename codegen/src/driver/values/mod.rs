@@ -2,12 +2,16 @@
 //! types, neither of which a front end may know.
 
 mod expansion;
+#[cfg(feature = "json-schema")]
+mod optional;
 mod walk;
 
 use crate::diagnostic::Diagnostics;
 use crate::front::{OverLimit, WrittenValue, WrittenValues};
 use crate::interpret::Interpreter;
 use crate::model::Verified;
+#[cfg(feature = "json-schema")]
+pub use optional::with_defaults;
 use walk::{Outline, Walker};
 
 /// Checks that each value is valid, and that each default can be filled in.

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, DefaultId, OverLimit, WrittenValue, WrittenValues};
 use crate::interpret::Interpreter;
-use crate::model::{Base, Decimal, Kind, Member, ShapeId, Slot, Verified};
+use crate::model::{Decimal, Kind, Member, ShapeId, Slot, Verified};
 use crate::rust::integer::IntegerType;
 use crate::source::{Entry, Json, Value};
 
@@ -191,9 +191,9 @@ impl<'w, 'a> Walker<'w, 'a> {
         let subject = cursor.default.subject;
         let kind = self.kind(cursor);
         if let Some(Kind::Scalar(scalar)) = kind
-            && scalar.base == Base::Integer
+            && scalar.base.integer_spelling().is_some()
         {
-            let ty = IntegerType::of(&scalar.checks);
+            let ty = IntegerType::of(scalar);
             if !ty.holds(number) {
                 let message = format!("{subject} has a number that {ty} cannot hold");
                 self.diagnostics.error(json.span, message);

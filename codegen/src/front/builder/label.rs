@@ -38,7 +38,7 @@ impl Label {
             name: abridge(&self.name),
             naming,
             context: self.context.clone(),
-            description: None,
+            ..Self::default()
         }
     }
 }

@@ -29,7 +29,7 @@ impl ModelBuilder {
 
     pub fn add(&mut self, label: Label, kind: Kind) -> Result<ShapeId, OverLimit> {
         self.budget.spend(1)?;
-        Ok(self.model.shapes.push(Shape { kind, label }))
+        Ok(self.model.shapes.push(Shape::new(kind, label)))
     }
 
     /// Adds a shape ahead of its parts. It matches anything until it is defined, so a faulty type

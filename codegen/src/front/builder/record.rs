@@ -40,7 +40,7 @@ impl RecordBuilder {
         let DeclaredMember { key, shape, .. } = member;
         let presence = match (member.presence, model.plain(shape)) {
             (Presence::Required, Some(_)) if member.annotations.is_empty() => {
-                self.add_constant(key, shape);
+                self.add_without_field(key, shape);
                 return None;
             }
             (Presence::Optional, Some(constant)) if *constant != Constant::Null => Presence::Flag,
@@ -56,9 +56,26 @@ impl RecordBuilder {
         Some(field)
     }
 
-    /// Adds a required member that has only one value.
-    pub fn add_constant(&mut self, key: &str, shape: ShapeId) {
+    /// Adds a member that is required and has only one value, or that can have none.
+    pub fn add_without_field(&mut self, key: &str, shape: ShapeId) {
         self.add_slot(key, Slot::Discard(shape));
+    }
+
+    /// Adds a [tentative](Slot::Tentative) member.
+    #[cfg(feature = "json-schema")]
+    pub fn add_tentative(&mut self, key: &str, shape: ShapeId, description: Option<String>) {
+        let presence = Presence::Optional;
+        let field = self.fields.push(Field {
+            description,
+            ..Field::new(key, Content::One { shape, presence })
+        });
+        self.add_slot(key, Slot::Tentative { field, shape });
+    }
+
+    /// How many members there are so far.
+    #[cfg(feature = "json-schema")]
+    pub fn len(&self) -> usize {
+        self.members.len()
     }
 
     /// Adds a field that keeps the other keys, if those are allowed.

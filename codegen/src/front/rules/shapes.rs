@@ -266,7 +266,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
             Need::Expected(value) => {
                 self.builder.budget.spend_bytes(written_size(value))?;
                 if let Some(constant) = value.constant() {
-                    record.add_constant(key, self.expected(key, shape, constant)?);
+                    record.add_without_field(key, self.expected(key, shape, constant)?);
                     return Ok(None);
                 }
                 // An array or an object is no valid expected value, as checking it will report.
@@ -331,7 +331,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
 /// Whether `scalar` is a number that may be written in only some of the ways that JSON has.
 fn restricts_spelling(scalar: &Scalar) -> bool {
     match scalar.base {
-        Base::Integer => true,
+        Base::Integer | Base::Whole(_) => true,
         Base::Float => !scalar.checks.patterns.is_empty(),
         Base::Any | Base::Boolean | Base::String | Base::Number => false,
     }

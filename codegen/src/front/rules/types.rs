@@ -250,7 +250,7 @@ impl<'a> Body<'a> {
         match self {
             Self::Scalar(scalar) => match scalar.base {
                 Base::String => &["pattern", "enum"],
-                Base::Integer | Base::Float => &["enum", "min", "max"],
+                Base::Integer | Base::Whole(_) | Base::Float => &["enum", "min", "max"],
                 Base::Any | Base::Boolean | Base::Number => &[],
             },
             Self::Array(_) => &["items", "min_items", "max_items"],

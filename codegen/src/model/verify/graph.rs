@@ -2,14 +2,16 @@
 
 use super::{BrokenPromise, Promise};
 use crate::model::{
-    Content, Graph, Kind, MAX_NESTING, Model, Object, Opaque, Record, ShapeId, Slot,
+    Content, Graph, Kind, MAX_NESTING, Model, Naming, Object, Opaque, Record, ShapeId, Slot,
 };
 
 /// Checks the ids of shapes and objects, so that later checks can index by them.
 pub fn check_ids(model: &Model) -> Result<(), BrokenPromise> {
     let has_shape = |shape| model.shapes.contains(shape);
     let has_target = |slot| match slot {
-        Slot::Field { shape, .. } | Slot::Discard(shape) => has_shape(shape),
+        Slot::Field { shape, .. } | Slot::Tentative { shape, .. } | Slot::Discard(shape) => {
+            has_shape(shape)
+        }
         Slot::Flatten(object) => model.objects.contains(object),
     };
     Promise::Ids.check(model.root.is_none_or(has_shape), None)?;
@@ -19,6 +21,14 @@ pub fn check_ids(model: &Model) -> Result<(), BrokenPromise> {
             kind => parts(kind).iter().copied().all(has_shape),
         };
         Promise::Ids.check(is_in_range, id)?;
+        for (used, _) in shape.guards.shapes() {
+            Promise::Ids.check(has_shape(used), id)?;
+        }
+    }
+    for &(_, shape) in &model.nicknames {
+        Promise::Ids.check(has_shape(shape), None)?;
+        let is_declared = model[shape].label.naming == Naming::Declared;
+        Promise::Nickname.check(is_declared || model.root == Some(shape), shape)?;
     }
     for (_, object) in model.objects.iter() {
         for member in &object.members {
@@ -65,12 +75,7 @@ pub fn check_holders(model: &Model) -> Result<(), BrokenPromise> {
 
 /// Checks the two bounds that let a back end recurse over shapes.
 pub fn check_nesting(model: &Model) -> Result<(), BrokenPromise> {
-    let at_same_offset = |id: ShapeId| match &model[id].kind {
-        Kind::Array { .. } | Kind::Tuple(_) | Kind::Map(_) => Vec::new(),
-        Kind::Record(record) => Vec::from_iter(record.body.shape()),
-        kind => parts(kind).to_vec(),
-    };
-    check_depth(model, Promise::Progress, at_same_offset)?;
+    check_depth(model, Promise::Progress, |id| same_offset(model, id))?;
 
     let is_unnamed =
         |&id: &ShapeId| !model[id].label.is_own() && !matches!(model[id].kind, Kind::Record(_));
@@ -79,6 +84,17 @@ pub fn check_nesting(model: &Model) -> Result<(), BrokenPromise> {
         parts.filter(is_unnamed).collect()
     };
     check_depth(model, Promise::Naming, unnamed_parts)
+}
+
+/// The shapes that `shape` hands its value to, without consuming any of it.
+pub fn same_offset(model: &Model, shape: ShapeId) -> Vec<ShapeId> {
+    let mut shapes = match &model[shape].kind {
+        Kind::Array { .. } | Kind::Tuple(_) | Kind::Map(_) => Vec::new(),
+        Kind::Record(record) => Vec::from_iter(record.body.shape()),
+        kind => parts(kind).to_vec(),
+    };
+    shapes.extend(model.rematched(shape));
+    shapes
 }
 
 /// Checks that `successors` make no cycle, and no path of more than [`MAX_NESTING`] steps.

@@ -1,6 +1,7 @@
 //! Checks that a model keeps its promises. It takes linear time, and does not recurse.
 
 mod graph;
+mod guards;
 mod promise;
 mod records;
 #[cfg(test)]
@@ -9,6 +10,7 @@ mod tests;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use graph::same_offset;
 pub use promise::{BrokenPromise, Promise};
 
 use super::{Constant, Form, Kind, Model, Object, Record, Scalar, ShapeId, Slot, Wildcard};
@@ -25,6 +27,7 @@ impl Verified {
         // Each step relies on the ones before it.
         graph::check_ids(&model)?;
         records::check(&model)?;
+        guards::check(&model)?;
         graph::check_holders(&model)?;
         graph::check_nesting(&model)?;
         Ok(Self(Arc::new(model)))
@@ -38,9 +41,9 @@ impl Verified {
         }
     }
 
-    /// The string scalar that the keys of `wildcard` match.
-    pub fn key_scalar(&self, wildcard: &Wildcard) -> &Scalar {
-        match &self[wildcard.key].kind {
+    /// The string scalar with which a wildcard or a guard tests `keys`.
+    pub fn key_scalar(&self, keys: ShapeId) -> &Scalar {
+        match &self[keys].kind {
             Kind::Scalar(scalar) => scalar,
             _ => unreachable!("{}", Promise::WildcardKey),
         }

@@ -40,7 +40,8 @@ pub enum Promise {
     /// A key is the first field of its record, and only wildcards lead to that record.
     Key,
     /// A record in [`Form::Document`](crate::model::Form::Document) matches one object, which
-    /// flattens no other, has no wildcards, and discards only required members. Its shadow tells
+    /// flattens no other, has no wildcards, and discards no optional member that can
+    /// have a value. Its shadow tells
     /// absent from empty, so no field is [`OrEmpty`](crate::model::Presence::OrEmpty).
     DocumentForm,
     /// The fields of a record in [`Form::Fields`](crate::model::Form::Fields) have distinct names.
@@ -54,6 +55,19 @@ pub enum Promise {
     /// A record in [`Form::Variant`](crate::model::Form::Variant) has one field, which is required
     /// and is its body. It stands only in a list of such records.
     Variant,
+    /// A tentative member is optional, and so is its field. Its object keeps its other keys with
+    /// any value, in the document's order.
+    Tentative,
+    /// An alias, a constant and a promoted array have no guards. A record that has any is in
+    /// [`Form::Document`](crate::model::Form::Document).
+    Guarded,
+    /// A guard that is about items or members belongs to an array or an object. The keys that it
+    /// asks about are watched, and rules for keys belong to an object that keeps typed other keys.
+    GuardSubject,
+    /// The keys that a guard tests are string scalars without guards.
+    KeyTest,
+    /// A nickname is for the root, or for a declared shape.
+    Nickname,
 }
 
 impl Promise {
@@ -99,6 +113,11 @@ impl fmt::Display for Promise {
             Self::FieldsForm => "a record that is laid out as its fields has a key for each",
             Self::FieldsHolder => "a record that is laid out as its fields is held by another",
             Self::Variant => "a variant has one field, and stands in a list of variants",
+            Self::Tentative => "a tentative member is optional, and has a place among other keys",
+            Self::Guarded => "only a shape that matches its value itself has guards",
+            Self::GuardSubject => "a guard is about the kind of value that its shape matches",
+            Self::KeyTest => "a key is tested with a plain string",
+            Self::Nickname => "a nickname is for a shape that has a type",
         };
         f.write_str(text)
     }

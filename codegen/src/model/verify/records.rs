@@ -6,8 +6,8 @@ use std::mem;
 use super::graph::key_of;
 use super::{BrokenPromise, Promise, only_value};
 use crate::model::{
-    Base, Constant, Content, FieldId, Form, Kind, MAX_NESTING, Model, Object, ObjectId, Order,
-    Others, Presence, Record, Requirement, ShapeId, Slot, Wildcard,
+    Base, Constant, Content, FieldId, Form, Kind, MAX_NESTING, Model, Object, ObjectId, Opaque,
+    Order, Others, Presence, Record, Requirement, ShapeId, Slot, Wildcard,
 };
 
 pub fn check(model: &Model) -> Result<(), BrokenPromise> {
@@ -87,6 +87,19 @@ impl<'a> RecordWalk<'a> {
     fn check_slot(&mut self, slot: Slot, position: Position) -> Result<(), BrokenPromise> {
         match slot {
             Slot::Field { field, shape } => self.fill_one(field, shape, position),
+            Slot::Tentative { field, shape } => {
+                self.fill_one(field, shape, position)?;
+                let content = &self.record.fields[field].content;
+                let is_optional = matches!(
+                    content,
+                    Content::One {
+                        presence: Presence::Optional,
+                        ..
+                    }
+                );
+                let is_kept = is_optional && !position.is_required && self.keeps_any_value();
+                Promise::Tentative.check(is_kept, self.id)
+            }
             Slot::Discard(shape) => {
                 let is_constant = only_value(&self.model[shape].kind).is_some();
                 Promise::Discard.check(is_constant || !position.is_required, self.id)
@@ -98,6 +111,13 @@ impl<'a> RecordWalk<'a> {
                 Ok(())
             }
         }
+    }
+
+    /// Whether the record is one object, which keeps any value of its other keys.
+    fn keeps_any_value(&self) -> bool {
+        let values = self.model.other_values(&self.model[self.id].kind);
+        let is_any = |shape: ShapeId| matches!(self.model[shape].kind, Kind::Opaque(Opaque::Value));
+        self.record.form == Form::Document && values.is_some_and(is_any)
     }
 
     fn check_object(&mut self, object: &Object, position: Position) -> Result<(), BrokenPromise> {
@@ -204,8 +224,8 @@ fn fits_document_form(model: &Model, record: &Record) -> bool {
     let object = &model[object];
     let mut members = object.members.iter().enumerate();
     let members_fit = members.all(|(index, member)| match member.slot {
-        Slot::Field { .. } => true,
-        Slot::Discard(_) => object.requires(index),
+        Slot::Field { .. } | Slot::Tentative { .. } => true,
+        Slot::Discard(shape) => object.requires(index) || model.is_never(shape),
         Slot::Flatten(_) => false,
     });
     let fields_fit = record.fields.iter().all(|(_, field)| match &field.content {

@@ -48,7 +48,7 @@ fn free(required: &[usize]) -> Order {
 
 fn add(model: &mut Model, kind: Kind) -> ShapeId {
     let label = Label::default();
-    model.shapes.push(Shape { kind, label })
+    model.shapes.push(Shape::new(kind, label))
 }
 
 fn add_object(model: &mut Model, members: Vec<Member>, order: Order, others: Others) -> ObjectId {
@@ -200,7 +200,7 @@ fn a_verified_model_gives_what_is_promised() {
     let model = Verified::new(sample.model.clone()).unwrap();
     let wildcard = sample.wildcard().clone();
     assert_eq!(model.instance_record(&wildcard).fields.len(), 2);
-    assert_eq!(model.key_scalar(&wildcard).base, Base::String);
+    assert_eq!(model.key_scalar(wildcard.key).base, Base::String);
     assert_eq!(model.constant(sample.one).as_str(), Some("1"));
 
     let object = model.document_object(sample.record(sample.document));

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Emitter, Module, literal, name};
 use crate::model::{Annotation, Constant, Kind, ShapeId};
-use crate::rust::plan::{FieldPlan, Item, Ty};
+use crate::rust::plan::{Accessor, FieldPlan, Item, Ty, Variant};
 
 impl Emitter<'_> {
     pub(super) fn conversions(&self, shape: ShapeId, item: &Item) -> Option<TokenStream> {
@@ -21,8 +21,26 @@ impl Emitter<'_> {
                 }
                 Some(tokens)
             }
-            Item::TupleStruct(_) | Item::Unit(_) | Item::Union(_) => None,
+            Item::Union(variants) => self.accessors(shape, variants),
+            Item::TupleStruct(_) | Item::Unit(_) => None,
         }
+    }
+
+    fn accessors(&self, shape: ShapeId, variants: &[Variant]) -> Option<TokenStream> {
+        let mut accessors = Vec::new();
+        for accessor in self.plan.accessors(variants) {
+            let Accessor {
+                variant,
+                shared,
+                mutable,
+                ..
+            } = &accessor;
+            let ty = self.ty(accessor.ty, Module::Matcher);
+            accessors.push(quote!(#variant(#ty) => #shared #mutable));
+        }
+        let lifetime = self.borrows(shape).then(|| quote!('a,));
+        let this = self.ty(&Ty::Named(shape), Module::Matcher);
+        (!accessors.is_empty()).then(|| quote!(rt::accessors!(#lifetime [#this], #(#accessors),*);))
     }
 
     fn annotations(&self, shape: ShapeId, plans: &[FieldPlan]) -> Option<TokenStream> {

@@ -80,6 +80,8 @@ impl Emitter<'_> {
         let generics = self.generics(shape);
         let doc = if self.plan.model.root == Some(shape) {
             format!(" A whole document: a [`{name}`].")
+        } else if self.plan.model[shape].label.is_own() {
+            format!(" Another name for [`{name}`].")
         } else {
             format!(" [`{name}`], by the place where it stands.")
         };

@@ -108,6 +108,14 @@ fn run(indices: &RangeInclusive<usize>) -> TokenStream {
     }
 }
 
+/// An expression that runs the `statements`, if there are any, and then is `value`.
+pub fn block(statements: &TokenStream, value: &TokenStream) -> TokenStream {
+    if statements.is_empty() {
+        return value.clone();
+    }
+    quote!({ #statements #value })
+}
+
 pub fn index(index: usize) -> TokenStream {
     integer(index as i128)
 }

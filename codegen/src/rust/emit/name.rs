@@ -13,6 +13,11 @@ pub fn attempt(stem: &str) -> Ident {
     format_ident!("try_{stem}")
 }
 
+/// Applies the guards to a value that has matched.
+pub fn guard(stem: &str) -> Ident {
+    format_ident!("guard_{stem}")
+}
+
 /// Tests the text of a string or number.
 pub fn test(stem: &str) -> Ident {
     format_ident!("is_{stem}")

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Emitter, literal, name};
-use crate::model::{Form, Kind, ObjectId, Promise, Record, ShapeId, Slot};
+use crate::model::{Form, Kind, Member, ObjectId, Promise, Record, ShapeId, Slot};
 use crate::rust::plan::{FieldPlan, Fill, Item, Ty, Variant};
 
 impl Emitter<'_> {
@@ -132,13 +132,19 @@ impl Emitter<'_> {
         }
         let may_vary =
             |field: &FieldPlan| matches!(field.fill, Fill::Optional | Fill::Flag(_) | Fill::Rest);
-        let start = if fields.iter().any(may_vary) {
+        let is_forbidden = |member: &Member| {
+            member
+                .slot
+                .shape()
+                .is_some_and(|it| self.plan.model.is_never(it))
+        };
+        let start = if fields.iter().any(may_vary) || object.members.iter().any(is_forbidden) {
             quote!(some_of)
         } else {
             quote!(exactly)
         };
-        let (stem, _) = self.plan.checks.object(id);
-        let table = name::object(stem);
+        let (function, _) = self.plan.checks.object(id);
+        let table = name::object(&function.stem);
         let map = quote!(rt::Entries::#start(serializer, #table.names()));
         if entries.is_empty() {
             return quote!(#map.end());
@@ -152,7 +158,10 @@ impl Emitter<'_> {
 
     fn serialize_member(&self, slot: Slot, fields: &[FieldPlan]) -> TokenStream {
         let field = match slot {
-            Slot::Field { field, .. } => field,
+            Slot::Field { field, .. } | Slot::Tentative { field, .. } => field,
+            Slot::Discard(shape) if self.plan.model.is_never(shape) => {
+                return quote!(map.optional(None::<&()>));
+            }
             Slot::Discard(shape) => {
                 let value = literal::serializable(self.plan.model.constant(shape));
                 return quote!(map.value(#value));

@@ -138,7 +138,7 @@ impl RecordWriter<'_> {
     /// Writes `key` and then the value of `slot`, or neither.
     fn slot(&self, slot: Slot, need: Need, key: &TokenStream) -> TokenStream {
         match slot {
-            Slot::Field { field, shape } => {
+            Slot::Field { field, shape } | Slot::Tentative { field, shape } => {
                 self.field(&self.fields[field.index()], shape, need, key)
             }
             Slot::Discard(_) if need == Need::Optional => TokenStream::new(),
@@ -190,7 +190,7 @@ impl RecordWriter<'_> {
         let object = &self.emitter.plan.model[object];
         for member in &object.members {
             match member.slot {
-                Slot::Field { field, .. } => {
+                Slot::Field { field, .. } | Slot::Tentative { field, .. } => {
                     conditions.extend(is_present(&self.fields[field.index()]));
                 }
                 Slot::Flatten(inner) => self.add_presences(inner, conditions),
@@ -206,7 +206,8 @@ impl RecordWriter<'_> {
         let plan = self.emitter.plan;
         let wildcards = plan.model[id].wildcards().iter().enumerate();
         let adds = wildcards.map(|(index, wildcard)| self.add_instances(index, wildcard));
-        let (stem, _) = plan.checks.object(id);
+        let (function, _) = plan.checks.object(id);
+        let stem = &function.stem;
         let table = name::wildcards(stem);
         let attempt = name::attempt(stem);
         quote! {

@@ -38,6 +38,14 @@ impl<T> Dispatch<T> {
         self.arms.iter().map(|arm| &arm.action)
     }
 
+    /// Moves the arm of the last index to the end, where it also takes all later indices.
+    #[must_use]
+    pub fn ending_in_last(mut self) -> Self {
+        self.arms
+            .sort_by_key(|arm| arm.indices.last().map(|run| *run.end()));
+        self
+    }
+
     /// The action for each index, in their order.
     pub fn by_index(&self) -> Vec<&T> {
         let mut actions = BTreeMap::new();

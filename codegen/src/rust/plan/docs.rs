@@ -7,7 +7,7 @@ use proc_macro2::Ident;
 use super::ident::Case;
 use super::markdown::{code, inert};
 use super::{FieldPlan, Fill, Item, Layout, Names, Ty, Variant, Word};
-use crate::model::{Content, Count, Field, Form, Kind, Model, Naming, Record, ShapeId};
+use crate::model::{Content, Count, Field, Form, Guard, Kind, Model, Naming, Record, ShapeId};
 
 /// The lines of a doc comment, in Markdown. There may be none.
 #[derive(Default)]
@@ -74,7 +74,10 @@ impl Writer<'_> {
             Item::Guarded(_) | Item::Unit(_) => self.bounds(shape),
             _ => None,
         };
-        Doc::new(description, role.into_iter().chain(bounds))
+        Doc::new(
+            description,
+            role.into_iter().chain(bounds).chain(self.guards(shape)),
+        )
     }
 
     /// Whether the type that a `family` is named after is none of its alternatives.
@@ -136,6 +139,12 @@ impl Writer<'_> {
         }
     }
 
+    /// What the guards of `shape` ask that is easy to say.
+    fn guards(&self, shape: ShapeId) -> Option<String> {
+        let is_unique = self.model[shape].guards.after.contains(&Guard::UniqueItems);
+        is_unique.then(|| "Its items are all different.".into())
+    }
+
     fn fields(&self, record: &Record, plans: &[FieldPlan]) -> Vec<Doc> {
         let fields = record.fields.iter().zip(plans);
         fields
@@ -167,6 +176,7 @@ impl Writer<'_> {
             && plan.ty != Ty::Unit
         {
             notes.extend(self.bounds(shape));
+            notes.extend(self.guards(shape));
         }
         if let Fill::Default(default) = &plan.fill {
             notes.push(format!("The default is {}.", code(&default.json)));

@@ -46,6 +46,7 @@ impl Item {
         };
         let structure = layout.structure(model, shape);
         let is_novel = structure == Ty::Named(shape);
+        let has_guards = !model[shape].guards.is_empty();
         match &model[shape].kind {
             Kind::Record(record) => Self::Struct(field::plan(model, facts, layout, shape, record)),
             Kind::Constant(constant) => Self::Unit(constant.clone()),
@@ -54,7 +55,7 @@ impl Item {
                 Self::TupleStruct(items.iter().copied().filter_map(held).collect())
             }
             Kind::FirstOf(alternatives) if is_novel => {
-                let names = variants::names(model, alternatives);
+                let names = variants::names(model, alternatives, &model[shape].label);
                 let variant = |(name, &alternative)| Variant {
                     name,
                     shape: model.payload(alternative),
@@ -67,7 +68,7 @@ impl Item {
             }
             Kind::Scalar(scalar) => match scalar.words() {
                 Some(texts) => Self::Words(words(&texts)),
-                None if scalar.checks.is_empty() => Self::Transparent(structure),
+                None if scalar.checks.is_empty() && !has_guards => Self::Transparent(structure),
                 None => Self::Guarded(structure),
             },
             Kind::Array { count, .. }
@@ -75,6 +76,7 @@ impl Item {
             {
                 Self::Guarded(structure)
             }
+            _ if has_guards => Self::Guarded(structure),
             _ => Self::Transparent(structure),
         }
     }

@@ -116,7 +116,8 @@ impl Layout {
         let part = |part: ShapeId| self.part(model, shape, part);
         match &model[shape].kind {
             _ if is_novel(model, shape) => Ty::Named(shape),
-            Kind::Opaque(Opaque::Value) => Ty::Value,
+            Kind::Opaque(Opaque::Value | Opaque::Other(_)) => Ty::Value,
+            Kind::Opaque(Opaque::Entries) => Ty::IndexMap(Ty::Value.into()),
             Kind::Opaque(Opaque::Object) => Ty::Map,
             Kind::Opaque(Opaque::Array) => Ty::Vec(Ty::Value.into()),
             Kind::Scalar(scalar) => Ty::of_scalar(scalar),

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use proc_macro2::Ident;
 
-use super::check::{Body, Condition, ObjectPlan, OtherKeys, ScalarPlan, Shortcut};
+use super::check::{Body, GuardsPlan, ObjectPlan, OtherKeys, ScalarPlan, Shortcut, TextTest};
 use super::ident::Case;
 use super::{Doc, FieldPlan, Item, Plan, Trait, Ty};
 use crate::model::{
@@ -54,6 +54,9 @@ pub(super) fn possible(plan: &Plan) -> BTreeSet<Lint> {
     }
     for (_, function) in plan.checks.functions.iter() {
         lints.check(&function.body);
+        if let Some(guards) = &function.guards {
+            lints.guards(guards);
+        }
     }
     if plan.layout.used().any(|it| has_combining(&plan.model, it)) {
         lints.clippy("unicode_not_nfc");
@@ -221,13 +224,34 @@ impl Lints {
             Body::Tuple(items) => items.len(),
             Body::Choice(choice) => choice.alternatives.len(),
             Body::Object(object) => self.object(object),
-            Body::Map(_)
+            Body::Kinds { .. } => return self.clippy("single_match_else"),
+            Body::Builtin(_)
+            | Body::Map(_)
             | Body::Array { .. }
             | Body::Promoted { .. }
             | Body::ByFirstByte { .. } => 0,
         };
         if parts >= MANY_PARTS {
             self.clippy("too_many_lines");
+        }
+    }
+
+    /// Guards are printed as the definition has them, and not simplified.
+    fn guards(&mut self, GuardsPlan { guards, .. }: &GuardsPlan) {
+        self.clippy("too_many_lines");
+        self.clippy("redundant_closure");
+        self.clippy("redundant_closure_for_method_calls");
+        if !guards.each_condition().is_empty() {
+            self.clippy("collapsible_if");
+            self.clippy("collapsible_else_if");
+            self.clippy("if_not_else");
+            self.clippy("if_same_then_else");
+            self.clippy("needless_bool");
+            self.clippy("nonminimal_bool");
+            self.clippy("overly_complex_bool_expr");
+        }
+        if guards.watched.iter().any(String::is_empty) {
+            self.clippy("comparison_to_empty");
         }
     }
 
@@ -244,7 +268,7 @@ impl Lints {
 
     fn scalar(&mut self, scalar: &ScalarPlan) {
         if let Some(conditions) = scalar.conditions()
-            && !conditions.iter().any(Condition::is_pattern)
+            && !conditions.iter().any(TextTest::is_pattern)
         {
             self.clippy("unnecessary_wraps");
         }
@@ -287,6 +311,7 @@ fn looks_like_code(word: &str) -> bool {
 fn has_combining(model: &Model, shape: ShapeId) -> bool {
     let mut texts: Vec<&str> = vec![&model[shape].label.name];
     texts.extend(model.title.as_deref());
+    texts.extend(model[shape].guards.watched.iter().map(String::as_str));
     match &model[shape].kind {
         Kind::Constant(constant) => texts.extend(constant.as_str()),
         Kind::Scalar(scalar) => {

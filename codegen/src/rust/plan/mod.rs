@@ -10,6 +10,7 @@
 //! 5. `outline`: the checks as one table, for serde formats.
 //! 6. `lints`: which lints all that can set off.
 
+mod accessors;
 mod builtin;
 pub mod check;
 mod derives;
@@ -37,6 +38,7 @@ mod wishes;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+pub use accessors::Accessor;
 pub use builtin::Builtin;
 pub use check::{Check, CheckPlan};
 pub use derives::Derives;
@@ -95,7 +97,7 @@ impl Plan {
         let mut names = Names::new(&model, &items, options);
 
         let directory = Directory::new(&model, &names);
-        let replacements = Replacements::new(&model, &directory, options.replacements, diagnostics);
+        let replacements = Replacements::new(&model, &layout, &directory, options, diagnostics);
         if !replacements.is_empty() {
             layout.replace(&replacements);
             names.withdraw(&replacements, options);

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use proc_macro2::Ident;
 
-use super::ident::{Case, Scope};
+use super::ident::{Case, Scope, spellings};
 use super::wishes::{ROOT, Wishes, in_context, wishes};
 use super::{Derives, Handover, Item, Replacements, released};
 use crate::diagnostic::Diagnostics;
@@ -22,6 +22,8 @@ pub struct NameOptions<'o> {
     pub renames: &'o [(String, String)],
     /// Pairs of a generated name and the user's type that stands in its place.
     pub replacements: &'o [(String, Path)],
+    /// Pairs of a format and the user's type that stands for its strings.
+    pub format_replacements: &'o [(String, Path)],
     pub derives: &'o Derives,
 }
 
@@ -45,8 +47,8 @@ impl NameOptions<'_> {
 #[derive(Default)]
 pub struct Names {
     types: BTreeMap<ShapeId, Ident>,
-    /// Further names: `Document` for a root that has its own, and the name in context of a type
-    /// that won a clash.
+    /// Further names: `Document` for a root that has its own, the definition's nicknames, and the
+    /// name in context of a type that won a clash.
     pub aliases: Vec<(Ident, ShapeId)>,
     /// The released name of each type that has a corrected one. It stays as a hidden alias.
     pub former: BTreeMap<ShapeId, Ident>,
@@ -68,6 +70,12 @@ impl Names {
         let is_root = |wishes: &Wishes| Some(wishes.shape) == model.root;
         if let Some(root) = released.iter().find(|wishes| is_root(wishes)) {
             namer.name_root(root);
+        }
+        for (nickname, shape) in &model.nicknames {
+            let name = namer
+                .scope
+                .take_or_number(&spellings(nickname, Case::Type)[0]);
+            namer.names.aliases.push((name, *shape));
         }
         let is_unnamed = |wishes: &Wishes| !namer.names.types.contains_key(&wishes.shape);
         released.retain(is_unnamed);

@@ -104,7 +104,9 @@ impl Planner<'_> {
 
     fn function(&mut self, id: CheckId) -> Node {
         match &self.checks.functions[id].body {
+            &Body::Builtin(it) => builtin(it),
             Body::Scalar(scalar) => self.scalar(id, scalar),
+            &Body::Kinds { starts, .. } => Node::All(starts),
             &Body::Array { item, .. } => Node::Array(self.node_of(item)),
             &Body::Promoted { item, dimensions } => self.promoted(item, dimensions),
             Body::Tuple(items) => Node::Tuple(items.iter().map(|&it| self.node_of(it)).collect()),
@@ -178,10 +180,11 @@ fn builtin(builtin: Builtin) -> Node {
         Builtin::Boolean => Node::All(Starts::BOOLEAN),
         Builtin::String => Node::All(Starts::STRING),
         Builtin::Number | Builtin::Float => Node::All(Starts::NUMBER),
+        Builtin::WholeSigned | Builtin::WholeUnsigned => Node::All(Starts::NUMBER),
         Builtin::Signed | Builtin::Unsigned => Node::Integer,
         Builtin::Scalar => Node::All(Starts::SCALAR),
         Builtin::Value => Node::All(Starts::ANY),
-        Builtin::Object => Node::All(Starts::OBJECT),
+        Builtin::Object | Builtin::Entries => Node::All(Starts::OBJECT),
         Builtin::Array => Node::All(Starts::ARRAY),
     }
 }

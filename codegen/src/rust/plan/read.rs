@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::stems::Stems;
 use super::{Builtin, Check, CheckPlan, Dispatch, Layout, Names, Plan, Ty};
-use crate::model::{FieldId, Kind, Model, ObjectId, ShapeId, Slot};
+use crate::model::{FieldId, Kind, Member, Model, ObjectId, Promise, ShapeId, Slot};
 
 /// A function that validates a value and returns it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,13 +17,21 @@ pub enum Read {
 }
 
 /// What reading a record does with the value of one member.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum MemberRead {
     /// Checks it, and keeps nothing.
     Check(Check),
     Store {
         field: FieldId,
         shape: ShapeId,
+    },
+    /// Stores the value of the member with this key if it can, and else keeps it among the
+    /// `others`.
+    Try {
+        key: String,
+        field: FieldId,
+        shape: ShapeId,
+        others: FieldId,
     },
     /// Reads the members of this object into the same record.
     Fill(ObjectId),
@@ -54,7 +62,7 @@ impl ReadPlan {
         let mut shared: HashMap<(Ty, Check), Read> = HashMap::new();
         for shape in layout.used().filter(|&shape| layout.is_stored(shape)) {
             let target = unaliased(model, layout, shape);
-            let read = match (plan.shapes.get(&target), Builtin::of(&model[target].kind)) {
+            let read = match (plan.shapes.get(&target), Builtin::of(&model[target])) {
                 (Some(&read), _) => read,
                 (None, Some(builtin)) => Read::Builtin(builtin),
                 (None, None) => {
@@ -113,15 +121,23 @@ impl ReadPlan {
 
 impl Plan {
     pub fn member_reads(&self, object: ObjectId) -> Dispatch<MemberRead> {
-        let members = self.model[object].members.iter();
-        members
-            .map(|member| self.member_read(member.slot))
-            .collect()
+        let object = &self.model[object];
+        let read = |member: &Member| match (member.slot, object.rest()) {
+            (Slot::Tentative { field, shape }, Some(others)) => MemberRead::Try {
+                key: member.key.clone(),
+                field,
+                shape,
+                others,
+            },
+            (slot, _) => self.member_read(slot),
+        };
+        object.members.iter().map(read).collect()
     }
 
     pub fn member_read(&self, slot: Slot) -> MemberRead {
         match slot {
             Slot::Field { field, shape } => MemberRead::Store { field, shape },
+            Slot::Tentative { .. } => unreachable!("{}", Promise::Tentative),
             Slot::Discard(shape) => MemberRead::Check(self.checks.of(shape)),
             Slot::Flatten(object) => MemberRead::Fill(object),
         }

@@ -7,6 +7,7 @@ use quote::format_ident;
 
 use super::directory::Directory;
 use super::stems::Stems;
+use super::{Layout, NameOptions};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Content, Field, Kind, Model, Presence, ShapeId};
 use crate::rust::path::Path;
@@ -41,14 +42,14 @@ pub enum Handover {
 }
 
 impl Replacements {
-    /// `requests` are pairs of a generated name and the path of the user's type.
     pub(super) fn new(
         model: &Model,
+        layout: &Layout,
         directory: &Directory,
-        requests: &[(String, Path)],
+        options: &NameOptions<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        if requests.is_empty() {
+        if options.replacements.is_empty() && options.format_replacements.is_empty() {
             return Self::default();
         }
         let holders = model.graph().reversed();
@@ -57,7 +58,7 @@ impl Replacements {
 
         let mut by_shape = BTreeMap::new();
         let mut stems = Stems::default();
-        for (name, path) in requests {
+        for (name, path) in options.replacements {
             let cannot = format!("cannot replace '{name}'");
             let Some(shape) = directory.find(name, &cannot, diagnostics) else {
                 continue;
@@ -83,6 +84,17 @@ impl Replacements {
             };
             if by_shape.insert(shape, replacement).is_some() {
                 diagnostics.error(None, format!("{cannot}: it is replaced twice"));
+            }
+        }
+        for (format, path) in options.format_replacements {
+            // A type that is replaced by its name stays so.
+            for shape in strings_in_format(model, layout, format, diagnostics) {
+                by_shape.entry(shape).or_insert_with(|| Replacement {
+                    path: path.clone(),
+                    alias: format_ident!("Format{}", shape.index()),
+                    stem: stems.take(format),
+                    handover: Handover::Text,
+                });
             }
         }
         let affected = holders.reachable(by_shape.keys().copied());
@@ -114,6 +126,28 @@ impl Replacements {
     pub fn can_refuse(&self, shape: ShapeId) -> bool {
         self.affected.get(shape.index()) == Some(&true)
     }
+}
+
+/// The strings that have `format` and are kept, apart from the root. It is an error if there are none.
+fn strings_in_format(
+    model: &Model,
+    layout: &Layout,
+    format: &str,
+    diagnostics: &mut Diagnostics,
+) -> Vec<ShapeId> {
+    let is_kept = |&shape: &ShapeId| layout.is_stored(shape) && model.root != Some(shape);
+    let kept = || layout.used().filter(is_kept);
+    let format_of = |shape: ShapeId| model[shape].label.format.as_deref();
+    let shapes: Vec<ShapeId> = kept()
+        .filter(|&shape| format_of(shape) == Some(format))
+        .collect();
+    if shapes.is_empty() {
+        let message = format!("cannot replace the format '{format}': no string has it");
+        diagnostics
+            .error(None, message)
+            .suggest(format, kept().filter_map(format_of));
+    }
+    shapes
 }
 
 fn declares_default(model: &Model, shape: ShapeId) -> bool {

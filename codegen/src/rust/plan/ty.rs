@@ -37,7 +37,7 @@ impl Ty {
             Base::String => Self::String,
             Base::Number => Self::Number,
             Base::Float => Self::F64,
-            Base::Integer => match IntegerType::of(&scalar.checks) {
+            Base::Integer | Base::Whole(_) => match IntegerType::of(scalar) {
                 IntegerType::I64 => Self::I64,
                 IntegerType::U64 => Self::U64,
             },

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::Ident;
 
 use super::ident::{Case, Scope, spellings};
-use crate::model::{Base, Constant, Kind, Member, Model, Naming, Opaque, ShapeId};
+use crate::model::{Base, Constant, Kind, Label, Member, Model, Naming, Opaque, ShapeId};
 
 /// How many arrays within arrays a name tells of.
 const DEPTH: usize = 2;
@@ -13,11 +13,15 @@ const DEPTH: usize = 2;
 /// How many of an object's own tags and keys are tried as its name.
 const MAX_MARKS: usize = 2;
 
-pub(super) fn names(model: &Model, alternatives: &[ShapeId]) -> Vec<Ident> {
+/// `label` is that of the list, and may have names for its `alternatives`.
+pub(super) fn names(model: &Model, alternatives: &[ShapeId], label: &Label) -> Vec<Ident> {
     let census = Census::new(model, alternatives);
     let mut wishes = Vec::new();
-    for &shape in alternatives {
+    for (index, &shape) in alternatives.iter().enumerate() {
         let mut names = Vec::new();
+        if let Some(Some(name)) = label.alternatives.get(index) {
+            names.append(&mut spellings(name, Case::Type));
+        }
         if census.objects > 1 && !is_named(model, shape) {
             for mark in census.unique_marks(model, shape) {
                 names.append(&mut spellings(mark, Case::Type));
@@ -113,12 +117,13 @@ fn plain_name(model: &Model, shape: ShapeId, depth: usize) -> String {
         Kind::Array { item, .. } if depth > 0 => {
             format!("{} list", plain_name(model, *item, depth - 1))
         }
-        Kind::Map(_) => "map".into(),
+        Kind::Map(_) | Kind::Opaque(Opaque::Entries) => "map".into(),
         Kind::Scalar(scalar) => base_name(scalar.base).into(),
         Kind::Opaque(Opaque::Object) | Kind::Record(_) => "object".into(),
         Kind::Opaque(Opaque::Array) | Kind::Array { .. } | Kind::Promoted { .. } => "array".into(),
         Kind::Tuple(items) if items.is_empty() => "empty".into(),
         Kind::Tuple(_) => "tuple".into(),
+        Kind::Opaque(Opaque::Other(_)) => "other".into(),
         Kind::Opaque(Opaque::Value) | Kind::FirstOf(_) | Kind::Alias(_) => "value".into(),
     }
 }
@@ -129,6 +134,6 @@ fn base_name(base: Base) -> &'static str {
         Base::Boolean => "boolean",
         Base::String => "string",
         Base::Number | Base::Float => "number",
-        Base::Integer => "integer",
+        Base::Integer | Base::Whole(_) => "integer",
     }
 }

@@ -51,7 +51,8 @@ fn inherited_labels(
             for variant in variants {
                 if is_anonymous(variant.shape) {
                     let suffix = variant.name.to_string();
-                    labels.insert(variant.shape, with_suffix(&label, &suffix, singular));
+                    let inherited = with_suffix(&label, &suffix, singular);
+                    labels.entry(variant.shape).or_insert(inherited);
                 }
             }
         } else if let Some(content) = sole_content(model, holder)
@@ -62,7 +63,7 @@ fn inherited_labels(
                 Some(_) => with_suffix(&label, "value", singular),
                 None => label,
             };
-            labels.insert(content, inherited);
+            labels.entry(content).or_insert(inherited);
         }
     }
     labels

@@ -64,8 +64,5 @@ fn variant(name: &str, shape: ShapeId) -> Shape {
         body: Slot::Field { field, shape },
         form: Form::Variant,
     };
-    Shape {
-        kind: Kind::Record(record),
-        label: Label::new(name, Naming::Place),
-    }
+    Shape::new(Kind::Record(record), Label::new(name, Naming::Place))
 }

@@ -171,7 +171,7 @@ impl<'a> Lowering<'a> {
         kind: Kind,
     ) -> Result<ShapeId, OverLimit> {
         let label = Label::default();
-        self.share(identity, span, || Shape { kind, label })
+        self.share(identity, span, || Shape::new(kind, label))
     }
 
     /// The shape of the `#either` that `term` is, or is an array of.
@@ -210,7 +210,7 @@ impl<'a> Lowering<'a> {
             ..Label::new(holder.text, naming)
         };
         let kind = UNFILLED;
-        let shape = self.share(identity, holder.span, || Shape { kind, label })?;
+        let shape = self.share(identity, holder.span, || Shape::new(kind, label))?;
         self.pending.push_back(PendingRecord {
             shape,
             holder,

@@ -25,10 +25,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn named_type(&mut self, name: &'a str, span: Span) -> Result<ShapeId, OverLimit> {
-        let synonym = |kind| Shape {
-            kind,
-            label: Label::new(name, Naming::Synonym),
-        };
+        let synonym = |kind| Shape::new(kind, Label::new(name, Naming::Synonym));
         let is_declared = self.types.is_declared(name);
         match self.types.get(name, span, self.diagnostics) {
             Type::Json if is_declared => self.share(Identity::Declared(name), span, || {
@@ -44,9 +41,11 @@ impl<'a> Lowering<'a> {
                 let kind = Kind::Scalar(scalar.clone());
                 self.share_unnamed(Identity::Unchecked(scalar.base), span, kind)
             }
-            Type::Scalar(scalar) => self.share(Identity::Declared(name), span, || Shape {
-                kind: Kind::Scalar(scalar.clone()),
-                label: Label::new(name, Naming::Checked),
+            Type::Scalar(scalar) => self.share(Identity::Declared(name), span, || {
+                Shape::new(
+                    Kind::Scalar(scalar.clone()),
+                    Label::new(name, Naming::Checked),
+                )
             }),
         }
     }

@@ -61,7 +61,7 @@ impl CheckReader<'_> {
         let min = written.min.as_ref();
         let max = written.max.as_ref();
         match self.base {
-            Base::Number | Base::Integer | Base::Float => {
+            Base::Number | Base::Integer | Base::Whole(_) | Base::Float => {
                 checks.min = min.map(|min| min.value.clone());
                 checks.max = max.map(|max| max.value.clone());
             }

@@ -1,6 +1,8 @@
 //! The functions that validate values, and their tables.
 
 mod choice;
+pub(super) mod guard;
+mod members;
 pub(super) mod object;
 mod pattern;
 mod scalar;
@@ -8,6 +10,7 @@ mod scalar;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use self::guard::Pass;
 use super::{Emitter, literal, name};
 use crate::model::{Count, ShapeId};
 use crate::rust::plan::check::{Body, CheckFunction};
@@ -16,6 +19,9 @@ use crate::rust::plan::{Builtin, Check};
 impl Emitter<'_> {
     pub(super) fn check_functions(&self) -> TokenStream {
         let mut tokens = TokenStream::new();
+        if self.plan.model.has_formats() {
+            tokens.extend(quote!(rt::require_formats!();));
+        }
         for (id, pattern) in self.plan.checks.patterns.iter() {
             let name = name::pattern(id.index());
             let tables = pattern::tokens(pattern);
@@ -23,6 +29,7 @@ impl Emitter<'_> {
         }
         for (_, function) in self.plan.checks.functions.iter() {
             tokens.extend(self.check_support(function));
+            tokens.extend(self.guard_function(function));
             tokens.extend(self.check_function(function));
         }
         tokens
@@ -62,7 +69,7 @@ impl Emitter<'_> {
     }
 
     /// The tables and helpers that a function has of its own.
-    fn check_support(&self, CheckFunction { stem, body }: &CheckFunction) -> TokenStream {
+    fn check_support(&self, CheckFunction { stem, body, .. }: &CheckFunction) -> TokenStream {
         match body {
             Body::Scalar(scalar) => scalar::support(stem, scalar),
             Body::Choice(choice) => self.choice_support(stem, choice),
@@ -71,25 +78,35 @@ impl Emitter<'_> {
         }
     }
 
-    fn check_function(&self, CheckFunction { stem, body }: &CheckFunction) -> TokenStream {
+    fn check_function(&self, function: &CheckFunction) -> TokenStream {
+        let CheckFunction { stem, body, guards } = function;
         let name = name::check(stem);
         let inline = (!matches!(body, Body::Object(_))).then(|| quote!(#[inline]));
         let shortcut = body.short_array_of_numbers().map(|length| {
             let length = literal::index(length);
             quote!(if let Some(end) = r.short_numbers::<#length>(at) { return Ok(end); })
         });
-        let body = self.check_body(stem, body);
+        let body = self.check_body(function);
+        let mut body = Self::with_guards(function, Pass::Check, quote!(#shortcut #body));
+        if let Some(memo) = guards.as_ref().and_then(|guards| guards.memo) {
+            let memo = literal::integer(memo.into());
+            body = quote!(r.remembered(#memo, at, |r| { #body }));
+        }
         quote! {
             #inline
             fn #name<I: Input>(r: &mut Reader<I>, at: At) -> Step {
-                #shortcut
                 #body
             }
         }
     }
 
-    fn check_body(&self, stem: &str, body: &Body) -> TokenStream {
-        match body {
+    fn check_body(&self, function: &CheckFunction) -> TokenStream {
+        let stem = &function.stem;
+        match &function.body {
+            &Body::Builtin(builtin) => self.call_check(Check::Builtin(builtin)),
+            Body::Kinds { starts, expected } => {
+                literal::by_first_byte([(*starts, quote!(r.value(at)))], expected)
+            }
             Body::Scalar(scalar) => scalar::body(stem, scalar),
             &Body::Array { item, count } => {
                 let count = literal::count(count);
@@ -112,6 +129,10 @@ impl Emitter<'_> {
                     items.close(r)
                 }
             }
+            &Body::Map(value) if function.guards.is_some() => {
+                let (key, check) = self.check_other(function, value);
+                quote!(r.map(at, |r, #key, at| #check))
+            }
             &Body::Map(value) => {
                 let value = self.checker(value);
                 quote!(r.check_map(at, #value))
@@ -128,7 +149,7 @@ impl Emitter<'_> {
                 let attempt = name::attempt(stem);
                 quote!(r.check_first_of(at, &#choice, #attempt))
             }
-            Body::Object(object) => self.check_object(stem, object),
+            Body::Object(object) => self.check_object(function, object),
         }
     }
 }
@@ -147,9 +168,10 @@ fn method(builtin: Builtin) -> TokenStream {
         Builtin::String => quote!(string),
         Builtin::Number | Builtin::Float => quote!(number),
         Builtin::Signed | Builtin::Unsigned => quote!(integer),
+        Builtin::WholeSigned | Builtin::WholeUnsigned => quote!(whole),
         Builtin::Scalar => quote!(scalar),
         Builtin::Value => quote!(value),
-        Builtin::Object => quote!(any_object),
+        Builtin::Object | Builtin::Entries => quote!(any_object),
         Builtin::Array => quote!(any_array),
     }
 }

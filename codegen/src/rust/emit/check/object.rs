@@ -3,9 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::choice;
+use super::{choice, members};
 use crate::rust::emit::{Emitter, literal, name};
-use crate::rust::plan::check::{MemberOrder, NameTest, ObjectPlan, OtherKeys, WildcardsPlan};
+use crate::rust::plan::check::{
+    CheckFunction, MemberOrder, NameTest, ObjectPlan, OtherKeys, WildcardsPlan,
+};
 use crate::rust::plan::{Check, Dispatch};
 
 /// The arguments in which checking an object differs from reading it.
@@ -44,6 +46,7 @@ impl ObjectCall {
 
 /// The closure with one arm for each member. `parts` is the pattern of its last parameter.
 pub fn member_closure<T>(
+    function: &CheckFunction,
     object: &ObjectPlan,
     parts: &TokenStream,
     arms: &Dispatch<T>,
@@ -52,21 +55,31 @@ pub fn member_closure<T>(
     if arms.arms.is_empty() {
         return quote!(rt::no_member);
     }
-    let member = literal::index_parameter(&quote!(member), arms);
-    let body = literal::dispatch(&member, arms, arm);
+    let member = if members::notes_members(function) {
+        quote!(member)
+    } else {
+        literal::index_parameter(&quote!(member), arms)
+    };
+    let notes = members::member_notes(function);
+    let body = literal::block(&notes, &literal::dispatch(&member, arms, arm));
     // A chain calls it once for each member, with a constant, so that only one arm is left each time.
     let inline = (object.chain > 0).then(|| quote!(#[inline(always)]));
     quote!(#inline |r, #member, at, #parts| #body)
 }
 
 impl Emitter<'_> {
-    pub(super) fn check_object(&self, stem: &str, object: &ObjectPlan) -> TokenStream {
+    pub(super) fn check_object(
+        &self,
+        function: &CheckFunction,
+        object: &ObjectPlan,
+    ) -> TokenStream {
+        let stem = &function.stem;
         let arm = |&check: &Check| self.call_check(check);
         let other = match object.others {
             OtherKeys::Refused => None,
             OtherKeys::Allowed(check) => {
-                let check = self.call_check(check);
-                Some(quote!(|r, _, at, ()| #check))
+                let (key, check) = self.check_other(function, check);
+                Some(quote!(|r, #key, at, ()| #check))
             }
             OtherKeys::Wildcards(_) => {
                 let attempt = name::attempt(stem);
@@ -75,7 +88,7 @@ impl Emitter<'_> {
         };
         let call = ObjectCall {
             parts: quote!(&mut ()),
-            member: member_closure(object, &quote!(()), &object.values, arm),
+            member: member_closure(function, object, &quote!(()), &object.values, arm),
             other,
         };
         call.tokens(stem, object)

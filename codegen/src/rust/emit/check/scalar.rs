@@ -1,11 +1,11 @@
 //! Constants, and scalars with checks.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::model::Constant;
 use crate::rust::emit::{literal, name};
-use crate::rust::plan::check::{Condition, Keyword, NumberPlan, NumberType, ScalarPlan, Shortcut};
+use crate::rust::plan::check::{Keyword, NumberPlan, NumberType, ScalarPlan, Shortcut, TextTest};
 
 /// The table of words and the test function of a scalar, as far as it has them.
 pub fn support(stem: &str, scalar: &ScalarPlan) -> TokenStream {
@@ -123,15 +123,15 @@ fn exact_number(stem: &str, expected: &str, number: &NumberPlan) -> TokenStream 
 }
 
 /// The function that tests the text of a string or number.
-fn test_function(stem: &str, conditions: &[Condition]) -> TokenStream {
+fn test_function(stem: &str, conditions: &[TextTest]) -> TokenStream {
     let name = name::test(stem);
-    let budget = if conditions.iter().any(Condition::is_pattern) {
+    let budget = if conditions.iter().any(TextTest::is_pattern) {
         quote!(budget)
     } else {
         quote!(_)
     };
     let verdict = match conditions {
-        [Condition::Matches(pattern)] => search(pattern.index()),
+        [TextTest::Matches(pattern)] => search(pattern.index()),
         _ => {
             let conditions = conditions.iter().map(condition);
             quote!(Ok(#(#conditions)&&*))
@@ -145,18 +145,26 @@ fn test_function(stem: &str, conditions: &[Condition]) -> TokenStream {
     }
 }
 
-fn condition(condition: &Condition) -> TokenStream {
+fn condition(condition: &TextTest) -> TokenStream {
     match condition {
-        Condition::IsInteger => quote!(rt::is_integer(text)),
-        Condition::SpellsNumber => quote!(rt::spells_number(text)),
-        Condition::Length(length) => {
+        TextTest::IsInteger => quote!(rt::is_integer(text)),
+        TextTest::IsWhole => quote!(rt::is_whole(text)),
+        TextTest::Above(bound) => quote!(rt::compare_numbers(text, #bound).is_gt()),
+        TextTest::Below(bound) => quote!(rt::compare_numbers(text, #bound).is_lt()),
+        TextTest::MultipleOf(divisor) => quote!(rt::is_multiple(text, #divisor)),
+        TextTest::HasFormat(format) => {
+            let variant = format_ident!("{}", format!("{format:?}"));
+            quote!(rt::Format::#variant.accepts(text))
+        }
+        TextTest::SpellsNumber => quote!(rt::spells_number(text)),
+        TextTest::Length(length) => {
             let length = literal::count(*length);
             quote!(#length.contains_length_of(text))
         }
-        Condition::Among(numbers) => quote!(rt::is_among(text, &[#(#numbers),*])),
-        Condition::AtLeast(min) => quote!(rt::compare_numbers(text, #min).is_ge()),
-        Condition::AtMost(max) => quote!(rt::compare_numbers(text, #max).is_le()),
-        Condition::Matches(pattern) => {
+        TextTest::Among(numbers) => quote!(rt::is_among(text, &[#(#numbers),*])),
+        TextTest::AtLeast(min) => quote!(rt::compare_numbers(text, #min).is_ge()),
+        TextTest::AtMost(max) => quote!(rt::compare_numbers(text, #max).is_le()),
+        TextTest::Matches(pattern) => {
             let search = search(pattern.index());
             quote!(#search?)
         }

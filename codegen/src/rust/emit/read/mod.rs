@@ -7,8 +7,10 @@ mod record;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, Module, Strings, name};
+use super::check::guard::Pass;
+use super::{Emitter, Module, Strings, literal, name};
 use crate::model::{Kind, ShapeId};
+use crate::rust::plan::check::{Body, CheckFunction};
 use crate::rust::plan::{Builtin, Item, Read, Ty, Word};
 
 impl Emitter<'_> {
@@ -60,6 +62,9 @@ impl Emitter<'_> {
             Builtin::Number => quote!(read_number),
             Builtin::Signed => quote!(read_i64),
             Builtin::Unsigned => quote!(read_u64),
+            Builtin::WholeSigned => quote!(read_whole_i64),
+            Builtin::WholeUnsigned => quote!(read_whole_u64),
+            Builtin::Entries => quote!(read_entries),
             Builtin::Float => quote!(read_f64),
             Builtin::Scalar => quote!(read_scalar),
             Builtin::Value => quote!(read_value),
@@ -80,13 +85,21 @@ impl Emitter<'_> {
             (&Kind::Array { item, count }, _) => self.read_array(shape, item, count),
             (&Kind::Promoted { item, dimensions }, _) => self.read_promoted(item, dimensions),
             (Kind::Tuple(items), _) => self.read_fixed(shape, items),
-            (&Kind::Map(value), _) => {
-                let value = self.reader(value);
-                quote!(r.read_map(at, #value))
-            }
+            (&Kind::Map(value), _) => self.read_map(shape, value),
             (&Kind::Alias(target), _) => self.read_alias(shape, target),
             (Kind::Scalar(_) | Kind::Opaque(_) | Kind::Constant(_), _) => self.read_leaf(shape),
         };
+        // A leaf has called its check function, which applies the guards.
+        let is_leaf = matches!(
+            self.plan.model[shape].kind,
+            Kind::Scalar(_) | Kind::Opaque(_)
+        );
+        if let Some(function) = self.plan.checks.function(shape)
+            && !self.plan.model[shape].guards.is_empty()
+            && (!is_leaf || matches!(item, Some(Item::Words(_))))
+        {
+            body = Self::with_guards(function, Pass::Read, body);
+        }
         if let Some(Item::Transparent(_) | Item::Guarded(_)) = item {
             let newtype = self.path(shape);
             body = quote!(r.read_as(at, |r, at| { #body }, #newtype));
@@ -142,6 +155,24 @@ impl Emitter<'_> {
         }
     }
 
+    fn read_map(&self, shape: ShapeId, value: ShapeId) -> TokenStream {
+        let read = self.reader(value);
+        let kept = Some(self.plan.checks.of(value));
+        let function = self.plan.checks.function(shape);
+        let statements = function.map(|function| self.before_other(function, kept));
+        let Some(statements) = statements.filter(|statements| !statements.is_empty()) else {
+            return quote!(r.read_map(at, #read));
+        };
+        quote! {
+            let mut map = rt::IndexMap::new();
+            let end = r.map(at, |r, key, at| {
+                #statements
+                r.store_entry(at, key, #read, &mut map)
+            })?;
+            Ok((end, map))
+        }
+    }
+
     fn read_alias(&self, shape: ShapeId, target: ShapeId) -> TokenStream {
         let read = self.reader(target);
         if self.plan.layout.is_boxed(shape, target) {
@@ -155,7 +186,16 @@ impl Emitter<'_> {
     fn read_leaf(&self, shape: ShapeId) -> TokenStream {
         let builtin = Builtin::ignoring_checks(&self.plan.model[shape].kind);
         let method = self.read_method(builtin.unwrap_or(Builtin::Value));
-        let check = self.plan.checks.function(shape).map(|function| {
+        let function = self.plan.checks.function(shape);
+        if let Some(CheckFunction {
+            body: Body::Kinds { starts, expected },
+            guards: None,
+            ..
+        }) = function
+        {
+            return literal::by_first_byte([(*starts, quote!(r.#method(at)))], expected);
+        }
+        let check = function.map(|function| {
             let check = name::check(&function.stem);
             quote!(#check(r, at)?;)
         });

@@ -21,6 +21,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::model::{FieldId, ObjectId, Others, Record, ShapeId, Slot, Wildcard};
+use crate::rust::emit::check::guard::Pass;
 use crate::rust::emit::check::object::{ObjectCall, member_closure};
 use crate::rust::emit::{Emitter, Module, Strings, literal, name};
 use crate::rust::plan::{DefaultValue, Dispatch, FieldPlan, Fill, Item, MemberRead, Ty};
@@ -150,7 +151,7 @@ impl RecordReader<'_> {
     /// The call that reads an object into `parts`.
     fn object(&self, id: ObjectId, parts: TokenStream) -> TokenStream {
         let plan = self.emitter.plan;
-        let (stem, object) = plan.checks.object(id);
+        let (function, object) = plan.checks.object(id);
         let reads = plan.member_reads(id);
         let keeps_nothing = reads.actions().all(|it| matches!(it, MemberRead::Check(_)));
         let pattern = match self.fields {
@@ -167,16 +168,26 @@ impl RecordReader<'_> {
             &Others::Typed { field, value } => {
                 let part = part(field);
                 let read = self.emitter.reader(value);
-                Some(quote!(|r, key, at, parts| r.store_entry(at, key, #read, &mut #part)))
+                let statements = self
+                    .emitter
+                    .before_other(function, Some(plan.checks.of(value)));
+                let store = quote!(r.store_entry(at, key, #read, &mut #part));
+                let body = literal::block(&statements, &store);
+                Some(quote!(|r, key, at, parts| #body))
             }
             Others::Wildcards(wildcards) => Some(self.instance_closure(wildcards)),
         };
         let call = ObjectCall {
             parts,
-            member: member_closure(object, &pattern, &reads, |read| self.member(read)),
+            member: member_closure(function, object, &pattern, &reads, |read| self.member(read)),
             other,
         };
-        call.tokens(stem, object)
+        let call = call.tokens(&function.stem, object);
+        let guarded = Emitter::with_guards(function, Pass::Check, call);
+        match &function.guards {
+            Some(guards) if guards.watches() => quote!({ #guarded }),
+            _ => guarded,
+        }
     }
 
     /// The call that matches the value at `at`, and keeps what is wanted of it in `parts`.
@@ -187,6 +198,17 @@ impl RecordReader<'_> {
             MemberRead::Fill(object) => {
                 let fill = name::fill(emitter.plan.reads.object_stem(object));
                 quote!(#fill(r, at, parts))
+            }
+            MemberRead::Try {
+                ref key,
+                field,
+                shape,
+                others,
+            } => {
+                let read = emitter.part_reader(self.shape, shape);
+                let field = part(field);
+                let others = part(others);
+                quote!(r.store_tentatively(at, #key, #read, &mut #field, &mut #others))
             }
             MemberRead::Store { field, shape } => {
                 let part = part(field);

@@ -4,6 +4,7 @@
 //! one function and its tables, and an alias needs none of its own.
 
 mod choice;
+mod guards;
 mod object;
 mod scalar;
 mod sieve;
@@ -13,8 +14,9 @@ use std::collections::HashMap;
 use json_shadow_runtime::private::Starts;
 
 pub use choice::ChoicePlan;
+pub use guards::GuardsPlan;
 pub use object::{MemberOrder, NameTest, ObjectPlan, OtherKeys, WildcardsPlan};
-pub use scalar::{Condition, Keyword, NumberPlan, NumberType, PatternId, ScalarPlan, Shortcut};
+pub use scalar::{Keyword, NumberPlan, NumberType, PatternId, ScalarPlan, Shortcut, TextTest};
 pub use sieve::Sieve;
 
 use super::stems::Stems;
@@ -37,10 +39,18 @@ pub type CheckId = Id<CheckFunction>;
 pub struct CheckFunction {
     pub stem: String,
     pub body: Body,
+    pub guards: Option<GuardsPlan>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Body {
+    /// It has a function of its own only for the sake of its guards.
+    Builtin(Builtin),
+    /// Any value of these kinds.
+    Kinds {
+        starts: Starts,
+        expected: String,
+    },
     Scalar(ScalarPlan),
     Array {
         item: Check,
@@ -112,10 +122,10 @@ impl CheckPlan {
         self.shapes[&shape]
     }
 
-    /// The tables of an object, and their stem.
-    pub fn object(&self, object: ObjectId) -> (&str, &ObjectPlan) {
+    /// The function that checks an object, and its tables.
+    pub fn object(&self, object: ObjectId) -> (&CheckFunction, &ObjectPlan) {
         let (function, plan) = &self.objects[&object];
-        (&self.functions[*function].stem, plan)
+        (&self.functions[*function], plan)
     }
 
     /// The function of `shape`, unless it is the runtime's.
@@ -140,19 +150,27 @@ struct Planner<'p> {
     names: &'p Names,
     plan: CheckPlan,
     stems: Stems,
-    bodies: HashMap<Body, CheckId>,
+    bodies: HashMap<(Body, Option<GuardsPlan>), CheckId>,
     pattern_ids: HashMap<Pattern, PatternId>,
 }
 
 impl Planner<'_> {
     fn plan_shape(&mut self, shape: ShapeId) {
         let model = self.model;
-        if let Some(builtin) = Builtin::of(&model[shape].kind) {
+        if let Some(builtin) = Builtin::of(&model[shape]) {
             let check = Check::Builtin(builtin.for_checking());
             self.plan.shapes.insert(shape, check);
             return;
         }
+        if let Some(builtin) = Builtin::ignoring_guards(&model[shape].kind) {
+            self.define(shape, Body::Builtin(builtin.for_checking()));
+            return;
+        }
         let body = match &model[shape].kind {
+            Kind::Opaque(opaque) => Body::Kinds {
+                starts: opaque.starts(),
+                expected: model.expected(shape),
+            },
             Kind::Scalar(scalar) => Body::Scalar(self.scalar(scalar)),
             Kind::Constant(constant) => Body::Scalar(ScalarPlan::of_constant(constant)),
             &Kind::Array { item, count } => {
@@ -175,7 +193,7 @@ impl Planner<'_> {
                 self.plan.objects.insert(object, (id, plan));
                 return;
             }
-            Kind::Record(_) | Kind::Alias(_) | Kind::Opaque(_) => {
+            Kind::Record(_) | Kind::Alias(_) => {
                 let check = self.part(shape);
                 self.plan.shapes.insert(shape, check);
                 return;
@@ -210,39 +228,46 @@ impl Planner<'_> {
                 None => break,
             }
         }
-        let id = self.add(&self.words_for(shape), Body::Tuple(Vec::new()));
+        let id = self.add(&self.words_for(shape), Body::Tuple(Vec::new()), None);
         self.plan.shapes.insert(shape, Check::Generated(id));
         Check::Generated(id)
     }
 
     fn define(&mut self, shape: ShapeId, body: Body) -> CheckId {
+        let guards = self.guards(shape);
         if let Some(&Check::Generated(reserved)) = self.plan.shapes.get(&shape) {
-            self.bodies.insert(body.clone(), reserved);
+            self.bodies.insert((body.clone(), guards.clone()), reserved);
             self.plan.functions[reserved].body = body;
+            self.plan.functions[reserved].guards = guards;
             return reserved;
         }
         let words = match self.names.get(shape) {
             Some(_) => self.words_for(shape),
             None => self.describe(shape, &body),
         };
-        let id = self.share(&words, body);
+        let id = self.share(&words, body, guards);
         self.plan.shapes.insert(shape, Check::Generated(id));
         id
     }
 
-    /// The function that has `body`. If there is none yet, it is called after `words`.
-    fn share(&mut self, words: &str, body: Body) -> CheckId {
-        if let Some(&id) = self.bodies.get(&body) {
+    /// The function that has this `body` and these `guards`. If there is none yet, it is called
+    /// after `words`.
+    fn share(&mut self, words: &str, body: Body, guards: Option<GuardsPlan>) -> CheckId {
+        let content = (body, guards);
+        if let Some(&id) = self.bodies.get(&content) {
             return id;
         }
-        let id = self.add(words, body.clone());
-        self.bodies.insert(body, id);
+        let (body, guards) = content.clone();
+        let id = self.add(words, body, guards);
+        self.bodies.insert(content, id);
         id
     }
 
-    fn add(&mut self, words: &str, body: Body) -> CheckId {
+    fn add(&mut self, words: &str, body: Body, guards: Option<GuardsPlan>) -> CheckId {
         let stem = self.stems.take(words);
-        self.plan.functions.push(CheckFunction { stem, body })
+        self.plan
+            .functions
+            .push(CheckFunction { stem, body, guards })
     }
 
     /// The name of the type of `shape`, or else that of its place in the definition.

@@ -89,6 +89,7 @@ impl Planner<'_> {
         for member in &object.members {
             values.push(match member.slot {
                 Slot::Field { shape, .. } | Slot::Discard(shape) => self.part(shape),
+                Slot::Tentative { .. } => Check::Builtin(Builtin::Value),
                 Slot::Flatten(inner) => self.flattened(inner, &format!("{words} {}", member.key)),
             });
         }
@@ -115,7 +116,7 @@ impl Planner<'_> {
 
     fn flattened(&mut self, id: ObjectId, words: &str) -> Check {
         let plan = self.object(id, words);
-        let function = self.share(words, Body::Object(plan.clone()));
+        let function = self.share(words, Body::Object(plan.clone()), None);
         self.plan.objects.insert(id, (function, plan));
         Check::Generated(function)
     }

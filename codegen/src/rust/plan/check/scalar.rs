@@ -3,7 +3,7 @@
 use json_shadow_runtime::private::compare_numbers;
 
 use super::Planner;
-use crate::model::{Base, Checks, Constant, Count, Decimal, Id, Scalar};
+use crate::model::{Base, Checks, Constant, Count, Decimal, Format, Id, Scalar, Spelling};
 use crate::pattern::Pattern;
 use crate::rust::plan::KeySet;
 
@@ -21,7 +21,7 @@ pub enum ScalarPlan {
     },
     String {
         expected: String,
-        conditions: Vec<Condition>,
+        conditions: Vec<TextTest>,
     },
     Number {
         expected: String,
@@ -46,7 +46,7 @@ pub enum Keyword {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NumberPlan {
     pub shortcut: Option<Shortcut>,
-    pub conditions: Vec<Condition>,
+    pub conditions: Vec<TextTest>,
     /// Set if the conditions can refuse a value that was read, once Rust has printed it.
     pub respelling: Option<Respelling>,
 }
@@ -81,17 +81,22 @@ pub enum NumberType {
 
 /// A test of a string's text, or of a number as it is written.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Condition {
+pub enum TextTest {
     IsInteger,
+    IsWhole,
     SpellsNumber,
     Length(Count),
     Among(Vec<String>),
     AtLeast(String),
     AtMost(String),
+    Above(String),
+    Below(String),
+    MultipleOf(String),
+    HasFormat(Format),
     Matches(PatternId),
 }
 
-impl Condition {
+impl TextTest {
     pub fn is_pattern(&self) -> bool {
         matches!(self, Self::Matches(_))
     }
@@ -108,7 +113,7 @@ impl ScalarPlan {
                 expected: constant.expected(),
                 number: NumberPlan {
                     shortcut: None,
-                    conditions: vec![Condition::Among(vec![number.to_string()])],
+                    conditions: vec![TextTest::Among(vec![number.to_string()])],
                     respelling: None,
                 },
             },
@@ -116,7 +121,7 @@ impl ScalarPlan {
     }
 
     /// The conditions of its test function, if it has one.
-    pub fn conditions(&self) -> Option<&[Condition]> {
+    pub fn conditions(&self) -> Option<&[TextTest]> {
         match self {
             Self::String { conditions, .. } => Some(conditions),
             Self::Number { number, .. } => Some(&number.conditions),
@@ -148,7 +153,7 @@ impl Planner<'_> {
                 expected,
                 conditions: self.conditions(scalar),
             },
-            Base::Number | Base::Integer | Base::Float => ScalarPlan::Number {
+            Base::Number | Base::Integer | Base::Whole(_) | Base::Float => ScalarPlan::Number {
                 expected,
                 number: self.number(scalar),
             },
@@ -185,31 +190,48 @@ impl Planner<'_> {
     }
 
     /// The cheap conditions come first.
-    fn conditions(&mut self, scalar: &Scalar) -> Vec<Condition> {
+    fn conditions(&mut self, scalar: &Scalar) -> Vec<TextTest> {
         let checks = &scalar.checks;
         let mut conditions = Vec::new();
-        if scalar.base == Base::Integer {
-            conditions.push(Condition::IsInteger);
+        match scalar.base.integer_spelling() {
+            Some(Spelling::Plain) => conditions.push(TextTest::IsInteger),
+            Some(Spelling::Any) => conditions.push(TextTest::IsWhole),
+            None => {}
         }
         if checks.length != Count::ANY {
-            conditions.push(Condition::Length(checks.length));
+            conditions.push(TextTest::Length(checks.length));
         }
         if checks.one_of.is_some() {
             let numbers = listed_numbers(scalar).into_iter().map(Decimal::to_string);
-            conditions.push(Condition::Among(numbers.collect()));
+            conditions.push(TextTest::Among(numbers.collect()));
         } else {
             if scalar.base == Base::String && (checks.min.is_some() || checks.max.is_some()) {
-                conditions.push(Condition::SpellsNumber);
+                conditions.push(TextTest::SpellsNumber);
             }
             if let Some(min) = &checks.min {
-                conditions.push(Condition::AtLeast(min.to_string()));
+                conditions.push(TextTest::AtLeast(min.to_string()));
             }
             if let Some(max) = &checks.max {
-                conditions.push(Condition::AtMost(max.to_string()));
+                conditions.push(TextTest::AtMost(max.to_string()));
             }
+            conditions.extend(
+                checks
+                    .above
+                    .iter()
+                    .map(|it| TextTest::Above(it.to_string())),
+            );
+            conditions.extend(
+                checks
+                    .below
+                    .iter()
+                    .map(|it| TextTest::Below(it.to_string())),
+            );
+            let divisors = checks.divisors.iter().map(Decimal::to_string);
+            conditions.extend(divisors.map(TextTest::MultipleOf));
+            conditions.extend(checks.formats.iter().copied().map(TextTest::HasFormat));
         }
         for pattern in &checks.patterns {
-            conditions.push(Condition::Matches(self.pattern(pattern)));
+            conditions.push(TextTest::Matches(self.pattern(pattern)));
         }
         conditions
     }
@@ -230,14 +252,17 @@ fn listed_numbers(scalar: &Scalar) -> Vec<&Decimal> {
 }
 
 fn shortcut(Scalar { base, checks }: &Scalar) -> Option<Shortcut> {
-    if checks.one_of.is_some() || !checks.patterns.is_empty() {
+    if checks.one_of.is_some() || !checks.patterns.is_empty() || !checks.divisors.is_empty() {
         return None;
     }
-    if *base == Base::Integer {
+    if base.integer_spelling().is_some() {
         return natural_range(checks);
     }
-    let min: f64 = bound_or(checks.min.as_ref(), f64::NEG_INFINITY)?;
-    let max: f64 = bound_or(checks.max.as_ref(), f64::INFINITY)?;
+    // The short cut passes only what is strictly within the bounds, so it serves both kinds.
+    let min = checks.min.iter().chain(&checks.above).max();
+    let max = checks.max.iter().chain(&checks.below).min();
+    let min: f64 = bound_or(min, f64::NEG_INFINITY)?;
+    let max: f64 = bound_or(max, f64::INFINITY)?;
     Some(Shortcut::Floats {
         min: min.to_bits(),
         max: max.to_bits(),
@@ -248,6 +273,10 @@ fn shortcut(Scalar { base, checks }: &Scalar) -> Option<Shortcut> {
 fn natural_range(checks: &Checks) -> Option<Shortcut> {
     let min: i128 = bound_or(checks.min.as_ref(), 0)?;
     let max: i128 = bound_or(checks.max.as_ref(), i128::MAX)?;
+    let above: i128 = bound_or(checks.above.as_ref(), -1)?;
+    let below: i128 = bound_or(checks.below.as_ref(), i128::MAX)?;
+    let min = min.max(above.saturating_add(1));
+    let max = max.min(below.saturating_sub(1));
     let min = u64::try_from(min.max(0)).ok()?;
     let max = u64::try_from(max.min(u64::MAX.into())).ok()?;
     (min <= max).then_some(Shortcut::Naturals { min, max })
@@ -265,7 +294,7 @@ fn respelling(scalar: &Scalar) -> Option<Respelling> {
     let held_as = match scalar.base {
         Base::Float => NumberType::Float,
         Base::Number | Base::Any => NumberType::Number,
-        Base::Integer | Base::String | Base::Boolean => return None,
+        Base::Integer | Base::Whole(_) | Base::String | Base::Boolean => return None,
     };
     let checks = &scalar.checks;
     let numbers = checks.min.iter().chain(&checks.max);

@@ -113,6 +113,11 @@ fn sievable<'m>(model: &'m Model, facts: &Facts, mut shape: ShapeId) -> Option<&
         return None;
     };
     let object = &model[record.body.object()?];
-    let has_costly_rest = object.rest_shape().is_some_and(|it| facts.is_costly(it));
+    let guards = &model[shape].guards;
+    let mut for_other_keys = Vec::from_iter(object.rest_shape());
+    if !guards.key_rules.is_empty() {
+        for_other_keys.extend(guards.shapes().into_iter().map(|(used, _)| used));
+    }
+    let has_costly_rest = for_other_keys.into_iter().any(|it| facts.is_costly(it));
     (object.wildcards().is_empty() && !has_costly_rest).then_some(object)
 }
