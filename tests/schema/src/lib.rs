@@ -1,0 +1,1 @@
+//! Tests of JSON Schema as a language of definitions.
