@@ -128,12 +128,13 @@ fn sites(model: &Model, shape: ShapeId) -> Vec<Site> {
     sites
 }
 
-/// Whether the guards of `shape` can match some value against a second shape that has parts.
+/// Whether the guards of `shape` can match some value against a second shape that uses others.
 fn has_overlapping_guards(model: &Model, shape: ShapeId) -> bool {
     let guards = &model[shape].guards;
     let checks_of_a_key: usize = guards.key_rules.iter().map(KeyRule::most_checks).sum();
     let has_parts = |&(used, role): &(ShapeId, Role)| {
-        role != Role::KeyTest && !matches!(model[used].kind, Kind::Scalar(_) | Kind::Constant(_))
+        let is_leaf = matches!(model[used].kind, Kind::Scalar(_) | Kind::Constant(_));
+        role != Role::KeyTest && !(is_leaf && model[used].guards.is_empty())
     };
     (checks_of_a_key > 1 || guards.rereads()) && guards.shapes().iter().any(has_parts)
 }

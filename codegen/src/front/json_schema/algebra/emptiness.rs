@@ -43,7 +43,7 @@ impl<'s> Algebra<'s> {
         };
         let is_allowed = |constant: &&Constant| {
             Kinds::of(constant).overlaps(conjunction.kinds)
-                && lists.iter().all(|list| list.contains(constant))
+                && (lists.len() == 1 || lists.iter().all(|list| list.contains(constant)))
                 && passes(constant)
         };
         Some(shortest.constants.iter().filter(is_allowed).collect())

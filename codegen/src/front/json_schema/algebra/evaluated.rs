@@ -7,6 +7,9 @@ use crate::front::json_schema::kinds::Kinds;
 use crate::front::json_schema::schema::SchemaId;
 use crate::front::{Budget, OverLimit};
 
+/// What it costs to find out which subschemas of a schema may hold.
+const STEPS_PER_SCHEMA: usize = 50;
+
 /// Some schemas that have evaluated a value, if all the `premises` hold of it.
 pub struct Evaluation<'s> {
     pub premises: Vec<Premise<'s>>,
@@ -53,7 +56,8 @@ impl<'s> Algebra<'s> {
                 if self[id].is_literal || unconditional.contains(&id) || !seen.insert(id) {
                     continue;
                 }
-                budget.spend(1 + premises.len() + self[id].object.properties.len())?;
+                budget
+                    .spend(STEPS_PER_SCHEMA + premises.len() + self[id].object.properties.len())?;
                 schemas.push(id);
                 for Application { schema, premise } in
                     self.applications(id, conjunction).into_iter().rev()

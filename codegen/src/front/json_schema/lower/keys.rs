@@ -93,14 +93,19 @@ impl Lowering<'_> {
         ))
     }
 
-    /// `label` is for the values. A message mentions members only if the object `has_members`.
+    /// The other keys of the `object` with this label. It is a map unless it `has_members`.
     pub(super) fn other_keys(
         &mut self,
         keywords: &[&ObjectKeywords],
         names: &KeyNames,
-        label: &Label,
+        object: &Label,
         has_members: bool,
     ) -> Result<OtherKeys, OverLimit> {
+        let label = &if has_members {
+            object.of_member(format!("{} entry", object.name).trim_start())
+        } else {
+            object.of_part(Naming::Item)
+        };
         let groups = groups(keywords);
         // The first group decides the type. The others only add to the checks.
         let mut values = Values::default();

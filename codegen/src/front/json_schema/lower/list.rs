@@ -7,7 +7,9 @@ use super::union::Copies;
 use crate::front::OverLimit;
 use crate::front::json_schema::algebra::Conjunction;
 use crate::front::json_schema::kinds::Kinds;
-use crate::model::{Base, Constant, Guards, Kind, Label, Naming, Opaque, Scalar, Shape, ShapeId};
+use crate::model::{
+    Base, Constant, Guards, Kind, Label, Model, Naming, Opaque, Scalar, Shape, ShapeId,
+};
 
 /// An alternative, and what its list calls it.
 #[derive(Clone)]
@@ -82,6 +84,7 @@ impl Lowering<'_> {
         self.builder.budget.spend(variants.len())?;
 
         let model = &mut self.builder.model;
+        name_known_words(model, &mut variants);
         if let [_, second] = &variants[..]
             && model.plain(second.shape) == Some(&Constant::Null)
         {
@@ -179,5 +182,24 @@ impl Lowering<'_> {
     fn is_root(&self, shape: ShapeId) -> bool {
         let root = self.algebra.schemas.root;
         root.and_then(|root| self.named.get(&root)) == Some(&shape)
+    }
+}
+
+/// Words that stand before other strings are the ones that are known, and leave `String` to those.
+fn name_known_words(model: &Model, variants: &mut [Variant]) {
+    let has_words = |variant: &Variant| match &model[variant.shape].kind {
+        Kind::Scalar(scalar) if scalar.base == Base::String => Some(scalar.checks.one_of.is_some()),
+        _ => None,
+    };
+    if !variants
+        .iter()
+        .any(|variant| has_words(variant) == Some(false))
+    {
+        return;
+    }
+    for variant in variants.iter_mut().filter(|it| has_words(it) == Some(true)) {
+        if !model[variant.shape].label.is_own() {
+            variant.name.get_or_insert_with(|| "known".into());
+        }
     }
 }

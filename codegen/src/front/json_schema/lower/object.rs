@@ -26,6 +26,8 @@ const MAX_SEARCHED: usize = 2_000;
 struct KeyUse {
     /// The schemas that always apply to its value.
     schemas: Vec<SchemaId>,
+    /// The same, but a guard applies these, and they have no say in its type.
+    guarded: Vec<SchemaId>,
     is_required: bool,
     /// Whether `properties` has it, outside any condition.
     is_declared: bool,
@@ -67,21 +69,23 @@ impl Lowering<'_> {
 
         let uses = self.key_uses(conjunction, &groups, owners.len())?;
         let names = self.key_names(&groups)?;
-        let OtherKeys { rest, rules } = self.other_keys(
-            &groups,
-            &names,
-            &label.of_rest(!uses.is_empty()),
-            !uses.is_empty(),
-        )?;
+        let OtherKeys { rest, rules } =
+            self.other_keys(&groups, &names, &label, !uses.is_empty())?;
         let mut members = Members {
             shape,
             label,
             record: RecordBuilder::default(),
             required: Vec::new(),
-            has_room: matches!(rest, Rest::Typed(it) if matches!(self.builder.model[it].kind, Kind::Opaque(Opaque::Value))),
+            has_room: self.keeps_any_value(rest),
             is_closed: matches!(rest, Rest::Refused),
         };
+        let mut guards = Vec::new();
         for (key, key_use) in &uses {
+            for &schema in &key_use.guarded {
+                let label = members.label.of_member(key);
+                let shape = self.shape(self.algebra.of(schema).clone(), label)?;
+                guards.push(Guard::Member(subject.watch(key), shape));
+            }
             let conjunction = self.member_conjunction(key, key_use, &names, &unevaluated);
             self.add_member(&mut members, key, key_use, conjunction)?;
         }
@@ -91,7 +95,7 @@ impl Lowering<'_> {
         let count = groups
             .iter()
             .fold(Count::ANY, |count, it| count.intersect(it.count));
-        let mut guards = Vec::from_iter(count_guard(count));
+        guards.extend(count_guard(count));
         guards.extend(names.into_guard());
         guards.extend(self.leftover_guards(&mut subject, conjunction)?);
         guards.extend(unevaluated.guards);
@@ -99,6 +103,13 @@ impl Lowering<'_> {
         guards.key_rules = rules;
         self.define_guarded(shape, kind, guards);
         Ok(())
+    }
+
+    fn keeps_any_value(&self, rest: Rest) -> bool {
+        let Rest::Typed(values) = rest else {
+            return false;
+        };
+        matches!(self.builder.model[values].kind, Kind::Opaque(Opaque::Value))
     }
 
     /// The keys that become members. The first `written` of the `groups` are the schemas' own.
@@ -129,10 +140,30 @@ impl Lowering<'_> {
                 let schemas = group
                     .unnamed_schemas(key)
                     .map_err(|limit| OverLimit::new(format!("on the key '{key}', {limit}")))?;
-                key_use.schemas.extend(schemas);
+                for schema in schemas {
+                    if self.would_cost_a_name(key_use, schema) {
+                        key_use.guarded.push(schema);
+                    } else {
+                        key_use.schemas.push(schema);
+                    }
+                }
             }
         }
         Ok(uses)
+    }
+
+    /// Whether a member would lose the type that it refers to, if it were merged with a `schema`
+    /// that only comes from a pattern or from `additionalProperties`.
+    fn would_cost_a_name(&self, key_use: &KeyUse, schema: SchemaId) -> bool {
+        let [declared] = key_use.schemas[..] else {
+            return false;
+        };
+        let declared = self.algebra.of(declared);
+        let merged = declared.and(self.algebra.of(schema));
+        key_use.is_declared
+            && declared.named().is_some()
+            && merged.named().is_none()
+            && !merged.kinds.is_empty()
     }
 
     /// Adds the keys that only alternatives, branches and dependent schemas describe.

@@ -41,7 +41,7 @@ pub struct Choice {
 }
 
 impl Lowering<'_> {
-    /// Drops the kinds that cannot match, and makes each choice that has only one way to go.
+    /// Drops the kinds that cannot match, and merges each clause that has only one way to go.
     pub(super) fn simplified(
         &mut self,
         mut conjunction: Conjunction,
@@ -50,22 +50,53 @@ impl Lowering<'_> {
         let mut next = 0;
         while let Some(&clause) = conjunction.clauses.get(next) {
             next += 1;
-            if !clause.is_choice()
-                || self.algebra[clause.schema].is_literal
-                || !self.is_affordable(&conjunction, clause)
-            {
-                continue;
-            }
-            let mut choice = self.choice(&conjunction, clause)?;
-            if choice.unspoken.is_empty() && choice.alternatives.len() <= 1 {
-                conjunction = choice
-                    .alternatives
-                    .pop()
-                    .unwrap_or(Conjunction::of_kinds(Kinds::NONE));
+            if let Some(merged) = self.decided(&conjunction, clause)? {
+                self.steps.spend(merged.clauses.len())?;
+                conjunction = merged;
                 next = 0;
             }
         }
         Ok(conjunction)
+    }
+
+    /// The `conjunction` with the only way that `clause` can go in its place.
+    fn decided(
+        &mut self,
+        conjunction: &Conjunction,
+        clause: Clause,
+    ) -> Result<Option<Conjunction>, OverLimit> {
+        let algebra = self.algebra;
+        let schema = &algebra[clause.schema];
+        if let (Part::Branch, Some(branch)) = (clause.part, schema.branch) {
+            let taken = if algebra
+                .summary(branch.condition)
+                .certain
+                .includes(conjunction.kinds)
+            {
+                branch.then
+            } else if !algebra
+                .of(branch.condition)
+                .kinds
+                .overlaps(conjunction.kinds)
+            {
+                branch.otherwise
+            } else {
+                return Ok(None);
+            };
+            let is_affordable =
+                self.spare_containers > 0 && conjunction.clauses.len() <= MAX_COPIES;
+            return Ok(is_affordable.then(|| conjunction.without(clause).and(algebra.of(taken))));
+        }
+
+        if !clause.is_choice() || schema.is_literal || !self.is_affordable(conjunction, clause) {
+            return Ok(None);
+        }
+        let mut choice = self.choice(conjunction, clause)?;
+        if !choice.unspoken.is_empty() || choice.alternatives.len() > 1 {
+            return Ok(None);
+        }
+        let nothing = Conjunction::of_kinds(Kinds::NONE);
+        Ok(Some(choice.alternatives.pop().unwrap_or(nothing)))
     }
 
     /// Whether each alternative of a choice can have a copy of the rest of its `conjunction`.
