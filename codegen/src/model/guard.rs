@@ -213,6 +213,16 @@ impl<S> Guards<S> {
         conditions
     }
 
+    /// Whether any guard refers to a watched key.
+    pub fn asks_about_keys(&self) -> bool {
+        let asks = |it: &&Condition<S>| matches!(it, Condition::Has(_) | Condition::Member(..));
+        self.each_condition().iter().any(asks)
+            || self
+                .each_guard()
+                .iter()
+                .any(|it| matches!(it, Guard::Member(..)))
+    }
+
     /// Whether the pass over an object has to count its members.
     pub fn counts_members(&self) -> bool {
         let is_count = |condition: &&Condition<S>| matches!(condition, Condition::Members(_));

@@ -49,7 +49,8 @@ impl Subject {
 
     pub fn into_guards(self, after: Vec<Guard>) -> Guards {
         let mut guards = Guards::after(after);
-        if !guards.is_empty() {
+        // The conditions that asked about a key may have turned out to make no difference.
+        if guards.asks_about_keys() {
             guards.watched = self.watched.into_keys().collect();
         }
         guards
