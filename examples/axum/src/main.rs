@@ -1,11 +1,15 @@
 //! A handler that reads its body through a definition in Json-Type, and tells the client where a bad one is wrong.
 //! Two more take generated types from axum's own extractors, which have only text to give.
+//! The handler in `luggage.rs` takes its types from an OpenAPI file.
 //!
 //! ```sh
 //! cargo run -p axum-example
 //! curl 127.0.0.1:3000/bookings -d '{"name": "A", "phone": "1", "seats": [{"label": "4C", "fare": "free"}]}'
 //! curl '127.0.0.1:3000/quotes/007/4?seats=2&reduced=true'
+//! curl 127.0.0.1:3000/luggage -d '{"pieces": [{"kind": "suitcase", "kilograms": 40}]}'
 //! ```
+
+mod luggage;
 
 use std::io;
 
@@ -32,6 +36,7 @@ async fn main() -> io::Result<()> {
 async fn serve(listener: TcpListener) -> io::Result<()> {
     let router = Router::new()
         .route("/bookings", post(book))
+        .route("/luggage", post(luggage::register))
         .route("/quotes/{train}/{number}", get(quote).post(quote_form));
     axum::serve(listener, router).await
 }
@@ -93,7 +98,7 @@ mod tests {
     use super::*;
 
     /// The status and body with which a server of its own answers a request.
-    async fn request(method_and_path: &'static str, body: &'static str) -> (u16, String) {
+    pub async fn request(method_and_path: &'static str, body: &'static str) -> (u16, String) {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let address = listener.local_addr().unwrap();
         tokio::spawn(serve(listener));
