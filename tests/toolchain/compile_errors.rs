@@ -107,3 +107,18 @@ fn a_build_script_shows_the_same_faults() {
         "did you mean 'string'?",
     ]);
 }
+
+#[test]
+fn a_json_schema_without_its_feature_names_the_feature() {
+    let source = r#"json_shadow::include_json_schema!("any.schema.json");"#;
+    refused("no_json_schema", ("any.schema.json", "{}"), source)
+        .assert_says(&["needs the Cargo feature 'json-schema'"]);
+}
+
+/// Generated code that checks a format calls this macro, as the tests in `tests/schema` show.
+#[test]
+fn a_checked_format_without_its_feature_names_the_feature() {
+    let source = "json_shadow::__rt::require_formats!();";
+    refused("no_formats", ("any.schema.json", "{}"), source)
+        .assert_says(&["needs the feature `formats`"]);
+}

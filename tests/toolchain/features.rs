@@ -128,3 +128,26 @@ fn float_roundtrip_makes_serde_json_round_correctly() {
     project.write("float_roundtrip/src/main.rs", READS_FLOATS);
     project.cargo("run").success();
 }
+
+#[test]
+fn the_default_build_has_none_of_the_crates_for_json_schema() {
+    let run = check_library("no_schema", &format!("json-shadow.path = '{ROOT}'"), "");
+    let names: Vec<_> = run
+        .artifacts
+        .iter()
+        .filter_map(|artifact| artifact["target"]["name"].as_str())
+        .collect();
+    assert!(names.contains(&"json_shadow_codegen"), "{names:?}");
+    for name in [
+        "fluent_uri",
+        "icu_normalizer",
+        "icu_properties",
+        "idna",
+        "jsonschema_regex",
+        "percent_encoding",
+        "referencing",
+        "unicode_normalization",
+    ] {
+        assert!(!names.contains(&name), "{name} was built");
+    }
+}
