@@ -29,15 +29,18 @@
 //! text that you did not edit.
 //!
 //! There is a macro for each language: [`include_concepts!`], [`include_json_type!`],
-//! [`include_rules!`] and [`include_json_schema!`]. A build script can get the same code from `Generator`, in the crate
-//! `json-shadow-codegen`. The manual is in the folder `docs` of this package.
+//! [`include_rules!`] and [`include_json_schema!`]. A build script can get the same code from
+//! `Generator`, in the crate `json-shadow-codegen`. The manual is in the folder `docs` of this
+//! package.
 //!
 //! # Features
 //!
 //! | feature | default | gives |
 //! |---|---|---|
 //! | `macros` | on | the macros. Code from a build script or the command line does not need it |
-//! | `remote` | off | includes from `http` and `https` URLs, in the macros. Vendored ones need no feature |
+//! | `json-schema` | off | JSON Schema and OpenAPI as a language of definitions, in [`include_json_schema!`] |
+//! | `formats` | off | the checks for JSON Schema's `format` |
+//! | `remote` | off | includes and references from `http` and `https` URLs, in the macros. Vendored ones need no feature |
 //! | `float_roundtrip` | off | serde_json's feature of that name, for the whole program |
 //!
 //! [`Shadow::parse`] always rounds floats correctly. `Deserialize`, [`Shadow::from_value`] and
@@ -63,7 +66,7 @@ mod manual;
 /// | `rename(Document = Config, Queue.name = id, …)` | gives other names to generated types, or to their fields and variants. Keys in JSON stay the same |
 /// | `replace(Address = std::net::IpAddr, …)` | puts your own type in the place of a generated one. It needs `Serialize`, `Deserialize`, `Debug`, `Clone` and `PartialEq`. If it refuses a valid value, the error is [`ErrorKind::Conversion`] |
 /// | `borrow` | makes strings `Cow<'a, str>`, which borrow from the document unless they have escapes |
-/// | `root = "name"` | chooses the named type that a document must be. Only Json-Type and type rules have such types |
+/// | `root = "name"` | chooses the named type that a document must be. JSON Concepts has no such types |
 /// | `crate = path` | says where this crate is, if it is renamed or re-exported |
 ///
 /// ```

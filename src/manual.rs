@@ -2,8 +2,8 @@
 //! sample file as it is.
 
 macro_rules! pages {
-    ($($module:ident: $path:literal,)*) => {
-        $(#[doc = include_str!(concat!("../", $path))] mod $module {})*
+    ($($(#[$condition:meta])? $module:ident: $path:literal,)*) => {
+        $($(#[$condition])? #[doc = include_str!(concat!("../", $path))] mod $module {})*
 
         const PAGES: &[&str] = &[$(include_str!(concat!("../", $path))),*];
     };
@@ -19,6 +19,9 @@ pages! {
     formats: "docs/formats.md",
     includes: "docs/includes.md",
     infer: "docs/infer.md",
+    // `cargo test --workspace` has these features, because `tests/schema` turns them on.
+    #[cfg(all(feature = "json-schema", feature = "formats"))]
+    json_schema: "docs/json-schema.md",
     json_type: "docs/json-type.md",
     limits: "docs/limits.md",
     patterns: "docs/patterns.md",
