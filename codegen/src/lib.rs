@@ -16,6 +16,7 @@
 mod driver;
 mod front;
 mod rust;
+mod sort;
 
 // The macros, the command line and the tests use these. They are no part of the interface.
 #[doc(hidden)]

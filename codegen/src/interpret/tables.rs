@@ -8,6 +8,7 @@ use crate::model::{
     Constant, Facts, Graph, Guards, Kind, Model, Object, ObjectId, Order, Shape, ShapeId, Site,
     Tag, TagValue, Verified, Wildcard,
 };
+use crate::sort::sort;
 
 pub(super) struct Tables<'m> {
     pub model: &'m Verified,
@@ -175,7 +176,7 @@ impl<'m> Listed<'m> {
         let words = constants.iter().filter_map(|constant| constant.as_str());
         let words = KeyTable::new(words.collect());
         constants.retain(|constant| constant.as_str().is_none());
-        constants.sort_unstable();
+        sort(&mut constants);
         Self {
             words,
             others: constants,

@@ -13,6 +13,7 @@ mod expected;
 mod facts;
 mod graph;
 mod guard;
+mod id_map;
 mod label;
 mod object;
 mod parts;
@@ -31,6 +32,7 @@ pub use graph::{Graph, Search};
 pub use guard::{
     Condition, Cover, Guard, Guards, ItemSet, KeyCase, KeyRule, Remainder, Role, Tally, Watched,
 };
+pub use id_map::{IdMap, ShapeMap};
 pub use json_shadow_runtime::private::{Count, Format, Starts};
 pub use label::{Label, Naming};
 pub use object::{Member, Object, Order, Others, Requirement, Slot, Wildcard};

@@ -8,6 +8,7 @@ use json_shadow_runtime::private::{
 
 use super::{Constant, Count, Decimal, Format};
 use crate::pattern::Pattern;
+use crate::sort::sort;
 
 /// A string, number or boolean with checks.
 #[derive(Clone, Debug)]
@@ -210,7 +211,7 @@ impl Checks {
     pub fn narrow(&mut self, more: Self) {
         match (&mut self.one_of, more.one_of) {
             (Some(ours), Some(mut theirs)) => {
-                theirs.sort_unstable();
+                sort(&mut theirs);
                 ours.retain(|constant| theirs.binary_search(constant).is_ok());
             }
             (None, theirs) => self.one_of = theirs,

@@ -5,9 +5,10 @@
 //! for an alternative must include all that it allows.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
-use super::{Constant, Kind, Model, Object, Others, ShapeId, Slot, Starts};
+use super::{Constant, Kind, Member, Model, Object, Others, ShapeId, Slot, Starts};
+use crate::sort::{sort, sort_by_key};
 
 /// The most tags that a choice gets.
 const MAX_TAGS: usize = 4;
@@ -48,33 +49,38 @@ struct Objects<'m> {
     unknown: bool,
 }
 
-/// For each alternative that lists values for a key, what it allows.
-type ByAlternative<'m> = BTreeMap<u32, Allowed<'m>>;
+/// What one alternative allows for a key for which it lists values.
+struct Listing<'m> {
+    key: &'m str,
+    alternative: u32,
+    allowed: Allowed<'m>,
+}
 
 impl Model {
     /// The tags of a choice among `alternatives`, the most telling one first.
     pub fn tags(&self, alternatives: &[ShapeId]) -> Vec<Tag> {
-        let mut keys: BTreeMap<&str, ByAlternative<'_>> = BTreeMap::new();
+        let mut listings = Vec::new();
         let mut with_objects = 0;
         for (alternative, &shape) in (0..).zip(alternatives) {
             let objects = self.objects_at(shape);
             if objects.unknown || !objects.known.is_empty() {
                 with_objects += 1;
             }
-            for (key, allowed) in self.listed_members(&objects) {
-                keys.entry(key).or_default().insert(alternative, allowed);
+            listings.append(&mut self.listings(alternative, &objects));
+        }
+        sort_by_key(&mut listings, |listing| listing.key);
+
+        let mut telling = Vec::new();
+        for of_key in listings.chunk_by(|one, next| one.key == next.key) {
+            if is_telling(of_key, with_objects) {
+                telling.push((variety(of_key), of_key));
             }
         }
-
-        let mut tags: Vec<_> = keys.into_iter().collect();
-        tags.retain(|(_, allowed)| is_telling(allowed, with_objects));
-        tags.sort_by_cached_key(|(_, allowed)| Reverse((variety(allowed), allowed.len())));
-        tags.truncate(MAX_TAGS);
-        let tag = |(key, allowed): (&str, _)| Tag {
-            key: key.to_owned(),
-            values: tag_values(&allowed),
-        };
-        tags.into_iter().map(tag).collect()
+        sort_by_key(&mut telling, |&(variety, of_key)| {
+            Reverse((variety, of_key.len()))
+        });
+        telling.truncate(MAX_TAGS);
+        telling.iter().map(|(_, of_key)| tag(of_key)).collect()
     }
 
     fn objects_at(&self, shape: ShapeId) -> Objects<'_> {
@@ -110,29 +116,54 @@ impl Model {
     }
 
     /// The keys for which some of the `objects` list values.
-    fn listed_members<'m>(&'m self, objects: &Objects<'m>) -> BTreeMap<&'m str, Allowed<'m>> {
-        let mut members: BTreeMap<&str, Allowed<'_>> = BTreeMap::new();
-        for member in objects.known.iter().flat_map(|object| &object.members) {
-            let allowed = members.entry(&member.key).or_default();
+    fn listings<'m>(&'m self, alternative: u32, objects: &Objects<'m>) -> Vec<Listing<'m>> {
+        let mut members = Vec::new();
+        for object in &objects.known {
+            for member in &object.members {
+                members.push(member);
+            }
+        }
+        sort_by_key(&mut members, |&member| &member.key);
+
+        let mut listings = Vec::new();
+        for of_key in members.chunk_by(|one, next| one.key == next.key) {
+            let mut allowed = self.allowed_by(of_key);
+            allowed.others |= objects.unknown;
+            if !allowed.listed.is_empty() {
+                let key = &of_key[0].key;
+                listings.push(Listing {
+                    key,
+                    alternative,
+                    allowed,
+                });
+            }
+        }
+
+        // An open object that does not declare a key allows any value for it.
+        for object in &objects.known {
+            if matches!(object.others, Others::Refused) {
+                continue;
+            }
+            let declared: HashSet<&str> = object.members.iter().map(|it| &*it.key).collect();
+            for listing in &mut listings {
+                listing.allowed.others |= !declared.contains(listing.key);
+            }
+        }
+        listings
+    }
+
+    /// What any of the `members` allows.
+    fn allowed_by(&self, members: &[&Member]) -> Allowed<'_> {
+        let mut allowed = Allowed::default();
+        for member in members {
             match member.slot {
-                Slot::Field { shape, .. } | Slot::Discard(shape) => self.add_values(shape, allowed),
+                Slot::Field { shape, .. } | Slot::Discard(shape) => {
+                    self.add_values(shape, &mut allowed)
+                }
                 Slot::Tentative { .. } | Slot::Flatten(_) => allowed.others = true,
             }
         }
-        members.retain(|_, allowed| !allowed.listed.is_empty());
-
-        // An open object that does not declare a key allows any value for it.
-        let is_open = |object: &&&Object| !matches!(object.others, Others::Refused);
-        for object in objects.known.iter().filter(is_open) {
-            let declared: HashSet<&str> = object.members.iter().map(|it| &*it.key).collect();
-            for (key, allowed) in &mut members {
-                allowed.others |= !declared.contains(key);
-            }
-        }
-        for allowed in members.values_mut() {
-            allowed.others |= objects.unknown;
-        }
-        members
+        allowed
     }
 
     fn add_values<'m>(&'m self, shape: ShapeId, allowed: &mut Allowed<'m>) {
@@ -163,26 +194,35 @@ impl Model {
 /// Whether a key tells apart any of the alternatives, of which `with_objects` can be objects.
 ///
 /// A list of values that only one alternative has is an ordinary enum, and no tag.
-fn is_telling(allowed: &ByAlternative<'_>, with_objects: usize) -> bool {
-    let has_constant = allowed
-        .values()
-        .any(|it| it.listed.len() == 1 && !it.others);
-    variety(allowed) > 1 || (has_constant && allowed.len() < with_objects)
+fn is_telling(of_key: &[Listing<'_>], with_objects: usize) -> bool {
+    let is_constant = |it: &Listing<'_>| it.allowed.listed.len() == 1 && !it.allowed.others;
+    variety(of_key) > 1 || (of_key.iter().any(is_constant) && of_key.len() < with_objects)
 }
 
 /// How many different sets of values there are.
-fn variety(allowed: &ByAlternative<'_>) -> usize {
-    let mut distinct = BTreeSet::new();
-    distinct.extend(allowed.values());
+fn variety(of_key: &[Listing<'_>]) -> usize {
+    let mut distinct: Vec<_> = of_key.iter().map(|listing| &listing.allowed).collect();
+    sort(&mut distinct);
+    distinct.dedup();
     distinct.len()
 }
 
-fn tag_values(allowed: &ByAlternative<'_>) -> Vec<TagValue> {
+/// Makes a tag of the listings of one key, of which there is at least one.
+fn tag(of_key: &[Listing<'_>]) -> Tag {
     let mut values = Vec::new();
-    for (&alternative, Allowed { listed, others }) in allowed {
-        let texts = listed.iter().map(|constant| Some(constant.to_string()));
-        let any = others.then_some(None);
-        values.extend(texts.chain(any).map(|json| TagValue { alternative, json }));
+    for listing in of_key {
+        let alternative = listing.alternative;
+        for constant in &listing.allowed.listed {
+            let json = Some(constant.to_string());
+            values.push(TagValue { alternative, json });
+        }
+        if listing.allowed.others {
+            values.push(TagValue {
+                alternative,
+                json: None,
+            });
+        }
     }
-    values
+    let key = of_key[0].key.to_owned();
+    Tag { key, values }
 }

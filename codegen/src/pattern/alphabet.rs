@@ -9,6 +9,7 @@ use json_shadow_runtime::private::pattern as runtime;
 use super::char_set::{CharSet, END};
 use super::error::Problem;
 use super::partition::{Partition, Subset};
+use crate::sort::sort;
 
 /// Bounds the work of sorting, and the bits that say which sets hold which classes.
 const MAX_CELLS: usize = 1 << 22;
@@ -88,7 +89,7 @@ impl Pieces {
                 cuts.push(end);
             }
         }
-        cuts.sort_unstable();
+        sort(&mut cuts);
         cuts.dedup();
         Self { cuts }
     }

@@ -10,6 +10,7 @@ use json_shadow_runtime::private::pattern::{Automaton, Step};
 
 use super::partition::{Partition, Subset};
 use super::program::{Program, StepId};
+use crate::sort::sort_by_key;
 
 /// Just under what a cell can index.
 const MAX_CELLS: usize = 65_000;
@@ -177,7 +178,7 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        takes.sort_unstable_by_key(|take| take.next);
+        sort_by_key(&mut takes, |take| take.next);
         Closure::Takes(takes)
     }
 

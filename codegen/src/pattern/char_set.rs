@@ -15,7 +15,7 @@ const AFTER_SURROGATES: char = '\u{E000}';
 ///
 /// No text holds a surrogate. A set has them all if it has U+D7FF, and else none, so that equal
 /// sets have equal ranges.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct CharSet(Arc<[(u32, u32)]>);
 
 impl CharSet {

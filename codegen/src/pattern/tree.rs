@@ -4,6 +4,7 @@
 use json_shadow_runtime::private::pattern::Direction;
 
 use super::char_set::CharSet;
+use crate::sort::sort;
 
 #[derive(Clone, Debug)]
 pub(super) enum Node {
@@ -136,7 +137,7 @@ impl Node {
                 groups.push(*group);
             }
         }
-        groups.sort_unstable();
+        sort(&mut groups);
         groups.dedup();
         groups
     }

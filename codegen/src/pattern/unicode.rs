@@ -8,6 +8,7 @@ use json_shadow_runtime::private::pattern::fold_case;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::char_set::CharSet;
+use crate::sort::sort;
 
 /// The short and the long name of each general category.
 const CATEGORIES: [(&str, &str, GeneralCategory); 30] = {
@@ -197,7 +198,7 @@ fn case_pairs() -> Vec<(char, char)> {
             foldings.push((folded, character));
         }
     }
-    foldings.sort_unstable();
+    sort(&mut foldings);
 
     let mut pairs = Vec::new();
     for letter in foldings.chunk_by(|one, next| one.0 == next.0) {
@@ -211,6 +212,6 @@ fn case_pairs() -> Vec<(char, char)> {
             }
         }
     }
-    pairs.sort_unstable();
+    sort(&mut pairs);
     pairs
 }

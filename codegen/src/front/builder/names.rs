@@ -7,13 +7,16 @@ use crate::diagnostic::Diagnostics;
 /// What each of a set of distinct names stands for.
 #[derive(Clone)]
 pub struct NameTable<'a, T> {
-    meanings: BTreeMap<&'a str, T>,
+    /// Indices into `meanings`. The map does not hold a `T`, so that it is compiled only once.
+    indices: BTreeMap<&'a str, usize>,
+    meanings: Vec<T>,
 }
 
 impl<T> Default for NameTable<'_, T> {
     fn default() -> Self {
         Self {
-            meanings: BTreeMap::new(),
+            indices: BTreeMap::new(),
+            meanings: Vec::new(),
         }
     }
 }
@@ -21,15 +24,16 @@ impl<T> Default for NameTable<'_, T> {
 impl<'a, T: Copy> NameTable<'a, T> {
     /// Returns whether the name is new. A name that is not keeps its first meaning.
     pub fn declare(&mut self, name: &'a str, meaning: T) -> bool {
-        let is_new = !self.meanings.contains_key(name);
+        let is_new = !self.indices.contains_key(name);
         if is_new {
-            self.meanings.insert(name, meaning);
+            self.indices.insert(name, self.meanings.len());
+            self.meanings.push(meaning);
         }
         is_new
     }
 
     pub fn get(&self, name: &str) -> Option<T> {
-        self.meanings.get(name).copied()
+        Some(self.meanings[*self.indices.get(name)?])
     }
 
     pub fn len(&self) -> usize {
@@ -41,7 +45,7 @@ impl<'a, T: Copy> NameTable<'a, T> {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'a str> {
-        self.meanings.keys().copied()
+        self.indices.keys().copied()
     }
 
     /// The type that the `root` option names. A definition of one type needs no option.
@@ -65,6 +69,6 @@ impl<'a, T: Copy> NameTable<'a, T> {
         if self.len() != 1 {
             return None;
         }
-        self.meanings.values().next().copied()
+        Some(self.meanings[0])
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::syntax::{Key, KeyRole, Variable};
 use crate::model::{Arena, Constant, Id, Search};
+use crate::sort::sort;
 use crate::source::Span;
 
 pub type BlockId = Id<Block>;
@@ -63,7 +64,7 @@ impl BlockGraph {
             entries.filter_map(|entry| self.terms[entry.term].inner())
         };
         let mut blocks = search.postorder([root], inner_blocks, |_| {});
-        blocks.sort_unstable();
+        sort(&mut blocks);
         blocks
     }
 

@@ -1,6 +1,6 @@
 //! Injections, and the paths that say where they go.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::mem;
 
 use super::blocks::BlockId;
@@ -8,6 +8,7 @@ use super::process::{Processor, UnitKind};
 use super::syntax::Symbol::{self, Bare};
 use super::syntax::{self, Key, KeyRole};
 use crate::front::OverLimit;
+use crate::sort::sort;
 use crate::source::{Json, Span};
 
 pub const INJECT: &str = "#inject";
@@ -20,7 +21,7 @@ impl Processor<'_> {
             return Ok(());
         };
         let injected = self.unit(entries, UnitKind::Injection)?;
-        let mut targets = BTreeSet::new();
+        let mut targets = HashSet::new();
         if let Some(paths) = injection.member(PATH) {
             for path in paths.one_or_many() {
                 targets.extend(self.follow(root, path)?);
@@ -28,6 +29,9 @@ impl Processor<'_> {
         } else {
             targets.insert(root);
         }
+
+        let mut targets: Vec<BlockId> = targets.iter().copied().collect();
+        sort(&mut targets);
 
         let injected = mem::take(&mut self.graph.blocks[injected]);
         for target in targets {
@@ -39,15 +43,15 @@ impl Processor<'_> {
     }
 
     /// The blocks that `path` reaches from `root`.
-    fn follow(&mut self, root: BlockId, path: &Json) -> Result<BTreeSet<BlockId>, OverLimit> {
+    fn follow(&mut self, root: BlockId, path: &Json) -> Result<HashSet<BlockId>, OverLimit> {
         let expected = r#"a path such as "/$service/response""#;
         let Some(written) = path.expect_string(expected, self.diagnostics) else {
-            return Ok(BTreeSet::new());
+            return Ok(HashSet::new());
         };
         let Some(symbols) = self.diagnostics.accept(syntax::symbols(written), path.span) else {
-            return Ok(BTreeSet::new());
+            return Ok(HashSet::new());
         };
-        let mut reached = BTreeSet::new();
+        let mut reached = HashSet::new();
         reached.insert(root);
         for segment in symbols.split(|&symbol| symbol == Bare('/')) {
             if !segment.is_empty() {
@@ -68,13 +72,13 @@ impl Processor<'_> {
     /// The blocks that one segment of the path at `span` reaches from the blocks in `from`.
     fn step(
         &mut self,
-        from: BTreeSet<BlockId>,
+        from: HashSet<BlockId>,
         segment: &Segment,
         span: Span,
-    ) -> Result<BTreeSet<BlockId>, OverLimit> {
+    ) -> Result<HashSet<BlockId>, OverLimit> {
         let is_any_depth = matches!(segment, Segment::AnyDepth);
         let mut unvisited: Vec<BlockId> = from.iter().copied().collect();
-        let mut reached = if is_any_depth { from } else { BTreeSet::new() };
+        let mut reached = if is_any_depth { from } else { HashSet::new() };
         while let Some(block) = unvisited.pop() {
             self.path_budget.spend_one(0, span)?;
             for entry in self.graph.blocks[block].entries() {

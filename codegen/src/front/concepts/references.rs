@@ -11,6 +11,7 @@ use super::show_chain;
 use crate::diagnostic::Diagnostics;
 use crate::front::OverLimit;
 use crate::model::MAX_NESTING;
+use crate::sort::sort;
 use crate::source::{Entry, Span};
 
 /// The references of one unit. Every name has its `#`.
@@ -20,7 +21,7 @@ pub struct References {
     /// The names that are defined below the root. That is their one error: to use them is none.
     misplaced: HashSet<String>,
     /// The terms that stand for one reference, or for a merge of several.
-    uses: BTreeMap<TermId, Vec<String>>,
+    uses: HashMap<TermId, Vec<String>>,
 }
 
 impl References {
@@ -56,6 +57,13 @@ impl References {
         !self.defined.contains_key(name) && !self.misplaced.contains(name)
     }
 
+    /// The terms that are uses of references, in the order of their ids.
+    fn using_terms(&self) -> Vec<TermId> {
+        let mut terms: Vec<TermId> = self.uses.keys().copied().collect();
+        sort(&mut terms);
+        terms
+    }
+
     /// The terms that `term` names, and that are uses of references themselves.
     fn dependencies(&self, term: TermId) -> impl Iterator<Item = TermId> {
         let names = self.uses[&term].iter();
@@ -66,7 +74,8 @@ impl References {
 
 impl Processor<'_> {
     pub fn resolve(&mut self, references: &References, unit: UnitKind) -> Result<(), OverLimit> {
-        for (&term, names) in &references.uses {
+        for term in references.using_terms() {
+            let names = &references.uses[&term];
             for name in names.iter().filter(|name| references.is_unknown(name)) {
                 self.report_unknown(name, self.graph.terms[term].span, references, unit);
             }
@@ -119,7 +128,7 @@ impl Processor<'_> {
             let error = self.diagnostics.error(closing_term.span, message);
             error.help("a reference can recur only from inside a block");
         };
-        let uses = references.uses.keys().copied();
+        let uses = references.using_terms();
         let dependencies = |term| references.dependencies(term);
         self.search.postorder(uses, dependencies, report_cycle)
     }

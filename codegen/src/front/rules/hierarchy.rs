@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::types::TypeId;
+use crate::sort::sort_by_key;
 
 #[derive(Default)]
 pub struct Hierarchy {
@@ -68,7 +69,7 @@ impl Hierarchy {
     pub fn family(&self, base: TypeId) -> Vec<TypeId> {
         let positions = self.nodes[base.0].family.clone();
         let mut family = self.preorder[positions].to_vec();
-        family.sort_unstable_by_key(|&id| (Reverse(self.nodes[id.0].depth), id));
+        sort_by_key(&mut family, |&id| (Reverse(self.nodes[id.0].depth), id));
         family
     }
 }

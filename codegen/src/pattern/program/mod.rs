@@ -7,7 +7,7 @@ mod counted;
 mod groups;
 mod repeat;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use json_shadow_runtime::private::pattern::{Direction, Step};
 
@@ -60,7 +60,7 @@ impl Program {
             counting,
             steps: vec![Step::Fail, Step::Accept],
             sets: Vec::new(),
-            set_numbers: BTreeMap::new(),
+            set_numbers: HashMap::new(),
             registers: groups.registers(),
             groups,
             counter: None,
@@ -96,7 +96,7 @@ struct Compiler {
     steps: Vec<Step>,
     /// The distinct sets. A step names one by its index here.
     sets: Vec<CharSet>,
-    set_numbers: BTreeMap<CharSet, u16>,
+    set_numbers: HashMap<CharSet, u16>,
     groups: ReferencedGroups,
     registers: u16,
     /// The register that counted loops share.

@@ -12,13 +12,13 @@ impl Emitter<'_> {
     pub(super) fn declarations(&self) -> TokenStream {
         let imports = self.style.derives.imported();
         let mut tokens = quote!(#(use super::#imports;)*);
-        for (&shape, item) in &self.plan.items {
+        for (shape, item) in &self.plan.items {
             tokens.extend(self.declaration(shape, item));
         }
         for (alias, shape) in &self.plan.names.aliases {
             tokens.extend(self.alias(alias, *shape));
         }
-        for (&shape, former) in &self.plan.names.former {
+        for (shape, former) in &self.plan.names.former {
             // A type alias could not construct or match a tuple struct or a unit struct.
             let name = self.plan.names.of(shape);
             tokens.extend(quote!(#[doc(hidden)] pub use self::#name as #former;));
@@ -30,7 +30,7 @@ impl Emitter<'_> {
     fn declaration(&self, shape: ShapeId, item: &Item) -> TokenStream {
         let name = self.plan.names.of(shape);
         let generics = self.generics(shape);
-        let docs = &self.plan.docs[&shape];
+        let docs = &self.plan.docs[shape];
         let part_docs = docs.parts.iter().map(literal::doc);
         let ty = |ty: &Ty| self.ty(ty, Module::Types);
         let declaration = match item {

@@ -100,7 +100,7 @@ fn lint(lint: Lint) -> TokenStream {
 impl Emitter<'_> {
     /// The name differs between two definitions that can be included side by side.
     fn module_name(&self) -> Ident {
-        let first = self.plan.items.keys().next().copied();
+        let first = self.plan.items.iter().next().map(|(shape, _)| shape);
         let stem = match self.plan.model.root.or(first) {
             Some(shape) => self.plan.reads.stem(shape),
             None => "types",
@@ -116,7 +116,7 @@ impl Emitter<'_> {
             env!("CARGO_PKG_VERSION")
         );
         let mut impls = TokenStream::new();
-        for (&shape, item) in &self.plan.items {
+        for (shape, item) in &self.plan.items {
             impls.extend(self.conversions(shape, item));
             impls.extend(self.default_impl(shape, item));
             impls.extend(self.serde_impls(shape, item));

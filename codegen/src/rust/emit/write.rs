@@ -27,7 +27,7 @@ struct RecordWriter<'e> {
 impl Emitter<'_> {
     pub(super) fn write_functions(&self) -> TokenStream {
         let mut tokens = TokenStream::new();
-        for (&shape, item) in &self.plan.items {
+        for (shape, item) in &self.plan.items {
             if let Item::Union(variants) = item
                 && self.plan.model.is_either(shape)
             {

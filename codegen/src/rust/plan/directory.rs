@@ -23,7 +23,7 @@ impl Directory {
         current.extend(synonyms(model, names));
 
         let mut former = Vec::new();
-        for (&shape, name) in &names.former {
+        for (shape, name) in &names.former {
             former.push((name.to_string(), shape));
         }
         Self { current, former }

@@ -1,8 +1,10 @@
 //! The arms of a `match` on an index.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::RangeInclusive;
+
+use crate::sort::sort_by_key;
 
 /// What to do for each index from 0 on. Indices for which it is the same share an arm.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -41,20 +43,22 @@ impl<T> Dispatch<T> {
     /// Moves the arm of the last index to the end, where it also takes all later indices.
     #[must_use]
     pub fn ending_in_last(mut self) -> Self {
-        self.arms
-            .sort_by_key(|arm| arm.indices.last().map(|run| *run.end()));
+        sort_by_key(&mut self.arms, |arm| {
+            arm.indices.last().map(|run| *run.end())
+        });
         self
     }
 
     /// The action for each index, in their order.
     pub fn by_index(&self) -> Vec<&T> {
-        let mut actions = BTreeMap::new();
+        let mut actions = Vec::new();
         for arm in &self.arms {
             for index in arm.indices.iter().cloned().flatten() {
-                actions.insert(index, &arm.action);
+                actions.push((index, &arm.action));
             }
         }
-        actions.into_values().collect()
+        sort_by_key(&mut actions, |&(index, _)| index);
+        actions.iter().map(|&(_, action)| action).collect()
     }
 }
 

@@ -1,13 +1,13 @@
 //! Doc comments. An item is documented with what its name does not say, and otherwise not at all.
 
-use std::collections::{BTreeMap, HashMap};
-
 use proc_macro2::Ident;
 
 use super::ident::Case;
 use super::markdown::{code, inert};
 use super::{FieldPlan, Fill, Item, Layout, Names, Ty, Variant, Word};
-use crate::model::{Content, Count, Field, Form, Guard, Kind, Model, Naming, Record, ShapeId};
+use crate::model::{
+    Content, Count, Field, Form, Guard, Kind, Model, Naming, Record, ShapeId, ShapeMap,
+};
 
 /// The lines of a doc comment, in Markdown. There may be none.
 #[derive(Default)]
@@ -40,12 +40,12 @@ impl Doc {
 pub(super) fn plan(
     model: &Model,
     layout: &Layout,
-    items: &BTreeMap<ShapeId, Item>,
+    items: &ShapeMap<Item>,
     names: &Names,
-) -> HashMap<ShapeId, ItemDocs> {
+) -> ShapeMap<ItemDocs> {
     let writer = Writer { model, layout };
-    let mut docs = HashMap::new();
-    for (&shape, item) in items {
+    let mut docs = ShapeMap::new();
+    for (shape, item) in items {
         let own = writer.item(shape, item, names.of(shape));
         let parts = match (item, &model[shape].kind) {
             (Item::Struct(plans), Kind::Record(record)) => writer.fields(record, plans),

@@ -1,12 +1,12 @@
 //! Makes Rust identifiers of any text, and keeps them apart.
 
-use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
 use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::{Ident, Span};
 
 use crate::rust::path::{KEYWORDS, PATH_KEYWORDS};
+use crate::sort::sorted_indices;
 
 /// The most characters of a text that go into its name.
 const LONGEST: usize = 80;
@@ -232,11 +232,4 @@ impl Scope {
         }
         granted.into_iter().flatten().collect()
     }
-}
-
-/// Sorts the indices below `count`, stably. It is not generic, so that the sort is compiled once.
-fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut indices: Vec<_> = (0..count).collect();
-    indices.sort_by(|&one, &other| compare(one, other));
-    indices
 }

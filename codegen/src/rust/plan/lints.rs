@@ -4,7 +4,7 @@
 //! allowed. Each test here is a little wider than its lint, so that it does not depend on the
 //! details of one version of clippy.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use proc_macro2::Ident;
 
@@ -15,6 +15,7 @@ use crate::model::{
     Constant, Content, Form, Kind, Member, Model, ObjectId, Presence, Record, ShapeId, Slot,
 };
 use crate::rust::path::unraw;
+use crate::sort::sort;
 
 /// With this many fields, members or variants, a function may pass clippy's limit on its lines.
 const MANY_PARTS: usize = 12;
@@ -31,10 +32,10 @@ pub enum Lint {
     Clippy(&'static str),
 }
 
-/// The lints that the code for `plan` can set off.
-pub(super) fn possible(plan: &Plan) -> BTreeSet<Lint> {
+/// The lints that the code for `plan` can set off, in order.
+pub(super) fn possible(plan: &Plan) -> Vec<Lint> {
     // Hardly any program uses all the types and functions.
-    let mut lints = Lints(BTreeSet::new());
+    let mut lints = Lints(Vec::new());
     lints.rustc("dead_code");
     if plan.items.is_empty() || !plan.names.former.is_empty() {
         lints.rustc("unused_imports");
@@ -45,10 +46,10 @@ pub(super) fn possible(plan: &Plan) -> BTreeSet<Lint> {
     for name in plan.names.all() {
         lints.type_name(name);
     }
-    for (&shape, item) in &plan.items {
+    for (shape, item) in &plan.items {
         lints.item(plan, shape, item);
     }
-    for docs in plan.docs.values() {
+    for (_, docs) in &plan.docs {
         lints.doc(&docs.own);
         docs.parts.iter().for_each(|doc| lints.doc(doc));
     }
@@ -61,18 +62,25 @@ pub(super) fn possible(plan: &Plan) -> BTreeSet<Lint> {
     if plan.layout.used().any(|it| has_combining(&plan.model, it)) {
         lints.clippy("unicode_not_nfc");
     }
+    sort(&mut lints.0);
     lints.0
 }
 
-struct Lints(BTreeSet<Lint>);
+struct Lints(Vec<Lint>);
 
 impl Lints {
+    fn add(&mut self, lint: Lint) {
+        if !self.0.contains(&lint) {
+            self.0.push(lint);
+        }
+    }
+
     fn rustc(&mut self, name: &'static str) {
-        self.0.insert(Lint::Rustc(name));
+        self.add(Lint::Rustc(name));
     }
 
     fn clippy(&mut self, name: &'static str) {
-        self.0.insert(Lint::Clippy(name));
+        self.add(Lint::Clippy(name));
     }
 
     /// Nothing is known of a user's type: it may be private, small, or from the prelude.

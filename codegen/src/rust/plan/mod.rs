@@ -36,8 +36,6 @@ mod ty;
 mod variants;
 mod wishes;
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-
 pub use accessors::Accessor;
 pub use builtin::Builtin;
 pub use check::{Check, CheckPlan};
@@ -57,7 +55,7 @@ pub use traits::{Trait, Traits};
 pub use ty::Ty;
 
 use crate::diagnostic::Diagnostics;
-use crate::model::{Facts, Model, ShapeId, Verified};
+use crate::model::{Facts, Model, ShapeId, ShapeMap, Verified};
 use directory::Directory;
 use rename::Renamer;
 
@@ -70,15 +68,15 @@ pub struct Plan {
     pub model: Verified,
     pub layout: Layout,
     /// The shapes that have a Rust type of their own.
-    pub items: BTreeMap<ShapeId, Item>,
+    pub items: ShapeMap<Item>,
     pub names: Names,
     pub replacements: Replacements,
     pub traits: Traits,
-    pub docs: HashMap<ShapeId, ItemDocs>,
+    pub docs: ShapeMap<ItemDocs>,
     pub checks: CheckPlan,
     pub reads: ReadPlan,
     pub outline: OutlinePlan,
-    pub lints: BTreeSet<Lint>,
+    pub lints: Vec<Lint>,
 }
 
 impl Plan {
@@ -126,7 +124,7 @@ impl Plan {
             checks,
             reads,
             outline,
-            lints: BTreeSet::new(),
+            lints: Vec::new(),
         };
         plan.lints = lints::possible(&plan);
         Some(plan)
@@ -148,15 +146,15 @@ impl Plan {
 
     /// The fields of `shape`, if it is a record.
     pub fn fields(&self, shape: ShapeId) -> &[FieldPlan] {
-        match self.items.get(&shape) {
+        match self.items.get(shape) {
             Some(Item::Struct(fields)) => fields,
             _ => &[],
         }
     }
 }
 
-fn plan_items(model: &Model, facts: &Facts, layout: &Layout) -> BTreeMap<ShapeId, Item> {
-    let mut items = BTreeMap::new();
+fn plan_items(model: &Model, facts: &Facts, layout: &Layout) -> ShapeMap<Item> {
+    let mut items = ShapeMap::new();
     for shape in layout.nominal() {
         items.insert(shape, Item::new(model, facts, layout, shape));
     }

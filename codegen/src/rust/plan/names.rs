@@ -4,7 +4,7 @@
 //! whose singulars were sometimes wrong: `Indice`. The second gives such a type a corrected name
 //! from those that are left: `Index`.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
@@ -13,7 +13,7 @@ use super::wishes::{ROOT, Wishes, in_context, wishes};
 use super::{Derives, Handover, Item, Replacements, released};
 use crate::diagnostic::Diagnostics;
 use crate::english;
-use crate::model::{Model, Naming, ShapeId};
+use crate::model::{Model, Naming, ShapeId, ShapeMap};
 use crate::rust::path::{Path, parse_name};
 
 /// The options of the user's that bear on names.
@@ -46,20 +46,16 @@ impl NameOptions<'_> {
 
 #[derive(Default)]
 pub struct Names {
-    types: BTreeMap<ShapeId, Ident>,
+    types: ShapeMap<Ident>,
     /// Further names: `Document` for a root that has its own, the definition's nicknames, and the
     /// name in context of a type that won a clash.
     pub aliases: Vec<(Ident, ShapeId)>,
     /// The released name of each type that has a corrected one. It stays as a hidden alias.
-    pub former: BTreeMap<ShapeId, Ident>,
+    pub former: ShapeMap<Ident>,
 }
 
 impl Names {
-    pub(super) fn new(
-        model: &Model,
-        items: &BTreeMap<ShapeId, Item>,
-        options: &NameOptions<'_>,
-    ) -> Self {
+    pub(super) fn new(model: &Model, items: &ShapeMap<Item>, options: &NameOptions<'_>) -> Self {
         let mut namer = Namer {
             model,
             scope: Scope::new(Case::Type),
@@ -77,7 +73,7 @@ impl Names {
                 .take_or_number(&spellings(nickname, Case::Type)[0]);
             namer.names.aliases.push((name, *shape));
         }
-        let is_unnamed = |wishes: &Wishes| !namer.names.types.contains_key(&wishes.shape);
+        let is_unnamed = |wishes: &Wishes| !namer.names.types.contains(wishes.shape);
         released.retain(is_unnamed);
         corrected.retain(is_unnamed);
         namer.grant(&released);
@@ -89,7 +85,7 @@ impl Names {
     }
 
     pub fn of(&self, shape: ShapeId) -> &Ident {
-        &self.types[&shape]
+        &self.types[shape]
     }
 
     /// The name that the functions of `shape` are called after, if it has a type.
@@ -97,25 +93,23 @@ impl Names {
     /// The module of a definition without a root is called after the functions of its first type.
     /// Those keep the released name, so that two modules which could stand side by side still can.
     pub fn get(&self, shape: ShapeId) -> Option<&Ident> {
-        let is_first = self.types.keys().next() == Some(&shape);
-        match self.former.get(&shape) {
-            Some(former) if is_first => Some(former),
-            _ => self.types.get(&shape),
+        let is_first = || self.types().next().is_some_and(|(first, _)| first == shape);
+        match self.former.get(shape) {
+            Some(former) if is_first() => Some(former),
+            _ => self.types.get(shape),
         }
     }
 
     /// Every name that a type has.
     pub fn all(&self) -> impl Iterator<Item = &Ident> {
         let aliases = self.aliases.iter().map(|(alias, _)| alias);
-        self.types
-            .values()
-            .chain(self.former.values())
-            .chain(aliases)
+        let of_types = self.types.iter().chain(&self.former);
+        of_types.map(|(_, name)| name).chain(aliases)
     }
 
     /// The shapes that have a type, each with its name.
     pub(super) fn types(&self) -> impl Iterator<Item = (ShapeId, &Ident)> {
-        self.types.iter().map(|(&shape, name)| (shape, name))
+        self.types.iter()
     }
 
     /// Takes away the names of replaced types. One that stays as a private type gets a new name.
@@ -127,8 +121,8 @@ impl Names {
         self.aliases
             .retain(|&(_, shape)| !replacements.contains(shape));
         for (shape, replacement) in replacements.iter() {
-            self.former.remove(&shape);
-            if let Some(name) = self.types.remove(&shape)
+            self.former.remove(shape);
+            if let Some(name) = self.types.remove(shape)
                 && replacement.handover != Handover::Text
             {
                 let private = scope.take_or_number(&format!("{name}Shadow"));
@@ -144,7 +138,7 @@ impl Names {
             match holders[from] {
                 Holder::Type(shape) => {
                     self.types.insert(shape, name);
-                    self.former.remove(&shape);
+                    self.former.remove(shape);
                 }
                 Holder::Alias(index) => self.aliases[index].0 = name,
             }
@@ -153,15 +147,15 @@ impl Names {
     }
 
     /// Every name, with what it belongs to.
-    fn holders(&self) -> BTreeMap<String, Holder> {
-        let mut holders = BTreeMap::new();
-        for (&shape, name) in &self.types {
+    fn holders(&self) -> HashMap<String, Holder> {
+        let mut holders = HashMap::new();
+        for (shape, name) in &self.types {
             holders.insert(name.to_string(), Holder::Type(shape));
         }
         for (index, (name, _)) in self.aliases.iter().enumerate() {
             holders.insert(name.to_string(), Holder::Alias(index));
         }
-        for (&shape, name) in &self.former {
+        for (shape, name) in &self.former {
             holders.insert(name.to_string(), Holder::Type(shape));
         }
         holders

@@ -1,10 +1,10 @@
 //! The functions that read values. Shapes that are checked alike and have one type share theirs.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::stems::Stems;
 use super::{Builtin, Check, CheckPlan, Dispatch, Layout, Names, Plan, Ty};
-use crate::model::{FieldId, Kind, Member, Model, ObjectId, Promise, ShapeId, Slot};
+use crate::model::{FieldId, Kind, Member, Model, ObjectId, Promise, ShapeId, ShapeMap, Slot};
 
 /// A function that validates a value and returns it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,8 +41,8 @@ pub enum MemberRead {
 #[derive(Default)]
 pub struct ReadPlan {
     /// The shapes that have a function of their own, each with the stem of its name.
-    pub functions: BTreeMap<ShapeId, String>,
-    shapes: HashMap<ShapeId, Read>,
+    pub functions: ShapeMap<String>,
+    shapes: ShapeMap<Read>,
     objects: HashMap<ObjectId, String>,
 }
 
@@ -62,7 +62,7 @@ impl ReadPlan {
         let mut shared: HashMap<(Ty, Check), Read> = HashMap::new();
         for shape in layout.used().filter(|&shape| layout.is_stored(shape)) {
             let target = unaliased(model, layout, shape);
-            let read = match (plan.shapes.get(&target), Builtin::of(&model[target])) {
+            let read = match (plan.shapes.get(target), Builtin::of(&model[target])) {
                 (Some(&read), _) => read,
                 (None, Some(builtin)) => Read::Builtin(builtin),
                 (None, None) => {
@@ -81,12 +81,12 @@ impl ReadPlan {
     }
 
     pub fn of(&self, shape: ShapeId) -> Read {
-        self.shapes[&shape]
+        self.shapes[shape]
     }
 
     /// The stem of the function of a shape that has one of its own, as every named type does.
     pub fn stem(&self, shape: ShapeId) -> &str {
-        &self.functions[&shape]
+        &self.functions[shape]
     }
 
     /// The stem of the functions that fill and write `object`. A record's body has the record's.

@@ -1,13 +1,13 @@
 //! The `rename` option, for types and for their fields and variants.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Ident;
 
 use super::directory::Directory;
 use super::{Item, Names, Replacements};
 use crate::diagnostic::Diagnostics;
-use crate::model::ShapeId;
+use crate::model::{ShapeId, ShapeMap};
 use crate::rust::path::{parse_name, unraw};
 
 pub(super) struct Renamer<'p> {
@@ -20,7 +20,7 @@ pub(super) struct Renamer<'p> {
 struct MemberRenames<'o> {
     /// What the option calls the type.
     owner: &'o str,
-    by_index: BTreeMap<usize, Ident>,
+    by_index: HashMap<usize, Ident>,
 }
 
 impl Renamer<'_> {
@@ -29,10 +29,10 @@ impl Renamer<'_> {
         mut self,
         renames: &[(String, String)],
         names: &mut Names,
-        items: &mut BTreeMap<ShapeId, Item>,
+        items: &mut ShapeMap<Item>,
     ) {
         let mut of_types = Vec::new();
-        let mut of_members = BTreeMap::new();
+        let mut of_members = ShapeMap::new();
         for (from, to) in renames {
             let cannot = format!("cannot rename '{from}'");
             let (owner, member) = match from.split_once('.') {
@@ -51,12 +51,12 @@ impl Renamer<'_> {
                 of_types.push((owner, name));
                 continue;
             };
-            let Some(index) = self.member_index(&items[&shape], member, &cannot) else {
+            let Some(index) = self.member_index(&items[shape], member, &cannot) else {
                 continue;
             };
-            let by_index = BTreeMap::new();
-            let entry = of_members.entry(shape);
-            let members = entry.or_insert(MemberRenames { owner, by_index });
+            let by_index = HashMap::new();
+            let slot = of_members.slot(shape);
+            let members = slot.get_or_insert(MemberRenames { owner, by_index });
             if members.by_index.insert(index, name).is_some() {
                 let message = format!("{cannot}: it is renamed twice");
                 self.diagnostics.error(None, message);
@@ -64,8 +64,8 @@ impl Renamer<'_> {
         }
 
         names.rename(of_types, self.diagnostics);
-        for (shape, item) in items {
-            if let Some(members) = of_members.remove(shape) {
+        for (shape, members) in &of_members {
+            if let Some(item) = items.slot(shape) {
                 self.rename_members(item, members);
             }
         }
@@ -76,12 +76,12 @@ impl Renamer<'_> {
         &mut self,
         name: &str,
         cannot: &str,
-        items: &BTreeMap<ShapeId, Item>,
+        items: &ShapeMap<Item>,
     ) -> Option<ShapeId> {
         let shape = self.directory.find(name, cannot, self.diagnostics)?;
         let reason = if self.replacements.contains(shape) {
             "is replaced"
-        } else if !items.contains_key(&shape) {
+        } else if !items.contains(shape) {
             "has no checks, and so no Rust type"
         } else {
             return Some(shape);
@@ -108,7 +108,7 @@ impl Renamer<'_> {
         index
     }
 
-    fn rename_members(&mut self, item: &mut Item, mut renames: MemberRenames<'_>) {
+    fn rename_members(&mut self, item: &mut Item, renames: &MemberRenames<'_>) {
         let (kind, names): (_, Vec<&mut Ident>) = match item {
             Item::Struct(fields) => ("fields", fields.iter_mut().map(|it| &mut it.name).collect()),
             Item::Words(words) => (
@@ -120,8 +120,8 @@ impl Renamer<'_> {
         };
         let mut seen = HashSet::new();
         for (index, name) in names.into_iter().enumerate() {
-            if let Some(new) = renames.by_index.remove(&index) {
-                *name = new;
+            if let Some(new) = renames.by_index.get(&index) {
+                *name = new.clone();
             }
             if !seen.insert(unraw(name)) {
                 let owner = renames.owner;

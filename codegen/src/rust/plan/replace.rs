@@ -1,7 +1,5 @@
 //! The user's types, which the `replace` option puts in the place of generated ones.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::Ident;
 use quote::format_ident;
 
@@ -9,13 +7,13 @@ use super::directory::Directory;
 use super::stems::Stems;
 use super::{Layout, NameOptions};
 use crate::diagnostic::Diagnostics;
-use crate::model::{Content, Field, Kind, Model, Presence, ShapeId};
+use crate::model::{Content, Field, Kind, Model, Presence, ShapeId, ShapeMap};
 use crate::rust::path::Path;
 
 /// The shapes that a user's type stands for.
 #[derive(Default)]
 pub struct Replacements {
-    by_shape: BTreeMap<ShapeId, Replacement>,
+    by_shape: ShapeMap<Replacement>,
     /// For each shape, whether it is replaced or has such a part at any depth. It is empty if none
     /// is.
     affected: Vec<bool>,
@@ -56,7 +54,7 @@ impl Replacements {
         let declaring = model.shapes.ids().filter(|&it| declares_default(model, it));
         let has_defaults = holders.reachable(declaring);
 
-        let mut by_shape = BTreeMap::new();
+        let mut by_shape = ShapeMap::new();
         let mut stems = Stems::default();
         for (name, path) in options.replacements {
             let cannot = format!("cannot replace '{name}'");
@@ -89,7 +87,7 @@ impl Replacements {
         for (format, path) in options.format_replacements {
             // A type that is replaced by its name stays so.
             for shape in strings_in_format(model, layout, format, diagnostics) {
-                by_shape.entry(shape).or_insert_with(|| Replacement {
+                by_shape.slot(shape).get_or_insert_with(|| Replacement {
                     path: path.clone(),
                     alias: format_ident!("Format{}", shape.index()),
                     stem: stems.take(format),
@@ -97,7 +95,7 @@ impl Replacements {
                 });
             }
         }
-        let affected = holders.reachable(by_shape.keys().copied());
+        let affected = holders.reachable(by_shape.iter().map(|(shape, _)| shape));
         Self { by_shape, affected }
     }
 
@@ -106,20 +104,20 @@ impl Replacements {
     }
 
     pub fn get(&self, shape: ShapeId) -> Option<&Replacement> {
-        self.by_shape.get(&shape)
+        self.by_shape.get(shape)
     }
 
     /// The replacement of a shape that is known to have one.
     pub fn of(&self, shape: ShapeId) -> &Replacement {
-        &self.by_shape[&shape]
+        &self.by_shape[shape]
     }
 
     pub fn contains(&self, shape: ShapeId) -> bool {
-        self.by_shape.contains_key(&shape)
+        self.by_shape.contains(shape)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ShapeId, &Replacement)> {
-        self.by_shape.iter().map(|(&shape, it)| (shape, it))
+        self.by_shape.iter()
     }
 
     /// Whether a user's type can refuse a value of `shape`, or a part of one.

@@ -1,9 +1,7 @@
 //! Which generated types can have which traits, and which hold strings.
 
-use std::collections::BTreeMap;
-
 use super::{Derives, Fill, Item, Ty};
-use crate::model::{Graph, Model, ShapeId};
+use crate::model::{Graph, Model, ShapeId, ShapeMap};
 
 /// What a type has only if all that it holds has it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +31,7 @@ const ALL: [Trait; 7] = [
 pub struct Traits([Vec<bool>; ALL.len()]);
 
 impl Traits {
-    pub(super) fn new(model: &Model, items: &BTreeMap<ShapeId, Item>, asked: &Derives) -> Self {
+    pub(super) fn new(model: &Model, items: &ShapeMap<Item>, asked: &Derives) -> Self {
         Self(ALL.map(|wanted| wanted.lacking(model, items, asked)))
     }
 
@@ -55,8 +53,8 @@ struct Needs {
 
 impl Trait {
     /// For each shape, whether its type lacks the trait.
-    fn lacking(self, model: &Model, items: &BTreeMap<ShapeId, Item>, asked: &Derives) -> Vec<bool> {
-        let needs_of = |shape| match items.get(&shape) {
+    fn lacking(self, model: &Model, items: &ShapeMap<Item>, asked: &Derives) -> Vec<bool> {
+        let needs_of = |shape| match items.get(shape) {
             Some(item) => self.needs(item),
             None => Needs::default(),
         };
@@ -67,7 +65,7 @@ impl Trait {
         let mut lacking = Vec::from_iter(shapes().filter(|it| needs[it.index()].impossible));
         if !self.is_expected_of_replacements(asked) {
             let holding = items.iter().filter(|(_, item)| item.holds_replacement());
-            lacking.extend(holding.map(|(&shape, _)| shape));
+            lacking.extend(holding.map(|(shape, _)| shape));
         }
         if self == Self::Default {
             // The default of a type that needs itself would never end.
@@ -75,7 +73,7 @@ impl Trait {
 
             // Version 0.1.0 gave no `Default` to a type that needs a box, so a program may have
             // written its own. Only a declared default is reason enough to take its place.
-            let declares = |shape: &ShapeId| items.get(shape).is_some_and(Item::declares_defaults);
+            let declares = |&shape: &ShapeId| items.get(shape).is_some_and(Item::declares_defaults);
             let has_declared = holders.reachable(shapes().filter(declares));
             let boxing = shapes().filter(|shape| needs[shape.index()].boxed);
             lacking.extend(boxing.filter(|shape| !has_declared[shape.index()]));

@@ -1,10 +1,8 @@
 //! The names that each generated type could have, before clashes are settled.
 
-use std::collections::{BTreeMap, HashMap};
-
 use super::Item;
 use super::ident::{Case, spellings};
-use crate::model::{Kind, Label, Model, Naming, ShapeId};
+use crate::model::{Kind, Label, Model, Naming, ShapeId, ShapeMap};
 
 /// The name of the root's type.
 pub(super) const ROOT: &str = "Document";
@@ -19,15 +17,11 @@ pub(super) struct Wishes {
 type Singular = fn(&str) -> Option<String>;
 
 /// The wishes of each item, in order. Each has at least one name.
-pub(super) fn wishes(
-    model: &Model,
-    items: &BTreeMap<ShapeId, Item>,
-    singular: Singular,
-) -> Vec<Wishes> {
+pub(super) fn wishes(model: &Model, items: &ShapeMap<Item>, singular: Singular) -> Vec<Wishes> {
     let inherited = inherited_labels(model, items, singular);
     let mut wishes = Vec::new();
-    for &shape in items.keys() {
-        let label = inherited.get(&shape).unwrap_or(&model[shape].label);
+    for (shape, _) in items {
+        let label = inherited.get(shape).unwrap_or(&model[shape].label);
         let names = candidates(label, singular);
         wishes.push(Wishes { shape, names });
     }
@@ -36,23 +30,19 @@ pub(super) fn wishes(
 
 /// A label for each alternative that has no name of its own, made from the label of the shape that
 /// holds it.
-fn inherited_labels(
-    model: &Model,
-    items: &BTreeMap<ShapeId, Item>,
-    singular: Singular,
-) -> HashMap<ShapeId, Label> {
+fn inherited_labels(model: &Model, items: &ShapeMap<Item>, singular: Singular) -> ShapeMap<Label> {
     let is_anonymous = |shape: ShapeId| model[shape].label.naming == Naming::Alternative;
-    let mut labels: HashMap<ShapeId, Label> = HashMap::new();
+    let mut labels: ShapeMap<Label> = ShapeMap::new();
     for (holder, shape) in model.shapes.iter() {
-        let label = labels.get(&holder).unwrap_or(&shape.label).clone();
-        let item = items.get(&holder);
+        let label = labels.get(holder).unwrap_or(&shape.label).clone();
+        let item = items.get(holder);
         if let Some(Item::Union(variants)) = item {
             // The variant `Circle` of `Figure` holds a `FigureCircle`.
             for variant in variants {
                 if is_anonymous(variant.shape) {
                     let suffix = variant.name.to_string();
                     let inherited = with_suffix(&label, &suffix, singular);
-                    labels.entry(variant.shape).or_insert(inherited);
+                    labels.slot(variant.shape).get_or_insert(inherited);
                 }
             }
         } else if let Some(content) = sole_content(model, holder)
@@ -63,7 +53,7 @@ fn inherited_labels(
                 Some(_) => with_suffix(&label, "value", singular),
                 None => label,
             };
-            labels.entry(content).or_insert(inherited);
+            labels.slot(content).get_or_insert(inherited);
         }
     }
     labels

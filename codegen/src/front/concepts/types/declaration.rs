@@ -1,6 +1,6 @@
 //! The entries of `@types` as they are written, with their short forms spelt out.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{DEFAULT_TYPE, TYPES, is_reserved};
 use crate::diagnostic::Diagnostics;
@@ -11,7 +11,7 @@ use crate::source::{Entry, Json, Span, Value};
 /// The types of all the files of a definition.
 #[derive(Default)]
 pub struct TypeDeclarations {
-    pub(super) by_name: BTreeMap<String, TypeDeclaration>,
+    pub(super) by_name: HashMap<String, TypeDeclaration>,
     /// Whether a fault, such as an include that failed, may have hidden some types. An unknown type
     /// is then not reported.
     pub may_be_incomplete: bool,

@@ -3,12 +3,13 @@
 mod checks;
 mod declaration;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::show_chain;
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, OverLimit};
 use crate::model::{Base, Scalar};
+use crate::sort::sort;
 use crate::source::Span;
 use declaration::TypeDeclaration;
 pub use declaration::TypeDeclarations;
@@ -54,7 +55,7 @@ impl Type {
 }
 
 pub struct Types {
-    resolved: BTreeMap<String, Type>,
+    resolved: HashMap<String, Type>,
     /// The types whose keys are whole names.
     verbatim: HashSet<String>,
     /// Every name, resolved yet or not.
@@ -63,6 +64,15 @@ pub struct Types {
     declared: HashSet<String>,
     /// See [`TypeDeclarations::may_be_incomplete`].
     may_be_incomplete: bool,
+}
+
+fn sorted_names<T>(by_name: &HashMap<String, T>) -> Vec<String> {
+    let mut names = Vec::new();
+    for name in by_name.keys() {
+        names.push(name.clone());
+    }
+    sort(&mut names);
+    names
 }
 
 impl Types {
@@ -74,7 +84,7 @@ impl Types {
         let mut types = Self::built_in(declarations);
         let inherited = "checks and enum members that its types inherit";
         let mut budget = Budget::new(MAX_INHERITED, inherited);
-        for name in declared.keys() {
+        for name in &sorted_names(declared) {
             let chain = types.unresolved_chain(name, declared, diagnostics);
             for name in chain.into_iter().rev() {
                 let ty = types.derive(name, &declared[name], &mut budget, diagnostics)?;
@@ -88,15 +98,17 @@ impl Types {
     /// The built-in types that `declarations` do not replace.
     fn built_in(declarations: &TypeDeclarations) -> Self {
         let declared = &declarations.by_name;
-        let mut resolved = BTreeMap::new();
+        let mut resolved = HashMap::new();
         for (name, base) in BUILT_IN {
             if !declared.contains_key(name) {
                 let ty = base.map_or(Type::Json, |base| Type::Scalar(Scalar::new(base)));
                 resolved.insert(name.to_owned(), ty);
             }
         }
+        let mut names = sorted_names(&resolved);
+        names.append(&mut sorted_names(declared));
         Self {
-            names: resolved.keys().chain(declared.keys()).cloned().collect(),
+            names,
             declared: declared.keys().cloned().collect(),
             resolved,
             verbatim: HashSet::new(),
@@ -109,7 +121,7 @@ impl Types {
     fn unresolved_chain<'a>(
         &mut self,
         mut name: &'a str,
-        declared: &'a BTreeMap<String, TypeDeclaration>,
+        declared: &'a HashMap<String, TypeDeclaration>,
         diagnostics: &mut Diagnostics,
     ) -> Vec<&'a str> {
         let mut chain = Vec::new();

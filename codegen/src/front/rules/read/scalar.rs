@@ -54,16 +54,18 @@ impl<'a> RuleReader<'a, '_> {
             let message = "this 'enum' is empty, so the type matches nothing";
             self.diagnostics.warning(json.span, message);
         }
-        let mut seen = BTreeSet::new();
         let mut members = Vec::new();
         for item in items {
-            if let Some(member) = self.enum_member(base, item)
-                && seen.insert(member.clone())
-            {
-                members.push(member);
+            members.extend(self.enum_member(base, item));
+        }
+        let mut seen = BTreeSet::new();
+        let mut distinct = Vec::new();
+        for member in &members {
+            if seen.insert(member) {
+                distinct.push(member.clone());
             }
         }
-        Some(members)
+        Some(distinct)
     }
 
     fn enum_member(&mut self, base: Base, json: &Json) -> Option<Constant> {

@@ -48,7 +48,7 @@ impl Emitter<'_> {
     }
 
     fn read_alternative(&self, shape: ShapeId, index: usize, alternative: ShapeId) -> TokenStream {
-        let (variant, is_unit) = match self.plan.items.get(&shape) {
+        let (variant, is_unit) = match self.plan.items.get(shape) {
             Some(Item::Union(variants)) => {
                 let this = self.path(shape);
                 let name = &variants[index].name;

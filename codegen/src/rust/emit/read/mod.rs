@@ -17,7 +17,7 @@ impl Emitter<'_> {
     pub(super) fn read_functions(&self) -> TokenStream {
         let functions = self.plan.reads.functions.iter();
         functions
-            .map(|(&shape, stem)| self.read_function(shape, stem))
+            .map(|(shape, stem)| self.read_function(shape, stem))
             .collect()
     }
 
@@ -75,7 +75,7 @@ impl Emitter<'_> {
 
     /// The function of `shape`, and whatever it alone needs.
     fn read_function(&self, shape: ShapeId, stem: &str) -> TokenStream {
-        let item = self.plan.items.get(&shape);
+        let item = self.plan.items.get(shape);
         let mut support = TokenStream::new();
         let mut body = match (&self.plan.model[shape].kind, item) {
             (Kind::Record(record), _) => return self.read_record(shape, stem, record),

@@ -134,7 +134,7 @@ impl RecordReader<'_> {
             Strings::Owned => quote!(r.instance_name(key).to_owned()),
             Strings::Borrowed => quote!(r.instance_cow(key)),
         };
-        match emitter.plan.items.get(&shape) {
+        match emitter.plan.items.get(shape) {
             Some(Item::Words(_)) => {
                 let words = name::words(emitter.check_stem(shape));
                 let variants = name::variants(emitter.plan.reads.stem(shape));

@@ -21,7 +21,9 @@ pub use sieve::Sieve;
 
 use super::stems::Stems;
 use super::{Builtin, Layout, Names};
-use crate::model::{Arena, Count, Facts, Id, Kind, Model, ObjectId, Record, ShapeId, Site, Slot};
+use crate::model::{
+    Arena, Count, Facts, Id, Kind, Model, ObjectId, Record, ShapeId, ShapeMap, Site, Slot,
+};
 use crate::pattern::Pattern;
 
 /// The lengths of the arrays of numbers that are worth trying as one window: points, mostly.
@@ -79,7 +81,7 @@ pub struct CheckPlan {
     pub functions: Arena<CheckFunction>,
     /// Each distinct pattern.
     pub patterns: Arena<Pattern>,
-    shapes: HashMap<ShapeId, Check>,
+    shapes: ShapeMap<Check>,
     objects: HashMap<ObjectId, (CheckId, ObjectPlan)>,
 }
 
@@ -119,7 +121,7 @@ impl CheckPlan {
     }
 
     pub fn of(&self, shape: ShapeId) -> Check {
-        self.shapes[&shape]
+        self.shapes[shape]
     }
 
     /// The function that checks an object, and its tables.
@@ -220,7 +222,7 @@ impl Planner<'_> {
     /// In a cycle it has none yet. It then gets a function at once, whose body is defined later.
     fn part(&mut self, mut shape: ShapeId) -> Check {
         loop {
-            if let Some(&check) = self.plan.shapes.get(&shape) {
+            if let Some(&check) = self.plan.shapes.get(shape) {
                 return check;
             }
             match self.model.stands_for(shape) {
@@ -235,7 +237,7 @@ impl Planner<'_> {
 
     fn define(&mut self, shape: ShapeId, body: Body) -> CheckId {
         let guards = self.guards(shape);
-        if let Some(&Check::Generated(reserved)) = self.plan.shapes.get(&shape) {
+        if let Some(&Check::Generated(reserved)) = self.plan.shapes.get(shape) {
             self.bodies.insert((body.clone(), guards.clone()), reserved);
             self.plan.functions[reserved].body = body;
             self.plan.functions[reserved].guards = guards;
