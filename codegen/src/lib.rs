@@ -10,8 +10,8 @@
 //! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |
 //!
 //! Two more features serve the macros and the command line, and add nothing to the interface.
-//! `rust`, which `format` turns on, is the back end that makes tokens. `export` writes JSON Schemas
-//! and descriptions. Without `rust`, the crate builds neither syn, quote nor proc-macro2.
+//! `rust`, which `format` turns on, is the back end that makes tokens. `cli` has shadows, lists of
+//! errors, export and descriptions. Without `rust`, the crate builds neither syn, quote nor proc-macro2.
 
 mod driver;
 mod front;
@@ -23,7 +23,7 @@ mod sort;
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod english;
-#[cfg(feature = "export")]
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod export;
 #[doc(hidden)]

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 use super::loader::Loader;
 use super::{Error, Language};
-#[cfg(any(feature = "rust", feature = "export"))]
+#[cfg(any(feature = "rust", feature = "cli"))]
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::Report;
 use crate::front::SchemaOptions;
 use crate::front::concepts::Processed;
 use crate::model::Verified;
-use crate::source::{Declaration, Json, Location, Remote, Sources, Store};
+use crate::source::{Json, Remote, Sources, Store};
 
 /// How a definition is read.
 #[derive(Clone, Debug, Default)]
@@ -34,7 +34,7 @@ pub struct Definition {
     /// The language that it was read as.
     pub language: Language,
     #[cfg_attr(
-        not(feature = "export"),
+        not(feature = "cli"),
         expect(dead_code, reason = "only `describe` reads it")
     )]
     processed: Option<Processed>,
@@ -62,19 +62,6 @@ impl Definition {
         Self::new(loader, json, Language::from_suffix(name), options)
     }
 
-    /// Loads what the `@concepts` of a document names or holds. That is JSON Concepts, unless the
-    /// options say otherwise.
-    pub fn declared(declaration: &Declaration, options: &LoadOptions) -> Result<Self, Error> {
-        let remote = match declaration.location() {
-            Some(Location::Path(path)) => Remote::Stored(Store::beside(&path)),
-            _ if options.allow_remote => Remote::Fetched,
-            _ => Remote::Refused,
-        };
-        let mut loader = Loader::new(remote);
-        let json = loader.declared(declaration);
-        Self::new(loader, json, Some(Language::Concepts), options)
-    }
-
     pub(super) fn load_with(
         remote: Remote,
         path: &Path,
@@ -87,7 +74,7 @@ impl Definition {
     }
 
     /// Lowers the `json` that `loader` has opened. Its name or its use may imply a language.
-    fn new(
+    pub(super) fn new(
         mut loader: Loader,
         json: Option<Json>,
         implied: Option<Language>,
@@ -121,13 +108,13 @@ impl Definition {
     }
 
     /// The error for faults that a later stage has found.
-    #[cfg(any(feature = "rust", feature = "export"))]
+    #[cfg(any(feature = "rust", feature = "cli"))]
     pub(crate) fn refused(&self, diagnostics: &Diagnostics) -> Error {
         Error::collected(diagnostics, &self.sources)
     }
 
     /// The concepts shadow, as indented JSON without a final line break.
-    #[cfg(feature = "export")]
+    #[cfg(feature = "cli")]
     pub fn describe(&self) -> Result<String, Error> {
         let Some(processed) = &self.processed else {
             let language = self.language;

@@ -6,8 +6,8 @@ use std::path::Path;
 use super::language::{is_openapi, names_a_draft};
 use super::lower::{Lowered, lower};
 use super::{Language, LoadOptions};
-use crate::diagnostic::{Diagnostics, Fault, masked_url};
-use crate::source::{CONCEPTS_KEY, Declaration, Json, Location, Opened, Remote, Sources, Value};
+use crate::diagnostic::{Diagnostics, Fault};
+use crate::source::{Json, Location, Opened, Remote, Sources};
 
 /// A method that returns `None` has reported why.
 pub struct Loader {
@@ -35,38 +35,7 @@ impl Loader {
         self.json(opened)
     }
 
-    /// The definition that the `@concepts` of a document holds or names.
-    pub fn declared(&mut self, declaration: &Declaration) -> Option<Json> {
-        let opened = self.sources.embed(declaration, &mut self.diagnostics);
-        let json = self.json(opened)?;
-        match &json.value {
-            Value::Object(_) => Some(json),
-            Value::String(target) => self.named_by_document(target, &json),
-            _ => {
-                let expected = format!("a path, a URL or a definition in '{CONCEPTS_KEY}'");
-                json.unexpected(&expected, &mut self.diagnostics);
-                None
-            }
-        }
-    }
-
-    /// Opens `target`, which is the text of `string`.
-    fn named_by_document(&mut self, target: &str, string: &Json) -> Option<Json> {
-        let span = string.span;
-        let diagnostics = &mut self.diagnostics;
-        let opened = self.sources.include(span.file, target, diagnostics);
-        let json = diagnostics.accept(opened, span)?.json?;
-        // A document that could name itself would have its includes fetched like a trusted file's.
-        if json.member(CONCEPTS_KEY).is_some() {
-            let target = masked_url(target);
-            let message = format!("'{target}' has '{CONCEPTS_KEY}' too, so it is a document");
-            diagnostics.error(span, message);
-            return None;
-        }
-        Some(json)
-    }
-
-    fn json(&mut self, opened: Result<Opened, Fault>) -> Option<Json> {
+    pub fn json(&mut self, opened: Result<Opened, Fault>) -> Option<Json> {
         self.diagnostics.accept(opened, None)?.json
     }
 

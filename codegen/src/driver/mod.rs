@@ -2,6 +2,8 @@
 
 #[cfg(feature = "rust")]
 mod compile;
+#[cfg(feature = "cli")]
+mod declared;
 mod definition;
 mod error;
 #[cfg(feature = "format")]

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
+use json_shadow_runtime::Error;
 use json_shadow_runtime::private::{
-    At, Chosen, Count, Failed, Input, Mode, Owned, Reader, Step, Text,
+    At, Chosen, Count, Decoded, Failed, Failure, Input, Mode, Owned, Reader, Step, Text,
 };
 
+use super::Interpreter;
 use super::check::Checker;
 use super::guard::{Guarded, Watch};
 use super::object::{Other, Owner};
@@ -23,7 +25,26 @@ const DEFAULT_BYTES_PER_BYTE: usize = 64;
 /// How deep values may nest within the defaults that are filled in, all of them together.
 const DEFAULT_DEPTH: usize = 2 * MAX_NESTING;
 
-pub(super) struct Caster<'i> {
+impl Interpreter<'_> {
+    /// The shadow, as compact JSON in which strings and numbers stand as the document has them.
+    ///
+    /// [`Indented`](crate::output::Indented) lays it out.
+    pub fn shadow(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> Result<String, Error> {
+        let document = Decoded::accepting(json.as_ref(), self.encodings);
+        let outcome = Mode::judge_then_explain(|mode| self.cast(shape, &document, mode));
+        outcome.map_err(|failure| self.titled(shape, document.explain(failure)))
+    }
+
+    fn cast(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<String, Failure> {
+        let mut shadow = Rope::default();
+        let mut caster = Caster::new(self.checker(), document.text().len());
+        let cast = |r: &mut _, at| caster.value(r, shape, at, &mut shadow);
+        document.run(Owned, self.max_depth, mode, cast)?;
+        Ok(shadow.into_string())
+    }
+}
+
+struct Caster<'i> {
     checker: Checker<'i>,
     /// The shadows of the defaults that have been needed, by their shape and text.
     defaults: HashMap<(ShapeId, &'i str), String>,

@@ -7,7 +7,7 @@ use json_shadow_runtime::private::{At, Input, Keyed, Name, Reader, Seen, Step};
 use super::check::{Checker, Visit};
 use super::object::Other;
 use super::tables::GuardTable;
-use crate::model::{Condition, Cover, Guard, ItemSet, Remainder, ShapeId};
+use crate::model::{Condition, Cover, Guard, HAS_GUARDS, ItemSet, Remainder, ShapeId};
 
 /// A shape that has guards.
 #[derive(Clone, Copy)]
@@ -73,7 +73,9 @@ impl<'i> Checker<'i> {
 
     /// Applies the guards to a value that has matched, up to `end`.
     pub fn apply_guards<I: Input>(self, r: &mut Reader<I>, watch: &Watch<'i>, end: At) -> Step {
-        self.apply_all(r, watch, &watch.table.guards.after, end)?;
+        if HAS_GUARDS {
+            self.apply_all(r, watch, &watch.table.guards.after, end)?;
+        }
         Ok(end)
     }
 

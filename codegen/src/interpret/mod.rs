@@ -2,27 +2,31 @@
 //!
 //! The interpreter is made of the primitives that generated code calls, so the two agree to the
 //! letter. It takes none of that code's short cuts, because it is what they are tested against.
+//!
+//! The compiler needs only verdicts and first errors, for defaults. Shadows and lists of errors come
+//! with the feature `cli`.
 
+#[cfg(feature = "cli")]
 mod cast;
 mod check;
 mod guard;
 mod object;
+#[cfg(feature = "cli")]
 mod parts;
+#[cfg(feature = "cli")]
 mod recover;
+#[cfg(feature = "cli")]
 mod rope;
 mod scalar;
 mod tables;
 
 use std::io::Read;
 
+use json_shadow_runtime::Error;
 use json_shadow_runtime::private::{Decoded, Encodings, Failure, MAX_DEPTH, Mode, Owned, Stream};
-use json_shadow_runtime::{Error, ErrorKind};
 
 use crate::model::{ShapeId, Verified};
-use cast::Caster;
 use check::Checker;
-use recover::Recovery;
-use rope::Rope;
 use tables::Tables;
 
 /// Matches documents against the shapes of one model. Threads can share it.
@@ -78,44 +82,6 @@ impl<'m> Interpreter<'m> {
         outcome.map_err(|error| self.titled(shape, error))
     }
 
-    /// Up to `most` errors that do not follow from each other, in the order in which they are met.
-    ///
-    /// The first is that of [`validate`](Self::validate). An error that is no mismatch ends the list.
-    pub fn errors(&self, shape: ShapeId, document: &Decoded<'_>, most: usize) -> Vec<Error> {
-        if self.check(shape, document, Mode::Judge).is_ok() {
-            return Vec::new();
-        }
-        let mut recovery = Recovery::new(self.checker(), most);
-        let outcome = document.run(Owned, self.max_depth, Mode::Explain, |r, at| {
-            recovery.shape(r, shape, at)
-        });
-        let mut failures = recovery.finish(outcome.err());
-        // The verdict is the matcher's. Recovery only adds to it, and cannot make a document valid.
-        if failures.is_empty() {
-            failures.extend(self.check(shape, document, Mode::Explain).err());
-        }
-
-        let mut errors = Vec::new();
-        for error in document.explain_all(failures) {
-            // Text that is no value fails as the wrong value, and then again when it is skipped.
-            let is_last = error.kind() != ErrorKind::Mismatch || errors.len() + 1 >= most;
-            errors.push(self.titled(shape, error));
-            if is_last {
-                break;
-            }
-        }
-        errors
-    }
-
-    /// The shadow, as compact JSON in which strings and numbers stand as the document has them.
-    ///
-    /// [`Indented`](crate::output::Indented) lays it out.
-    pub fn shadow(&self, shape: ShapeId, json: impl AsRef<[u8]>) -> Result<String, Error> {
-        let document = Decoded::accepting(json.as_ref(), self.encodings);
-        let outcome = Mode::judge_then_explain(|mode| self.cast(shape, &document, mode));
-        outcome.map_err(|failure| self.titled(shape, document.explain(failure)))
-    }
-
     fn checker(&self) -> Checker<'_> {
         Checker {
             tables: &self.tables,
@@ -125,14 +91,6 @@ impl<'m> Interpreter<'m> {
     fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
         let check = |r: &mut _, at| self.checker().shape(r, shape, at);
         document.run(Owned, self.max_depth, mode, check)
-    }
-
-    fn cast(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<String, Failure> {
-        let mut shadow = Rope::default();
-        let mut caster = Caster::new(self.checker(), document.text().len());
-        let cast = |r: &mut _, at| caster.value(r, shape, at, &mut shadow);
-        document.run(Owned, self.max_depth, mode, cast)?;
-        Ok(shadow.into_string())
     }
 
     /// The errors of a whole document say what the definition calls it.

@@ -14,6 +14,10 @@ use crate::model::{
 
 /// Whose a key is.
 #[derive(Clone, Copy)]
+#[cfg_attr(
+    not(feature = "cli"),
+    expect(dead_code, reason = "only shadows need the indices")
+)]
 pub(super) enum Owner<'m> {
     /// The member with this index.
     Member(usize, Slot),

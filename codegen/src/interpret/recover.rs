@@ -6,15 +6,48 @@
 use std::borrow::Cow;
 
 use json_shadow_runtime::private::{
-    At, Chosen, Failed, Failure, Input, Instance, Key, Reader, Step, nearest,
+    At, Chosen, Decoded, Failed, Failure, Input, Instance, Key, Mode, Owned, Reader, Step, nearest,
 };
+use json_shadow_runtime::{Error, ErrorKind};
 
+use super::Interpreter;
 use super::check::{Checker, Resolved};
 use super::guard::{Guarded, Watch};
 use super::object::{Cursor, Other, Owner};
 use crate::model::{ObjectId, Order, ShapeId, Slot, Wildcard};
 
-pub(super) struct Recovery<'i> {
+impl Interpreter<'_> {
+    /// Up to `most` errors that do not follow from each other, in the order in which they are met.
+    ///
+    /// The first is that of [`validate`](Self::validate). An error that is no mismatch ends the list.
+    pub fn errors(&self, shape: ShapeId, document: &Decoded<'_>, most: usize) -> Vec<Error> {
+        if self.check(shape, document, Mode::Judge).is_ok() {
+            return Vec::new();
+        }
+        let mut recovery = Recovery::new(self.checker(), most);
+        let outcome = document.run(Owned, self.max_depth, Mode::Explain, |r, at| {
+            recovery.shape(r, shape, at)
+        });
+        let mut failures = recovery.finish(outcome.err());
+        // The verdict is the matcher's. Recovery only adds to it, and cannot make a document valid.
+        if failures.is_empty() {
+            failures.extend(self.check(shape, document, Mode::Explain).err());
+        }
+
+        let mut errors = Vec::new();
+        for error in document.explain_all(failures) {
+            // Text that is no value fails as the wrong value, and then again when it is skipped.
+            let is_last = error.kind() != ErrorKind::Mismatch || errors.len() + 1 >= most;
+            errors.push(self.titled(shape, error));
+            if is_last {
+                break;
+            }
+        }
+        errors
+    }
+}
+
+struct Recovery<'i> {
     checker: Checker<'i>,
     failures: Vec<Failure>,
     most: usize,

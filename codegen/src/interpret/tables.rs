@@ -263,6 +263,7 @@ impl Bits {
         bits
     }
 
+    #[cfg(feature = "cli")]
     pub fn remove(&mut self, member: usize) {
         self.as_mut()[member / 64] &= !(1 << (member % 64));
     }

@@ -144,6 +144,10 @@ pub enum Role {
     KeyTest,
 }
 
+/// Whether a model can have guards. JSON Schema alone makes them, and rustc generates no code for
+/// what stands under a constant that is false, which shortens a user's build.
+pub const HAS_GUARDS: bool = cfg!(feature = "json-schema");
+
 type Mapping<'m, S, T> = &'m mut dyn FnMut(&S, Role) -> T;
 
 impl<S> Default for Guards<S> {
@@ -181,7 +185,9 @@ impl<S> Guards<S> {
         S: Copy,
     {
         let mut shapes = Vec::new();
-        self.map(&mut |&shape, role| shapes.push((shape, role)));
+        if HAS_GUARDS {
+            self.map(&mut |&shape, role| shapes.push((shape, role)));
+        }
         shapes
     }
 

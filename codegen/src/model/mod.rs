@@ -30,7 +30,8 @@ pub use arena::{Arena, Id};
 pub use facts::{Facts, Site};
 pub use graph::{Graph, Search};
 pub use guard::{
-    Condition, Cover, Guard, Guards, ItemSet, KeyCase, KeyRule, Remainder, Role, Tally, Watched,
+    Condition, Cover, Guard, Guards, HAS_GUARDS, ItemSet, KeyCase, KeyRule, Remainder, Role, Tally,
+    Watched,
 };
 pub use id_map::{IdMap, ShapeMap};
 pub use json_shadow_runtime::private::{Count, Format, Starts};

@@ -1,12 +1,14 @@
 //! Prints JSON for the compiler and the command line.
 //!
 //! One `printer` writes the punctuation and the white space. It is fed either from a [`JsonTree`]
-//! that was put together in memory, or from the tokens of a JSON text that is [`Indented`] anew.
+//! that was put together in memory, or from the tokens of a JSON text that is `Indented` anew.
 
 mod printer;
+#[cfg(feature = "cli")]
 mod text;
 mod tree;
 
+#[cfg(feature = "cli")]
 pub use text::{Indented, tokens};
 pub use tree::{JsonTree, Layout};
 

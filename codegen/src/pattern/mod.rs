@@ -9,7 +9,7 @@
 mod alphabet;
 mod automaton;
 mod char_set;
-#[cfg(feature = "export")]
+#[cfg(feature = "cli")]
 pub(crate) mod ecma;
 #[cfg(feature = "json-schema")]
 mod ecma_properties;
@@ -75,7 +75,7 @@ pub struct Pattern(Arc<Compiled>);
 struct Compiled {
     source: String,
     dialect: Dialect,
-    #[cfg(feature = "export")]
+    #[cfg(feature = "cli")]
     tree: Node,
     tables: OwnedTables,
 }
@@ -106,7 +106,7 @@ impl Pattern {
         Ok(Self(Arc::new(Compiled {
             source: source.to_owned(),
             dialect,
-            #[cfg(feature = "export")]
+            #[cfg(feature = "cli")]
             tree,
             tables,
         })))

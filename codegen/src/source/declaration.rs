@@ -5,9 +5,8 @@ use std::path::Path;
 
 use json_shadow_runtime::private::{At, Decoded, Input, MAX_DEPTH, Reader, Step};
 
+use super::CONCEPTS_KEY;
 use super::location::{Base, Location};
-
-pub const CONCEPTS_KEY: &str = "@concepts";
 
 /// The value of a document's `@concepts`, with what it takes to point at it.
 pub struct Declaration {

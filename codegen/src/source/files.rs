@@ -9,7 +9,7 @@ use json_shadow_runtime::private::Decoded;
 
 use super::location::Base;
 use super::parse::JsonParser;
-use super::{Declaration, Json, Location, Remote, disk};
+use super::{Json, Location, Remote, disk};
 use crate::diagnostic::{Diagnostics, Excerpt, Fault, FileId, Files, Span, Urls};
 
 /// The most files in one definition.
@@ -100,9 +100,10 @@ impl Sources {
     }
 
     /// Takes the value of a document's `@concepts` as a file.
+    #[cfg(feature = "cli")]
     pub(crate) fn embed(
         &mut self,
-        declaration: &Declaration,
+        declaration: &super::Declaration,
         diagnostics: &mut Diagnostics,
     ) -> Result<Opened, Fault> {
         let value = declaration.value();

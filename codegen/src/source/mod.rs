@@ -1,5 +1,6 @@
 //! Loads files and URLs into JSON with spans. It is the only stage that does I/O.
 
+#[cfg(feature = "cli")]
 mod declaration;
 mod disk;
 mod expect;
@@ -10,7 +11,8 @@ mod parse;
 mod remote;
 mod url;
 
-pub use declaration::{CONCEPTS_KEY, Declaration};
+#[cfg(feature = "cli")]
+pub use declaration::Declaration;
 pub use disk::write_atomically;
 #[cfg(feature = "json-schema")]
 pub(crate) use files::MAX_FILES;
@@ -21,3 +23,6 @@ pub use location::Location;
 pub(crate) use remote::{Remote, Store};
 
 pub use crate::diagnostic::{FileId, Span};
+
+/// The key under which a document names or holds its definition.
+pub const CONCEPTS_KEY: &str = "@concepts";

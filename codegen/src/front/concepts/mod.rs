@@ -6,7 +6,7 @@
 
 mod blocks;
 mod check;
-#[cfg(feature = "export")]
+#[cfg(feature = "cli")]
 mod describe;
 mod either;
 mod includes;
@@ -28,7 +28,7 @@ use types::Types;
 /// A definition with its includes, references and injections carried out.
 #[derive(Debug)]
 #[cfg_attr(
-    not(feature = "export"),
+    not(feature = "cli"),
     expect(dead_code, reason = "only `describe` reads it")
 )]
 pub struct Processed {
@@ -36,7 +36,7 @@ pub struct Processed {
     root: BlockId,
 }
 
-#[cfg(feature = "export")]
+#[cfg(feature = "cli")]
 impl Processed {
     /// The concepts shadow, as indented JSON.
     pub fn describe(&self) -> Result<String, OverLimit> {

@@ -41,6 +41,7 @@ impl<T> Dispatch<T> {
     }
 
     /// Moves the arm of the last index to the end, where it also takes all later indices.
+    #[cfg(feature = "json-schema")]
     #[must_use]
     pub fn ending_in_last(mut self) -> Self {
         sort_by_key(&mut self.arms, |arm| {

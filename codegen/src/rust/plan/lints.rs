@@ -12,7 +12,8 @@ use super::check::{Body, GuardsPlan, ObjectPlan, OtherKeys, ScalarPlan, Shortcut
 use super::ident::Case;
 use super::{Doc, FieldPlan, Item, Plan, Trait, Ty};
 use crate::model::{
-    Constant, Content, Form, Kind, Member, Model, ObjectId, Presence, Record, ShapeId, Slot,
+    Constant, Content, Form, HAS_GUARDS, Kind, Member, Model, ObjectId, Presence, Record, ShapeId,
+    Slot,
 };
 use crate::rust::path::unraw;
 use crate::sort::sort;
@@ -55,7 +56,7 @@ pub(super) fn possible(plan: &Plan) -> Vec<Lint> {
     }
     for (_, function) in plan.checks.functions.iter() {
         lints.check(&function.body);
-        if let Some(guards) = &function.guards {
+        if HAS_GUARDS && let Some(guards) = &function.guards {
             lints.guards(guards);
         }
     }

@@ -31,6 +31,7 @@ pub struct Download {
 /// Where the files that URLs name come from.
 pub enum Remote {
     /// The URL comes from a document, which is not trusted.
+    #[cfg(feature = "cli")]
     Refused,
     /// Always from the network.
     Fetched,
@@ -45,6 +46,7 @@ impl Remote {
     /// The file at `url`. Adds the local files that it reads to `paths`.
     pub(super) fn get(&mut self, url: &Url, paths: &mut Vec<PathBuf>) -> Result<Download, Fault> {
         match self {
+            #[cfg(feature = "cli")]
             Self::Refused => {
                 let message = format!("'{url}' is not fetched, because a document names it");
                 let help =

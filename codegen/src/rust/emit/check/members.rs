@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::model::{KeyRule, Remainder};
+use crate::model::{HAS_GUARDS, KeyRule, Remainder};
 use crate::rust::emit::{Emitter, literal, name};
 use crate::rust::plan::Check;
 use crate::rust::plan::check::{Body, CheckFunction, GuardsPlan, ScalarPlan};
@@ -90,8 +90,10 @@ impl Emitter<'_> {
         if !plan.guards.key_rules.is_empty() {
             statements.extend(quote!(let mut member = rt::Keyed::new(key, at);));
         }
-        for rule in &plan.guards.key_rules {
-            statements.extend(self.key_rule(function, rule, kept));
+        if HAS_GUARDS {
+            for rule in &plan.guards.key_rules {
+                statements.extend(self.key_rule(function, rule, kept));
+            }
         }
         statements
     }

@@ -1,7 +1,9 @@
 //! The functions that validate values, and their tables.
 
 mod choice;
-pub(super) mod guard;
+#[cfg(feature = "json-schema")]
+mod guard;
+pub(super) mod guarded;
 mod members;
 pub(super) mod object;
 mod pattern;
@@ -10,7 +12,7 @@ mod scalar;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::guard::Pass;
+use self::guarded::Pass;
 use super::{Emitter, literal, name};
 use crate::model::{Count, ShapeId};
 use crate::rust::plan::check::{Body, CheckFunction};
@@ -29,6 +31,7 @@ impl Emitter<'_> {
         }
         for (_, function) in self.plan.checks.functions.iter() {
             tokens.extend(self.check_support(function));
+            #[cfg(feature = "json-schema")]
             tokens.extend(self.guard_function(function));
             tokens.extend(self.check_function(function));
         }

@@ -7,7 +7,7 @@ mod record;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::check::guard::Pass;
+use super::check::guarded::Pass;
 use super::{Emitter, Module, Strings, literal, name};
 use crate::model::{Kind, ShapeId};
 use crate::rust::plan::check::{Body, CheckFunction};

@@ -21,7 +21,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::model::{FieldId, ObjectId, Others, Record, ShapeId, Slot, Wildcard};
-use crate::rust::emit::check::guard::Pass;
+use crate::rust::emit::check::guarded::Pass;
 use crate::rust::emit::check::object::{ObjectCall, member_closure};
 use crate::rust::emit::{Emitter, Module, Strings, literal, name};
 use crate::rust::plan::{DefaultValue, Dispatch, FieldPlan, Fill, Item, MemberRead, Ty};

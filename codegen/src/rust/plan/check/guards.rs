@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Check, Planner};
-use crate::model::{Guards, Kind, ShapeId, Site, Watched};
+use crate::model::{Guards, HAS_GUARDS, Kind, ShapeId, Site, Watched};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct GuardsPlan {
@@ -29,7 +29,7 @@ impl Planner<'_> {
     /// Returns `None` if `shape` has no guards.
     pub(super) fn guards(&mut self, shape: ShapeId) -> Option<GuardsPlan> {
         let guards = &self.model[shape].guards;
-        if guards.is_empty() {
+        if !HAS_GUARDS || guards.is_empty() {
             return None;
         }
         let mut plan = GuardsPlan {
