@@ -13,6 +13,7 @@
 //! `rust`, which `format` turns on, is the back end that makes tokens. `cli` has shadows, lists of
 //! errors, export and descriptions. Without `rust`, the crate builds neither syn, quote nor proc-macro2.
 
+mod collect;
 mod driver;
 mod front;
 mod rust;

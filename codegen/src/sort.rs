@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use crate::collect::CollectVec;
+
 pub fn sort<T: Ord>(items: &mut [T]) {
     sort_by(items, &T::cmp);
 }
@@ -21,7 +23,7 @@ fn sort_by<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
 
 /// Sorts the indices below `count`.
 pub fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut indices: Vec<_> = (0..count).collect();
+    let mut indices = (0..count).collect_vec();
     indices.sort_by(|&one, &other| compare(one, other));
     indices
 }

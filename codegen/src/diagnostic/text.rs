@@ -2,6 +2,8 @@
 
 use json_shadow_runtime::private::printable;
 
+use crate::collect::CollectVec;
+
 /// Paths and URLs of any ordinary length stay whole.
 const LONGEST_WORD: usize = 240;
 const LONGEST_MESSAGE: usize = 1000;
@@ -16,7 +18,7 @@ pub fn shortened(message: &str) -> String {
 
 /// Replaces each piece of `text` between two spaces.
 pub fn map_words(text: &str, replace: &dyn Fn(&str) -> String) -> String {
-    let words: Vec<String> = text.split(' ').map(replace).collect();
+    let words: Vec<String> = text.split(' ').map(replace).collect_vec();
     words.join(" ")
 }
 

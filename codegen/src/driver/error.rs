@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostics, Fault, Report};
 use crate::source::Sources;
 
@@ -52,7 +53,7 @@ impl From<Fault> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reports: Vec<String> = self.reports.iter().map(Report::to_string).collect();
+        let reports: Vec<String> = self.reports.iter().map(Report::to_string).collect_vec();
         f.write_str(&reports.join("\n\n"))
     }
 }

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use json_shadow_runtime::private::{self as rt, Alternative, Hashing, Keys, Mode};
 
+use crate::collect::CollectVec;
 use crate::model::{
     Constant, Facts, Graph, Guards, Kind, Model, Object, ObjectId, Order, Shape, ShapeId, Site,
     Tag, TagValue, Verified, Wildcard,
@@ -86,10 +87,10 @@ impl<'m> Tables<'m> {
         Self {
             model,
             facts: Facts::new(model),
-            shapes: shapes.map(shape_table).collect(),
+            shapes: shapes.map(shape_table).collect_vec(),
             objects: objects
                 .map(|(_, object)| ObjectTable::new(object))
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -157,7 +158,7 @@ fn alias_targets(model: &Model) -> Vec<ShapeId> {
         _ => Vec::new(),
     };
     let aliases: Graph = model.shapes.ids().map(next).collect();
-    let mut targets: Vec<ShapeId> = model.shapes.ids().collect();
+    let mut targets: Vec<ShapeId> = model.shapes.ids().collect_vec();
     for id in aliases.postorder() {
         if let Kind::Alias(next) = model[id].kind {
             targets[id.index()] = targets[next.index()];
@@ -174,7 +175,7 @@ impl<'m> Listed<'m> {
             _ => return Self::default(),
         };
         let words = constants.iter().filter_map(|constant| constant.as_str());
-        let words = KeyTable::new(words.collect());
+        let words = KeyTable::new(words.collect_vec());
         constants.retain(|constant| constant.as_str().is_none());
         sort(&mut constants);
         Self {
@@ -191,7 +192,7 @@ impl<'m> GuardTable<'m> {
         }
         Some(Box::new(Self {
             guards,
-            watched: KeyTable::new(guards.watched.iter().map(String::as_str).collect()),
+            watched: KeyTable::new(guards.watched.iter().map(String::as_str).collect_vec()),
             rereads: guards.rereads(),
         }))
     }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use json_shadow_runtime::private::Starts;
 
 use super::{Base, Constant, Graph, KeyRule, Kind, Model, ObjectId, Role, Scalar, ShapeId};
+use crate::collect::CollectVec;
 use crate::pattern::Pattern;
 
 /// A place where one of several shapes is chosen.
@@ -106,7 +107,7 @@ impl Model {
             Site::Guards(shape) => self.used_by(shape),
             Site::Wildcards(object) => {
                 let wildcards = self[object].wildcards().iter();
-                wildcards.map(|wildcard| wildcard.value).collect()
+                wildcards.map(|wildcard| wildcard.value).collect_vec()
             }
         }
     }
@@ -118,7 +119,7 @@ fn sites(model: &Model, shape: ShapeId) -> Vec<Site> {
         Kind::FirstOf(_) => vec![Site::FirstOf(shape)],
         Kind::Record(record) => {
             let objects = model.objects_of(record).into_iter();
-            objects.map(Site::Wildcards).collect()
+            objects.map(Site::Wildcards).collect_vec()
         }
         _ => Vec::new(),
     };

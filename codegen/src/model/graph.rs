@@ -1,6 +1,7 @@
 //! The compiler's depth-first search, and the questions about a graph of shapes that it answers.
 
 use super::{Id, ShapeId};
+use crate::collect::CollectVec;
 
 /// A depth-first search. It does not recurse, because a chain of names can be very long.
 ///
@@ -77,7 +78,7 @@ pub struct Graph(Vec<Vec<ShapeId>>);
 
 impl FromIterator<Vec<ShapeId>> for Graph {
     fn from_iter<I: IntoIterator<Item = Vec<ShapeId>>>(edges: I) -> Self {
-        Self(edges.into_iter().collect())
+        Self(edges.into_iter().collect_vec())
     }
 }
 

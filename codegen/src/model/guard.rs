@@ -4,6 +4,7 @@
 //! end may [`map`](Guards::map) it to whatever checks that shape.
 
 use super::{Count, ShapeId};
+use crate::collect::CollectVec;
 
 /// The guards of one shape. Most shapes have none.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -174,8 +175,12 @@ impl<S> Guards<S> {
     pub fn map<T>(&self, mapping: Mapping<'_, S, T>) -> Guards<T> {
         Guards {
             watched: self.watched.clone(),
-            key_rules: self.key_rules.iter().map(|it| it.map(mapping)).collect(),
-            after: self.after.iter().map(|it| it.map(mapping)).collect(),
+            key_rules: self
+                .key_rules
+                .iter()
+                .map(|it| it.map(mapping))
+                .collect_vec(),
+            after: self.after.iter().map(|it| it.map(mapping)).collect_vec(),
         }
     }
 
@@ -210,7 +215,7 @@ impl<S> Guards<S> {
     /// Every condition of the guards, those inside others included.
     pub fn each_condition(&self) -> Vec<&Condition<S>> {
         let guards = self.each_guard().into_iter();
-        let mut conditions: Vec<_> = guards.flat_map(Guard::conditions).collect();
+        let mut conditions = guards.flat_map(Guard::conditions).collect_vec();
         let mut next = 0;
         while let Some(&condition) = conditions.get(next) {
             conditions.extend(condition.operands());
@@ -256,7 +261,7 @@ impl<S> KeyRule<S> {
             value: case.value.as_ref().map(|value| mapping(value, Role::Part)),
         };
         KeyRule {
-            cases: self.cases.iter().map(case).collect(),
+            cases: self.cases.iter().map(case).collect_vec(),
             otherwise: self.otherwise.map(mapping),
         }
     }
@@ -293,12 +298,12 @@ impl<S> Guard<S> {
                 otherwise,
             } => Guard::If {
                 condition: condition.map(mapping),
-                then: then.iter().map(|it| it.map(mapping)).collect(),
-                otherwise: otherwise.iter().map(|it| it.map(mapping)).collect(),
+                then: then.iter().map(|it| it.map(mapping)).collect_vec(),
+                otherwise: otherwise.iter().map(|it| it.map(mapping)).collect_vec(),
             },
             Self::UniqueItems => Guard::UniqueItems,
             Self::Items { first, rest } => Guard::Items {
-                first: first.iter().map(|it| mapping(it, Role::Part)).collect(),
+                first: first.iter().map(|it| mapping(it, Role::Part)).collect_vec(),
                 rest: mapping(rest, Role::Part),
             },
             Self::Keys { key, expected } => Guard::Keys {
@@ -312,20 +317,20 @@ impl<S> Guard<S> {
                         .parts
                         .iter()
                         .map(|it| mapping(it, Role::KeyTest))
-                        .collect(),
+                        .collect_vec(),
                 };
                 Guard::UncoveredMembers {
-                    covers: covers.iter().map(cover).collect(),
+                    covers: covers.iter().map(cover).collect_vec(),
                     remainder: remainder.map(mapping),
                 }
             }
             Self::UncoveredItems { covers, rest } => {
                 let cover = |cover: &Cover<ItemSet<S>, S>| Cover {
                     condition: cover.condition.map(mapping),
-                    parts: cover.parts.iter().map(|it| it.map(mapping)).collect(),
+                    parts: cover.parts.iter().map(|it| it.map(mapping)).collect_vec(),
                 };
                 Guard::UncoveredItems {
-                    covers: covers.iter().map(cover).collect(),
+                    covers: covers.iter().map(cover).collect_vec(),
                     rest: mapping(rest, Role::Part),
                 }
             }
@@ -337,10 +342,10 @@ impl<S> Guard<S> {
         match self {
             Self::Require(condition, _) | Self::If { condition, .. } => vec![condition],
             Self::UncoveredMembers { covers, .. } => {
-                covers.iter().map(|cover| &cover.condition).collect()
+                covers.iter().map(|cover| &cover.condition).collect_vec()
             }
             Self::UncoveredItems { covers, .. } => {
-                covers.iter().map(|cover| &cover.condition).collect()
+                covers.iter().map(|cover| &cover.condition).collect_vec()
             }
             _ => Vec::new(),
         }
@@ -437,7 +442,7 @@ impl<S> Condition<S> {
     }
 
     fn map<T>(&self, mapping: Mapping<'_, S, T>) -> Condition<T> {
-        let mut each = |all: &[Self]| all.iter().map(|it| it.map(mapping)).collect();
+        let mut each = |all: &[Self]| all.iter().map(|it| it.map(mapping)).collect_vec();
         match self {
             Self::All(operands) => Condition::All(each(operands)),
             Self::Any(operands) => Condition::Any(each(operands)),

@@ -1,6 +1,7 @@
 //! Objects: fixed members, the keys that must be there, and what becomes of all other keys.
 
 use super::{Count, FieldId, ObjectId, ShapeId};
+use crate::collect::CollectVec;
 
 /// An object in which no key may repeat, unless several of its members have that key.
 #[derive(Clone, Debug)]
@@ -122,7 +123,9 @@ impl Object {
     pub fn verbatim_wildcards(&self) -> Vec<usize> {
         let wildcards = self.wildcards();
         let indices = 0..wildcards.len();
-        indices.filter(|&it| wildcards[it].is_verbatim).collect()
+        indices
+            .filter(|&it| wildcards[it].is_verbatim)
+            .collect_vec()
     }
 
     /// The field that keeps the other keys, if there is one.

@@ -1,6 +1,7 @@
 //! What the shapes of a model are made of.
 
 use super::{Form, Graph, Kind, Model, Object, ObjectId, Order, Record, Role, ShapeId, Slot};
+use crate::collect::CollectVec;
 
 impl Model {
     /// For each shape, those that its values are made of, and those that its guards use.
@@ -18,7 +19,7 @@ impl Model {
     pub fn rematched(&self, shape: ShapeId) -> Vec<ShapeId> {
         let used = self[shape].guards.shapes().into_iter();
         let whole = used.filter(|&(_, role)| role == Role::Whole);
-        whole.map(|(shape, _)| shape).collect()
+        whole.map(|(shape, _)| shape).collect_vec()
     }
 
     /// The shape under which a map or a record keeps the values of keys that the document chose.

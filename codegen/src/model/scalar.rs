@@ -7,6 +7,7 @@ use json_shadow_runtime::private::{
 };
 
 use super::{Constant, Count, Decimal, Format};
+use crate::collect::CollectVec;
 use crate::pattern::Pattern;
 use crate::sort::sort;
 
@@ -42,7 +43,12 @@ impl Scalar {
             return None;
         }
         let constants = self.constants()?;
-        Some(constants.into_iter().filter_map(Constant::as_str).collect())
+        Some(
+            constants
+                .into_iter()
+                .filter_map(Constant::as_str)
+                .collect_vec(),
+        )
     }
 
     /// Patterns do not rule out a number here, because it can be written in many ways.

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet};
 
 use super::{Constant, Kind, Member, Model, Object, Others, ShapeId, Slot, Starts};
+use crate::collect::CollectVec;
 use crate::sort::{sort, sort_by_key};
 
 /// The most tags that a choice gets.
@@ -80,7 +81,7 @@ impl Model {
             Reverse((variety, of_key.len()))
         });
         telling.truncate(MAX_TAGS);
-        telling.iter().map(|(_, of_key)| tag(of_key)).collect()
+        telling.iter().map(|(_, of_key)| tag(of_key)).collect_vec()
     }
 
     fn objects_at(&self, shape: ShapeId) -> Objects<'_> {
@@ -201,7 +202,7 @@ fn is_telling(of_key: &[Listing<'_>], with_objects: usize) -> bool {
 
 /// How many different sets of values there are.
 fn variety(of_key: &[Listing<'_>]) -> usize {
-    let mut distinct: Vec<_> = of_key.iter().map(|listing| &listing.allowed).collect();
+    let mut distinct = of_key.iter().map(|listing| &listing.allowed).collect_vec();
     sort(&mut distinct);
     distinct.dedup();
     distinct.len()

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::printer::{Printer, Spacing};
 use super::quoted;
+use crate::collect::CollectVec;
 
 /// A JSON value that keeps the order of its keys and the digits of its numbers, which a
 /// `serde_json::Value` need not.
@@ -189,7 +190,7 @@ impl Position {
 
 impl<T: Into<Self>> From<Vec<T>> for JsonTree {
     fn from(items: Vec<T>) -> Self {
-        Self::Array(items.into_iter().map(T::into).collect())
+        Self::Array(items.into_iter().map(T::into).collect_vec())
     }
 }
 

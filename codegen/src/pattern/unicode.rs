@@ -8,6 +8,7 @@ use json_shadow_runtime::private::pattern::fold_case;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::char_set::CharSet;
+use crate::collect::CollectVec;
 use crate::sort::sort;
 
 /// The short and the long name of each general category.
@@ -172,7 +173,7 @@ fn sort_characters(count: usize, set_of: &dyn Fn(char) -> usize) -> Vec<CharSet>
             }
         }
     }
-    sets.iter().map(|ranges| CharSet::of(ranges)).collect()
+    sets.iter().map(|ranges| CharSet::of(ranges)).collect_vec()
 }
 
 /// Pairs each of the set's characters with each of its other cases, some of which the set may have

@@ -9,6 +9,8 @@ use proc_macro2::token_stream::IntoIter;
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::collect::CollectVec;
+
 /// The keywords of all editions that can be raw identifiers.
 pub const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -89,7 +91,7 @@ impl Path {
     /// The name of each segment.
     pub fn names(&self) -> Vec<String> {
         let names = self.segments.iter().map(|segment| segment.name.to_string());
-        names.collect()
+        names.collect_vec()
     }
 
     /// The path to the same item from a module that is `depth` levels below the user's.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::collect::CollectVec;
 use crate::diagnostic::Span;
 use crate::json::{Constant, Decimal};
 use crate::output::{JsonTree, Layout};
@@ -93,7 +94,7 @@ impl From<&Json> for JsonTree {
             Value::Boolean(value) => Self::raw(value),
             Value::Number(number) => Self::raw(number),
             Value::String(text) => text.as_str().into(),
-            Value::Array(items) => Self::Array(items.iter().map(Self::from).collect()),
+            Value::Array(items) => Self::Array(items.iter().map(Self::from).collect_vec()),
             Value::Object(entries) => {
                 let members = entries
                     .iter()

@@ -2,6 +2,7 @@
 
 use std::iter;
 
+use crate::collect::CollectVec;
 use crate::model::{Label, Naming};
 
 /// Every shape inside another has a copy of its name, so only this many characters are passed on.
@@ -15,7 +16,7 @@ impl Label {
             .filter(|name| !name.is_empty())
             .take(Self::MAX_CONTEXT)
             .map(|name| abridge(name))
-            .collect();
+            .collect_vec();
         Self {
             context,
             ..Self::new(key, Naming::Place)

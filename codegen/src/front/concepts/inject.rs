@@ -7,6 +7,7 @@ use super::blocks::BlockId;
 use super::process::{Processor, UnitKind};
 use super::syntax::Symbol::{self, Bare};
 use super::syntax::{self, Key, KeyRole};
+use crate::collect::CollectVec;
 use crate::front::OverLimit;
 use crate::sort::sort;
 use crate::source::{Json, Span};
@@ -30,7 +31,7 @@ impl Processor<'_> {
             targets.insert(root);
         }
 
-        let mut targets: Vec<BlockId> = targets.iter().copied().collect();
+        let mut targets: Vec<BlockId> = targets.iter().copied().collect_vec();
         sort(&mut targets);
 
         let injected = mem::take(&mut self.graph.blocks[injected]);
@@ -77,7 +78,7 @@ impl Processor<'_> {
         span: Span,
     ) -> Result<HashSet<BlockId>, OverLimit> {
         let is_any_depth = matches!(segment, Segment::AnyDepth);
-        let mut unvisited: Vec<BlockId> = from.iter().copied().collect();
+        let mut unvisited: Vec<BlockId> = from.iter().copied().collect_vec();
         let mut reached = if is_any_depth { from } else { HashSet::new() };
         while let Some(block) = unvisited.pop() {
             self.path_budget.spend_one(0, span)?;
@@ -120,7 +121,7 @@ impl Segment {
         let is_star = |symbol: &Symbol| *symbol == Bare('*');
         let mut name = name.to_vec();
         name.dedup_by(|a, b| is_star(a) && is_star(b));
-        let parts = name.split(is_star).map(syntax::text).collect();
+        let parts = name.split(is_star).map(syntax::text).collect_vec();
         Self::Name { role, parts }
     }
 

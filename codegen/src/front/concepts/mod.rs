@@ -18,6 +18,7 @@ mod syntax;
 mod types;
 
 use super::{Budget, OverLimit};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::model::{MAX_SHAPES, Model};
 use crate::source::{Json, Sources};
@@ -71,7 +72,7 @@ fn shape_budget() -> Budget {
 /// `a -> b -> c`, cut short if it is long.
 fn show_chain<'a>(mut links: impl Iterator<Item = &'a str>) -> String {
     const MAX_SHOWN: usize = 12;
-    let mut shown: Vec<&str> = links.by_ref().take(MAX_SHOWN).collect();
+    let mut shown: Vec<&str> = links.by_ref().take(MAX_SHOWN).collect_vec();
     if links.next().is_some() {
         shown.push("…");
     }

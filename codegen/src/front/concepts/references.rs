@@ -8,6 +8,7 @@ use super::includes::INCLUDE;
 use super::inject::INJECT;
 use super::process::{Processor, UnitKind};
 use super::show_chain;
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::front::OverLimit;
 use crate::model::MAX_NESTING;
@@ -59,7 +60,7 @@ impl References {
 
     /// The terms that are uses of references, in the order of their ids.
     fn using_terms(&self) -> Vec<TermId> {
-        let mut terms: Vec<TermId> = self.uses.keys().copied().collect();
+        let mut terms: Vec<TermId> = self.uses.keys().copied().collect_vec();
         sort(&mut terms);
         terms
     }

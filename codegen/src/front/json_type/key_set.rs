@@ -4,6 +4,8 @@
 use std::collections::BTreeSet;
 use std::ops::{BitAnd, BitOr, Not};
 
+use crate::collect::CollectVec;
+
 /// A set of keys, by their indices in the dict.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum KeySet {
@@ -32,8 +34,8 @@ impl KeySet {
     /// Which of a dict's `total` keys the set has, in ascending order.
     pub fn indices(&self, total: usize) -> Vec<usize> {
         match self {
-            Self::Only(keys) => keys.iter().copied().collect(),
-            Self::AllBut(keys) => (0..total).filter(|key| !keys.contains(key)).collect(),
+            Self::Only(keys) => keys.iter().copied().collect_vec(),
+            Self::AllBut(keys) => (0..total).filter(|key| !keys.contains(key)).collect_vec(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::syntax::{DictSyntax, NamedType};
 use super::{Lowering, expression};
+use crate::collect::CollectVec;
 use crate::front::OverLimit;
 use crate::front::builder::{DeclaredMember, NameTable, RecordBuilder, Rest};
 use crate::model::{Kind, Label, Order, Presence, Requirement};
@@ -27,7 +28,7 @@ impl<'a> Lowering<'a> {
 
     fn members(&mut self, members: &'a [Json]) -> Vec<NamedType<'a>> {
         let read = |member| self.named_type(member, "a member");
-        members.iter().map(read).collect()
+        members.iter().map(read).collect_vec()
     }
 
     /// Numbers the keys of a dict, and reports those that repeat.

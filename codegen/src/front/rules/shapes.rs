@@ -9,6 +9,7 @@ use super::types::{
     inherited_size,
 };
 use super::values::TypedValue;
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::front::builder::{
     DeclaredMember, ModelBuilder, NamedShape, RecordBuilder, Rest, Wording, check_references,
@@ -92,7 +93,7 @@ impl<'r, 'a> Lowering<'r, 'a> {
     }
 
     pub fn finish(mut self) -> (Model, WrittenValues<'a>) {
-        let ids: Vec<DefaultId<'a>> = self.values.defaults.ids().collect();
+        let ids: Vec<DefaultId<'a>> = self.values.defaults.ids().collect_vec();
         for (field, DefaultIndex(index)) in self.field_defaults {
             self.values.field_defaults.insert(field, ids[index]);
         }

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use super::hierarchy::Hierarchy;
+use crate::collect::CollectVec;
 use crate::front::builder::NameTable;
 use crate::model::{Base, Checks, Count, Label, Naming, Scalar};
 use crate::source::{Entry, Json, Span};
@@ -281,7 +282,7 @@ impl<'a> Body<'a> {
             Self::Array(array) => Vec::from_iter(array.items),
             Self::Object(object) => {
                 let properties = object.properties.iter().flat_map(|it| &it.list);
-                let mut parts: Vec<_> = properties.map(|property| property.ty).collect();
+                let mut parts = properties.map(|property| property.ty).collect_vec();
                 if let Additional::Typed(ty) = object.additional {
                     parts.push(ty);
                 }

@@ -1,6 +1,7 @@
 //! The promises about how shapes lead to each other.
 
 use super::{BrokenPromise, Promise};
+use crate::collect::CollectVec;
 use crate::model::{
     Content, Graph, Kind, MAX_NESTING, Model, Naming, Object, Opaque, Record, ShapeId, Slot,
 };
@@ -81,7 +82,7 @@ pub fn check_nesting(model: &Model) -> Result<(), BrokenPromise> {
         |&id: &ShapeId| !model[id].label.is_own() && !matches!(model[id].kind, Kind::Record(_));
     let unnamed_parts = |id: ShapeId| {
         let parts = parts(&model[id].kind).iter().copied();
-        parts.filter(is_unnamed).collect()
+        parts.filter(is_unnamed).collect_vec()
     };
     check_depth(model, Promise::Naming, unnamed_parts)
 }

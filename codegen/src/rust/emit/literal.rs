@@ -6,6 +6,7 @@ use json_shadow_runtime::private::Starts;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use crate::collect::CollectVec;
 use crate::model::{Constant, Count};
 use crate::rust::plan::{Dispatch, Doc, KeySet};
 
@@ -152,7 +153,7 @@ pub fn mask(bits: u64) -> TokenStream {
 
 fn grouped(digits: &str, size: usize) -> String {
     let groups = digits.as_bytes().rchunks(size).rev();
-    let groups: Vec<_> = groups.map(String::from_utf8_lossy).collect();
+    let groups = groups.map(String::from_utf8_lossy).collect_vec();
     groups.join("_")
 }
 

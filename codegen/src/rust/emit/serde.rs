@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Emitter, literal, name};
+use crate::collect::CollectVec;
 use crate::model::{Form, Kind, Member, ObjectId, Promise, Record, ShapeId, Slot};
 use crate::rust::plan::{FieldPlan, Fill, Item, Ty, Variant};
 
@@ -125,7 +126,7 @@ impl Emitter<'_> {
     fn serialize_object(&self, id: ObjectId, fields: &[FieldPlan]) -> TokenStream {
         let object = &self.plan.model[id];
         let entry = |slot| self.serialize_member(slot, fields);
-        let mut entries: Vec<_> = object.members.iter().map(|it| entry(it.slot)).collect();
+        let mut entries = object.members.iter().map(|it| entry(it.slot)).collect_vec();
         if let Some(field) = object.rest() {
             let name = &fields[field.index()].name;
             entries.push(quote!(map.others(&self.#name)));

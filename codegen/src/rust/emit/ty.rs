@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{Emitter, Module, Strings, literal};
+use crate::collect::CollectVec;
 use crate::model::ShapeId;
 use crate::rust::plan::{Plan, Trait, Ty};
 
@@ -30,7 +31,7 @@ impl Prelude {
 pub(super) fn shadowed(plan: &Plan) -> Vec<&'static str> {
     let names = Prelude::ALL.into_iter().map(|prelude| prelude.name);
     let is_taken = |name: &&str| plan.names.all().any(|taken| taken == name);
-    names.filter(is_taken).collect()
+    names.filter(is_taken).collect_vec()
 }
 
 impl Emitter<'_> {

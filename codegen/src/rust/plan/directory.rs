@@ -2,6 +2,7 @@
 
 use super::Names;
 use super::ident::{Case, Scope, spellings};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Model, Naming, ShapeId};
 
@@ -66,5 +67,5 @@ fn synonyms(model: &Model, names: &Names) -> Vec<(String, ShapeId)> {
         .iter()
         .map(ToString::to_string)
         .zip(shapes)
-        .collect()
+        .collect_vec()
 }

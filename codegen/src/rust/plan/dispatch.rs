@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::RangeInclusive;
 
+use crate::collect::CollectVec;
 use crate::sort::sort_by_key;
 
 /// What to do for each index from 0 on. Indices for which it is the same share an arm.
@@ -59,7 +60,7 @@ impl<T> Dispatch<T> {
             }
         }
         sort_by_key(&mut actions, |&(index, _)| index);
-        actions.iter().map(|&(_, action)| action).collect()
+        actions.iter().map(|&(_, action)| action).collect_vec()
     }
 }
 

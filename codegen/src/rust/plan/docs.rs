@@ -5,6 +5,7 @@ use proc_macro2::Ident;
 use super::ident::Case;
 use super::markdown::{code, inert};
 use super::{FieldPlan, Fill, Item, Layout, Names, Ty, Variant, Word};
+use crate::collect::CollectVec;
 use crate::model::{
     Content, Count, Field, Form, Guard, Kind, Model, Naming, Record, ShapeId, ShapeMap,
 };
@@ -27,7 +28,7 @@ impl Doc {
     /// The definition's description, and then a paragraph of our `notes`.
     fn new(description: Option<&str>, notes: impl IntoIterator<Item = String>) -> Self {
         let description = description.unwrap_or_default().trim();
-        let mut lines: Vec<String> = description.lines().map(inert).collect();
+        let mut lines: Vec<String> = description.lines().map(inert).collect_vec();
         let mut notes = notes.into_iter().peekable();
         if !lines.is_empty() && notes.peek().is_some() {
             lines.push(String::new());
@@ -49,8 +50,10 @@ pub(super) fn plan(
         let own = writer.item(shape, item, names.of(shape));
         let parts = match (item, &model[shape].kind) {
             (Item::Struct(plans), Kind::Record(record)) => writer.fields(record, plans),
-            (Item::Words(words), _) => words.iter().map(word).collect(),
-            (Item::Union(variants), _) => variants.iter().map(|it| writer.variant(it)).collect(),
+            (Item::Words(words), _) => words.iter().map(word).collect_vec(),
+            (Item::Union(variants), _) => {
+                variants.iter().map(|it| writer.variant(it)).collect_vec()
+            }
             _ => Vec::new(),
         };
         docs.insert(shape, ItemDocs { own, parts });
@@ -149,7 +152,7 @@ impl Writer<'_> {
         let fields = record.fields.iter().zip(plans);
         fields
             .map(|((_, field), plan)| self.field(field, plan))
-            .collect()
+            .collect_vec()
     }
 
     fn field(&self, field: &Field, plan: &FieldPlan) -> Doc {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::{Ident, Span};
 
+use crate::collect::CollectVec;
 use crate::rust::path::{KEYWORDS, PATH_KEYWORDS};
 use crate::sort::sorted_indices;
 
@@ -204,8 +205,8 @@ impl Scope {
     /// Grants one name from each list of wishes. All first wishes are heard before any second, and
     /// a number is the last resort.
     pub fn settle(&mut self, wishes: impl IntoIterator<Item = Vec<String>>) -> Vec<Ident> {
-        let wishes: Vec<_> = wishes.into_iter().collect();
-        self.settle_in_order(&wishes, (0..wishes.len()).collect())
+        let wishes = wishes.into_iter().collect_vec();
+        self.settle_in_order(&wishes, (0..wishes.len()).collect_vec())
     }
 
     /// Like [`Self::settle`], but the lists are heard in the order of their ranks. Equal ranks keep
@@ -230,6 +231,6 @@ impl Scope {
             let first_wish = wishes[index].first().map_or("", String::as_str);
             granted[index] = Some(self.take_or_number(first_wish));
         }
-        granted.into_iter().flatten().collect()
+        granted.into_iter().flatten().collect_vec()
     }
 }

@@ -4,6 +4,7 @@ use proc_macro2::Ident;
 
 use super::ident::{Case, Scope, spellings};
 use super::{FieldPlan, Fill, Layout, Ty, field, variants};
+use crate::collect::CollectVec;
 use crate::model::{Constant, Count, Facts, Kind, Model, ShapeId};
 
 pub enum Item {
@@ -52,7 +53,7 @@ impl Item {
             Kind::Constant(constant) => Self::Unit(constant.clone()),
             _ if structure == Ty::Unit => Self::Unit(Constant::Null),
             Kind::Tuple(items) if is_novel => {
-                Self::TupleStruct(items.iter().copied().filter_map(held).collect())
+                Self::TupleStruct(items.iter().copied().filter_map(held).collect_vec())
             }
             Kind::FirstOf(alternatives) if is_novel => {
                 let names = variants::names(model, alternatives, &model[shape].label);
@@ -64,7 +65,13 @@ impl Item {
                         .named_alternative(alternative)
                         .map(|it| it.name.into()),
                 };
-                Self::Union(names.into_iter().zip(alternatives).map(variant).collect())
+                Self::Union(
+                    names
+                        .into_iter()
+                        .zip(alternatives)
+                        .map(variant)
+                        .collect_vec(),
+                )
             }
             Kind::Scalar(scalar) => match scalar.words() {
                 Some(texts) => Self::Words(words(&texts)),
@@ -95,10 +102,13 @@ impl Item {
     /// The types that it holds.
     pub(super) fn parts(&self) -> Vec<&Ty> {
         match self {
-            Self::Struct(fields) => fields.iter().map(|field| &field.ty).collect(),
-            Self::TupleStruct(parts) => parts.iter().collect(),
+            Self::Struct(fields) => fields.iter().map(|field| &field.ty).collect_vec(),
+            Self::TupleStruct(parts) => parts.iter().collect_vec(),
             Self::Unit(_) | Self::Words(_) => Vec::new(),
-            Self::Union(variants) => variants.iter().flat_map(|variant| &variant.ty).collect(),
+            Self::Union(variants) => variants
+                .iter()
+                .flat_map(|variant| &variant.ty)
+                .collect_vec(),
             Self::Transparent(ty) | Self::Guarded(ty) => vec![ty],
         }
     }
@@ -106,8 +116,8 @@ impl Item {
     /// The names of its variants, if it is an enum.
     pub(super) fn variant_names(&self) -> Vec<&Ident> {
         match self {
-            Self::Words(words) => words.iter().map(|word| &word.name).collect(),
-            Self::Union(variants) => variants.iter().map(|variant| &variant.name).collect(),
+            Self::Words(words) => words.iter().map(|word| &word.name).collect_vec(),
+            Self::Union(variants) => variants.iter().map(|variant| &variant.name).collect_vec(),
             _ => Vec::new(),
         }
     }
@@ -120,5 +130,5 @@ fn words(texts: &[&str]) -> Vec<Word> {
         name,
         text: text.to_owned(),
     };
-    names.into_iter().zip(texts).map(word).collect()
+    names.into_iter().zip(texts).map(word).collect_vec()
 }

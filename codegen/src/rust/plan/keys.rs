@@ -2,6 +2,8 @@
 
 use json_shadow_runtime::private::Hashing;
 
+use crate::collect::CollectVec;
+
 /// Distinct strings, and the hash that tells them apart.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct KeySet {
@@ -20,7 +22,7 @@ impl KeySet {
     /// For names that are never looked up, and so may repeat.
     pub(super) fn unhashed(names: &[&str]) -> Self {
         Self {
-            names: names.iter().map(|&name| name.to_owned()).collect(),
+            names: names.iter().map(|&name| name.to_owned()).collect_vec(),
             hashing: Hashing::NONE,
         }
     }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Handover, Replacements, Ty};
+use crate::collect::CollectVec;
 use crate::model::{
     Constant, Content, Count, Graph, Kind, Model, Naming, Opaque, Presence, Record, ShapeId,
 };
@@ -37,10 +38,10 @@ impl Layout {
         let used = model.shapes.ids().filter(|shape| is_used[shape.index()]);
         let stored = storage(model, |_| true).reachable(entries);
         let is_nominal = |shape: ShapeId| stored[shape.index()] && needs_a_type(model, shape);
-        let nominal = model.shapes.ids().map(is_nominal).collect();
+        let nominal = model.shapes.ids().map(is_nominal).collect_vec();
         let cycles = storage(model, |part| part.inline).back_edges();
         Self {
-            used: used.collect(),
+            used: used.collect_vec(),
             stored,
             nominal,
             replaced: Vec::new(),
@@ -130,7 +131,7 @@ impl Layout {
                 (0..dimensions).fold(part(item), |ty, _| Ty::Vec(ty.into()))
             }
             Kind::Tuple(items) => {
-                let parts: Vec<_> = items.iter().copied().map(part).collect();
+                let parts = items.iter().copied().map(part).collect_vec();
                 if parts.iter().all(|ty| *ty == parts[0]) {
                     Ty::Array(parts[0].clone().into(), parts.len())
                 } else {
@@ -218,7 +219,7 @@ impl Part {
 fn storage(model: &Model, wanted: impl Fn(&Part) -> bool) -> Graph {
     let parts = |shape| {
         let parts = stored_parts(model, shape).into_iter().filter(&wanted);
-        parts.map(|part| part.shape).collect()
+        parts.map(|part| part.shape).collect_vec()
     };
     model.shapes.ids().map(parts).collect()
 }
@@ -237,7 +238,7 @@ fn stored_parts(model: &Model, shape: ShapeId) -> Vec<Part> {
         Kind::Tuple(parts) | Kind::FirstOf(parts) => {
             let values = parts.iter().map(|&part| model.payload(part));
             let variable = values.filter(|&value| model.plain(value).is_none());
-            variable.map(Part::inline).collect()
+            variable.map(Part::inline).collect_vec()
         }
         Kind::Record(record) => stored_fields(model, record),
     }

@@ -11,6 +11,7 @@ use proc_macro2::Ident;
 use super::check::{Body, GuardsPlan, ObjectPlan, OtherKeys, ScalarPlan, Shortcut, TextTest};
 use super::ident::Case;
 use super::{Doc, FieldPlan, Item, Plan, Trait, Ty};
+use crate::collect::CollectVec;
 use crate::model::{
     Constant, Content, Form, HAS_GUARDS, Kind, Member, Model, ObjectId, Presence, Record, ShapeId,
     Slot,
@@ -146,7 +147,7 @@ impl Lints {
     }
 
     fn fields(&mut self, owner: &str, fields: &[FieldPlan]) {
-        let names: Vec<&Ident> = fields.iter().map(|field| &field.name).collect();
+        let names: Vec<&Ident> = fields.iter().map(|field| &field.name).collect_vec();
         if repeats_a_word(owner, &names) {
             self.clippy("struct_field_names");
         }
@@ -302,7 +303,7 @@ fn repeats_a_word(owner: &str, names: &[&Ident]) -> bool {
     }
     let owner = Case::Field.convert(owner);
     let snake = |name: &&Ident| Case::Field.convert(&unraw(name));
-    let names: Vec<String> = names.iter().map(snake).collect();
+    let names: Vec<String> = names.iter().map(snake).collect_vec();
     // Clippy ends a word at a digit too.
     let is_break = |character: char| character == '_' || character.is_ascii_digit();
     let firsts: HashSet<_> = names.iter().map(|it| it.split(is_break).next()).collect();

@@ -8,6 +8,7 @@ use json_shadow_runtime::private::Starts;
 
 use super::check::{Body, CheckId, Keyword, ObjectPlan, OtherKeys, ScalarPlan};
 use super::{Builtin, Check, CheckPlan, Dispatch};
+use crate::collect::CollectVec;
 use crate::model::{Arena, Id};
 
 pub type NodeId = Id<Node>;
@@ -95,7 +96,7 @@ impl Planner<'_> {
 
     fn nodes_of(&mut self, checks: &Dispatch<Check>) -> Vec<NodeId> {
         let checks = checks.by_index().into_iter();
-        checks.map(|&check| self.node_of(check)).collect()
+        checks.map(|&check| self.node_of(check)).collect_vec()
     }
 
     fn add(&mut self, node: Node) -> NodeId {
@@ -109,10 +110,12 @@ impl Planner<'_> {
             &Body::Kinds { starts, .. } => Node::All(starts),
             &Body::Array { item, .. } => Node::Array(self.node_of(item)),
             &Body::Promoted { item, dimensions } => self.promoted(item, dimensions),
-            Body::Tuple(items) => Node::Tuple(items.iter().map(|&it| self.node_of(it)).collect()),
+            Body::Tuple(items) => {
+                Node::Tuple(items.iter().map(|&it| self.node_of(it)).collect_vec())
+            }
             Body::ByFirstByte { alternatives, .. } => {
                 let nodes = alternatives.iter().map(|&(_, check)| self.node_of(check));
-                Node::Either(nodes.collect())
+                Node::Either(nodes.collect_vec())
             }
             Body::Choice(choice) => Node::Either(self.nodes_of(&choice.checks)),
             &Body::Map(value) => Node::Map(self.node_of(value)),

@@ -6,6 +6,7 @@ use proc_macro2::Ident;
 
 use super::directory::Directory;
 use super::{Item, Names, Replacements};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::model::{ShapeId, ShapeMap};
 use crate::rust::path::{parse_name, unraw};
@@ -93,11 +94,11 @@ impl Renamer<'_> {
 
     fn member_index(&mut self, item: &Item, member: &str, cannot: &str) -> Option<usize> {
         let (kind, names) = match item {
-            Item::Struct(fields) => ("field", fields.iter().map(|it| &it.name).collect()),
+            Item::Struct(fields) => ("field", fields.iter().map(|it| &it.name).collect_vec()),
             Item::Words(_) | Item::Union(_) => ("variant", item.variant_names()),
             _ => ("field or variant", Vec::new()),
         };
-        let names: Vec<String> = names.into_iter().map(unraw).collect();
+        let names: Vec<String> = names.into_iter().map(unraw).collect_vec();
         let member = member.strip_prefix("r#").unwrap_or(member);
         let index = names.iter().position(|name| name == member);
         if index.is_none() {
@@ -110,12 +111,18 @@ impl Renamer<'_> {
 
     fn rename_members(&mut self, item: &mut Item, renames: &MemberRenames<'_>) {
         let (kind, names): (_, Vec<&mut Ident>) = match item {
-            Item::Struct(fields) => ("fields", fields.iter_mut().map(|it| &mut it.name).collect()),
+            Item::Struct(fields) => (
+                "fields",
+                fields.iter_mut().map(|it| &mut it.name).collect_vec(),
+            ),
             Item::Words(words) => (
                 "variants",
-                words.iter_mut().map(|it| &mut it.name).collect(),
+                words.iter_mut().map(|it| &mut it.name).collect_vec(),
             ),
-            Item::Union(all) => ("variants", all.iter_mut().map(|it| &mut it.name).collect()),
+            Item::Union(all) => (
+                "variants",
+                all.iter_mut().map(|it| &mut it.name).collect_vec(),
+            ),
             _ => return,
         };
         let mut seen = HashSet::new();

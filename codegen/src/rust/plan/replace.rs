@@ -6,6 +6,7 @@ use quote::format_ident;
 use super::directory::Directory;
 use super::stems::Stems;
 use super::{Layout, NameOptions};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Content, Field, Kind, Model, Presence, ShapeId, ShapeMap};
 use crate::rust::path::Path;
@@ -138,7 +139,7 @@ fn strings_in_format(
     let format_of = |shape: ShapeId| model[shape].label.format.as_deref();
     let shapes: Vec<ShapeId> = kept()
         .filter(|&shape| format_of(shape) == Some(format))
-        .collect();
+        .collect_vec();
     if shapes.is_empty() {
         let message = format!("cannot replace the format '{format}': no string has it");
         diagnostics

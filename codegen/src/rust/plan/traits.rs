@@ -1,6 +1,7 @@
 //! Which generated types can have which traits, and which hold strings.
 
 use super::{Derives, Fill, Item, Ty};
+use crate::collect::CollectVec;
 use crate::model::{Graph, Model, ShapeId, ShapeMap};
 
 /// What a type has only if all that it holds has it.
@@ -58,7 +59,7 @@ impl Trait {
             Some(item) => self.needs(item),
             None => Needs::default(),
         };
-        let needs: Vec<Needs> = model.shapes.ids().map(needs_of).collect();
+        let needs: Vec<Needs> = model.shapes.ids().map(needs_of).collect_vec();
         let graph: Graph = needs.iter().map(|needs| needs.types.clone()).collect();
         let holders = graph.reversed();
         let shapes = || model.shapes.ids();

@@ -1,6 +1,7 @@
 //! Lowers an `#either` to a list of variants, each a record whose only field has its name.
 
 use super::{Lowering, Name, RecordSource};
+use crate::collect::CollectVec;
 use crate::front::OverLimit;
 use crate::front::concepts::blocks::{BlockEntry, BlockId, TermKind};
 use crate::model::{
@@ -15,7 +16,7 @@ impl<'a> Lowering<'a> {
         let context: Vec<&str> = around
             .map(String::as_str)
             .take(Label::MAX_CONTEXT)
-            .collect();
+            .collect_vec();
 
         let mut variants = Vec::new();
         for entry in self.graph.blocks[block].entries() {

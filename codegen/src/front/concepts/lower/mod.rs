@@ -12,6 +12,7 @@ use super::blocks::{BlockGraph, BlockId, Term, TermKind};
 use super::shape_budget;
 use super::syntax::Variable;
 use super::types::Types;
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, OverLimit};
 use crate::model::{Base, Kind, Label, Model, Naming, Opaque, Shape, ShapeId};
@@ -206,7 +207,7 @@ impl<'a> Lowering<'a> {
             _ => Naming::Place,
         };
         let label = Label {
-            context: context.into_iter().map(str::to_owned).collect(),
+            context: context.into_iter().map(str::to_owned).collect_vec(),
             ..Label::new(holder.text, naming)
         };
         let kind = UNFILLED;

@@ -3,6 +3,7 @@
 
 use super::fields::{FieldList, NameRequest, Origin};
 use super::{Lowering, Name, PendingRecord, RecordSource};
+use crate::collect::CollectVec;
 use crate::front::OverLimit;
 use crate::front::concepts::blocks::{BlockEntry, BlockId, Term, TermKind};
 use crate::front::concepts::syntax::KeyRole;
@@ -34,7 +35,7 @@ impl<'a> OpenRecord<'a> {
             .chain(self.names.iter().map(String::as_str))
             .filter(|name| !name.is_empty())
             .take(Label::MAX_CONTEXT)
-            .collect()
+            .collect_vec()
     }
 
     fn add_field(&mut self, name: Name<'a>, origin: Origin<'a>, content: Content) -> FieldId {

@@ -14,6 +14,7 @@ use std::collections::HashMap;
 use super::Rules;
 use super::hierarchy::Hierarchy;
 use super::types::{FOUNDATIONS, RESERVED, TypeId, Types};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, OverLimit};
 use crate::model::{Label, Naming};
@@ -94,7 +95,7 @@ fn declare_types<'a>(entries: &[&'a Entry]) -> Types<'a> {
         let id = types.derive(base.unwrap_or(TypeId::FAULTY), label);
         types.names.declare(&entry.key, id);
     }
-    let bases: Vec<_> = types.iter().map(|(_, ty)| ty.base).collect();
+    let bases = types.iter().map(|(_, ty)| ty.base).collect_vec();
     types.hierarchy = Hierarchy::new(&bases);
     types
 }

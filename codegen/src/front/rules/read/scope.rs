@@ -1,6 +1,7 @@
 //! Reads the `validate` scope.
 
 use super::RuleReader;
+use crate::collect::CollectVec;
 use crate::front::rules::scope::{Scope, ScopeItem};
 use crate::front::rules::types::TypeId;
 use crate::model::Count;
@@ -21,7 +22,7 @@ impl<'a> RuleReader<'a, '_> {
     fn scope_items(&mut self, json: &Json) -> Vec<ScopeItem> {
         match &json.value {
             Value::Array(items) if !items.is_empty() => {
-                items.iter().map(|item| self.scope_item(item)).collect()
+                items.iter().map(|item| self.scope_item(item)).collect_vec()
             }
             _ => {
                 json.unexpected("a non-empty array as 'items'", self.diagnostics);

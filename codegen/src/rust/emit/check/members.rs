@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::collect::CollectVec;
 use crate::model::{HAS_GUARDS, KeyRule, Remainder};
 use crate::rust::emit::{Emitter, literal, name};
 use crate::rust::plan::Check;
@@ -15,7 +16,7 @@ pub fn member_notes(function: &CheckFunction) -> TokenStream {
     };
     let members = plan.watched_members.iter();
     let arms = members.map(|&(member, key)| (literal::index(member), key.0));
-    notes(plan, &quote!(member), arms.collect())
+    notes(plan, &quote!(member), arms.collect_vec())
 }
 
 /// Whether [`member_notes`] look at the index of the member.
@@ -85,7 +86,7 @@ impl Emitter<'_> {
         };
         let keys = plan.watched_others.iter();
         let arms = keys.map(|(text, key)| (quote!(#text), key.0));
-        let mut statements = notes(plan, &quote!(r.name(key)), arms.collect());
+        let mut statements = notes(plan, &quote!(r.name(key)), arms.collect_vec());
 
         if !plan.guards.key_rules.is_empty() {
             statements.extend(quote!(let mut member = rt::Keyed::new(key, at);));

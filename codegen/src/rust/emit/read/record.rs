@@ -20,6 +20,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use crate::collect::CollectVec;
 use crate::model::{FieldId, ObjectId, Others, Record, ShapeId, Slot, Wildcard};
 use crate::rust::emit::check::guarded::Pass;
 use crate::rust::emit::check::object::{ObjectCall, member_closure};
@@ -276,7 +277,9 @@ impl RecordReader<'_> {
         let this = self.emitter.path(self.shape);
         let names = self.fields.iter().map(|field| &field.name);
         let each = self.fields.iter().enumerate();
-        let each: Vec<_> = each.map(|(index, field)| finishing(index, field)).collect();
+        let each = each
+            .map(|(index, field)| finishing(index, field))
+            .collect_vec();
         let patterns = each.iter().map(|it| &it.pattern);
         let values = each.iter().map(|it| &it.value);
         let pattern = quote!((#(#patterns,)*));

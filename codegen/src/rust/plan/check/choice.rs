@@ -3,6 +3,7 @@
 use json_shadow_runtime::private::Starts;
 
 use super::{Check, Planner, Sieve};
+use crate::collect::CollectVec;
 use crate::model::{ShapeId, Site, Tag};
 use crate::rust::plan::Dispatch;
 
@@ -32,7 +33,7 @@ impl Planner<'_> {
             expected: self.model.expected(shape),
         };
         ChoicePlan {
-            alternatives: shapes.iter().map(alternative).collect(),
+            alternatives: shapes.iter().map(alternative).collect_vec(),
             checks: shapes.iter().map(|&shape| self.part(shape)).collect(),
             memo: self.facts.memo(site),
             tags: self.model.tags(&shapes),

@@ -21,6 +21,7 @@ pub use sieve::Sieve;
 
 use super::stems::Stems;
 use super::{Builtin, Layout, Names};
+use crate::collect::CollectVec;
 use crate::model::{
     Arena, Count, Facts, Id, Kind, Model, ObjectId, Record, ShapeId, ShapeMap, Site, Slot,
 };
@@ -183,7 +184,7 @@ impl Planner<'_> {
                 let item = self.part(item);
                 Body::Promoted { item, dimensions }
             }
-            Kind::Tuple(items) => Body::Tuple(items.iter().map(|&it| self.part(it)).collect()),
+            Kind::Tuple(items) => Body::Tuple(items.iter().map(|&it| self.part(it)).collect_vec()),
             &Kind::Map(value) => Body::Map(self.part(value)),
             Kind::FirstOf(alternatives) => self.first_of(shape, alternatives),
             &Kind::Record(Record {
@@ -212,7 +213,7 @@ impl Planner<'_> {
         }
         let arm = |&shape: &ShapeId| (self.facts.starts(shape), self.part(shape));
         Body::ByFirstByte {
-            alternatives: alternatives.iter().map(arm).collect(),
+            alternatives: alternatives.iter().map(arm).collect_vec(),
             expected: self.model.expected(shape),
         }
     }
@@ -288,11 +289,14 @@ impl Planner<'_> {
             (Body::Promoted { item, .. }, _) => format!("{} list", stem(*item)),
             (Body::Map(value), _) => format!("{} map", stem(*value)),
             (Body::Tuple(items), _) => {
-                let items: Vec<_> = items.iter().copied().map(stem).collect();
+                let items = items.iter().copied().map(stem).collect_vec();
                 format!("{} tuple", items.join(" "))
             }
             (Body::ByFirstByte { alternatives, .. }, _) => {
-                let stems: Vec<_> = alternatives.iter().map(|&(_, check)| stem(check)).collect();
+                let stems = alternatives
+                    .iter()
+                    .map(|&(_, check)| stem(check))
+                    .collect_vec();
                 stems.join(" or ")
             }
             (_, Kind::Constant(constant)) => constant.to_string(),

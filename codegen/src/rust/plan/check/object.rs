@@ -3,6 +3,7 @@
 use json_shadow_runtime::private::MAX_CHAIN;
 
 use super::{Body, Check, CheckId, ChoicePlan, Planner, ScalarPlan};
+use crate::collect::CollectVec;
 use crate::model::{Count, Object, ObjectId, Order, Others, Site, Slot, Wildcard};
 use crate::rust::plan::{Builtin, Dispatch, KeySet};
 
@@ -94,7 +95,7 @@ impl Planner<'_> {
             });
         }
 
-        let names: Vec<&str> = object.members.iter().map(|it| &*it.key).collect();
+        let names: Vec<&str> = object.members.iter().map(|it| &*it.key).collect_vec();
         let mut plan = ObjectPlan {
             keys: KeySet::unhashed(&names),
             chain: chain_length(object),
@@ -108,7 +109,7 @@ impl Planner<'_> {
             plan.keys = KeySet::new(&names);
             plan.words = names.len().div_ceil(64).max(1);
             let required = requirement.0.iter().map(|set| mask(set, plan.words));
-            let required = required.collect();
+            let required = required.collect_vec();
             plan.order = MemberOrder::Free { required };
         }
         plan
@@ -126,7 +127,7 @@ impl Planner<'_> {
             Others::Kept(_) => OtherKeys::Allowed(Check::Builtin(Builtin::Value)),
             &Others::Typed { value, .. } => OtherKeys::Allowed(self.part(value)),
             Others::Wildcards(wildcards) if !wildcards.is_empty() => {
-                let each: Vec<_> = wildcards.iter().map(|it| self.wildcard(it)).collect();
+                let each = wildcards.iter().map(|it| self.wildcard(it)).collect_vec();
                 OtherKeys::Wildcards(Box::new(WildcardsPlan {
                     names: each.iter().map(|wildcard| wildcard.name).collect(),
                     values: self.choice(Site::Wildcards(id)),

@@ -3,6 +3,7 @@
 use json_shadow_runtime::private::compare_numbers;
 
 use super::Planner;
+use crate::collect::CollectVec;
 use crate::model::{Base, Checks, Constant, Count, Decimal, Format, Id, Scalar, Spelling};
 use crate::pattern::Pattern;
 use crate::rust::plan::KeySet;
@@ -203,7 +204,7 @@ impl Planner<'_> {
         }
         if checks.one_of.is_some() {
             let numbers = listed_numbers(scalar).into_iter().map(Decimal::to_string);
-            conditions.push(TextTest::Among(numbers.collect()));
+            conditions.push(TextTest::Among(numbers.collect_vec()));
         } else {
             if scalar.base == Base::String && (checks.min.is_some() || checks.max.is_some()) {
                 conditions.push(TextTest::SpellsNumber);
@@ -248,7 +249,7 @@ fn listed_numbers(scalar: &Scalar) -> Vec<&Decimal> {
         Constant::Number(number) => Some(number),
         _ => None,
     });
-    numbers.collect()
+    numbers.collect_vec()
 }
 
 fn shortcut(Scalar { base, checks }: &Scalar) -> Option<Shortcut> {
@@ -302,7 +303,7 @@ fn respelling(scalar: &Scalar) -> Option<Respelling> {
     let inexact: Vec<String> = numbers
         .filter(|number| !prints_exactly(number))
         .map(Decimal::to_string)
-        .collect();
+        .collect_vec();
     let is_needed = !inexact.is_empty() || !checks.patterns.is_empty();
     is_needed.then_some(Respelling { held_as, inexact })
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use json_shadow_runtime::private::Starts;
 
+use crate::collect::CollectVec;
 use crate::model::{Facts, Kind, Model, Object, Others, ShapeId, Tag};
 use crate::rust::plan::KeySet;
 
@@ -79,13 +80,15 @@ impl Sieve {
             return None;
         }
         let uses = keys.uses;
-        let names: Vec<&str> = uses.iter().map(|key| key.key).collect();
+        let names: Vec<&str> = uses.iter().map(|key| key.key).collect_vec();
         Some(Self {
             keys: KeySet::new(&names),
-            allowing: uses.iter().map(|key| key.declaring | open).collect(),
+            allowing: uses.iter().map(|key| key.declaring | open).collect_vec(),
             open,
             unsieved,
-            costly: (0..uses.len()).filter(|&it| uses[it].is_costly).collect(),
+            costly: (0..uses.len())
+                .filter(|&it| uses[it].is_costly)
+                .collect_vec(),
         })
     }
 }
