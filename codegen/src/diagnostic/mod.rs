@@ -4,6 +4,8 @@
 //! returns a [`Fault`], and its caller adds one. At the end each diagnostic becomes a [`Report`],
 //! which holds its [`Excerpt`] of the file.
 
+use crate::collect::PushAll;
+
 mod collector;
 mod excerpt;
 mod report;
@@ -62,7 +64,7 @@ impl Fault {
         diagnostics: &mut Diagnostics,
     ) -> &mut Diagnostic {
         let diagnostic = diagnostics.error(span, self.message);
-        diagnostic.help.extend(self.help);
+        diagnostic.help.push_all(self.help);
         diagnostic
     }
 }
@@ -70,7 +72,7 @@ impl Fault {
 impl From<Fault> for Report {
     fn from(fault: Fault) -> Self {
         let mut report = Self::new(Severity::Error, fault.message);
-        report.help.extend(fault.help);
+        report.help.push_all(fault.help);
         report
     }
 }

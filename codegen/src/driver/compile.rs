@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use json_shadow_runtime::private::quoted;
 use proc_macro2::TokenStream;
 
+use crate::collect::PushAll;
 use crate::diagnostic::{Diagnostics, Report};
 use crate::rust::emit::{Strings, Style, emit};
 use crate::rust::path::Path;
@@ -32,7 +33,7 @@ impl Generator {
         let mut diagnostics = Diagnostics::default();
         let mut derives = Vec::new();
         for derive in &self.derives {
-            derives.extend(parse_path(derive, &mut diagnostics));
+            derives.push_all(parse_path(derive, &mut diagnostics));
         }
         let derives = Derives::new(derives);
         let krate = parse_path(&self.krate, &mut diagnostics);

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use json_shadow_runtime::private::{self as rt, Alternative, Hashing, Keys, Mode};
 
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{
     Constant, Facts, Graph, Guards, Kind, Model, Object, ObjectId, Order, Shape, ShapeId, Site,
     Tag, TagValue, Verified, Wildcard,
@@ -203,8 +203,8 @@ impl<'m> ObjectTable<'m> {
         let mut names = Vec::new();
         let mut required = Vec::new();
         if let Order::Free(requirement) = &object.order {
-            names.extend(object.members.iter().map(|member| &*member.key));
-            required.extend(requirement.0.iter().map(|set| Bits::new(names.len(), set)));
+            names.push_all(object.members.iter().map(|member| &*member.key));
+            required.push_all(requirement.0.iter().map(|set| Bits::new(names.len(), set)));
         }
         Self {
             admits_null: object.admits_null(),

@@ -1,7 +1,7 @@
 //! What the shapes of a model are made of.
 
 use super::{Form, Graph, Kind, Model, Object, ObjectId, Order, Record, Role, ShapeId, Slot};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 
 impl Model {
     /// For each shape, those that its values are made of, and those that its guards use.
@@ -11,7 +11,7 @@ impl Model {
 
     pub(super) fn used_by(&self, shape: ShapeId) -> Vec<ShapeId> {
         let mut used = self.parts(shape);
-        used.extend(self[shape].guards.shapes().into_iter().map(|(it, _)| it));
+        used.push_all(self[shape].guards.shapes().into_iter().map(|(it, _)| it));
         used
     }
 
@@ -51,10 +51,10 @@ impl Model {
         let mut parts = Vec::from_iter(record.body.shape());
         for object in self.objects_of(record) {
             let object = &self[object];
-            parts.extend(object.members.iter().filter_map(|it| it.slot.shape()));
-            parts.extend(object.rest_shape());
+            parts.push_all(object.members.iter().filter_map(|it| it.slot.shape()));
+            parts.push_all(object.rest_shape());
             for wildcard in object.wildcards() {
-                parts.extend([wildcard.key, wildcard.value]);
+                parts.push_all([wildcard.key, wildcard.value]);
             }
         }
         parts
@@ -66,7 +66,7 @@ impl Model {
         let mut next = 0;
         while let Some(&object) = objects.get(next) {
             let members = &self[object].members;
-            objects.extend(members.iter().filter_map(|member| member.slot.object()));
+            objects.push_all(members.iter().filter_map(|member| member.slot.object()));
             next += 1;
         }
         objects

@@ -7,7 +7,7 @@ use json_shadow_runtime::private::{
 };
 
 use super::{Constant, Count, Decimal, Format};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::pattern::Pattern;
 use crate::sort::sort;
 
@@ -224,12 +224,12 @@ impl Checks {
             (Some(_), None) => {}
         }
         self.length = self.length.intersect(more.length);
-        self.patterns.extend(more.patterns);
+        self.patterns.push_all(more.patterns);
         self.min = self.min.take().into_iter().chain(more.min).max();
         self.max = self.max.take().into_iter().chain(more.max).min();
         self.above = self.above.take().into_iter().chain(more.above).max();
         self.below = self.below.take().into_iter().chain(more.below).min();
-        self.divisors.extend(more.divisors);
-        self.formats.extend(more.formats);
+        self.divisors.push_all(more.divisors);
+        self.formats.push_all(more.formats);
     }
 }

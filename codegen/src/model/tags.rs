@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet};
 
 use super::{Constant, Kind, Member, Model, Object, Others, ShapeId, Slot, Starts};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::sort::{sort, sort_by_key};
 
 /// The most tags that a choice gets.
@@ -100,9 +100,9 @@ impl Model {
                     waiting.extend(inner);
                 }
                 Kind::Record(record) => {
-                    waiting.extend(record.body.shape());
+                    waiting.push_all(record.body.shape());
                     let body = record.body.object().map(|object| &self[object]);
-                    objects.known.extend(body);
+                    objects.known.push_all(body);
                 }
                 Kind::FirstOf(_) | Kind::Map(_) => objects.unknown = true,
                 Kind::Opaque(opaque) => objects.unknown |= opaque.starts().overlaps(Starts::OBJECT),

@@ -10,6 +10,7 @@ use json_shadow_runtime::private::pattern::{Automaton, Step};
 
 use super::partition::{Partition, Subset};
 use super::program::{Program, StepId};
+use crate::collect::PushAll;
 use crate::sort::sort_by_key;
 
 /// Just under what a cell can index.
@@ -169,7 +170,7 @@ impl Builder<'_> {
                         pending.push(next);
                     }
                 }
-                Step::Fork { first, second, .. } => pending.extend([first, second]),
+                Step::Fork { first, second, .. } => pending.push_all([first, second]),
                 // Rounds that take nothing change which match is found, not whether one is.
                 Step::Save { next, .. }
                 | Step::Clear { next, .. }

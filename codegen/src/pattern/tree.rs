@@ -4,6 +4,7 @@
 use json_shadow_runtime::private::pattern::Direction;
 
 use super::char_set::CharSet;
+use crate::collect::PushAll;
 use crate::sort::sort;
 
 #[derive(Clone, Debug)]
@@ -124,7 +125,7 @@ impl Node {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let node = pending.pop()?;
-            pending.extend(node.children());
+            pending.push_all(node.children());
             Some(node)
         })
     }

@@ -4,6 +4,7 @@
 use json_shadow_runtime::private::nearest;
 
 use super::{Entry, Json, Value};
+use crate::collect::PushAll;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// A message quotes a number up to this length.
@@ -106,7 +107,7 @@ impl Json {
             diagnostics
                 .error(entry.key_span, message)
                 .suggest(key, keys.iter().copied());
-            misspelt.extend(nearest(key, keys.iter().copied()));
+            misspelt.push_all(nearest(key, keys.iter().copied()));
         }
         // A key that is misspelt is not reported again as missing.
         for (key, value) in keys[..required].iter().zip(values) {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Urls;
+use crate::collect::PushAll;
 
 /// The secrets of the first URL in `text`. The URL runs to the end, since a password or a query may
 /// hold spaces.
@@ -25,7 +26,7 @@ pub fn in_string(text: &str, urls: Urls) -> Vec<Range<usize>> {
                 secrets.push(end + at..text.len());
             }
         }
-        _ => secrets.extend(relative_query.map(|start| start..text.len())),
+        _ => secrets.push_all(relative_query.map(|start| start..text.len())),
     }
     secrets.retain(|secret| !secret.is_empty());
     secrets

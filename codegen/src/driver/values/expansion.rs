@@ -1,7 +1,5 @@
 //! Checks that filling in the defaults inside a default ends, before it is too deep or too large.
 
-use std::collections::HashSet;
-
 use super::walk::Outline;
 use crate::diagnostic::Diagnostics;
 use crate::front::{DefaultId, WrittenValue};
@@ -53,11 +51,12 @@ fn inner_ones_first<'a>(
     diagnostics: &mut Diagnostics,
 ) -> Vec<DefaultId<'a>> {
     let inner = |id: DefaultId<'a>| outlines[id.index()].gaps.iter().map(|gap| gap.default);
-    let mut reported = HashSet::new();
+    let mut is_reported = vec![false; defaults.len()];
     Search::default().postorder(defaults.ids(), inner, |cycle| {
-        if !reported.insert(cycle[0]) {
+        if is_reported[cycle[0].index()] {
             return;
         }
+        is_reported[cycle[0].index()] = true;
         let subject = defaults[cycle[0]].subject;
         let key = subject.key;
         let message =

@@ -139,13 +139,13 @@ impl<'w, 'a> Walker<'w, 'a> {
     fn object(&mut self, entries: &[Entry], cursor: Cursor<'_>) -> Result<(), OverLimit> {
         self.outline.depth = self.outline.depth.max(cursor.depth + 1);
         let members = self.members(cursor);
-        let slots: HashMap<&str, Slot> = members
-            .iter()
-            .map(|member| (member.key.as_str(), member.slot))
-            .collect();
+        let mut positions = HashMap::new();
+        for (position, member) in members.iter().enumerate() {
+            positions.insert(member.key.as_str(), position);
+        }
         for entry in entries {
-            let shape = match slots.get(entry.key.as_str()) {
-                Some(slot) => slot.shape(),
+            let shape = match positions.get(entry.key.as_str()) {
+                Some(&position) => members[position].slot.shape(),
                 None => self.rest_shape(cursor),
             };
             self.value(&entry.value, cursor.inside(shape))?;

@@ -1,11 +1,11 @@
 //! Checks the references that consume no input: a named type that is a `ref`, or that has one among
 //! its alternatives.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, OverLimit};
-use crate::model::{Kind, MAX_NESTING, Model, Search, ShapeId};
+use crate::model::{Kind, MAX_NESTING, Model, Search, ShapeId, ShapeMap};
 use crate::source::Span;
 
 pub struct NamedShape {
@@ -36,20 +36,23 @@ pub fn check_references(
     wording: &Wording,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), OverLimit> {
-    let spans: HashMap<ShapeId, Span> = named.iter().map(|it| (it.shape, it.span)).collect();
+    let mut spans = ShapeMap::new();
+    for it in named {
+        spans.insert(it.shape, it.span);
+    }
     let starts = named.iter().map(|it| it.shape).chain(model.shapes.ids());
     let successors = |shape: ShapeId| delegates(&model[shape].kind).iter().copied();
     let mut reported = HashSet::new();
     let order = Search::default().postorder(starts, successors, |cycle| {
         // Only a name can close a cycle, so there is at least one.
-        let mut names = cycle.iter().filter(|shape| spans.contains_key(shape));
+        let mut names = cycle.iter().filter(|&&shape| spans.contains(shape));
         if let Some(&first) = names.next()
             && reported.insert(first)
         {
             let message = cycle_message(model, first, names.next().copied());
             let containers = wording.containers;
             let help = format!("a cycle of references must pass through {containers}");
-            diagnostics.error(spans[&first], message).help(help);
+            diagnostics.error(spans[first], message).help(help);
         }
     });
     if !reported.is_empty() {
@@ -60,7 +63,7 @@ pub fn check_references(
     for shape in order {
         skip_inner_alias(model, shape);
         let expansion = expand(&model[shape].kind, &expansions);
-        let span = spans.get(&shape).copied();
+        let span = spans.get(shape).copied();
         if span.is_some() {
             // Each named type has a budget of its own, as a value is matched against one at a time.
             Budget::of_shapes().spend(expansion.alternatives)?;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::vec;
 
 use super::show_chain;
+use crate::collect::PushAll;
 use crate::diagnostic::{Diagnostics, masked_url};
 use crate::source::{FileId, Json, Opened, Sources, Span, Value};
 
@@ -43,7 +44,7 @@ pub fn load(root: &Json, sources: &mut Sources, diagnostics: &mut Diagnostics) -
     }];
     while let Some(innermost) = chain.last_mut() {
         let Some(include) = innermost.remaining.next() else {
-            includes.files.extend(innermost.json.take());
+            includes.files.push_all(innermost.json.take());
             chain.pop();
             continue;
         };
@@ -109,7 +110,7 @@ fn collect_includes(json: &Json, found: &mut Vec<Include>) {
         Value::Object(entries) => {
             for entry in entries {
                 if entry.key == INCLUDE {
-                    found.extend(entry.value.one_or_many().iter().filter_map(Include::new));
+                    found.push_all(entry.value.one_or_many().iter().filter_map(Include::new));
                 }
                 collect_includes(&entry.value, found);
             }

@@ -12,6 +12,7 @@ mod syntax;
 
 use super::OverLimit;
 use super::builder::{ModelBuilder, NameTable, NamedShape, Wording, check_references};
+use crate::collect::PushAll;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Label, Model, Naming, ShapeId};
 use crate::source::{Json, Value};
@@ -72,7 +73,7 @@ impl<'a> Lowering<'a> {
                 self.diagnostics.error(span, message);
             }
             entries.push(NamedShape { shape, span });
-            definitions.extend(entry.ty.map(|ty| (shape, ty)));
+            definitions.push_all(entry.ty.map(|ty| (shape, ty)));
         }
         for (shape, ty) in definitions {
             let syntax = self.syntax(ty);

@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use super::syntax::TypeSyntax;
+use crate::collect::PushAll;
 use crate::front::OverLimit;
 use crate::model::{Count, Kind, Label, Naming, ShapeId};
 use crate::source::Json;
@@ -67,7 +68,7 @@ impl<'a> Lowering<'a> {
         for json in types {
             let syntax = self.syntax(json);
             if let Some(TypeSyntax::List(inner)) = syntax {
-                alternatives.extend(self.alternatives(inner, list)?);
+                alternatives.push_all(self.alternatives(inner, list)?);
             } else {
                 alternatives.push(self.shape_of(syntax, list.of_part(Naming::Alternative))?);
             }

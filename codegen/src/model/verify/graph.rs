@@ -1,7 +1,7 @@
 //! The promises about how shapes lead to each other.
 
 use super::{BrokenPromise, Promise};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{
     Content, Graph, Kind, MAX_NESTING, Model, Naming, Object, Opaque, Record, ShapeId, Slot,
 };
@@ -94,7 +94,7 @@ pub fn same_offset(model: &Model, shape: ShapeId) -> Vec<ShapeId> {
         Kind::Record(record) => Vec::from_iter(record.body.shape()),
         kind => parts(kind).to_vec(),
     };
-    shapes.extend(model.rematched(shape));
+    shapes.push_all(model.rematched(shape));
     shapes
 }
 
@@ -136,8 +136,8 @@ fn shapes_in_slots(model: &Model, record: &Record) -> Vec<ShapeId> {
     let mut shapes = Vec::from_iter(record.body.shape());
     for object in model.objects_of(record) {
         let Object { members, .. } = &model[object];
-        shapes.extend(members.iter().filter_map(|member| member.slot.shape()));
-        shapes.extend(model[object].rest_shape());
+        shapes.push_all(members.iter().filter_map(|member| member.slot.shape()));
+        shapes.push_all(model[object].rest_shape());
     }
     shapes
 }

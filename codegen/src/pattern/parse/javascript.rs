@@ -6,6 +6,7 @@ use json_shadow_runtime::private::pattern::Direction;
 use super::characters::{Characters, ascii_word, control_code};
 use super::cursor::{ALL_DIGITS, Cursor};
 use super::{Parsed, Parser, surrogates};
+use crate::collect::PushAll;
 use crate::pattern::char_set::CharSet;
 use crate::pattern::error::Problem;
 use crate::pattern::tree::Node;
@@ -190,7 +191,7 @@ impl Parser<'_> {
                 }
                 // In `[\d-x]`, the hyphen is a member.
                 (first, last) => {
-                    sets.extend([first.into_set(), CharSet::one('-'), last.into_set()])
+                    sets.push_all([first.into_set(), CharSet::one('-'), last.into_set()])
                 }
             }
         }

@@ -18,6 +18,7 @@ use super::Dialect;
 use super::error::{PatternError, Problem};
 use super::program::MAX_STEPS;
 use super::tree::{Group, Node, Quantifier};
+use crate::collect::PushAll;
 use cursor::{ALL_DIGITS, Cursor};
 use options::Options;
 
@@ -121,7 +122,7 @@ impl<'a> Parser<'a> {
         while self.cursor.eat("|") {
             // Groups in different alternatives never both take part, so they may share a name.
             if self.dialect.is_json_schema() {
-                freed_names.extend(self.taken_names.drain(outer_names..));
+                freed_names.push_all(self.taken_names.drain(outer_names..));
             }
             nodes.push(self.sequence()?);
         }

@@ -7,6 +7,7 @@
 use json_shadow_runtime::private::pattern::{Bound, Step};
 
 use super::{Compiler, Context, Start, StepId};
+use crate::collect::PushAll;
 use crate::pattern::char_set::CharSet;
 use crate::pattern::tree::{Node, Quantifier};
 
@@ -138,7 +139,7 @@ impl Compiler {
         let mut ranges = Vec::new();
         for node in body.descendants() {
             if let Node::Set(set) = node {
-                ranges.extend(set.ranges());
+                ranges.push_all(set.ranges());
             }
         }
         self.visit(ranges.len())?;

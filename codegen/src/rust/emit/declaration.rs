@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Emitter, Module, literal};
+use crate::collect::PushAll;
 use crate::model::ShapeId;
 use crate::rust::plan::{Item, Trait, Ty};
 
@@ -114,7 +115,7 @@ impl Emitter<'_> {
         if asked.ord && has(Trait::Ord) {
             derives.push(quote!(Ord));
         }
-        derives.extend(asked.foreign.iter().map(|it| Module::Types.relative(it)));
+        derives.push_all(asked.foreign.iter().map(|it| Module::Types.relative(it)));
         derives
     }
 }

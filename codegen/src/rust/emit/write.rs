@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Emitter, literal, name};
+use crate::collect::PushAll;
 use crate::model::{Kind, ObjectId, Record, ShapeId, Slot, Wildcard};
 use crate::rust::plan::{FieldPlan, Fill, Item, Ty, Variant};
 
@@ -191,14 +192,14 @@ impl RecordWriter<'_> {
         for member in &object.members {
             match member.slot {
                 Slot::Field { field, .. } | Slot::Tentative { field, .. } => {
-                    conditions.extend(is_present(&self.fields[field.index()]));
+                    conditions.push_all(is_present(&self.fields[field.index()]));
                 }
                 Slot::Flatten(inner) => self.add_presences(inner, conditions),
                 Slot::Discard(_) => {}
             }
         }
         for wildcard in object.wildcards() {
-            conditions.extend(is_present(&self.fields[wildcard.field.index()]));
+            conditions.push_all(is_present(&self.fields[wildcard.field.index()]));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Names;
 use super::ident::{Case, Scope, spellings};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Model, Naming, ShapeId};
 
@@ -21,7 +21,7 @@ impl Directory {
         for (name, shape) in &names.aliases {
             current.push((name.to_string(), *shape));
         }
-        current.extend(synonyms(model, names));
+        current.push_all(synonyms(model, names));
 
         let mut former = Vec::new();
         for (shape, name) in &names.former {

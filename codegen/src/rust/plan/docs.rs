@@ -5,7 +5,7 @@ use proc_macro2::Ident;
 use super::ident::Case;
 use super::markdown::{code, inert};
 use super::{FieldPlan, Fill, Item, Layout, Names, Ty, Variant, Word};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{
     Content, Count, Field, Form, Guard, Kind, Model, Naming, Record, ShapeId, ShapeMap,
 };
@@ -33,7 +33,7 @@ impl Doc {
         if !lines.is_empty() && notes.peek().is_some() {
             lines.push(String::new());
         }
-        lines.extend(notes);
+        lines.push_all(notes);
         Self(lines)
     }
 }
@@ -178,8 +178,8 @@ impl Writer<'_> {
             && !self.layout.is_nominal(shape)
             && plan.ty != Ty::Unit
         {
-            notes.extend(self.bounds(shape));
-            notes.extend(self.guards(shape));
+            notes.push_all(self.bounds(shape));
+            notes.push_all(self.guards(shape));
         }
         if let Fill::Default(default) = &plan.fill {
             notes.push(format!("The default is {}.", code(&default.json)));

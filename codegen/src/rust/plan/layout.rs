@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Handover, Replacements, Ty};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{
     Constant, Content, Count, Graph, Kind, Model, Naming, Opaque, Presence, Record, ShapeId,
 };
@@ -32,7 +32,7 @@ impl Layout {
     pub(super) fn new(model: &Model) -> Self {
         let is_declared = |&shape: &ShapeId| model[shape].label.naming == Naming::Declared;
         let mut entries = Vec::from_iter(model.root);
-        entries.extend(model.shapes.ids().filter(is_declared));
+        entries.push_all(model.shapes.ids().filter(is_declared));
 
         let is_used = model.graph().reachable(entries.iter().copied());
         let used = model.shapes.ids().filter(|shape| is_used[shape.index()]);
@@ -191,7 +191,7 @@ pub(super) fn fixed_instances(model: &Model, record: &Record) -> Vec<Option<usiz
         }
         for (index, member) in object.members.iter().enumerate() {
             if object.requires(index) {
-                certain.extend(member.slot.object());
+                certain.push_all(member.slot.object());
             }
         }
     }

@@ -11,7 +11,7 @@ use proc_macro2::Ident;
 use super::check::{Body, GuardsPlan, ObjectPlan, OtherKeys, ScalarPlan, Shortcut, TextTest};
 use super::ident::Case;
 use super::{Doc, FieldPlan, Item, Plan, Trait, Ty};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{
     Constant, Content, Form, HAS_GUARDS, Kind, Member, Model, ObjectId, Presence, Record, ShapeId,
     Slot,
@@ -306,9 +306,16 @@ fn repeats_a_word(owner: &str, names: &[&Ident]) -> bool {
     let names: Vec<String> = names.iter().map(snake).collect_vec();
     // Clippy ends a word at a digit too.
     let is_break = |character: char| character == '_' || character.is_ascii_digit();
-    let firsts: HashSet<_> = names.iter().map(|it| it.split(is_break).next()).collect();
-    let lasts: HashSet<_> = names.iter().map(|it| it.rsplit('_').next()).collect();
-    names.iter().any(|name| name.contains(&owner)) || firsts.len() == 1 || lasts.len() == 1
+    let mut start_alike = true;
+    let mut end_alike = true;
+    for name in &names {
+        if name.contains(&owner) {
+            return true;
+        }
+        start_alike &= name.split(is_break).next() == names[0].split(is_break).next();
+        end_alike &= name.rsplit('_').next() == names[0].rsplit('_').next();
+    }
+    start_alike || end_alike
 }
 
 /// Whether clippy may ask for backticks around a `word` of prose.
@@ -320,14 +327,14 @@ fn looks_like_code(word: &str) -> bool {
 /// Whether any text of `shape` that becomes a string literal may be other than normalized.
 fn has_combining(model: &Model, shape: ShapeId) -> bool {
     let mut texts: Vec<&str> = vec![&model[shape].label.name];
-    texts.extend(model.title.as_deref());
-    texts.extend(model[shape].guards.watched.iter().map(String::as_str));
+    texts.push_all(model.title.as_deref());
+    texts.push_all(model[shape].guards.watched.iter().map(String::as_str));
     match &model[shape].kind {
-        Kind::Constant(constant) => texts.extend(constant.as_str()),
+        Kind::Constant(constant) => texts.push_all(constant.as_str()),
         Kind::Scalar(scalar) => {
             let listed = scalar.checks.one_of.iter().flatten();
-            texts.extend(listed.filter_map(Constant::as_str));
-            texts.extend(scalar.checks.patterns.iter().map(|it| it.source()));
+            texts.push_all(listed.filter_map(Constant::as_str));
+            texts.push_all(scalar.checks.patterns.iter().map(|it| it.source()));
         }
         Kind::Record(record) => add_record_texts(model, record, &mut texts),
         _ => {}
@@ -338,8 +345,8 @@ fn has_combining(model: &Model, shape: ShapeId) -> bool {
 
 fn add_record_texts<'m>(model: &'m Model, record: &'m Record, texts: &mut Vec<&'m str>) {
     for object in model.objects_of(record) {
-        texts.extend(model[object].members.iter().map(|member| &*member.key));
-        texts.extend(model[object].wildcards().iter().map(|it| &*it.tag));
+        texts.push_all(model[object].members.iter().map(|member| &*member.key));
+        texts.push_all(model[object].wildcards().iter().map(|it| &*it.tag));
     }
     for (_, field) in record.fields.iter() {
         texts.push(&field.name);
@@ -348,6 +355,6 @@ fn add_record_texts<'m>(model: &'m Model, record: &'m Record, texts: &mut Vec<&'
         {
             texts.push(json);
         }
-        texts.extend(field.annotations.iter().map(|annotation| &*annotation.json));
+        texts.push_all(field.annotations.iter().map(|annotation| &*annotation.json));
     }
 }

@@ -8,7 +8,7 @@ use json_shadow_runtime::private::Starts;
 
 use super::check::{Body, CheckId, Keyword, ObjectPlan, OtherKeys, ScalarPlan};
 use super::{Builtin, Check, CheckPlan, Dispatch};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{Arena, Id};
 
 pub type NodeId = Id<Node>;
@@ -143,7 +143,7 @@ impl Planner<'_> {
                 if number.is_some() {
                     alternatives.push(self.add(Node::Number(id)));
                 }
-                alternatives.extend(keywords.iter().map(|&it| self.add(keyword(it))));
+                alternatives.push_all(keywords.iter().map(|&it| self.add(keyword(it))));
                 Node::Either(alternatives)
             }
         }

@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use super::stems::Stems;
 use super::{Builtin, Check, CheckPlan, Dispatch, Layout, Names, Plan, Ty};
-use crate::model::{FieldId, Kind, Member, Model, ObjectId, Promise, ShapeId, ShapeMap, Slot};
+use crate::model::{
+    FieldId, IdMap, Kind, Member, Model, Object, ObjectId, Promise, ShapeId, ShapeMap, Slot,
+};
 
 /// A function that validates a value and returns it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,7 +45,7 @@ pub struct ReadPlan {
     /// The shapes that have a function of their own, each with the stem of its name.
     pub functions: ShapeMap<String>,
     shapes: ShapeMap<Read>,
-    objects: HashMap<ObjectId, String>,
+    objects: IdMap<Object, String>,
 }
 
 impl ReadPlan {
@@ -91,7 +93,7 @@ impl ReadPlan {
 
     /// The stem of the functions that fill and write `object`. A record's body has the record's.
     pub fn object_stem(&self, object: ObjectId) -> &str {
-        &self.objects[&object]
+        &self.objects[object]
     }
 
     fn add(&mut self, shape: ShapeId, stem: String) -> Read {

@@ -1,7 +1,7 @@
 //! Which generated types can have which traits, and which hold strings.
 
 use super::{Derives, Fill, Item, Ty};
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{Graph, Model, ShapeId, ShapeMap};
 
 /// What a type has only if all that it holds has it.
@@ -63,21 +63,23 @@ impl Trait {
         let graph: Graph = needs.iter().map(|needs| needs.types.clone()).collect();
         let holders = graph.reversed();
         let shapes = || model.shapes.ids();
-        let mut lacking = Vec::from_iter(shapes().filter(|it| needs[it.index()].impossible));
+        let mut lacking = shapes()
+            .filter(|it| needs[it.index()].impossible)
+            .collect_vec();
         if !self.is_expected_of_replacements(asked) {
             let holding = items.iter().filter(|(_, item)| item.holds_replacement());
-            lacking.extend(holding.map(|(shape, _)| shape));
+            lacking.push_all(holding.map(|(shape, _)| shape));
         }
         if self == Self::Default {
             // The default of a type that needs itself would never end.
-            lacking.extend(graph.back_edges().into_iter().map(|(shape, _)| shape));
+            lacking.push_all(graph.back_edges().into_iter().map(|(shape, _)| shape));
 
             // Version 0.1.0 gave no `Default` to a type that needs a box, so a program may have
             // written its own. Only a declared default is reason enough to take its place.
             let declares = |&shape: &ShapeId| items.get(shape).is_some_and(Item::declares_defaults);
             let has_declared = holders.reachable(shapes().filter(declares));
             let boxing = shapes().filter(|shape| needs[shape.index()].boxed);
-            lacking.extend(boxing.filter(|shape| !has_declared[shape.index()]));
+            lacking.push_all(boxing.filter(|shape| !has_declared[shape.index()]));
         }
         holders.reachable(lacking)
     }

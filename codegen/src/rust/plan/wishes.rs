@@ -2,6 +2,7 @@
 
 use super::Item;
 use super::ident::{Case, spellings};
+use crate::collect::PushAll;
 use crate::model::{Kind, Label, Model, Naming, ShapeId, ShapeMap};
 
 /// The name of the root's type.
@@ -107,7 +108,7 @@ fn nouns(label: &Label, singular: Singular) -> Vec<String> {
     for name in spellings(&label.name, Case::Type) {
         match label.naming {
             Naming::Item => {
-                nouns.extend(singular(&name));
+                nouns.push_all(singular(&name));
                 nouns.push(format!("{name}Item"));
             }
             Naming::Family => nouns.push(format!("Any{name}")),

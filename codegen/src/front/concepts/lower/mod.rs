@@ -15,7 +15,7 @@ use super::types::Types;
 use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, OverLimit};
-use crate::model::{Base, Kind, Label, Model, Naming, Opaque, Shape, ShapeId};
+use crate::model::{Base, Kind, Label, Model, Naming, Opaque, Shape, ShapeId, ShapeMap};
 use crate::source::Span;
 
 /// The kind of a record that has not been filled yet.
@@ -113,7 +113,7 @@ struct Lowering<'a> {
     budget: Budget,
     shared: HashMap<Identity<'a>, ShapeId>,
     /// The key of each record of instances. Concepts that share the record share that too.
-    keys: HashMap<ShapeId, ShapeId>,
+    keys: ShapeMap<ShapeId>,
     /// A queue, so that outer records have the earlier shapes and keep their names in a clash.
     pending: VecDeque<PendingRecord<'a>>,
 }
@@ -133,7 +133,7 @@ pub fn lower(
         model: Model::default(),
         budget: shape_budget(),
         shared: HashMap::new(),
-        keys: HashMap::new(),
+        keys: ShapeMap::new(),
         pending: VecDeque::new(),
     };
     let holder = Name { text: "", span };

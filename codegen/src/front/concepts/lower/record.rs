@@ -238,7 +238,7 @@ impl<'a> Lowering<'a> {
         let term = &self.graph.terms[entry.term];
         let source = RecordSource::Instance { key, term };
         let value = self.record(source, name, record.context())?;
-        let key = *self.keys.entry(value).or_insert(key);
+        let key = *self.keys.slot(value).get_or_insert(key);
 
         let count = entry.key.quantifier.count();
         let content = if count.max == Some(1) {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Type;
 use super::declaration::{Spanned, TypeDeclaration, WrittenChecks};
+use crate::collect::PushAll;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Base, Checks, Constant, Decimal, Scalar};
 use crate::pattern::{Dialect, Pattern};
@@ -56,7 +57,7 @@ impl CheckReader<'_> {
             checks.one_of = Some(self.possible_members(members));
         }
         if let Some(regex) = &written.regex {
-            checks.patterns.extend(self.pattern(regex));
+            checks.patterns.push_all(self.pattern(regex));
         }
         let min = written.min.as_ref();
         let max = written.max.as_ref();

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::RuleReader;
+use crate::collect::PushAll;
 use crate::front::OverLimit;
 use crate::model::{Base, Constant, Decimal, Scalar};
 use crate::pattern::{Dialect, Pattern};
@@ -19,7 +20,7 @@ impl<'a> RuleReader<'a, '_> {
     ) -> Result<(), OverLimit> {
         for Entry { key, value, .. } in constraints {
             match key.as_str() {
-                "pattern" => checks.patterns.extend(self.pattern(value)?),
+                "pattern" => checks.patterns.push_all(self.pattern(value)?),
                 "enum" => checks.one_of = self.enum_members(*base, value),
                 "min" => checks.min = self.bound(value),
                 // The only other constraint of a scalar is `max`.
@@ -56,7 +57,7 @@ impl<'a> RuleReader<'a, '_> {
         }
         let mut members = Vec::new();
         for item in items {
-            members.extend(self.enum_member(base, item));
+            members.push_all(self.enum_member(base, item));
         }
         let mut seen = BTreeSet::new();
         let mut distinct = Vec::new();

@@ -2,6 +2,7 @@
 
 use super::RuleReader;
 use super::constraint::Place;
+use crate::collect::PushAll;
 use crate::front::OverLimit;
 use crate::front::rules::types::{Body, TypeId, TypeUse};
 use crate::model::{Label, MAX_NESTING};
@@ -96,7 +97,7 @@ impl<'a> RuleReader<'a, '_> {
         match &json.value {
             Value::String(_) => written.base = TypeUse::Name(self.earlier_type(json)),
             Value::Object(entries) => {
-                written.constraints.extend(entries);
+                written.constraints.push_all(entries);
                 written.base = self.take_base(&mut written);
                 if let Some(description) = written.take("description") {
                     written.description = description.expect_string("a string", self.diagnostics);

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use crate::collect::PushAll;
 use crate::model::Constant;
 use crate::rust::emit::{literal, name};
 use crate::rust::plan::check::{Keyword, NumberPlan, NumberType, ScalarPlan, Shortcut, TextTest};
@@ -49,7 +50,7 @@ pub fn body(stem: &str, scalar: &ScalarPlan) -> TokenStream {
                 let number = exact_number(stem, expected, number);
                 arms.push(quote!(b'-' | b'0'..=b'9' => #number));
             }
-            arms.extend(keywords.iter().copied().map(keyword_arm));
+            arms.push_all(keywords.iter().copied().map(keyword_arm));
             literal::match_first_byte(&arms, expected)
         }
     }

@@ -23,7 +23,8 @@ use super::stems::Stems;
 use super::{Builtin, Layout, Names};
 use crate::collect::CollectVec;
 use crate::model::{
-    Arena, Count, Facts, Id, Kind, Model, ObjectId, Record, ShapeId, ShapeMap, Site, Slot,
+    Arena, Count, Facts, Id, IdMap, Kind, Model, Object, ObjectId, Record, ShapeId, ShapeMap, Site,
+    Slot,
 };
 use crate::pattern::Pattern;
 
@@ -83,7 +84,7 @@ pub struct CheckPlan {
     /// Each distinct pattern.
     pub patterns: Arena<Pattern>,
     shapes: ShapeMap<Check>,
-    objects: HashMap<ObjectId, (CheckId, ObjectPlan)>,
+    objects: IdMap<Object, (CheckId, ObjectPlan)>,
 }
 
 impl Body {
@@ -127,7 +128,7 @@ impl CheckPlan {
 
     /// The function that checks an object, and its tables.
     pub fn object(&self, object: ObjectId) -> (&CheckFunction, &ObjectPlan) {
-        let (function, plan) = &self.objects[&object];
+        let (function, plan) = &self.objects[object];
         (&self.functions[*function], plan)
     }
 

@@ -3,7 +3,7 @@
 use json_shadow_runtime::private::compare_numbers;
 
 use super::Planner;
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{Base, Checks, Constant, Count, Decimal, Format, Id, Scalar, Spelling};
 use crate::pattern::Pattern;
 use crate::rust::plan::KeySet;
@@ -215,21 +215,21 @@ impl Planner<'_> {
             if let Some(max) = &checks.max {
                 conditions.push(TextTest::AtMost(max.to_string()));
             }
-            conditions.extend(
+            conditions.push_all(
                 checks
                     .above
                     .iter()
                     .map(|it| TextTest::Above(it.to_string())),
             );
-            conditions.extend(
+            conditions.push_all(
                 checks
                     .below
                     .iter()
                     .map(|it| TextTest::Below(it.to_string())),
             );
             let divisors = checks.divisors.iter().map(Decimal::to_string);
-            conditions.extend(divisors.map(TextTest::MultipleOf));
-            conditions.extend(checks.formats.iter().copied().map(TextTest::HasFormat));
+            conditions.push_all(divisors.map(TextTest::MultipleOf));
+            conditions.push_all(checks.formats.iter().copied().map(TextTest::HasFormat));
         }
         for pattern in &checks.patterns {
             conditions.push(TextTest::Matches(self.pattern(pattern)));

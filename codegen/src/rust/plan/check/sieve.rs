@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use json_shadow_runtime::private::Starts;
 
-use crate::collect::CollectVec;
+use crate::collect::{CollectVec, PushAll};
 use crate::model::{Facts, Kind, Model, Object, Others, ShapeId, Tag};
 use crate::rust::plan::KeySet;
 
@@ -119,7 +119,7 @@ fn sievable<'m>(model: &'m Model, facts: &Facts, mut shape: ShapeId) -> Option<&
     let guards = &model[shape].guards;
     let mut for_other_keys = Vec::from_iter(object.rest_shape());
     if !guards.key_rules.is_empty() {
-        for_other_keys.extend(guards.shapes().into_iter().map(|(used, _)| used));
+        for_other_keys.push_all(guards.shapes().into_iter().map(|(used, _)| used));
     }
     let has_costly_rest = for_other_keys.into_iter().any(|it| facts.is_costly(it));
     (object.wildcards().is_empty() && !has_costly_rest).then_some(object)
