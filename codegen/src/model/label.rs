@@ -1,5 +1,7 @@
 //! What a shape is called, in the definition's own words. A back end makes its names of these.
 
+use std::collections::HashMap;
+
 /// The name of a shape, and what is known of its meaning.
 #[derive(Clone, Debug, Default)]
 pub struct Label {
@@ -15,6 +17,8 @@ pub struct Label {
     /// The name that the definition has for the form of a string, such as `uuid`. It need not be
     /// checked.
     pub format: Option<String>,
+    /// What the definition says of the words that a string lists, by word.
+    pub word_descriptions: HashMap<String, String>,
 }
 
 /// How a shape came by its name. In a clash the earlier variant keeps the name, and then the

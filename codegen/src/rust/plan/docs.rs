@@ -50,7 +50,7 @@ pub(super) fn plan(
         let own = writer.item(shape, item, names.of(shape));
         let parts = match (item, &model[shape].kind) {
             (Item::Struct(plans), Kind::Record(record)) => writer.fields(record, plans),
-            (Item::Words(words), _) => words.iter().map(word).collect_vec(),
+            (Item::Words(words), _) => words.iter().map(|it| writer.word(shape, it)).collect_vec(),
             (Item::Union(variants), _) => {
                 variants.iter().map(|it| writer.variant(it)).collect_vec()
             }
@@ -202,13 +202,12 @@ impl Writer<'_> {
         let key = key.map(|key| format!("Its key is {}.", code(key)));
         Doc::new(label.description.as_deref(), key.into_iter().chain(bounds))
     }
-}
 
-fn word(word: &Word) -> Doc {
-    if word.name == word.text {
-        return Doc::default();
+    fn word(&self, string: ShapeId, word: &Word) -> Doc {
+        let description = self.model[string].label.word_descriptions.get(&word.text);
+        let spelling = (word.name != word.text).then(|| code(&word.text));
+        Doc::new(description.map(String::as_str), spelling)
     }
-    Doc::of(code(&word.text))
 }
 
 fn is_instance(record: &Record) -> bool {

@@ -72,6 +72,15 @@ fn a_description_makes_no_link_markup_or_doctest() {
 }
 
 #[test]
+fn the_description_of_a_string_constant_documents_its_variant() {
+    let code = generator("types.schema.json").root("level").generate();
+    let code = code.unwrap();
+    let lines: Vec<_> = code.lines().map(str::trim).collect();
+    let variants = "/// Quiet.\n///\n/// `low`\nLow,\n/// `high`\nHigh,";
+    assert!(lines.join("\n").contains(variants), "{code}");
+}
+
+#[test]
 fn a_deprecated_member_says_so_and_causes_no_warning() {
     let code = server().generate().unwrap();
     assert!(code.contains("/// Deprecated."));

@@ -1,6 +1,6 @@
 //! Lists of alternatives, in the form that a person would have written them.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::Lowering;
 use super::union::Copies;
@@ -98,6 +98,9 @@ impl Lowering<'_> {
             },
             _ => Kind::FirstOf(variants.iter().map(|variant| variant.shape).collect()),
         };
+        if matches!(kind, Kind::Scalar(_)) {
+            model.shapes[shape].label.word_descriptions = word_descriptions(model, &variants);
+        }
         model.shapes[shape].label.alternatives = variants.into_iter().map(|it| it.name).collect();
         self.define_guarded(shape, kind, guards);
         Ok(())
@@ -171,9 +174,10 @@ impl Lowering<'_> {
         };
         let mut words = Scalar::new(Base::String);
         words.checks.one_of = Some(lists.concat());
+        let mut label = self.label(list).of_part(Naming::Alternative);
+        label.word_descriptions = word_descriptions(model, &variants);
         variants.retain(|variant| words_of(variant).is_none());
 
-        let label = self.label(list).of_part(Naming::Alternative);
         let shape = self.builder.add(label, Kind::Scalar(words))?;
         variants.insert(first, Variant { shape, name: None });
         Ok(variants)
@@ -202,4 +206,19 @@ fn name_known_words(model: &Model, variants: &mut [Variant]) {
             variant.name.get_or_insert_with(|| "known".into());
         }
     }
+}
+
+/// What the schema says of each string constant among the `variants`, by its text.
+fn word_descriptions(model: &Model, variants: &[Variant]) -> HashMap<String, String> {
+    let mut descriptions = HashMap::new();
+    for variant in variants {
+        let Shape { kind, label, .. } = &model[variant.shape];
+        descriptions.extend(label.word_descriptions.clone());
+        if let Kind::Constant(Constant::String(word)) = kind
+            && let Some(description) = &label.description
+        {
+            descriptions.insert(word.clone(), description.clone());
+        }
+    }
+    descriptions
 }
