@@ -7,6 +7,7 @@ use super::union::Copies;
 use crate::front::OverLimit;
 use crate::front::json_schema::algebra::Conjunction;
 use crate::front::json_schema::kinds::Kinds;
+use crate::front::json_schema::schema::Listed;
 use crate::model::{
     Base, Constant, Guards, Kind, Label, Model, Naming, Opaque, Scalar, Shape, ShapeId,
 };
@@ -172,8 +173,12 @@ impl Lowering<'_> {
         else {
             return Ok(variants);
         };
+        let mut distinct = Listed::default();
+        for word in lists.concat() {
+            distinct.insert(word);
+        }
         let mut words = Scalar::new(Base::String);
-        words.checks.one_of = Some(lists.concat());
+        words.checks.one_of = Some(distinct.constants);
         let mut label = self.label(list).of_part(Naming::Alternative);
         label.word_descriptions = word_descriptions(model, &variants);
         variants.retain(|variant| words_of(variant).is_none());

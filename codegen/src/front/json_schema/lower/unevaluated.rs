@@ -4,6 +4,8 @@
 //! beside a `properties` that has them all. Only the keys that are evaluated on some condition take
 //! a guard. The same goes for items.
 
+use std::collections::HashSet;
+
 use json_shadow_runtime::IndexMap;
 
 use super::Lowering;
@@ -153,13 +155,16 @@ impl<'s> Lowering<'s> {
             additional: Some(rest),
             ..ObjectKeywords::default()
         };
+        let mut sources = HashSet::new();
         for keys in evaluated {
             group
                 .properties
                 .extend(keys.named.keys().map(|&key| (key.to_owned(), anything)));
-            group
-                .patterns
-                .extend(keys.patterns.iter().map(|&it| (it.clone(), anything)));
+            for &pattern in &keys.patterns {
+                if sources.insert(pattern.source()) {
+                    group.patterns.push((pattern.clone(), anything));
+                }
+            }
         }
         group
     }
