@@ -11,7 +11,7 @@ fuzz_target!(|input: &str| {
     let (source, texts) = input.split_once('\t').unwrap_or((input, ""));
     let mut texts: Vec<&str> = texts.split('\t').collect();
     texts.extend([source, "", "a\n", "ab É"]);
-    for dialect in [Dialect::JavaScript, Dialect::Ruby] {
+    for dialect in [Dialect::JavaScript, Dialect::JsonSchema, Dialect::Ruby] {
         match (
             Pattern::new(source, dialect),
             Pattern::backtracking(source, dialect),
@@ -43,7 +43,7 @@ fn assert_agree(pattern: &Pattern, oracle: &Pattern, texts: &[&str]) {
 
 /// The pattern as it is exported, compiled again.
 fn translated(pattern: &Pattern) -> Option<Pattern> {
-    match Pattern::new(&pattern.to_ecma()?, Dialect::JavaScript) {
+    match Pattern::new(&pattern.to_ecma()?, Dialect::JsonSchema) {
         // A translation spells out its sets, so it can be over a limit that its source is not.
         Err(error) if error.to_string().contains("limit") => None,
         compiled => Some(compiled.unwrap()),

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::Verified;
-use json_shadow_codegen::{Definition, Generator, Language, LoadOptions, export};
+use json_shadow_codegen::{Definition, Generator, Language, LoadOptions, SchemaOptions, export};
 use json_shadow_runtime::private::Decoded;
 use serde_core::de::IgnoredAny;
 
@@ -19,13 +19,19 @@ static EMPTY_FOLDER: LazyLock<&Path> = LazyLock::new(|| {
 
 /// Panics if a stage does, if the model breaks a promise, or if what a stage prints is malformed.
 pub fn compile(bytes: &[u8], language: Language) {
-    if may_include_from_elsewhere(Decoded::new(bytes).text()) {
-        return;
-    }
-    let options = LoadOptions {
+    let decoded = Decoded::new(bytes);
+    let mut options = LoadOptions {
         language: Some(language),
         ..LoadOptions::default()
     };
+    if language == Language::JsonSchema {
+        if may_refer_to_elsewhere(decoded.text()) {
+            return;
+        }
+        options.schema = schema_options(bytes.len());
+    } else if may_include_from_elsewhere(decoded.text()) {
+        return;
+    }
     let definition = match Definition::read(bytes, "fuzz.json", *EMPTY_FOLDER, &options) {
         Ok(definition) => definition,
         Err(error) => {
@@ -55,6 +61,24 @@ fn may_include_from_elsewhere(text: &str) -> bool {
     // These escapes can stand for the characters of `#include`, and for those of a path.
     let disguises_either = has_any(&[r"\u002", r"\u005", r"\u006", r"\u007"]);
     disguises_either || (text.contains("#include") && has_any(&["/", r"\\", ".."]))
+}
+
+/// Whether a schema could refer to a file outside its folder. It errs towards yes.
+fn may_refer_to_elsewhere(text: &str) -> bool {
+    let text = text.to_ascii_lowercase();
+    let paths = ["\"/", "../", "..\"", "..#", "file:"];
+    let escapes = [r"\u00", r"\/", "%2"];
+    paths.iter().chain(&escapes).any(|part| text.contains(part))
+}
+
+/// Some bits of `choice` turn on an option each. The lowest is left to `borrow`.
+fn schema_options(choice: usize) -> SchemaOptions {
+    SchemaOptions {
+        checks_formats: choice & 2 != 0,
+        fills_defaults: choice & 4 != 0,
+        assumes_types: choice & 8 != 0,
+        ..SchemaOptions::default()
+    }
 }
 
 /// Matches a few documents. The definition itself is one of them, since in JSON Concepts the two look alike.
