@@ -2,8 +2,9 @@
 
 use super::*;
 use crate::model::{
-    Arena, Base, Content, Count, Field, FieldId, Id, Label, MAX_NESTING, Member, Naming, ObjectId,
-    Opaque, Order, Others, Presence, Requirement, Shape,
+    Arena, Base, Condition, Content, Count, Cover, Field, FieldId, Guard, Guards, Id, KeyCase,
+    KeyRule, Label, MAX_NESTING, Member, Naming, ObjectId, Opaque, Order, Others, Presence,
+    Remainder, Requirement, Shape, Watched,
 };
 
 /// A valid model, and the ids of its parts.
@@ -171,6 +172,28 @@ impl Sample {
     fn object(&mut self, record: ShapeId) -> &mut Object {
         let object = self.record(record).body.object().unwrap();
         &mut self.model.objects[object]
+    }
+
+    fn guards(&mut self, shape: ShapeId) -> &mut Guards {
+        &mut self.model.shapes[shape].guards
+    }
+
+    /// Lets the document keep its other keys, with values of this `kind`.
+    fn keep_others(&mut self, kind: Kind) {
+        let value = self.add(kind);
+        let other = Field::new("other", Content::TypedRest(value));
+        let field = self.record(self.document).fields.push(other);
+        self.object(self.document).others = Others::Typed { field, value };
+    }
+
+    /// Makes the document's member `a` tentative, and optional.
+    fn make_tentative(&mut self) {
+        let shape = self.string;
+        let field = field_id(0);
+        self.field(self.document, 0).content = one(shape, Presence::Optional);
+        let object = self.object(self.document);
+        object.members[0].slot = Slot::Tentative { field, shape };
+        object.order = free(&[1]);
     }
 
     fn wildcard(&mut self) -> &mut Wildcard {
@@ -452,4 +475,139 @@ fn a_variant_has_one_field_and_stands_among_its_like() {
         let variant = add_variant(s);
         s.add(promoted(variant, 1))
     });
+}
+
+#[test]
+fn a_tentative_member_is_optional_and_can_go_to_the_other_keys() {
+    let promise = Promise::Tentative;
+    let make_sound = |s: &mut Sample| {
+        s.make_tentative();
+        s.keep_others(Kind::Opaque(Opaque::Value));
+    };
+    assert_eq!(broken_by(make_sound), None);
+    assert_breaks(promise, Sample::make_tentative);
+    assert_breaks(promise, |s| {
+        s.make_tentative();
+        s.keep_others(Kind::Opaque(Opaque::Array));
+    });
+    assert_breaks(promise, |s| {
+        make_sound(s);
+        s.object(s.document).order = free(&[0, 1]);
+    });
+}
+
+#[test]
+fn only_a_shape_that_matches_its_value_itself_has_guards() {
+    let guarded = |shape: fn(&mut Sample) -> ShapeId| {
+        broken_by(|s| {
+            let shape = shape(s);
+            let guard = Guard::Require(Condition::FALSE, "nothing".into());
+            s.guards(shape).after.push(guard);
+        })
+    };
+    assert_eq!(guarded(|s| s.document), None);
+    assert_eq!(guarded(|s| s.add(array_of(s.string))), None);
+
+    let broken = Some(Promise::Guarded);
+    assert_eq!(guarded(|s| s.one), broken);
+    assert_eq!(guarded(|s| s.root), broken);
+    assert_eq!(guarded(|s| s.add(Kind::Alias(s.string))), broken);
+    assert_eq!(guarded(|s| s.add(promoted(s.string, 1))), broken);
+}
+
+#[test]
+fn a_guard_is_about_the_kind_of_value_that_its_shape_matches() {
+    let on_object = |guard: &Guard| broken_by(|s| s.guards(s.document).after.push(guard.clone()));
+    let on_array = |guard: &Guard| {
+        broken_by(|s| {
+            let array = s.add(array_of(s.string));
+            s.guards(array).after.push(guard.clone());
+        })
+    };
+    let broken = Some(Promise::GuardSubject);
+
+    let in_a_branch = Guard::If {
+        condition: Condition::TRUE,
+        then: Vec::new(),
+        otherwise: vec![Guard::UniqueItems],
+    };
+    for about_items in [Guard::UniqueItems, in_a_branch] {
+        assert_eq!(on_array(&about_items), None);
+        assert_eq!(on_object(&about_items), broken);
+    }
+
+    let has_members = Condition::Members(Count::between(1, 2));
+    let about_members = Guard::Require(has_members.negated(), "other members".into());
+    assert_eq!(on_object(&about_members), None);
+    assert_eq!(on_array(&about_members), broken);
+}
+
+#[test]
+fn a_guard_asks_only_about_keys_that_are_watched() {
+    let asking_for = |index| {
+        broken_by(|s| {
+            let guard = Guard::Member(Watched(index), s.string);
+            let guards = s.guards(s.document);
+            guards.watched.push("a".into());
+            guards.after.push(guard);
+        })
+    };
+    assert_eq!(asking_for(0), None);
+    assert_eq!(asking_for(1), Some(Promise::GuardSubject));
+}
+
+fn add_key_rule(sample: &mut Sample, key: ShapeId) {
+    sample.guards(sample.document).key_rules.push(KeyRule {
+        cases: vec![KeyCase { key, value: None }],
+        otherwise: Remainder::Allowed,
+    });
+}
+
+#[test]
+fn rules_for_keys_belong_to_an_object_that_keeps_other_keys() {
+    assert_breaks(Promise::GuardSubject, |s| add_key_rule(s, s.string));
+    let open = broken_by(|s| {
+        s.keep_others(Kind::Opaque(Opaque::Value));
+        add_key_rule(s, s.string);
+    });
+    assert_eq!(open, None);
+}
+
+#[test]
+#[cfg_attr(
+    not(feature = "json-schema"),
+    ignore = "the shapes of guards are not looked at"
+)]
+fn a_key_is_tested_with_a_string_without_guards() {
+    let promise = Promise::KeyTest;
+    assert_breaks(promise, |s| {
+        s.keep_others(Kind::Opaque(Opaque::Value));
+        add_key_rule(s, s.one);
+    });
+    assert_breaks(promise, |s| {
+        let key = s.add(Kind::Scalar(Scalar::new(Base::String)));
+        let guard = Guard::Matches(s.one);
+        s.guards(key).after.push(guard);
+        let cover = Cover {
+            condition: Condition::TRUE,
+            parts: vec![key],
+        };
+        s.guards(s.document).after.push(Guard::UncoveredMembers {
+            covers: vec![cover],
+            remainder: Remainder::Allowed,
+        });
+    });
+}
+
+#[test]
+fn a_nickname_is_for_the_root_or_a_declared_shape() {
+    let add_nickname = |s: &mut Sample, shape| s.model.nicknames.push(("Other".into(), shape));
+    assert_eq!(broken_by(|s| add_nickname(s, s.root)), None);
+    let declared = broken_by(|s| {
+        s.model.shapes[s.document].label.naming = Naming::Declared;
+        add_nickname(s, s.document);
+    });
+    assert_eq!(declared, None);
+    assert_breaks(Promise::Nickname, |s| add_nickname(s, s.document));
+    assert_breaks(Promise::Ids, |s| add_nickname(s, Id::new(99)));
 }
