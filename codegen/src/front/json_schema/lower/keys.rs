@@ -140,6 +140,7 @@ impl Lowering<'_> {
                 rules.extend(self.key_rule(group, &shapes, label, has_members)?);
             }
         }
+        check_kept_shape_last(&mut rules, kept);
         Ok(OtherKeys {
             rest: Rest::Typed(kept),
             rules,
@@ -273,6 +274,36 @@ impl Group<'_> {
         let of_cases = self.cases.iter().map(|(_, schemas)| &schemas[..]);
         of_cases.chain([&self.otherwise[..]])
     }
+}
+
+/// Reading a value checks the shape that it is `kept` as after all the `rules`. This has validation
+/// do the same, so that both report the same error for a value that breaks several rules.
+fn check_kept_shape_last(rules: &mut Vec<KeyRule>, kept: ShapeId) {
+    let checks_kept = |rule: &KeyRule| {
+        rule.otherwise == Remainder::Checked(kept)
+            || rule.cases.iter().any(|case| case.value == Some(kept))
+    };
+    let Some(first) = rules.iter().position(checks_kept) else {
+        return;
+    };
+    let checks_another = |case: &KeyCase| case.value.is_some_and(|shape| shape != kept);
+    if first + 1 == rules.len() && !rules[first].cases.iter().any(checks_another) {
+        return;
+    }
+
+    for rule in rules.iter_mut() {
+        for case in &mut rule.cases {
+            case.value = case.value.filter(|&shape| shape != kept);
+        }
+        if rule.otherwise == Remainder::Checked(kept) {
+            rule.otherwise = Remainder::Allowed;
+        }
+    }
+    rules.retain(|rule| rule.otherwise != Remainder::Allowed || rule.most_checks() > 0);
+    rules.push(KeyRule {
+        cases: Vec::new(),
+        otherwise: Remainder::Checked(kept),
+    });
 }
 
 /// There is at least one group. What applies to every other key is merged into the first.
