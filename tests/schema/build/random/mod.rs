@@ -2,6 +2,7 @@
 //!
 //! `SCHEMA_SEED` picks other schemas. Each has a seed of its own, counted up from that one.
 
+mod evaluating;
 mod mixed;
 mod realistic;
 pub mod values;
@@ -55,14 +56,14 @@ pub struct Case {
 }
 
 impl Case {
-    /// Two in three schemas mix keywords freely. The third is shaped like those that people write.
+    /// The three generators take turns.
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let draft = Draft::random(&mut rng);
-        let mut schema = if seed.is_multiple_of(3) {
-            realistic::schema(&mut rng, draft)
-        } else {
-            mixed::schema(&mut rng, draft)
+        let mut schema = match seed % 3 {
+            0 => realistic::schema(&mut rng, draft),
+            1 if draft >= Draft::V2019 => evaluating::schema(&mut rng, draft),
+            _ => mixed::schema(&mut rng, draft),
         };
         schema["$schema"] = draft.meta_schema().into();
         Self {

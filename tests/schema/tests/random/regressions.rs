@@ -41,6 +41,26 @@ fn a_pattern_that_two_subschemas_evaluate_is_exported_once() {
 }
 
 #[test]
+fn reading_and_validating_blame_the_same_of_two_rules_for_a_key() {
+    let in_one_schema = json!({
+        "patternProperties": {"^a": {"type": "integer"}, "b$": false},
+        "additionalProperties": false,
+    });
+    let in_two_schemas = json!({"allOf": [
+        {"patternProperties": {"^c": false}, "additionalProperties": {"type": "integer"}},
+        {"patternProperties": {"^x": {}}, "additionalProperties": {"minimum": 1, "type": "number"}},
+    ]});
+    let documents = [
+        json!({"ab": "x"}),
+        json!({"a": 1}),
+        json!({"a": 0}),
+        json!({"x": 0.5}),
+    ];
+    assert_agreement(&in_one_schema, &documents);
+    assert_agreement(&in_two_schemas, &documents);
+}
+
+#[test]
 fn a_string_that_two_alternatives_list_is_listed_once() {
     let case = Case {
         schema: json!({"anyOf": [{"enum": ["a", "b"]}, {"enum": ["b", "c"]}]}),
