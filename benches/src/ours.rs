@@ -1,4 +1,5 @@
-//! json-shadow's contenders: the code that the macros generate from `definitions/`.
+//! json-shadow's contenders: the code that the macros generate from `definitions/`, and from
+//! the JSON Schemas that the peers are given.
 
 use json_shadow::Shadow;
 use peers::{Contender, Role, Shape, succeeded};
@@ -9,6 +10,10 @@ pub mod twitter {
     pub mod borrowed {
         json_shadow::include_json_type!("definitions/twitter.type.json", root = "Search", borrow);
     }
+
+    pub mod schema {
+        json_shadow::include_json_schema!("peers/schemas/twitter.schema.json");
+    }
 }
 
 pub mod citm {
@@ -16,6 +21,10 @@ pub mod citm {
 
     pub mod borrowed {
         json_shadow::include_concepts!("definitions/citm_catalog.concepts.json", borrow);
+    }
+
+    pub mod schema {
+        json_shadow::include_json_schema!("peers/schemas/citm_catalog.schema.json");
     }
 }
 
@@ -25,6 +34,10 @@ pub mod canada {
     pub mod borrowed {
         json_shadow::include_rules!("definitions/canada.rules.json", borrow);
     }
+
+    pub mod schema {
+        json_shadow::include_json_schema!("peers/schemas/canada.schema.json");
+    }
 }
 
 pub mod order {
@@ -33,14 +46,21 @@ pub mod order {
     pub mod borrowed {
         json_shadow::include_rules!("definitions/order.rules.json", borrow);
     }
+
+    pub mod schema {
+        json_shadow::include_json_schema!("peers/schemas/order.schema.json");
+    }
 }
 
 /// A contender for each entry point of a module. It is a macro because the borrowing type has a lifetime.
 macro_rules! entry_points {
     ($module:ident) => {{
-        use $module::{Document, borrowed};
+        use $module::{Document, borrowed, schema};
         [
             Contender::new("is_valid", Role::IsValid, |json| Document::is_valid(&*json)),
+            Contender::new("schema", Role::Schema, |json| {
+                schema::Document::is_valid(&*json)
+            }),
             Contender::new("validate", Role::Validate, |json| {
                 succeeded(Document::validate(&*json))
             }),
@@ -57,7 +77,7 @@ macro_rules! entry_points {
     }};
 }
 
-pub fn contenders(shape: Shape) -> [Contender; 5] {
+pub fn contenders(shape: Shape) -> [Contender; 6] {
     match shape {
         Shape::Twitter => entry_points!(twitter),
         Shape::Citm => entry_points!(citm),

@@ -19,6 +19,7 @@ impl Group {
     pub fn of(role: Role) -> Self {
         match role {
             Role::IsValid
+            | Role::Schema
             | Role::Validate
             | Role::ValidateReader
             | Role::Validator
@@ -124,6 +125,7 @@ impl Race {
 pub fn title(role: Role) -> &'static str {
     match role {
         Role::IsValid => "is_valid",
+        Role::Schema => "is_valid from a schema",
         Role::Validate => "validate",
         Role::ValidateReader => "validate_reader",
         Role::Parse => "parse",

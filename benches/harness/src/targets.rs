@@ -16,7 +16,7 @@ struct Target {
     min_each: f64,
 }
 
-const TARGETS: [Target; 9] = [
+const TARGETS: [Target; 10] = [
     Target {
         ours: Role::IsValid,
         against: Role::Validator,
@@ -51,6 +51,13 @@ const TARGETS: [Target; 9] = [
         documents: DocumentSet::OtherLayouts,
         min_mean: None,
         min_each: 1.0,
+    },
+    Target {
+        ours: Role::Schema,
+        against: Role::IsValid,
+        documents: DocumentSet::Usual,
+        min_mean: None,
+        min_each: 0.9,
     },
     // `validate` is to cost the same as `is_valid`, within the noise of a measurement.
     Target {

@@ -31,10 +31,12 @@ pub fn succeeded<T, E>(result: Result<T, E>) -> bool {
     black_box(&result).is_ok()
 }
 
-/// The job that a contender does. The first five are entry points of json-shadow.
+/// The job that a contender does. The first six are entry points of json-shadow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     IsValid,
+    /// `is_valid`, generated from a JSON Schema of the same shape.
+    Schema,
     Validate,
     ValidateReader,
     Parse,

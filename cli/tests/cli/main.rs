@@ -8,6 +8,7 @@ mod infer;
 mod limits;
 mod lines;
 mod remote;
+mod schema;
 mod shadow;
 mod support;
 mod terminal;

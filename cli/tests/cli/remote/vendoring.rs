@@ -2,6 +2,7 @@
 
 use super::project::{COPIES, DEFINITION, LOCK, Project, VENDOR, including};
 use super::server::Server;
+use crate::support::Folder;
 
 const UPDATE: &[&str] = &["vendor", "--update", DEFINITION];
 
@@ -102,4 +103,31 @@ fn a_failed_update_changes_nothing() {
     project.expect(UPDATE, 2, &["404"]);
     assert_eq!(project.list(COPIES), copies);
     project.assert_literal("first");
+}
+
+#[test]
+fn the_references_of_a_schema_are_vendored_like_includes() {
+    let server = Server::http();
+    server.file("/s/port.json", r#"{"type": "integer"}"#);
+    let url = server.file("/s/host.json", r#"{"items": {"$ref": "port.json"}}"#);
+    let folder = Folder::empty().with("s.schema.json", format!(r#"{{"$ref": "{url}"}}"#));
+    folder.run("vendor s.schema.json").exits(0);
+    assert_eq!(folder.list("s.schema.json.vendor").len(), 2);
+
+    server.file("/s/port.json", r#"{"type": "string"}"#);
+    folder.pipe("[22]", "check -d s.schema.json -").exits(0);
+    folder
+        .pipe(r#"["22"]"#, "check -d s.schema.json -")
+        .exits(1);
+}
+
+#[test]
+fn a_remote_schema_reaches_no_local_file() {
+    let server = Server::http();
+    let folder = Folder::empty().with("local.json", "{}");
+    let local = folder.path("local.json");
+    let target = serde_json::json!({"$ref": format!("file://{}", local.display())});
+    let url = server.file("/s.json", &target.to_string());
+    folder.write("s.schema.json", format!(r#"{{"$ref": "{url}"}}"#));
+    folder.run("check -d s.schema.json").exits(2).says(&["404"]);
 }
