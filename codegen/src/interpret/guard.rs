@@ -73,8 +73,12 @@ impl<'i> Checker<'i> {
 
     /// Applies the guards to a value that has matched, up to `end`.
     pub fn apply_guards<I: Input>(self, r: &mut Reader<I>, watch: &Watch<'i>, end: At) -> Step {
-        if HAS_GUARDS {
-            self.apply_all(r, watch, &watch.table.guards.after, end)?;
+        if HAS_GUARDS
+            && self
+                .apply_all(r, watch, &watch.table.guards.after, end)
+                .is_err()
+        {
+            return Err(r.failed_guard(end));
         }
         Ok(end)
     }

@@ -10,6 +10,8 @@ const RIVALS: usize = 6;
 #[derive(Clone, Debug)]
 pub struct Failure {
     pub(crate) at: At,
+    /// The end of a value around it that has matched, and has only failed a guard. Otherwise 0.
+    pub(crate) matched_to: At,
     pub(crate) fault: Fault,
     /// Empty unless the reader explains.
     pub(crate) message: String,
@@ -51,6 +53,7 @@ impl Failure {
     pub(crate) fn syntax(at: At) -> Self {
         Self {
             at,
+            matched_to: 0,
             fault: Fault::Syntax,
             message: String::new(),
             rivals: Vec::new(),
@@ -67,11 +70,16 @@ impl Failure {
         }
     }
 
-    /// Of the failures of two alternatives, returns the one that got further. If both refuse the same
-    /// value, the result names what each of them expected.
+    /// Of the failures of two alternatives, returns the one that got further. If both refuse the
+    /// same value, the result names what each of them expected.
     pub(crate) fn further(mut self, other: Self) -> Self {
+        let progress = |failure: &Self| (failure.at.max(failure.matched_to), failure.at);
         if self.at != other.at {
-            return if self.at < other.at { other } else { self };
+            return if progress(&self) < progress(&other) {
+                other
+            } else {
+                self
+            };
         }
         match (self.fault, other.fault) {
             // That a value is of the wrong kind says more than that an array should have ended.

@@ -129,7 +129,7 @@ impl<I: Input> Reader<I> {
         guard: impl FnOnce(&mut Self, At, At) -> Step,
     ) -> Step {
         let end = main(self, at)?;
-        guard(self, at, end)
+        guard(self, at, end).map_err(|Failed| self.failed_guard(end))
     }
 
     /// Like [`guarded`](Self::guarded), for a `main` that reads the value.
@@ -142,9 +142,17 @@ impl<I: Input> Reader<I> {
     ) -> Step<(At, T)> {
         let read = main(self, at);
         if let Ok((end, _)) = read {
-            guard(self, at, end)?;
+            guard(self, at, end).map_err(|Failed| self.failed_guard(end))?;
         }
         read
+    }
+
+    /// Notes that the value which has just failed a guard had matched up to `end`. Among
+    /// alternatives, it has got that far.
+    #[cold]
+    pub fn failed_guard(&mut self, end: At) -> Failed {
+        self.failure.matched_to = end;
+        Failed
     }
 
     /// Checks the guarded value once more.

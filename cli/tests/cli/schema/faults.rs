@@ -27,7 +27,7 @@ fn a_malformed_keyword_is_an_error_at_its_value() {
         ),
     ];
     for (schema, place, words) in cases {
-        load(schema).exits(2).says(&[place, words]);
+        load(schema).exits(2).says(&[place]).says(&[words]);
     }
 }
 
