@@ -1,4 +1,5 @@
-//! Describe your JSON in a short file, and get Rust types with a matcher that validates and reads it in one pass.
+//! Describe your JSON in a short file, and get Rust types with a matcher that validates and reads
+//! it in one pass.
 //!
 //! Given this definition,
 //!

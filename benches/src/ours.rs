@@ -52,7 +52,8 @@ pub mod order {
     }
 }
 
-/// A contender for each entry point of a module. It is a macro because the borrowing type has a lifetime.
+/// A contender for each entry point of a module. It is a macro because the borrowing type has a
+/// lifetime.
 macro_rules! entry_points {
     ($module:ident) => {{
         use $module::{Document, borrowed, schema};

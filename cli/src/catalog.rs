@@ -1,4 +1,5 @@
-//! Finds the definition of each document: the one that is given, or the one that its `@concepts` names.
+//! Finds the definition of each document: the one that is given, or the one that its `@concepts`
+//! names.
 
 use std::collections::HashMap;
 use std::mem;
@@ -18,8 +19,8 @@ pub struct Catalog<'o> {
     options: &'o MatchOptions,
     /// The definition of `--definition`, which serves for every document.
     given: Option<Validator<'static>>,
-    /// The files and URLs that documents name. The first thread that needs one loads it, and only the threads that
-    /// need the same one wait.
+    /// The files and URLs that documents name. The first thread that needs one loads it, and only
+    /// the threads that need the same one wait.
     named: Mutex<HashMap<Location, Arc<OnceLock<NamedDefinition>>>>,
 }
 
@@ -32,7 +33,8 @@ struct NamedDefinition {
 
 /// The warnings or errors of a definition that documents name.
 ///
-/// Each of those documents holds a clone. The first one to be printed takes the reports, so they appear only once.
+/// Each of those documents holds a clone. The first one to be printed takes the reports, so they
+/// appear only once.
 #[derive(Clone)]
 pub struct PendingReports(Arc<Mutex<Vec<Report>>>);
 
@@ -49,7 +51,8 @@ impl<'o> Catalog<'o> {
         })
     }
 
-    /// Calls `work` with the definition of `document`. That definition's own warnings or errors go to `pending`.
+    /// Calls `work` with the definition of `document`. That definition's own warnings or errors go
+    /// to `pending`.
     pub fn with_validator<T>(
         &self,
         document: &Document<'_>,
@@ -87,8 +90,9 @@ impl<'o> Catalog<'o> {
 
     /// The key under which documents share the definition that `declaration` names.
     ///
-    /// Returns `None` for a definition that stands in the document. It also does for a missing file, and for a URL
-    /// that may not be fetched, because those are faults of each document that names them.
+    /// Returns `None` for a definition that stands in the document. It also does for a missing
+    /// file, and for a URL that may not be fetched, because those are faults of each document that
+    /// names them.
     fn shared_location(&self, declaration: &Declaration) -> Option<Location> {
         let location = declaration.location()?;
         let is_reachable = match &location {

@@ -41,7 +41,8 @@ pub fn print_json(json: &str) -> Outcome<()> {
     print(text)
 }
 
-/// Escapes the characters that JSON allows in a string but a terminal would act on. `json` is a single line.
+/// Escapes the characters that JSON allows in a string but a terminal would act on. `json` is a
+/// single line.
 pub fn escape_controls(json: &str) -> Cow<'_, str> {
     if json.is_ascii() && !json.contains('\x7f') {
         json.into()

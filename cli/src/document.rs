@@ -15,7 +15,8 @@ use crate::outcome::Stop;
 use crate::refusal::{LocatedError, Refusal};
 use crate::validator::Validator;
 
-/// How many bytes on each side of an error an excerpt is given. It shows few, but must see all of a URL to mask it.
+/// How many bytes on each side of an error an excerpt is given. It shows few, but must see all of a
+/// URL to mask it.
 const SURROUNDINGS: usize = 8192;
 
 const LINES_HELP: &str = "with --lines, each line is one whole document, and ends in LF or CRLF";
@@ -86,19 +87,22 @@ impl Document<'_> {
         Err(Stop::with_help(message, "give the definition with -d").into())
     }
 
-    /// Fails if only plain UTF-8 is accepted, and the first bytes show another encoding or a byte-order mark.
+    /// Fails if only plain UTF-8 is accepted, and the first bytes show another encoding or a
+    /// byte-order mark.
     fn check_encoding(&self) -> Result<(), Refusal> {
         if self.encodings == Encodings::Any || Encoding::detect(self.bytes) == (Encoding::Utf8, 0) {
             return Ok(());
         }
-        // No text is decoded, so the reader fails at once, with the error that every entry point gives.
+        // No text is decoded, so the reader fails at once, with the error that every entry point
+        // gives.
         let decoded = self.decoded();
         decoded
             .read(MAX_DEPTH, |reader, at| Ok((reader.value(at)?, ())))
             .map_err(|error| self.refusal(&decoded, vec![error]))
     }
 
-    /// Checks a document that is held whole. It looks for one error past `max_errors`, to know if there are more.
+    /// Checks a document that is held whole. It looks for one error past `max_errors`, to know if
+    /// there are more.
     pub fn check(&self, validator: &Validator<'_>, max_errors: usize) -> Result<(), Refusal> {
         let decoded = self.decoded();
         let errors = validator.errors(&decoded, max_errors + 1);
@@ -148,7 +152,8 @@ impl Document<'_> {
 
     /// Reads the source around the error at `offset` again, after a stream has passed it.
     ///
-    /// Returns `None` unless the input is a regular file in UTF-8. In other encodings, `offset` is not that in the file.
+    /// Returns `None` unless the input is a regular file in UTF-8. In other encodings, `offset` is
+    /// not that in the file.
     fn excerpt_from_file(&self, offset: usize) -> Option<Excerpt> {
         let Input::File(path) = self.input else {
             return None;

@@ -35,7 +35,8 @@ impl Batch {
     }
 }
 
-/// The batches of a source. Each is given as soon as it has a whole line, so that a slow pipe is followed as it goes.
+/// The batches of a source. Each is given as soon as it has a whole line, so that a slow pipe is
+/// followed as it goes.
 pub struct Batches<R> {
     source: R,
     /// Whether the source has ended or failed.
@@ -51,7 +52,8 @@ impl<R: Read> Batches<R> {
     pub fn new(source: R, accepted: Encodings) -> Self {
         let encoding = match accepted {
             Encodings::Any => None,
-            // A byte-order mark stays in the first line, and each line in another encoding is refused in its turn.
+            // A byte-order mark stays in the first line, and each line in another encoding is
+            // refused in its turn.
             Encodings::Utf8 => Some(Encoding::Utf8),
         };
         Self {
@@ -140,8 +142,8 @@ impl<R: Read> Iterator for Batches<R> {
 
 /// The offset of each line feed.
 ///
-/// In UTF-16 and UTF-32, the byte `0A` can also be a part of another character, as in U+010A. So each such byte is
-/// traced back to the start of its code unit, and the whole unit is compared.
+/// In UTF-16 and UTF-32, the byte `0A` can also be a part of another character, as in U+010A. So
+/// each such byte is traced back to the start of its code unit, and the whole unit is compared.
 fn line_feeds(bytes: &[u8], encoding: Encoding) -> impl DoubleEndedIterator<Item = usize> {
     memchr::memchr_iter(b'\n', bytes)
         .map(move |at| at - at % encoding.unit_size())

@@ -85,8 +85,8 @@ fn main() -> ExitCode {
 
 /// Prints a usage error, or the help or version that was asked for.
 ///
-/// Clap quotes a bad argument as it is, and a file's name may hold anything. So clap is left to print and exit only
-/// if no argument has a control character.
+/// Clap quotes a bad argument as it is, and a file's name may hold anything. So clap is left to
+/// print and exit only if no argument has a control character.
 fn report_usage(error: &clap::Error) -> Status {
     let has_control = |argument: OsString| argument.to_string_lossy().contains(char::is_control);
     if !env::args_os().any(has_control) {

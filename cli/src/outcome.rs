@@ -30,7 +30,8 @@ pub enum Stop {
 }
 
 impl Status {
-    /// Prints why a command ends with this status, and returns the status. A failure to print does not change it.
+    /// Prints why a command ends with this status, and returns the status. A failure to print does
+    /// not change it.
     pub fn because(self, reports: &[Report]) -> Self {
         _ = console::report(reports);
         self
@@ -62,7 +63,8 @@ impl Stop {
         }
     }
 
-    /// Prints the reason, and returns the exit status. After a closed pipe, the status stays what it was `so_far`.
+    /// Prints the reason, and returns the exit status. After a closed pipe, the status stays what
+    /// it was `so_far`.
     pub fn report(self, so_far: Status) -> Status {
         match self {
             Self::Trouble(reports) => Status::Trouble.because(&reports),

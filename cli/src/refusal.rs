@@ -16,7 +16,8 @@ pub enum Refusal {
 
 /// An error of a document, with its place in the file.
 pub struct LocatedError {
-    /// The error, without a position. In JSON Lines, its own would count from the document and not from the file.
+    /// The error, without a position. In JSON Lines, its own would count from the document and not
+    /// from the file.
     pub error: Error,
     pub line: usize,
     pub column: usize,

@@ -12,7 +12,8 @@ use crate::outcome::{Outcome, Stop};
 /// The largest document that is read whole. In a larger one, only the first error can be found.
 const MAX_DOCUMENT_SIZE: usize = 64 << 20;
 
-/// The address space that a thread needs besides its stack. Half is what glibc reserves to make it an arena.
+/// The address space that a thread needs besides its stack. Half is what glibc reserves to make it
+/// an arena.
 const THREAD_ADDRESS_SPACE: usize = 256 << 20;
 
 /// How many bytes of address space the process may use.

@@ -11,7 +11,8 @@
 //!
 //! Two more features serve the macros and the command line, and add nothing to the interface.
 //! `rust`, which `format` turns on, is the back end that makes tokens. `cli` has shadows, lists of
-//! errors, export and descriptions. Without `rust`, the crate builds neither syn, quote nor proc-macro2.
+//! errors, export and descriptions. Without `rust`, the crate builds neither syn, quote nor
+//! proc-macro2.
 
 mod collect;
 mod driver;

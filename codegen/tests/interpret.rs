@@ -210,7 +210,8 @@ fn indenting_leaves_empty_containers_and_strings_alone() {
     );
 }
 
-/// Rules for an array of objects whose `a` has a default that nests `levels` deep once it is filled in.
+/// Rules for an array of objects whose `a` has a default that nests `levels` deep once it is filled
+/// in.
 fn nested_defaults(levels: usize, innermost: &str) -> String {
     let object = |kind: &str, default: &str| {
         format!(

@@ -1,6 +1,7 @@
 //! Loads, edits and saves a configuration, through a definition in type rules.
 //!
-//! `cargo run --example config [FILE]` edits FILE in place. Without one, it prints the edited sample.
+//! `cargo run --example config [FILE]` edits FILE in place. Without one, it prints the edited
+//! sample.
 
 use std::error::Error;
 use std::path::Path;
@@ -47,7 +48,8 @@ fn edited(json: &[u8]) -> Result<String, json_shadow::Error> {
         }
     }
 
-    // Only the edited values change in the text. The result is checked, so an invalid file is never saved.
+    // Only the edited values change in the text. The result is checked, so an invalid file is never
+    // saved.
     backup.rewrite(json)
 }
 

@@ -2,7 +2,8 @@
 //!
 //! `cargo run --example openapi [FILE]`
 //!
-//! The definition spells out what this program reads. The concept `$other*` takes the other keys, as plain JSON.
+//! The definition spells out what this program reads. The concept `$other*` takes the other keys,
+//! as plain JSON.
 
 use std::error::Error;
 use std::io::{self, Write};

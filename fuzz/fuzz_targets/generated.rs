@@ -1,6 +1,7 @@
 //! Generated code agrees with the interpreter, through every entry point.
 //!
-//! An input is a byte that picks one of the definitions of the agreement tests, and then a document.
+//! An input is a byte that picks one of the definitions of the agreement tests, and then a
+//! document.
 
 #![no_main]
 

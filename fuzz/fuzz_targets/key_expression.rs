@@ -1,4 +1,5 @@
-//! Any text is taken or refused as a key expression, and a well-formed one requires the keys that it says.
+//! Any text is taken or refused as a key expression, and a well-formed one requires the keys that
+//! it says.
 
 #![no_main]
 

@@ -27,7 +27,8 @@ fuzz_target!(|input: &str| {
 fn assert_agree(pattern: &Pattern, oracle: &Pattern, texts: &[&str]) {
     let translation = translated(pattern);
     for text in texts {
-        // A pattern that runs out of its budget has no verdict, so only opposite verdicts are a finding.
+        // A pattern that runs out of its budget has no verdict, so only opposite verdicts are a
+        // finding.
         let Ok(verdict) = oracle.is_match(text) else {
             break;
         };

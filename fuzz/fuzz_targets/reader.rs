@@ -1,4 +1,5 @@
-//! The reader takes what serde_json takes, reads the same values, and says the same from a stream and in UTF-16.
+//! The reader takes what serde_json takes, reads the same values, and says the same from a stream
+//! and in UTF-16.
 
 #![no_main]
 

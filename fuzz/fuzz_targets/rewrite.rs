@@ -1,6 +1,8 @@
-//! `rewrite` gives a valid document with the edited shadow, and leaves the rest of the original alone.
+//! `rewrite` gives a valid document with the edited shadow, and leaves the rest of the original
+//! alone.
 //!
-//! An input is a byte that picks one of the definitions of the agreement tests, and then the original.
+//! An input is a byte that picks one of the definitions of the agreement tests, and then the
+//! original.
 
 #![no_main]
 

@@ -1,4 +1,5 @@
-//! Inputs whose first byte picks one of the definitions of the agreement tests, and whose rest is a document.
+//! Inputs whose first byte picks one of the definitions of the agreement tests, and whose rest is a
+//! document.
 
 use json_shadow_agreement::{Case, Layout, Sampler, cases};
 
@@ -16,7 +17,8 @@ pub fn mutate_case(data: &mut [u8], size: usize, max_size: usize, seed: u32) -> 
     if size > 0 && !seed.is_multiple_of(16) {
         return mutate_json(data, size, max_size, seed);
     }
-    // Chance alone seldom gets far into a definition, so some inputs start afresh from a document made to fit.
+    // Chance alone seldom gets far into a definition, so some inputs start afresh from a document
+    // made to fit.
     let index = seed as usize / 16 % cases().len();
     let tree = Sampler::new(&cases()[index], seed.into()).document();
     let document = Layout::new(seed.into()).write(&tree);

@@ -81,7 +81,8 @@ fn schema_options(choice: usize) -> SchemaOptions {
     }
 }
 
-/// Matches a few documents. The definition itself is one of them, since in JSON Concepts the two look alike.
+/// Matches a few documents. The definition itself is one of them, since in JSON Concepts the two
+/// look alike.
 fn interpret(model: &Verified, definition: &[u8]) {
     let Some(root) = model.root else { return };
     let interpreter = Interpreter::new(model);

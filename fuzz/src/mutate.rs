@@ -1,4 +1,5 @@
-//! A mutator that moves whole JSON values about. Nearly every change to single bytes is a mere syntax error.
+//! A mutator that moves whole JSON values about. Nearly every change to single bytes is a mere
+//! syntax error.
 
 use std::ops::Range;
 
@@ -74,7 +75,8 @@ fn value_spans(text: &[u8]) -> Vec<Range<usize>> {
     spans
 }
 
-/// The offset after the string whose content starts at `at`, or the end of `text` if the string is not closed.
+/// The offset after the string whose content starts at `at`, or the end of `text` if the string is
+/// not closed.
 fn string_end(text: &[u8], mut at: usize) -> usize {
     while let Some(&byte) = text.get(at) {
         match byte {

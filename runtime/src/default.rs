@@ -16,9 +16,11 @@ pub(crate) fn read_default<'d, S: Source, T>(
     }
 }
 
-/// What `read` makes of `json`, a default in the definition. It is the value that `parse` gives an absent member.
+/// What `read` makes of `json`, a default in the definition. It is the value that `parse` gives an
+/// absent member.
 ///
-/// The compiler has matched `json` against the type of `read`, and has checked its numbers and its depth.
+/// The compiler has matched `json` against the type of `read`, and has checked its numbers and its
+/// depth.
 ///
 /// # Panics
 /// If a type that the `replace` option names refuses the default.

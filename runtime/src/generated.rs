@@ -1,8 +1,8 @@
 //! All that generated code names.
 //!
-//! A file that `generate` wrote works with every later release. So each item here, and each method that generated
-//! code calls on one, keeps its signature and its meaning for good. Keep the list short, and give its structs private
-//! fields, so that they can grow.
+//! A file that `generate` wrote works with every later release. So each item here, and each method
+//! that generated code calls on one, keeps its signature and its meaning for good. Keep the list
+//! short, and give its structs private fields, so that they can grow.
 
 pub use serde_core::ser::SerializeTuple;
 pub use serde_core::{Deserialize, Deserializer, Serialize, Serializer};

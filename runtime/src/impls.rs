@@ -1,11 +1,12 @@
 //! The trait implementations that generated types have in common, as macros.
 //!
-//! Where a type borrows from the document, its lifetime comes first: `shadow!('a, Name<'a>, check_name, read_name)`.
+//! Where a type borrows from the document, its lifetime comes first:
+//! `shadow!('a, Name<'a>, check_name, read_name)`.
 
 /// `Shadow`, given the functions that check and read a type.
 ///
-/// `node` is the type's index in the table `OUTLINE`, which must be in scope.
-/// The type's `title` names its documents in messages, and `write` writes a type whose shadow is not its document.
+/// `node` is the type's index in the table `OUTLINE`, which must be in scope. The type's `title`
+/// names its documents in messages, and `write` writes a type whose shadow is not its document.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __shadow {
@@ -121,8 +122,9 @@ macro_rules! __record {
     };
 }
 
-/// `Serialize` and `Deserialize`, for an enum whose shadow is an object with its variant's name as the
-/// only key. First come the variants that hold a value, and then those that stand for a constant.
+/// `Serialize` and `Deserialize`, for an enum whose shadow is an object with its variant's name as
+/// the only key. First come the variants that hold a value, and then those that stand for a
+/// constant.
 ///
 /// `either!(Link, "Link", [Short = "short", Full = "full"], [None = "none" => &false])`
 #[doc(hidden)]
@@ -277,7 +279,8 @@ macro_rules! __from_str {
     };
 }
 
-/// `as_str`, `Display`, `Serialize`, `FromStr` and `TryFrom<&str>`, for an enum whose variants stand for the `words`.
+/// `as_str`, `Display`, `Serialize`, `FromStr` and `TryFrom<&str>`, for an enum whose variants
+/// stand for the `words`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __word_enum {

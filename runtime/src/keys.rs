@@ -1,11 +1,13 @@
 //! Finds a key, or a word of an enum, among those of the definition.
 //!
-//! The compiler searches for a table size and a seed under which no two names share a slot. A lookup is then one hash
-//! and one comparison. Where it finds none, as for hundreds of names, a collision takes the next free slot. The slots
-//! themselves are filled when the user's crate is compiled, so generated files do not depend on the hash function.
+//! The compiler searches for a table size and a seed under which no two names share a slot. A
+//! lookup is then one hash and one comparison. Where it finds none, as for hundreds of names, a
+//! collision takes the next free slot. The slots themselves are filled when the user's crate is
+//! compiled, so generated files do not depend on the hash function.
 //!
-//! A key is hashed as words of eight bytes, four at a time. A word that would reach past the key's end is moved back
-//! until it ends with the key, and a key shorter than a word is padded with zeros. That needs no loop over bytes:
+//! A key is hashed as words of eight bytes, four at a time. A word that would reach past the key's
+//! end is moved back until it ends with the key, and a key shorter than a word is padded with
+//! zeros. That needs no loop over bytes:
 //!
 //! ```text
 //! description    "descript"  "cription"  "cription"  "cription"
@@ -35,7 +37,8 @@ pub struct Hashing {
 /// How many seeds are tried for each size of table.
 const SEEDS: u8 = 100;
 
-/// The largest table that is tried for a perfect hash. A larger one would cost more in the cache than it saves.
+/// The largest table that is tried for a perfect hash. A larger one would cost more in the cache
+/// than it saves.
 const MAX_PERFECT_SLOTS: usize = 512;
 
 /// The [`Keys`] of some strings, as a constant: `words![SLOTS, SEED; "a", "b"]`.
@@ -180,7 +183,8 @@ impl<'d> Keys<'d> {
 /// The size of the window that holds a [`ShortKey`] and its closing quote.
 pub(crate) const SHORT: usize = 32;
 
-/// A key that ends within a window of the document, so that it is hashed without a branch on its length.
+/// A key that ends within a window of the document, so that it is hashed without a branch on its
+/// length.
 pub(crate) struct ShortKey<'w> {
     pub window: &'w [u8; SHORT],
     pub length: usize,
@@ -250,7 +254,8 @@ pub(crate) const fn fingerprint(key: &[u8]) -> u64 {
     sum ^ length as u64
 }
 
-/// A key of fewer than eight bytes as one word. Its first and last bytes overlap where they have to.
+/// A key of fewer than eight bytes as one word. Its first and last bytes overlap where they have
+/// to.
 #[inline(always)]
 const fn short_word(key: &[u8]) -> u64 {
     let length = key.len();
@@ -307,7 +312,8 @@ mod tests {
 
     use super::{Hashing, Keys, ShortKey, fingerprint, mix, multiplier};
 
-    /// Looks up each name, and some strings that are none. Returns the most probes that a lookup takes.
+    /// Looks up each name, and some strings that are none. Returns the most probes that a lookup
+    /// takes.
     fn assert_finds(names: &[String], hashing: impl Fn(&[&str]) -> Hashing) -> usize {
         let names: Vec<_> = names.iter().map(String::as_str).collect();
         let Hashing { slots, seed } = hashing(&names);

@@ -16,7 +16,8 @@ use crate::source::{Json, Owned, Source};
 use crate::writer::{ReadBack, Writer, Written};
 use crate::{Error, ErrorKind, Shadow};
 
-/// The methods of [`Shadow`], with other settings. [`Shadow::with_max_depth`] or [`Shadow::utf8_only`] makes one.
+/// The methods of [`Shadow`], with other settings. [`Shadow::with_max_depth`] or
+/// [`Shadow::utf8_only`] makes one.
 pub struct Matcher<T, S = Owned> {
     max_depth: usize,
     encodings: Encodings,

@@ -1,6 +1,7 @@
 //! What the files that release 0.1.0 generated name.
 //!
-//! Those files keep compiling and working. Whatever they call that today's code does not is a thin wrapper here.
+//! Those files keep compiling and working. Whatever they call that today's code does not is a thin
+//! wrapper here.
 
 pub use serde_core::de::MapAccess;
 pub use serde_core::ser::SerializeMap;

@@ -44,8 +44,8 @@ impl<'a> Lends<'a> for Borrowed<'a> {
     }
 }
 
-/// A document that can be parsed: anything that is `AsRef<[u8]>`, and a reference to such a thing if the shadow
-/// borrows from it.
+/// A document that can be parsed: anything that is `AsRef<[u8]>`, and a reference to such a thing
+/// if the shadow borrows from it.
 pub trait Json<S> {
     #[doc(hidden)]
     fn decode<T>(self, encodings: Encodings, then: impl FnOnce(&Decoded<'_>, S) -> T) -> T;

@@ -22,7 +22,8 @@ mod borrowed {
     );
 }
 
-/// Whether a type has a trait. An inherent constant wins over a trait's, but only if its bound holds.
+/// Whether a type has a trait. An inherent constant wins over a trait's, but only if its bound
+/// holds.
 macro_rules! implements {
     ($type:ty: $bound:path) => {{
         #[allow(dead_code)]

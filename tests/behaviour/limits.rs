@@ -1,4 +1,5 @@
-//! No document crashes or hangs a matcher. Where one would take exponential time, its test would never end.
+//! No document crashes or hangs a matcher. Where one would take exponential time, its test would
+//! never end.
 
 use std::fmt::Debug;
 use std::thread;
@@ -40,7 +41,8 @@ fn on_stack(mebibytes: usize, work: impl FnOnce() + Send) {
     });
 }
 
-/// Does all that can be done with a value at the nesting limit, and goes past it. `document` takes a depth.
+/// Does all that can be done with a value at the nesting limit, and goes past it. `document` takes
+/// a depth.
 fn holds_at_the_limit<T: Shadow + Clone + PartialEq + Debug>(
     document: impl Fn(usize) -> String + Sync,
 ) {

@@ -1,4 +1,5 @@
-//! Matches a document through all entry points at once, so that every test also shows that they agree.
+//! Matches a document through all entry points at once, so that every test also shows that they
+//! agree.
 
 use std::fmt::Debug;
 

@@ -24,8 +24,9 @@ fn random_float(rng: &mut Rng) -> String {
             let length = rng.u32(1..=19);
             with_point(rng.u64(..10_u64.pow(length)).into(), rng.usize(1..=19))
         }
-        // Halfway between two floats, or next to it. An odd integer of 54 bits is halfway, since a float has 53, and
-        // so is that integer divided by 2^n. In decimal, that is the integer times 5^n, with n digits after the point.
+        // Halfway between two floats, or next to it. An odd integer of 54 bits is halfway, since a
+        // float has 53, and so is that integer divided by 2^n. In decimal, that is the integer
+        // times 5^n, with n digits after the point.
         11..14 => {
             let decimals = rng.u32(1..=3);
             let halfway = u128::from(rng.u64(1 << 53..1 << 54) | 1) * 5_u128.pow(decimals);

@@ -1,4 +1,5 @@
-//! Keys and the words of an enum, which are compared eight bytes at a time if they are shorter than 32.
+//! Keys and the words of an enum, which are compared eight bytes at a time if they are shorter than
+//! 32.
 
 use std::fmt::Display;
 
@@ -63,7 +64,8 @@ fn each_word_is_found() {
 
 #[test]
 fn a_key_or_word_that_differs_in_one_place_is_another() {
-    // Only a few of these land on the name's slot in the hash table and are compared with it, so there are many.
+    // Only a few of these land on the name's slot in the hash table and are compared with it, so
+    // there are many.
     for name in names() {
         for text in damaged(name, "0123456789-_") {
             let is_name = names().contains(&text.as_str());

@@ -1,7 +1,7 @@
 //! The reader's fast paths, through the public interface.
 //!
-//! Each looks at a window of up to 64 bytes, and is taken only if the document has that many left. A short document
-//! therefore tests only the slow paths, so every document here is padded.
+//! Each looks at a window of up to 64 bytes, and is taken only if the document has that many left.
+//! A short document therefore tests only the slow paths, so every document here is padded.
 
 mod floats;
 mod integers;

@@ -1,4 +1,5 @@
-//! White space and separators. The reader guesses that each indent is the same as the last one at its depth.
+//! White space and separators. The reader guesses that each indent is the same as the last one at
+//! its depth.
 
 use fastrand::Rng;
 use json_shadow::{ErrorKind, Shadow};

@@ -11,7 +11,8 @@ pub fn padded(json: &str) -> String {
     format!("{json}{:80}", "")
 }
 
-/// Reads a padded document. Validation has fast paths of its own, and must come to the same verdict and error.
+/// Reads a padded document. Validation has fast paths of its own, and must come to the same verdict
+/// and error.
 #[track_caller]
 pub fn read<T: Shadow>(json: &str) -> Result<T, Error> {
     let json = padded(json);
@@ -37,7 +38,8 @@ pub fn refusal<T: Shadow + Debug>(json: &str) -> Error {
     read::<T>(json).expect_err(json)
 }
 
-/// Every text that differs from `json` by one missing character, or by one of `characters` added or put in its place.
+/// Every text that differs from `json` by one missing character, or by one of `characters` added or
+/// put in its place.
 pub fn damaged(json: &str, characters: &str) -> Vec<String> {
     let mut texts = Vec::new();
     for (at, old) in json.char_indices() {
@@ -61,7 +63,8 @@ pub fn all_damaged(texts: &[&str], characters: &str) -> Vec<String> {
         .collect()
 }
 
-/// The value of a document that is one JSON number. serde_json judges the grammar, and the standard library rounds.
+/// The value of a document that is one JSON number. serde_json judges the grammar, and the standard
+/// library rounds.
 pub fn float_of(json: &str) -> Option<f64> {
     serde_json::from_str::<serde::de::IgnoredAny>(json).ok()?;
     json.trim().parse().ok()

@@ -1,10 +1,12 @@
 //! Files that an earlier release generated keep compiling, and do what today's code does.
 //!
-//! Each folder has the files of the release that it is named after, beside their definitions. They are never edited.
+//! Each folder has the files of the release that it is named after, beside their definitions. They
+//! are never edited.
 
 use json_shadow::{Error, Shadow, Source};
 
-/// Declares a module with the released code of a definition in `then`, today's in `now`, and a test that compares them.
+/// Declares a module with the released code of a definition in `then`, today's in `now`, and a test
+/// that compares them.
 macro_rules! released {
     ($name:ident, $include:ident!($($arguments:tt)*), $code:literal, valid: $valid:expr, invalid: $invalid:expr) => {
         mod $name {

@@ -1,4 +1,5 @@
-//! Scratch workspaces that depend on this checkout. They share one target directory, and need no network.
+//! Scratch workspaces that depend on this checkout. They share one target directory, and need no
+//! network.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -47,7 +48,8 @@ impl Project {
             ),
         );
         for (name, edition) in members {
-            // With both dependencies everywhere, the compiler is built with one set of features, and so only once.
+            // With both dependencies everywhere, the compiler is built with one set of features,
+            // and so only once.
             let manifest = format!(
                 "package = {{ name = '{name}', edition = '{edition}' }}
                 dependencies.json-shadow.path = '{ROOT}'

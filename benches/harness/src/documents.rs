@@ -125,7 +125,8 @@ impl Source {
     }
 }
 
-/// The document with a string in place of its last number: still JSON, but of the wrong shape near its end.
+/// The document with a string in place of its last number: still JSON, but of the wrong shape near
+/// its end.
 pub fn spoilt(json: &[u8]) -> anyhow::Result<Vec<u8>> {
     let mut tree = Tree::parse(json)?;
     let number = tree

@@ -1,5 +1,5 @@
-//! Seeded stand-ins for the usual documents. The schema gives the structure; the keys give sizes and kinds of text,
-//! in about the proportions of the real files.
+//! Seeded stand-ins for the usual documents. The schema gives the structure; the keys give sizes
+//! and kinds of text, in about the proportions of the real files.
 
 use std::ops::Range;
 

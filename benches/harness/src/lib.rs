@@ -1,4 +1,5 @@
-//! Documents, timing and reports. Nothing here depends on json-shadow, so a change to it does not rebuild this.
+//! Documents, timing and reports. Nothing here depends on json-shadow, so a change to it does not
+//! rebuild this.
 
 mod chart;
 mod documents;

@@ -37,7 +37,8 @@ impl Group {
         }
     }
 
-    /// The ratios that the group's table shows, each as our role and the role that it is measured against.
+    /// The ratios that the group's table shows, each as our role and the role that it is measured
+    /// against.
     fn comparisons(self) -> &'static [(Role, Role)] {
         match self {
             Self::Validate => &[

@@ -12,17 +12,18 @@ use crate::results::{Group, Race, Score};
 use crate::timing::best_times;
 use crate::{chart, targets};
 
-/// Shorter documents are read several times a measurement, so that the clock's own cost does not show.
+/// Shorter documents are read several times a measurement, so that the clock's own cost does not
+/// show.
 const BATCH_BYTES: usize = 32 * 1024;
 
 #[derive(clap::Args)]
 pub struct Speed {
-    /// A folder with twitter.json, citm_catalog.json, citm_catalog.indented.json and canada.json [default: generated
-    /// documents of the same shapes]
+    /// A folder with twitter.json, citm_catalog.json, citm_catalog.indented.json and canada.json
+    /// [default: generated documents of the same shapes]
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
-    /// Measure only where GROUP/DOCUMENT/LAYOUT, such as parse/twitter/original, contains this. Repeat it to narrow
-    /// further
+    /// Measure only where GROUP/DOCUMENT/LAYOUT, such as parse/twitter/original, contains this.
+    /// Repeat it to narrow further
     #[arg(long, value_name = "SUBSTRING")]
     only: Vec<String>,
     /// How many times each contender reads each document

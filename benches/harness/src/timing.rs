@@ -6,11 +6,11 @@ use std::time::Instant;
 use anyhow::ensure;
 use peers::Contender;
 
-/// The least time in seconds that each contender takes to accept `json`. A measurement covers as many copies of it
-/// as make `batch_bytes`.
+/// The least time in seconds that each contender takes to accept `json`. A measurement covers as
+/// many copies of it as make `batch_bytes`.
 ///
-/// The contenders take turns, so that a busy moment on the machine falls on all alike. Each round has another order, so that
-/// none always inherits the same heap and caches.
+/// The contenders take turns, so that a busy moment on the machine falls on all alike. Each round
+/// has another order, so that none always inherits the same heap and caches.
 pub fn best_times(
     contenders: &[Contender],
     json: &[u8],

@@ -1,4 +1,5 @@
-//! JSON that keeps the order of its keys and the text of its numbers, so that only its layout changes.
+//! JSON that keeps the order of its keys and the text of its numbers, so that only its layout
+//! changes.
 
 use jiter::{Jiter, JiterResult, Peek};
 

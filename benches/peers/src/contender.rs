@@ -2,8 +2,8 @@
 
 use std::hint::black_box;
 
-/// Reads a document, drops what it made, and tells whether it was valid. It may overwrite the bytes, as simd-json
-/// does; making the copy is not timed.
+/// Reads a document, drops what it made, and tells whether it was valid. It may overwrite the
+/// bytes, as simd-json does; making the copy is not timed.
 pub type Accepts = dyn Fn(&mut [u8]) -> bool;
 
 pub struct Contender {

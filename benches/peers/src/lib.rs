@@ -1,7 +1,7 @@
 //! The validators and readers that json-shadow is measured against.
 //!
-//! All their code is instantiated here, in a crate that a change to json-shadow does not rebuild. jsonschema turns
-//! on serde_json's `float_roundtrip`, so every contender rounds floats correctly.
+//! All their code is instantiated here, in a crate that a change to json-shadow does not rebuild.
+//! jsonschema turns on serde_json's `float_roundtrip`, so every contender rounds floats correctly.
 
 pub mod canada;
 pub mod citm;
@@ -38,12 +38,14 @@ impl Shape {
     }
 }
 
-/// A string that is borrowed unless it has escapes. A bare `Cow` inside an `Option` or a `Vec` would always allocate.
+/// A string that is borrowed unless it has escapes. A bare `Cow` inside an `Option` or a `Vec`
+/// would always allocate.
 #[derive(Deserialize)]
 #[serde(transparent)]
 pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
-/// The peers that fill the struct `$root`: each with owned strings, and then each with borrowed ones.
+/// The peers that fill the struct `$root`: each with owned strings, and then each with borrowed
+/// ones.
 macro_rules! typed_reads {
     ($module:ident::$root:ident) => {
         typed_reads!(Role::TypedRead, "", $module::$root<String>)
@@ -83,7 +85,8 @@ pub fn contenders(shape: Shape) -> Vec<Contender> {
     contenders
 }
 
-/// The jsonschema crate, with its schema compiled beforehand. Its macro is not used, since that cannot read text.
+/// The jsonschema crate, with its schema compiled beforehand. Its macro is not used, since that
+/// cannot read text.
 fn validator(shape: Shape) -> Contender {
     let schema = serde_json::from_str(shape.schema()).expect("the schema is JSON");
     let validator = jsonschema::options_for::<JsonText>()

@@ -70,7 +70,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Compares clean builds of two programs that read the same document, with serde's derive and with json-shadow.
+/// Compares clean builds of two programs that read the same document, with serde's derive and with
+/// json-shadow.
 fn clean_build_table(current: &Checkout, folder: &Path) -> anyhow::Result<Table> {
     let serde_user = UserCrate::new(folder.join("serde"), SERDE_DEPENDENCIES)?;
     serde_user.write("src/citm.rs", include_str!("../../peers/src/citm.rs"))?;
@@ -148,7 +149,8 @@ struct Cost {
     seconds: f64,
 }
 
-/// Measures the wide library. The checkouts take turns, so that a busy moment on the machine falls on all alike.
+/// Measures the wide library. The checkouts take turns, so that a busy moment on the machine falls
+/// on all alike.
 fn wide_costs<const N: usize>(checkouts: [&Checkout; N]) -> anyhow::Result<[Cost; N]> {
     let library = library::wide(WIDE_DICTS);
     let mut costs = [Cost {
@@ -171,7 +173,8 @@ fn wide_costs<const N: usize>(checkouts: [&Checkout; N]) -> anyhow::Result<[Cost
 struct Checkout {
     /// Uses the macros, and is timed.
     user: UserCrate,
-    /// Prints the generated code. It is a crate apart, so that the formatter is no part of a timed build.
+    /// Prints the generated code. It is a crate apart, so that the formatter is no part of a timed
+    /// build.
     printer: UserCrate,
 }
 

@@ -22,7 +22,8 @@ mod late {
 
 const ROUNDS: u32 = 15;
 
-/// Linear time gives 10 and quadratic time 100. The margin is for the cache misses of a larger table of keys.
+/// Linear time gives 10 and quadratic time 100. The margin is for the cache misses of a larger
+/// table of keys.
 const HIGHEST_RATIO: f64 = 20.0;
 
 /// Two documents of one kind, of which the second is ten times as large.
@@ -73,7 +74,8 @@ impl Case<'_> {
     /// Adds a row to `table` for each contender.
     fn measure(&self, table: &mut Table) -> anyhow::Result<()> {
         let [small, large] = &self.documents;
-        // Both measurements cover as many bytes, so that neither fits a cache or a time slice that the other does not.
+        // Both measurements cover as many bytes, so that neither fits a cache or a time slice that
+        // the other does not.
         let batch_bytes = large.len().max(1 << 16);
         let small_times = best_times(self.contenders, small.as_bytes(), batch_bytes, ROUNDS)?;
         let large_times = best_times(self.contenders, large.as_bytes(), batch_bytes, ROUNDS)?;
@@ -116,8 +118,8 @@ fn contenders<T: Shadow>(definition: &str) -> anyhow::Result<[Contender; 4]> {
     ])
 }
 
-/// An object whose keys have one length, with `affix` before and after their digits. With a long affix, a hash of
-/// their ends alone would make all collide.
+/// An object whose keys have one length, with `affix` before and after their digits. With a long
+/// affix, a hash of their ends alone would make all collide.
 fn object(keys: usize, affix: &str) -> String {
     let members: Vec<String> = (0..keys)
         .map(|key| format!(r#""{affix}{key:06}{affix}":1"#))
@@ -131,7 +133,8 @@ fn catalogue(bytes: usize) -> anyhow::Result<String> {
     Ok(json)
 }
 
-/// Nested objects, of which each fails the first alternative at its last member, after all that it holds has matched.
+/// Nested objects, of which each fails the first alternative at its last member, after all that it
+/// holds has matched.
 fn nested(depth: usize) -> String {
     format!(
         r#"{{"top":{}{{"end":2}}{}}}"#,

@@ -1,11 +1,13 @@
 //! Json-Type libraries of any size.
 //!
-//! The dicts are called `Type0`, `Type1` and so on. They form a binary tree, so that `Type0` reaches them all: the
-//! children of dict `n` are the dicts `2n + 1` and `2n + 2`. No two dicts have the same keys.
+//! The dicts are called `Type0`, `Type1` and so on. They form a binary tree, so that `Type0`
+//! reaches them all: the children of dict `n` are the dicts `2n + 1` and `2n + 2`. No two dicts
+//! have the same keys.
 
 use serde_json::{Value, json};
 
-/// The keys that [`wide`] draws on. Their number is prime, so that every stride gives distinct ones.
+/// The keys that [`wide`] draws on. Their number is prime, so that every stride gives distinct
+/// ones.
 const WORDS: [&str; 23] = [
     "name",
     "title",

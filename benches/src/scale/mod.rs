@@ -15,7 +15,8 @@ pub enum Command {
     Capped,
     /// Compare the time for a document with that for one ten times as large
     Growth,
-    /// Time a user's clean debug build, and the code generated for libraries of 100, 300 and 1,000 types
+    /// Time a user's clean debug build, and the code generated for libraries of 100, 300 and 1,000
+    /// types
     Build(build::Arguments),
 }
 

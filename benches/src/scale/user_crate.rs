@@ -16,8 +16,8 @@ pub struct UserCrate {
 impl UserCrate {
     /// Creates the crate, with `dependencies` as that section of its manifest.
     ///
-    /// The dependencies are downloaded here, in the versions that the benchmark has, so that no build waits for the
-    /// network.
+    /// The dependencies are downloaded here, in the versions that the benchmark has, so that no
+    /// build waits for the network.
     pub fn new(folder: PathBuf, dependencies: &str) -> anyhow::Result<Self> {
         fs::create_dir_all(folder.join("src"))?;
         let manifest = format!(
@@ -43,7 +43,8 @@ edition = "2024"
         fs::write(self.folder.join(file), text).with_context(|| format!("cannot write {file}"))
     }
 
-    /// Builds `main` as `src/main.rs`, with whatever else is not built yet, and returns the seconds that it took.
+    /// Builds `main` as `src/main.rs`, with whatever else is not built yet, and returns the seconds
+    /// that it took.
     pub fn build(&self, main: &str) -> anyhow::Result<f64> {
         self.write("src/main.rs", main)?;
         let start = Instant::now();
@@ -51,7 +52,8 @@ edition = "2024"
         Ok(start.elapsed().as_secs_f64())
     }
 
-    /// Like [`build`](Self::build), but nothing of an earlier `main` is reused. The dependencies stay built.
+    /// Like [`build`](Self::build), but nothing of an earlier `main` is reused. The dependencies
+    /// stay built.
     pub fn rebuild(&self, main: &str) -> anyhow::Result<f64> {
         let incremental = self.folder.join("target/debug/incremental");
         if incremental.exists() {

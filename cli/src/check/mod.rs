@@ -1,4 +1,5 @@
-//! `json-shadow check`: files, or batches of lines, are checked on all cores and reported in their order.
+//! `json-shadow check`: files, or batches of lines, are checked on all cores and reported in their
+//! order.
 
 mod json;
 mod pool;

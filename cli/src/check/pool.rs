@@ -1,18 +1,21 @@
 //! Works on several threads, and hands the results on in the order of the jobs.
 //!
-//! Each job has a channel for its one result. A worker takes a job and queues that channel under one lock, so the queue
-//! has the order of the jobs, however long each takes. The calling thread waits on the queued channels in turn.
+//! Each job has a channel for its one result. A worker takes a job and queues that channel under
+//! one lock, so the queue has the order of the jobs, however long each takes. The calling thread
+//! waits on the queued channels in turn.
 
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread::{self, Builder};
 
-/// How many jobs for each thread may be ahead of the one whose result is due. This is what bounds memory.
+/// How many jobs for each thread may be ahead of the one whose result is due. This is what bounds
+/// memory.
 const JOBS_AHEAD: usize = 4;
 
 /// Does the `jobs` on the `workers`, and passes each result to `consume`, up to its first error.
 ///
-/// The calling thread does the jobs itself if there are fewer than two workers, or if none of them starts.
+/// The calling thread does the jobs itself if there are fewer than two workers, or if none of them
+/// starts.
 pub fn in_order<J, R: Send, E>(
     workers: impl ExactSizeIterator<Item = Builder>,
     jobs: impl Iterator<Item = J> + Send,

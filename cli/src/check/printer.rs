@@ -50,7 +50,8 @@ impl<'a> VerdictPrinter<'a> {
             self.status = Status::Trouble;
         }
 
-        // Success speaks for all documents, so only another status lets a closed pipe end the command early.
+        // Success speaks for all documents, so only another status lets a closed pipe end the
+        // command early.
         match self.status {
             Status::Success => Ok(()),
             Status::Invalid | Status::Trouble => Err(Stop::ClosedPipe),

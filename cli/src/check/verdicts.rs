@@ -1,4 +1,5 @@
-//! The result of one job. The worker that did the job also puts it into words, so that printing takes little time.
+//! The result of one job. The worker that did the job also puts it into words, so that printing
+//! takes little time.
 
 use super::{Arguments, Format, json};
 use crate::catalog::PendingReports;

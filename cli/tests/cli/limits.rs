@@ -23,7 +23,8 @@ fn check(name: &str, definition: impl ToString, document: &str, options: &str) -
     ))
 }
 
-/// A document of [`RECURSIVE`] that is `depth` deep, and in which each first guess fails at its very end.
+/// A document of [`RECURSIVE`] that is `depth` deep, and in which each first guess fails at its
+/// very end.
 fn nested(depth: usize) -> String {
     format!(
         r#"{{"top":{}{{"end":2}}{}}}"#,
@@ -82,7 +83,8 @@ fn the_nesting_limit_can_be_moved_as_far_as_a_stack_is_to_be_had() {
 fn alternatives_that_nest_at_every_level_are_bounded_by_the_same_option() {
     let dict =
         |key: &str, value: Value| json!({"type": "dict", "args": [{"name": key, "type": value}]});
-    // Eight lists lead one into the next, and the last type leads back to the first, one level further down.
+    // Eight lists lead one into the next, and the last type leads back to the first, one level
+    // further down.
     let mut library = Vec::new();
     for link in 0..8 {
         let next = json!({"ref": format!("t{}", link + 1)});

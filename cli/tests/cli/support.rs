@@ -17,7 +17,8 @@ pub const BAD: &str = r#"{"orders": {"size": "3"}}"#;
 /// A temporary folder, in which the command runs.
 pub struct Folder {
     directory: TempDir,
-    /// The whole environment of the command, so that no colour, proxy or certificate of the machine plays a part.
+    /// The whole environment of the command, so that no colour, proxy or certificate of the machine
+    /// plays a part.
     variables: Vec<(&'static str, String)>,
 }
 
@@ -44,7 +45,8 @@ impl Folder {
         }
     }
 
-    /// A folder with [`QUEUES`] in `q.concepts.json`, [`GOOD`] in `good.json` and [`BAD`] in `bad.json`.
+    /// A folder with [`QUEUES`] in `q.concepts.json`, [`GOOD`] in `good.json` and [`BAD`] in
+    /// `bad.json`.
     pub fn new() -> Self {
         Self::empty()
             .with("q.concepts.json", QUEUES)

@@ -7,7 +7,8 @@ use serde_json::json;
 
 use crate::support::{BAD, Folder, GOOD, Run};
 
-/// On a terminal, this text clears the screen, rings the bell, starts a control sequence and reverses what follows.
+/// On a terminal, this text clears the screen, rings the bell, starts a control sequence and
+/// reverses what follows.
 const HOSTILE: &str = "\u{1b}[2J\u{7}\u{9b}\u{7f}\u{202e}";
 
 #[track_caller]

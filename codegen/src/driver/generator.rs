@@ -107,7 +107,8 @@ impl Generator {
 
 /// The options of JSON Schema, which need the feature `json-schema`.
 impl Generator {
-    /// The draft of a file that has no `$schema`: `4`, `6`, `7`, `2019-09` or, by default, `2020-12`.
+    /// The draft of a file that has no `$schema`: `4`, `6`, `7`, `2019-09` or, by default,
+    /// `2020-12`.
     pub fn draft(mut self, draft: impl Into<String>) -> Self {
         self.options.schema.draft = Some(draft.into());
         self

@@ -79,7 +79,8 @@ fn run_front_end<'a>(
     Ok(output)
 }
 
-/// A default that is not usable is left out, so here the model has to be matched before it is final.
+/// A default that is not usable is left out, so here the model has to be matched before it is
+/// final.
 #[cfg(feature = "json-schema")]
 fn lower_schema(
     json: &Json,

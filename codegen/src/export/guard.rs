@@ -141,7 +141,8 @@ impl<'a> Exporter<'a> {
     fn evaluating_items(&mut self, items: &ItemSet) -> Schema {
         match *items {
             ItemSet::First(count) => Schema::with("prefixItems", vec![true; count]),
-            // It has to hold even if no item matches, or the other parts of its cover would not count.
+            // It has to hold even if no item matches, or the other parts of its cover would not
+            // count.
             ItemSet::Matching(shape) => {
                 Schema::with("contains", self.part(Part::Shape(shape))).and("minContains", 0_u64)
             }

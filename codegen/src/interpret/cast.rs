@@ -16,7 +16,8 @@ use super::rope::Rope;
 use crate::model::{Content, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot};
 use crate::output::tokens;
 
-/// How many bytes defaults may add to any shadow. Defaults inside defaults can double at each level.
+/// How many bytes defaults may add to any shadow. Defaults inside defaults can double at each
+/// level.
 const DEFAULT_BYTES: usize = 64 << 20;
 
 /// How many more bytes they may add for each byte of the document.

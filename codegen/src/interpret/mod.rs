@@ -3,8 +3,8 @@
 //! The interpreter is made of the primitives that generated code calls, so the two agree to the
 //! letter. It takes none of that code's short cuts, because it is what they are tested against.
 //!
-//! The compiler needs only verdicts and first errors, for defaults. Shadows and lists of errors come
-//! with the feature `cli`.
+//! The compiler needs only verdicts and first errors, for defaults. Shadows and lists of errors
+//! come with the feature `cli`.
 
 #[cfg(feature = "cli")]
 mod cast;

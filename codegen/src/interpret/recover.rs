@@ -19,7 +19,8 @@ use crate::model::{ObjectId, Order, ShapeId, Slot, Wildcard};
 impl Interpreter<'_> {
     /// Up to `most` errors that do not follow from each other, in the order in which they are met.
     ///
-    /// The first is that of [`validate`](Self::validate). An error that is no mismatch ends the list.
+    /// The first is that of [`validate`](Self::validate). An error that is no mismatch ends the
+    /// list.
     pub fn errors(&self, shape: ShapeId, document: &Decoded<'_>, most: usize) -> Vec<Error> {
         if self.check(shape, document, Mode::Judge).is_ok() {
             return Vec::new();
@@ -296,7 +297,8 @@ impl<'i> Recovery<'i> {
 }
 
 impl Excused {
-    /// If `key` looks like a slip for a member's, that member is not missed. Returns whether it does.
+    /// If `key` looks like a slip for a member's, that member is not missed. Returns whether it
+    /// does.
     fn excuse_lookalike(&mut self, cursor: &Cursor<'_>, key: &str) -> bool {
         let keys = &cursor.table.keys;
         let Some(meant) = nearest(key, keys.names.iter().copied()) else {

@@ -13,7 +13,8 @@ use crate::pattern::Pattern;
 pub enum Site {
     FirstOf(ShapeId),
     Wildcards(ObjectId),
-    /// The guards of this shape choose nothing, but they too match one value against several shapes.
+    /// The guards of this shape choose nothing, but they too match one value against several
+    /// shapes.
     Guards(ShapeId),
 }
 

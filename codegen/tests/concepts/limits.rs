@@ -1,4 +1,5 @@
-//! Definitions that are huge, deep or explosive are answered or refused, on the 2 MiB stack of a test.
+//! Definitions that are huge, deep or explosive are answered or refused, on the 2 MiB stack of a
+//! test.
 
 use json_shadow_codegen::{Definition, LoadOptions};
 

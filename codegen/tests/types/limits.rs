@@ -1,4 +1,5 @@
-//! Huge definitions are compiled or refused, on a test thread's stack, and never take quadratic time.
+//! Huge definitions are compiled or refused, on a test thread's stack, and never take quadratic
+//! time.
 
 use serde_json::{Value, json};
 

@@ -1,4 +1,5 @@
-//! The front ends for Json-Type and type rules: what they accept, what they say, and the models that they make.
+//! The front ends for Json-Type and type rules: what they accept, what they say, and the models
+//! that they make.
 
 mod deduction;
 mod defaults;

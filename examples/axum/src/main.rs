@@ -1,6 +1,6 @@
-//! A handler that reads its body through a definition in Json-Type, and tells the client where a bad one is wrong.
-//! Two more take generated types from axum's own extractors, which have only text to give.
-//! The handler in `luggage.rs` takes its types from an OpenAPI file.
+//! A handler that reads its body through a definition in Json-Type, and tells the client where a
+//! bad one is wrong. Two more take generated types from axum's own extractors, which have only text
+//! to give. The handler in `luggage.rs` takes its types from an OpenAPI file.
 //!
 //! ```sh
 //! cargo run -p axum-example
@@ -41,7 +41,8 @@ async fn serve(listener: TcpListener) -> io::Result<()> {
     axum::serve(listener, router).await
 }
 
-/// `Json<Booking>` would enforce the definition too. Parsing the bytes is quicker, and keeps the error's parts.
+/// `Json<Booking>` would enforce the definition too. Parsing the bytes is quicker, and keeps the
+/// error's parts.
 async fn book(body: Bytes) -> Result<Response, BadBody> {
     let booking = Booking::parse(&body).map_err(BadBody)?;
     let total: i64 = booking.seats.iter().map(|seat| price(seat.fare)).sum();

@@ -15,7 +15,8 @@ fn main() -> Result<(), json_shadow::Error> {
     Ok(())
 }
 
-/// The messages that the first locale has and another lacks, each as the names of that locale and of the message.
+/// The messages that the first locale has and another lacks, each as the names of that locale and
+/// of the message.
 fn untranslated<'m>(messages: &'m Messages<'_>) -> Vec<(&'m str, &'m str)> {
     // The definition says `$locale+`, so there is a first locale.
     let original = &messages.locale[0];

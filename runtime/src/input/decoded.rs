@@ -8,7 +8,8 @@ use crate::error::{Error, Failure, Locator};
 use crate::reader::{Mode, Reader, Step};
 use crate::source::{Owned, Source};
 
-/// The text of some bytes, up to the first that is not in their encoding, and without a byte-order mark.
+/// The text of some bytes, up to the first that is not in their encoding, and without a byte-order
+/// mark.
 ///
 /// A bad byte is not reported at once: a fault before it comes first, as it does in a stream.
 pub struct Decoded<'a> {
@@ -137,7 +138,8 @@ impl<'a> Decoded<'a> {
         Locator::new(self.mark).explain(&self.text, self.ending, failure)
     }
 
-    /// Explains several failures in one pass, in the order in which they were met. Each has valid JSON before it.
+    /// Explains several failures in one pass, in the order in which they were met. Each has valid
+    /// JSON before it.
     pub fn explain_all(&self, mut failures: Vec<Failure>) -> Vec<Error> {
         failures.sort_by_key(Failure::at);
         let mut locator = Locator::new(self.mark);

@@ -1,4 +1,5 @@
-//! Where a reader's text comes from: memory, or a buffer that refills. Both hold nothing but valid UTF-8.
+//! Where a reader's text comes from: memory, or a buffer that refills. Both hold nothing but valid
+//! UTF-8.
 
 mod decoded;
 mod encoding;
@@ -24,7 +25,8 @@ pub trait Input {
     /// What strings may borrow from.
     type Source: Source;
 
-    /// Whether [`release`](Self::release) lets go of text. Such an input can be validated, but not read.
+    /// Whether [`release`](Self::release) lets go of text. Such an input can be validated, but not
+    /// read.
     const FORGETS: bool;
 
     /// The `length` bytes from `at`, unless the text ends before them.

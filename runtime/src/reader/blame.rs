@@ -1,8 +1,9 @@
 //! Decides which failure to report when no alternative matches.
 //!
-//! A **tag** is a member whose value tells alternatives apart, such as `"type": "push"`. If the document has one, it
-//! picks the alternative to blame, wherever in the object it stands. A value that no alternative has is itself the
-//! fault. Without a tag, the alternative that got furthest is blamed.
+//! A **tag** is a member whose value tells alternatives apart, such as `"type": "push"`. If the
+//! document has one, it picks the alternative to blame, wherever in the object it stands. A value
+//! that no alternative has is itself the fault. Without a tag, the alternative that got furthest is
+//! blamed.
 
 use std::borrow::Cow;
 
@@ -23,7 +24,8 @@ pub struct Tag<'d> {
     pub(super) values: &'d [TagValue<'d>],
 }
 
-/// A value that one alternative allows for a tag. An alternative with no such value says nothing of the tag.
+/// A value that one alternative allows for a tag. An alternative with no such value says nothing of
+/// the tag.
 #[derive(Clone, Copy, Debug)]
 pub struct TagValue<'d> {
     pub(super) alternative: u32,
@@ -123,8 +125,8 @@ fn narrow(
     let lenient = tag.alternatives(|value| value.is_any());
     rejections.retain(|it| !tagged.contains(&it.alternative) || lenient.contains(&it.alternative));
 
-    // The alternatives that are left would take any tag, as a base type does. One of them can be what
-    // was meant if it knows the object's keys, and if the tag is no slip for a listed one.
+    // The alternatives that are left would take any tag, as a base type does. One of them can be
+    // what was meant if it knows the object's keys, and if the tag is no slip for a listed one.
     let may_be_meant = |Rejection { failure, .. }: &Rejection| {
         let has_unknown_key =
             failure.fault == Fault::UnknownKey && outline.key_ends.contains(&failure.at);

@@ -1,7 +1,7 @@
 //! Chooses the first of several alternatives that matches.
 //!
-//! Only those that can start with the byte at hand are tried. Where attempts nest, each outcome is remembered by
-//! choice and offset, so that none is worked out twice.
+//! Only those that can start with the byte at hand are tried. Where attempts nest, each outcome is
+//! remembered by choice and offset, so that none is worked out twice.
 
 use foldhash::HashMap;
 
@@ -110,7 +110,8 @@ impl Chosen {
 }
 
 impl<I: Input> Reader<I> {
-    /// Chooses among the alternatives that are `allowed`, which at one offset must always be the same ones.
+    /// Chooses among the alternatives that are `allowed`, which at one offset must always be the
+    /// same ones.
     #[inline]
     pub fn choose(
         &mut self,
@@ -153,7 +154,8 @@ impl<I: Input> Reader<I> {
 
     /// Reads a value as the alternative that was `chosen` for it.
     ///
-    /// A value that has matched already is not charged for its patterns again, so reading gives the verdict of checking.
+    /// A value that has matched already is not charged for its patterns again, so reading gives the
+    /// verdict of checking.
     #[inline(always)]
     pub fn read_chosen<T>(&mut self, chosen: Chosen, read: impl FnOnce(&mut Self) -> T) -> T {
         let saved = match chosen {
@@ -167,7 +169,8 @@ impl<I: Input> Reader<I> {
         outcome
     }
 
-    /// The first alternative, from the index `from` on, that is allowed and can start with the byte at `at`.
+    /// The first alternative, from the index `from` on, that is allowed and can start with the byte
+    /// at `at`.
     #[inline]
     fn next_candidate(
         &mut self,

@@ -57,8 +57,9 @@ impl<I: Input> Reader<I> {
 
     /// The value of a `\uXXXX` at `at`.
     ///
-    /// The four digits are combined before any is checked. For `00e9` that gives `0x00E9`. A byte that
-    /// is no digit counts as -1, which has all the upper bits set, and so makes the result negative.
+    /// The four digits are combined before any is checked. For `00e9` that gives `0x00E9`. A byte
+    /// that is no digit counts as -1, which has all the upper bits set, and so makes the result
+    /// negative.
     #[inline(always)]
     fn code_unit(&mut self, at: At) -> Option<u32> {
         let &[b'\\', b'u', a, b, c, d] = self.input.chunk(at)? else {

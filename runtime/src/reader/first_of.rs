@@ -1,4 +1,5 @@
-//! How generated code checks and reads a value that is the first of several overlapping alternatives.
+//! How generated code checks and reads a value that is the first of several overlapping
+//! alternatives.
 
 use super::{Attempt, Choice, Chosen, Failed, Reader, Step};
 use crate::input::{At, Input};
@@ -6,7 +7,8 @@ use crate::input::{At, Input};
 /// Reads the value at an offset as the alternative with an index.
 pub type Build<I, T> = fn(&mut Reader<I>, usize, At) -> Step<(At, T)>;
 
-/// The alternatives that are worth trying: a bit for each of the first 64. All later ones always are.
+/// The alternatives that are worth trying: a bit for each of the first 64. All later ones always
+/// are.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Candidates(pub u64);
 
@@ -55,7 +57,8 @@ impl<I: Input> Reader<I> {
         };
         self.rewind(checkpoint);
 
-        // A stream sieves even though it explains. To blame the right alternative it needs the failures of all.
+        // A stream sieves even though it explains. To blame the right alternative it needs the
+        // failures of all.
         let was_sieved = I::FORGETS && candidates != Candidates::ALL;
         if was_sieved && outcome.is_err() && !self.failure.is_final() && self.input.holds(at) {
             self.budget = budget;
@@ -87,8 +90,8 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// Has `build` read the value as the first candidate that matches. It takes `build` as an object, so that it is
-    /// compiled once, and not once for each type.
+    /// Has `build` read the value as the first candidate that matches. It takes `build` as an
+    /// object, so that it is compiled once, and not once for each type.
     #[inline]
     fn build_first(
         &mut self,

@@ -58,7 +58,8 @@ impl<I: Input> Reader<I> {
         self.quoted(at, "a key")
     }
 
-    /// Whether the key at `at` is `written` so. It compares words, and says no to what is very short or very long.
+    /// Whether the key at `at` is `written` so. It compares words, and says no to what is very
+    /// short or very long.
     #[inline(always)]
     pub(super) fn starts_with(&mut self, at: At, written: &str) -> bool {
         let written = written.as_bytes();
@@ -86,7 +87,8 @@ impl<I: Input> Reader<I> {
         Some(Found::new(&key, keys.find_short(&key)? as u32))
     }
 
-    /// Finds the key at `at`, if it is short and has no escapes, and is one of `keys` or new to its object.
+    /// Finds the key at `at`, if it is short and has no escapes, and is one of `keys` or new to its
+    /// object.
     #[inline(never)]
     pub(super) fn short_member_or_other(
         &mut self,
@@ -153,7 +155,8 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// Fails for a key that ends at `at`, and that is none of `keys` and fits none of the `wildcards`.
+    /// Fails for a key that ends at `at`, and that is none of `keys` and fits none of the
+    /// `wildcards`.
     #[cold]
     pub(super) fn unknown_key(
         &mut self,

@@ -4,9 +4,10 @@
 //!
 //! - The **nesting limit** counts arrays and objects.
 //! - The **choice limit** counts alternatives that overlap, which nest without consuming any input.
-//! - The **stack limit** is for wide types, whose frames grow with their number of fields. It measures the stack that
-//!   the match has taken. It also adds up the sizes of the open records, because cloning or writing the value later
-//!   takes stack in proportion to those, and nothing can stop it then.
+//! - The **stack limit** is for wide types, whose frames grow with their number of fields. It
+//!   measures the stack that the match has taken. It also adds up the sizes of the open records,
+//!   because cloning or writing the value later takes stack in proportion to those, and nothing can
+//!   stop it then.
 
 use super::{Failed, Reader, Step};
 use crate::error::{Fault, Place, too_deep};
@@ -17,16 +18,19 @@ pub const MAX_DEPTH: usize = 256;
 
 /// The stack that a match may take for each level of the nesting limit.
 ///
-/// At the default limit that is 1.75 MiB. A new thread has 2 MiB, and the rest is left for the caller.
+/// At the default limit that is 1.75 MiB. A new thread has 2 MiB, and the rest is left for the
+/// caller.
 const STACK_PER_LEVEL: usize = 7 << 10;
 
 /// The stack is not measured in this many outermost levels, which is as deep as most documents go.
 const UNMEASURED_LEVELS: usize = 8;
 
-/// Records with a lower [`weight`] are not counted: they cannot fill the stack within the nesting limit.
+/// Records with a lower [`weight`] are not counted: they cannot fill the stack within the nesting
+/// limit.
 const LIGHT: usize = 2 << 10;
 
-/// How many copies of a value may be on the stack while it is finished and stored, in an unoptimised build.
+/// How many copies of a value may be on the stack while it is finished and stored, in an
+/// unoptimised build.
 const COPIES: usize = 8;
 
 pub(super) struct Limits {
@@ -114,7 +118,8 @@ const fn weight<P>(members: usize) -> usize {
 
 /// An address near the top of the stack, which grows downwards.
 ///
-/// All addresses come from this one function. A sanitiser that moves locals elsewhere then keeps them close together.
+/// All addresses come from this one function. A sanitiser that moves locals elsewhere then keeps
+/// them close together.
 #[inline(never)]
 fn stack_position() -> usize {
     let marker = 0_u8;
@@ -122,7 +127,8 @@ fn stack_position() -> usize {
 }
 
 impl<I: Input> Reader<I> {
-    /// Turns the stack limit on, from here. The interpreter does without, since its frames have one size.
+    /// Turns the stack limit on, from here. The interpreter does without, since its frames have one
+    /// size.
     #[inline]
     pub(crate) fn guard_stack(&mut self) {
         self.limits.stack_start = Some(stack_position());
@@ -177,7 +183,8 @@ impl<I: Input> Reader<I> {
         Err(self.over_limit(at, message))
     }
 
-    /// Counts a record whose fields are being read into a `P`, until [`close_record`](Self::close_record).
+    /// Counts a record whose fields are being read into a `P`, until
+    /// [`close_record`](Self::close_record).
     #[inline(always)]
     pub(super) fn open_record<P>(&mut self, at: At, members: usize) -> Step<()> {
         if weight::<P>(members) < LIGHT {
@@ -195,7 +202,8 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// Counts a choice among alternatives that overlap, until [`close_choices`](Self::close_choices).
+    /// Counts a choice among alternatives that overlap, until
+    /// [`close_choices`](Self::close_choices).
     #[inline]
     pub fn open_choice(&mut self, at: At) -> Step<()> {
         let max_choices = self

@@ -11,7 +11,8 @@ pub struct Members<B> {
     /// The next key or the closing brace; or, once a key is passed, its value.
     pub(super) at: At,
     seen: B,
-    /// The index of the first of this object's own keys among the reader's seen keys, once it may have one.
+    /// The index of the first of this object's own keys among the reader's seen keys, once it may
+    /// have one.
     scope: Option<usize>,
 }
 
@@ -135,7 +136,8 @@ impl<B> Members<B> {
 }
 
 impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
-    /// Passes the key of the member `index`, which has not been seen, if it is next and is `written` just so.
+    /// Passes the key of the member `index`, which has not been seen, if it is next and is
+    /// `written` just so.
     ///
     /// `written` has the key's quotes and colon. Where it is a constant, this is one comparison.
     #[cfg_attr(not(debug_assertions), inline(always))]

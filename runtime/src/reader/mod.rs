@@ -1,10 +1,11 @@
 //! The strict JSON reader that matchers are made of.
 //!
-//! The cursor is no part of the reader. Each function takes the offset at which a value starts, past any white
-//! space, and returns the offset at which it ends, so that the cursor stays in a register.
+//! The cursor is no part of the reader. Each function takes the offset at which a value starts,
+//! past any white space, and returns the offset at which it ends, so that the cursor stays in a
+//! register.
 //!
-//! Hot functions are inlined by force only in optimised builds: without optimisation, inlining adds up their
-//! stack frames, and the nesting limit has to hold on a small stack.
+//! Hot functions are inlined by force only in optimised builds: without optimisation, inlining adds
+//! up their stack frames, and the nesting limit has to hold on a small stack.
 
 mod array;
 mod blame;
@@ -67,8 +68,8 @@ pub struct Failed;
 
 pub type Step<T = At> = Result<T, Failed>;
 
-// Generated code hands over its functions as pointers. What takes them is then compiled once for each input, and
-// not once for each caller; an optimised build inlines it, and calls them directly.
+// Generated code hands over its functions as pointers. What takes them is then compiled once for
+// each input, and not once for each caller; an optimised build inlines it, and calls them directly.
 
 /// Validates the value at an offset.
 pub type Check<I> = fn(&mut Reader<I>, At) -> Step;

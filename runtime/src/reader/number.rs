@@ -374,7 +374,8 @@ impl<I: Input> Reader<I> {
         self.held(at, end, value, "serde_json::Number")
     }
 
-    /// The `value` of the number from `at` to `end`, or a limit error if its type could not hold it.
+    /// The `value` of the number from `at` to `end`, or a limit error if its type could not hold
+    /// it.
     fn held<T>(&mut self, at: At, end: At, value: Option<T>, type_name: &str) -> Step<(At, T)> {
         match value {
             Some(value) => Ok((end, value)),

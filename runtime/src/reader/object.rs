@@ -1,12 +1,14 @@
 //! How generated code matches an object.
 //!
-//! Generated code has a table of the object's keys, and a closure with one arm for each member, which matches that
-//! member's value. The loops here find the keys and call the closure. It also gets the `parts` that it reads into.
+//! Generated code has a table of the object's keys, and a closure with one arm for each member,
+//! which matches that member's value. The loops here find the keys and call the closure. It also
+//! gets the `parts` that it reads into.
 //!
-//! An object that mostly has all its members starts with a **chain**: each key is expected in the definition's order,
-//! as one comparison with a constant, and its arm follows in line. Other objects have no chain, since it would cost
-//! time for every absent member. They predict that the member after the last one comes next. Whatever is not expected
-//! or predicted is looked up in a hash table.
+//! An object that mostly has all its members starts with a **chain**: each key is expected in the
+//! definition's order, as one comparison with a constant, and its arm follows in line. Other
+//! objects have no chain, since it would cost time for every absent member. They predict that the
+//! member after the last one comes next. Whatever is not expected or predicted is looked up in a
+//! hash table.
 
 use super::{Attempt, Failed, Instance, Key, Members, Name, Reader, Step, WildcardTable};
 use crate::input::{At, Input};
@@ -15,7 +17,8 @@ use crate::keys::Keys;
 /// The longest chain.
 pub const MAX_CHAIN: usize = 64;
 
-/// The table of an object whose first `CHAIN` members form a chain. It has `WORDS` times 64 members at most.
+/// The table of an object whose first `CHAIN` members form a chain. It has `WORDS` times 64 members
+/// at most.
 pub struct Object<const CHAIN: usize, const WORDS: usize = 1> {
     keys: Keys<'static>,
     /// Each key as it is most likely written, with its quotes and colon.
@@ -45,7 +48,8 @@ macro_rules! __members {
 
 /// Runs `$step` for each `$index` below `$length`, as straight code.
 ///
-/// An unoptimised build gains nothing from that, and would pay for it in time and stack, so it has no chains.
+/// An unoptimised build gains nothing from that, and would pay for it in time and stack, so it has
+/// no chains.
 macro_rules! unrolled {
     ($index:ident in 0..$length:ident, $step:block) => {
         #[cfg(not(debug_assertions))]
@@ -62,7 +66,8 @@ macro_rules! unrolled {
     )*}};
 }
 
-/// How many members of an object with a chain of this length have been dealt with when its loop starts.
+/// How many members of an object with a chain of this length have been dealt with when its loop
+/// starts.
 const fn chained(chain: usize) -> usize {
     if cfg!(debug_assertions) { 0 } else { chain }
 }
@@ -107,7 +112,8 @@ impl<const CHAIN: usize, const WORDS: usize> Object<CHAIN, WORDS> {
         }
     }
 
-    /// Passes the next key, which must be a member's. `predicted` is the member that most likely comes next.
+    /// Passes the next key, which must be a member's. `predicted` is the member that most likely
+    /// comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<I: Input>(
         &self,
@@ -186,7 +192,8 @@ impl<I: Input> Reader<I> {
 
     /// Matches an object whose other keys go to wildcards.
     ///
-    /// `attempt` checks a value as that of a wildcard, and `instance` matches it once its wildcard is known.
+    /// `attempt` checks a value as that of a wildcard, and `instance` matches it once its wildcard
+    /// is known.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wildcard_object<P, const CHAIN: usize, const WORDS: usize, const COUNT: usize>(
         &mut self,

@@ -1,4 +1,5 @@
-//! JSON that the definition does not look into. It is checked as strictly as any other, but its keys may repeat.
+//! JSON that the definition does not look into. It is checked as strictly as any other, but its
+//! keys may repeat.
 
 use serde_json::{Map, Value};
 

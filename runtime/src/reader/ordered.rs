@@ -6,7 +6,8 @@ use crate::error::{Fault, Place, quoted};
 use crate::input::{At, Input};
 
 impl Members<()> {
-    /// Passes the next key, which must be `name`. It is most likely `written` so, with its quotes and colon.
+    /// Passes the next key, which must be `name`. It is most likely `written` so, with its quotes
+    /// and colon.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_written<I: Input>(
         &mut self,

@@ -40,7 +40,8 @@ impl<I: Input> Reader<I> {
             .map(|read| without_null(read, is_null))
     }
 
-    /// Reads an array of several dimensions with `read`, which is told how many of the outer ones are missing.
+    /// Reads an array of several dimensions with `read`, which is told how many of the outer ones
+    /// are missing.
     #[inline]
     pub fn read_promoted<T>(
         &mut self,

@@ -1,9 +1,10 @@
 //! Finds a valid spelling for a float that was read, but is not valid as Rust prints it.
 //!
-//! Checks apply to a number as it is written, and an `f64` keeps only the nearest value. With a maximum of
-//! 9223372036854775807, that very number is read as 2^63, which prints as 9.223372036854776e18 and is too large. With
-//! a pattern that asks for two decimals, `1.50` comes back as `1.5`. Any spelling that rounds to the same `f64` casts
-//! the same shadow, so one that passes the checks can be written instead.
+//! Checks apply to a number as it is written, and an `f64` keeps only the nearest value. With a
+//! maximum of 9223372036854775807, that very number is read as 2^63, which prints as
+//! 9.223372036854776e18 and is too large. With a pattern that asks for two decimals, `1.50` comes
+//! back as `1.5`. Any spelling that rounds to the same `f64` casts the same shadow, so one that
+//! passes the checks can be written instead.
 
 use std::collections::BTreeMap;
 

@@ -1,9 +1,10 @@
 //! The keys that a document chose, in all objects that are open, so that a repeated one is noticed.
 //!
-//! The keys form a stack. The first few of an object are compared by the fingerprints that were made to look them up
-//! among its members, so they are not hashed again. An object with more keys enters them into a hash table, whose hash
-//! has a secret seed, so that a document cannot choose keys that collide. Keys leave in the opposite order to that in
-//! which they came, so clearing a slot undoes an insertion.
+//! The keys form a stack. The first few of an object are compared by the fingerprints that were
+//! made to look them up among its members, so they are not hashed again. An object with more keys
+//! enters them into a hash table, whose hash has a secret seed, so that a document cannot choose
+//! keys that collide. Keys leave in the opposite order to that in which they came, so clearing a
+//! slot undoes an insertion.
 
 use std::cell::Cell;
 use std::hash::{BuildHasher, Hasher};
@@ -20,7 +21,8 @@ const FEW: usize = 8;
 /// A table that has grown past this many bytes is not kept for the next document.
 const MAX_SPARE: usize = 256 << 10;
 
-/// The bits of a slot that count its key from 1. The others are its hash's, so most probes need not look at the key.
+/// The bits of a slot that count its key from 1. The others are its hash's, so most probes need not
+/// look at the key.
 const INDEX_BITS: u64 = (1 << 44) - 1;
 
 /// A key that is no member's. It lasts until its object closes.
@@ -50,7 +52,8 @@ struct Table {
     /// The text of all keys, one after the other.
     text: Vec<u8>,
     keys: Vec<SeenKey>,
-    /// 0, or what [`slot`] makes of a key. Their number is a power of two; a collision takes the next free one.
+    /// 0, or what [`slot`] makes of a key. Their number is a power of two; a collision takes the
+    /// next free one.
     slots: Vec<u64>,
     hasher: RandomState,
 }

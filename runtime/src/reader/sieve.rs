@@ -1,7 +1,8 @@
-//! Rules alternatives out by the first keys and tags of an object, so that mostly one is left and is matched once.
+//! Rules alternatives out by the first keys and tags of an object, so that mostly one is left and
+//! is matched once.
 //!
-//! The sieve only saves time. It rules out no alternative but one that would have failed with a mismatch before it
-//! reached any limit, so the outcome is the same as if all had been tried.
+//! The sieve only saves time. It rules out no alternative but one that would have failed with a
+//! mismatch before it reached any limit, so the outcome is the same as if all had been tried.
 
 use super::blame::Tag;
 use super::first_of::Candidates;
@@ -20,7 +21,8 @@ pub struct Sieve<'d> {
     open: u64,
     /// The alternatives that can be objects, but are never ruled out.
     unsieved: u64,
-    /// The indices of the keys whose scalar values may reach a limit. Nothing after such a key is looked at.
+    /// The indices of the keys whose scalar values may reach a limit. Nothing after such a key is
+    /// looked at.
     costly: &'d [usize],
 }
 
@@ -80,9 +82,11 @@ impl<I: Input> Reader<I> {
         )
     }
 
-    /// Narrows the `candidates` by the members of the object at `at`, as far as the first that holds no scalar.
+    /// Narrows the `candidates` by the members of the object at `at`, as far as the first that
+    /// holds no scalar.
     ///
-    /// `evidence` is given a member's index in `keys`, its position in the object, and the offset of its value.
+    /// `evidence` is given a member's index in `keys`, its position in the object, and the offset
+    /// of its value.
     #[inline]
     pub(crate) fn narrow(
         &mut self,
@@ -92,7 +96,8 @@ impl<I: Input> Reader<I> {
         keys: &Keys<'_>,
         evidence: impl Fn(&mut Self, Option<usize>, usize, At) -> Evidence,
     ) -> Candidates {
-        // To explain a failure, all alternatives are tried. But a stream would have to keep its text for that.
+        // To explain a failure, all alternatives are tried. But a stream would have to keep its
+        // text for that.
         let saves_memory = I::FORGETS && self.undecided == 0;
         if self.peek(at) != b'{' || !(self.mode == Mode::Judge || saves_memory) {
             return Candidates::ALL;
@@ -107,8 +112,8 @@ impl<I: Input> Reader<I> {
                 if left == 0 {
                     break;
                 }
-                // Once a member has told some apart, the first that is left mostly matches. A stream looks on,
-                // because it keeps its text until only one is left.
+                // Once a member has told some apart, the first that is left mostly matches. A
+                // stream looks on, because it keeps its text until only one is left.
                 let is_enough = !I::FORGETS && position > 0 && left != candidates;
                 candidates = left;
                 if is_enough

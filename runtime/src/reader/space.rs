@@ -1,8 +1,8 @@
 //! White space and separators.
 //!
-//! A document indents all values of one depth alike, so the reader remembers the last indent at each
-//! depth, and guesses that it comes again. Checking the guess is one comparison. It moves the cursor by
-//! a length that is known before any byte is loaded, so the processor can run ahead.
+//! A document indents all values of one depth alike, so the reader remembers the last indent at
+//! each depth, and guesses that it comes again. Checking the guess is one comparison. It moves the
+//! cursor by a length that is known before any byte is loaded, so the processor can run ahead.
 //!
 //! An indent is remembered as a whole window, with a mask for the bytes that count:
 //!
@@ -70,7 +70,8 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// Passes the white space before a member or item of the innermost container. Gives the byte after it too.
+    /// Passes the white space before a member or item of the innermost container. Gives the byte
+    /// after it too.
     #[inline(always)]
     pub(super) fn indent(&mut self, at: At) -> (At, u8) {
         self.indent_at(self.limits.room, at)

@@ -156,7 +156,8 @@ impl Wildcards<'_> {
 }
 
 impl<I: Input> Reader<I> {
-    /// Finds the wildcard that takes `key` and the value at `at`. `fits` tests a name for a wildcard.
+    /// Finds the wildcard that takes `key` and the value at `at`. `fits` tests a name for a
+    /// wildcard.
     #[inline]
     pub fn resolve(
         &mut self,
@@ -206,7 +207,8 @@ impl<I: Input> Reader<I> {
         })
     }
 
-    /// The same, with a short cut for an object of one wildcard, for which all but the name is known at compile time.
+    /// The same, with a short cut for an object of one wildcard, for which all but the name is
+    /// known at compile time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resolve_quickly(
         &mut self,
@@ -285,7 +287,8 @@ impl<I: Input> Reader<I> {
         Ok(end)
     }
 
-    /// Adds to a failure that `key` may have been meant for a member, or for a wildcard with listed keys.
+    /// Adds to a failure that `key` may have been meant for a member, or for a wildcard with listed
+    /// keys.
     #[cold]
     #[inline(never)]
     fn suggest_key(&mut self, key: Name, wildcards: &Wildcards<'_>) -> Failed {

@@ -8,14 +8,16 @@ use crate::sniff::{self, NUMBERS_ARE_TEXT};
 
 /// A number as the definition spells it.
 ///
-/// The runtime's own writer gets that spelling. Every other serializer gets a plain number, as exact as it can take.
+/// The runtime's own writer gets that spelling. Every other serializer gets a plain number, as
+/// exact as it can take.
 pub struct Numeral(pub &'static str);
 
 impl Serialize for Numeral {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let digits = self.0;
         if sniff::is_own_writer::<S>() {
-            // serde has no method for the text of a number, so the writer takes it from the struct's name.
+            // serde has no method for the text of a number, so the writer takes it from the
+            // struct's name.
             return serializer.serialize_newtype_struct(digits, &());
         }
         if NUMBERS_ARE_TEXT && sniff::is_serde_json::<S>() {

@@ -33,7 +33,8 @@ struct Author<'r> {
 }
 
 impl Author<'_> {
-    /// The members of a block, of which there is at least one. Blocks nest up to `depth` levels inside it.
+    /// The members of a block, of which there is at least one. Blocks nest up to `depth` levels
+    /// inside it.
     fn block(&mut self, depth: usize) -> Vec<String> {
         let mut members = Vec::new();
         for key in keys(self.rng, 0..=3) {

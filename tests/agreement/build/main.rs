@@ -18,8 +18,8 @@ use json_shadow_codegen::{Definition, Generator, LoadOptions};
 
 const DEFAULT_COUNT: usize = 30;
 
-/// A random definition can have faults, such as fields that clash, and is then replaced. If this many in a row are
-/// refused, the compiler is taken to be wrong.
+/// A random definition can have faults, such as fields that clash, and is then replaced. If this
+/// many in a row are refused, the compiler is taken to be wrong.
 const ATTEMPTS: usize = 50;
 
 /// How the definitions of one language are made up and loaded.

@@ -83,7 +83,8 @@ pub fn definition(rng: &mut Rng) -> String {
     object(types)
 }
 
-/// An object type that extends one of the `earlier` ones. The first of all declares `kind`, which others may fix.
+/// An object type that extends one of the `earlier` ones. The first of all declares `kind`, which
+/// others may fix.
 fn object_type(rng: &mut Rng, earlier: &[&str], keys: &[&str], declared: &[Simple]) -> String {
     let mut properties = Vec::new();
     for key in keys {

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-/// The keys are few, so that alternatives overlap. They differ in length, and in the escapes that JSON, a pointer or
-/// Rust needs for them.
+/// The keys are few, so that alternatives overlap. They differ in length, and in the escapes that
+/// JSON, a pointer or Rust needs for them.
 const KEYS: &[&str] = &[
     "a",
     "b",

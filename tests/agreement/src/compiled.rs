@@ -18,8 +18,8 @@ pub struct Fixture {
 
 pub type Verdict = Result<(), Error>;
 
-/// The entry points of one definition. Those that read a shadow return it as JSON. The portable ones scan without
-/// vector instructions.
+/// The entry points of one definition. Those that read a shadow return it as JSON. The portable
+/// ones scan without vector instructions.
 pub struct Compiled {
     pub is_valid: fn(&[u8]) -> bool,
     pub validate: fn(&[u8]) -> Verdict,
@@ -36,8 +36,8 @@ pub struct Compiled {
     pub rewrite: fn(&[u8], &[u8]) -> Result<String, Error>,
 }
 
-/// Makes the [`Compiled`] of a generated module. A generic function cannot do that, because a type that borrows has
-/// another lifetime for each document.
+/// Makes the [`Compiled`] of a generated module. A generic function cannot do that, because a type
+/// that borrows has another lifetime for each document.
 macro_rules! compiled {
     ($module:ident) => {{
         use $module::Document;

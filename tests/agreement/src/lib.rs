@@ -18,7 +18,8 @@ pub use oracle::is_serde_json_limit;
 pub use sample::Sampler;
 pub use tree::Tree;
 
-/// Compares the code of the definition at `index` of [`cases`] with the interpreter, and returns their verdict.
+/// Compares the code of the definition at `index` of [`cases`] with the interpreter, and returns
+/// their verdict.
 ///
 /// # Panics
 /// If any two ways to match `document` differ in verdict, error or shadow.

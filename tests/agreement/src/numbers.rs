@@ -1,8 +1,9 @@
 //! Which numbers can be read, worked out with the standard library alone.
 //!
 //! A number of any length is valid. Reading it is a limit error if its Rust type cannot hold it. A
-//! `serde_json::Number` holds any finite `f64`, and any integer that comes back with the same value:
-//! 100000000000000000000 does, as `1e20`, but 18446744073709551617 would come back as 18446744073709552000.
+//! `serde_json::Number` holds any finite `f64`, and any integer that comes back with the same
+//! value: 100000000000000000000 does, as `1e20`, but 18446744073709551617 would come back as
+//! 18446744073709552000.
 
 use json_shadow::{Error, ErrorKind, Number, Value};
 use json_shadow_codegen::output::tokens;
@@ -13,7 +14,8 @@ use crate::tree::span_of;
 /// Checks the outcome of reading the valid document `json` into a `Value`.
 ///
 /// # Panics
-/// Unless `error` is a limit error at the first number that a `Number` cannot hold, or there is neither.
+/// Unless `error` is a limit error at the first number that a `Number` cannot hold, or there is
+/// neither.
 pub fn check_number_limit(json: &str, error: Option<&Error>) {
     let first_lost = numbers(json).find(|number| !fits_in_number(number));
     let expected = first_lost.map(|number| (ErrorKind::Limit, span_of(number, json).start));

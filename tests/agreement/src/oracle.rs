@@ -18,7 +18,8 @@ impl Case {
     /// # Panics
     /// If any two differ in verdict, error or shadow.
     pub fn agree(&self, document: &[u8]) -> bool {
-        // The buffer has exactly the document's size, so that a memory checker sees a read past its end.
+        // The buffer has exactly the document's size, so that a memory checker sees a read past its
+        // end.
         let document = Box::<[u8]>::from(document);
         let trial = Trial::new(self, &document);
         trial.check_validators();
@@ -76,7 +77,8 @@ impl<'t> Trial<'t> {
         }
     }
 
-    /// The list of all errors, from which the command line takes its verdict, starts with the matcher's error.
+    /// The list of all errors, from which the command line takes its verdict, starts with the
+    /// matcher's error.
     fn check_recovery(&self) {
         let case = self.case;
         let decoded = Decoded::new(self.document);
@@ -126,14 +128,16 @@ impl<'t> Trial<'t> {
         }
     }
 
-    /// The interpreter casts the shadow that `parse` gave, and that shadow survives being written and read again.
+    /// The interpreter casts the shadow that `parse` gave, and that shadow survives being written
+    /// and read again.
     fn check_shadow(&self, shadow: &str) {
         let case = self.case;
         let cast = |document: &[u8]| case.interpreter.shadow(case.root, document);
         self.assert_shadow("the interpreter's shadow", cast(self.document), shadow);
 
         let written = (case.compiled.write_back)(self.document);
-        // With its defaults and without its repeated keys, a value may fit an earlier type. Then it cannot be written.
+        // With its defaults and without its repeated keys, a value may fit an earlier type. Then it
+        // cannot be written.
         let reads_as_another =
             || (case.compiled.parse)(shadow.as_bytes()).is_ok_and(|again| again != shadow);
         if written.is_err() && reads_as_another() {
@@ -179,7 +183,8 @@ impl<'t> Trial<'t> {
         self.assert_same(what, located(outcome).map(drop), expected);
     }
 
-    /// Asserts that two outcomes differ at most in the spelling of numbers, and in the positions of errors.
+    /// Asserts that two outcomes differ at most in the spelling of numbers, and in the positions of
+    /// errors.
     fn assert_alike(
         &self,
         what: &str,
@@ -226,14 +231,16 @@ fn located<T>(outcome: &Result<T, Error>) -> Result<&T, String> {
     outcome.as_ref().map_err(describe)
 }
 
-/// An outcome that can be compared, with only those parts of its error that do not depend on the layout.
+/// An outcome that can be compared, with only those parts of its error that do not depend on the
+/// layout.
 fn unlocated<T>(outcome: &Result<T, Error>) -> Result<&T, (ErrorKind, &str)> {
     outcome
         .as_ref()
         .map_err(|error| (error.kind(), error.pointer()))
 }
 
-/// Whether serde_json has given up without a verdict, as it does at depth 128 and at a number that is no `f64`.
+/// Whether serde_json has given up without a verdict, as it does at depth 128 and at a number that
+/// is no `f64`.
 pub fn is_serde_json_limit(error: &serde_json::Error) -> bool {
     let message = error.to_string();
     message.starts_with("number out of range") || message.starts_with("recursion limit")

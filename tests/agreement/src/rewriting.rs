@@ -13,7 +13,8 @@ use crate::{Case, Layout, Sampler, Tree};
 const EDITS: u64 = 8;
 
 impl Case {
-    /// Rewrites `original` for several edits that `seed` picks, and returns the number of those that were valid.
+    /// Rewrites `original` for several edits that `seed` picks, and returns the number of those
+    /// that were valid.
     ///
     /// # Panics
     /// If a result is not what `rewrite` promises.
@@ -39,7 +40,8 @@ impl Case {
         valid
     }
 
-    /// In the first round this is another document altogether. Later ones make more and more changes to `original`.
+    /// In the first round this is another document altogether. Later ones make more and more
+    /// changes to `original`.
     fn random_edit(&self, original: &str, round: u64, seed: u64) -> String {
         let mut sampler = Sampler::new(self, seed);
         let mut tree = if round == 0 {
@@ -53,7 +55,8 @@ impl Case {
         Layout::new(seed).write(&tree)
     }
 
-    /// Rewrites `original` to cast the shadow of `edited`, if that has one, and checks that the result does.
+    /// Rewrites `original` to cast the shadow of `edited`, if that has one, and checks that the
+    /// result does.
     fn rewritten(&self, original: &str, edited: &str) -> Option<String> {
         let wanted = self.shadow_of(edited)?;
         let context = || {
@@ -78,7 +81,8 @@ impl Case {
         Some(result)
     }
 
-    /// Changes one scalar of `original`. If just that changes in the shadow, all other bytes must stay.
+    /// Changes one scalar of `original`. If just that changes in the shadow, all other bytes must
+    /// stay.
     ///
     /// Returns `None` if the edit is not valid, or changes more of the shadow.
     fn replace_one_scalar(&self, original: &str, seed: u64) -> Option<()> {

@@ -1,4 +1,5 @@
-//! JSON that keeps what `Value` loses: the order of keys, repeated keys, and the spelling of numbers.
+//! JSON that keeps what `Value` loses: the order of keys, repeated keys, and the spelling of
+//! numbers.
 
 use std::collections::BTreeMap;
 use std::iter;
@@ -65,8 +66,8 @@ impl Tree {
     }
 }
 
-/// Whether two JSON texts are one value to a Rust program: integers are exact, other numbers are `f64`, and keys have
-/// no order.
+/// Whether two JSON texts are one value to a Rust program: integers are exact, other numbers are
+/// `f64`, and keys have no order.
 pub(crate) fn same_value(ours: &str, theirs: &str) -> bool {
     Tree::parse(ours).means(&Tree::parse(theirs))
 }

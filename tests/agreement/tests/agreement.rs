@@ -1,4 +1,5 @@
-//! Generated code agrees with the interpreter, with itself and with serde_json, on seeded random documents.
+//! Generated code agrees with the interpreter, with itself and with serde_json, on seeded random
+//! documents.
 //!
 //! The tests in `edges` also serve to show that nothing is read past the end of a document:
 //!
@@ -80,7 +81,8 @@ fn utf_16_gets_the_same_verdict() {
 
 #[test]
 fn an_integer_is_valid_even_if_it_is_too_long_to_read() {
-    // The oracle demands a limit error from `parse` for exactly those that would come back as another integer.
+    // The oracle demands a limit error from `parse` for exactly those that would come back as
+    // another integer.
     for integer in [
         "18446744073709551615",
         "18446744073709551616",

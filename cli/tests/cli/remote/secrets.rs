@@ -1,4 +1,5 @@
-//! Credentials and queries reach their server, and no message or lock file. Each secret here has `SECRET` in it.
+//! Credentials and queries reach their server, and no message or lock file. Each secret here has
+//! `SECRET` in it.
 
 use super::project::{COPIES, DEFINITION, LOCK, Project, VENDOR, including};
 use super::server::Server;

@@ -46,7 +46,8 @@ impl Answer {
 
 #[derive(Default)]
 struct State {
-    /// The answer for each target. One for a single user is under the target, a space, and that user's `Authorization`.
+    /// The answer for each target. One for a single user is under the target, a space, and that
+    /// user's `Authorization`.
     answers: HashMap<String, Answer>,
     requests: Vec<String>,
     header_lines: Vec<String>,

@@ -6,7 +6,8 @@ use crate::support::Folder;
 
 const UPDATE: &[&str] = &["vendor", "--update", DEFINITION];
 
-/// A vendored definition that reaches the literal `first` through a redirect and a relative include.
+/// A vendored definition that reaches the literal `first` through a redirect and a relative
+/// include.
 fn vendored() -> (Server, Project) {
     let server = Server::http();
     server.file("/v1/main.json", &including("leaf.json"));

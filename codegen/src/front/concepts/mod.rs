@@ -1,8 +1,8 @@
 //! The front end for JSON Concepts.
 //!
 //! The files of a definition are loaded (`includes`) and read into a graph of `blocks` (`process`,
-//! with `either`, `references` and `inject`). Once its `types` are resolved the graph is checked (`check`),
-//! and can then be lowered to the model (`lower`) or described (`describe`).
+//! with `either`, `references` and `inject`). Once its `types` are resolved the graph is checked
+//! (`check`), and can then be lowered to the model (`lower`) or described (`describe`).
 
 mod blocks;
 mod check;

@@ -4,8 +4,8 @@
 //! files ─► read ─► schemas ─► algebra ─► conjunctions ─► lower ─► model
 //! ```
 //!
-//! - [`read`] follows references across files, and turns each subschema into a [`Schema`](schema::Schema)
-//!   that is the same for all drafts.
+//! - [`read`] follows references across files, and turns each subschema into a
+//!   [`Schema`](schema::Schema) that is the same for all drafts.
 //! - [`algebra`] merges `allOf` and `$ref` into conjunctions, and proves what cannot match.
 //! - [`lower`] splits a conjunction into alternatives, and each of those by JSON type. What is left
 //!   over becomes a guard.

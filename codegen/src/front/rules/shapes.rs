@@ -122,7 +122,8 @@ impl<'r, 'a> Lowering<'r, 'a> {
         Ok(shape)
     }
 
-    /// Reports the faults that show only once all types have been lowered. `entries` are the file's.
+    /// Reports the faults that show only once all types have been lowered. `entries` are the
+    /// file's.
     pub fn check(
         &mut self,
         entries: &[Entry],

@@ -17,8 +17,8 @@ pub const FOUNDATIONS: [&str; 8] = [
 /// The foundation types that a file cannot redefine.
 pub const RESERVED: &[&str] = FOUNDATIONS.split_at(5).0;
 
-/// An index into [`Types`]. The foundation types come first, then [`Self::FAULTY`] and [`Self::UNION`], the named types
-/// in file order, and the unnamed ones.
+/// An index into [`Types`]. The foundation types come first, then [`Self::FAULTY`] and
+/// [`Self::UNION`], the named types in file order, and the unnamed ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TypeId(pub usize);
 

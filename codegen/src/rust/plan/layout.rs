@@ -1,4 +1,5 @@
-//! Which shapes are kept as values, which of those get a type of their own, and where a cycle needs a box.
+//! Which shapes are kept as values, which of those get a type of their own, and where a cycle needs
+//! a box.
 
 use std::collections::HashSet;
 
@@ -150,7 +151,8 @@ fn needs_a_type(model: &Model, shape: ShapeId) -> bool {
     model[shape].label.is_own() || model.root == Some(shape) || is_novel(model, shape)
 }
 
-/// Whether no type of Rust's or ours holds just the values of `shape`, and serializes as they are written.
+/// Whether no type of Rust's or ours holds just the values of `shape`, and serializes as they are
+/// written.
 fn is_novel(model: &Model, shape: ShapeId) -> bool {
     match &model[shape].kind {
         Kind::Record(_) => true,

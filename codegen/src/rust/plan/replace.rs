@@ -127,7 +127,8 @@ impl Replacements {
     }
 }
 
-/// The strings that have `format` and are kept, apart from the root. It is an error if there are none.
+/// The strings that have `format` and are kept, apart from the root. It is an error if there are
+/// none.
 fn strings_in_format(
     model: &Model,
     layout: &Layout,

@@ -60,8 +60,8 @@ impl Theme {
 struct Place {
     /// How many levels of subschemas may follow.
     depth: usize,
-    /// The first definition that a reference may name, so that no cycle consumes nothing. It is `None` for an item or
-    /// a member, which may refer to anything.
+    /// The first definition that a reference may name, so that no cycle consumes nothing. It is
+    /// `None` for an item or a member, which may refer to anything.
     first_target: Option<usize>,
 }
 

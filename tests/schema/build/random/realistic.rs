@@ -154,7 +154,8 @@ impl Writer<'_> {
         schema
     }
 
-    /// Gives an object a tag. Now and then the tag is optional or shared, and so tells nothing apart.
+    /// Gives an object a tag. Now and then the tag is optional or shared, and so tells nothing
+    /// apart.
     fn add_tag(&mut self, object: &mut Value, tag: &str) {
         object["properties"][TAG] = if one_in(self.rng, 8) {
             json!({"enum": some_of(self.rng, &TAGS, 2)})

@@ -1,4 +1,5 @@
-//! The few keys, strings and numbers that schemas and documents are made of, so that they often meet.
+//! The few keys, strings and numbers that schemas and documents are made of, so that they often
+//! meet.
 
 use fastrand::Rng;
 use serde_json::{Value, json};

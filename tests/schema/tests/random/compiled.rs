@@ -17,7 +17,8 @@ pub struct Compiled {
     pub rewrite: fn(&str) -> Result<String, Error>,
 }
 
-/// A generic function cannot do this, because a type that borrows has another lifetime for each document.
+/// A generic function cannot do this, because a type that borrows has another lifetime for each
+/// document.
 macro_rules! compiled {
     ($seed:literal, $module:ident) => {{
         use $module::Document;

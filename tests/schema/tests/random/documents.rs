@@ -1,4 +1,5 @@
-//! Makes up documents for a schema. They follow it loosely, so that many are valid and the others are near misses.
+//! Makes up documents for a schema. They follow it loosely, so that many are valid and the others
+//! are near misses.
 
 use fastrand::Rng;
 use serde_json::{Map, Value};

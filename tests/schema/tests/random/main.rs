@@ -37,7 +37,8 @@ struct Findings {
 }
 
 impl Findings {
-    /// Runs `check` on `count` documents for the schema of `seed`, and returns the first that fails.
+    /// Runs `check` on `count` documents for the schema of `seed`, and returns the first that
+    /// fails.
     fn try_schema(
         &mut self,
         seed: u64,

@@ -36,7 +36,8 @@ pub struct Trial<'m> {
     oracle: &'m Validator,
     interpreter: Interpreter<'m>,
     root: ShapeId,
-    /// The exported schema. If it warns of formats, it is there twice: with their checks and without.
+    /// The exported schema. If it warns of formats, it is there twice: with their checks and
+    /// without.
     exported: Vec<Validator>,
     is_export_exact: bool,
 }
@@ -155,7 +156,8 @@ fn key_count(value: &Value) -> usize {
     }
 }
 
-/// The same for an exported text, where a repeated key counts each time. No random string has `": ` in it.
+/// The same for an exported text, where a repeated key counts each time. No random string has `": `
+/// in it.
 fn written_key_count(json: &str) -> usize {
     json.matches("\": ").count()
 }

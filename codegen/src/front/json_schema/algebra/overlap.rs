@@ -109,7 +109,8 @@ struct Comparison {
     with: Vec<usize>,
 }
 
-/// Alternatives with `signatures` are compared only where those meet. Any other is compared with all.
+/// Alternatives with `signatures` are compared only where those meet. Any other is compared with
+/// all.
 fn comparisons(signatures: &[Option<Vec<&Constant>>]) -> Vec<Comparison> {
     let mut unsigned = Vec::new();
     let mut by_constant: BTreeMap<&Constant, Vec<usize>> = BTreeMap::new();

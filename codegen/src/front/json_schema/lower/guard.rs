@@ -1,8 +1,9 @@
-//! Guards, for the clauses that change no type: `not`, `if`, dependent schemas, and choices that only
-//! constrain.
+//! Guards, for the clauses that change no type: `not`, `if`, dependent schemas, and choices that
+//! only constrain.
 //!
 //! Where a subschema asks only about keys that it names, a guard of an object spells it out, and
-//! looks at those members alone. Any other subschema becomes a shape, which the value must match too.
+//! looks at those members alone. Any other subschema becomes a shape, which the value must match
+//! too.
 
 use json_shadow_runtime::IndexMap;
 use json_shadow_runtime::private::{either, every, quoted};

@@ -162,8 +162,8 @@ impl Lowering<'_> {
 
     /// The shape under which all `values` are kept, and the shape of each that it is made of.
     ///
-    /// If some keys may have any value, scalars are kept as any value too. But an array or an object
-    /// is worth a variant of its own.
+    /// If some keys may have any value, scalars are kept as any value too. But an array or an
+    /// object is worth a variant of its own.
     fn kept_values(
         &mut self,
         values: &Values,

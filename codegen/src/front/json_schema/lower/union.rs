@@ -128,7 +128,8 @@ impl Lowering<'_> {
             copies: Copies::ONE,
         };
 
-        // In an `anyOf`, an alternative that takes every value of a kind leaves none for later ones.
+        // In an `anyOf`, an alternative that takes every value of a kind leaves none for later
+        // ones.
         let mut taken = Kinds::NONE;
         for &schema in all {
             let alternative = choice

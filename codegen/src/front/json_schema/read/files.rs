@@ -151,7 +151,8 @@ impl<'a, 'd> Files<'a, 'd> {
         }
     }
 
-    /// Adds a file that was found at `uri`. Unless it says otherwise, it is in the `assumed` dialect.
+    /// Adds a file that was found at `uri`. Unless it says otherwise, it is in the `assumed`
+    /// dialect.
     fn add(&mut self, json: &'a Json, uri: Uri<String>, assumed: SchemaDialect) -> ResourceId<'a> {
         let name = uri::file_stem(&uri);
         let resource = self.resources.add(json, uri, assumed);
@@ -190,7 +191,8 @@ impl<'a, 'd> Files<'a, 'd> {
                 json,
                 resource: outer,
             };
-            // Only a resource can have a dialect of its own, and each draft has its own word for `$id`.
+            // Only a resource can have a dialect of its own, and each draft has its own word for
+            // `$id`.
             let has_identifier = json.member("$id").or(json.member("id")).is_some();
             let declared = json.member("$schema").filter(|_| has_identifier);
             let dialect = self.declared_dialect(declared, outer);
@@ -218,7 +220,8 @@ impl<'a, 'd> Files<'a, 'd> {
         self.declared_dialect(json.member("jsonSchemaDialect"), resource)
     }
 
-    /// The dialect that is `declared` by a `$schema`. Without one, it is that of the resource `outer`.
+    /// The dialect that is `declared` by a `$schema`. Without one, it is that of the resource
+    /// `outer`.
     fn declared_dialect(
         &mut self,
         declared: Option<&Json>,

@@ -62,7 +62,8 @@ pub fn member_closure<T>(
     };
     let notes = members::member_notes(function);
     let body = literal::block(&notes, &literal::dispatch(&member, arms, arm));
-    // A chain calls it once for each member, with a constant, so that only one arm is left each time.
+    // A chain calls it once for each member, with a constant, so that only one arm is left each
+    // time.
     let inline = (object.chain > 0).then(|| quote!(#[inline(always)]));
     quote!(#inline |r, #member, at, #parts| #body)
 }

@@ -1,6 +1,7 @@
 //! Records.
 //!
-//! A record is read into `parts`, a tuple with an element for each field, and is then built of those:
+//! A record is read into `parts`, a tuple with an element for each field, and is then built of
+//! those:
 //!
 //! ```text
 //! let mut parts = (None, None);
