@@ -27,12 +27,7 @@ impl Serialize for Numeral {
         if let Some(integer) = WideInteger::parse::<S>(digits) {
             return integer.serialize(serializer);
         }
-        match digits.parse::<f64>() {
-            Ok(float) if float.is_finite() => serializer.serialize_f64(float),
-            _ => Err(S::Error::custom(format_args!(
-                "the constant {digits} is beyond the limit of what f64 can hold"
-            ))),
-        }
+        serializer.serialize_f64(digits.parse().map_err(S::Error::custom)?)
     }
 }
 

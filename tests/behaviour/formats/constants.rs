@@ -2,7 +2,7 @@
 
 use json_shadow::{Number, Shadow};
 
-use crate::support::{assert_says, compact, read};
+use crate::support::{compact, read};
 
 json_shadow::include_json_type!("tests/definitions/constants.type.json");
 
@@ -88,9 +88,8 @@ fn an_integer_past_64_bits_is_a_float_only_where_the_format_has_no_such_integers
 }
 
 #[test]
-fn a_constant_past_the_largest_float_is_an_error() {
-    assert_says(
-        &yaml_serde::to_string(&read::<Huge>("[1e999]")).unwrap_err(),
-        "the constant 1e999 is beyond",
-    );
+fn a_constant_past_the_largest_float_keeps_its_digits_only_in_a_document() {
+    let huge = read::<Huge>("[1e999]");
+    assert_eq!(yaml_serde::to_string(&huge).unwrap(), "- .inf\n");
+    assert_eq!(compact(&huge.to_document().unwrap()), "[1e999]");
 }
