@@ -16,7 +16,7 @@ pub use crate::keys::Keys;
 pub use crate::pattern::{self, Budget, Pattern};
 pub use crate::reader::{
     Alternative, Choice, Failed, Fit, Instance, Keyed, Object, Reader, Sieve, Starts, Step, Tag,
-    TagValue, Watch, Wildcard, WildcardTable, finish, into_array, is_integer, no_member,
+    TagSieve, TagValue, Watch, Wildcard, WildcardTable, finish, into_array, is_integer, no_member,
     spells_number, tally,
 };
 pub use crate::replace::{needs_transcoding, transcode};

@@ -5,21 +5,33 @@
 //! collision takes the next free slot. The slots themselves are filled when the user's crate is
 //! compiled, so generated files do not depend on the hash function.
 //!
-//! A key is hashed as words of eight bytes, four at a time. A word that would reach past the key's
-//! end is moved back until it ends with the key, and a key shorter than a word is padded with
-//! zeros. That needs no loop over bytes:
+//! Most keys are shorter than a window of 32 bytes. Such a key is hashed and compared as four words
+//! of eight bytes, with zeros after its end. That takes no loop, and no branch on its length:
 //!
 //! ```text
-//! description    "descript"  "cription"  "cription"  "cription"
-//! id             "id______"  "id______"  "id______"  "id______"
+//! document    descript  ion": "A  formatte  r for…
+//! mask        ########  ###.....  ........  ........
+//! words       descript  ion.....  ........  ........
 //! ```
 //!
 //! A document cannot make lookups slow, because it adds nothing to the table.
+
+use crate::scan::{WINDOW, Window};
+
+/// The first 32 bytes of a key, with zeros after its end.
+type Words = [u64; 4];
+
+/// A name as the words that a short key is compared with.
+pub type Spelling = Words;
+
+/// The spelling of a name that is long, or ends in a zero itself. No text has these bytes.
+const NO_SPELLING: Spelling = [u64::MAX; 4];
 
 /// Distinct strings, by index.
 #[derive(Clone, Copy, Debug)]
 pub struct Keys<'d> {
     pub(crate) names: &'d [&'d str],
+    pub(crate) spellings: &'d [Spelling],
     /// One more than the index of a name, or 0. Their number is a power of two.
     slots: &'d [u32],
     multiplier: u64,
@@ -46,33 +58,47 @@ const MAX_PERFECT_SLOTS: usize = 512;
 #[macro_export]
 macro_rules! __words {
     ($slots:expr, $seed:literal; $($name:literal),* $(,)?) => {{
-        const TABLE: &$crate::macro_support::KeyTable<{ $slots }> = &$crate::macro_support::KeyTable::new(&[$($name),*], $seed);
+        const TABLE: &$crate::macro_support::KeyTable<{ $slots }> =
+            &$crate::macro_support::KeyTable::new(&[$($name),*], $seed);
         TABLE.keys()
     }};
 }
 
-/// Owns the slots that [`Keys`] borrows, in a constant.
-pub struct KeyTable<const SLOTS: usize> {
+/// Owns the tables that [`Keys`] borrows, in a constant.
+///
+/// `S` starts as an array. A reference forgets its length, so that a constant need not spell it.
+pub struct KeyTable<const SLOTS: usize, S: ?Sized = [Spelling]> {
     names: &'static [&'static str],
     slots: [u32; SLOTS],
     seed: u8,
     probes: usize,
+    spellings: S,
 }
 
-impl<const SLOTS: usize> KeyTable<SLOTS> {
-    pub const fn new(names: &'static [&'static str], seed: u8) -> Self {
+impl<const SLOTS: usize, const NAMES: usize> KeyTable<SLOTS, [Spelling; NAMES]> {
+    pub const fn new(names: &'static [&'static str; NAMES], seed: u8) -> Self {
         let mut slots = [0; SLOTS];
-        let probes = Keys::arrange(names, seed, &mut slots);
+        let mut spellings = [NO_SPELLING; NAMES];
+        let probes = Keys::arrange(names, seed, &mut slots, &mut spellings);
         Self {
             names,
             slots,
             seed,
             probes,
+            spellings,
         }
     }
+}
 
+impl<const SLOTS: usize> KeyTable<SLOTS> {
     pub const fn keys(&self) -> Keys<'_> {
-        Keys::new(self.names, self.seed, &self.slots, self.probes)
+        Keys::new(
+            self.names,
+            &self.spellings,
+            self.seed,
+            &self.slots,
+            self.probes,
+        )
     }
 }
 
@@ -114,16 +140,33 @@ impl Hashing {
 }
 
 impl<'d> Keys<'d> {
-    pub(crate) const NONE: Self = Self::new(&[], 0, &[], 0);
+    pub(crate) const NONE: Self = Self::new(&[], &[], 0, &[], 0);
 
-    /// Fills the zeroed `slots`, and returns the most that a lookup has to try.
-    pub const fn arrange(names: &[&str], seed: u8, slots: &mut [u32]) -> usize {
+    /// Fills the zeroed `slots` and the `spellings`, of which there is one for each name. Returns the
+    /// most slots that a lookup has to try.
+    ///
+    /// rustc interprets this for each table of a user's crate, and is slow at calls. So it makes few.
+    pub const fn arrange(
+        names: &[&str],
+        seed: u8,
+        slots: &mut [u32],
+        spellings: &mut [Spelling],
+    ) -> usize {
         let size = slots.len();
         let multiplier = multiplier(seed);
         let mut probes = 0;
         let mut index = 0;
-        while index < names.len() && size > 0 {
-            let home = mix(fingerprint(names[index].as_bytes()), multiplier);
+        let count = if size > 0 { names.len() } else { 0 };
+        while index < count {
+            let name = names[index].as_bytes();
+            let fingerprint = if name.len() < WINDOW && !matches!(name, [.., 0]) {
+                spellings[index] = words(name);
+                fold(0, spellings[index])
+            } else {
+                spellings[index] = NO_SPELLING;
+                fingerprint(name)
+            };
+            let home = mix(fingerprint, multiplier);
             let mut distance = 0;
             while slots[(home + distance) % size] != 0 {
                 distance += 1;
@@ -137,10 +180,18 @@ impl<'d> Keys<'d> {
         probes
     }
 
-    /// `slots` and `probes` are what [`arrange`](Self::arrange) made of `names` and `seed`.
-    pub const fn new(names: &'d [&'d str], seed: u8, slots: &'d [u32], probes: usize) -> Self {
+    /// `spellings`, `slots` and `probes` are what [`arrange`](Self::arrange) made of `names` and
+    /// `seed`.
+    pub const fn new(
+        names: &'d [&'d str],
+        spellings: &'d [Spelling],
+        seed: u8,
+        slots: &'d [u32],
+        probes: usize,
+    ) -> Self {
         Self {
             names,
+            spellings,
             slots,
             multiplier: multiplier(seed),
             probes,
@@ -153,23 +204,29 @@ impl<'d> Keys<'d> {
 
     #[inline]
     pub fn find(&self, key: &str) -> Option<usize> {
-        self.probe(fingerprint(key.as_bytes()), |name| name == key.as_bytes())
+        let is_key = |index: usize| Some(*self.names.get(index)? == key);
+        self.probe(fingerprint(key.as_bytes()), is_key)
     }
 
     #[inline(always)]
     pub(crate) fn find_short(&self, key: &ShortKey<'_>) -> Option<usize> {
-        self.probe(key.fingerprint(), |name| key.is(name))
+        self.probe(
+            key.fingerprint(),
+            #[inline(always)]
+            |index| Some(key.is(self.spellings.get(index)?)),
+        )
     }
 
+    /// `is_key` returns `None` for an index that no name has.
     #[inline(always)]
-    fn probe(&self, fingerprint: u64, is_key: impl Fn(&[u8]) -> bool) -> Option<usize> {
+    fn probe(&self, fingerprint: u64, is_key: impl Fn(usize) -> Option<bool>) -> Option<usize> {
         let home = mix(fingerprint, self.multiplier);
         let mask = self.slots.len().wrapping_sub(1);
         let mut distance = 0;
         loop {
             // An empty slot wraps around to an index that no name has.
             let index = (*self.slots.get((home + distance) & mask)? as usize).wrapping_sub(1);
-            if is_key(self.names.get(index)?.as_bytes()) {
+            if is_key(index)? {
                 return Some(index);
             }
             distance += 1;
@@ -180,48 +237,48 @@ impl<'d> Keys<'d> {
     }
 }
 
-/// The size of the window that holds a [`ShortKey`] and its closing quote.
-pub(crate) const SHORT: usize = 32;
-
-/// A key that ends within a window of the document, so that it is hashed without a branch on its
-/// length.
+/// A key that ends within a window of the document, and has no escapes.
 pub(crate) struct ShortKey<'w> {
-    pub window: &'w [u8; SHORT],
+    pub window: &'w Window,
     pub length: usize,
-    /// Together they cover the key, and nothing after it.
-    pub words: [u64; 4],
+    pub words: Words,
 }
+
+/// The window that starts `n` bytes before the middle keeps `n` bytes of another.
+const MASKS: &[u8; 2 * WINDOW] = &{
+    let mut masks = [0; 2 * WINDOW];
+    let mut index = 0;
+    while index < WINDOW {
+        masks[index] = 0xFF;
+        index += 1;
+    }
+    masks
+};
 
 impl<'w> ShortKey<'w> {
     #[inline(always)]
-    pub fn new(window: &'w [u8; SHORT], length: usize) -> Self {
+    pub fn new(window: &'w Window, length: usize) -> Self {
         // The remainder changes nothing, but lets the optimiser drop the bounds checks.
-        let length = length % SHORT;
-        let last = length.saturating_sub(8);
-        let key_bytes = u64::MAX >> (64 - 8 * length.clamp(1, 8));
-        let word = |at: usize| word(window, at.min(last)) & key_bytes;
+        let length = length % WINDOW;
+        let (mask, _) = MASKS[WINDOW - length..][..WINDOW].as_chunks();
+        let (bytes, _) = window.as_chunks();
+        let word =
+            |index: usize| u64::from_le_bytes(bytes[index]) & u64::from_le_bytes(mask[index]);
         Self {
             window,
             length,
-            words: [word(0), word(8), word(16), word(24)],
+            words: [word(0), word(1), word(2), word(3)],
         }
     }
 
     #[inline(always)]
     pub fn fingerprint(&self) -> u64 {
-        fold(0, self.words) ^ self.length as u64
+        fold(0, self.words)
     }
 
-    /// Compares by the words that are at hand, which spares a call.
     #[inline(always)]
-    fn is(&self, name: &[u8]) -> bool {
-        if name.len() != self.length {
-            return false;
-        }
-        let Some(last) = name.len().checked_sub(8) else {
-            return short_word(name) == self.words[0];
-        };
-        let difference = |index: usize| word(name, last.min(8 * index)) ^ self.words[index];
+    pub fn is(&self, spelling: &Spelling) -> bool {
+        let difference = |index: usize| spelling[index] ^ self.words[index];
         difference(0) | difference(1) | difference(2) | difference(3) == 0
     }
 
@@ -231,54 +288,61 @@ impl<'w> ShortKey<'w> {
     }
 }
 
-/// All bytes of a key and its length, folded into one word.
+/// All bytes of a key, folded into one word.
 #[inline]
 pub(crate) const fn fingerprint(key: &[u8]) -> u64 {
-    let length = key.len();
-    if length < 8 {
-        return fold(0, [short_word(key); 4]) ^ length as u64;
+    let Some(last) = key.last_chunk::<WINDOW>() else {
+        return fold(0, words(key));
+    };
+    // The last window overlaps the one before it, unless the length is a multiple of 32.
+    let mut sum = key.len() as u64;
+    let mut rest = key;
+    while let Some((window, later @ [_, ..])) = rest.split_first_chunk::<WINDOW>() {
+        sum = fold(sum, words(window));
+        rest = later;
     }
-    let last = length - 8;
-    let mut sum = 0;
-    let mut at = 0;
-    while at < length {
-        let mut words = [word(key, last); 4];
-        let mut index = 0;
-        while index < 4 && at + 8 * index < last {
-            words[index] = word(key, at + 8 * index);
-            index += 1;
-        }
-        sum = fold(sum, words);
-        at += 32;
-    }
-    sum ^ length as u64
+    fold(sum, words(last))
 }
 
-/// A key of fewer than eight bytes as one word. Its first and last bytes overlap where they have
-/// to.
+/// The first 32 bytes, with zeros for those past the end.
 #[inline(always)]
-const fn short_word(key: &[u8]) -> u64 {
-    let length = key.len();
-    match (key, key) {
+const fn words(mut bytes: &[u8]) -> Words {
+    let mut words = [0; 4];
+    let mut index = 0;
+    while index < 4 {
+        words[index] = word(bytes);
+        let [_, _, _, _, _, _, _, _, rest @ ..] = bytes else {
+            break;
+        };
+        bytes = rest;
+        index += 1;
+    }
+    words
+}
+
+/// The first eight bytes, with zeros for those past the end.
+#[inline(always)]
+const fn word(bytes: &[u8]) -> u64 {
+    match *bytes {
+        [a, b, c, d, e, f, g, h, ..] => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+        _ => short_word(bytes),
+    }
+}
+
+/// Fewer than eight bytes as one word. The first and last ones overlap where they have to.
+#[inline]
+const fn short_word(bytes: &[u8]) -> u64 {
+    let length = bytes.len();
+    match (bytes, bytes) {
         (&[a, b, c, d, ..], &[.., w, x, y, z]) => {
             u32::from_le_bytes([a, b, c, d]) as u64
                 | (u32::from_le_bytes([w, x, y, z]) as u64) << (8 * (length - 4))
         }
         (&[first, ..], &[.., last]) => {
             first as u64
-                | (key[length / 2] as u64) << (8 * (length / 2))
+                | (bytes[length / 2] as u64) << (8 * (length / 2))
                 | (last as u64) << (8 * (length - 1))
         }
-        // In a window, the word of the empty key is its closing quote.
-        _ => b'"' as u64,
-    }
-}
-
-/// The eight bytes from `at`.
-#[inline(always)]
-pub(crate) const fn word(bytes: &[u8], at: usize) -> u64 {
-    match bytes.split_at_checked(at) {
-        Some((_, &[a, b, c, d, e, f, g, h, ..])) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
         _ => 0,
     }
 }
@@ -292,6 +356,12 @@ const fn fold(sum: u64, [a, b, c, d]: [u64; 4]) -> u64 {
     sum.wrapping_mul(GOLDEN)
         ^ a.wrapping_add(b.rotate_left(13))
         ^ c.rotate_left(29).wrapping_add(d.rotate_left(43))
+}
+
+/// Spreads each bit of `word` over the others.
+#[inline]
+pub(crate) const fn scramble(word: u64) -> u64 {
+    word.wrapping_mul(GOLDEN).rotate_left(32)
 }
 
 const fn multiplier(seed: u8) -> u64 {
@@ -318,8 +388,9 @@ mod tests {
         let names: Vec<_> = names.iter().map(String::as_str).collect();
         let Hashing { slots, seed } = hashing(&names);
         let mut slots = vec![0; slots];
-        let probes = Keys::arrange(&names, seed, &mut slots);
-        let keys = Keys::new(&names, seed, &slots, probes);
+        let mut spellings = vec![[0; 4]; names.len()];
+        let probes = Keys::arrange(&names, seed, &mut slots, &mut spellings);
+        let keys = Keys::new(&names, &spellings, seed, &slots, probes);
         let find = |key: &str| {
             let window = format!("{key}\"{:32}", 1);
             if key.len() < 32 {
@@ -350,6 +421,15 @@ mod tests {
     #[test]
     fn a_key_is_found_by_its_text_and_in_a_window() {
         assert_finds(&of_every_length(70), |names| Hashing::sparse(names.len()));
+    }
+
+    #[test]
+    fn a_name_that_ends_in_a_zero_is_not_the_key_without_it() {
+        let keys = crate::__words![2, 0; "a\0"];
+        let window = format!("a\"{:32}", 1);
+        let key = ShortKey::new(window.as_bytes().first_chunk().unwrap(), 1);
+        assert_eq!(keys.find_short(&key), None);
+        assert_eq!(keys.find("a\0"), Some(0));
     }
 
     #[test]

@@ -73,12 +73,12 @@ pub mod private {
     pub use crate::error::{Failure, either, every, printable, quoted};
     pub use crate::format::{Draft, Format};
     pub use crate::input::{At, Decoded, Encoding, Encodings, Input, Stream, Text};
-    pub use crate::keys::{Hashing, Keys};
+    pub use crate::keys::{Hashing, Keys, Spelling};
     pub use crate::pattern::{self, Budget, Pattern, TooManySteps};
     pub use crate::reader::{
         Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, Keyed,
-        MAX_CHAIN, MAX_DEPTH, Members, Mode, Name, Reader, Seen, Starts, Step, Tag, TagValue,
-        Wildcard, Wildcards, is_integer, spells_number, to_number,
+        MAX_CHAIN, MAX_DEPTH, MAX_SIEVED_CHOICES, Members, Mode, Name, Reader, Seen, Starts, Step,
+        Tag, TagValue, Wildcard, Wildcards, is_integer, spells_number, to_number,
     };
     pub use crate::scan::{Native, Portable, Scan};
     pub use crate::spelling::nearest;

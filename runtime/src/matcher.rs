@@ -209,7 +209,9 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
     /// It is not inlined, so that one copy of the matcher serves `is_valid` and `validate`.
     #[inline(never)]
     fn check(&self, decoded: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
-        decoded.run(Owned, self.max_depth, mode, check_root::<T, S, _>)
+        decoded.run(Owned, self.max_depth, mode, |reader, at| {
+            check_root::<T, S, _>(reader, at)
+        })
     }
 
     #[inline]

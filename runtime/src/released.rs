@@ -14,9 +14,7 @@ pub use crate::generated::{
 };
 use crate::input::Text;
 pub use crate::reader::Key;
-use crate::reader::{
-    self, Attempt, Build, Candidates, Check, Evidence, Items, Members, Name, Read,
-};
+use crate::reader::{self, Attempt, Build, Candidates, Check, Items, Members, Name, Read};
 pub use crate::serde::{
     Fields, Record, convert as recast, deserialize_document, deserialize_record,
 };
@@ -132,7 +130,7 @@ impl<I: Input> Reader<I> {
         candidates: u64,
         attempt: Attempt<I>,
     ) -> Step {
-        self.check_among(at, &choice.current(), Candidates(candidates), attempt)
+        self.check_among(at, &choice.current(), Candidates::new(candidates), attempt)
     }
 
     #[inline]
@@ -147,7 +145,7 @@ impl<I: Input> Reader<I> {
         self.read_among(
             at,
             &choice.current(),
-            Candidates(candidates),
+            Candidates::new(candidates),
             attempt,
             build,
         )
@@ -162,11 +160,26 @@ impl<I: Input> Reader<I> {
         keys: &Keys<'_>,
         allowing: fn(&mut Self, Option<usize>, usize, At) -> u64,
     ) -> u64 {
-        let evidence = |reader: &mut Self, key, position, at| Evidence {
-            allowing: allowing(reader, key, position, at),
-            ends_the_search: reader.has_reached_a_limit(),
-        };
-        self.narrow(at, candidates, open, keys, evidence).0
+        if !self.starts_sieving(at) {
+            return u64::MAX;
+        }
+        let mut candidates = Candidates::new(candidates);
+        _ = self.attempt(|reader| -> Step<()> {
+            let mut object = reader.members(at, ())?;
+            let mut position = 0;
+            while let Some(key) = object.known_key(reader, keys)? {
+                let allowed = open | allowing(reader, key, position, object.at());
+                let is_enough = candidates.narrow(allowed) && position > 0 && !I::FORGETS;
+                let is_settled = candidates.is_one() || candidates.left & !open == 0;
+                if is_enough || is_settled || reader.has_reached_a_limit() {
+                    break;
+                }
+                object.check(reader, Self::scalar)?;
+                position += 1;
+            }
+            Ok(())
+        });
+        candidates.left
     }
 
     #[inline]

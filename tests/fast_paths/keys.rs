@@ -144,3 +144,19 @@ fn a_key_with_a_control_character_or_no_quote_is_malformed() {
     }
     assert!(read::<Word>(r#"'a""#).is_err());
 }
+
+#[test]
+fn a_repeat_is_noticed_before_and_after_the_keys_are_copied() {
+    for count in 1..24 {
+        let keys = || (0..count).map(|number| format!("k{number}"));
+        let members = object(keys()).replace(['{', '}'], "");
+        for inner in ["", &members] {
+            let distinct = format!(r#"{members},"inner":{{{inner}}}"#);
+            assert!(read::<Nest>(&format!("{{{distinct}}}")).is_ok());
+            for again in keys() {
+                let error = refusal::<Nest>(&format!(r#"{{{distinct},"{again}":0}}"#));
+                assert_eq!(error.pointer(), format!("/{again}"));
+            }
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! The reader's fast paths, through the public interface.
 //!
-//! Each looks at a window of up to 64 bytes, and is taken only if the document has that many left.
-//! A short document therefore tests only the slow paths, so every document here is padded.
+//! Each looks at a window of up to 64 bytes, and is taken only if the input has that many left. A
+//! short stream therefore tests only the slow paths, so the documents here are padded.
 
 mod floats;
 mod integers;
@@ -9,6 +9,7 @@ mod keys;
 mod objects;
 mod positions;
 mod spaces;
+mod streams;
 mod strings;
 mod support;
 

@@ -58,6 +58,13 @@ fn a_key_that_is_nearly_the_expected_one_is_not_taken_for_it() {
 }
 
 #[test]
+fn a_predicted_key_must_have_its_escapes() {
+    let before = format!(r#"{{"m7":1,"{}":2,"#, ODD_KEYS[1]);
+    assert!(read::<Sparse>(&format!(r#"{before}"say \"no\"":3}}"#)).is_ok());
+    assert!(read::<Sparse>(&format!(r#"{before}"say "no"":3}}"#)).is_err());
+}
+
+#[test]
 fn an_ordered_object_goes_on_past_the_longest_chain() {
     let mut keys = numbered(70);
     let json = object(&keys, ":");

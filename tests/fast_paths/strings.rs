@@ -3,7 +3,7 @@
 use json_shadow::ErrorKind;
 
 use crate::support::{damaged, read, refusal};
-use crate::values::Text;
+use crate::values::{Anything, Text};
 
 /// Strings that have `piece` at each place up to past the second window.
 fn strings_with(piece: &str) -> Vec<String> {
@@ -67,5 +67,18 @@ fn a_control_character_or_a_bad_escape_is_refused_at_its_place() {
 fn a_damaged_string_is_judged_by_the_grammar() {
     for json in damaged(r#""a\n\u0aF9\ud83d\uDE00""#, "\"\\/:@G`gU0d\té") {
         assert_read_as_serde_json_does(&json);
+    }
+}
+
+#[test]
+fn strings_that_share_a_mask_are_each_judged_by_the_grammar() {
+    for piece in ["", r#"\""#, r"\\", "\n", "\""] {
+        for length in 0..140 {
+            let text = "a".repeat(length);
+            let json =
+                format!(r#"{{"k": ["{text}{piece}", "", "{piece}"], "{text}": "{piece}z"}}"#);
+            let expected = serde_json::from_str::<serde_json::Value>(&json).is_ok();
+            assert_eq!(read::<Anything>(&json).is_ok(), expected, "{json:?}");
+        }
     }
 }

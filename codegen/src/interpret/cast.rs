@@ -39,8 +39,9 @@ impl Interpreter<'_> {
     fn cast(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<String, Failure> {
         let mut shadow = Rope::default();
         let mut caster = Caster::new(self.checker(), document.text().len());
-        let cast = |r: &mut _, at| caster.value(r, shape, at, &mut shadow);
-        document.run(Owned, self.max_depth, mode, cast)?;
+        document.run(Owned, self.max_depth, mode, |r, at| {
+            caster.value(r, shape, at, &mut shadow)
+        })?;
         Ok(shadow.into_string())
     }
 }

@@ -89,8 +89,9 @@ impl<'m> Interpreter<'m> {
     }
 
     fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
-        let check = |r: &mut _, at| self.checker().shape(r, shape, at);
-        document.run(Owned, self.max_depth, mode, check)
+        document.run(Owned, self.max_depth, mode, |r, at| {
+            self.checker().shape(r, shape, at)
+        })
     }
 
     /// The errors of a whole document say what the definition calls it.

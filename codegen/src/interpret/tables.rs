@@ -58,6 +58,7 @@ pub(super) struct ObjectTable<'m> {
 #[derive(Default)]
 pub(super) struct KeyTable<'m> {
     pub names: Vec<&'m str>,
+    spellings: Vec<rt::Spelling>,
     slots: Vec<u32>,
     probes: usize,
 }
@@ -222,8 +223,10 @@ impl<'m> KeyTable<'m> {
 
     fn new(names: Vec<&'m str>) -> Self {
         let mut slots = vec![0; Hashing::sparse(names.len()).slots];
-        let probes = Keys::arrange(&names, Self::SEED, &mut slots);
+        let mut spellings = vec![rt::Spelling::default(); names.len()];
+        let probes = Keys::arrange(&names, Self::SEED, &mut slots, &mut spellings);
         Self {
+            spellings,
             names,
             slots,
             probes,
@@ -231,7 +234,13 @@ impl<'m> KeyTable<'m> {
     }
 
     pub fn borrow(&self) -> Keys<'_> {
-        Keys::new(&self.names, Self::SEED, &self.slots, self.probes)
+        Keys::new(
+            &self.names,
+            &self.spellings,
+            Self::SEED,
+            &self.slots,
+            self.probes,
+        )
     }
 }
 

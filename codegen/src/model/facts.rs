@@ -21,6 +21,7 @@ pub enum Site {
 pub struct Facts {
     starts: Vec<Starts>,
     costly: Vec<bool>,
+    backtracking: Vec<bool>,
     memos: HashMap<Site, u32>,
 }
 
@@ -39,18 +40,30 @@ impl Facts {
         let mut facts = Self {
             starts: starts(model, &same_start),
             costly: Vec::new(),
+            backtracking: Vec::new(),
             memos: HashMap::new(),
         };
 
-        let has_limit = |&shape: &ShapeId| match &model[shape].kind {
-            _ if !model.rematched(shape).is_empty() => true,
-            Kind::Scalar(scalar) => scalar.checks.patterns.iter().any(Pattern::backtracks),
-            Kind::FirstOf(alternatives) => facts.overlap(alternatives),
-            _ => false,
-        };
-        let limited = model.shapes.ids().filter(has_limit);
+        let mut backtracking = Vec::new();
+        let mut limited = Vec::new();
+        for (id, shape) in model.shapes.iter() {
+            let has_limit = match &shape.kind {
+                Kind::Scalar(scalar) if scalar.checks.patterns.iter().any(Pattern::backtracks) => {
+                    backtracking.push(id);
+                    true
+                }
+                Kind::FirstOf(alternatives) => facts.overlap(alternatives),
+                _ => false,
+            };
+            let is_plain = |again: ShapeId| is_plain_scalar(model, again);
+            if has_limit || !model.rematched(id).into_iter().all(is_plain) {
+                limited.push(id);
+            }
+        }
+        let graph = model.graph();
         facts.costly = same_start.reversed().reachable(limited);
-        facts.memos = memos(model, &facts.overlaps(model));
+        facts.backtracking = graph.reversed().reachable(backtracking);
+        facts.memos = memos(&graph, &facts.overlaps(model));
         facts
     }
 
@@ -59,9 +72,15 @@ impl Facts {
         self.starts[shape.index()]
     }
 
-    /// Whether matching a scalar against `shape` counts towards a limit.
+    /// Whether matching a scalar against `shape` may backtrack, or open more choices than the one of
+    /// a guard that tests it against a plain scalar.
     pub fn is_costly(&self, shape: ShapeId) -> bool {
         self.costly[shape.index()]
+    }
+
+    /// Whether `shape`, or any part of it, has a pattern that backtracks.
+    pub fn backtracks(&self, shape: ShapeId) -> bool {
+        self.backtracking[shape.index()]
     }
 
     /// The number under which the outcomes of a choice are remembered, if time would not stay
@@ -114,6 +133,16 @@ impl Model {
     }
 }
 
+/// Whether `shape` is a scalar that has no guards and does not backtrack.
+fn is_plain_scalar(model: &Model, shape: ShapeId) -> bool {
+    let is_quick_scalar = match &model[shape].kind {
+        Kind::Scalar(scalar) => !scalar.checks.patterns.iter().any(Pattern::backtracks),
+        Kind::Constant(_) => true,
+        _ => false,
+    };
+    is_quick_scalar && model[shape].guards.is_empty()
+}
+
 /// The places where `shape` itself chooses, or matches a value again.
 fn sites(model: &Model, shape: ShapeId) -> Vec<Site> {
     let mut sites = match &model[shape].kind {
@@ -142,8 +171,7 @@ fn has_overlapping_guards(model: &Model, shape: ShapeId) -> bool {
 }
 
 /// Numbers the `overlaps` that need a memo: those that stand inside another, and hold another.
-fn memos(model: &Model, overlaps: &[Overlap]) -> HashMap<Site, u32> {
-    let graph = model.graph();
+fn memos(graph: &Graph, overlaps: &[Overlap]) -> HashMap<Site, u32> {
     let alternatives = overlaps.iter().flat_map(|overlap| &overlap.alternatives);
     let is_inside_one = graph.reachable(alternatives.copied());
     let owners = overlaps.iter().map(|overlap| overlap.owner);

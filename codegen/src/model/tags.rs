@@ -7,7 +7,9 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet};
 
-use super::{Constant, Kind, Member, Model, Object, Others, ShapeId, Slot, Starts};
+use super::{
+    Condition, Constant, Guard, Kind, Member, Model, Object, Others, ShapeId, Slot, Starts,
+};
 use crate::collect::{CollectVec, PushAll};
 use crate::sort::{sort, sort_by_key};
 
@@ -33,6 +35,8 @@ pub struct TagValue {
     pub alternative: u32,
     /// A scalar as JSON. `None` means that the alternative also allows values that are not listed.
     pub json: Option<String>,
+    /// Its text, if it is a string.
+    pub word: Option<String>,
 }
 
 /// The values that one alternative allows for one key.
@@ -82,6 +86,35 @@ impl Model {
         });
         telling.truncate(MAX_TAGS);
         telling.iter().map(|(_, of_key)| tag(of_key)).collect_vec()
+    }
+
+    /// Some strings that `member` refuses, unless it allows only values that it lists.
+    pub fn exceptions(&self, member: &Member) -> Option<HashSet<&str>> {
+        if !self.allowed_by(&[member]).others {
+            return None;
+        }
+        match member.slot {
+            Slot::Field { shape, .. } | Slot::Discard(shape) => Some(self.negated_words(shape)),
+            Slot::Tentative { .. } | Slot::Flatten(_) => Some(HashSet::new()),
+        }
+    }
+
+    /// Strings that a guard of `shape` rules out by name, as `{"not": {"enum": ["a", "b"]}}` does.
+    fn negated_words(&self, shape: ShapeId) -> HashSet<&str> {
+        let mut words = HashSet::new();
+        for guard in &self[shape].guards.after {
+            if let Guard::Require(Condition::Not(negated), _) = guard
+                && let Condition::Matches(negated) = **negated
+                && self[negated].guards.is_empty()
+            {
+                match &self[negated].kind {
+                    Kind::Constant(constant) => words.extend(constant.as_str()),
+                    Kind::Scalar(scalar) => words.extend(scalar.words().unwrap_or_default()),
+                    _ => {}
+                }
+            }
+        }
+        words
     }
 
     fn objects_at(&self, shape: ShapeId) -> Objects<'_> {
@@ -214,13 +247,17 @@ fn tag(of_key: &[Listing<'_>]) -> Tag {
     for listing in of_key {
         let alternative = listing.alternative;
         for constant in &listing.allowed.listed {
-            let json = Some(constant.to_string());
-            values.push(TagValue { alternative, json });
+            values.push(TagValue {
+                alternative,
+                json: Some(constant.to_string()),
+                word: constant.as_str().map(str::to_owned),
+            });
         }
         if listing.allowed.others {
             values.push(TagValue {
                 alternative,
                 json: None,
+                word: None,
             });
         }
     }

@@ -5,7 +5,7 @@
 
 use super::Place;
 use crate::input::At;
-use crate::scan::{BLOCK, Block, Native, Scan};
+use crate::scan::{Native, Scan, WINDOW};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Position {
@@ -39,6 +39,22 @@ impl Position {
             },
         }
     }
+
+    /// The position after some whole characters that start here.
+    fn after_all(self, bytes: &[u8]) -> Self {
+        let lines = count(bytes, |byte| byte == b'\n');
+        let column = if lines == 0 {
+            self.column + count_characters(bytes)
+        } else {
+            let last_line = bytes.rsplit(|&byte| byte == b'\n').next();
+            1 + count_characters(last_line.unwrap_or_default())
+        };
+        Self {
+            offset: self.offset + bytes.len(),
+            line: self.line + lines,
+            column,
+        }
+    }
 }
 
 /// What the grammar allows next.
@@ -58,6 +74,7 @@ pub(super) enum Next {
 }
 
 /// An array or object that is open.
+#[derive(Clone)]
 pub(super) struct Frame {
     /// The position of its opening bracket.
     opened: Position,
@@ -77,6 +94,7 @@ pub(super) enum Segment {
     },
 }
 
+#[derive(Clone)]
 pub(crate) struct Locator {
     /// The length of the byte-order mark. Offsets in errors include it, but a reader's do not.
     mark_length: usize,
@@ -116,6 +134,35 @@ impl Locator {
         self.here.offset - self.mark_length
     }
 
+    /// About how many bytes it holds.
+    pub fn size(&self) -> usize {
+        self.keys.len() + size_of_val(&*self.frames)
+    }
+
+    /// Passes the next piece of the text without following it. The piece ends with the value number
+    /// `count`, from 1, of the open array or object that has `depth` others around it.
+    ///
+    /// The key of that value is not noted, since no error can point at it any more.
+    pub fn skip(&mut self, text: &str, depth: usize, count: usize) {
+        let Some((&last, before)) = text.as_bytes().split_last() else {
+            return;
+        };
+        let position = self.here.after_all(before);
+        self.previous = (last, position);
+        self.here = position.after(last);
+
+        while self.frames.len() > depth + 1 {
+            self.close();
+        }
+        if let Some(frame) = self.frames.last_mut()
+            && let Segment::Index(index) = &mut frame.segment
+        {
+            *index = count - 1;
+        }
+        self.next = Next::Separator;
+        self.is_in_escape = false;
+    }
+
     /// Passes the next piece of the text.
     pub fn advance(&mut self, text: &str) {
         let mut rest = text.as_bytes();
@@ -138,7 +185,9 @@ impl Locator {
     /// Passes one or more of the spaces that `bytes` start with, and returns how many.
     #[inline(always)]
     fn pass_spaces(&mut self, bytes: &[u8]) -> usize {
-        let length = run_length(bytes, |block| !Native::same(block, &[b' '; BLOCK]));
+        let length = run_length(bytes, |window| {
+            Native::first_difference(window, &[b' '; WINDOW])
+        });
         self.move_right(length);
         length
     }
@@ -146,7 +195,7 @@ impl Locator {
     /// Passes one or more of the digits that `bytes` start with, and returns how many.
     #[inline(always)]
     fn pass_digits(&mut self, bytes: &[u8]) -> usize {
-        let length = run_length(bytes, Native::non_digits);
+        let length = run_length(bytes, Native::first_non_digit);
         // Only the last digit has to be remembered as the previous byte.
         self.move_right(length - 1);
         self.pass_byte(bytes[length - 1]);
@@ -165,10 +214,7 @@ impl Locator {
     fn pass_in_string(&mut self, bytes: &[u8]) -> usize {
         let is_escaped = std::mem::take(&mut self.is_in_escape);
         let last = match bytes.first_chunk() {
-            Some(block) if !is_escaped => {
-                let first_stop = Native::string_stops(block).trailing_zeros() as usize;
-                first_stop.min(BLOCK - 1)
-            }
+            Some(window) if !is_escaped => Native::first_string_stop(window).min(WINDOW - 1),
             _ => 0,
         };
         let piece = &bytes[..=last];
@@ -293,14 +339,11 @@ impl Locator {
     }
 }
 
-/// How many bytes at the start of `bytes` are of one kind, as far as a single block shows.
+/// How many bytes at the start of `bytes` are of one kind, as far as a single search shows.
 ///
-/// `others` marks the bytes that are not of that kind. The first byte is known to be.
-fn run_length(bytes: &[u8], others: impl Fn(&Block) -> u16) -> usize {
-    match bytes.first_chunk() {
-        Some(block) => others(block).trailing_zeros() as usize,
-        None => 1,
-    }
+/// `first_other` finds a byte that is not of that kind. The first byte is known to be.
+fn run_length<const N: usize>(bytes: &[u8], first_other: impl Fn(&[u8; N]) -> usize) -> usize {
+    bytes.first_chunk().map_or(1, first_other)
 }
 
 /// How many characters start in `bytes`, which are a piece of UTF-8.
@@ -309,5 +352,18 @@ fn count_characters(bytes: &[u8]) -> usize {
         return bytes.len();
     }
     // The bytes that continue a character have the form `10xxxxxx`.
-    bytes.iter().filter(|&byte| byte & 0xC0 != 0x80).count()
+    count(bytes, |byte| byte & 0xC0 != 0x80)
+}
+
+/// How many of the `bytes` are `wanted`.
+///
+/// Each batch is counted in one byte, which it cannot overflow. The optimiser then counts a whole
+/// vector with two instructions.
+#[inline]
+fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+    let count_batch = |batch: &[u8]| {
+        let ones = batch.iter().map(|&byte| u8::from(wanted(byte)));
+        usize::from(ones.fold(0, u8::wrapping_add))
+    };
+    bytes.chunks(7 * WINDOW).map(count_batch).sum()
 }

@@ -6,6 +6,7 @@ use super::encoding::{Encoding, Encodings, Ending, utf8_prefix};
 use super::{At, Text};
 use crate::error::{Error, Failure, Locator};
 use crate::reader::{Mode, Reader, Step};
+use crate::scan::{Padded, as_text};
 use crate::source::{Owned, Source};
 
 /// The text of some bytes, up to the first that is not in their encoding, and without a byte-order
@@ -24,8 +25,18 @@ impl<'a> Decoded<'a> {
         Self::accepting(bytes, Encodings::Any)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn accepting(bytes: &'a [u8], encodings: Encodings) -> Self {
+        if Encoding::starts_as_plain_utf8(bytes)
+            && let Some(text) = as_text(bytes)
+        {
+            return Self::from(text);
+        }
+        Self::detecting(bytes, encodings)
+    }
+
+    #[inline(never)]
+    fn detecting(bytes: &'a [u8], encodings: Encodings) -> Self {
         let (encoding, mark) = Encoding::detect(bytes);
         if !encodings.admit(encoding, mark) {
             return Self {
@@ -43,10 +54,12 @@ impl<'a> Decoded<'a> {
     /// For a part of a file, whose encoding is known.
     #[inline]
     pub fn in_encoding(bytes: &'a [u8], encoding: Encoding) -> Self {
-        match (encoding == Encoding::Utf8).then(|| simdutf8::basic::from_utf8(bytes)) {
-            Some(Ok(text)) => Self::from(text),
-            _ => Self::unusual(bytes, encoding),
+        if encoding == Encoding::Utf8
+            && let Some(text) = as_text(bytes)
+        {
+            return Self::from(text);
         }
+        Self::unusual(bytes, encoding)
     }
 
     #[cold]
@@ -95,27 +108,30 @@ impl<'a> Decoded<'a> {
 
     /// Matches the document once. `value` matches the value at an offset.
     #[inline]
-    pub fn run<'t, S: Source>(
-        &'t self,
+    pub fn run<S: Source>(
+        &self,
         source: S,
         max_depth: usize,
         mode: Mode,
-        value: impl FnOnce(&mut Reader<Text<'t, S>>, At) -> Step,
+        value: impl FnOnce(&mut Reader<Text<'_, S>>, At) -> Step,
     ) -> Result<(), Failure> {
-        let value = |reader: &mut _, at| Ok((value(reader, at)?, ()));
-        self.attempt(source, max_depth, mode, value)
+        self.attempt(source, max_depth, mode, |reader, at| {
+            Ok((value(reader, at)?, ()))
+        })
     }
 
     /// Like [`run`](Self::run), for a match that returns something.
     #[inline]
-    pub fn attempt<'t, S: Source, T>(
-        &'t self,
+    pub fn attempt<S: Source, T>(
+        &self,
         source: S,
         max_depth: usize,
         mode: Mode,
-        value: impl FnOnce(&mut Reader<Text<'t, S>>, At) -> Step<(At, T)>,
+        value: impl FnOnce(&mut Reader<Text<'_, S>>, At) -> Step<(At, T)>,
     ) -> Result<T, Failure> {
-        let mut reader = Reader::new(Text::new(&self.text, source), max_depth, mode);
+        let mut copy = Padded::new();
+        let text = Text::padded(&self.text, &mut copy, source);
+        let mut reader = Reader::new(text, max_depth, mode);
         match reader.document(value) {
             Ok((_, value)) if self.ending == Ending::Clean => Ok(value),
             Ok((end, _)) => Err(Failure::syntax(end)),
@@ -124,10 +140,10 @@ impl<'a> Decoded<'a> {
     }
 
     /// Matches the document with `value`, and explains a failure.
-    pub fn read<'t, T>(
-        &'t self,
+    pub fn read<T>(
+        &self,
         max_depth: usize,
-        value: impl FnOnce(&mut Reader<Text<'t>>, At) -> Step<(At, T)>,
+        value: impl FnOnce(&mut Reader<Text<'_>>, At) -> Step<(At, T)>,
     ) -> Result<T, Error> {
         self.attempt(Owned, max_depth, Mode::Explain, value)
             .map_err(|failure| self.explain(failure))

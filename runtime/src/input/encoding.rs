@@ -55,8 +55,6 @@ impl Encoding {
     #[inline]
     pub fn detect(head: &[u8]) -> (Self, usize) {
         match head {
-            // The last arm would do for plain UTF-8, but this is the usual case.
-            [1..0xEF, 1..=0xFF, ..] => (Self::Utf8, 0),
             [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
             [0xFF, 0xFE, 0, 0, ..] => (Self::Utf32Le, 4),
             [0, 0, 0xFE, 0xFF, ..] => (Self::Utf32Be, 4),
@@ -68,6 +66,12 @@ impl Encoding {
             [0, 1..0x80, ..] => (Self::Utf16Be, 0),
             _ => (Self::Utf8, 0),
         }
+    }
+
+    /// Whether [`detect`](Self::detect) would surely find UTF-8 without a mark.
+    #[inline(always)]
+    pub(crate) fn starts_as_plain_utf8(head: &[u8]) -> bool {
+        matches!(head, [1..0xEF, 1..=0xFF, ..])
     }
 
     /// The number of bytes in one code unit.

@@ -3,6 +3,7 @@
 
 mod decoded;
 mod encoding;
+mod nesting;
 mod stream;
 
 use std::marker::PhantomData;
@@ -13,7 +14,7 @@ pub use encoding::{Encoding, Encodings};
 pub(crate) use encoding::{Ending, join_surrogates};
 pub use stream::Stream;
 
-use crate::scan::{Haystack, Native, Scan};
+use crate::scan::{Haystack, Native, Padded, Scan};
 use crate::source::{Owned, Source};
 
 /// An offset in a document's text.
@@ -29,7 +30,8 @@ pub trait Input {
     /// read.
     const FORGETS: bool;
 
-    /// The `length` bytes from `at`, unless the text ends before them.
+    /// The `length` bytes from `at`. If the text ends before them, either there are none, or the
+    /// missing ones are zeros. A zero is valid nowhere in JSON.
     fn bytes(&mut self, at: At, length: usize) -> Option<&[u8]>;
 
     /// The byte at `at`, or 0 past the end.
@@ -43,13 +45,29 @@ pub trait Input {
         self.bytes(at, N)?.first_chunk()
     }
 
+    /// Whether the text ends at `at`.
+    fn ends_at(&mut self, at: At) -> bool;
+
     /// Text that has been scanned already.
     fn text(&self, range: Range<At>) -> &str;
 
     fn source(&self) -> Self::Source;
 
     /// Promises that nothing before `at` is asked for again.
-    fn release(&mut self, at: At);
+    #[inline(always)]
+    fn release(&mut self, _at: At) {}
+
+    /// Says that an array or object opens, and that the reader will not come back to it.
+    #[inline(always)]
+    fn open(&mut self, _bracket: At) {}
+
+    /// Says that a value of the innermost such container has its `end`, and releases it.
+    #[inline(always)]
+    fn finish_value(&mut self, _end: At) {}
+
+    /// Says that the innermost such container closes.
+    #[inline(always)]
+    fn close(&mut self) {}
 
     /// Asks that some released text be kept from here on, so that a failure can be looked into.
     #[inline(always)]
@@ -67,6 +85,7 @@ pub trait Input {
 
 /// Text in memory.
 pub struct Text<'t, S = Owned, V = Native> {
+    text: &'t str,
     haystack: Haystack<'t>,
     source: S,
     scan: PhantomData<V>,
@@ -76,9 +95,19 @@ impl<'t, S, V> Text<'t, S, V> {
     #[inline]
     pub fn new(text: &'t str, source: S) -> Self {
         Self {
-            haystack: Haystack::new(text),
+            text,
+            haystack: Haystack::new(text.as_bytes()),
             source,
             scan: PhantomData,
+        }
+    }
+
+    /// Reads a small `text` from a copy, so that its last bytes take the fast paths too.
+    #[inline]
+    fn padded(text: &'t str, copy: &'t mut Padded, source: S) -> Self {
+        Self {
+            haystack: copy.hold(text.as_bytes()),
+            ..Self::new(text, source)
         }
     }
 }
@@ -96,13 +125,17 @@ impl<S: Source, V: Scan> Input for Text<'_, S, V> {
 
     #[inline(always)]
     fn byte(&mut self, at: At) -> u8 {
-        let bytes = self.haystack.text().as_bytes();
-        if at < bytes.len() { bytes[at] } else { 0 }
+        self.haystack.byte(at)
+    }
+
+    #[inline(always)]
+    fn ends_at(&mut self, at: At) -> bool {
+        at == self.text.len()
     }
 
     #[inline(always)]
     fn text(&self, range: Range<At>) -> &str {
-        self.haystack.text().get(range).unwrap_or_default()
+        self.text.get(range).unwrap_or_default()
     }
 
     #[inline(always)]
@@ -110,10 +143,7 @@ impl<S: Source, V: Scan> Input for Text<'_, S, V> {
         self.source
     }
 
-    #[inline(always)]
-    fn release(&mut self, _: At) {}
-
     fn revisit(&mut self, at: At) -> Option<&str> {
-        self.haystack.text().get(at..)
+        self.text.get(at..)
     }
 }

@@ -5,10 +5,11 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::encoding::{Encoding, Encodings, Ending};
+use super::nesting::Nesting;
 use super::{At, Input};
 use crate::error::{Error, Failure, LOOKAHEAD, Locator};
 use crate::reader::{Mode, Reader, Step};
-use crate::scan::{Native, Scan};
+use crate::scan::{Native, Scan, Sliding};
 use crate::source::Owned;
 
 /// The most bytes asked of the source at a time.
@@ -19,15 +20,17 @@ const TAG_REACH: usize = 1 << 20;
 
 /// A buffer that refills.
 pub struct Stream<'r, V = Native> {
-    /// The document from `start` on, as far as it has been read.
-    text: String,
-    start: At,
+    /// The document, as far as it has been read and not dropped.
+    window: Sliding,
     /// The reader needs nothing before this offset.
     released: At,
     /// How many bytes before that are kept all the same.
     kept_behind: usize,
-    /// Has seen all that comes before `start`, so that an error can still say where it is.
+    nesting: Nesting,
+    /// Has seen all that was dropped, so that an error can still say where it is.
     locator: Locator,
+    /// Has also seen the text that is to be dropped next, if some is kept behind.
+    next_locator: Option<Locator>,
     bytes: Bytes<'r>,
     ending: Option<io::Result<Ending>>,
     scan: PhantomData<V>,
@@ -72,11 +75,12 @@ impl<'r, V: Scan> Stream<'r, V> {
         check: impl FnOnce(&mut Reader<Self>, At) -> Step,
     ) -> Result<(), Error> {
         let stream = Self {
-            text: String::new(),
-            start: 0,
+            window: Sliding::default(),
             released: 0,
             kept_behind: 0,
+            nesting: Nesting::default(),
             locator: Locator::new(0),
+            next_locator: None,
             bytes: Bytes {
                 source,
                 buffer: vec![0; READ_SIZE].into(),
@@ -101,35 +105,68 @@ impl<'r, V: Scan> Stream<'r, V> {
 
     fn explain(mut self, failure: Failure) -> Error {
         self.fill_to(failure.at().saturating_add(LOOKAHEAD + 1));
-        match self.ending.transpose() {
-            Ok(ending) => {
-                self.locator
-                    .explain(&self.text, ending.unwrap_or(Ending::Clean), failure)
-            }
-            Err(error) => self.locator.explain_io(&self.text, error),
+        let text = self.window.text();
+        match self.ending.unwrap_or(Ok(Ending::Clean)) {
+            Ok(ending) => self.locator.explain(text, ending, failure),
+            Err(error) => self.locator.explain_io(text, error),
         }
     }
 
+    /// [`Input::bytes`] near the end of what has been read.
     #[cold]
+    #[inline(never)]
+    fn last_bytes(&mut self, at: At, length: usize) -> Option<&[u8]> {
+        if at + length > self.window.end() {
+            self.fill_to(at + length);
+        }
+        self.window.get(at, length)
+    }
+
     fn fill_to(&mut self, end: At) {
         self.drop_released();
-        while self.ending.is_none() && self.start + self.text.len() < end {
+        while self.ending.is_none() && self.window.end() < end {
             self.ending = self.refill().transpose();
         }
     }
 
+    /// What is left has to be moved. Waiting until as much can go keeps that work linear.
     fn drop_released(&mut self) {
-        let needed_from = self.released.saturating_sub(self.kept_behind);
-        let mut dead = needed_from.saturating_sub(self.start);
-        while !self.text.is_char_boundary(dead) {
-            dead -= 1;
+        let released = self.released_character();
+        let left = self.window.end() - released;
+        if self.kept_behind > 0 {
+            self.drop_behind(released, left.max(self.kept_behind));
+        } else if released - self.window.start() >= left {
+            let text = &self.window.text()[..released - self.window.start()];
+            self.nesting.advance(&mut self.locator, text);
+            self.window.drop_before(released);
         }
-        // What is left has to be moved. Waiting until half can go keeps that work linear.
-        if dead >= self.text.len() / 2 {
-            self.locator.advance(&self.text[..dead]);
-            self.text.drain(..dead);
-            self.start += dead;
+    }
+
+    /// Drops text that is at least `distance` before what is `released`.
+    ///
+    /// The nesting helps a locator only on its way to the reader. So a second one goes there now,
+    /// and takes over when the reader has moved on by that distance.
+    fn drop_behind(&mut self, released: At, distance: usize) {
+        let next = self
+            .next_locator
+            .get_or_insert_with(|| self.locator.clone());
+        // Copying a locator takes as long as its keys are.
+        if released.saturating_sub(next.at()) < distance.max(next.size()) {
+            return;
         }
+        self.locator = next.clone();
+        self.window.drop_before(next.at());
+        let text = &self.window.text()[..released - next.at()];
+        self.nesting.advance(next, text);
+    }
+
+    /// The start of the first character that has not been released whole.
+    fn released_character(&self) -> At {
+        let mut index = self.released.saturating_sub(self.window.start());
+        while !self.window.text().is_char_boundary(index) {
+            index -= 1;
+        }
+        self.window.start() + index
     }
 
     /// Adds to the text. Returns how the source ended, if it has.
@@ -150,12 +187,14 @@ impl<'r, V: Scan> Stream<'r, V> {
             }
         };
         // Offsets must not overflow, which a long stream could make them do on a 32-bit target.
-        let reach = self.text.len() + 4 * READ_SIZE;
-        if self.start.checked_add(reach).is_none() {
+        if self.window.end().checked_add(4 * READ_SIZE).is_none() {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
-        self.text.try_reserve(2 * self.bytes.filled)?;
-        let (taken, ending) = encoding.decode(self.bytes.pending(), &mut self.text);
+        let pending = self.bytes.pending();
+        let (taken, ending) = self.window.grow(|text| {
+            text.try_reserve(2 * pending.len())?;
+            io::Result::Ok(encoding.decode(pending, text))
+        })?;
         self.bytes.consume(taken);
         let has_ended = is_exhausted || matches!(ending, Ending::Invalid(..));
         Ok(has_ended.then_some(ending))
@@ -170,18 +209,21 @@ impl<V: Scan> Input for Stream<'_, V> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn bytes(&mut self, at: At, length: usize) -> Option<&[u8]> {
-        if at + length > self.start + self.text.len() {
-            self.fill_to(at + length);
+        if self.window.surely_has(at, length) {
+            return self.window.get(at, length);
         }
-        let rest = self.text.as_bytes().get(at.wrapping_sub(self.start)..)?;
-        rest.get(..length)
+        self.last_bytes(at, length)
+    }
+
+    fn ends_at(&mut self, at: At) -> bool {
+        self.bytes(at, 1).is_none()
     }
 
     #[inline]
     fn text(&self, range: Range<At>) -> &str {
-        let start = range.start.wrapping_sub(self.start);
-        let end = range.end.wrapping_sub(self.start);
-        self.text.get(start..end).unwrap_or_default()
+        let start = range.start.wrapping_sub(self.window.start());
+        let end = range.end.wrapping_sub(self.window.start());
+        self.window.text().get(start..end).unwrap_or_default()
     }
 
     fn source(&self) -> Owned {
@@ -194,12 +236,28 @@ impl<V: Scan> Input for Stream<'_, V> {
     }
 
     #[inline(always)]
+    fn open(&mut self, bracket: At) {
+        self.nesting.open(bracket);
+    }
+
+    #[inline(always)]
+    fn finish_value(&mut self, end: At) {
+        self.nesting.finish_value(end);
+        self.release(end);
+    }
+
+    #[inline(always)]
+    fn close(&mut self) {
+        self.nesting.close();
+    }
+
+    #[inline(always)]
     fn keep_behind(&mut self) {
         self.kept_behind = TAG_REACH;
     }
 
     fn holds(&self, at: At) -> bool {
-        at >= self.start
+        at >= self.window.start()
     }
 
     fn revisit(&mut self, at: At) -> Option<&str> {
@@ -208,6 +266,6 @@ impl<V: Scan> Input for Stream<'_, V> {
         }
         self.released = self.released.min(at);
         self.fill_to(at.saturating_add(TAG_REACH));
-        self.text.get(at - self.start..)
+        self.window.text().get(at - self.window.start()..)
     }
 }

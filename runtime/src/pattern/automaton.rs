@@ -38,12 +38,33 @@ impl Automaton<'_> {
             if cell >= cells.len() {
                 return state == Self::ACCEPT;
             }
-            state = u16::from_le_bytes(cells[cell]);
+            let next = u16::from_le_bytes(cells[cell]);
             at = past;
+            if next == state && direction == Direction::Forward {
+                at += self.run_length(&text.as_bytes()[at..], state);
+            }
+            state = next;
         }
         if let Some(&end_cell) = cells.get(state as usize + self.alphabet.classes) {
             state = u16::from_le_bytes(end_cell);
         }
         state == Self::ACCEPT
+    }
+
+    /// How many ASCII characters at the start of `bytes` lead from `state` back to it, as those of
+    /// `[a-z]+` do. These look-ups do not wait for each other, and those of a walk do.
+    #[inline(always)]
+    fn run_length(&self, bytes: &[u8], state: u16) -> usize {
+        let (cells, _) = self.table.as_chunks();
+        let row = &cells[state as usize..];
+        let mut length = 0;
+        while length < bytes.len() && bytes[length] < 128 {
+            let class = self.alphabet.ascii[bytes[length] as usize] as usize;
+            if class >= row.len() || u16::from_le_bytes(row[class]) != state {
+                break;
+            }
+            length += 1;
+        }
+        length
     }
 }

@@ -22,6 +22,12 @@ impl Budget {
         steps: u64::MAX / 2,
     };
 
+    /// Whether no backtracking pattern has run yet.
+    #[inline]
+    pub(crate) fn is_untouched(self) -> bool {
+        self.steps == BASE_STEPS
+    }
+
     /// Takes out the steps that a search of `text` may use.
     pub(super) fn withdraw(&mut self, text: &str) -> u64 {
         // The end of the text counts as a byte, so that empty strings earn their steps too.

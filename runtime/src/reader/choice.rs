@@ -1,7 +1,8 @@
 //! Chooses the first of several alternatives that matches.
 //!
 //! Only those that can start with the byte at hand are tried. Where attempts nest, each outcome is
-//! remembered by choice and offset, so that none is worked out twice.
+//! remembered by choice and offset, so that time stays linear. Remembering costs more than most
+//! matches do, so it starts only once the nested matches add up to several times the document.
 
 use foldhash::HashMap;
 
@@ -22,7 +23,9 @@ pub struct Alternative<'d> {
 /// Some alternatives, and what is known of how they differ.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice<'d> {
-    alternatives: &'d [Alternative<'d>],
+    pub(super) alternatives: &'d [Alternative<'d>],
+    /// For each kind of value, a [sieve](super::sieve)'s mask of the alternatives that can be of it.
+    by_kind: [u64; Starts::KINDS],
     /// The number under which outcomes are remembered, if they need to be.
     pub(super) memo: Option<u32>,
     /// The most telling one is first.
@@ -47,6 +50,12 @@ pub(super) struct Memo {
     horizon: At,
 }
 
+/// How many times the document's length may be matched before matches are remembered.
+const UNREMEMBERED_PASSES: usize = 8;
+
+/// A document counts as this many bytes longer for that.
+const UNREMEMBERED_BYTES: usize = 512;
+
 /// Says whether the alternative with an index may be tried.
 type Allowed<'a, I> = &'a dyn Fn(&mut Reader<I>, usize) -> Step<bool>;
 
@@ -61,10 +70,37 @@ impl<'d> Choice<'d> {
     pub const fn new(alternatives: &'d [Alternative<'d>]) -> Self {
         Self {
             alternatives,
+            by_kind: [u64::MAX; Starts::KINDS],
             memo: None,
             tags: &[],
             sieve: None,
         }
+    }
+
+    /// Like [`new`](Self::new), with tables that are worth making for a constant.
+    pub const fn indexed(alternatives: &'d [Alternative<'d>]) -> Self {
+        let mut by_kind = [0; Starts::KINDS];
+        let mut index = 0;
+        while index < alternatives.len() {
+            let mut kind = 0;
+            while kind < Starts::KINDS {
+                if alternatives[index].starts.overlaps(Starts::kind(kind)) {
+                    by_kind[kind] |= 1 << (index % 64);
+                }
+                kind += 1;
+            }
+            index += 1;
+        }
+        Self {
+            by_kind,
+            ..Self::new(alternatives)
+        }
+    }
+
+    /// The mask of the alternatives that can start with `byte`.
+    #[inline(always)]
+    pub(super) fn starting_with(&self, byte: u8) -> u64 {
+        *self.by_kind.get(Starts::of(byte).index()).unwrap_or(&0)
     }
 
     #[inline(always)]
@@ -269,8 +305,13 @@ impl<I: Input> Reader<I> {
         outcome
     }
 
+    #[inline(always)]
     fn recall(&mut self, number: Option<u32>, at: At) -> Option<Step<Chosen>> {
-        let number = number?;
+        self.memo.as_ref()?;
+        self.look_up(number?, at)
+    }
+
+    fn look_up(&mut self, number: u32, at: At) -> Option<Step<Chosen>> {
         // Once no attempt can come back to them, the outcomes are of no more use.
         if self.undecided == 0 && self.memo.as_ref()?.horizon < at {
             self.memo = None;
@@ -282,14 +323,33 @@ impl<I: Input> Reader<I> {
         }))
     }
 
+    #[inline(always)]
     fn remember(&mut self, number: Option<u32>, at: At, outcome: Step<Chosen>) {
         if let Some(number) = number
             && self.undecided > 0
+            && !self.may_forget(at, outcome)
         {
-            let outcome = outcome.map_err(|Failed| (self.failure.clone(), self.trail));
-            let memo = self.memo.get_or_insert_default();
-            memo.outcomes.insert((number, at), outcome);
-            memo.horizon = memo.horizon.max(at);
+            self.record(number, at, outcome);
         }
+    }
+
+    /// Whether it is cheap enough to risk matching the value at `at` again.
+    ///
+    /// How far a failure has read is not known, and a backtracking pattern must be charged once.
+    #[inline]
+    fn may_forget(&mut self, at: At, outcome: Step<Chosen>) -> bool {
+        let Ok(Chosen::Matched(_, end)) = outcome else {
+            return false;
+        };
+        self.unremembered = self.unremembered.saturating_add(end - at);
+        let is_cheap = self.unremembered / UNREMEMBERED_PASSES < end + UNREMEMBERED_BYTES;
+        is_cheap && self.budget.is_untouched()
+    }
+
+    fn record(&mut self, number: u32, at: At, outcome: Step<Chosen>) {
+        let outcome = outcome.map_err(|Failed| (self.failure.clone(), self.trail));
+        let memo = self.memo.get_or_insert_default();
+        memo.outcomes.insert((number, at), outcome);
+        memo.horizon = memo.horizon.max(at);
     }
 }

@@ -4,7 +4,8 @@ use super::string::{Quoted, did_you_mean, plain_length};
 use super::{Failed, Name, Reader, Step, Wildcard};
 use crate::error::{Fault, Place, either, quoted};
 use crate::input::{At, Input};
-use crate::keys::{Keys, SHORT, ShortKey, word};
+use crate::keys::{Keys, ShortKey};
+use crate::scan::WINDOW;
 use crate::spelling::nearest;
 
 /// A key of an object that allows others than its members'.
@@ -12,38 +13,6 @@ use crate::spelling::nearest;
 pub enum Key {
     Member(usize),
     Other(Name),
-}
-
-/// A short key that has been looked up. It is small, so that it is returned in a register.
-#[derive(Clone, Copy)]
-pub(super) struct Found {
-    /// With its quotes.
-    length: u32,
-    /// Among the keys, or [`Found::OTHER`].
-    index: u32,
-}
-
-impl Found {
-    /// The index of a key that is no member's, and has become the last of the seen keys.
-    const OTHER: u32 = u32::MAX;
-
-    #[inline(always)]
-    fn new(key: &ShortKey<'_>, index: u32) -> Self {
-        Self {
-            length: key.length as u32 + 2,
-            index,
-        }
-    }
-
-    #[inline(always)]
-    pub fn end(self, start: At) -> At {
-        start + self.length as usize
-    }
-
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        self.index as usize
-    }
 }
 
 impl<I: Input> Reader<I> {
@@ -58,63 +27,68 @@ impl<I: Input> Reader<I> {
         self.quoted(at, "a key")
     }
 
-    /// Whether the key at `at` is `written` so. It compares words, and says no to what is very
-    /// short or very long.
+    /// The end of the key at `at`, if it is the one of `keys` with this `index`, and is short.
+    /// That name must need no escapes.
+    ///
+    /// The end is known before any byte of the key is loaded, so the processor can run ahead.
     #[inline(always)]
-    pub(super) fn starts_with(&mut self, at: At, written: &str) -> bool {
-        let written = written.as_bytes();
-        let Some(window) = self.input.chunk::<SHORT>(at) else {
-            return false;
-        };
-        match written.len() {
-            length @ 4..8 => {
-                window[..4] == written[..4] && window[length - 4..length] == written[length - 4..]
-            }
-            length @ 8..=SHORT => {
-                let difference = |at: usize| {
-                    word(window, at.min(length - 8)) ^ word(written, at.min(length - 8))
-                };
-                difference(0) == 0 && difference(8) | difference(16) | difference(24) == 0
-            }
-            _ => false,
-        }
+    pub(super) fn predicted_key(&mut self, at: At, keys: &Keys<'_>, index: usize) -> Option<At> {
+        let spelling = keys.spellings.get(index)?;
+        let length = keys.names.get(index)?.len();
+        let [_, window @ ..] = self.input.chunk::<{ 1 + WINDOW }>(at)?;
+        let is_closed = *window.get(length)? == b'"';
+        let is_spelt = is_closed && ShortKey::new(window, length).is(spelling);
+        is_spelt.then_some(at + length + 2)
     }
 
-    /// Finds the string at `at`, if it is short, has no escapes and is one of `keys`.
-    #[inline(never)]
-    pub(super) fn short_member(&mut self, at: At, keys: &Keys<'_>) -> Option<Found> {
+    /// The end of the string at `at` and its index among `keys`, if it is short and has no escapes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn short_member(&mut self, at: At, keys: &Keys<'_>) -> Option<(At, usize)> {
         let key = short_key(&mut self.input, at)?;
-        Some(Found::new(&key, keys.find_short(&key)? as u32))
+        Some((at + key.length + 2, keys.find_short(&key)?))
     }
 
-    /// Finds the key at `at`, if it is short and has no escapes, and is one of `keys` or new to its
-    /// object.
-    #[inline(never)]
+    /// The end of the key at `at` and whose it is, if it is short and has no escapes. It must be
+    /// one of `keys`, or else new to the object whose own keys start at `scope`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn short_member_or_other(
         &mut self,
         at: At,
         keys: &Keys<'_>,
         scope: usize,
-    ) -> Option<Found> {
+    ) -> Option<(At, Key)> {
         let key = short_key(&mut self.input, at)?;
+        let end = at + key.length + 2;
         if !keys.names.is_empty()
             && let Some(index) = keys.find_short(&key)
         {
-            return Some(Found::new(&key, index as u32));
+            return Some((end, Key::Member(index)));
         }
-        self.seen_keys.insert_short(scope, &key)?;
-        Some(Found::new(&key, Found::OTHER))
+        let index = match self.seen_keys.insert_few(scope, key.fingerprint(), at) {
+            Some(index) => index,
+            None => self.insert_short(at, scope)?,
+        };
+        let written = Quoted::plain(at, end);
+        Some((end, Key::Other(Name { index, written })))
     }
 
-    #[inline(always)]
-    pub(super) fn found_key(&self, at: At, found: Found) -> Key {
-        if found.index != Found::OTHER {
-            return Key::Member(found.index());
+    #[inline(never)]
+    fn insert_short(&mut self, at: At, scope: usize) -> Option<usize> {
+        self.copy_few_keys();
+        let key = short_key(&mut self.input, at)?;
+        self.seen_keys.insert_short(scope, &key)
+    }
+
+    /// Moves the seen keys into their table, if they are not there yet.
+    #[inline]
+    pub(super) fn copy_few_keys(&mut self) {
+        if let Some(starts) = self.seen_keys.start_copying() {
+            for at in starts {
+                if let Some(key) = short_key(&mut self.input, at) {
+                    self.seen_keys.push_short(&key);
+                }
+            }
         }
-        Key::Other(Name {
-            index: self.seen_keys.len() - 1,
-            written: Quoted::plain(at, found.end(at)),
-        })
     }
 
     /// The end of the key at `at`, and its index among `keys`.
@@ -136,10 +110,11 @@ impl<I: Input> Reader<I> {
         scope: usize,
     ) -> Step<(At, Key)> {
         let key = self.key(at)?;
-        let text = key.text(&self.input, &self.unescaped);
-        if let Some(index) = keys.find(text) {
+        if let Some(index) = keys.find(self.unquoted(key)) {
             return Ok((key.end, Key::Member(index)));
         }
+        self.copy_few_keys();
+        let text = key.text(&self.input, &self.unescaped);
         match self.seen_keys.insert(scope, text) {
             Some(index) => Ok((
                 key.end,
@@ -197,8 +172,8 @@ impl<I: Input> Reader<I> {
 }
 
 #[inline(always)]
-fn short_key<I: Input>(input: &mut I, at: At) -> Option<ShortKey<'_>> {
-    let [b'"', window @ ..] = input.chunk::<{ 1 + SHORT }>(at)? else {
+pub(super) fn short_key<I: Input>(input: &mut I, at: At) -> Option<ShortKey<'_>> {
+    let [b'"', window @ ..] = input.chunk::<{ 1 + WINDOW }>(at)? else {
         return None;
     };
     Some(ShortKey::new(window, plain_length::<I::Scan>(window)?))

@@ -142,13 +142,37 @@ impl<I: Input> Reader<I> {
             self.check_depth(at)?;
         }
         self.limits.room -= 1;
+        if self.is_streaming() {
+            self.input.open(at);
+        }
         Ok(self.indent(at + 1))
+    }
+
+    /// Runs `look`, in which at most `levels` more arrays and objects may open.
+    #[inline]
+    pub(super) fn within_depth<T>(
+        &mut self,
+        levels: usize,
+        look: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let room = self.limits.room;
+        let low_room = self.limits.low_room;
+        // The stack is not measured meanwhile, so `look` must take little of it.
+        self.limits.room = room.min(levels);
+        self.limits.low_room = 0;
+        let outcome = look(self);
+        self.limits.room = room;
+        self.limits.low_room = low_room;
+        outcome
     }
 
     /// Passes the closing bracket at `at`.
     #[inline(always)]
     pub(super) fn leave(&mut self, at: At) -> At {
         self.limits.room += 1;
+        if self.is_streaming() {
+            self.input.close();
+        }
         at + 1
     }
 
@@ -206,16 +230,18 @@ impl<I: Input> Reader<I> {
     /// [`close_choices`](Self::close_choices).
     #[inline]
     pub fn open_choice(&mut self, at: At) -> Step<()> {
-        let max_choices = self
-            .limits
-            .max_depth
-            .saturating_mul(2)
-            .saturating_add(MAX_DEPTH);
-        if self.limits.choices == max_choices {
+        if !self.has_room_for_choices(1) {
             return Err(self.too_many_choices(at));
         }
         self.limits.choices += 1;
         Ok(())
+    }
+
+    /// Whether so many more choices may open.
+    #[inline]
+    pub(super) fn has_room_for_choices(&self, count: usize) -> bool {
+        let twice_the_depth = self.limits.max_depth.saturating_mul(2);
+        self.limits.choices + count <= twice_the_depth.saturating_add(MAX_DEPTH)
     }
 
     #[inline]

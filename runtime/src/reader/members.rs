@@ -112,17 +112,18 @@ impl<B> Members<B> {
     }
 
     /// Passes the next key, and returns its index if it is one of `keys`.
-    #[inline]
-    pub(super) fn known_key<I: Input>(
+    #[inline(always)]
+    pub(crate) fn known_key<I: Input>(
         &mut self,
         r: &mut Reader<I>,
         keys: &Keys<'_>,
     ) -> Step<Option<Option<usize>>> {
-        if let Some(found) = r.short_member(self.at, keys) {
-            self.at = r.colon(found.end(self.at))?;
-            return Ok(Some(Some(found.index())));
+        if r.peek(self.at) == b'}' {
+            return Ok(None);
         }
-        Ok(self.any_key(r)?.map(|(_, key)| keys.find(key)))
+        let (key, index) = r.find_string(self.at, "a key", keys)?;
+        self.at = r.colon(key.end)?;
+        Ok(Some(index))
     }
 
     /// Passes the closing brace, which is next.
@@ -150,23 +151,23 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
         true
     }
 
-    /// The same for a member that is known only at run time, and may have been seen.
+    /// The same for a member that is known only at run time, needs no escapes, and may have been seen.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn predict<I: Input>(
         &mut self,
         r: &mut Reader<I>,
         index: usize,
-        written: &[&str],
-    ) -> bool {
-        if index >= written.len()
-            || !r.starts_with(self.at, written[index])
-            || has(self.seen.as_ref(), index)
-        {
-            return false;
+        keys: &Keys<'_>,
+    ) -> Step<bool> {
+        if r.peek(self.at) == b'}' || has(self.seen.as_ref(), index) {
+            return Ok(false);
         }
+        let Some(end) = r.predicted_key(self.at, keys, index) else {
+            return Ok(false);
+        };
         self.mark(index);
-        self.at = r.blank(self.at + written[index].len());
-        true
+        self.at = r.colon(end)?;
+        Ok(true)
     }
 
     /// Passes the next key, which must be one of `keys` and new, and returns its index.
@@ -176,7 +177,7 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
             return Ok(None);
         }
         let (end, index) = match r.short_member(self.at, keys) {
-            Some(found) => (found.end(self.at), found.index()),
+            Some(found) => found,
             None => r.member(self.at, keys)?,
         };
         self.admit(r, end, keys, index)?;
@@ -196,7 +197,7 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
         }
         let scope = *self.scope.get_or_insert(r.seen_keys.len());
         let (end, key) = match r.short_member_or_other(self.at, keys, scope) {
-            Some(found) => (found.end(self.at), r.found_key(self.at, found)),
+            Some(found) => found,
             None => r.member_or_other(self.at, keys, scope)?,
         };
         if let Key::Member(index) = key {

@@ -49,8 +49,7 @@ pub use number::{is_integer, spells_number, to_number};
 pub use object::{MAX_CHAIN, Object, no_member};
 pub(crate) use respell::Respellings;
 pub use seen_keys::Name;
-pub(crate) use sieve::Evidence;
-pub use sieve::Sieve;
+pub use sieve::{MAX_SIEVED_CHOICES, Sieve, TagSieve};
 pub use starts::Starts;
 pub use string::Fit;
 pub use wildcard::{Instance, Wildcard, WildcardTable, Wildcards};
@@ -58,6 +57,8 @@ pub use wildcard::{Instance, Wildcard, WildcardTable, Wildcards};
 use crate::error::{Failure, Fault, Place};
 use crate::input::{At, Input};
 use crate::pattern::Budget;
+use crate::scan::Stops;
+use first_of::Decision;
 use guard::Trail;
 use limits::{Limits, Open};
 use seen_keys::SeenKeys;
@@ -122,10 +123,14 @@ pub struct Reader<I> {
     undecided: usize,
     mode: Mode,
     indents: space::Indents,
+    stops: Stops,
     /// The text of the last string that had escapes.
     unescaped: String,
     seen_keys: SeenKeys,
     memo: Option<Box<choice::Memo>>,
+    /// The length of all the matches that could have gone into the memo.
+    unremembered: usize,
+    decision: Decision,
     budget: Budget,
     respellings: Option<Box<Respellings>>,
     /// Why the last match failed.
@@ -148,10 +153,13 @@ impl<I: Input> Reader<I> {
             limits: Limits::new(max_depth),
             undecided: 0,
             mode,
-            indents: space::Indents::default(),
+            indents: space::Indents::NONE,
+            stops: Stops::NONE,
             unescaped: String::new(),
-            seen_keys: SeenKeys::default(),
+            seen_keys: SeenKeys::new(I::FORGETS || mode.explains()),
             memo: None,
+            unremembered: 0,
+            decision: Decision::NONE,
             budget: Budget::default(),
             respellings: None,
             failure: Failure::syntax(0),
@@ -175,8 +183,11 @@ impl<I: Input> Reader<I> {
     ) -> Step<(At, T)> {
         let start = self.space(0);
         let (end, value) = value(self, start)?;
+        if self.input.ends_at(end) {
+            return Ok((end, value));
+        }
         let end = self.space(end);
-        if self.input.chunk::<1>(end).is_some() {
+        if !self.input.ends_at(end) {
             return Err(self.malformed(end));
         }
         Ok((end, value))
@@ -242,9 +253,23 @@ impl<I: Input> Reader<I> {
     /// Lets a stream drop the text before `at`, unless an attempt may come back to it.
     #[inline(always)]
     fn release(&mut self, at: At) {
-        if I::FORGETS && self.undecided == 0 {
+        if self.is_streaming() {
             self.input.release(at);
         }
+    }
+
+    /// Lets a stream drop a value of an array or object, which has this `end`.
+    #[inline(always)]
+    fn finish_value(&mut self, end: At) {
+        if self.is_streaming() {
+            self.input.finish_value(end);
+        }
+    }
+
+    /// Whether the input is a stream, and the reader passes its text for the last time.
+    #[inline(always)]
+    fn is_streaming(&self) -> bool {
+        I::FORGETS && self.undecided == 0
     }
 
     #[inline]

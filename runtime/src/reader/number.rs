@@ -296,7 +296,7 @@ impl<I: Input> Reader<I> {
         let mut at = start;
         while self.peek(at).is_ascii_digit() {
             at += match self.input.chunk(at) {
-                Some(block) => I::Scan::non_digits(block).trailing_zeros() as usize,
+                Some(block) => I::Scan::first_non_digit(block),
                 None => 1,
             };
         }

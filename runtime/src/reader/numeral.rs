@@ -17,7 +17,7 @@
 //! reads the number with the whole grammar, which also reports errors.
 
 use super::float;
-use crate::scan::{BLOCK, Block, Scan, across};
+use crate::scan::{BLOCK, Block, Scan};
 
 /// The size of a window for one number.
 pub(super) const ONE: usize = 2 * BLOCK;
@@ -67,7 +67,7 @@ impl<'w, const N: usize> Window<'w, N> {
     pub fn new<S: Scan>(bytes: &'w [u8; N]) -> Self {
         Self {
             bytes,
-            stops: across(bytes, S::non_digits) | Self::BEYOND_LIMIT,
+            stops: S::non_digit_mask(bytes) | Self::BEYOND_LIMIT,
         }
     }
 
@@ -80,7 +80,7 @@ impl<'w, const N: usize> Window<'w, N> {
     /// The index of the first `]`, or [`LIMIT`](Self::LIMIT) if there is none before that.
     #[inline(always)]
     pub fn bracket<S: Scan>(&self) -> usize {
-        let brackets = across(self.bytes, |block| S::same(block, &[b']'; BLOCK]));
+        let brackets = S::byte_mask(self.bytes, b']');
         (brackets | Self::BEYOND_LIMIT).trailing_zeros() as usize
     }
 
@@ -217,8 +217,7 @@ impl<'w> Natural<'w> {
     /// The integer that `block` starts with, if there is one.
     #[inline(always)]
     pub fn new<S: Scan>(block: &'w Block) -> Option<Self> {
-        let stops = u32::from(S::non_digits(block)) | (1 << BLOCK);
-        let length = stops.trailing_zeros() as usize;
+        let length = S::first_non_digit(block);
         // In valid JSON, an integer is followed by white space or a comma, which are all below `.`,
         // or by a closing bracket. This test therefore rules out a fraction and an exponent.
         let next = *block.get(length)?;

@@ -112,6 +112,23 @@ impl<const CHAIN: usize, const WORDS: usize> Object<CHAIN, WORDS> {
         }
     }
 
+    /// Passes the next key if it is that of the member `index`, which has not been seen.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn predict<I: Input>(
+        &self,
+        r: &mut Reader<I>,
+        cursor: &mut Members<[u64; WORDS]>,
+        index: usize,
+    ) -> Step<bool> {
+        match (self.written.get(index), self.keys.names.get(index)) {
+            // A name that has no escapes is written with two quotes and a colon.
+            (Some(written), Some(name)) if written.len() == name.len() + 3 => {
+                cursor.predict(r, index, &self.keys)
+            }
+            _ => Ok(false),
+        }
+    }
+
     /// Passes the next key, which must be a member's. `predicted` is the member that most likely
     /// comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -121,7 +138,7 @@ impl<const CHAIN: usize, const WORDS: usize> Object<CHAIN, WORDS> {
         cursor: &mut Members<[u64; WORDS]>,
         predicted: usize,
     ) -> Step<Option<usize>> {
-        if chained(CHAIN) == 0 && cursor.predict(r, predicted, self.written) {
+        if chained(CHAIN) == 0 && self.predict(r, cursor, predicted)? {
             return Ok(Some(predicted));
         }
         cursor.next(r, &self.keys)
@@ -135,7 +152,7 @@ impl<const CHAIN: usize, const WORDS: usize> Object<CHAIN, WORDS> {
         cursor: &mut Members<[u64; WORDS]>,
         predicted: usize,
     ) -> Step<Option<Key>> {
-        if chained(CHAIN) == 0 && cursor.predict(r, predicted, self.written) {
+        if chained(CHAIN) == 0 && self.predict(r, cursor, predicted)? {
             return Ok(Some(Key::Member(predicted)));
         }
         cursor.next_or_other(r, &self.keys)

@@ -23,24 +23,37 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    /// Any value.
-    #[inline]
+    /// Any value. Most are strings, which are passed in line.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(&mut self, at: At) -> Step {
         match self.peek(at) {
-            b'{' => self.any_object(at),
-            b'[' => self.any_array(at),
-            _ => self.scalar(at),
+            b'"' => self.string_among_many(at),
+            _ => self.unquoted_value(at),
         }
     }
 
+    #[inline(never)]
+    fn unquoted_value(&mut self, at: At) -> Step {
+        match self.peek(at) {
+            b'{' => self.any_object(at),
+            b'[' => self.any_array(at),
+            b'-' | b'0'..=b'9' => self.number(at),
+            b't' | b'f' => self.boolean(at),
+            b'n' => self.null(at),
+            _ => Err(self.unexpected(at, SCALAR)),
+        }
+    }
+
+    #[inline(never)]
     pub fn any_array(&mut self, at: At) -> Step {
         self.array(at, Count::ANY, Self::value)
     }
 
+    #[inline(never)]
     pub fn any_object(&mut self, at: At) -> Step {
         let mut object = self.members(at, ())?;
         while self.peek(object.at) != b'}' {
-            let end = self.string(object.at)?;
+            let end = self.string_among_many(object.at)?;
             object.at = self.colon(end)?;
             object.check(self, Self::value)?;
         }
@@ -56,24 +69,29 @@ impl<I: Input> Reader<I> {
         }
     }
 
+    #[inline]
     pub fn read_value(&mut self, at: At) -> Step<(At, Value)> {
         match self.peek(at) {
             b'{' => self.read_as(at, Self::read_any_object, Value::Object),
             b'[' => self.read_as(at, Self::read_any_array, Value::Array),
+            b'"' => self.read_as(at, Self::read_string, Value::String),
             _ => self.read_as(at, Self::read_scalar, Value::from),
         }
     }
 
+    #[inline(never)]
     pub fn read_any_array(&mut self, at: At) -> Step<(At, Vec<Value>)> {
         self.read_array(at, Count::ANY, Self::read_value)
     }
 
     /// Of a repeated key, the last value is kept.
+    #[inline(never)]
     pub fn read_any_object(&mut self, at: At) -> Step<(At, Map<String, Value>)> {
         let mut object = self.members(at, ())?;
         let mut map = Map::new();
-        while let Some((_, key)) = object.any_key(self)? {
-            let key = key.to_owned();
+        while self.peek(object.at) != b'}' {
+            let (end, key) = self.read_string(object.at)?;
+            object.at = self.colon(end)?;
             object.check(self, |reader, at| reader.read_entry(at, key, &mut map))?;
         }
         Ok((object.leave(self), map))
@@ -84,6 +102,7 @@ impl<I: Input> Reader<I> {
         self.read_entry(at, self.name(key).into(), map)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_entry(&mut self, at: At, key: String, map: &mut Map<String, Value>) -> Step {
         let (end, value) = self.read_value(at)?;
         map.insert(key, value);

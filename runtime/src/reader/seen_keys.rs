@@ -1,10 +1,13 @@
 //! The keys that a document chose, in all objects that are open, so that a repeated one is noticed.
 //!
-//! The keys form a stack. The first few of an object are compared by the fingerprints that were
-//! made to look them up among its members, so they are not hashed again. An object with more keys
-//! enters them into a hash table, whose hash has a secret seed, so that a document cannot choose
-//! keys that collide. Keys leave in the opposite order to that in which they came, so clearing a
-//! slot undoes an insertion.
+//! The keys form a stack. At first it holds only their offsets, and the fingerprints that were made
+//! to look them up among the members. Keys with different fingerprints differ, so most documents
+//! need no more.
+//!
+//! Once that does not do, all keys are copied into a [`Table`]. There too, the first few of an
+//! object are compared by their fingerprints. An object with more keys enters them into a hash
+//! table, whose hash has a secret seed, so that a document cannot choose keys that collide. Keys
+//! leave in the opposite order to that in which they came, so clearing a slot undoes an insertion.
 
 use std::cell::Cell;
 use std::hash::{BuildHasher, Hasher};
@@ -12,11 +15,15 @@ use std::hash::{BuildHasher, Hasher};
 use foldhash::fast::RandomState;
 
 use super::string::Quoted;
-use crate::input::Input;
-use crate::keys::{SHORT, ShortKey, fingerprint};
+use crate::input::{At, Input};
+use crate::keys::{ShortKey, fingerprint};
+use crate::scan::WINDOW;
 
 /// How many keys an object may have before they go into the hash table.
 const FEW: usize = 8;
+
+/// How many keys all open objects may have before they are copied.
+const UNCOPIED: usize = 16;
 
 /// A table that has grown past this many bytes is not kept for the next document.
 const MAX_SPARE: usize = 256 << 10;
@@ -43,9 +50,16 @@ impl Name {
     }
 }
 
-/// The table is made when the first such key is met.
-#[derive(Default)]
-pub(super) struct SeenKeys(Option<Box<Table>>);
+pub(super) struct SeenKeys {
+    length: usize,
+    /// How many keys may stay in the document. It is 0 once they are copied.
+    room: usize,
+    fingerprints: [u32; UNCOPIED],
+    /// Where each key that has stayed in the document starts.
+    starts: [u32; UNCOPIED],
+    /// It is made when the first key is copied.
+    table: Option<Box<Table>>,
+}
 
 #[derive(Default)]
 struct Table {
@@ -78,16 +92,64 @@ thread_local! {
 }
 
 impl SeenKeys {
+    /// Keys are copied from the start if they `are_needed` after the input has dropped them, or
+    /// by their index alone.
     #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.0.as_ref().map_or(0, |table| table.keys.len())
+    pub fn new(are_needed: bool) -> Self {
+        Self {
+            length: 0,
+            room: if are_needed { 0 } else { UNCOPIED },
+            fingerprints: [0; UNCOPIED],
+            starts: [0; UNCOPIED],
+            table: None,
+        }
     }
 
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.length
+    }
+
+    /// The text of a key that has been copied.
     pub fn get(&self, index: usize) -> &str {
-        self.0
-            .as_ref()
-            .and_then(|table| str::from_utf8(table.get(index)).ok())
-            .unwrap_or_default()
+        let text = self.table.as_ref().map(|table| table.get(index));
+        str::from_utf8(text.unwrap_or_default()).unwrap_or_default()
+    }
+
+    /// Adds the short key at `at` without copying it, and returns its index. `None` is no verdict.
+    #[inline(always)]
+    pub fn insert_few(&mut self, scope: usize, fingerprint: u64, at: At) -> Option<usize> {
+        let index = self.length;
+        if index >= self.room {
+            return None;
+        }
+        let fingerprint = (fingerprint ^ fingerprint >> 32) as u32;
+        if self.fingerprints.get(scope..index)?.contains(&fingerprint) {
+            return None;
+        }
+        *self.fingerprints.get_mut(index)? = fingerprint;
+        self.starts[index] = at.try_into().ok()?;
+        self.length += 1;
+        Some(index)
+    }
+
+    /// Has keys copied from here on. If that is new, it returns where the keys so far start, which
+    /// must then be pushed again.
+    #[inline]
+    pub fn start_copying(&mut self) -> Option<impl Iterator<Item = At> + use<>> {
+        if std::mem::take(&mut self.room) == 0 {
+            return None;
+        }
+        let starts = self
+            .starts
+            .into_iter()
+            .take(std::mem::take(&mut self.length));
+        Some(starts.map(|start| start as At))
+    }
+
+    /// Adds a key that is known to be new to its object.
+    pub fn push_short(&mut self, key: &ShortKey<'_>) {
+        self.insert_short(self.length, key);
     }
 
     /// Adds `key` and returns its index, unless it is among those from the index `scope` on.
@@ -101,6 +163,7 @@ impl SeenKeys {
             |hasher| secret_hash(hasher, scope, key),
         )?;
         table.text.extend_from_slice(key);
+        self.length = index + 1;
         Some(index)
     }
 
@@ -117,21 +180,32 @@ impl SeenKeys {
         let end = table.text.len() + key.length;
         table.text.extend_from_slice(key.window);
         table.text.truncate(end);
+        self.length = index + 1;
         Some(index)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn truncate(&mut self, length: usize) {
-        if let Some(table) = &mut self.0
-            && table.keys.len() > length
-        {
-            table.truncate(length);
+        if self.length > length {
+            self.length = length;
+            if let Some(table) = &mut self.table {
+                table.truncate(length);
+            }
+        }
+    }
+
+    /// Keeps the table for the next document, unless it is large.
+    #[inline(never)]
+    fn leave_spare(&mut self) {
+        if self.table().size() <= MAX_SPARE {
+            self.truncate(0);
+            _ = SPARE.try_with(|spare| spare.set(self.table.take()));
         }
     }
 
     #[inline(always)]
     fn table(&mut self) -> &mut Table {
-        self.0.get_or_insert_with(Table::spare)
+        self.table.get_or_insert_with(Table::spare)
     }
 }
 
@@ -268,10 +342,10 @@ fn slot(hash: u64, index: usize) -> u64 {
 
 /// The scope is hashed too, so that nested objects with the same keys do not collide.
 fn secret_hash(hasher: &RandomState, scope: usize, key: &[u8]) -> u64 {
-    if key.len() >= SHORT {
+    if key.len() >= WINDOW {
         return hasher.hash_one((key, scope));
     }
-    let mut window = [b'"'; SHORT];
+    let mut window = [b'"'; WINDOW];
     window[..key.len()].copy_from_slice(key);
     short_hash(hasher, scope, &ShortKey::new(&window, key.len()))
 }
@@ -282,20 +356,15 @@ fn short_hash(hasher: &RandomState, scope: usize, key: &ShortKey<'_>) -> u64 {
     let [a, b, c, d] = key.words.map(u128::from);
     hasher.write_u128(a << 64 | b);
     hasher.write_u128(c << 64 | d);
-    hasher.write_usize(scope.wrapping_mul(SHORT) | key.length);
+    hasher.write_usize(scope.wrapping_mul(WINDOW) | key.length);
     hasher.finish()
 }
 
 impl Drop for SeenKeys {
     #[inline]
     fn drop(&mut self) {
-        if self
-            .0
-            .as_ref()
-            .is_some_and(|table| table.size() <= MAX_SPARE)
-        {
-            self.truncate(0);
-            _ = SPARE.try_with(|spare| spare.set(self.0.take()));
+        if self.table.is_some() {
+            self.leave_spare();
         }
     }
 }
@@ -307,7 +376,7 @@ mod tests {
     #[test]
     fn a_key_repeats_only_within_its_scope_however_the_table_has_grown_and_shrunk() {
         let key = |number: usize| format!("{}{number}", "k".repeat(number % 40));
-        let mut seen = SeenKeys::default();
+        let mut seen = SeenKeys::new(true);
         for (outer, inner) in [
             (1, 3),
             (7, 8),

@@ -4,48 +4,53 @@
 //! each depth, and guesses that it comes again. Checking the guess is one comparison. It moves the
 //! cursor by a length that is known before any byte is loaded, so the processor can run ahead.
 //!
-//! An indent is remembered as a whole window, with a mask for the bytes that count:
+//! All indents of a document are starts of one pattern, so a length is enough for each depth:
 //!
 //! ```text
-//! remembered   \n _ _ _ _ " n a m e …     mask  1 1 1 1 1 0 0 0 0 0 …
-//! document     \n _ _ _ _ " a g e " …     same  1 1 1 1 1 1 0 0 0 0 …
+//! pattern    \n _ _ _ _ _ _ _ _ _ …
+//! document   \n _ _ _ _ " a g e " …     they first differ at 5
 //! ```
 //!
-//! The guess holds if `same` has every bit of `mask`, and the next byte is no white space.
+//! A guess of 5 holds if they differ no earlier, and the byte at 5 is no white space.
 
 use std::ops::ControlFlow;
 
 use super::{Reader, Step};
 use crate::input::{At, Input};
-use crate::scan::{BLOCK, Block, Scan, across};
+use crate::scan::{Scan, WINDOW, Window};
 
 /// How many indents are remembered. Depths that are this far apart share one.
 const DEPTHS: usize = 16;
 
-const WINDOW: usize = 2 * BLOCK;
-
-#[derive(Default)]
-pub(super) struct Indents([Indent; DEPTHS]);
-
-#[derive(Clone, Copy, Default)]
-struct Indent {
-    /// White space for `length` bytes, then anything.
-    blocks: [Block; 2],
-    /// The lowest `length` bits.
-    mask: u32,
-    length: u32,
+pub(super) struct Indents {
+    /// It is all white space.
+    pattern: Window,
+    lengths: [u8; DEPTHS],
 }
 
-impl Indent {
-    /// If `window` starts with this indent, returns its length and the byte after it.
+impl Indents {
+    pub const NONE: Self = Self {
+        pattern: [b' '; WINDOW],
+        lengths: [0; DEPTHS],
+    };
+
+    /// If `window` starts with the indent of `depth`, returns its length and the byte after it.
     #[inline(always)]
-    fn starts<S: Scan>(&self, window: &[u8; WINDOW]) -> Option<(usize, u8)> {
-        let (blocks, _) = window.as_chunks();
-        let same = |index: usize| u32::from(S::same(&blocks[index], &self.blocks[index]));
-        let same = same(0) | same(1) << BLOCK;
+    fn guess<S: Scan>(&self, depth: usize, window: &Window) -> Option<(usize, u8)> {
         // The remainder changes nothing, but lets the optimiser drop the bounds check.
-        let length = self.length as usize % WINDOW;
-        (same & self.mask == self.mask).then_some((length, window[length]))
+        let length = usize::from(self.lengths[depth % DEPTHS]) % WINDOW;
+        let holds = S::first_difference(window, &self.pattern) >= length;
+        holds.then_some((length, window[length]))
+    }
+
+    /// Remembers that the first `length` bytes of `window` are the indent of `depth`.
+    #[inline(always)]
+    fn learn<S: Scan>(&mut self, depth: usize, window: &Window, length: usize) {
+        self.lengths[depth % DEPTHS] = length as u8;
+        if S::first_difference(window, &self.pattern) < length {
+            self.pattern = [window[length - 1]; WINDOW];
+            self.pattern[..length].copy_from_slice(&window[..length]);
+        }
     }
 }
 
@@ -91,32 +96,24 @@ impl<I: Input> Reader<I> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn guess_indent(&mut self, depth: usize, at: At) -> (At, u8) {
-        let guess = &self.indents.0[depth % DEPTHS];
-        match self
-            .input
-            .chunk(at)
-            .and_then(|window| guess.starts::<I::Scan>(window))
+        if let Some(window) = self.input.chunk(at)
+            && let Some((length, byte @ b'!'..)) = self.indents.guess::<I::Scan>(depth, window)
         {
-            Some((length, byte @ b'!'..)) => (at + length, byte),
-            _ => self.learn_indent(depth, at),
+            return (at + length, byte);
         }
+        self.learn_indent(depth, at)
     }
 
     #[cold]
     #[inline(never)]
     fn learn_indent(&mut self, depth: usize, at: At) -> (At, u8) {
-        if let Some(window) = self.input.chunk::<WINDOW>(at)
-            && let length @ ..32 = across(window, I::Scan::non_spaces).trailing_zeros()
+        if let Some(window) = self.input.chunk(at)
+            && let length @ ..WINDOW = I::Scan::first_non_space(window)
         {
-            let (blocks, _) = window.as_chunks();
-            self.indents.0[depth % DEPTHS] = Indent {
-                blocks: [blocks[0], blocks[1]],
-                mask: (1 << length) - 1,
-                length,
-            };
-            return (at + length as usize, window[length as usize]);
+            self.indents.learn::<I::Scan>(depth, window, length);
+            return (at + length, window[length]);
         }
         let end = self.long_space(at);
         (end, self.peek(end))
@@ -124,10 +121,10 @@ impl<I: Input> Reader<I> {
 
     #[inline(never)]
     fn long_space(&mut self, mut at: At) -> At {
-        while let Some(block) = self.input.chunk(at) {
-            match I::Scan::non_spaces(block) {
-                0 => at += BLOCK,
-                others => return at + others.trailing_zeros() as usize,
+        while let Some(window) = self.input.chunk(at) {
+            match I::Scan::first_non_space(window) {
+                WINDOW => at += WINDOW,
+                length => return at + length,
             }
             self.release(at);
         }
@@ -140,19 +137,19 @@ impl<I: Input> Reader<I> {
     /// From the end of a member's value to the next key, or to the closing brace.
     #[inline(always)]
     pub(super) fn after_member(&mut self, end: At) -> Step {
-        self.release(end);
+        self.finish_value(end);
         match self.input.chunk(end) {
-            Some(b",\"") => Ok(end + 1),
-            Some([b'}', _]) => Ok(end),
+            Some([b',', b'"', _]) => Ok(end + 1),
+            Some(b", \"") => Ok(end + 2),
+            Some([b'}', _, _]) => Ok(end),
             _ => self.after_spaced_member(end),
         }
     }
 
     #[inline(never)]
     fn after_spaced_member(&mut self, end: At) -> Step {
-        let guess = &self.indents.0[self.limits.room % DEPTHS];
         if let Some([b',', window @ ..]) = self.input.chunk::<{ 1 + WINDOW }>(end)
-            && let Some((length, b'"')) = guess.starts::<I::Scan>(window)
+            && let Some((length, b'"')) = self.indents.guess::<I::Scan>(self.limits.room, window)
         {
             return Ok(end + 1 + length);
         }
@@ -174,13 +171,17 @@ impl<I: Input> Reader<I> {
     /// From the end of an item to the next one, or else to the closing bracket.
     #[inline(always)]
     pub(super) fn after_item(&mut self, end: At) -> Step<ControlFlow<At, At>> {
-        self.release(end);
-        let (at, byte) = match self.peek(end) {
-            byte @ (b',' | b']') => (end, byte),
+        self.finish_value(end);
+        let (at, byte) = match self.input.chunk(end) {
+            Some([b',', b'!'..=0xFF, _]) => return Ok(ControlFlow::Continue(end + 1)),
+            Some([b',', b' ', b'!'..=0xFF]) => return Ok(ControlFlow::Continue(end + 2)),
+            Some(&[byte @ (b',' | b']'), _, _]) => (end, byte),
             _ => self.guess_indent(self.limits.room.wrapping_add(1), end),
         };
         match byte {
-            b',' => Ok(ControlFlow::Continue(self.indent(at + 1).0)),
+            b',' => Ok(ControlFlow::Continue(
+                self.guess_indent(self.limits.room, at + 1).0,
+            )),
             b']' => Ok(ControlFlow::Break(at)),
             _ => Err(self.malformed(at)),
         }

@@ -18,6 +18,9 @@ impl Starts {
         .or(Self::STRING);
     pub const ANY: Self = Self::SCALAR.or(Self::ARRAY).or(Self::OBJECT);
 
+    /// How many kinds there are.
+    pub(super) const KINDS: usize = 6;
+
     #[inline]
     pub const fn of(byte: u8) -> Self {
         match byte {
@@ -29,6 +32,17 @@ impl Starts {
             b'{' => Self::OBJECT,
             _ => Self::NONE,
         }
+    }
+
+    /// The kind with this `index`, which is below [`KINDS`](Self::KINDS).
+    pub(super) const fn kind(index: usize) -> Self {
+        Self(1 << index)
+    }
+
+    /// The index of a single kind. That of no kind is past the last.
+    #[inline(always)]
+    pub(super) const fn index(self) -> usize {
+        self.0.trailing_zeros() as usize
     }
 
     #[must_use]

@@ -5,19 +5,18 @@
 
 use std::borrow::Cow;
 
+use super::key::short_key;
 use super::{Failed, Reader, Step};
 use crate::error::{Fault, quoted};
 use crate::input::{At, Input};
 use crate::keys::Keys;
 use crate::pattern::{Budget, TooManySteps};
-use crate::scan::{BLOCK, Scan, across};
+use crate::scan::{Scan, Stops, WINDOW, Window};
 use crate::source::Lends;
 use crate::spelling::nearest;
 
 /// Whether some text passes the checks of its type.
 pub type Fit = Result<bool, TooManySteps>;
-
-const WINDOW: usize = 2 * BLOCK;
 
 /// A string that has been scanned, with its quotes.
 ///
@@ -66,6 +65,27 @@ impl<I: Input> Reader<I> {
         }
     }
 
+    /// Passes the string whose opening quote is at `at`, where more strings are likely to follow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn string_among_many(&mut self, at: At) -> Step {
+        if let Some(length) = self.next_stop(at + 1)
+            && self.peek(at + 1 + length) == b'"'
+        {
+            return Ok(at + length + 2);
+        }
+        self.long_string(at)
+    }
+
+    /// How many bytes from `at` on are known to be no quote, backslash or control character.
+    #[inline(always)]
+    pub(super) fn next_stop(&mut self, at: At) -> Option<usize> {
+        if let Some(length) = self.stops.next(at) {
+            return Some(length);
+        }
+        self.stops = Stops::new::<I::Scan>(self.input.chunk(at)?, at);
+        Some(self.stops.first())
+    }
+
     /// A string whose text passes `test`.
     #[inline]
     pub fn checked_string(
@@ -107,14 +127,36 @@ impl<I: Input> Reader<I> {
     /// Matches one of `words`, and returns its end and its index.
     #[inline]
     pub fn word(&mut self, at: At, expected: &str, words: &Keys<'_>) -> Step<(At, usize)> {
-        if let Some(found) = self.short_member(at, words) {
-            return Ok((found.end(at), found.index()));
+        match self.find_string(at, expected, words)? {
+            (string, Some(index)) => Ok((string.end, index)),
+            (string, None) => Err(self.other_word(string, expected, words.names)),
         }
+    }
+
+    /// Passes a string, and returns its index if it is one of `words`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find_string(
+        &mut self,
+        at: At,
+        expected: &str,
+        words: &Keys<'_>,
+    ) -> Step<(Quoted, Option<usize>)> {
+        if let Some(key) = short_key(&mut self.input, at) {
+            let string = Quoted::plain(at, at + key.length + 2);
+            return Ok((string, words.find_short(&key)));
+        }
+        self.find_long_string(at, expected, words)
+    }
+
+    #[inline(never)]
+    fn find_long_string(
+        &mut self,
+        at: At,
+        expected: &str,
+        words: &Keys<'_>,
+    ) -> Step<(Quoted, Option<usize>)> {
         let string = self.quoted(at, expected)?;
-        match words.find(self.unquoted(string)) {
-            Some(index) => Ok((string.end, index)),
-            None => Err(self.other_word(string, expected, words.names)),
-        }
+        Ok((string, words.find(self.unquoted(string))))
     }
 
     #[cold]
@@ -132,7 +174,8 @@ impl<I: Input> Reader<I> {
 
     #[inline]
     pub fn read_string(&mut self, at: At) -> Step<(At, String)> {
-        self.read_str(at).map(|(end, text)| (end, text.into()))
+        let (end, text) = self.read_str(at)?;
+        Ok((end, text.into()))
     }
 
     #[inline]
@@ -255,10 +298,10 @@ impl<I: Input> Reader<I> {
     /// `passed` is called with each offset that the search has got to.
     #[inline(always)]
     fn plain_run(&mut self, mut at: At, passed: impl Fn(&mut Self, At)) -> At {
-        while let Some(window) = self.input.chunk::<WINDOW>(at) {
-            match across(window, I::Scan::string_stops) {
-                0 => at += WINDOW,
-                stops => return at + stops.trailing_zeros() as usize,
+        while let Some(window) = self.input.chunk(at) {
+            match I::Scan::first_string_stop(window) {
+                WINDOW => at += WINDOW,
+                length => return at + length,
             }
             passed(self, at);
         }
@@ -282,8 +325,8 @@ impl<I: Input> Reader<I> {
 
 /// The length of the text that `window` starts with, if a quote ends it and it has no escapes.
 #[inline(always)]
-pub(super) fn plain_length<S: Scan>(window: &[u8; WINDOW]) -> Option<usize> {
-    let length = (across(window, S::string_stops) as u32).trailing_zeros() as usize;
+pub(super) fn plain_length<S: Scan>(window: &Window) -> Option<usize> {
+    let length = S::first_string_stop(window);
     (*window.get(length)? == b'"').then_some(length)
 }
 

@@ -1,11 +1,11 @@
 //! Arrays whose items must all differ.
 //!
 //! Two items are the same if their *canonical forms* are. That form is a text in which white space,
-//! the order of keys, escapes and the spelling of numbers play no part.
+//! the order of keys, escapes and the spelling of numbers play no part. The items of a short array
+//! are hashed first, which mostly shows that they differ without writing any form.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
-use std::ops::Range;
 
 use foldhash::HashMap;
 
@@ -14,39 +14,69 @@ use crate::count::Count;
 use crate::decimal::push_canonical;
 use crate::error::{Fault, Place};
 use crate::input::{At, Input};
+use crate::keys::{fingerprint, scramble};
 
-/// The most strings that are compared with each other, rather than hashed.
-const FEW: usize = 16;
+/// The most items whose hashes are compared with each other.
+const FEW: usize = 32;
 
 impl<I: Input> Reader<I> {
     /// Checks that no two items of the guarded array are the same.
     #[inline]
     pub fn check_unique(&mut self, at: At) -> Step {
-        match self.few_distinct_strings(at) {
+        match self.few_distinct_hashes(at) {
             Some(end) => Ok(end),
             None => self.check_canonical_forms(at),
         }
     }
 
-    /// The end of an array of a few strings without escapes, if they all differ. `None` is no
-    /// verdict.
+    /// The end of an array of a few items, if their hashes all differ. `None` is no verdict.
     #[inline(never)]
-    fn few_distinct_strings(&mut self, at: At) -> Option<At> {
-        let mut strings = [const { 0..0 }; FEW];
+    fn few_distinct_hashes(&mut self, at: At) -> Option<At> {
+        let mut hashes = [0; FEW];
         let compare = |reader: &mut Self, index: usize, at: At| {
-            if index == FEW || reader.peek(at) != b'"' {
+            let (end, hash) = reader.hash(at)?;
+            if index == FEW || hashes[..index].contains(&hash) {
                 return Err(Failed);
             }
-            let string = reader.quoted(at, "a string")?;
-            let text = reader.written(at..string.end);
-            let is_same = |earlier: &Range<At>| reader.written(earlier.clone()) == text;
-            if string.escaped || strings[..index].iter().any(is_same) {
-                return Err(Failed);
-            }
-            strings[index] = at..string.end;
-            Ok(string.end)
+            hashes[index] = hash;
+            Ok(end)
         };
-        self.attempt(|reader| reader.each_item(at, compare)).ok()
+        let trail = self.trail;
+        let end = self.attempt(|reader| reader.each_item(at, compare));
+        self.trail = trail;
+        end.ok()
+    }
+
+    /// Hashes a value so that equal ones have equal hashes. It fails if a key repeats.
+    fn hash(&mut self, at: At) -> Step<(At, u64)> {
+        let first = self.peek(at);
+        let mut hash = 0;
+        let end = match first {
+            b'"' => {
+                let (end, text) = self.read_str(at)?;
+                hash = fingerprint(text.as_bytes());
+                end
+            }
+            b'[' => self.array(at, Count::ANY, |reader, at| {
+                let (end, item) = reader.hash(at)?;
+                hash = scramble(hash ^ item);
+                Ok(end)
+            })?,
+            // A sum is the same in any order.
+            b'{' => self.map(at, |reader, key, at| {
+                let key = fingerprint(reader.name(key).as_bytes());
+                let (end, value) = reader.hash(at)?;
+                hash = hash.wrapping_add(scramble(scramble(key) ^ value));
+                Ok(end)
+            })?,
+            b'-' | b'0'..=b'9' => {
+                // Adding 0 turns -0 into 0.
+                let (end, number) = self.read_f64(at)?;
+                return Ok((end, (number + 0.0).to_bits()));
+            }
+            _ => self.scalar(at)?,
+        };
+        Ok((end, hash.wrapping_add(first.into())))
     }
 
     #[inline(never)]

@@ -144,6 +144,7 @@ impl Wildcards<'_> {
         }
         // How deep the value may be is for the check of the whole document to say.
         let mut reader = Reader::new(Text::new(value, Owned), usize::MAX, Mode::Judge);
+        reader.copy_few_keys();
         let key = Name {
             index: reader.seen_keys.insert(0, key)?,
             written: Quoted::ELSEWHERE,

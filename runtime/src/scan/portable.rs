@@ -1,12 +1,11 @@
-//! Classifies bytes with plain 64-bit arithmetic, eight at a time, on any processor.
-//!
-//! A test first *marks* bytes, which means that it leaves the high bit set in each byte that passes
-//! and clears all other bits. [`gather`] then packs the marks into a mask.
+//! Vectors made of plain 64-bit arithmetic, for any processor. A marked byte is `0x80`, and any
+//! other is 0.
 
-use super::{Block, Scan};
+use super::Block;
+use super::vector::{Vector, join};
 
-/// The implementation for processors that have no vector one.
-pub struct Portable;
+#[derive(Clone, Copy)]
+pub struct Portable([u64; 2]);
 
 /// `0x01` in each byte. Multiplying it by a byte repeats that byte eight times.
 const ONES: u64 = u64::MAX / 0xFF;
@@ -33,13 +32,7 @@ fn below(word: u64, bound: u8) -> u64 {
     !(difference | word) & HIGH_BITS
 }
 
-/// Marks each byte that equals `byte`. Those are the ones that XOR turns into 0.
-#[inline(always)]
-fn equal(word: u64, byte: u8) -> u64 {
-    below(word ^ (ONES * u64::from(byte)), 1)
-}
-
-/// Applies `mark` to both halves of a block, and packs the marks into one bit for each byte.
+/// Packs the marks of a word into one bit for each byte.
 ///
 /// The mark of byte `i` is bit `8i + 7`. The multiplier has the bits 0, 7, 14 and so on up to 49,
 /// so the product is the sum of eight shifted copies of the marks. The copy that is shifted by
@@ -47,38 +40,51 @@ fn equal(word: u64, byte: u8) -> u64 {
 /// byte of the product is therefore the mask. For example, the marks of bytes 0 and 2 are bits 7
 /// and 23. Shifts of 49 and 35 take them to bits 56 and 58, which gives the mask `0b101`.
 #[inline(always)]
-fn gather(block: u128, mark: impl Fn(u64) -> u64) -> u16 {
+fn gather(marks: u64) -> u16 {
     const SHIFTS: u64 = 0x0002_0408_1020_4081;
-    let mask = |word: u64| (mark(word).wrapping_mul(SHIFTS) >> 56) as u16;
-    let low = mask(block as u64);
-    let high = mask((block >> 64) as u64);
-    low | (high << 8)
+    (marks.wrapping_mul(SHIFTS) >> 56) as u16
 }
 
-impl Scan for Portable {
+impl Vector for Portable {
     #[inline(always)]
-    fn string_stops(block: &Block) -> u16 {
-        let stops = |word| equal(word, b'"') | equal(word, b'\\') | below(word, 0x20);
-        gather(u128::from_le_bytes(*block), stops)
+    fn load(block: &Block) -> Self {
+        let bytes = u128::from_le_bytes(*block);
+        Self([bytes as u64, (bytes >> 64) as u64])
     }
 
     #[inline(always)]
-    fn non_digits(block: &Block) -> u16 {
-        // XOR with `0` turns the digits, and no other bytes, into the values 0 to 9.
-        let digits = |word: u64| below(word ^ (ONES * u64::from(b'0')), 10);
-        !gather(u128::from_le_bytes(*block), digits)
+    fn splat(byte: u8) -> Self {
+        Self([ONES * u64::from(byte); 2])
     }
 
     #[inline(always)]
-    fn non_spaces(block: &Block) -> u16 {
-        let spaces =
-            |word| equal(word, b' ') | equal(word, b'\t') | equal(word, b'\r') | equal(word, b'\n');
-        !gather(u128::from_le_bytes(*block), spaces)
+    fn xor(self, other: Self) -> Self {
+        Self([self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]])
+    }
+
+    /// Equal bytes are the ones that XOR turns into 0.
+    #[inline(always)]
+    fn equal(self, other: Self) -> Self {
+        self.xor(other).below(1)
     }
 
     #[inline(always)]
-    fn same(a: &Block, b: &Block) -> u16 {
-        let differences = u128::from_le_bytes(*a) ^ u128::from_le_bytes(*b);
-        gather(differences, |word| below(word, 1))
+    fn below(self, bound: u8) -> Self {
+        Self([below(self.0[0], bound), below(self.0[1], bound)])
+    }
+
+    #[inline(always)]
+    fn or(self, marks: Self) -> Self {
+        Self([self.0[0] | marks.0[0], self.0[1] | marks.0[1]])
+    }
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        self.xor(Self([HIGH_BITS; 2]))
+    }
+
+    #[inline(always)]
+    fn mask(marks: &[Self]) -> u64 {
+        join(marks, |Self([low, high])| gather(low) | gather(high) << 8)
     }
 }

@@ -20,7 +20,7 @@ use super::transcript::Transcript;
 use crate::ErrorKind;
 use crate::error::quoted;
 use crate::input::Decoded;
-use crate::reader::{MAX_DEPTH, Reader};
+use crate::reader::MAX_DEPTH;
 
 pub(super) const MERGE_KEY: &str = "<<";
 
@@ -44,7 +44,7 @@ pub(super) fn read_merged<'de, A: MapAccess<'de>>(
     map.record_merge(entries)?;
     map.close()?;
     let decoded = Decoded::from(transcript.text());
-    let members = decoded.read(MAX_DEPTH, Reader::read_any_object);
+    let members = decoded.read(MAX_DEPTH, |reader, at| reader.read_any_object(at));
     members.map_err(|error| A::Error::custom(error.without_position()))
 }
 

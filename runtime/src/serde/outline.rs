@@ -119,7 +119,7 @@ impl Node {
     /// An object with any keys.
     pub const fn map(value: NodeId) -> Self {
         Self(Values::Object(ObjectNode {
-            keys: const { &Keys::new(&[], 0, &[], 0) },
+            keys: &Keys::NONE,
             values: &[],
             required: &[0],
             mask_words: 1,

@@ -75,7 +75,7 @@ mod json_shadow_document {
                     &[],
                 ),
             ],
-            rt::Choice::new(
+            rt::Choice::indexed(
                 &[
                     rt::Alternative::new(
                         rt::Starts::SCALAR,
@@ -117,7 +117,7 @@ mod json_shadow_document {
                     &[],
                 ),
             ],
-            rt::Choice::new(
+            rt::Choice::indexed(
                 &[
                     rt::Alternative::new(
                         rt::Starts::NULL.or(rt::Starts::OBJECT),

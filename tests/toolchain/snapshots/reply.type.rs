@@ -111,7 +111,7 @@ mod json_shadow_document {
         }
 
         const OBJECT_DOCUMENT: rt::Object<4> = rt::Object::new(
-            rt::members![8, 0; "version", "id", "result", "error"],
+            rt::members![8, 4; "version", "id", "result", "error"],
             &[[0b110], [0b1010]],
         );
 

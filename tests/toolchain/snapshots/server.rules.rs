@@ -174,7 +174,7 @@ mod json_shadow_document {
             )
         }
 
-        const CHOICE_ANY_SERVER: rt::Choice<'_> = rt::Choice::new(
+        const CHOICE_ANY_SERVER: rt::Choice<'_> = rt::Choice::indexed(
                 &[
                     rt::Alternative::new(rt::Starts::OBJECT, "an object"),
                     rt::Alternative::new(rt::Starts::OBJECT, "an object"),
@@ -182,13 +182,10 @@ mod json_shadow_document {
             )
             .with_tags(&[rt::Tag::new("scheme", &[rt::TagValue::new(0, "\"http\"")])])
             .with_sieve(
-                &rt::Sieve::new(
-                    rt::words![4, 0; "scheme", "port"],
-                    &[0b11, 0b1],
-                    0,
-                    0,
-                    &[],
-                ),
+                &rt::Sieve::new(rt::words![4, 0; "scheme", "port"], &[0b11, 0b1], 0, 0)
+                    .with_tags(
+                        &[rt::TagSieve::new(rt::words![2, 0; "http"], &[0b11], 0b10)],
+                    ),
             );
         #[inline]
         fn try_any_server<I: Input>(r: &mut Reader<I>, index: usize, at: At) -> Step {

@@ -99,6 +99,12 @@ pub fn index_parameter<T>(name: &TokenStream, dispatch: &Dispatch<T>) -> TokenSt
     }
 }
 
+/// A reference to an array of indices.
+pub fn indices(indices: &[usize]) -> TokenStream {
+    let indices = indices.iter().copied().map(index);
+    quote!(&[#(#indices),*])
+}
+
 fn run(indices: &RangeInclusive<usize>) -> TokenStream {
     let first = index(*indices.start());
     let last = index(*indices.end());

@@ -7,6 +7,7 @@ mod openapi;
 mod options;
 mod repeated_keys;
 mod round_trips;
+mod shortcuts;
 mod support;
 mod types;
 

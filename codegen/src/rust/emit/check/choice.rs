@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::model::Tag;
 use crate::rust::emit::{Emitter, literal, name};
-use crate::rust::plan::check::{ChoicePlan, Sieve};
+use crate::rust::plan::check::{ChoicePlan, Sieve, TagSieve};
 
 impl Emitter<'_> {
     pub(super) fn choice_support(&self, stem: &str, choice: &ChoicePlan) -> TokenStream {
@@ -39,7 +39,7 @@ pub(super) fn table(choice: &ChoicePlan) -> TokenStream {
         let expected = &alternative.expected;
         quote!(rt::Alternative::new(#starts, #expected))
     });
-    let mut table = quote!(rt::Choice::new(&[#(#alternatives),*]));
+    let mut table = quote!(rt::Choice::indexed(&[#(#alternatives),*]));
     if let Some(memo) = choice.memo {
         let memo = literal::integer(memo.into());
         table.extend(quote!(.with_memo(Some(#memo))));
@@ -69,9 +69,37 @@ fn tag(tag: &Tag) -> TokenStream {
 
 fn sieve(sieve: &Sieve) -> TokenStream {
     let keys = literal::words(&sieve.keys);
-    let allowing = sieve.allowing.iter().copied().map(literal::mask);
+    let declaring = masks(&sieve.declaring);
     let open = literal::mask(sieve.open);
-    let unsieved = literal::mask(sieve.unsieved);
-    let costly = sieve.costly.iter().copied().map(literal::index);
-    quote!(rt::Sieve::new(#keys, &[#(#allowing),*], #open, #unsieved, &[#(#costly),*]))
+    let indifferent = literal::mask(sieve.indifferent);
+    let mut tokens = quote!(rt::Sieve::new(#keys, #declaring, #open, #indifferent));
+    if let Some(needs) = &sieve.needs {
+        let needing = masks(&needs.needing);
+        let needless = literal::mask(needs.needless);
+        tokens.extend(quote!(.with_needs(#needing, #needless)));
+    }
+    if !sieve.tags.is_empty() {
+        let tags = sieve.tags.iter().map(tag_sieve);
+        tokens.extend(quote!(.with_tags(&[#(#tags),*])));
+    }
+    if !sieve.costly.is_empty() {
+        let costly = literal::indices(&sieve.costly);
+        tokens.extend(quote!(.with_costly(#costly)));
+    }
+    if sieve.is_shallow {
+        tokens.extend(quote!(.shallow()));
+    }
+    tokens
+}
+
+fn tag_sieve(tag: &TagSieve) -> TokenStream {
+    let words = literal::words(&tag.words);
+    let allowing = masks(&tag.allowing);
+    let lenient = literal::mask(tag.lenient);
+    quote!(rt::TagSieve::new(#words, #allowing, #lenient))
+}
+
+fn masks(masks: &[u64]) -> TokenStream {
+    let masks = masks.iter().copied().map(literal::mask);
+    quote!(&[#(#masks),*])
 }

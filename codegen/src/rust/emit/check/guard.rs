@@ -34,7 +34,21 @@ impl Emitter<'_> {
             let watch = watch_type(plan);
             quote!(seen: &#watch)
         });
-        let statements = self.guards(&plan.guards.after);
+        let statements = match (&plan.rivals, &plan.guards.after[..]) {
+            (Some(rivals), [Guard::Require(_, message), others @ ..]) => {
+                let choice = name::choice(&function.stem);
+                let rivals = literal::indices(rivals);
+                let attempt = name::attempt(&function.stem);
+                let others = self.guards(others);
+                quote! {
+                    if r.is_ambiguous(at, &#choice, #rivals, #attempt)? {
+                        return Err(r.violation(at, end, #message));
+                    }
+                    #others
+                }
+            }
+            (_, guards) => self.guards(guards),
+        };
         Some(quote! {
             #[inline]
             fn #name<I: Input>(r: &mut Reader<I>, #at: At, end: At, #seen) -> Step {

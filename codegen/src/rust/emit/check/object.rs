@@ -126,8 +126,8 @@ impl Emitter<'_> {
         let fits = name::fits(stem);
         let names = wildcards.tests_names().then(|| quote!(.with_names(#fits)));
         let verbatim = (!wildcards.verbatim.is_empty()).then(|| {
-            let indices = wildcards.verbatim.iter().copied().map(literal::index);
-            quote!(.with_verbatim(&[#(#indices),*]))
+            let indices = literal::indices(&wildcards.verbatim);
+            quote!(.with_verbatim(#indices))
         });
         quote! {
             const #name: rt::WildcardTable<'_, #length> =

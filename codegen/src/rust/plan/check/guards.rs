@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Check, Planner};
-use crate::model::{Guards, HAS_GUARDS, Kind, ShapeId, Site, Watched};
+use super::{Body, Check, ChoicePlan, Planner};
+use crate::model::{Condition, Guard, Guards, HAS_GUARDS, Kind, ShapeId, Site, Tally, Watched};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct GuardsPlan {
@@ -14,6 +14,9 @@ pub struct GuardsPlan {
     pub watched_others: Vec<(String, Watched)>,
     pub counts_members: bool,
     pub rereads: bool,
+    /// Set if the first guard only asks that at most one of these alternatives of the function's own
+    /// choice match. That choice has then done most of the work.
+    pub rivals: Option<Vec<usize>>,
     /// The number under which outcomes are remembered, if they have to be.
     pub memo: Option<u32>,
 }
@@ -27,7 +30,7 @@ impl GuardsPlan {
 
 impl Planner<'_> {
     /// Returns `None` if `shape` has no guards.
-    pub(super) fn guards(&mut self, shape: ShapeId) -> Option<GuardsPlan> {
+    pub(super) fn guards(&mut self, shape: ShapeId, body: &Body) -> Option<GuardsPlan> {
         let guards = &self.model[shape].guards;
         if !HAS_GUARDS || guards.is_empty() {
             return None;
@@ -38,8 +41,16 @@ impl Planner<'_> {
             watched_others: Vec::new(),
             counts_members: guards.counts_members(),
             rereads: guards.rereads(),
+            rivals: None,
             memo: self.facts.memo(Site::Guards(shape)),
         };
+
+        // Matching less would charge a backtracking pattern less than the interpreter does.
+        if let Body::Choice(choice) = body
+            && !self.facts.backtracks(shape)
+        {
+            plan.rivals = rivals(&plan.guards, choice);
+        }
 
         let members = self.member_indices(shape);
         for (index, key) in guards.watched.iter().enumerate() {
@@ -61,4 +72,20 @@ impl Planner<'_> {
         }
         HashMap::new()
     }
+}
+
+/// See [`GuardsPlan::rivals`].
+fn rivals(guards: &Guards<Check>, choice: &ChoicePlan) -> Option<Vec<usize>> {
+    let Guard::Require(Condition::Tally(Tally::AtMostOne, conditions), _) = guards.after.first()?
+    else {
+        return None;
+    };
+    let checks = choice.checks.by_index();
+    let mut rivals = Vec::new();
+    // The conditions are in the order of their alternatives.
+    let mut alternatives = 0..checks.len();
+    for condition in conditions {
+        rivals.push(alternatives.find(|&index| *condition == Condition::Matches(*checks[index]))?);
+    }
+    Some(rivals)
 }

@@ -17,7 +17,7 @@ pub use choice::ChoicePlan;
 pub use guards::GuardsPlan;
 pub use object::{MemberOrder, NameTest, ObjectPlan, OtherKeys, WildcardsPlan};
 pub use scalar::{Keyword, NumberPlan, NumberType, PatternId, ScalarPlan, Shortcut, TextTest};
-pub use sieve::Sieve;
+pub use sieve::{Sieve, TagSieve};
 
 use super::stems::Stems;
 use super::{Builtin, Layout, Names};
@@ -238,7 +238,7 @@ impl Planner<'_> {
     }
 
     fn define(&mut self, shape: ShapeId, body: Body) -> CheckId {
-        let guards = self.guards(shape);
+        let guards = self.guards(shape, &body);
         if let Some(&Check::Generated(reserved)) = self.plan.shapes.get(shape) {
             self.bodies.insert((body.clone(), guards.clone()), reserved);
             self.plan.functions[reserved].body = body;
