@@ -3,9 +3,9 @@
 mod ours;
 #[cfg(feature = "scale")]
 mod scale;
+mod sets;
 
 use clap::Parser;
-use peers::{Contender, Shape};
 
 /// Measures json-shadow beside other JSON validators and readers.
 #[derive(Parser)]
@@ -24,11 +24,5 @@ fn main() -> anyhow::Result<()> {
     if let Some(command) = arguments.scale {
         return command.run();
     }
-    arguments.speed.run(contenders)
-}
-
-fn contenders(shape: Shape) -> Vec<Contender> {
-    let mut contenders = Vec::from(ours::contenders(shape));
-    contenders.extend(peers::contenders(shape));
-    contenders
+    arguments.speed.run(ours::contenders, sets::ALL)
 }

@@ -57,7 +57,7 @@ pub mod order {
 macro_rules! entry_points {
     ($module:ident) => {{
         use $module::{Document, borrowed, schema};
-        [
+        vec![
             Contender::new("is_valid", Role::IsValid, |json| Document::is_valid(&*json)),
             Contender::new("schema", Role::Schema, |json| {
                 schema::Document::is_valid(&*json)
@@ -78,7 +78,7 @@ macro_rules! entry_points {
     }};
 }
 
-pub fn contenders(shape: Shape) -> [Contender; 6] {
+pub fn contenders(shape: Shape) -> Vec<Contender> {
     match shape {
         Shape::Twitter => entry_points!(twitter),
         Shape::Citm => entry_points!(citm),

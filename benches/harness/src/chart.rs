@@ -1,9 +1,10 @@
-//! The usual documents as an SVG bar chart: validating on the left, reading on the right.
+//! The speeds as an SVG bar chart: validating on the left, and reading on the right. The
+//! configuration files are above, and the large documents below.
 
 use peers::Role;
 
 use crate::documents::DocumentSet;
-use crate::results::Race;
+use crate::results::{Race, geometric_mean};
 
 const PANEL_WIDTH: f64 = 450.0;
 const LABEL_WIDTH: f64 = 108.0;
@@ -15,8 +16,8 @@ const BASELINE: f64 = 11.0;
 const BAR_PITCH: f64 = 17.0;
 const GROUP_PITCH: f64 = 3.0 * BAR_PITCH + 16.0;
 const LEGEND_TOP: f64 = 46.0;
-/// Where the first group of bars starts.
-const TOP: f64 = 122.0;
+/// The distance from the top of a panel to its first group of bars.
+const BARS_TOP: f64 = 112.0;
 
 const INK: &str = "#1f2328";
 const BLUE: &str = "#1f6feb";
@@ -26,7 +27,7 @@ const LIGHT_GREY: &str = "#b8c0c8";
 
 struct Panel {
     title: &'static str,
-    series: [Series; 3],
+    series: &'static [Series],
 }
 
 /// The bars of one role.
@@ -36,82 +37,124 @@ struct Series {
     colour: &'static str,
 }
 
-const VALIDATING: Panel = Panel {
-    title: "Validating",
-    series: [
-        Series {
-            role: Role::IsValid,
-            legend: "json-shadow is_valid",
-            colour: BLUE,
-        },
-        Series {
-            role: Role::Skip,
-            legend: "syntax only: fastest of serde_json, sonic-rs, jiter",
-            colour: GREY,
-        },
-        Series {
-            role: Role::Validator,
-            legend: "jsonschema JsonText",
-            colour: LIGHT_GREY,
-        },
-    ],
-};
+const fn series(role: Role, legend: &'static str, colour: &'static str) -> Series {
+    Series {
+        role,
+        legend,
+        colour,
+    }
+}
 
-const READING: Panel = Panel {
-    title: "Reading into structs",
-    series: [
-        Series {
-            role: Role::Borrow,
-            legend: "json-shadow parse, borrowed strings",
-            colour: LIGHT_BLUE,
-        },
-        Series {
-            role: Role::Parse,
-            legend: "json-shadow parse, owned strings",
-            colour: BLUE,
-        },
-        Series {
-            role: Role::TypedRead,
-            legend: "owned: fastest of serde_json, sonic-rs, simd-json",
-            colour: GREY,
-        },
-    ],
-};
+const IS_VALID: Series = series(Role::IsValid, "json-shadow is_valid", BLUE);
+const PARSE: Series = series(Role::Parse, "json-shadow parse, owned strings", BLUE);
+const SKIP: Series = series(
+    Role::Skip,
+    "syntax only: fastest of serde_json, sonic-rs, jiter",
+    GREY,
+);
+const VALIDATOR: Series = series(
+    Role::Validator,
+    "fastest of jsonschema, corvus-json-schema",
+    LIGHT_GREY,
+);
+
+const CONFIGS: [Panel; 2] = [
+    Panel {
+        title: "Validating configuration files",
+        series: &[IS_VALID, SKIP, VALIDATOR],
+    },
+    Panel {
+        title: "Reading configuration files",
+        series: &[PARSE, series(Role::Tree, "serde_json Value", GREY)],
+    },
+];
+
+const LARGE: [Panel; 2] = [
+    Panel {
+        title: "Validating large documents",
+        series: &[IS_VALID, SKIP, VALIDATOR],
+    },
+    Panel {
+        title: "Reading large documents",
+        series: &[
+            series(
+                Role::Borrow,
+                "json-shadow parse, borrowed strings",
+                LIGHT_BLUE,
+            ),
+            PARSE,
+            series(
+                Role::TypedRead,
+                "owned: fastest of serde_json, sonic-rs, simd-json",
+                GREY,
+            ),
+        ],
+    },
+];
+
+/// A group of bars, which shows the geometric means of some races.
+struct Bars<'r> {
+    label: String,
+    races: Vec<&'r Race>,
+}
 
 pub fn chart(races: &[Race]) -> String {
-    let races: Vec<&Race> = races
-        .iter()
-        .filter(|race| race.document.set() == DocumentSet::Usual)
-        .collect();
-    let height = TOP + races.len() as f64 * GROUP_PITCH;
-    let mut svg = Svg::new(2.0 * PANEL_WIDTH, height);
-    VALIDATING.draw(&mut svg, LABEL_WIDTH, &races);
-    READING.draw(&mut svg, PANEL_WIDTH + LABEL_WIDTH, &races);
+    let races_of = |set| races.iter().filter(move |race| race.set == set);
+    let sets: Vec<&Race> = races_of(DocumentSet::Configs).collect();
+    let configs = vec![Bars {
+        label: format!("mean of {} sets", sets.len()),
+        races: sets,
+    }];
+    let mut large = Vec::new();
+    for race in races_of(DocumentSet::Usual) {
+        large.push(Bars {
+            label: race.title.clone(),
+            races: vec![race],
+        });
+    }
+
+    let height = |groups: &[Bars<'_>]| BARS_TOP + groups.len() as f64 * GROUP_PITCH;
+    let mut svg = Svg::new(2.0 * PANEL_WIDTH, height(&configs) + height(&large));
+    for (panels, groups, top) in [(CONFIGS, &configs, 0.0), (LARGE, &large, height(&configs))] {
+        panels[0].draw(&mut svg, LABEL_WIDTH, top, groups);
+        panels[1].draw(&mut svg, PANEL_WIDTH + LABEL_WIDTH, top, groups);
+    }
     svg.finish()
 }
 
+impl Bars<'_> {
+    fn speed(&self, role: Role) -> Option<f64> {
+        let speeds: Vec<f64> = self
+            .races
+            .iter()
+            .filter_map(|race| race.speed(role))
+            .collect();
+        (!speeds.is_empty()).then(|| geometric_mean(&speeds))
+    }
+}
+
 impl Panel {
-    /// Draws the title, the legend and a group of bars for each race. The bars start at `left`.
-    fn draw(&self, svg: &mut Svg, left: f64, races: &[&Race]) {
+    /// Draws the title, the legend and the `groups` of bars. The bars start at `left`.
+    fn draw(&self, svg: &mut Svg, left: f64, top: f64, groups: &[Bars<'_>]) {
         let title = format!("{}, MB/s", self.title);
-        svg.text(left, 30.0, r#" font-size="16" font-weight="bold""#, &title);
+        svg.text(
+            left,
+            top + 30.0,
+            r#" font-size="16" font-weight="bold""#,
+            &title,
+        );
         for (row, series) in self.series.iter().enumerate() {
-            let y = LEGEND_TOP + row as f64 * BAR_PITCH;
+            let y = top + LEGEND_TOP + row as f64 * BAR_PITCH;
             svg.bar(left, y, BAR_HEIGHT, series.colour, series.legend);
         }
 
-        let fastest = self.fastest(races);
-        for (group, race) in races.iter().enumerate() {
-            let top = TOP + group as f64 * GROUP_PITCH;
+        let fastest = self.fastest(groups);
+        for (index, bars) in groups.iter().enumerate() {
+            let top = top + BARS_TOP + index as f64 * GROUP_PITCH;
             let middle = top + BAR_PITCH + BASELINE;
-            svg.text(
-                left - 8.0,
-                middle,
-                r#" text-anchor="end""#,
-                &race.document.title(),
-            );
+            svg.text(left - 8.0, middle, r#" text-anchor="end""#, &bars.label);
             for (row, series) in self.series.iter().enumerate() {
-                if let Some(speed) = race.speed(series.role) {
+                if let Some(speed) = bars.speed(series.role) {
                     let y = top + row as f64 * BAR_PITCH;
                     let length = LONGEST_BAR * speed / fastest;
                     svg.bar(left, y, length, series.colour, &format!("{speed:.0}"));
@@ -121,11 +164,11 @@ impl Panel {
     }
 
     /// The highest speed in the panel, which gets the longest bar.
-    fn fastest(&self, races: &[&Race]) -> f64 {
+    fn fastest(&self, groups: &[Bars<'_>]) -> f64 {
         let mut fastest = 0.0;
-        for race in races {
-            for series in &self.series {
-                fastest = race.speed(series.role).unwrap_or(0.0).max(fastest);
+        for bars in groups {
+            for series in self.series {
+                fastest = bars.speed(series.role).unwrap_or(0.0).max(fastest);
             }
         }
         fastest

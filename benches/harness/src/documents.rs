@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Context;
-use peers::Shape;
+use peers::{Contender, Shape};
 
+use crate::ConfigSet;
 use crate::generate::generate;
 use crate::layout::{Layout, Spacing};
 use crate::tree::Tree;
@@ -16,13 +17,18 @@ pub enum DocumentSet {
     Usual,
     OtherLayouts,
     Small,
+    Configs,
 }
 
-/// One row of the tables: a source in one layout.
-pub struct Document {
-    pub source: &'static Source,
-    pub layout: Layout,
+/// What one row of the tables is measured on.
+#[derive(Clone, Copy)]
+pub enum Workload {
+    Document(&'static Source, Layout),
+    Configs(&'static ConfigSet),
 }
+
+/// Makes our contenders for documents of one shape.
+pub type MakeContenders = fn(Shape) -> Vec<Contender>;
 
 /// A document as it comes, before it is laid out anew.
 pub struct Source {
@@ -65,73 +71,88 @@ const SMALL: Source = Source {
     spacing: Spacing::NONE,
 };
 
-impl Document {
-    pub fn all() -> Vec<Self> {
+impl Workload {
+    pub fn all(sets: &'static [ConfigSet]) -> Vec<Self> {
         let mut all = Vec::new();
         for source in [&TWITTER, &CITM, &CITM_INDENTED, &CANADA, &SMALL] {
-            let layout = Layout::Original;
-            all.push(Self { source, layout });
+            all.push(Self::Document(source, Layout::Original));
         }
         for source in [&TWITTER, &CITM, &CANADA] {
-            all.extend(Layout::OTHERS.map(|layout| Self { source, layout }));
+            all.extend(Layout::OTHERS.map(|layout| Self::Document(source, layout)));
         }
+        all.extend(sets.iter().map(Self::Configs));
         all
     }
 
-    /// The names of the source and the layout, such as `twitter/original`.
-    pub fn path(&self) -> String {
-        format!("{}/{}", self.source.name, self.layout.name())
-    }
-
-    /// What reports call the document: its path, without `/original`.
-    pub fn title(&self) -> String {
-        if self.layout == Layout::Original {
-            self.source.name.to_owned()
-        } else {
-            self.path()
+    /// Such as `twitter/original` or `configs/babelrc`.
+    pub fn path(self) -> String {
+        match self {
+            Self::Document(source, layout) => format!("{}/{}", source.name, layout.name()),
+            Self::Configs(set) => format!("configs/{}", set.name),
         }
     }
 
-    pub fn set(&self) -> DocumentSet {
-        match (self.layout, self.source.file) {
-            (Layout::Original, Some(_)) => DocumentSet::Usual,
-            (Layout::Original, None) => DocumentSet::Small,
-            _ => DocumentSet::OtherLayouts,
+    /// What reports call it: its path, without `/original`.
+    pub fn title(self) -> String {
+        match self {
+            Self::Document(source, Layout::Original) => source.name.to_owned(),
+            _ => self.path(),
         }
     }
 
-    pub fn bytes(&self, corpus: Option<&Path>) -> anyhow::Result<Vec<u8>> {
-        let original = self.source.bytes(corpus)?;
-        if self.layout == Layout::Original {
-            return Ok(original);
+    pub fn set(self) -> DocumentSet {
+        match self {
+            Self::Document(Source { file: None, .. }, _) => DocumentSet::Small,
+            Self::Document(_, Layout::Original) => DocumentSet::Usual,
+            Self::Document(..) => DocumentSet::OtherLayouts,
+            Self::Configs(_) => DocumentSet::Configs,
         }
-        let tree = Tree::parse(&original)?;
-        Ok(self.layout.write(tree, self.source.spacing).into_bytes())
+    }
+
+    /// Our contenders, and then the peers.
+    pub fn contenders(self, ours: MakeContenders) -> Vec<Contender> {
+        let (mut contenders, peers) = match self {
+            Self::Document(source, _) => (ours(source.shape), peers::contenders(source.shape)),
+            Self::Configs(set) => ((set.contenders)(), peers::untyped_contenders(set.schema)),
+        };
+        contenders.extend(peers);
+        contenders
+    }
+
+    pub fn documents(self, corpus: Option<&Path>) -> anyhow::Result<Vec<String>> {
+        match self {
+            Self::Document(source, Layout::Original) => Ok(vec![source.text(corpus)?]),
+            Self::Document(source, layout) => {
+                let tree = Tree::parse(source.text(corpus)?.as_bytes())?;
+                Ok(vec![layout.write(tree, source.spacing)])
+            }
+            Self::Configs(set) => set.documents(),
+        }
     }
 }
 
 impl Source {
     /// Reads the file from `corpus`. Without one, it generates a stand-in.
-    fn bytes(&self, corpus: Option<&Path>) -> anyhow::Result<Vec<u8>> {
+    fn text(&self, corpus: Option<&Path>) -> anyhow::Result<String> {
         let Some(file) = self.file else {
-            let order = include_bytes!("../../documents/order.json");
-            return Ok(order.trim_ascii_end().to_vec());
+            let order = include_str!("../../documents/order.json");
+            return Ok(order.trim_end().to_owned());
         };
         let Some(corpus) = corpus else {
-            return Ok(self.spacing.write(&generate(self.shape)).into_bytes());
+            return Ok(self.spacing.write(&generate(self.shape)));
         };
         let path = corpus.join(file);
-        fs::read(&path).with_context(|| format!("cannot read {}", path.display()))
+        fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
     }
 }
 
 /// The document with a string in place of its last number: still JSON, but of the wrong shape near
 /// its end.
-pub fn spoilt(json: &[u8]) -> anyhow::Result<Vec<u8>> {
-    let mut tree = Tree::parse(json)?;
+pub fn spoilt(json: &str) -> anyhow::Result<String> {
+    let mut tree = Tree::parse(json.as_bytes())?;
     let number = tree
         .last_number()
         .context("the document has no number to spoil")?;
     *number = Tree::String("spoilt".to_owned());
-    Ok(Spacing::NONE.write(&tree).into_bytes())
+    Ok(Spacing::NONE.write(&tree))
 }

@@ -28,9 +28,8 @@ struct Generator<'a> {
 impl Generator<'_> {
     /// A value for `schema`, which stands under `key`. The items of an array stand under `KEY[]`.
     fn value(&mut self, schema: &Tree, key: &str) -> Tree {
-        if let Some(Tree::String(reference)) = schema.get("$ref") {
-            let target = reference.split('/').skip(1).try_fold(self.root, Tree::get);
-            return self.value(target.expect("the reference is local"), key);
+        if let Some(target) = schema.target(self.root) {
+            return self.value(target, key);
         }
         let kind = match schema.get("type") {
             // Such a list has null first. Four values in five are of the other type.

@@ -95,7 +95,7 @@ impl Spacing {
         ..Self::NONE
     };
 
-    const COMMAS_AND_COLONS: Self = Self {
+    pub const COMMAS_AND_COLONS: Self = Self {
         colon: ": ",
         ..Self::COMMAS
     };

@@ -2,6 +2,7 @@
 //! rebuild this.
 
 mod chart;
+mod configs;
 mod documents;
 mod generate;
 mod layout;
@@ -13,6 +14,7 @@ mod targets;
 mod timing;
 mod tree;
 
+pub use configs::ConfigSet;
 pub use rows::Rows;
 pub use speed::Speed;
 pub use table::{Table, verdict};

@@ -2,7 +2,7 @@
 
 use peers::Role;
 
-use crate::documents::Document;
+use crate::documents::DocumentSet;
 use crate::table::Table;
 
 /// Contenders that do the same job, and share a table.
@@ -20,11 +20,13 @@ impl Group {
         match role {
             Role::IsValid
             | Role::Schema
+            | Role::AnyJson
             | Role::Validate
             | Role::ValidateReader
             | Role::Validator
+            | Role::JsonText
             | Role::Skip => Self::Validate,
-            Role::Parse | Role::TypedRead => Self::Parse,
+            Role::Parse | Role::TypedRead | Role::Tree => Self::Parse,
             Role::Borrow | Role::BorrowedRead => Self::Borrow,
         }
     }
@@ -39,14 +41,16 @@ impl Group {
 
     /// The ratios that the group's table shows, each as our role and the role that it is measured
     /// against.
-    fn comparisons(self) -> &'static [(Role, Role)] {
-        match self {
-            Self::Validate => &[
+    fn comparisons(self, race: &Race) -> &'static [(Role, Role)] {
+        match (self, race.set) {
+            (Self::Validate, DocumentSet::Configs) => &[
                 (Role::IsValid, Role::Validator),
-                (Role::IsValid, Role::Skip),
+                (Role::AnyJson, Role::Skip),
             ],
-            Self::Parse => &[(Role::Parse, Role::TypedRead)],
-            Self::Borrow => &[(Role::Borrow, Role::BorrowedRead)],
+            (Self::Validate, _) => &[(Role::IsValid, Role::JsonText), (Role::IsValid, Role::Skip)],
+            (Self::Parse, DocumentSet::Configs) => &[(Role::Parse, Role::Tree)],
+            (Self::Parse, _) => &[(Role::Parse, Role::TypedRead)],
+            (Self::Borrow, _) => &[(Role::Borrow, Role::BorrowedRead)],
         }
     }
 
@@ -68,18 +72,18 @@ impl Group {
         for score in race.scores_of(self) {
             headings.push(score.name.to_owned());
         }
-        for &(_, against) in self.comparisons() {
-            headings.push(format!("× {}", title(against)));
+        for &(ours, against) in self.comparisons(race) {
+            headings.push(format!("{} ÷ {}", title(ours), title(against)));
         }
         headings
     }
 
     fn row(self, race: &Race) -> Vec<String> {
-        let mut cells = vec![race.document.title()];
+        let mut cells = vec![race.title.clone()];
         for score in race.scores_of(self) {
             cells.push(format!("{:.0}", score.speed));
         }
-        for &(ours, against) in self.comparisons() {
+        for &(ours, against) in self.comparisons(race) {
             if let Some(ratio) = race.ratio(ours, against) {
                 cells.push(format!("{ratio:.2}"));
             }
@@ -88,9 +92,10 @@ impl Group {
     }
 }
 
-/// The contenders on one document.
+/// The contenders on one document, or on one set.
 pub struct Race {
-    pub document: Document,
+    pub title: String,
+    pub set: DocumentSet,
     pub scores: Vec<Score>,
 }
 
@@ -106,7 +111,7 @@ impl Race {
     pub fn speed(&self, role: Role) -> Option<f64> {
         self.scores
             .iter()
-            .filter(|score| score.role == role)
+            .filter(|score| score.role.counts_as(role))
             .map(|score| score.speed)
             .reduce(f64::max)
     }
@@ -122,6 +127,11 @@ impl Race {
     }
 }
 
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    let sum_of_logarithms: f64 = values.iter().map(|value| value.ln()).sum();
+    (sum_of_logarithms / values.len() as f64).exp()
+}
+
 /// What reports call the fastest contender in a role.
 pub fn title(role: Role) -> &'static str {
     match role {
@@ -131,7 +141,10 @@ pub fn title(role: Role) -> &'static str {
         Role::ValidateReader => "validate_reader",
         Role::Parse => "parse",
         Role::Borrow => "borrow",
-        Role::Validator => "JsonText",
+        Role::AnyJson => "any JSON",
+        Role::Validator => "fastest validator",
+        Role::JsonText => "JsonText",
+        Role::Tree => "Value",
         Role::Skip => "fastest skip",
         Role::TypedRead => "fastest typed read",
         Role::BorrowedRead => "fastest borrowed read",

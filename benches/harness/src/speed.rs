@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
-use peers::{Contender, Role, Shape};
+use peers::{Contender, Role};
 
-use crate::documents::{Document, spoilt};
+use crate::documents::{DocumentSet, MakeContenders, Workload, spoilt};
 use crate::results::{Group, Race, Score};
 use crate::timing::best_times;
-use crate::{chart, targets};
+use crate::{ConfigSet, chart, targets};
 
 /// Shorter documents are read several times a measurement, so that the clock's own cost does not
 /// show.
@@ -22,7 +22,7 @@ pub struct Speed {
     /// [default: generated documents of the same shapes]
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
-    /// Measure only where GROUP/DOCUMENT/LAYOUT, such as parse/twitter/original, contains this.
+    /// Measure only where GROUP/ROW, such as parse/twitter/original, contains this.
     /// Repeat it to narrow further
     #[arg(long, value_name = "SUBSTRING")]
     only: Vec<String>,
@@ -37,15 +37,17 @@ pub struct Speed {
     spin: Vec<String>,
 }
 
-/// Makes our contenders and the peers, for documents of one shape.
-type MakeContenders = fn(Shape) -> Vec<Contender>;
-
 impl Speed {
-    pub fn run(&self, make_contenders: MakeContenders) -> anyhow::Result<()> {
-        if let [contender, document] = &self.spin[..] {
-            return self.spin(make_contenders, contender, document);
+    pub fn run(&self, ours: MakeContenders, sets: &'static [ConfigSet]) -> anyhow::Result<()> {
+        let workloads = Workload::all(sets);
+        if let [contender, title] = &self.spin[..] {
+            let is_meant =
+                |workload: &Workload| [workload.title(), workload.path()].contains(title);
+            let workload = workloads.into_iter().find(is_meant);
+            let workload = workload.with_context(|| format!("no table has a row `{title}`"))?;
+            return self.spin(ours, contender, workload);
         }
-        let races = self.race_all(make_contenders)?;
+        let races = self.race_all(ours, &workloads)?;
         ensure!(!races.is_empty(), "--only leaves nothing to measure");
         if let Some(path) = &self.chart {
             fs::write(path, chart::chart(&races))
@@ -54,50 +56,53 @@ impl Speed {
         Ok(self.print(&races)?)
     }
 
-    fn race_all(&self, make_contenders: MakeContenders) -> anyhow::Result<Vec<Race>> {
+    fn race_all(&self, ours: MakeContenders, workloads: &[Workload]) -> anyhow::Result<Vec<Race>> {
         let mut races = Vec::new();
-        for document in Document::all() {
-            let mut contenders = make_contenders(document.source.shape);
-            contenders.retain(|contender| self.selects(contender, &document));
+        for &workload in workloads {
+            let mut contenders = workload.contenders(ours);
+            contenders.retain(|contender| self.selects(contender, workload));
             if !contenders.is_empty() {
-                let scores = self
-                    .race(&contenders, &document)
-                    .with_context(|| document.title())?;
-                races.push(Race { document, scores });
+                let race = self.race(&contenders, workload);
+                races.push(race.with_context(|| workload.title())?);
             }
         }
         Ok(races)
     }
 
-    fn selects(&self, contender: &Contender, document: &Document) -> bool {
-        let path = format!("{}/{}", Group::of(contender.role).name(), document.path());
+    fn selects(&self, contender: &Contender, workload: Workload) -> bool {
+        let path = format!("{}/{}", Group::of(contender.role).name(), workload.path());
         self.only.iter().all(|part| path.contains(part))
     }
 
-    fn race(&self, contenders: &[Contender], document: &Document) -> anyhow::Result<Vec<Score>> {
-        let json = document.bytes(self.corpus.as_deref())?;
-        check_refusals(contenders, &json)?;
-        self.scores(contenders, &json)
+    fn race(&self, contenders: &[Contender], workload: Workload) -> anyhow::Result<Race> {
+        let documents = workload.documents(self.corpus.as_deref())?;
+        for document in &documents {
+            check_refusals(contenders, document, workload.set())?;
+        }
+        Ok(Race {
+            title: workload.title(),
+            set: workload.set(),
+            scores: self.scores(contenders, &documents)?,
+        })
     }
 
-    fn spin(&self, make_contenders: MakeContenders, name: &str, title: &str) -> anyhow::Result<()> {
-        let document = Document::all()
-            .into_iter()
-            .find(|document| document.title() == title || document.path() == title)
-            .with_context(|| format!("no table has a row `{title}`"))?;
-        let contender = make_contenders(document.source.shape)
-            .into_iter()
-            .find(|contender| contender.name == name)
-            .with_context(|| format!("no table has a column `{name}`"))?;
-        let json = document.bytes(self.corpus.as_deref())?;
-        let scores = self.scores(&[contender], &json)?;
-        println!("{name} on {title}: {:.0} MB/s", scores[0].speed);
+    fn spin(&self, ours: MakeContenders, name: &str, workload: Workload) -> anyhow::Result<()> {
+        let mut contenders = workload.contenders(ours).into_iter();
+        let contender = contenders.find(|contender| contender.name == name);
+        let contender = contender.with_context(|| format!("no table has a column `{name}`"))?;
+        let documents = workload.documents(self.corpus.as_deref())?;
+        let scores = self.scores(&[contender], &documents)?;
+        println!(
+            "{name} on {}: {:.0} MB/s",
+            workload.title(),
+            scores[0].speed
+        );
         Ok(())
     }
 
-    fn scores(&self, contenders: &[Contender], json: &[u8]) -> anyhow::Result<Vec<Score>> {
-        let megabytes = json.len() as f64 / 1e6;
-        let times = best_times(contenders, json, BATCH_BYTES, self.rounds)?;
+    fn scores(&self, contenders: &[Contender], documents: &[String]) -> anyhow::Result<Vec<Score>> {
+        let megabytes = documents.iter().map(String::len).sum::<usize>() as f64 / 1e6;
+        let times = best_times(contenders, documents, BATCH_BYTES, self.rounds)?;
         let mut scores = Vec::new();
         for (contender, seconds) in contenders.iter().zip(times) {
             scores.push(Score {
@@ -120,8 +125,10 @@ impl Speed {
             out,
             "{data}, in memory, on one thread; the best of {rounds} interleaved rounds.\n"
         )?;
-        for group in Group::ALL {
-            if let Some(table) = group.table(races) {
+        // The sets have other contenders, and so have tables of their own.
+        let is_set = |race: &Race| race.set == DocumentSet::Configs;
+        for alike in races.chunk_by(|a, b| is_set(a) == is_set(b)) {
+            for table in Group::ALL.iter().filter_map(|group| group.table(alike)) {
                 writeln!(out, "{table}")?;
             }
         }
@@ -130,18 +137,24 @@ impl Speed {
 }
 
 /// Checks that each contender reads `json` to its end, by damaging it there.
-fn check_refusals(contenders: &[Contender], json: &[u8]) -> anyhow::Result<()> {
-    let unclosed = &json[..json.trim_ascii_end().len() - 1];
-    let spoilt = spoilt(json)?;
+fn check_refusals(contenders: &[Contender], json: &str, set: DocumentSet) -> anyhow::Result<()> {
+    let mut unclosed = json.trim_end().to_owned();
+    unclosed.pop();
+    // The schema of a set may allow a string wherever a number stands.
+    let spoilt = (set != DocumentSet::Configs)
+        .then(|| spoilt(json))
+        .transpose()?;
     for contender in contenders {
         let name = contender.name;
-        let accepts = |json: &[u8]| (contender.accepts)(&mut json.to_vec());
+        let accepts = |json: &str| (contender.accepts)(json, &mut json.as_bytes().to_vec());
         ensure!(
-            !accepts(unclosed),
+            !accepts(&unclosed),
             "{name} accepts a document that is cut short"
         );
-        if contender.role != Role::Skip {
-            ensure!(!accepts(&spoilt), "{name} accepts a string for a number");
+        if let Some(spoilt) = &spoilt
+            && contender.role != Role::Skip
+        {
+            ensure!(!accepts(spoilt), "{name} accepts a string for a number");
         }
     }
     Ok(())

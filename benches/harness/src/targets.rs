@@ -3,7 +3,7 @@
 use peers::Role;
 
 use crate::documents::DocumentSet;
-use crate::results::{Race, title};
+use crate::results::{Race, geometric_mean, title};
 use crate::table::{Table, verdict};
 
 struct Target {
@@ -12,83 +12,32 @@ struct Target {
     documents: DocumentSet,
     /// The least geometric mean of the ratios.
     min_mean: Option<f64>,
-    /// The least ratio on any one document.
-    min_each: f64,
+    /// The least ratio on any one document or set.
+    min_each: Option<f64>,
 }
 
-const TARGETS: [Target; 10] = [
-    Target {
-        ours: Role::IsValid,
-        against: Role::Validator,
-        documents: DocumentSet::Usual,
-        min_mean: Some(5.0),
-        min_each: 3.0,
-    },
-    Target {
-        ours: Role::IsValid,
-        against: Role::Skip,
-        documents: DocumentSet::Usual,
-        min_mean: None,
-        min_each: 1.2,
-    },
-    Target {
-        ours: Role::Parse,
-        against: Role::TypedRead,
-        documents: DocumentSet::Usual,
-        min_mean: Some(1.7),
-        min_each: 1.2,
-    },
-    Target {
-        ours: Role::IsValid,
-        against: Role::Validator,
-        documents: DocumentSet::OtherLayouts,
-        min_mean: None,
-        min_each: 2.0,
-    },
-    Target {
-        ours: Role::Parse,
-        against: Role::TypedRead,
-        documents: DocumentSet::OtherLayouts,
-        min_mean: None,
-        min_each: 1.0,
-    },
-    Target {
-        ours: Role::Schema,
-        against: Role::IsValid,
-        documents: DocumentSet::Usual,
-        min_mean: None,
-        min_each: 0.9,
-    },
-    // `validate` is to cost the same as `is_valid`, within the noise of a measurement.
-    Target {
-        ours: Role::Validate,
-        against: Role::IsValid,
-        documents: DocumentSet::Usual,
-        min_mean: None,
-        min_each: 0.95,
-    },
-    Target {
-        ours: Role::IsValid,
-        against: Role::Validator,
-        documents: DocumentSet::Small,
-        min_mean: None,
-        min_each: 1.0,
-    },
-    Target {
-        ours: Role::IsValid,
-        against: Role::Skip,
-        documents: DocumentSet::Small,
-        min_mean: None,
-        min_each: 1.0,
-    },
-    Target {
-        ours: Role::Parse,
-        against: Role::TypedRead,
-        documents: DocumentSet::Small,
-        min_mean: None,
-        min_each: 1.0,
-    },
-];
+const TARGETS: &[Target] = {
+    use DocumentSet::{Configs, OtherLayouts, Small, Usual};
+    use Role::*;
+    &[
+        Target::new(IsValid, Validator, Configs).mean(3.0).each(1.5),
+        Target::new(Parse, Tree, Configs).mean(2.5),
+        Target::new(AnyJson, Skip, Configs).mean(1.5),
+        Target::new(IsValid, JsonText, Usual).mean(6.5).each(4.5),
+        Target::new(IsValid, Skip, Usual).each(1.2),
+        Target::new(Parse, TypedRead, Usual).mean(2.2).each(1.7),
+        Target::new(IsValid, JsonText, OtherLayouts).each(3.0),
+        Target::new(IsValid, Skip, OtherLayouts).each(1.2),
+        Target::new(Parse, TypedRead, OtherLayouts).each(1.3),
+        Target::new(ValidateReader, IsValid, Usual).mean(0.5),
+        Target::new(Schema, IsValid, Usual).each(0.9),
+        // `validate` is to cost the same as `is_valid`, within the noise of a measurement.
+        Target::new(Validate, IsValid, Usual).each(0.95),
+        Target::new(IsValid, JsonText, Small).each(1.0),
+        Target::new(IsValid, Skip, Small).each(1.0),
+        Target::new(Parse, TypedRead, Small).each(1.0),
+    ]
+};
 
 /// A row for each target that some race bears on.
 pub fn table(races: &[Race]) -> Table {
@@ -101,7 +50,7 @@ pub fn table(races: &[Race]) -> Table {
         "lowest on",
         "",
     ]);
-    for target in &TARGETS {
+    for target in TARGETS {
         if let Some(row) = target.row(races) {
             table.row(row);
         }
@@ -110,26 +59,47 @@ pub fn table(races: &[Race]) -> Table {
 }
 
 impl Target {
+    const fn new(ours: Role, against: Role, documents: DocumentSet) -> Self {
+        Self {
+            ours,
+            against,
+            documents,
+            min_mean: None,
+            min_each: None,
+        }
+    }
+
+    const fn mean(mut self, ratio: f64) -> Self {
+        self.min_mean = Some(ratio);
+        self
+    }
+
+    const fn each(mut self, ratio: f64) -> Self {
+        self.min_each = Some(ratio);
+        self
+    }
+
     fn row(&self, races: &[Race]) -> Option<[String; 7]> {
         let mut ratios = Vec::new();
         for race in races {
-            if race.document.set() == self.documents
+            if race.set == self.documents
                 && let Some(ratio) = race.ratio(self.ours, self.against)
             {
                 ratios.push((ratio, race));
             }
         }
         let &(lowest, lowest_race) = ratios.iter().min_by(|(a, _), (b, _)| a.total_cmp(b))?;
-        let mean = geometric_mean(ratios.iter().map(|&(ratio, _)| ratio));
-        let holds = lowest >= self.min_each && self.min_mean.is_none_or(|wanted| mean >= wanted);
-        let wanted_mean = self.min_mean.map(|wanted| format!("{wanted}×"));
+        let ratios: Vec<f64> = ratios.iter().map(|&(ratio, _)| ratio).collect();
+        let mean = geometric_mean(&ratios);
+        let holds = Some(lowest) >= self.min_each && Some(mean) >= self.min_mean;
+        let wanted = |ratio: Option<f64>| ratio.map_or(String::new(), |ratio| format!("{ratio}×"));
         Some([
             self.name(),
             format!("{mean:.2}×"),
-            wanted_mean.unwrap_or_default(),
+            wanted(self.min_mean),
             format!("{lowest:.2}×"),
-            format!("{}×", self.min_each),
-            lowest_race.document.title(),
+            wanted(self.min_each),
+            lowest_race.title.clone(),
             verdict(holds),
         ])
     }
@@ -139,6 +109,7 @@ impl Target {
             DocumentSet::Usual => "",
             DocumentSet::OtherLayouts => ", other layouts",
             DocumentSet::Small => ", small document",
+            DocumentSet::Configs => ", configuration files",
         };
         format!(
             "{} against {}{documents}",
@@ -146,10 +117,4 @@ impl Target {
             title(self.against)
         )
     }
-}
-
-fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = ratios.len() as f64;
-    let sum_of_logarithms: f64 = ratios.map(f64::ln).sum();
-    (sum_of_logarithms / count).exp()
 }

@@ -69,6 +69,19 @@ impl Tree {
         Some(value)
     }
 
+    pub fn as_str(&self) -> Option<&str> {
+        match self {
+            Self::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// What this schema refers to in `root`, if it has a local `$ref`.
+    pub fn target<'r>(&self, root: &'r Self) -> Option<&'r Self> {
+        let reference = self.get("$ref")?.as_str()?;
+        reference.split('/').skip(1).try_fold(root, Self::get)
+    }
+
     /// Calls `visit` on the members of each object, outermost first.
     pub fn each_object(&mut self, visit: &mut impl FnMut(&mut [(String, Self)])) {
         if let Self::Object(members) = self {

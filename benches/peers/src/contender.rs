@@ -2,9 +2,11 @@
 
 use std::hint::black_box;
 
-/// Reads a document, drops what it made, and tells whether it was valid. It may overwrite the
-/// bytes, as simd-json does; making the copy is not timed.
-pub type Accepts = dyn Fn(&mut [u8]) -> bool;
+/// Reads a document, drops what it made, and tells whether it was valid.
+///
+/// It gets the document as text, and a copy of its bytes. It may overwrite those, as simd-json
+/// does; making the copy is not timed.
+pub type Accepts = dyn Fn(&str, &mut [u8]) -> bool;
 
 pub struct Contender {
     pub name: &'static str,
@@ -21,7 +23,20 @@ impl Contender {
         Self {
             name,
             role,
-            accepts: Box::new(accepts),
+            accepts: Box::new(move |_, bytes| accepts(bytes)),
+        }
+    }
+
+    /// A contender that takes only text, and so is spared the check for UTF-8.
+    pub fn on_text(
+        name: &'static str,
+        role: Role,
+        accepts: impl Fn(&str) -> bool + 'static,
+    ) -> Self {
+        Self {
+            name,
+            role,
+            accepts: Box::new(move |text, _| accepts(text)),
         }
     }
 }
@@ -31,22 +46,34 @@ pub fn succeeded<T, E>(result: Result<T, E>) -> bool {
     black_box(&result).is_ok()
 }
 
-/// The job that a contender does. The first six are entry points of json-shadow.
+/// The job that a contender does. The first seven are entry points of json-shadow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     IsValid,
     /// `is_valid`, generated from a JSON Schema of the same shape.
     Schema,
+    /// `is_valid`, generated from a definition that allows any JSON.
+    AnyJson,
     Validate,
     ValidateReader,
     Parse,
     Borrow,
     /// A peer that checks against a JSON Schema.
     Validator,
+    /// The validator that the targets for large documents are set against.
+    JsonText,
     /// A peer that checks the syntax alone.
     Skip,
     /// A peer that fills structs with owned strings.
     TypedRead,
     /// A peer that fills structs with borrowed strings.
     BorrowedRead,
+    /// A peer that builds a `serde_json::Value`.
+    Tree,
+}
+
+impl Role {
+    pub fn counts_as(self, role: Self) -> bool {
+        self == role || (self == Self::JsonText && role == Self::Validator)
+    }
 }

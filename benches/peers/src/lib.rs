@@ -79,22 +79,37 @@ pub fn contenders(shape: Shape) -> Vec<Contender> {
         Shape::Canada => typed_reads!(canada::Collection),
         Shape::Order => typed_reads!(order::Order),
     };
-    let mut contenders = vec![validator(shape)];
+    let mut contenders = Vec::from(validators(shape.schema()));
     contenders.extend(skips());
     contenders.extend(reads);
     contenders
 }
 
-/// The jsonschema crate, with its schema compiled beforehand. Its macro is not used, since that
-/// cannot read text.
-fn validator(shape: Shape) -> Contender {
-    let schema = serde_json::from_str(shape.schema()).expect("the schema is JSON");
-    let validator = jsonschema::options_for::<JsonText>()
-        .build(&schema)
-        .expect("the schema is valid");
-    Contender::new("JsonText", Role::Validator, move |json| {
-        JsonText::parse(json).is_ok_and(|document| validator.is_valid(document.root()))
-    })
+/// The peers for documents that have only a `schema`, and no structs.
+pub fn untyped_contenders(schema: &str) -> Vec<Contender> {
+    let mut contenders = Vec::from(validators(schema));
+    contenders.extend(skips());
+    contenders.push(Contender::new("Value", Role::Tree, |json| {
+        succeeded(serde_json::from_slice::<serde_json::Value>(json))
+    }));
+    contenders
+}
+
+/// Their schema is compiled beforehand, and `format` is not checked. jsonschema's macro is not
+/// used, since that cannot read text.
+fn validators(schema: &str) -> [Contender; 2] {
+    let schema = serde_json::from_str(schema).expect("the schema is JSON");
+    let options = jsonschema::options_for::<JsonText>().should_validate_formats(false);
+    let jsonschema = options.build(&schema).expect("the schema is valid");
+    let corvus = corvus_json_schema::compile(&schema).expect("the schema is valid");
+    [
+        Contender::new("JsonText", Role::JsonText, move |json| {
+            JsonText::parse(json).is_ok_and(|document| jsonschema.is_valid(document.root()))
+        }),
+        Contender::on_text("corvus", Role::Validator, move |json| {
+            matches!(corvus.validate_json(json), Ok(true))
+        }),
+    ]
 }
 
 fn skips() -> [Contender; 3] {

@@ -7,7 +7,7 @@ use harness::{Table, verdict};
 use serde_json::Value;
 
 use super::library;
-use super::user_crate::{UserCrate, quoted_path};
+use super::user_crate::{Increments, UserCrate, quoted_path};
 
 const THIS_CHECKOUT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
@@ -26,8 +26,8 @@ const HIGHEST_TIME_TO_BASELINE: f64 = 0.7;
 /// How many dicts the wide library has.
 const WIDE_DICTS: usize = 300;
 
-/// How often the wide library is built with each checkout. The best time counts.
-const WIDE_ROUNDS: usize = 3;
+/// How often each of two builds that are compared is made. The best time counts.
+const ROUNDS: usize = 3;
 
 const SIZE_ROW: &str = "generated code without white space, kB";
 const TIME_ROW: &str = "debug build of the user's crate, seconds";
@@ -60,7 +60,6 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
         None => None,
     };
 
-    // The clean build comes first, while nothing of the current checkout is built.
     println!("{}", clean_build_table(&current, folder)?);
     println!("{}", growth_table(&current)?);
     match &baseline {
@@ -75,20 +74,27 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
 fn clean_build_table(current: &Checkout, folder: &Path) -> anyhow::Result<Table> {
     let serde_user = UserCrate::new(folder.join("serde"), SERDE_DEPENDENCIES)?;
     serde_user.write("src/citm.rs", include_str!("../../peers/src/citm.rs"))?;
-    let serde_seconds = serde_user.build(SERDE_MAIN)?;
 
     let definition = include_str!("../../definitions/citm_catalog.concepts.json");
     current.user.write("citm.concepts.json", definition)?;
     let main = parsing_main(r#"include_concepts!("citm.concepts.json")"#);
-    let our_seconds = current.user.build(&main)?;
 
     let mut table = comparison_table("serde derive", "json-shadow");
-    table.row(comparison(
-        "clean debug build, seconds",
-        serde_seconds,
-        our_seconds,
-        HIGHEST_COST,
-    ));
+    for (row, increments) in [
+        (
+            "clean debug build, not incremental, seconds",
+            Increments::Off,
+        ),
+        ("clean debug build, seconds", Increments::On),
+    ] {
+        let mut serde_seconds = f64::INFINITY;
+        let mut our_seconds = f64::INFINITY;
+        for _ in 0..ROUNDS {
+            serde_seconds = serde_seconds.min(serde_user.clean_build(SERDE_MAIN, increments)?);
+            our_seconds = our_seconds.min(current.user.clean_build(&main, increments)?);
+        }
+        table.row(comparison(row, serde_seconds, our_seconds, HIGHEST_COST));
+    }
     Ok(table)
 }
 
@@ -161,7 +167,7 @@ fn wide_costs<const N: usize>(checkouts: [&Checkout; N]) -> anyhow::Result<[Cost
         let code = checkout.generate(&library)?;
         cost.kilobytes = kilobytes(&code.replace(char::is_whitespace, ""));
     }
-    for _ in 0..WIDE_ROUNDS {
+    for _ in 0..ROUNDS {
         for (checkout, cost) in checkouts.iter().zip(&mut costs) {
             cost.seconds = cost.seconds.min(checkout.time_build(&library)?);
         }

@@ -33,7 +33,14 @@ struct Case<'c> {
     documents: [String; 2],
 }
 
+/// The largest block that glibc's allocator learns to keep.
+const KEPT_BLOCK: usize = 31 << 20;
+
 pub fn run() -> anyhow::Result<()> {
+    // Until it has freed so large a block, that allocator gives large ones back to the system. Only
+    // the larger document of a case would then pay for fresh pages, in every round.
+    drop(std::hint::black_box(vec![0_u8; KEPT_BLOCK]));
+
     let keys = contenders::<keys::Document>("keys.concepts.json")?;
     let rows = contenders::<citm::Document>("citm_catalog.concepts.json")?;
     let late = contenders::<late::Document>("late.concepts.json")?;
@@ -77,8 +84,8 @@ impl Case<'_> {
         // Both measurements cover as many bytes, so that neither fits a cache or a time slice that
         // the other does not.
         let batch_bytes = large.len().max(1 << 16);
-        let small_times = best_times(self.contenders, small.as_bytes(), batch_bytes, ROUNDS)?;
-        let large_times = best_times(self.contenders, large.as_bytes(), batch_bytes, ROUNDS)?;
+        let small_times = best_times(self.contenders, &[small], batch_bytes, ROUNDS)?;
+        let large_times = best_times(self.contenders, &[large], batch_bytes, ROUNDS)?;
 
         for (index, contender) in self.contenders.iter().enumerate() {
             let ratio = large_times[index] / small_times[index];

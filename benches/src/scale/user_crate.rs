@@ -13,6 +13,14 @@ pub struct UserCrate {
     folder: PathBuf,
 }
 
+/// Whether rustc keeps increments, which costs time. Cargo has it do so for a dependency on a path,
+/// but not for one from a registry or from git.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Increments {
+    On,
+    Off,
+}
+
 impl UserCrate {
     /// Creates the crate, with `dependencies` as that section of its manifest.
     ///
@@ -35,7 +43,7 @@ edition = "2024"
         user.write("Cargo.toml", &manifest)?;
         user.write("Cargo.lock", LOCK_FILE)?;
         user.write("src/main.rs", "fn main() {}")?;
-        user.cargo("fetch")?;
+        user.cargo("fetch", Increments::On)?;
         Ok(user)
     }
 
@@ -46,9 +54,19 @@ edition = "2024"
     /// Builds `main` as `src/main.rs`, with whatever else is not built yet, and returns the seconds
     /// that it took.
     pub fn build(&self, main: &str) -> anyhow::Result<f64> {
+        self.timed_build(main, Increments::On)
+    }
+
+    /// Like [`build`](Self::build), but the dependencies are built anew too.
+    pub fn clean_build(&self, main: &str, increments: Increments) -> anyhow::Result<f64> {
+        self.cargo("clean", increments)?;
+        self.timed_build(main, increments)
+    }
+
+    fn timed_build(&self, main: &str, increments: Increments) -> anyhow::Result<f64> {
         self.write("src/main.rs", main)?;
         let start = Instant::now();
-        self.cargo("build")?;
+        self.cargo("build", increments)?;
         Ok(start.elapsed().as_secs_f64())
     }
 
@@ -65,15 +83,17 @@ edition = "2024"
     /// Builds and runs `main`, and returns what it prints.
     pub fn run(&self, main: &str) -> anyhow::Result<String> {
         self.write("src/main.rs", main)?;
-        self.cargo("run")
+        self.cargo("run", Increments::On)
     }
 
     /// Runs a subcommand of Cargo, and returns its standard output.
-    fn cargo(&self, subcommand: &str) -> anyhow::Result<String> {
+    fn cargo(&self, subcommand: &str, increments: Increments) -> anyhow::Result<String> {
+        let incremental = u8::from(increments == Increments::On);
         let output = Command::new(env!("CARGO"))
             .args([subcommand, "--quiet"])
             .current_dir(&self.folder)
             .env("CARGO_TARGET_DIR", "target")
+            .env("CARGO_INCREMENTAL", incremental.to_string())
             .env("RUSTC_WRAPPER", "")
             .output()?;
         ensure!(
