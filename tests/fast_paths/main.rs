@@ -12,6 +12,7 @@ mod spaces;
 mod streams;
 mod strings;
 mod support;
+mod unions;
 
 mod values {
     json_shadow::include_rules!("tests/fast_paths/values.rules.json");
