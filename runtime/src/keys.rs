@@ -142,10 +142,11 @@ impl Hashing {
 impl<'d> Keys<'d> {
     pub(crate) const NONE: Self = Self::new(&[], &[], 0, &[], 0);
 
-    /// Fills the zeroed `slots` and the `spellings`, of which there is one for each name. Returns the
-    /// most slots that a lookup has to try.
+    /// Fills the zeroed `slots` and the `spellings`, of which there is one for each name. Returns
+    /// the most slots that a lookup has to try.
     ///
-    /// rustc interprets this for each table of a user's crate, and is slow at calls. So it makes few.
+    /// rustc interprets this for each table of a user's crate, and is slow at calls. So it makes
+    /// few.
     pub const fn arrange(
         names: &[&str],
         seed: u8,

@@ -72,8 +72,8 @@ impl Facts {
         self.starts[shape.index()]
     }
 
-    /// Whether matching a scalar against `shape` may backtrack, or open more choices than the one of
-    /// a guard that tests it against a plain scalar.
+    /// Whether matching a scalar against `shape` may backtrack, or open more choices than the one
+    /// of a guard that tests it against a plain scalar.
     pub fn is_costly(&self, shape: ShapeId) -> bool {
         self.costly[shape.index()]
     }

@@ -24,7 +24,8 @@ pub struct Alternative<'d> {
 #[derive(Clone, Copy, Debug)]
 pub struct Choice<'d> {
     pub(super) alternatives: &'d [Alternative<'d>],
-    /// For each kind of value, a [sieve](super::sieve)'s mask of the alternatives that can be of it.
+    /// For each kind of value, a [sieve](super::sieve)'s mask of the alternatives that can be of
+    /// it.
     by_kind: [u64; Starts::KINDS],
     /// The number under which outcomes are remembered, if they need to be.
     pub(super) memo: Option<u32>,

@@ -151,7 +151,8 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
         true
     }
 
-    /// The same for a member that is known only at run time, needs no escapes, and may have been seen.
+    /// The same for a member that is known only at run time, needs no escapes, and may have been
+    /// seen.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn predict<I: Input>(
         &mut self,

@@ -150,7 +150,8 @@ fn cold_path() {}
 mod tests {
     use super::{Haystack, Padded, REACH, SMALL, Sliding};
 
-    /// Asks `get` for all lengths at the offsets near either end of `bytes`, which start at `start`.
+    /// Asks `get` for all lengths at the offsets near either end of `bytes`, which start at
+    /// `start`.
     fn assert_slices<'t>(
         bytes: &[u8],
         start: usize,

@@ -57,7 +57,8 @@ impl Neon {
 impl Vector for Neon {
     #[inline(always)]
     fn load(block: &Block) -> Self {
-        // SAFETY: the reference covers the 16 bytes that are read, and this load needs no alignment.
+        // SAFETY: the reference covers the 16 bytes that are read, and this load needs no
+        // alignment.
         Self(unsafe { vld1q_u8(block.as_ptr()) })
     }
 

@@ -15,7 +15,8 @@ pub struct Sse2(__m128i);
 impl Vector for Sse2 {
     #[inline(always)]
     fn load(block: &Block) -> Self {
-        // SAFETY: the reference covers the 16 bytes that are read, and this load needs no alignment.
+        // SAFETY: the reference covers the 16 bytes that are read, and this load needs no
+        // alignment.
         Self(unsafe { _mm_loadu_si128(block.as_ptr().cast()) })
     }
 

@@ -1,8 +1,8 @@
 //! Finds the ends of several strings with one look at the text.
 //!
 //! Looking for the end of a string takes some twenty cycles, and the next token has to wait for it.
-//! But most strings are short, so a mask of 64 bytes has the ends of the next few too. Each of those
-//! then takes a shift and a count:
+//! But most strings are short, so a mask of 64 bytes has the ends of the next few too. Each of
+//! those then takes a shift and a count:
 //!
 //! ```text
 //! text      name": "a", "tags": ["x"], "description": "Some tex

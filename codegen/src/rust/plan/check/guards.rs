@@ -14,8 +14,8 @@ pub struct GuardsPlan {
     pub watched_others: Vec<(String, Watched)>,
     pub counts_members: bool,
     pub rereads: bool,
-    /// Set if the first guard only asks that at most one of these alternatives of the function's own
-    /// choice match. That choice has then done most of the work.
+    /// Set if the first guard only asks that at most one of these alternatives of the function's
+    /// own choice match. That choice has then done most of the work.
     pub rivals: Option<Vec<usize>>,
     /// The number under which outcomes are remembered, if they have to be.
     pub memo: Option<u32>,
