@@ -1,6 +1,7 @@
 //! Makes up definitions in all three languages, and compiles them.
 //!
 //! `AGREEMENT_SEED` picks other ones, and `AGREEMENT_COUNT` says how many there are.
+//! `AGREEMENT_ONLY`, such as `43` or `7,100-199`, compiles only those with these numbers.
 
 mod concepts;
 mod json_type;
@@ -9,6 +10,8 @@ mod text;
 
 use std::error::Error;
 use std::fmt::Write;
+use std::num::ParseIntError;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::{env, fs};
@@ -56,6 +59,7 @@ const LANGUAGES: [Language; 3] = [
 fn main() -> Result<(), Box<dyn Error>> {
     let mut rng = Rng::with_seed(setting("AGREEMENT_SEED", 0)?);
     let count = setting("AGREEMENT_COUNT", DEFAULT_COUNT)?;
+    let Selection(selected) = setting("AGREEMENT_ONLY", Selection(vec![0..=count]))?;
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
 
     let mut languages = vec![&ANY_VALUE];
@@ -67,6 +71,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let name = format!("{index}.{}.json", language.suffix);
         let path = out_dir.join(&name);
         let text = language.invent(&path, &mut rng)?;
+        // The first definition is always compiled, because some tests use no other.
+        if index > 0 && !selected.iter().any(|range| range.contains(&index)) {
+            continue;
+        }
 
         let root = language.root;
         let mut generator = Generator::new(&path).borrow(index % 4 == 3);
@@ -78,7 +86,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         writeln!(modules, r#"mod case{index} {{ include!("{index}.rs"); }}"#)?;
         writeln!(
             fixtures,
-            "Fixture {{ name: {name:?}, text: {text:?}, root: {root:?}, compiled: compiled!(case{index}) }},"
+            "Fixture {{ number: {index}, name: {name:?}, text: {text:?}, root: {root:?}, compiled: compiled!(case{index}) }},"
         )?;
     }
     let cases = format!("{modules}\npub const FIXTURES: &[Fixture] = &[\n{fixtures}];\n");
@@ -86,14 +94,30 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// The number in the environment variable `name`.
+/// The value of the environment variable `name`.
 fn setting<T: FromStr>(name: &str, default: T) -> Result<T, String> {
     println!("cargo::rerun-if-env-changed={name}");
     match env::var(name) {
         Ok(text) => text
             .parse()
-            .map_err(|_| format!("{name} must be a whole number, not {text:?}")),
+            .map_err(|_| format!("{name} cannot be {text:?}")),
         Err(_) => Ok(default),
+    }
+}
+
+/// The numbers of the definitions to compile.
+struct Selection(Vec<RangeInclusive<usize>>);
+
+impl FromStr for Selection {
+    type Err = ParseIntError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut ranges = Vec::new();
+        for range in text.split(',') {
+            let (first, last) = range.split_once('-').unwrap_or((range, range));
+            ranges.push(first.parse()?..=last.parse()?);
+        }
+        Ok(Self(ranges))
     }
 }
 

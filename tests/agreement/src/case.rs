@@ -10,6 +10,8 @@ use crate::compiled::{Compiled, FIXTURES, Fixture};
 
 /// One definition.
 pub struct Case {
+    /// Its place among the definitions that were made up, some of which may not be compiled.
+    pub number: u64,
     /// The name of its file in `OUT_DIR`, where its code is too.
     pub name: &'static str,
     /// The definition's text.
@@ -36,6 +38,7 @@ impl Case {
             .expect("the build script has compiled it");
         let model = &*Box::leak(Box::new(definition.model));
         Self {
+            number: fixture.number,
             name: fixture.name,
             text: fixture.text,
             compiled: &fixture.compiled,

@@ -9,6 +9,7 @@ use json_shadow_runtime::private::{
 
 /// A definition that the build script has made up, and its generated code.
 pub struct Fixture {
+    pub number: u64,
     /// The name of its file.
     pub name: &'static str,
     pub text: &'static str,

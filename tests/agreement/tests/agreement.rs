@@ -8,6 +8,8 @@
 //!     --config "target.'cfg(all())'.runner = 'valgrind --error-exitcode=1 --partial-loads-ok=no'"
 //! ```
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use fastrand::Rng;
 use json_shadow_agreement::{Case, Layout, Sampler, agree, cases};
 
@@ -20,17 +22,32 @@ fn document(case: &Case, seed: u64, mutations: u64) -> Vec<u8> {
     Layout::new(seed).write(&tree).into()
 }
 
+/// Runs `test` on every definition, also after one has failed, and then lists those that have.
+fn for_each_case(mut test: impl FnMut(&'static Case)) {
+    let mut failed = Vec::new();
+    for case in cases() {
+        if catch_unwind(AssertUnwindSafe(|| test(case))).is_err() {
+            failed.push(case.number.to_string());
+        }
+    }
+    assert!(
+        failed.is_empty(),
+        "to try only the definitions that failed, set AGREEMENT_ONLY={}",
+        failed.join(",")
+    );
+}
+
 /// Tries `rounds` documents on every definition, and returns the percentage of valid ones.
 fn percent_valid(rounds: u64, document: impl Fn(&Case, u64) -> Vec<u8>) -> u64 {
     let mut trials = 0;
     let mut valid = 0;
-    for case in cases() {
-        for _ in 0..rounds {
-            let seed = trials;
+    for_each_case(|case| {
+        for round in 0..rounds {
+            let seed = case.number * rounds + round;
             valid += u64::from(case.agree(&document(case, seed)));
             trials += 1;
         }
-    }
+    });
     100 * valid / trials
 }
 
@@ -68,7 +85,7 @@ fn damaged_text_gets_the_same_error() {
 
 #[test]
 fn utf_16_gets_the_same_verdict() {
-    for case in cases() {
+    for_each_case(|case| {
         for seed in 0..6 {
             let text = String::from_utf8(document(case, seed, seed % 2)).unwrap();
             let marked = format!("\u{feff}{text}");
@@ -76,7 +93,7 @@ fn utf_16_gets_the_same_verdict() {
             let expected = case.agree(text.as_bytes());
             assert_eq!(case.agree(&utf16), expected, "{}: {text}", case.name);
         }
-    }
+    });
 }
 
 #[test]
@@ -101,12 +118,12 @@ fn an_integer_is_valid_even_if_it_is_too_long_to_read() {
 #[test]
 fn any_edit_is_rewritten_to_its_shadow_and_leaves_the_rest_alone() {
     let mut edits = 0;
-    for case in cases() {
+    for_each_case(|case| {
         for seed in 0..40 {
             let original = String::from_utf8(document(case, seed, 0)).unwrap();
             edits += case.rewrite_at_random(&original, seed);
         }
-    }
+    });
     assert!(edits > 50 * cases().len(), "only {edits} edits are valid");
 }
 
@@ -120,27 +137,29 @@ mod edges {
         r#""\u00e9\ud83d\ude00\\":"é名😀 and \"more\" than thirty-two bytes in a row, at the very end"}"#,
     );
 
-    /// A valid document and a near miss of middling length for each definition, and [`TOKENS`].
-    fn documents() -> Vec<(&'static Case, Vec<u8>)> {
-        let mut documents = Vec::new();
-        for case in cases() {
+    /// Runs `test` on a valid document and a near miss of middling length for each definition, and
+    /// on [`TOKENS`].
+    fn for_each_document(test: impl Fn(&Case, Vec<u8>)) {
+        let mut count = 0;
+        for_each_case(|case| {
             for valid in [true, false] {
                 let mutations = u64::from(!valid);
                 let found = (0..40)
                     .map(|seed| document(case, seed, mutations))
                     .find(|bytes| (30..160).contains(&bytes.len()) && case.agree(bytes) == valid);
-                documents.extend(found.map(|bytes| (case, bytes)));
+                if let Some(bytes) = found {
+                    test(case, bytes);
+                    count += 1;
+                }
             }
-        }
-        let count = documents.len();
+        });
+        test(&cases()[0], TOKENS.into());
         assert!(count > cases().len(), "only {count} documents were found");
-        documents.push((&cases()[0], TOKENS.into()));
-        documents
     }
 
     #[test]
     fn a_document_may_be_cut_anywhere() {
-        for (case, document) in documents() {
+        for_each_document(|case, document| {
             let document = document.trim_ascii_end();
             let is_object = document.ends_with(b"}");
             for length in 0..document.len() {
@@ -151,25 +170,25 @@ mod edges {
                     case.name
                 );
             }
-        }
+        });
     }
 
     #[test]
     fn a_document_may_start_at_any_offset() {
-        for (case, mut document) in documents() {
+        for_each_document(|case, mut document| {
             let valid = case.agree(&document);
             for _ in 0..64 {
                 document.insert(0, b' ');
                 assert_eq!(case.agree(&document), valid, "{}", case.name);
             }
-        }
+        });
     }
 
     #[test]
     fn a_stream_may_come_in_pieces_of_any_size() {
-        for (case, document) in documents() {
+        for_each_document(|case, document| {
             case.agree_in_pieces(&document);
-        }
+        });
     }
 
     #[test]
