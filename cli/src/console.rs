@@ -1,4 +1,5 @@
-//! All that is printed: results to standard output, diagnostics to standard error.
+//! All that is printed: results to standard output, diagnostics to standard error. Annotations
+//! are both, and go to standard output.
 //!
 //! Unlike `println!`, nothing here panics when a pipe is closed.
 
@@ -7,10 +8,12 @@ use std::env;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use json_shadow_codegen::diagnostic::{Report, Style};
 use json_shadow_runtime::private::printable;
 
+use crate::annotation;
 use crate::outcome::{Outcome, Stop};
 
 static STYLE: LazyLock<Style> = LazyLock::new(|| {
@@ -22,6 +25,17 @@ static STYLE: LazyLock<Style> = LazyLock::new(|| {
         Style::Plain
     }
 });
+
+static ANNOTATES: AtomicBool = AtomicBool::new(false);
+
+/// From here on, each diagnostic is printed as an [`annotation`], whichever step it comes from.
+pub fn switch_to_annotations() {
+    ANNOTATES.store(true, Ordering::Relaxed);
+}
+
+fn annotates() -> bool {
+    ANNOTATES.load(Ordering::Relaxed)
+}
 
 /// Prints a result as it is.
 pub fn print(text: impl Display) -> Outcome<()> {
@@ -53,7 +67,7 @@ pub fn escape_controls(json: &str) -> Cow<'_, str> {
 
 /// Prints diagnostics.
 pub fn report(reports: &[Report]) -> Outcome<()> {
-    match eprint(&render(reports)) {
+    match print_rendered(&render(reports)) {
         // Diagnostics come before the result, which is still wanted if nobody reads them.
         Err(Stop::ClosedPipe) => Ok(()),
         outcome => outcome,
@@ -64,6 +78,10 @@ pub fn report(reports: &[Report]) -> Outcome<()> {
 pub fn render(reports: &[Report]) -> String {
     let mut text = String::new();
     for report in reports {
+        if annotates() {
+            text += &annotation::render(report, None);
+            continue;
+        }
         text += &report.render(*STYLE);
         text.push('\n');
         if report.excerpt.is_some() {
@@ -71,6 +89,19 @@ pub fn render(reports: &[Report]) -> String {
         }
     }
     text
+}
+
+/// Prints diagnostics that are rendered already.
+pub fn print_rendered(text: &str) -> Outcome<()> {
+    if !annotates() {
+        return eprint(text);
+    }
+    let outcome = print(text);
+    if let Err(Stop::Trouble(_)) = outcome {
+        // The report that standard output cannot be written has to go somewhere.
+        _ = eprint(text);
+    }
+    outcome
 }
 
 /// Prints to standard error.

@@ -1,5 +1,6 @@
 //! The `json-shadow` command. Each subcommand is a module with its `Arguments` and a `run`.
 
+mod annotation;
 mod catalog;
 mod check;
 mod completions;
@@ -24,6 +25,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use json_shadow_codegen::diagnostic::{Report, Severity};
 use json_shadow_runtime::private::printable;
 
 use outcome::{Outcome, Status};
@@ -86,8 +88,17 @@ fn main() -> ExitCode {
 /// Prints a usage error, or the help or version that was asked for.
 ///
 /// Clap quotes a bad argument as it is, and a file's name may hold anything. So clap is left to
-/// print and exit only if no argument has a control character.
+/// print and exit only if no argument has a control character, and no workflow reads the output.
 fn report_usage(error: &clap::Error) -> Status {
+    if error.use_stderr() && asks_for_annotations() {
+        console::switch_to_annotations();
+        let text = error.to_string();
+        let words: Vec<&str> = text
+            .trim_start_matches("error:")
+            .split_whitespace()
+            .collect();
+        return Status::Trouble.because(&[Report::new(Severity::Error, words.join(" "))]);
+    }
     let has_control = |argument: OsString| argument.to_string_lossy().contains(char::is_control);
     if !env::args_os().any(has_control) {
         error.exit();
@@ -99,4 +110,13 @@ fn report_usage(error: &clap::Error) -> Status {
     }
     _ = console::eprint(&message);
     Status::Trouble
+}
+
+/// Whether `--format github` is among arguments that clap has refused.
+fn asks_for_annotations() -> bool {
+    let arguments: Vec<OsString> = env::args_os().collect();
+    arguments.contains(&"--format=github".into())
+        || arguments
+            .windows(2)
+            .any(|pair| pair == ["--format", "github"])
 }

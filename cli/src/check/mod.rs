@@ -60,9 +60,14 @@ enum Format {
     Text,
     /// A line of JSON for each document, with its errors
     Json,
+    /// An annotation for GitHub Actions for each error and warning, and nothing else
+    Github,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    if arguments.format == Format::Github {
+        console::switch_to_annotations();
+    }
     let matching = &arguments.matching;
     Input::check_stdin_once(matching.definition.iter().chain(&arguments.files))?;
     if let Some(definition) = &matching.definition

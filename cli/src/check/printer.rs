@@ -66,17 +66,17 @@ impl<'a> VerdictPrinter<'a> {
             stdout += &format!("{name}: {}\n", self.take_summary());
         }
 
-        let mut stderr = String::new();
+        let mut diagnostics = String::new();
         for reports in &verdicts.definition_reports {
-            stderr += &console::render(&reports.take());
+            diagnostics += &console::render(&reports.take());
         }
-        stderr += &verdicts.stderr;
+        diagnostics += &verdicts.diagnostics;
 
-        if stdout.is_empty() && stderr.is_empty() {
+        if stdout.is_empty() && diagnostics.is_empty() {
             return Ok(());
         }
         self.progress.suspend(|| {
-            console::eprint(&stderr)?;
+            console::print_rendered(&diagnostics)?;
             console::print(&stdout)
         })
     }

@@ -2,6 +2,7 @@
 //! takes little time.
 
 use super::{Arguments, Format, json};
+use crate::annotation::{self, Place};
 use crate::catalog::PendingReports;
 use crate::console;
 use crate::document::Part;
@@ -16,10 +17,10 @@ pub struct Verdicts<'a> {
     /// Whether no more verdicts on this input follow.
     pub ends_input: bool,
     pub tally: Tally,
-    /// The reports on the definitions that the documents name. They are printed before `stderr`.
+    /// The reports on the definitions that the documents name. They are printed first.
     pub definition_reports: Vec<PendingReports>,
     pub stdout: String,
-    pub stderr: String,
+    pub diagnostics: String,
 }
 
 impl<'a> Verdicts<'a> {
@@ -31,7 +32,7 @@ impl<'a> Verdicts<'a> {
             tally: Tally::default(),
             definition_reports: Vec::new(),
             stdout: String::new(),
-            stderr: String::new(),
+            diagnostics: String::new(),
         }
     }
 
@@ -48,11 +49,35 @@ impl<'a> Verdicts<'a> {
         if format == Format::Json {
             self.stdout += &json::verdict_line(self.input, part, refusal, max_errors);
         }
-        // A line of JSON holds its document's errors, but trouble is reported in either format.
-        if let Some(refusal) = refusal
-            && (format == Format::Text || matches!(refusal, Refusal::Trouble(_)))
-        {
-            self.stderr += &console::render(&refusal.reports(self.input, max_errors));
+        let Some(refusal) = refusal else { return };
+        match (format, refusal) {
+            // A line of JSON holds its document's errors, but trouble is reported in any format.
+            (Format::Json, Refusal::Invalid(_)) => {}
+            (Format::Json | Format::Text, _) => {
+                self.diagnostics += &console::render(&refusal.reports(self.input, max_errors));
+            }
+            (Format::Github, _) => self.annotate(part, refusal),
+        }
+    }
+
+    /// A report without an excerpt is attached to as much as is known of its place in the document.
+    fn annotate(&mut self, part: Part, refusal: &Refusal) {
+        let name = self.input.name();
+        let reports = refusal.reports(self.input, self.arguments.matching.max_errors);
+        for (index, report) in reports.iter().enumerate() {
+            let place = match refusal {
+                Refusal::Invalid(errors) => Place {
+                    name: &name,
+                    line: Some(errors[index].line as u64),
+                    column: Some(errors[index].column as u64),
+                },
+                Refusal::Trouble(_) => Place {
+                    name: &name,
+                    line: part.line_number().map(|number| number as u64),
+                    column: None,
+                },
+            };
+            self.diagnostics += &annotation::render(report, Some(place));
         }
     }
 }

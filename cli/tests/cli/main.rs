@@ -4,6 +4,7 @@ mod check;
 mod declared;
 mod export;
 mod generate;
+mod github;
 mod infer;
 mod limits;
 mod lines;

@@ -13,7 +13,8 @@ pub(super) const WINDOW: usize = 60;
 /// A place in a file, with the little that is shown of its line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Excerpt {
-    pub(super) name: String,
+    /// What messages call the file. It may hold control characters.
+    pub name: String,
     /// Counted from 1. Whoever passes only a part of a file as the text sets it right.
     pub line: u64,
     /// Counted from 1, in characters.
@@ -52,7 +53,7 @@ impl Excerpt {
             after.push('…');
         }
         Self {
-            name: printable(name),
+            name: name.to_owned(),
             line: text[..start].matches('\n').count() as u64 + 1,
             column: text[line.start..start].chars().count() as u64 + 1,
             before,

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use json_shadow_runtime::private::printable;
+
 use super::text::{shortened, width};
 use super::{Excerpt, Severity};
 
@@ -88,6 +90,7 @@ impl Report {
             spot,
             after,
         } = excerpt;
+        let name = printable(name);
         let margin = self.margin();
         let arrow = style.paint(BOLD_BLUE, "-->");
         let bar = style.paint(BOLD_BLUE, "|");
