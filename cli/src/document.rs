@@ -3,9 +3,11 @@
 use std::error::Error as _;
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
+use std::ops::Range;
 
 use json_shadow_codegen::diagnostic::Excerpt;
 use json_shadow_codegen::output::tokens;
+use json_shadow_codegen::source::transcript::{Original, SourceMap};
 use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
 use json_shadow_runtime::private::{Decoded, Encoding, Encodings, MAX_DEPTH};
 use json_shadow_runtime::{Error, ErrorKind};
@@ -13,6 +15,7 @@ use json_shadow_runtime::{Error, ErrorKind};
 use crate::input::Input;
 use crate::outcome::Stop;
 use crate::refusal::{LocatedError, Refusal};
+use crate::syntax;
 use crate::validator::Validator;
 
 /// How many bytes on each side of an error an excerpt is given. It shows few, but must see all of a
@@ -21,12 +24,15 @@ const SURROUNDINGS: usize = 8192;
 
 const LINES_HELP: &str = "with --lines, each line is one whole document, and ends in LF or CRLF";
 
+#[derive(Clone, Copy)]
 pub struct Document<'d> {
     pub input: &'d Input,
     pub part: Part,
     pub bytes: &'d [u8],
     /// The encodings that are accepted.
     pub encodings: Encodings,
+    /// The way back to the file's own text, if `bytes` are a transcript of another syntax.
+    pub map: Option<&'d SourceMap>,
 }
 
 /// Which part of its input a document's bytes are.
@@ -42,6 +48,11 @@ pub enum Part {
         /// The encoding of the whole file.
         encoding: Encoding,
     },
+    /// One of several documents in a YAML file.
+    OneOfSeveral {
+        /// The line on which its value starts.
+        line: usize,
+    },
 }
 
 impl Part {
@@ -49,11 +60,22 @@ impl Part {
         match self {
             Self::Whole | Self::Head => None,
             Self::Line { number, .. } => Some(number),
+            Self::OneOfSeveral { line } => Some(line),
         }
     }
 }
 
-impl Document<'_> {
+impl<'d> Document<'d> {
+    pub fn new(input: &'d Input, part: Part, bytes: &'d [u8], encodings: Encodings) -> Self {
+        Self {
+            input,
+            part,
+            bytes,
+            encodings,
+            map: None,
+        }
+    }
+
     /// What messages call the document.
     pub fn name(&self) -> String {
         match self.part.line_number() {
@@ -76,7 +98,10 @@ impl Document<'_> {
         self.check_encoding()?;
         let name = self.name();
         let searched = match Declaration::find(self.bytes, &name, self.input.directory()) {
-            Ok(Some(declaration)) => return Ok(declaration),
+            Ok(Some(mut declaration)) => {
+                declaration.map = self.map.cloned();
+                return Ok(declaration);
+            }
             // A head is cut short, so an error in it says nothing about the document.
             _ if matches!(self.part, Part::Head) => " near its start",
             Ok(None) => "",
@@ -131,10 +156,31 @@ impl Document<'_> {
     pub fn refusal(&self, decoded: &Decoded<'_>, errors: Vec<Error>) -> Refusal {
         let mut located = Vec::new();
         for error in errors {
-            let excerpt = self.excerpt(decoded.text().as_bytes(), decoded.offset_of(&error));
-            located.push(self.locate(error, excerpt));
+            let json = decoded.text();
+            let offset = decoded.offset_of(&error);
+            located.push(match self.map {
+                Some(map) => {
+                    let token_length = json.get(offset..).map_or(0, first_token_length);
+                    let span = map.span(json, offset..offset + token_length);
+                    self.locate_in(&map.original, span, error)
+                }
+                None => self.locate(error, self.excerpt(json.as_bytes(), offset)),
+            });
         }
         Refusal::Invalid(located)
+    }
+
+    /// Places `error` at the bytes `span` of a file in another syntax.
+    pub fn locate_in(&self, original: &Original, span: Range<usize>, error: Error) -> LocatedError {
+        let position = original.position(span.start);
+        LocatedError {
+            error: error.without_position(),
+            line: position.line,
+            column: position.column,
+            excerpt: Some(original.excerpt(&self.input.name(), span)),
+            advice: None,
+            help: None,
+        }
     }
 
     fn locate(&self, error: Error, excerpt: Option<Excerpt>) -> LocatedError {
@@ -142,6 +188,7 @@ impl Document<'_> {
         // A file that is not JSON Lines at all has a syntax error in its first line.
         let may_not_be_lines = line_number == Some(1) && error.kind() == ErrorKind::Syntax;
         LocatedError {
+            advice: syntax::advice(&error).filter(|_| line_number.is_none()),
             line: line_number.unwrap_or(error.line()),
             column: error.column(),
             error: error.without_position(),
@@ -177,8 +224,11 @@ impl Document<'_> {
         let (before, after) = text.split_at_checked(offset)?;
         let before = String::from_utf8_lossy(&before[before.len().saturating_sub(SURROUNDINGS)..]);
         let after = String::from_utf8_lossy(&after[..after.len().min(SURROUNDINGS)]);
-        let token_length = tokens(&after).next().map_or(0, str::len);
-        let marked = before.len()..before.len() + token_length;
+        let marked = before.len()..before.len() + first_token_length(&after);
         Some(Excerpt::new(&self.input.name(), &(before + after), marked))
     }
+}
+
+fn first_token_length(json: &str) -> usize {
+    tokens(json).next().map_or(0, str::len)
 }

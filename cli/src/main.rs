@@ -17,6 +17,7 @@ mod outcome;
 mod refusal;
 mod resources;
 mod shadow;
+mod syntax;
 mod validator;
 mod vendor;
 

@@ -11,6 +11,7 @@ use json_shadow_runtime::private::{Encodings, MAX_DEPTH};
 use crate::console;
 use crate::input::Input;
 use crate::outcome::Outcome;
+use crate::syntax::SyntaxOption;
 
 /// The arguments of the subcommands that work on a definition alone.
 #[derive(Args)]
@@ -130,6 +131,9 @@ pub struct MatchOptions {
     /// Fetch a URL that a document's "@concepts" names or includes
     #[arg(long)]
     pub allow_remote: bool,
+
+    #[command(flatten)]
+    pub syntax: SyntaxOption,
 
     /// How deep a document may nest
     #[arg(long, value_name = "N", default_value_t = MAX_DEPTH, value_parser = up_to_a_million())]

@@ -23,6 +23,8 @@ pub struct LocatedError {
     pub column: usize,
     /// The source around the error, if it is still to be had.
     pub excerpt: Option<Excerpt>,
+    /// What follows the message in every format.
+    pub advice: Option<&'static str>,
     pub help: Option<&'static str>,
 }
 
@@ -64,11 +66,11 @@ impl From<Stop> for Refusal {
 impl LocatedError {
     /// What is wrong, without the pointer.
     pub fn message(&self) -> String {
-        self.mask_secrets(self.error.message())
+        self.with_advice(self.mask_secrets(self.error.message()))
     }
 
     fn to_report(&self, input: &Input) -> Report {
-        let message = self.mask_secrets(&self.error.to_string());
+        let message = self.with_advice(self.mask_secrets(&self.error.to_string()));
         let Some(mut excerpt) = self.excerpt.clone() else {
             let place = format!("{}:{}:{}", input.name(), self.line, self.column);
             return Report::new(Severity::Error, format!("{place}: {message}"));
@@ -80,6 +82,13 @@ impl LocatedError {
         report.excerpt = Some(excerpt);
         report.help.extend(self.help.map(String::from));
         report
+    }
+
+    fn with_advice(&self, message: String) -> String {
+        match self.advice {
+            Some(advice) => format!("{message}; {advice}"),
+            None => message,
+        }
     }
 
     /// Masks the secrets of URLs in `message`, if this error is in the document's `@concepts`.

@@ -5,12 +5,16 @@ use std::sync::LazyLock;
 use std::{fs, io, panic, thread};
 
 use json_shadow_codegen::interpret::Interpreter;
+use json_shadow_codegen::source::transcript::Limits;
 use json_shadow_runtime::private::MAX_DEPTH;
 
 use crate::outcome::{Outcome, Stop};
 
 /// The largest document that is read whole. In a larger one, only the first error can be found.
 const MAX_DOCUMENT_SIZE: usize = 64 << 20;
+
+/// The most keys and values in a file of YAML or TOML.
+const MAX_TRANSCRIBED_VALUES: usize = 10_000_000;
 
 /// The address space that a thread needs besides its stack. Half is what glibc reserves to make it
 /// an arena.
@@ -33,6 +37,16 @@ fn address_space_limit() -> Option<usize> {
 /// How many bytes of one document may be held in memory.
 pub fn max_document_size() -> usize {
     MAX_DOCUMENT_SIZE.min(*ADDRESS_SPACE / 16)
+}
+
+/// What a file in another syntax than JSON may take. Its parser keeps a tree, in which a value takes
+/// over a hundred bytes.
+pub fn transcript_limits(max_depth: usize) -> Limits {
+    Limits {
+        max_depth,
+        max_values: MAX_TRANSCRIBED_VALUES.min(*ADDRESS_SPACE / 1024),
+        max_repeated: Limits::MAX_REPEATED.min(*ADDRESS_SPACE / 64),
+    }
 }
 
 /// How many threads may be started to match documents. Under a tight limit on memory, it is 0.

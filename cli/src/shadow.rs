@@ -37,34 +37,42 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let matching = &arguments.matching;
     Input::check_stdin_once(matching.definition.iter().chain([file]))?;
     let catalog = Catalog::new(matching)?;
-    let document = Document {
-        input: file,
-        part: Part::Whole,
-        bytes: &file.read()?,
-        encodings: matching.encodings(),
-    };
+    let bytes = file.read()?;
+    let file = Document::new(file, Part::Whole, &bytes, matching.encodings());
+    resources::with_stack(matching.max_depth, || print_all(file, &catalog, arguments))?
+}
 
-    let mut definition_reports = Vec::new();
-    let outcome = resources::with_stack(matching.max_depth, || {
-        catalog.with_validator(&document, &mut definition_reports, |validator| {
+/// Prints the shadow of each document in `file`, up to the first that has none.
+fn print_all(file: Document<'_>, catalog: &Catalog<'_>, arguments: &Arguments) -> Outcome {
+    let matching = &arguments.matching;
+    let refuse = |refusal: Refusal| Ok(refusal.report(file.input, matching.max_errors));
+    let contents = match matching.syntax.read(&file, matching.max_depth) {
+        Ok(contents) => contents,
+        Err(refusal) => return refuse(refusal),
+    };
+    for document in contents.documents(file) {
+        let mut definition_reports = Vec::new();
+        let outcome = catalog.with_validator(&document, &mut definition_reports, |validator| {
             cast(&document, validator, matching.max_errors)
-        })
-    })?;
-    for reports in definition_reports {
-        console::report(&reports.take())?;
-    }
-
-    let shadow = match outcome {
-        Ok(shadow) => shadow,
-        Err(refusal) => return Ok(refusal.report(file, matching.max_errors)),
-    };
-    let shadow = console::escape_controls(&shadow);
-    if arguments.compact {
-        console::print(format_args!("{shadow}\n"))?;
-    } else {
-        console::print(format_args!("{}\n", Indented(&shadow)))?;
+        });
+        for reports in definition_reports {
+            console::report(&reports.take())?;
+        }
+        match outcome {
+            Ok(shadow) => print(&shadow, arguments)?,
+            Err(refusal) => return refuse(refusal),
+        }
     }
     Ok(Status::Success)
+}
+
+fn print(shadow: &str, arguments: &Arguments) -> Outcome<()> {
+    let shadow = console::escape_controls(shadow);
+    if arguments.compact {
+        console::print(format_args!("{shadow}\n"))
+    } else {
+        console::print(format_args!("{}\n", Indented(&shadow)))
+    }
 }
 
 /// Returns the shadow of `document`, or the errors that `check` would list.

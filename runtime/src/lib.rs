@@ -70,7 +70,7 @@ pub mod private {
     pub use crate::decimal::{
         MAX_DIVISOR_DIGITS, compare_numbers, is_among, is_multiple, is_whole, significant_digits,
     };
-    pub use crate::error::{Failure, either, every, printable, quoted};
+    pub use crate::error::{Failure, either, every, printable, quoted, too_deep, unplaced_error};
     pub use crate::format::{Draft, Format};
     pub use crate::input::{At, Decoded, Encoding, Encodings, Input, Stream, Text};
     pub use crate::keys::{Hashing, Keys, Spelling};

@@ -28,6 +28,7 @@ const EXAMPLES: &str = "\
 Examples:
   json-shadow check -d queues.concepts.json                  the definition alone
   json-shadow check -d queues.concepts.json a.json b.json    documents
+  json-shadow check -d workflow.schema.json ci.yml           YAML, TOML or JSONC, by the suffix
   json-shadow check a.json                                   by its own \"@concepts\"
   zcat log.jsonl.gz | json-shadow check -d event.rules.json --lines --format json -";
 
@@ -70,6 +71,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let matching = &arguments.matching;
     Input::check_stdin_once(matching.definition.iter().chain(&arguments.files))?;
+    matching.syntax.check_lines(arguments.lines)?;
     if let Some(definition) = &matching.definition
         && arguments.files.is_empty()
     {
@@ -160,8 +162,10 @@ impl<'a> Check<'a> {
     }
 
     fn check_batch(&self, batch: &Batch, verdicts: &mut Verdicts<'_>) {
+        let encodings = self.arguments.matching.encodings();
         for (part, bytes) in batch.lines() {
-            self.check_document(part, bytes, io::empty(), verdicts);
+            let line = Document::new(verdicts.input, part, bytes, encodings);
+            self.check_document(&line, io::empty(), verdicts);
         }
         verdicts.ends_input = batch.is_last;
     }
@@ -182,32 +186,34 @@ impl<'a> Check<'a> {
 
         let has_ended = (bytes.len() as u64) < limit;
         let part = if has_ended { Part::Whole } else { Part::Head };
-        self.check_document(part, &bytes, source, verdicts);
+        let matching = &self.arguments.matching;
+        let file = Document::new(input, part, &bytes, matching.encodings());
+        match matching.syntax.read(&file, matching.max_depth) {
+            Ok(contents) => {
+                for document in contents.documents(file) {
+                    self.check_document(&document, &mut source, verdicts);
+                }
+            }
+            Err(refusal) => verdicts.add(part, Err(refusal)),
+        }
         Ok(())
     }
 
     /// Adds the verdict on one document. Only a [`Part::Head`] goes on in `rest`.
     fn check_document(
         &self,
-        part: Part,
-        bytes: &[u8],
+        document: &Document<'_>,
         rest: impl Read,
         verdicts: &mut Verdicts<'_>,
     ) {
-        let matching = &self.arguments.matching;
-        let document = Document {
-            input: verdicts.input,
-            part,
-            bytes,
-            encodings: matching.encodings(),
-        };
+        let max_errors = self.arguments.matching.max_errors;
         let pending = &mut verdicts.definition_reports;
-        let verdict = self
-            .catalog
-            .with_validator(&document, pending, |validator| match part {
-                Part::Head => document.check_stream(validator, rest),
-                Part::Whole | Part::Line { .. } => document.check(validator, matching.max_errors),
-            });
-        verdicts.add(part, verdict);
+        let verdict =
+            self.catalog
+                .with_validator(document, pending, |validator| match document.part {
+                    Part::Head => document.check_stream(validator, rest),
+                    _ => document.check(validator, max_errors),
+                });
+        verdicts.add(document.part, verdict);
     }
 }

@@ -24,6 +24,7 @@ use crate::document::Document;
 use crate::input::Input;
 use crate::options::LanguageName;
 use crate::outcome::{Outcome, Status, Stop};
+use crate::syntax::SyntaxOption;
 use read::SampleReader;
 use samples::SampleFile;
 use shape::{Inference, Twins};
@@ -62,6 +63,9 @@ pub struct Arguments {
     #[arg(long)]
     lines: bool,
 
+    #[command(flatten)]
+    syntax: SyntaxOption,
+
     /// Allow keys that no sample has
     #[arg(long)]
     open: bool,
@@ -69,9 +73,13 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     Input::check_stdin_once(&arguments.files)?;
+    arguments.syntax.check_lines(arguments.lines)?;
     let mut files = Vec::new();
     for input in &arguments.files {
-        files.push(SampleFile::read(input, arguments.lines)?);
+        match SampleFile::read(input, arguments.lines, arguments.syntax) {
+            Ok(file) => files.push(file),
+            Err(refusal) => return Ok(refusal.report(input, 1)),
+        }
     }
 
     let mut reader = SampleReader::default();

@@ -12,6 +12,7 @@ mod remote;
 mod schema;
 mod shadow;
 mod support;
+mod syntax;
 mod terminal;
 mod text;
 mod usage;

@@ -64,7 +64,7 @@ impl Excerpt {
 }
 
 /// Moves an `offset` that is inside a character, or past the end of `text`, back to a boundary.
-fn character_start(text: &str, offset: usize) -> usize {
+pub(crate) fn character_start(text: &str, offset: usize) -> usize {
     let mut offset = offset.min(text.len());
     while !text.is_char_boundary(offset) {
         offset -= 1;

@@ -15,6 +15,7 @@ mod text;
 
 pub use collector::{Diagnostic, Diagnostics};
 pub use excerpt::Excerpt;
+pub(crate) use excerpt::character_start;
 pub use report::{Report, Style};
 pub use secrets::masked_message;
 pub(crate) use secrets::{MASK, Urls, masked_url, split_port};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::source::{Entry, Json, Value};
+use crate::source::{Entry, Json, Value, YAML_SUFFIXES, without_suffix};
 
 /// The keywords of JSON Schema that look like concepts, but are no mark of them.
 const SCHEMA_KEYWORDS: [&str; 11] = [
@@ -52,7 +52,10 @@ impl Language {
     }
 
     pub(crate) fn from_suffix(name: &str) -> Option<Self> {
-        let name = name.to_ascii_lowercase();
+        let mut name = name.to_ascii_lowercase();
+        if let Some(stem) = without_suffix(&name, &YAML_SUFFIXES) {
+            name = format!("{stem}.json");
+        }
         Self::ALL
             .into_iter()
             .find(|language| name.ends_with(language.suffix()))

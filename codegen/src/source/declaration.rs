@@ -7,6 +7,7 @@ use json_shadow_runtime::private::{At, Decoded, Input, MAX_DEPTH, Reader, Step};
 
 use super::CONCEPTS_KEY;
 use super::location::{Base, Location};
+use super::transcript::SourceMap;
 
 /// The value of a document's `@concepts`, with what it takes to point at it.
 pub struct Declaration {
@@ -14,6 +15,8 @@ pub struct Declaration {
     pub(super) base: Base,
     /// The document, as far as the end of the value.
     pub(super) text: String,
+    /// The way back to what was written, if the document is a transcript.
+    pub map: Option<SourceMap>,
     /// Where in `text` the value starts.
     start: usize,
 }
@@ -38,6 +41,7 @@ impl Declaration {
             name: name.to_owned(),
             base: Base::Directory(directory.to_owned()),
             text: decoded.text()[..value.end].to_owned(),
+            map: None,
             start: value.start,
         }))
     }

@@ -9,8 +9,10 @@ use json_shadow_runtime::private::Decoded;
 
 use super::location::Base;
 use super::parse::JsonParser;
-use super::{Json, Location, Remote, disk};
+use super::transcript::SourceMap;
+use super::{Json, Location, Remote, disk, syntax};
 use crate::diagnostic::{Diagnostics, Excerpt, Fault, FileId, Files, Span, Urls};
+use crate::json::MAX_NESTING;
 
 /// The most files in one definition.
 pub(crate) const MAX_FILES: usize = 1000;
@@ -30,7 +32,10 @@ struct File {
     /// What messages call the file.
     name: String,
     base: Base,
+    /// The JSON that spans point into.
     text: String,
+    /// The way back to what was written, if that is not JSON.
+    map: Option<SourceMap>,
 }
 
 pub(crate) struct Opened {
@@ -96,7 +101,7 @@ impl Sources {
         let bytes = disk::read_at_most(reader).map_err(|error| disk::unreadable(name, &error))?;
         disk::check_size(bytes.len(), name)?;
         let base = Base::Directory(directory.to_owned());
-        Ok(self.add_bytes(name.to_owned(), base, &bytes, diagnostics))
+        self.add_bytes(name.to_owned(), base, &bytes, diagnostics)
     }
 
     /// Takes the value of a document's `@concepts` as a file.
@@ -112,6 +117,7 @@ impl Sources {
             name: declaration.name.clone(),
             base: declaration.base.clone(),
             text: declaration.text.clone(),
+            map: declaration.map.clone(),
         };
         Ok(self.add(file, &value.into(), diagnostics))
     }
@@ -150,12 +156,12 @@ impl Sources {
             Location::Path(path) => {
                 let bytes = disk::read(path)?;
                 self.paths.push(path.clone());
-                Ok(self.add_bytes(name, Base::beside(path), &bytes, diagnostics))
+                self.add_bytes(name, Base::beside(path), &bytes, diagnostics)
             }
             Location::Url(url) => {
                 let download = self.remote.get(url, &mut self.paths)?;
                 let base = Base::Url(download.final_url);
-                Ok(self.add_bytes(name, base, &download.bytes, diagnostics))
+                self.add_bytes(name, base, &download.bytes, diagnostics)
             }
         }
     }
@@ -166,10 +172,57 @@ impl Sources {
         base: Base,
         bytes: &[u8],
         diagnostics: &mut Diagnostics,
-    ) -> Opened {
+    ) -> Result<Opened, Fault> {
         let decoded = Decoded::new(bytes);
-        let text = decoded.text().to_owned();
-        self.add(File { name, base, text }, &decoded, diagnostics)
+        let file = File {
+            name,
+            base,
+            text: decoded.text().to_owned(),
+            map: None,
+        };
+        if !file.is_named_as_yaml() || syntax::is_json(&decoded, MAX_NESTING) {
+            return Ok(self.add(file, &decoded, diagnostics));
+        }
+        self.add_yaml(file, &decoded, diagnostics)
+    }
+
+    /// Keeps `file` with the transcript of its `yaml`. If that is malformed, the file stays as it was
+    /// written.
+    #[cfg(feature = "yaml")]
+    fn add_yaml(
+        &mut self,
+        mut file: File,
+        yaml: &Decoded<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let error = match super::yaml::definition(yaml) {
+            Ok(transcript) => {
+                file.text.clone_from(&transcript.json);
+                file.map = Some(transcript.map);
+                return Ok(self.add(file, &transcript.json.as_str().into(), diagnostics));
+            }
+            Err(error) => error,
+        };
+        let span = Span {
+            file: FileId(self.files.len() as u32),
+            start: error.span.start,
+            end: error.span.end,
+        };
+        self.files.push(file);
+        diagnostics.error(span, error.message);
+        Ok(Opened {
+            file: span.file,
+            json: None,
+        })
+    }
+
+    #[cfg(not(feature = "yaml"))]
+    fn add_yaml(&self, file: File, _: &Decoded<'_>, _: &mut Diagnostics) -> Result<Opened, Fault> {
+        let name = file.name;
+        let message = format!("'{name}' is in YAML, which needs the Cargo feature 'yaml'");
+        let help =
+            "add features = [\"yaml\"] to json-shadow (for a build script, to json-shadow-codegen)";
+        Err(Fault::new(message).help(help))
     }
 
     /// Keeps `file`, and parses the `json` that its text ends with.
@@ -193,6 +246,20 @@ impl Sources {
     }
 }
 
+impl File {
+    /// Whether its name ends as those of YAML do, before or after a redirect.
+    fn is_named_as_yaml(&self) -> bool {
+        let is_yaml = |name| syntax::without_suffix(name, &syntax::YAML_SUFFIXES).is_some();
+        match &self.base {
+            Base::Directory(_) => is_yaml(&self.name),
+            Base::Url(url) => {
+                let without_query = self.name.split('?').next().unwrap_or_default();
+                is_yaml(without_query) || is_yaml(url.file_name())
+            }
+        }
+    }
+}
+
 impl Files for Sources {
     fn excerpt(&self, span: Span) -> Excerpt {
         let file = self.file(span.file);
@@ -200,7 +267,12 @@ impl Files for Sources {
             Base::Directory(_) => Urls::Absolute,
             Base::Url(_) => Urls::AlsoRelative,
         };
-        Excerpt::masking(urls, &file.name, &file.text, span.start..span.end)
+        let range = span.start..span.end;
+        let Some(map) = &file.map else {
+            return Excerpt::masking(urls, &file.name, &file.text, range);
+        };
+        let written = map.span(&file.text, range);
+        map.original.excerpt_masking(urls, &file.name, written)
     }
 
     fn within(&self, span: Span, bytes: &Range<usize>) -> Span {

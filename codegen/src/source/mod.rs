@@ -9,7 +9,11 @@ mod json;
 mod location;
 mod parse;
 mod remote;
+mod syntax;
+pub mod transcript;
 mod url;
+#[cfg(feature = "yaml")]
+pub mod yaml;
 
 #[cfg(feature = "cli")]
 pub use declaration::Declaration;
@@ -21,6 +25,7 @@ pub use files::Sources;
 pub use json::{Entry, Json, Value};
 pub use location::Location;
 pub(crate) use remote::{Remote, Store};
+pub use syntax::{YAML_SUFFIXES, is_json, without_suffix};
 
 pub use crate::diagnostic::{FileId, Span};
 

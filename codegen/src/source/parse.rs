@@ -11,7 +11,7 @@ use crate::json::{Decimal, MAX_NESTING};
 
 /// The most values in all the files of a definition. A tree takes many times the memory of its
 /// text.
-const MAX_VALUES: usize = 2_000_000;
+pub const MAX_VALUES: usize = 2_000_000;
 
 /// Past this, numbers do not compare exactly.
 const MAX_EXPONENT_DIGITS: usize = 18;

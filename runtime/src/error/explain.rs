@@ -124,7 +124,7 @@ fn message(failure: Failure, ahead: &str) -> String {
 }
 
 /// What is wrong with the bytes at which a text has ended, if anything is.
-fn encoding_fault(ending: Ending) -> Option<String> {
+pub(crate) fn encoding_fault(ending: Ending) -> Option<String> {
     let message = match ending {
         Ending::Clean => return None,
         Ending::Invalid(Encoding::Utf8, byte) => {

@@ -12,13 +12,13 @@ mod wording;
 
 use std::{fmt, io};
 
-pub(crate) use explain::LOOKAHEAD;
+pub(crate) use explain::{LOOKAHEAD, encoding_fault};
 pub use failure::Failure;
 pub(crate) use failure::{Fault, Place};
 pub(crate) use locator::Locator;
 use locator::Position;
-pub use wording::{either, every, printable, quoted};
-pub(crate) use wording::{plural, too_deep};
+pub(crate) use wording::plural;
+pub use wording::{either, every, printable, quoted, too_deep};
 
 /// Why a document was refused.
 ///
@@ -129,6 +129,11 @@ impl Error {
         self.0.position = Position::NONE;
         self
     }
+}
+
+/// An error without a position or a pointer, for a fault in text that is not JSON.
+pub fn unplaced_error(kind: ErrorKind, message: &str) -> Error {
+    Error::new(kind, Position::NONE, String::new(), message)
 }
 
 impl fmt::Display for Error {

@@ -95,6 +95,7 @@ pub(crate) fn plural(count: u64, noun: &str) -> String {
     format!("{count} {noun}{ending}")
 }
 
-pub(crate) fn too_deep(max_depth: usize) -> String {
+/// The message for a document that nests deeper than `max_depth`.
+pub fn too_deep(max_depth: usize) -> String {
     format!("nested deeper than the nesting limit of {max_depth} levels")
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::encoding::{Encoding, Encodings, Ending, utf8_prefix};
 use super::{At, Text};
-use crate::error::{Error, Failure, Locator};
+use crate::error::{Error, Failure, Locator, encoding_fault};
 use crate::reader::{Mode, Reader, Step};
 use crate::scan::{Padded, as_text};
 use crate::source::{Owned, Source};
@@ -85,6 +85,11 @@ impl<'a> Decoded<'a> {
     #[inline]
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// What is wrong with the bytes after the [`text`](Self::text), if there are any.
+    pub fn encoding_fault(&self) -> Option<String> {
+        encoding_fault(self.ending)
     }
 
     /// Whether the bytes started with a byte-order mark.

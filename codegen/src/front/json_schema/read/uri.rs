@@ -7,6 +7,7 @@ use referencing::Uri;
 
 use crate::diagnostic::Fault;
 use crate::source::Location;
+use crate::source::{YAML_SUFFIXES, without_suffix};
 
 /// The ASCII characters that no URI has, although a file's name may.
 const FOREIGN: &AsciiSet = &CONTROLS
@@ -87,6 +88,7 @@ pub fn mapped(uri: &Uri<String>, folders: &[(String, PathBuf)]) -> Option<Result
 pub fn file_stem(uri: &Uri<String>) -> String {
     let path = uri.path().as_str().trim_end_matches('/');
     let name = decode(path.rsplit(['/', ':']).next().unwrap_or_default());
+    let name = without_suffix(&name, &YAML_SUFFIXES).unwrap_or(&name);
     let stem = name.trim_end_matches(".json").trim_end_matches(".schema");
     if stem.is_empty() {
         "schema".into()

@@ -1,0 +1,98 @@
+//! The text that the user wrote, and positions in it.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use crate::diagnostic::{Excerpt, Urls};
+
+/// How many bytes lie between two positions that are remembered.
+const STRIDE: usize = 512;
+
+/// How many bytes on each side of a spot an excerpt is given. It shows few, but must see all of a
+/// URL to mask it.
+const SURROUNDINGS: usize = 8192;
+
+/// The decoded text of a file. A position or an excerpt takes the same time wherever it is, so a
+/// file may have any number of errors.
+pub struct Original {
+    text: String,
+    /// The position at each multiple of [`STRIDE`].
+    milestones: OnceLock<Vec<Position>>,
+}
+
+/// Both count from 1, and the column counts characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    const START: Self = Self { line: 1, column: 1 };
+
+    fn after(mut self, bytes: &[u8]) -> Self {
+        for &byte in bytes {
+            match byte {
+                b'\n' => {
+                    self.line += 1;
+                    self.column = 1;
+                }
+                // These bytes continue a character.
+                0x80..=0xBF => {}
+                _ => self.column += 1,
+            }
+        }
+        self
+    }
+}
+
+impl Original {
+    pub fn new(text: String) -> Self {
+        Self {
+            text,
+            milestones: OnceLock::new(),
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        let offset = self.character_start(offset);
+        let milestones = self.milestones.get_or_init(|| self.find_milestones());
+        let index = offset / STRIDE;
+        milestones[index].after(&self.text.as_bytes()[index * STRIDE..offset])
+    }
+
+    /// Shows the bytes `span` of this file, which is called `name`.
+    pub fn excerpt(&self, name: &str, span: Range<usize>) -> Excerpt {
+        self.excerpt_masking(Urls::Absolute, name, span)
+    }
+
+    pub(crate) fn excerpt_masking(&self, urls: Urls, name: &str, span: Range<usize>) -> Excerpt {
+        let start = self.character_start(span.start.saturating_sub(SURROUNDINGS));
+        let end = self.character_start(span.start + SURROUNDINGS);
+        let spot = span.start - start..span.end.saturating_sub(start);
+        let mut excerpt = Excerpt::masking(urls, name, &self.text[start..end], spot);
+
+        let position = self.position(span.start);
+        excerpt.line = position.line as u64;
+        excerpt.column = position.column as u64;
+        excerpt
+    }
+
+    fn find_milestones(&self) -> Vec<Position> {
+        let mut position = Position::START;
+        let mut milestones = vec![position];
+        for stretch in self.text.as_bytes().chunks(STRIDE) {
+            position = position.after(stretch);
+            milestones.push(position);
+        }
+        milestones
+    }
+
+    fn character_start(&self, offset: usize) -> usize {
+        crate::diagnostic::character_start(&self.text, offset)
+    }
+}
