@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
+    ci: "docs/ci.md",
     cli: "docs/cli.md",
     concepts: "docs/concepts.md",
     editing: "docs/editing.md",

@@ -1,15 +1,14 @@
-//! Finds the definition of each document: the one that is given, or the one that its `@concepts`
-//! names.
+//! Finds the definition of each document: the one that is given, or the one that it names.
 
 use std::collections::HashMap;
 use std::mem;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use json_shadow_codegen::diagnostic::Report;
-use json_shadow_codegen::source::{Declaration, Location};
 use json_shadow_codegen::{Definition, LoadOptions};
 
 use crate::document::Document;
+use crate::naming::{Naming, SharedKey};
 use crate::options::MatchOptions;
 use crate::outcome::{Outcome, Stop};
 use crate::refusal::Refusal;
@@ -19,9 +18,11 @@ pub struct Catalog<'o> {
     options: &'o MatchOptions,
     /// The definition of `--definition`, which serves for every document.
     given: Option<Validator<'static>>,
+    /// How the definitions that documents name are loaded.
+    loading: LoadOptions,
     /// The files and URLs that documents name. The first thread that needs one loads it, and only
     /// the threads that need the same one wait.
-    named: Mutex<HashMap<Location, Arc<OnceLock<NamedDefinition>>>>,
+    named: Mutex<HashMap<SharedKey, Arc<OnceLock<NamedDefinition>>>>,
 }
 
 /// A definition in a file or at a URL, which all documents that name it share.
@@ -47,6 +48,10 @@ impl<'o> Catalog<'o> {
         Ok(Self {
             options,
             given,
+            loading: LoadOptions {
+                allow_remote: options.allow_remote,
+                ..options.loading.load_options()
+            },
             named: Mutex::default(),
         })
     }
@@ -63,16 +68,17 @@ impl<'o> Catalog<'o> {
             return work(validator);
         }
 
-        let declaration = document.declaration()?;
-        let Some(location) = self.shared_location(&declaration) else {
-            let definition = self.load(&declaration)?;
+        let naming = Naming::find(document, &self.loading)?;
+        let Some(key) = naming.shared_key(&self.loading) else {
+            let loaded = naming.load(&self.loading);
+            let definition = loaded.map_err(|stop| naming.attach(stop, document))?;
             PendingReports::new(definition.warnings()).add_to(pending);
             return work(&Validator::new(&definition.model, self.options)?);
         };
 
-        let cell = Arc::clone(lock(&self.named).entry(location).or_default());
+        let cell = Arc::clone(lock(&self.named).entry(key).or_default());
         let named = cell.get_or_init(|| {
-            self.load_named(&declaration)
+            self.load_named(&naming)
                 .unwrap_or_else(|stop| NamedDefinition {
                     validator: None,
                     reports: PendingReports::new(stop.reports()),
@@ -81,37 +87,14 @@ impl<'o> Catalog<'o> {
         named.reports.add_to(pending);
         let Some(validator) = &named.validator else {
             let name = document.name();
-            return Err(
-                Stop::error(format!("the definition that '{name}' names cannot be used")).into(),
-            );
+            let stop = Stop::error(format!("the definition that '{name}' names cannot be used"));
+            return Err(naming.attach(stop, document).into());
         };
         work(validator)
     }
 
-    /// The key under which documents share the definition that `declaration` names.
-    ///
-    /// Returns `None` for a definition that stands in the document. It also does for a missing
-    /// file, and for a URL that may not be fetched, because those are faults of each document that
-    /// names them.
-    fn shared_location(&self, declaration: &Declaration) -> Option<Location> {
-        let location = declaration.location()?;
-        let is_reachable = match &location {
-            Location::Path(path) => path.is_file(),
-            Location::Url(_) => self.options.allow_remote,
-        };
-        is_reachable.then(|| location.identity())
-    }
-
-    fn load(&self, declaration: &Declaration) -> Outcome<Definition> {
-        let options = LoadOptions {
-            allow_remote: self.options.allow_remote,
-            ..self.options.loading.load_options()
-        };
-        Ok(Definition::declared(declaration, &options)?)
-    }
-
-    fn load_named(&self, declaration: &Declaration) -> Outcome<NamedDefinition> {
-        let definition = self.load(declaration)?;
+    fn load_named(&self, naming: &Naming) -> Outcome<NamedDefinition> {
+        let definition = naming.load(&self.loading)?;
         Ok(NamedDefinition {
             reports: PendingReports::new(definition.warnings()),
             validator: Some(leak_validator(definition, self.options)?),

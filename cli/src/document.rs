@@ -8,14 +8,12 @@ use std::ops::Range;
 use json_shadow_codegen::diagnostic::Excerpt;
 use json_shadow_codegen::output::tokens;
 use json_shadow_codegen::source::transcript::{Original, SourceMap};
-use json_shadow_codegen::source::{CONCEPTS_KEY, Declaration};
 use json_shadow_runtime::private::{Decoded, Encoding, Encodings, MAX_DEPTH};
 use json_shadow_runtime::{Error, ErrorKind};
 
 use crate::input::Input;
-use crate::outcome::Stop;
 use crate::refusal::{LocatedError, Refusal};
-use crate::syntax;
+use crate::syntax::{self, SchemaComment};
 use crate::validator::Validator;
 
 /// How many bytes on each side of an error an excerpt is given. It shows few, but must see all of a
@@ -33,6 +31,8 @@ pub struct Document<'d> {
     pub encodings: Encodings,
     /// The way back to the file's own text, if `bytes` are a transcript of another syntax.
     pub map: Option<&'d SourceMap>,
+    /// The comment in the file's own text that names the document's schema.
+    pub comment: Option<&'d SchemaComment>,
 }
 
 /// Which part of its input a document's bytes are.
@@ -73,6 +73,7 @@ impl<'d> Document<'d> {
             bytes,
             encodings,
             map: None,
+            comment: None,
         }
     }
 
@@ -93,28 +94,9 @@ impl<'d> Document<'d> {
         }
     }
 
-    /// Finds the document's `@concepts`.
-    pub fn declaration(&self) -> Result<Declaration, Refusal> {
-        self.check_encoding()?;
-        let name = self.name();
-        let searched = match Declaration::find(self.bytes, &name, self.input.directory()) {
-            Ok(Some(mut declaration)) => {
-                declaration.map = self.map.cloned();
-                return Ok(declaration);
-            }
-            // A head is cut short, so an error in it says nothing about the document.
-            _ if matches!(self.part, Part::Head) => " near its start",
-            Ok(None) => "",
-            Err(error) => return Err(self.refusal(&self.decoded(), vec![error])),
-        };
-        let message =
-            format!("'{name}' has no \"{CONCEPTS_KEY}\"{searched} to name its definition");
-        Err(Stop::with_help(message, "give the definition with -d").into())
-    }
-
     /// Fails if only plain UTF-8 is accepted, and the first bytes show another encoding or a
     /// byte-order mark.
-    fn check_encoding(&self) -> Result<(), Refusal> {
+    pub fn check_encoding(&self) -> Result<(), Refusal> {
         if self.encodings == Encodings::Any || Encoding::detect(self.bytes) == (Encoding::Utf8, 0) {
             return Ok(());
         }
@@ -159,15 +141,26 @@ impl<'d> Document<'d> {
             let json = decoded.text();
             let offset = decoded.offset_of(&error);
             located.push(match self.map {
-                Some(map) => {
-                    let token_length = json.get(offset..).map_or(0, first_token_length);
-                    let span = map.span(json, offset..offset + token_length);
-                    self.locate_in(&map.original, span, error)
-                }
+                Some(map) => self.locate_in(&map.original, token_span(map, json, offset), error),
                 None => self.locate(error, self.excerpt(json.as_bytes(), offset)),
             });
         }
         Refusal::Invalid(located)
+    }
+
+    /// An excerpt of the file that marks the token at `offset` in the document's JSON.
+    pub fn excerpt_at(&self, offset: usize) -> Excerpt {
+        let decoded = self.decoded();
+        let json = decoded.text();
+        let name = self.input.name();
+        if let Some(map) = self.map {
+            return map.original.excerpt(&name, token_span(map, json, offset));
+        }
+        let mut excerpt = Excerpt::new(&name, json, token_at(json, offset));
+        if let Some(number) = self.part.line_number() {
+            excerpt.line = number as u64;
+        }
+        excerpt
     }
 
     /// Places `error` at the bytes `span` of a file in another syntax.
@@ -227,6 +220,15 @@ impl<'d> Document<'d> {
         let marked = before.len()..before.len() + first_token_length(&after);
         Some(Excerpt::new(&self.input.name(), &(before + after), marked))
     }
+}
+
+/// Where the token at `offset` of the transcript `json` was written.
+fn token_span(map: &SourceMap, json: &str, offset: usize) -> Range<usize> {
+    map.span(json, token_at(json, offset))
+}
+
+fn token_at(json: &str, offset: usize) -> Range<usize> {
+    offset..offset + json.get(offset..).map_or(0, first_token_length)
 }
 
 fn first_token_length(json: &str) -> usize {

@@ -32,6 +32,13 @@ impl Input {
         }
     }
 
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Stdin => None,
+            Self::File(path) => Some(path),
+        }
+    }
+
     /// The folder that paths in the input are relative to.
     pub fn directory(&self) -> &Path {
         match self {

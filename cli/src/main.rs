@@ -12,6 +12,7 @@ mod generate;
 mod infer;
 mod input;
 mod lines;
+mod naming;
 mod options;
 mod outcome;
 mod refusal;

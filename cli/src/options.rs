@@ -121,14 +121,14 @@ impl From<LanguageName> for Language {
 /// The options of the subcommands that match documents.
 #[derive(Args)]
 pub struct MatchOptions {
-    /// The definition [default: what the document's "@concepts" names]
+    /// The definition [default: what the document's "$schema" or "@concepts" names]
     #[arg(short, long)]
     pub definition: Option<Input>,
 
     #[command(flatten)]
     pub loading: DefinitionOptions,
 
-    /// Fetch a URL that a document's "@concepts" names or includes
+    /// Fetch a URL that a document's "$schema" or "@concepts" names or includes
     #[arg(long)]
     pub allow_remote: bool,
 

@@ -1,7 +1,7 @@
 //! Why a document is not accepted, and how that is put to the user.
 
 use json_shadow_codegen::diagnostic::{Excerpt, Report, Severity, masked_message};
-use json_shadow_codegen::source::CONCEPTS_KEY;
+use json_shadow_codegen::source::{CONCEPTS_KEY, SCHEMA_KEY};
 use json_shadow_runtime::Error;
 
 use crate::input::Input;
@@ -91,10 +91,11 @@ impl LocatedError {
         }
     }
 
-    /// Masks the secrets of URLs in `message`, if this error is in the document's `@concepts`.
+    /// Masks the secrets of URLs in `message`, if this error is in the document's `@concepts` or
+    /// `$schema`.
     fn mask_secrets(&self, message: &str) -> String {
         let mut keys = self.error.pointer().split('/');
-        if keys.any(|key| key == CONCEPTS_KEY) {
+        if keys.any(|key| key == CONCEPTS_KEY || key == SCHEMA_KEY) {
             masked_message(message)
         } else {
             message.to_owned()

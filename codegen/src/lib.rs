@@ -41,6 +41,9 @@ pub mod pattern;
 #[doc(hidden)]
 pub mod source;
 
+#[cfg(all(feature = "cli", feature = "json-schema"))]
+#[doc(hidden)]
+pub use driver::SchemaReference;
 #[cfg(feature = "remote")]
 #[doc(hidden)]
 pub use driver::Vendored;

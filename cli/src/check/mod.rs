@@ -29,10 +29,11 @@ Examples:
   json-shadow check -d queues.concepts.json                  the definition alone
   json-shadow check -d queues.concepts.json a.json b.json    documents
   json-shadow check -d workflow.schema.json ci.yml           YAML, TOML or JSONC, by the suffix
-  json-shadow check a.json                                   by its own \"@concepts\"
+  json-shadow check a.json                                   by its own \"$schema\" or \"@concepts\"
   zcat log.jsonl.gz | json-shadow check -d event.rules.json --lines --format json -";
 
-/// How much is read at first of a file that is too large to hold, to find its `@concepts` in.
+/// How much is read at first of a file that is too large to hold, to find the name of its
+/// definition in.
 const HEAD_SIZE: u64 = 1 << 20;
 
 /// Validate documents, or a definition alone

@@ -1,6 +1,7 @@
 //! Files in other syntaxes than JSON. Each of their documents is written down as JSON, with a map
 //! that leads its errors back to the file.
 
+mod comments;
 mod jsonc;
 mod toml;
 
@@ -17,6 +18,7 @@ use crate::document::{Document, Part};
 use crate::outcome::{Outcome, Stop};
 use crate::refusal::Refusal;
 use crate::resources;
+pub use comments::SchemaComment;
 
 /// No token of JSON that is cut short is reported further than this from the cut.
 const LONGEST_CUT: usize = r"\ud83d\ude00".len();
@@ -40,7 +42,8 @@ pub struct SyntaxOption {
 pub enum Contents {
     /// The file itself is the document.
     Json,
-    Transcripts(Vec<Transcript>),
+    /// Each document, with the comment that names its schema.
+    Transcripts(Vec<(Transcript, Option<SchemaComment>)>),
 }
 
 impl SyntaxOption {
@@ -76,10 +79,15 @@ impl SyntaxOption {
         let original = Arc::new(Original::new(decoded.text().to_owned()));
         let transcripts = TranscriptError::check_encoding(&decoded)
             .and_then(|()| transcribe(&original, resources::transcript_limits(max_depth)));
-        match transcripts {
-            Ok(transcripts) => Ok(Contents::Transcripts(transcripts)),
-            Err(error) => Err(refusal(file, &original, error)),
-        }
+        let transcripts = transcripts.map_err(|error| refusal(file, &original, error))?;
+        let comments = match syntax {
+            Syntax::Json | Syntax::Jsonc => vec![None],
+            Syntax::Toml => vec![comments::in_toml(original.text())],
+            Syntax::Yaml => comments::in_yaml(original.text(), &transcripts),
+        };
+        Ok(Contents::Transcripts(
+            iter::zip(transcripts, comments).collect(),
+        ))
     }
 }
 
@@ -94,7 +102,8 @@ impl Contents {
         let Self::Transcripts(transcripts) = self else {
             return Box::new(iter::once(file));
         };
-        Box::new(transcripts.iter().map(move |Transcript { json, map }| {
+        Box::new(transcripts.iter().map(move |(transcript, comment)| {
+            let Transcript { json, map } = transcript;
             let part = if transcripts.len() == 1 {
                 Part::Whole
             } else {
@@ -105,6 +114,7 @@ impl Contents {
                 part,
                 bytes: json.as_bytes(),
                 map: Some(map),
+                comment: comment.as_ref(),
                 ..file
             }
         }))

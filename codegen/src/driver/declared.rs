@@ -11,8 +11,7 @@ impl Definition {
     pub fn declared(declaration: &Declaration, options: &LoadOptions) -> Result<Self, Error> {
         let remote = match declaration.location() {
             Some(Location::Path(path)) => Remote::Stored(Store::beside(&path)),
-            _ if options.allow_remote => Remote::Fetched,
-            _ => Remote::Refused,
+            _ => Remote::for_documents(options.allow_remote),
         };
         let mut loader = Loader::new(remote);
         let json = loader.declared(declaration);

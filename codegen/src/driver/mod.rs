@@ -12,6 +12,8 @@ mod generator;
 mod language;
 mod loader;
 mod lower;
+#[cfg(all(feature = "cli", feature = "json-schema"))]
+mod referenced;
 mod values;
 #[cfg(feature = "remote")]
 mod vendor;
@@ -22,5 +24,7 @@ pub use definition::{Definition, LoadOptions};
 pub use error::Error;
 pub use generator::Generator;
 pub use language::Language;
+#[cfg(all(feature = "cli", feature = "json-schema"))]
+pub use referenced::SchemaReference;
 #[cfg(feature = "remote")]
 pub use vendor::Vendored;

@@ -17,6 +17,8 @@ pub struct Declaration {
     pub(super) text: String,
     /// The way back to what was written, if the document is a transcript.
     pub map: Option<SourceMap>,
+    /// How many lines of its file come before the document, as in JSON Lines.
+    pub lines_before: u64,
     /// Where in `text` the value starts.
     start: usize,
 }
@@ -30,18 +32,15 @@ impl Declaration {
         directory: &Path,
     ) -> Result<Option<Self>, json_shadow_runtime::Error> {
         let decoded = Decoded::new(document);
-        let mut found = None;
-        let result = decoded.read(MAX_DEPTH, |reader, at| {
-            Ok((search(reader, at, &mut found)?, ()))
-        });
-        let Some(value) = found else {
-            return result.map(|()| None);
+        let Some(value) = root_member(&decoded, CONCEPTS_KEY)? else {
+            return Ok(None);
         };
         Ok(Some(Self {
             name: name.to_owned(),
             base: Base::Directory(directory.to_owned()),
             text: decoded.text()[..value.end].to_owned(),
             map: None,
+            lines_before: 0,
             start: value.start,
         }))
     }
@@ -59,14 +58,35 @@ impl Declaration {
     }
 }
 
+/// Where the root of `document` has the value of `key`. It is an error if the document is malformed
+/// before the end of that value.
+pub fn root_member(
+    document: &Decoded<'_>,
+    key: &str,
+) -> Result<Option<Range<usize>>, json_shadow_runtime::Error> {
+    let mut found = None;
+    let result = document.read(MAX_DEPTH, |reader, at| {
+        Ok((search(reader, at, key, &mut found)?, ()))
+    });
+    match found {
+        Some(_) => Ok(found),
+        None => result.map(|()| None),
+    }
+}
+
 /// Stops once it has `found` the value: the rest of the document is for the definition to judge.
-fn search<I: Input>(reader: &mut Reader<I>, at: At, found: &mut Option<Range<At>>) -> Step {
+fn search<I: Input>(
+    reader: &mut Reader<I>,
+    at: At,
+    wanted: &str,
+    found: &mut Option<Range<At>>,
+) -> Step {
     if reader.peek(at) != b'{' {
         return reader.value(at);
     }
     let mut members = reader.members(at, ())?;
     while let Some((_, key)) = members.any_key(reader)? {
-        if key == CONCEPTS_KEY {
+        if key == wanted {
             let end = reader.value(members.at())?;
             *found = Some(members.at()..end);
             return Ok(end);

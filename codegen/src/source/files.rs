@@ -36,6 +36,8 @@ struct File {
     text: String,
     /// The way back to what was written, if that is not JSON.
     map: Option<SourceMap>,
+    /// How many lines of the file come before `text`.
+    lines_before: u64,
 }
 
 pub(crate) struct Opened {
@@ -118,6 +120,7 @@ impl Sources {
             base: declaration.base.clone(),
             text: declaration.text.clone(),
             map: declaration.map.clone(),
+            lines_before: declaration.lines_before,
         };
         Ok(self.add(file, &value.into(), diagnostics))
     }
@@ -179,6 +182,7 @@ impl Sources {
             base,
             text: decoded.text().to_owned(),
             map: None,
+            lines_before: 0,
         };
         if !file.is_named_as_yaml() || syntax::is_json(&decoded, MAX_NESTING) {
             return Ok(self.add(file, &decoded, diagnostics));
@@ -269,7 +273,9 @@ impl Files for Sources {
         };
         let range = span.start..span.end;
         let Some(map) = &file.map else {
-            return Excerpt::masking(urls, &file.name, &file.text, range);
+            let mut excerpt = Excerpt::masking(urls, &file.name, &file.text, range);
+            excerpt.line += file.lines_before;
+            return excerpt;
         };
         let written = map.span(&file.text, range);
         map.original.excerpt_masking(urls, &file.name, written)

@@ -16,13 +16,15 @@ mod url;
 pub mod yaml;
 
 #[cfg(feature = "cli")]
-pub use declaration::Declaration;
+pub use declaration::{Declaration, root_member};
 pub use disk::write_atomically;
 #[cfg(feature = "json-schema")]
 pub(crate) use files::MAX_FILES;
 pub(crate) use files::Opened;
 pub use files::Sources;
 pub use json::{Entry, Json, Value};
+#[cfg(all(feature = "cli", feature = "json-schema"))]
+pub(crate) use location::Base;
 pub use location::Location;
 pub(crate) use remote::{Remote, Store};
 pub use syntax::{YAML_SUFFIXES, is_json, without_suffix};
@@ -31,3 +33,6 @@ pub use crate::diagnostic::{FileId, Span};
 
 /// The key under which a document names or holds its definition.
 pub const CONCEPTS_KEY: &str = "@concepts";
+
+/// The key under which a document names its JSON Schema.
+pub const SCHEMA_KEY: &str = "$schema";

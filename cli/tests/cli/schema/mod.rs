@@ -2,6 +2,7 @@
 
 mod faults;
 mod language;
+mod named;
 mod references;
 mod scale;
 

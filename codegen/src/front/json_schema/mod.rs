@@ -21,6 +21,8 @@ use crate::diagnostic::Diagnostics;
 use crate::model::Model;
 use crate::source::{Json, Sources};
 use algebra::Algebra;
+#[cfg(feature = "cli")]
+pub use read::offline::{decode, mapped_path, meta_schema_at};
 
 /// Returns the model, and the defaults that its fields get if they are valid. Returns `None` if the
 /// schema has errors.

@@ -43,6 +43,16 @@ pub enum Remote {
 }
 
 impl Remote {
+    /// For the URLs that a document names.
+    #[cfg(feature = "cli")]
+    pub fn for_documents(is_allowed: bool) -> Self {
+        if is_allowed {
+            Self::Fetched
+        } else {
+            Self::Refused
+        }
+    }
+
     /// The file at `url`. Adds the local files that it reads to `paths`.
     pub(super) fn get(&mut self, url: &Url, paths: &mut Vec<PathBuf>) -> Result<Download, Fault> {
         match self {

@@ -122,9 +122,9 @@ impl<'a, 'd> Files<'a, 'd> {
                 Err(fault) => beside = Some(fault),
             }
         }
-        if let Some(text) = meta_schema(uri) {
+        if let Some(content) = meta_schema(uri) {
             return self.sources.read(
-                text.as_bytes(),
+                content.to_string().as_bytes(),
                 uri.as_str(),
                 Path::new(uri.as_str()),
                 self.diagnostics,
@@ -298,8 +298,8 @@ pub fn components(json: &Json) -> impl Iterator<Item = (&str, &Json)> {
     schemas.into_iter().flat_map(members)
 }
 
-/// The text of the meta-schema at `uri`, if that is one of a draft's own.
-fn meta_schema(uri: &Uri<String>) -> Option<String> {
+/// The meta-schema at `uri`, if that is one of a draft's own.
+pub fn meta_schema(uri: &Uri<String>) -> Option<&'static serde_json::Value> {
     let (_, path) = uri.as_str().split_once("://json-schema.org/")?;
     let scheme = if path.starts_with("draft-") {
         "http"
@@ -308,5 +308,5 @@ fn meta_schema(uri: &Uri<String>) -> Option<String> {
     };
     let url = format!("{scheme}://json-schema.org/{path}");
     let resolver = referencing::SPECIFICATIONS.resolver(uri.clone());
-    Some(resolver.lookup(&url).ok()?.contents().to_string())
+    Some(resolver.lookup(&url).ok()?.contents())
 }

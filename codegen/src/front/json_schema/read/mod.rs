@@ -7,6 +7,8 @@ mod dialect;
 mod files;
 mod keywords;
 mod literal;
+#[cfg(feature = "cli")]
+pub mod offline;
 mod resources;
 mod scope;
 mod uri;

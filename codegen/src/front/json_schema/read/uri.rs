@@ -61,8 +61,11 @@ pub fn of_location(location: &Location) -> Result<Uri<String>, Fault> {
             format!("file:///{path}")
         }
     };
-    let uri = referencing::uri::from_str(&utf8_percent_encode(&text, FOREIGN).to_string());
-    uri.map_err(|_| Fault::new(format!("'{location}' has no URI")))
+    parse(&text).ok_or_else(|| Fault::new(format!("'{location}' has no URI")))
+}
+
+pub fn parse(text: &str) -> Option<Uri<String>> {
+    referencing::uri::from_str(&utf8_percent_encode(text, FOREIGN).to_string()).ok()
 }
 
 /// The file that `uri` stands for, by the longest of the prefixes that are mapped to folders.
