@@ -97,37 +97,31 @@ impl<T: Shadow<S>, S: Source> Matcher<T, S> {
 
     /// See [`Shadow::to_document`].
     pub fn to_document(&self, shadow: &T) -> Result<String, Error> {
-        let written = Self::written(shadow, Writer::default())?;
-        let read_back = match self.read_back(&written.text, Writer::default()) {
+        let written = Self::written(shadow, Writer::default().with_synonyms())?;
+        let document = written.document();
+        let read_back = match self.read_back(&document, Writer::default()) {
             Ok(read_back) => read_back,
-            Err(failure) => return Err(Self::own_error(&written.text, failure)),
+            Err(failure) => return Err(Self::own_error(&document, failure)),
         };
         // An earlier alternative can take what a later one has written, and add its own defaults.
         let other_variant = written.first_other_variant(&read_back.shadow);
         if let Some(at) = other_variant.or_else(|| written.first_difference(&read_back.shadow)) {
             return Err(ambiguous(&written, at));
         }
-        Ok(read_back.respellings.apply(&written.text))
+        Ok(read_back.respellings.apply(&document))
     }
 
     /// See [`Shadow::rewrite`].
     pub fn rewrite(&self, shadow: &T, original: impl AsRef<[u8]>) -> Result<String, Error> {
         let decoded = Decoded::accepting(original.as_ref(), self.encodings);
         let old = self.written_original(&decoded)?;
-        let new = Self::written(shadow, Writer::marking())?;
+        let new = Self::written(shadow, Writer::marking().with_synonyms())?;
         let read_back = |document: &str| self.read_back(document, Writer::marking());
         let mut document = match rewrite(decoded.text(), &old, &new, &read_back) {
             Some(document) => document,
             // No document casts this shadow, and writing it afresh says why.
             None => self.to_document(shadow)?,
         };
-        // The merge goes by the text of the shadows, in which two alternatives can look the same.
-        if !new.variants.is_empty()
-            && let Ok(read_back) = read_back(&document)
-            && let Some(at) = new.first_other_variant(&read_back.shadow)
-        {
-            return Err(ambiguous(&new, at));
-        }
         if decoded.has_mark() {
             document.insert(0, '\u{FEFF}');
         }

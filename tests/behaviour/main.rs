@@ -14,6 +14,7 @@ mod names;
 mod near_misses;
 mod numbers;
 mod options;
+mod overlaps;
 mod patterns;
 mod rewrite;
 mod serde_formats;

@@ -7,7 +7,7 @@ use json_shadow_codegen::Generator;
 use crate::project::{Project, ROOT};
 
 /// A file in `tests/definitions`, and its macro.
-const DEFINITIONS: [(&str, &str); 20] = [
+const DEFINITIONS: [(&str, &str); 21] = [
     ("shop.concepts.json", "include_concepts"),
     ("routes.concepts.json", "include_concepts"),
     ("chain.concepts.json", "include_concepts"),
@@ -23,6 +23,7 @@ const DEFINITIONS: [(&str, &str); 20] = [
     ("defaults.rules.json", "include_rules"),
     ("plurals.type.json", "include_json_type"),
     ("either.concepts.json", "include_concepts"),
+    ("overlaps.concepts.json", "include_concepts"),
     ("maps.rules.json", "include_rules"),
     ("manifest.type.json", "include_json_type"),
     ("manifest.concepts.json", "include_concepts"),

@@ -52,6 +52,7 @@ pub use seen_keys::Name;
 pub use sieve::{MAX_SIEVED_CHOICES, Sieve, TagSieve};
 pub use starts::Starts;
 pub use string::Fit;
+pub(crate) use wildcard::Fits;
 pub use wildcard::{Instance, Wildcard, WildcardTable, Wildcards};
 
 use crate::error::{Failure, Fault, Place};

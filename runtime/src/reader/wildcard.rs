@@ -142,9 +142,7 @@ impl Wildcards<'_> {
         if self.keys.find(key).is_some() || self.untag(key).1.is_some() {
             return None;
         }
-        // How deep the value may be is for the check of the whole document to say.
-        let mut reader = Reader::new(Text::new(value, Owned), usize::MAX, Mode::Judge);
-        reader.copy_few_keys();
+        let mut reader = Reader::of_written(value);
         let key = Name {
             index: reader.seen_keys.insert(0, key)?,
             written: Quoted::ELSEWHERE,
@@ -153,6 +151,16 @@ impl Wildcards<'_> {
             .resolve(key, 0, self, fits, attempt)
             .ok()
             .map(Instance::wildcard)
+    }
+}
+
+impl<'t> Reader<Text<'t>> {
+    /// A reader that judges one `value` of a document that is being written.
+    pub(crate) fn of_written(value: &'t str) -> Self {
+        // How deep the value may be is for the check of the whole document to say.
+        let mut reader = Reader::new(Text::new(value, Owned), usize::MAX, Mode::Judge);
+        reader.copy_few_keys();
+        reader
     }
 }
 

@@ -51,18 +51,18 @@ pub(crate) fn rewrite(
     new: &Written,
     read_back: ReadsBack<'_>,
 ) -> Option<String> {
-    if old.text == new.text {
+    if old.text == new.text && old.variants == new.variants {
         return Some(original.to_owned());
     }
     let original = Indexed::original(original);
     let old = Indexed::written(old);
-    let new = Indexed::written(new);
+    let wanted = Indexed::written(new);
 
     let mut efforts = Efforts::default();
     loop {
-        let patched = Patch::new(&efforts).document(&original, &old, &new);
+        let patched = Patch::new(&efforts).document(&original, &old, &wanted);
         let fault = match read_back(&patched.text) {
-            Ok(read) => match first_difference(&patched, &read.shadow, &new) {
+            Ok(read) => match first_difference(&patched, &read.shadow, &wanted) {
                 None => return Some(read.respellings.apply(&patched.text)),
                 Some(at) => at,
             },
@@ -70,7 +70,7 @@ pub(crate) fn rewrite(
             Err(failure) => failure.at(),
         };
         // More effort cannot help a shadow that breaks the definition's rules.
-        if efforts.is_first_try() && read_back(new.text).is_err_and(|failure| !is_limit(&failure)) {
+        if efforts.is_first_try() && read_back(&new.document()).is_err_and(|it| !is_limit(&it)) {
             return None;
         }
         efforts.raise(&patched.sites, fault)?;

@@ -8,13 +8,13 @@ use std::ops::Range;
 
 use crate::input::At;
 use crate::token::{is_same_scalar, unquote};
-use crate::writer::{InstanceKey, Marks, Written};
+use crate::writer::{InstanceKey, Marks, Variant, Written};
 
 /// JSON text that knows where each array and object ends, so that skipping one takes no scan.
 pub(crate) struct Indexed<'t> {
     pub text: &'t str,
     /// What the writer has noted, if the text is a written shadow.
-    marks: Option<&'t Marks>,
+    written: Option<&'t Written>,
     /// The span of each array and object, in the order of their starts.
     containers: Vec<Range<At>>,
 }
@@ -44,7 +44,7 @@ pub(crate) struct Part<'t> {
 impl<'t> Indexed<'t> {
     pub fn written(written: &'t Written) -> Self {
         Self {
-            marks: written.marks.as_ref(),
+            written: Some(written),
             ..Self::original(&written.text)
         }
     }
@@ -72,13 +72,26 @@ impl<'t> Indexed<'t> {
         }
         Self {
             text,
-            marks: None,
+            written: None,
             containers,
         }
     }
 
     pub fn root(&self) -> Node<'_> {
         self.node(self.next_token(0))
+    }
+
+    fn marks(&self) -> Option<&'t Marks> {
+        self.written?.marks.as_ref()
+    }
+
+    /// The variants whose values start in `span`.
+    fn variants(&self, span: Range<At>) -> &'t [Variant] {
+        let Some(Written { variants, .. }) = self.written else {
+            return &[];
+        };
+        let first_from = |at: At| variants.partition_point(|variant| variant.at < at);
+        &variants[first_from(span.start)..first_from(span.end)]
     }
 
     /// The value or key that starts at `start`.
@@ -184,9 +197,37 @@ impl<'t> Node<'t> {
         is_same_scalar(self.text(), other.text())
     }
 
+    /// Whether two values of written shadows are equal. Their texts alone cannot tell, because two
+    /// alternatives can be written alike.
+    pub fn is_same_shadow(self, other: Self) -> bool {
+        self.text() == other.text() && self.has_same_variants(other, self.end - self.start)
+    }
+
+    /// Whether two values of written shadows are of the same alternative, whatever is inside them.
+    pub fn is_same_variant(self, other: Self) -> bool {
+        self.has_same_variants(other, 1)
+    }
+
+    /// Compares the variants that start in the first `length` bytes of both values.
+    fn has_same_variants(self, other: Self, length: usize) -> bool {
+        let indices = |node: Self| {
+            let variants = node.source.variants(node.start..node.start + length);
+            variants.iter().map(|variant| variant.index)
+        };
+        indices(self).eq(indices(other))
+    }
+
+    /// Its text as a document must have it, which is with the synonyms that the writer has chosen.
+    pub fn document_text(self) -> Cow<'t, str> {
+        match self.source.written {
+            Some(written) => written.synonyms.apply(&written.text, self.start..self.end),
+            None => Cow::Borrowed(self.text()),
+        }
+    }
+
     /// Whether the writer has marked this object as a block: see [`Marks::blocks`].
     pub fn is_block(self) -> bool {
-        let Some(marks) = self.source.marks else {
+        let Some(marks) = self.source.marks() else {
             return false;
         };
         marks.blocks.binary_search(&self.start).is_ok()
@@ -220,7 +261,7 @@ impl<'t> Part<'t> {
 
     /// What the writer has noted of this member, if it is an instance.
     pub fn instance(self) -> Option<&'t InstanceKey> {
-        let instances = &self.value.source.marks?.instances;
+        let instances = &self.value.source.marks()?.instances;
         let found = instances.binary_search_by_key(&self.start(), |(start, _)| *start);
         let (_, instance) = &instances[found.ok()?];
         Some(instance)

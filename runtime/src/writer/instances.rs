@@ -1,11 +1,12 @@
 //! Chooses between `NAME` and `NAME:TAG` for the instances that are written.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use serde_core::Serialize;
 
-use super::{InstanceKey, Writer};
+use super::ambiguity::{Claim, MemberSpans, Probe, Rivals};
+use super::{InstanceKey, Writer, push_string};
 use crate::input::Text;
 use crate::pattern::Budget;
 use crate::reader::{Attempt, Fit, WildcardTable, Wildcards};
@@ -20,6 +21,24 @@ struct Held<'s> {
     wildcard: usize,
     name: Cow<'s, str>,
     value: Writer,
+}
+
+/// How the key of an instance is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum KeyForm {
+    /// The name, for a wildcard that takes no tag.
+    Verbatim,
+    Plain,
+    /// With the tag, because the name alone would be read as something else.
+    TaggedForWildcard,
+    /// With the tag, because another instance has the plain name.
+    TaggedForUniqueness,
+}
+
+impl KeyForm {
+    fn is_tagged(self) -> bool {
+        matches!(self, Self::TaggedForWildcard | Self::TaggedForUniqueness)
+    }
 }
 
 impl<'s> Instances<'s> {
@@ -78,8 +97,21 @@ impl<'s> Instances<'s> {
         self.write_all(writer, &table.wildcards, &table.fits, attempt);
     }
 
-    /// Writes each instance under its plain name, unless that is taken or would be matched as
-    /// something else.
+    /// The same for wildcards of which several can match one value.
+    pub fn finish_overlapping<const COUNT: usize>(
+        &self,
+        writer: &mut Writer,
+        table: &'static WildcardTable<'static, COUNT>,
+        probe: Probe,
+    ) {
+        let rivals = Rivals {
+            wildcards: &table.wildcards,
+            fits: table.fits,
+            probe,
+        };
+        self.write_claimed(writer, rivals);
+    }
+
     pub(crate) fn write_all<'t>(
         &'t self,
         writer: &mut Writer,
@@ -87,6 +119,39 @@ impl<'s> Instances<'s> {
         fits: &dyn Fn(usize, &str, &mut Budget) -> Fit,
         attempt: Attempt<Text<'t>>,
     ) {
+        for (held, key) in self.0.iter().zip(self.keys(wildcards, fits, attempt)) {
+            held.write(writer, wildcards, key);
+        }
+    }
+
+    /// Writes each instance with the claim that its own wildcard takes it.
+    fn write_claimed(&self, writer: &mut Writer, rivals: Rivals) {
+        let keys = self.keys(rivals.wildcards, &rivals.fits, rivals.probe);
+        let twice = self.repeated();
+        let mut namesakes = HashMap::new();
+        for (held, key) in self.0.iter().zip(keys) {
+            let member = held.write(writer, rivals.wildcards, key);
+            writer.claim(Claim::Instance {
+                member: member.clone(),
+                index: held.wildcard,
+                rivals,
+            });
+            if twice.contains(&held.id())
+                && let Some(first) = namesakes.insert(held.id(), member.clone())
+            {
+                writer.claim(Claim::DifferentKeys(first, member));
+            }
+        }
+    }
+
+    /// Gives each instance its plain name, unless that is taken or would be matched as something
+    /// else.
+    fn keys<'t>(
+        &'t self,
+        wildcards: &Wildcards<'_>,
+        fits: &dyn Fn(usize, &str, &mut Budget) -> Fit,
+        attempt: Attempt<Text<'t>>,
+    ) -> Vec<KeyForm> {
         // One wildcard can have a name twice, once plain and once tagged. It then needs the plain
         // name, so no other wildcard may take that.
         let twice = self.repeated();
@@ -96,28 +161,23 @@ impl<'s> Instances<'s> {
         reserved.extend(untaggable.map(|held| &*held.name));
 
         let mut taken = HashSet::new();
+        let mut keys = Vec::new();
         for held in &self.0 {
             let name: &str = &held.name;
-            let owner = wildcards.owner(name, &held.value.text, fits, attempt);
-            let takes_tag = wildcards.takes_tag(held.wildcard);
-            let needs_tag = takes_tag && owner != Some(held.wildcard);
-            let instance = || InstanceKey {
-                name: name.into(),
-                tag: wildcards.each[held.wildcard].tag.into(),
-                takes_tag,
-                needs_tag,
-            };
             let is_free = twice.contains(&held.id()) || !reserved.contains(name);
-            if !takes_tag || (is_free && !needs_tag && taken.insert(name)) {
-                writer.instance_key(name, instance);
+            let owner = || wildcards.owner(name, &held.value.text, fits, attempt);
+            let key = if !wildcards.takes_tag(held.wildcard) {
+                KeyForm::Verbatim
+            } else if owner() != Some(held.wildcard) {
+                KeyForm::TaggedForWildcard
+            } else if is_free && taken.insert(name) {
+                KeyForm::Plain
             } else {
-                writer.instance_key(&instance().tagged(), instance);
-            }
-            if !takes_tag {
-                writer.variant(held.wildcard);
-            }
-            writer.append(&held.value);
+                KeyForm::TaggedForUniqueness
+            };
+            keys.push(key);
         }
+        keys
     }
 
     /// The pairs of a wildcard and a name that occur more than once.
@@ -132,4 +192,61 @@ impl Held<'_> {
     fn id(&self) -> (usize, &str) {
         (self.wildcard, &self.name)
     }
+
+    fn write(&self, writer: &mut Writer, wildcards: &Wildcards<'_>, form: KeyForm) -> MemberSpans {
+        let instance = || InstanceKey {
+            name: self.name.to_string(),
+            tag: wildcards.each[self.wildcard].tag.into(),
+            takes_tag: form != KeyForm::Verbatim,
+            needs_tag: form == KeyForm::TaggedForWildcard,
+        };
+        writer.item();
+        let key_start = writer.text.len();
+        if let Some(marks) = &mut writer.marks {
+            marks.instances.push((key_start, instance()));
+        }
+        if form.is_tagged() {
+            push_string(&mut writer.text, &instance().tagged());
+        } else {
+            push_string(&mut writer.text, &self.name);
+        }
+        let key = key_start..writer.text.len();
+        if writer.notes.is_some() && form != KeyForm::Verbatim {
+            note_other_key(writer, wildcards, &instance(), form);
+        }
+        writer.raw(": ");
+
+        let value_start = writer.text.len();
+        if form == KeyForm::Verbatim {
+            writer.variant(self.wildcard);
+        }
+        writer.append(&self.value);
+        let value = value_start..writer.text.len();
+        MemberSpans { key, value }
+    }
+}
+
+/// Notes that the key which has just been written could also gain or lose its tag.
+fn note_other_key(
+    writer: &mut Writer,
+    wildcards: &Wildcards<'_>,
+    instance: &InstanceKey,
+    form: KeyForm,
+) {
+    let tagged = instance.tagged();
+    let (written, other) = if form.is_tagged() {
+        (&tagged, &instance.name)
+    } else {
+        (&instance.name, &tagged)
+    };
+    let (name, _) = wildcards.untag(other);
+    if name == instance.name && wildcards.keys.find(other).is_none() {
+        writer.synonym(&quoted(written), &quoted(other));
+    }
+}
+
+fn quoted(text: &str) -> String {
+    let mut json = String::new();
+    push_string(&mut json, text);
+    json
 }

@@ -3,6 +3,7 @@
 //! Whatever is written is read back afterwards, which also says where it is wrong. So only a user's
 //! type can make the writing fail, and the writer keeps its error until the end.
 
+mod ambiguity;
 mod compound;
 mod instances;
 mod serializer;
@@ -10,6 +11,7 @@ mod written;
 
 use std::fmt::Write;
 
+use ambiguity::Notes;
 pub use instances::Instances;
 use serde_core::Serialize;
 pub(crate) use written::{InstanceKey, Marks, ReadBack, Variant, Written};
@@ -25,6 +27,7 @@ pub struct Writer {
     text: String,
     depth: usize,
     marks: Option<Marks>,
+    notes: Option<Notes>,
     variants: Vec<Variant>,
     /// The first one. The text after it is not JSON.
     refusal: Option<Refusal>,
@@ -45,12 +48,19 @@ impl Writer {
         }
     }
 
+    /// Makes it also choose the synonyms that the text needs to be read back as it was meant.
+    pub(crate) fn with_synonyms(mut self) -> Self {
+        self.notes = Some(Notes::default());
+        self
+    }
+
     /// A writer for a value that will be copied to where this one is now.
     fn aside(&self) -> Self {
         Self {
             text: String::new(),
             depth: self.depth,
             marks: self.marks.as_ref().map(|_| Marks::default()),
+            notes: self.notes.as_ref().map(|_| Notes::default()),
             variants: Vec::new(),
             refusal: None,
         }
@@ -59,6 +69,9 @@ impl Writer {
     /// Copies what was written [`aside`](Self::aside).
     fn append(&mut self, value: &Self) {
         if let (Some(ours), Some(theirs)) = (&mut self.marks, &value.marks) {
+            ours.append(theirs, self.text.len());
+        }
+        if let (Some(ours), Some(theirs)) = (&mut self.notes, &value.notes) {
             ours.append(theirs, self.text.len());
         }
         let moved = value.variants.iter().map(|variant| Variant {
@@ -86,6 +99,7 @@ impl Writer {
             return Err(error.without_position());
         }
         Ok(Written {
+            synonyms: self.notes.unwrap_or_default().choose_synonyms(&self.text),
             text: self.text,
             marks: self.marks,
             variants: self.variants,
@@ -149,16 +163,6 @@ impl Writer {
     /// Starts a member of the object that is open.
     pub fn key(&mut self, key: &str) {
         self.item();
-        push_string(&mut self.text, key);
-        self.text.push_str(": ");
-    }
-
-    /// Starts a member that is the instance `instance`.
-    fn instance_key(&mut self, key: &str, instance: impl FnOnce() -> InstanceKey) {
-        self.item();
-        if let Some(marks) = &mut self.marks {
-            marks.instances.push((self.text.len(), instance()));
-        }
         push_string(&mut self.text, key);
         self.text.push_str(": ");
     }

@@ -1,18 +1,24 @@
 //! A shadow as a document, and what a rewrite needs to know beside its text.
 
+use std::borrow::Cow;
+
+use super::ambiguity::Synonyms;
 use crate::input::At;
 use crate::reader::Respellings;
 
 /// What the writer has made of a shadow.
 pub(crate) struct Written {
+    /// The plain text, by which shadows are compared.
     pub text: String,
+    /// What a document must have in place of some of that text.
+    pub synonyms: Synonyms,
     /// They are kept only for a rewrite.
     pub marks: Option<Marks>,
     pub variants: Vec<Variant>,
 }
 
 /// A value that was written for one of several alternatives, each of which has its own shadow.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Variant {
     pub at: At,
     pub index: usize,
@@ -47,6 +53,10 @@ pub(crate) struct ReadBack {
 }
 
 impl Written {
+    pub fn document(&self) -> Cow<'_, str> {
+        self.synonyms.apply(&self.text, 0..self.text.len())
+    }
+
     /// The offset of the first character that `other` has otherwise.
     pub fn first_difference(&self, other: &Self) -> Option<At> {
         let mut pairs = self.text.char_indices().zip(other.text.chars());

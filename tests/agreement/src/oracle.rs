@@ -40,6 +40,15 @@ impl Case {
             trial.check_streams(size);
         }
     }
+
+    /// Whether `shadow` is itself a document, and one with another shadow.
+    ///
+    /// With its defaults and without its repeated keys, a value may fit an earlier type. Only then
+    /// may a value that was read be refused by `to_document` and `rewrite`.
+    pub(crate) fn reads_as_another(&self, shadow: &str) -> bool {
+        let again = (self.compiled.parse)(shadow.as_bytes());
+        !self.model.has_own_layout(self.root) && again.is_ok_and(|again| again != shadow)
+    }
 }
 
 /// One document and one definition.
@@ -136,11 +145,7 @@ impl<'t> Trial<'t> {
         self.assert_shadow("the interpreter's shadow", cast(self.document), shadow);
 
         let written = (case.compiled.write_back)(self.document);
-        // With its defaults and without its repeated keys, a value may fit an earlier type. Then it
-        // cannot be written.
-        let reads_as_another =
-            || (case.compiled.parse)(shadow.as_bytes()).is_ok_and(|again| again != shadow);
-        if written.is_err() && reads_as_another() {
+        if written.is_err() && case.reads_as_another(shadow) {
             return;
         }
         let cast_again = written.and_then(|written| cast(written.as_bytes()));

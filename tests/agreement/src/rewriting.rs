@@ -67,8 +67,7 @@ impl Case {
         };
         let result = match (self.compiled.rewrite)(edited.as_bytes(), original.as_bytes()) {
             Ok(result) => result,
-            // With its defaults and without its repeated keys, a value may fit an earlier type.
-            Err(_) if (self.compiled.write_back)(edited.as_bytes()).is_err() => return None,
+            Err(_) if self.reads_as_another(&wanted) => return None,
             Err(error) => panic!("{error}\n{}", context()),
         };
         let cast = self.shadow_of(&result);

@@ -2,13 +2,17 @@
 //!
 //! An optional member is written if the record has anything for it. A required one that the record
 //! has nothing for is left out, and the validation of the whole document then says where.
+//!
+//! Where an earlier alternative could take a value, the writer is also told of the other texts that
+//! have the same shadow: see the runtime's `writer/ambiguity`.
 
+use json_shadow_runtime::private::is_integer;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Emitter, literal, name};
 use crate::collect::PushAll;
-use crate::model::{Kind, ObjectId, Record, ShapeId, Slot, Wildcard};
+use crate::model::{Constant, Kind, ObjectId, Record, ShapeId, Slot, Wildcard};
 use crate::rust::plan::{FieldPlan, Fill, Item, Ty, Variant};
 
 /// Whether a member has to be there when its object is.
@@ -23,6 +27,8 @@ struct RecordWriter<'e> {
     emitter: &'e Emitter<'e>,
     shape: ShapeId,
     fields: &'e [FieldPlan],
+    /// Whether the writer is told of synonyms.
+    is_contested: bool,
 }
 
 impl Emitter<'_> {
@@ -39,6 +45,7 @@ impl Emitter<'_> {
                     emitter: self,
                     shape,
                     fields: self.plan.fields(shape),
+                    is_contested: self.plan.overlaps.is_contested(shape),
                 };
                 tokens.extend(writer.functions(record));
             }
@@ -48,6 +55,8 @@ impl Emitter<'_> {
 
     fn write_either(&self, shape: ShapeId, variants: &[Variant]) -> TokenStream {
         let this = self.path(shape);
+        let overlaps = &self.plan.overlaps;
+        let alternatives = self.plan.model.parts(shape);
         let arms = variants.iter().enumerate().map(|(index, variant)| {
             let name = &variant.name;
             let (pattern, write) = match self.plan.model.plain(variant.shape) {
@@ -60,12 +69,33 @@ impl Emitter<'_> {
                     (quote!(#this::#name(value)), write)
                 }
             };
+            let is_contested = overlaps.is_contested(alternatives[index]);
+            let synonym = is_contested.then(|| self.synonym(variant.shape));
             let index = literal::index(index);
-            quote!(#pattern => { w.variant(#index); #write; })
+            quote!(#pattern => { w.variant(#index); #write; #synonym })
         });
+        let mut body = quote!(match either { #(#arms)* });
+        if overlaps.in_either(shape) {
+            let probe = probe(self.check_stem(shape));
+            body = quote!(w.overlapping(#probe, &|w| #body););
+        }
         let name = name::write(self.plan.reads.stem(shape));
         let ty = self.anonymous(shape);
-        quote!(fn #name(w: &mut rt::Writer, either: &#ty) { match either { #(#arms)* } })
+        quote!(fn #name(w: &mut rt::Writer, either: &#ty) { #body })
+    }
+
+    /// The statement that notes another text for a value of `shape` which has just been written.
+    fn synonym(&self, shape: ShapeId) -> TokenStream {
+        match &self.plan.model[shape].kind {
+            Kind::Promoted { .. } => quote!(w.synonym("[]", "null");),
+            // With a fraction it is the same number, but it is no integer.
+            Kind::Constant(Constant::Number(number)) if is_integer(number.as_str()) => {
+                let plain = number.as_str();
+                let other = format!("{plain}.0");
+                quote!(w.synonym(#plain, #other);)
+            }
+            _ => TokenStream::new(),
+        }
     }
 
     fn writer(&self, shape: ShapeId) -> Ident {
@@ -128,11 +158,15 @@ impl RecordWriter<'_> {
             self.slot(member.slot, need, &quote!(w.key(#key);))
         });
         let instances = (!object.wildcards().is_empty()).then(|| self.instances(id));
+        let requires_member = (0..object.members.len()).any(|index| object.requires(index));
+        let may_be_null = self.is_contested && object.null_is_empty && !requires_member;
+        let synonym = may_be_null.then(|| quote!(w.synonym("{}", "null");));
         quote! {
             w.open('{');
             #(#members)*
             #instances
             w.close('}');
+            #synonym
         }
     }
 
@@ -142,12 +176,38 @@ impl RecordWriter<'_> {
             Slot::Field { field, shape } | Slot::Tentative { field, shape } => {
                 self.field(&self.fields[field.index()], shape, need, key)
             }
-            Slot::Discard(_) if need == Need::Optional => TokenStream::new(),
-            Slot::Discard(shape) => {
-                let json = self.emitter.plan.model.constant(shape).to_string();
-                quote!(#key w.raw(#json);)
-            }
+            Slot::Discard(shape) => self.constant(shape, need, key),
             Slot::Flatten(object) => self.flattened(object, need, key),
+        }
+    }
+
+    /// Runs `write` for an optional member if one of the `conditions` holds. If none does, the
+    /// member would mean the same as its absence.
+    fn optional(&self, conditions: &[TokenStream], write: &TokenStream) -> TokenStream {
+        match conditions {
+            [] if self.is_contested => quote!(w.optional(false, &|w| { #write });),
+            _ if self.is_contested => quote!(w.optional(#(#conditions)||*, &|w| { #write });),
+            [] => TokenStream::new(),
+            _ => quote!(if #(#conditions)||* { #write }),
+        }
+    }
+
+    fn synonym(&self, shape: ShapeId) -> Option<TokenStream> {
+        self.is_contested.then(|| self.emitter.synonym(shape))
+    }
+
+    fn constant(&self, shape: ShapeId, need: Need, key: &TokenStream) -> TokenStream {
+        let model = &self.emitter.plan.model;
+        // `@concepts` may have any value.
+        if need == Need::Optional && model.plain(shape).is_none() {
+            return TokenStream::new();
+        }
+        let json = model.constant(shape).to_string();
+        let synonym = self.synonym(shape);
+        let write = quote!(#key w.raw(#json); #synonym);
+        match need {
+            Need::Required => write,
+            Need::Optional => self.optional(&[], &write),
         }
     }
 
@@ -159,16 +219,22 @@ impl RecordWriter<'_> {
         key: &TokenStream,
     ) -> TokenStream {
         let name = &field.name;
+        let synonym = self.synonym(shape);
+        if field.fill == Fill::UnlessNull && need == Need::Optional && self.is_contested {
+            let write = quote!(#key w.value(&record.#name););
+            return self.optional(&[quote!(record.#name.is_some())], &write);
+        }
         if matches!(field.fill, Fill::Optional | Fill::UnlessNull) {
             let write = self.emitter.write_value(shape, &quote!(value));
             let needs_null = need == Need::Required && field.fill == Fill::UnlessNull;
             let otherwise = needs_null.then(|| quote!(else { #key w.raw("null"); }));
-            return quote!(if let Some(value) = &record.#name { #key #write; } #otherwise);
+            return quote!(if let Some(value) = &record.#name { #key #write; #synonym } #otherwise);
         }
         let write = self.emitter.write_value(shape, &quote!(&record.#name));
+        let write = quote!(#key #write; #synonym);
         match (need, is_present(field)) {
-            (Need::Optional, Some(condition)) => quote!(if #condition { #key #write; }),
-            _ => quote!(#key #write;),
+            (Need::Optional, Some(condition)) => self.optional(&[condition], &write),
+            _ => write,
         }
     }
 
@@ -180,10 +246,7 @@ impl RecordWriter<'_> {
         }
         let mut conditions = Vec::new();
         self.add_presences(object, &mut conditions);
-        if conditions.is_empty() {
-            return TokenStream::new();
-        }
-        quote!(if #(#conditions)||* { #write })
+        self.optional(&conditions, &write)
     }
 
     /// Adds the conditions of which each shows that the record has something for `object`.
@@ -210,11 +273,17 @@ impl RecordWriter<'_> {
         let (function, _) = plan.checks.object(id);
         let stem = &function.stem;
         let table = name::wildcards(stem);
-        let attempt = name::attempt(stem);
+        let finish = if plan.overlaps.in_wildcards(id) {
+            let probe = probe(stem);
+            quote!(finish_overlapping(w, &#table, #probe))
+        } else {
+            let attempt = name::attempt(stem);
+            quote!(finish(w, &#table, #attempt))
+        };
         quote! {
             let mut instances = rt::Instances::default();
             #(#adds)*
-            instances.finish(w, &#table, #attempt);
+            instances.#finish;
         }
     }
 
@@ -249,6 +318,13 @@ impl RecordWriter<'_> {
             _ => quote!(instances.add(w, #index, instance.#name.as_str(), #write, instance);),
         }
     }
+}
+
+/// The function that validates a value as one alternative of a choice. Only a closure can do that
+/// for a text of any lifetime.
+fn probe(stem: &str) -> TokenStream {
+    let attempt = name::attempt(stem);
+    quote!(|r, index, at| #attempt(r, index, at))
 }
 
 /// The condition that `field` is not absent, if it can be.

@@ -64,6 +64,10 @@ pub(super) fn possible(plan: &Plan) -> Vec<Lint> {
     if plan.layout.used().any(|it| has_combining(&plan.model, it)) {
         lints.clippy("unicode_not_nfc");
     }
+    if !plan.overlaps.is_empty() {
+        // The writer needs a closure for all lifetimes, which the function in it is not.
+        lints.clippy("redundant_closure");
+    }
     sort(&mut lints.0);
     lints.0
 }

@@ -8,7 +8,8 @@
 //!    are known, the options `replace` and `rename` are applied.
 //! 4. `check` and `read`: which functions there are, with their tables, masks and arms.
 //! 5. `outline`: the checks as one table, for serde formats.
-//! 6. `lints`: which lints all that can set off.
+//! 6. `overlaps`: which values need care when they are written back.
+//! 7. `lints`: which lints all that can set off.
 
 mod accessors;
 mod builtin;
@@ -26,6 +27,7 @@ mod lints;
 mod markdown;
 mod names;
 pub mod outline;
+mod overlaps;
 mod read;
 mod released;
 mod rename;
@@ -49,6 +51,7 @@ pub use layout::Layout;
 pub use lints::Lint;
 pub use names::{NameOptions, Names};
 pub use outline::OutlinePlan;
+pub use overlaps::Overlaps;
 pub use read::{MemberRead, Read, ReadPlan};
 pub use replace::{Handover, Replacement, Replacements};
 pub use traits::{Trait, Traits};
@@ -76,6 +79,7 @@ pub struct Plan {
     pub checks: CheckPlan,
     pub reads: ReadPlan,
     pub outline: OutlinePlan,
+    pub overlaps: Overlaps,
     pub lints: Vec<Lint>,
 }
 
@@ -113,6 +117,7 @@ impl Plan {
         let checks = CheckPlan::new(&model, &facts, &layout, &names);
         let reads = ReadPlan::new(&model, &layout, &names, &checks);
         let outline = OutlinePlan::new(&checks, layout.nominal().map(|shape| checks.of(shape)));
+        let overlaps = Overlaps::new(&model, &facts);
         let mut plan = Self {
             model,
             layout,
@@ -124,6 +129,7 @@ impl Plan {
             checks,
             reads,
             outline,
+            overlaps,
             lints: Vec::new(),
         };
         plan.lints = lints::possible(&plan);

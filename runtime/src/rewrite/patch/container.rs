@@ -77,7 +77,7 @@ impl Patch<'_> {
         match content {
             Content::Kept(original) => self.push(original.text()),
             Content::Merged(versions) => self.value(versions, layout),
-            Content::New(new) => layout.print(new, neighbour, &mut self.out.text),
+            Content::New(new) => self.print(new, neighbour, layout),
             Content::Emptied { original, old } => self.emptied(original, old, layout),
         }
     }

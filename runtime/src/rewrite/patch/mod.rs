@@ -4,6 +4,8 @@ mod array;
 mod container;
 mod object;
 
+use std::borrow::Cow;
+
 use super::effort::{Effort, Efforts, Site, SiteKind, WrittenSite};
 use super::layout::Layout;
 use super::node::{Indexed, Kind, Node};
@@ -78,11 +80,15 @@ impl<'e> Patch<'e> {
     fn value(&mut self, versions: Versions<'_>, outer: &Layout) {
         let Versions { original, old, new } = versions;
         let is_unchanged = match old {
-            Some(old) => old.text() == new.text(),
+            Some(old) => old.is_same_shadow(new),
             None => original.is_same_scalar(new),
         };
         if is_unchanged {
             return self.push(original.text());
+        }
+
+        if old.is_some_and(|old| !old.is_same_variant(new)) {
+            self.note_edit(original.start);
         }
 
         let old_kind = old.unwrap_or(original).kind();
@@ -103,7 +109,18 @@ impl<'e> Patch<'e> {
     /// Writes the new value in place of the original one, with the same layout.
     fn replace(&mut self, versions: Versions<'_>, outer: &Layout) {
         self.note_edit(versions.original.start);
-        outer.print(versions.new, Some(versions.original), &mut self.out.text);
+        self.print(versions.new, Some(versions.original), outer);
+    }
+
+    /// Writes a value of the new shadow, laid out like `neighbour`.
+    fn print(&mut self, new: Node<'_>, neighbour: Option<Node<'_>>, outer: &Layout) {
+        match new.document_text() {
+            Cow::Borrowed(_) => outer.print(new, neighbour, &mut self.out.text),
+            Cow::Owned(text) => {
+                let respelt = Indexed::original(&text);
+                outer.print(respelt.root(), neighbour, &mut self.out.text);
+            }
+        }
     }
 
     /// The site of a value that is about to be written.
