@@ -16,10 +16,7 @@ impl<I: Input> Reader<I> {
     pub fn scalar(&mut self, at: At) -> Step {
         match self.peek(at) {
             b'"' => self.string(at),
-            b'-' | b'0'..=b'9' => self.number(at),
-            b't' | b'f' => self.boolean(at),
-            b'n' => self.null(at),
-            _ => Err(self.unexpected(at, SCALAR)),
+            first => self.unquoted_scalar(at, first),
         }
     }
 
@@ -37,6 +34,14 @@ impl<I: Input> Reader<I> {
         match self.peek(at) {
             b'{' => self.any_object(at),
             b'[' => self.any_array(at),
+            first => self.unquoted_scalar(at, first),
+        }
+    }
+
+    /// A number, a boolean or null, which starts with the byte `first`.
+    #[inline(always)]
+    fn unquoted_scalar(&mut self, at: At, first: u8) -> Step {
+        match first {
             b'-' | b'0'..=b'9' => self.number(at),
             b't' | b'f' => self.boolean(at),
             b'n' => self.null(at),
