@@ -240,6 +240,29 @@ impl<S> Guards<S> {
         self.each_condition().iter().any(is_count)
     }
 
+    /// If the first guard only asks that at most one of some `alternatives` match, returns their
+    /// indices. The choice among the alternatives has then done most of its work.
+    pub fn rivals(&self, alternatives: &[&S]) -> Option<Vec<usize>>
+    where
+        S: PartialEq,
+    {
+        let Guard::Require(Condition::Tally(Tally::AtMostOne, conditions), _) =
+            self.after.first()?
+        else {
+            return None;
+        };
+        let mut rivals = Vec::new();
+        // The conditions are in the order of their alternatives.
+        let mut indices = 0..alternatives.len();
+        for condition in conditions {
+            let Condition::Matches(rival) = condition else {
+                return None;
+            };
+            rivals.push(indices.find(|&index| alternatives[index] == rival)?);
+        }
+        Some(rivals)
+    }
+
     /// Whether some of the value is read again after it has matched.
     pub fn rereads(&self) -> bool {
         let guard_rereads = |it: &&Guard<S>| !matches!(it, Guard::Require(..) | Guard::If { .. });

@@ -7,8 +7,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::collect::CollectVec;
-use crate::model::{Constant, Count};
-use crate::rust::plan::{Dispatch, Doc, KeySet};
+use crate::model::{Constant, Count, KeySet};
+use crate::rust::plan::{Dispatch, Doc};
 
 /// A kind of value.
 struct Start {

@@ -8,13 +8,13 @@ use std::collections::HashSet;
 
 use proc_macro2::Ident;
 
-use super::check::{Body, GuardsPlan, ObjectPlan, OtherKeys, ScalarPlan, Shortcut, TextTest};
+use super::check::{Body, GuardsPlan, ObjectPlan, OtherKeys, ScalarPlan, TextTest};
 use super::ident::Case;
 use super::{Doc, FieldPlan, Item, Plan, Trait, Ty};
 use crate::collect::{CollectVec, PushAll};
 use crate::model::{
     Constant, Content, Form, HAS_GUARDS, Kind, Member, Model, ObjectId, Presence, Record, ShapeId,
-    Slot,
+    Shortcut, Slot,
 };
 use crate::rust::path::unraw;
 use crate::sort::sort;

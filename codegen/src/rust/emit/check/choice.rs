@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::model::Tag;
+use crate::model::{Sieve, Tag, TagSieve};
 use crate::rust::emit::{Emitter, literal, name};
-use crate::rust::plan::check::{ChoicePlan, Sieve, TagSieve};
+use crate::rust::plan::check::ChoicePlan;
 
 impl Emitter<'_> {
     pub(super) fn choice_support(&self, stem: &str, choice: &ChoicePlan) -> TokenStream {

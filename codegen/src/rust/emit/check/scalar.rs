@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::collect::PushAll;
-use crate::model::Constant;
+use crate::model::{Constant, Shortcut};
 use crate::rust::emit::{literal, name};
-use crate::rust::plan::check::{Keyword, NumberPlan, NumberType, ScalarPlan, Shortcut, TextTest};
+use crate::rust::plan::check::{Keyword, NumberPlan, NumberType, ScalarPlan, TextTest};
 
 /// The table of words and the test function of a scalar, as far as it has them.
 pub fn support(stem: &str, scalar: &ScalarPlan) -> TokenStream {

@@ -2,9 +2,9 @@
 
 use json_shadow_runtime::private::Starts;
 
-use super::{Check, Planner, Sieve};
+use super::{Check, Planner};
 use crate::collect::CollectVec;
-use crate::model::{ShapeId, Site, Tag};
+use crate::model::{ShapeId, Sieve, Site, Tag};
 use crate::rust::plan::Dispatch;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Body, Check, ChoicePlan, Planner};
-use crate::model::{Condition, Guard, Guards, HAS_GUARDS, Kind, ShapeId, Site, Tally, Watched};
+use super::{Body, Check, Planner};
+use crate::model::{Guards, HAS_GUARDS, Kind, ShapeId, Site, Watched};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct GuardsPlan {
@@ -14,8 +14,7 @@ pub struct GuardsPlan {
     pub watched_others: Vec<(String, Watched)>,
     pub counts_members: bool,
     pub rereads: bool,
-    /// Set if the first guard only asks that at most one of these alternatives of the function's
-    /// own choice match. That choice has then done most of the work.
+    /// See [`Guards::rivals`].
     pub rivals: Option<Vec<usize>>,
     /// The number under which outcomes are remembered, if they have to be.
     pub memo: Option<u32>,
@@ -49,7 +48,8 @@ impl Planner<'_> {
         if let Body::Choice(choice) = body
             && !self.facts.backtracks(shape)
         {
-            plan.rivals = rivals(&plan.guards, choice);
+            let alternatives = choice.checks.by_index();
+            plan.rivals = plan.guards.rivals(&alternatives);
         }
 
         let members = self.member_indices(shape);
@@ -72,20 +72,4 @@ impl Planner<'_> {
         }
         HashMap::new()
     }
-}
-
-/// See [`GuardsPlan::rivals`].
-fn rivals(guards: &Guards<Check>, choice: &ChoicePlan) -> Option<Vec<usize>> {
-    let Guard::Require(Condition::Tally(Tally::AtMostOne, conditions), _) = guards.after.first()?
-    else {
-        return None;
-    };
-    let checks = choice.checks.by_index();
-    let mut rivals = Vec::new();
-    // The conditions are in the order of their alternatives.
-    let mut alternatives = 0..checks.len();
-    for condition in conditions {
-        rivals.push(alternatives.find(|&index| *condition == Condition::Matches(*checks[index]))?);
-    }
-    Some(rivals)
 }

@@ -7,7 +7,6 @@ mod choice;
 mod guards;
 mod object;
 mod scalar;
-mod sieve;
 
 use std::collections::HashMap;
 
@@ -16,15 +15,14 @@ use json_shadow_runtime::private::Starts;
 pub use choice::ChoicePlan;
 pub use guards::GuardsPlan;
 pub use object::{MemberOrder, NameTest, ObjectPlan, OtherKeys, WildcardsPlan};
-pub use scalar::{Keyword, NumberPlan, NumberType, PatternId, ScalarPlan, Shortcut, TextTest};
-pub use sieve::{Sieve, TagSieve};
+pub use scalar::{Keyword, NumberPlan, NumberType, PatternId, ScalarPlan, TextTest};
 
 use super::stems::Stems;
 use super::{Builtin, Layout, Names};
 use crate::collect::CollectVec;
 use crate::model::{
-    Arena, Count, Facts, Id, IdMap, Kind, Model, Object, ObjectId, Record, ShapeId, ShapeMap, Site,
-    Slot,
+    Arena, Count, Facts, Id, IdMap, Kind, Model, Object, ObjectId, Record, ShapeId, ShapeMap,
+    Sieve, Site, Slot,
 };
 use crate::pattern::Pattern;
 

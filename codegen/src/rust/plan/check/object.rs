@@ -4,8 +4,8 @@ use json_shadow_runtime::private::MAX_CHAIN;
 
 use super::{Body, Check, CheckId, ChoicePlan, Planner, ScalarPlan};
 use crate::collect::CollectVec;
-use crate::model::{Count, Object, ObjectId, Order, Others, Site, Slot, Wildcard};
-use crate::rust::plan::{Builtin, Dispatch, KeySet};
+use crate::model::{Count, KeySet, Object, ObjectId, Order, Others, Site, Slot, Wildcard};
+use crate::rust::plan::{Builtin, Dispatch};
 
 /// An object with no more optional members than this always gets a chain.
 const FEW_OPTIONAL: usize = 8;

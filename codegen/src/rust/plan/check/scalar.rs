@@ -4,9 +4,10 @@ use json_shadow_runtime::private::compare_numbers;
 
 use super::Planner;
 use crate::collect::{CollectVec, PushAll};
-use crate::model::{Base, Checks, Constant, Count, Decimal, Format, Id, Scalar, Spelling};
+use crate::model::{
+    Base, Constant, Count, Decimal, Format, Id, KeySet, Scalar, Shortcut, Spelling,
+};
 use crate::pattern::Pattern;
-use crate::rust::plan::KeySet;
 
 pub type PatternId = Id<Pattern>;
 
@@ -50,20 +51,6 @@ pub struct NumberPlan {
     pub conditions: Vec<TextTest>,
     /// Set if the conditions can refuse a value that was read, once Rust has printed it.
     pub respelling: Option<Respelling>,
-}
-
-/// Passes most numbers without comparing their digits, where a range is the only check.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Shortcut {
-    Naturals {
-        min: u64,
-        max: u64,
-    },
-    /// The bounds are the bits of an `f64`.
-    Floats {
-        min: u64,
-        max: u64,
-    },
 }
 
 /// How to find another spelling for a number that is held as the nearest `f64`.
@@ -184,7 +171,7 @@ impl Planner<'_> {
 
     fn number(&mut self, scalar: &Scalar) -> NumberPlan {
         NumberPlan {
-            shortcut: shortcut(scalar),
+            shortcut: Shortcut::of(scalar),
             conditions: self.conditions(scalar),
             respelling: respelling(scalar),
         }
@@ -250,45 +237,6 @@ fn listed_numbers(scalar: &Scalar) -> Vec<&Decimal> {
         _ => None,
     });
     numbers.collect_vec()
-}
-
-fn shortcut(Scalar { base, checks }: &Scalar) -> Option<Shortcut> {
-    if checks.one_of.is_some() || !checks.patterns.is_empty() || !checks.divisors.is_empty() {
-        return None;
-    }
-    if base.integer_spelling().is_some() {
-        return natural_range(checks);
-    }
-    // The short cut passes only what is strictly within the bounds, so it serves both kinds.
-    let min = checks.min.iter().chain(&checks.above).max();
-    let max = checks.max.iter().chain(&checks.below).min();
-    let min: f64 = bound_or(min, f64::NEG_INFINITY)?;
-    let max: f64 = bound_or(max, f64::INFINITY)?;
-    Some(Shortcut::Floats {
-        min: min.to_bits(),
-        max: max.to_bits(),
-    })
-}
-
-/// The part of an integer's range that a `u64` can hold.
-fn natural_range(checks: &Checks) -> Option<Shortcut> {
-    let min: i128 = bound_or(checks.min.as_ref(), 0)?;
-    let max: i128 = bound_or(checks.max.as_ref(), i128::MAX)?;
-    let above: i128 = bound_or(checks.above.as_ref(), -1)?;
-    let below: i128 = bound_or(checks.below.as_ref(), i128::MAX)?;
-    let min = min.max(above.saturating_add(1));
-    let max = max.min(below.saturating_sub(1));
-    let min = u64::try_from(min.max(0)).ok()?;
-    let max = u64::try_from(max.min(u64::MAX.into())).ok()?;
-    (min <= max).then_some(Shortcut::Naturals { min, max })
-}
-
-/// The value of `bound`, or `open` if there is none. Returns `None` if it is no `T`.
-fn bound_or<T: std::str::FromStr>(bound: Option<&Decimal>, open: T) -> Option<T> {
-    match bound {
-        Some(bound) => bound.as_str().parse().ok(),
-        None => Some(open),
-    }
 }
 
 fn respelling(scalar: &Scalar) -> Option<Respelling> {

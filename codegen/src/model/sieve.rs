@@ -4,9 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use json_shadow_runtime::private::{MAX_SIEVED_CHOICES, Starts};
 
+use super::{Facts, KeySet, Kind, Model, Object, Opaque, Others, ShapeId, Tag};
 use crate::collect::{CollectVec, PushAll};
-use crate::model::{Facts, Kind, Model, Object, Opaque, Others, ShapeId, Tag};
-use crate::rust::plan::KeySet;
 
 /// What the keys of an object say about a choice. Each mask has a bit for each alternative, and
 /// alternatives that are 64 apart share one.
@@ -71,7 +70,7 @@ struct Masks<'m> {
 
 impl Sieve {
     /// Returns `None` if no key could rule an alternative out.
-    pub(super) fn new(
+    pub fn new(
         model: &Model,
         facts: &Facts,
         alternatives: &[ShapeId],

@@ -1,4 +1,4 @@
-//! The tables in which generated code looks up keys and words.
+//! The tables in which a matcher looks up keys and words.
 
 use json_shadow_runtime::private::Hashing;
 
@@ -12,7 +12,7 @@ pub struct KeySet {
 }
 
 impl KeySet {
-    pub(super) fn new(names: &[&str]) -> Self {
+    pub fn new(names: &[&str]) -> Self {
         Self {
             hashing: Hashing::perfect(names),
             ..Self::unhashed(names)
@@ -20,7 +20,7 @@ impl KeySet {
     }
 
     /// For names that are never looked up, and so may repeat.
-    pub(super) fn unhashed(names: &[&str]) -> Self {
+    pub fn unhashed(names: &[&str]) -> Self {
         Self {
             names: names.iter().map(|&name| name.to_owned()).collect_vec(),
             hashing: Hashing::NONE,
