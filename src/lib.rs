@@ -41,6 +41,7 @@
 //! | `macros` | on | the macros. Code from a build script or the command line does not need it |
 //! | `json-schema` | off | JSON Schema and OpenAPI as a language of definitions, in [`include_json_schema!`] |
 //! | `formats` | off | the checks for JSON Schema's `format` |
+//! | `validator` | off | `Validator`, which loads a definition at run time |
 //! | `remote` | off | includes and references from `http` and `https` URLs, in the macros. Vendored ones need no feature |
 //! | `float_roundtrip` | off | serde_json's feature of that name, for the whole program |
 //!
@@ -123,6 +124,8 @@ pub use json_shadow_macros::include_rules;
 #[cfg(feature = "macros")]
 pub use json_shadow_macros::include_json_schema;
 
+#[cfg(feature = "validator")]
+pub use json_shadow_codegen::{Error as DefinitionError, Language, Validator, ValidatorBuilder};
 pub use json_shadow_runtime::{
     Borrowed, Error, ErrorKind, IndexMap, Json, Map, Matcher, Number, Owned, Scalar, Shadow,
     Source, Value,

@@ -1,7 +1,7 @@
 //! json-shadow's contenders: the code that the macros generate from `definitions/`, and from
 //! the JSON Schemas that the peers are given.
 
-use json_shadow::Shadow;
+use json_shadow::{Language, Shadow, Validator};
 use peers::{Contender, Role, Shape, succeeded};
 
 pub mod twitter {
@@ -78,11 +78,21 @@ macro_rules! entry_points {
     }};
 }
 
+/// A validator that loads `schema` at run time, as the peers do.
+pub fn at_run_time(schema: &str) -> Contender {
+    let validator = Validator::new(schema, Language::JsonSchema).expect("the schema is valid");
+    Contender::new("Validator", Role::RunTime, move |json| {
+        validator.is_valid(json)
+    })
+}
+
 pub fn contenders(shape: Shape) -> Vec<Contender> {
-    match shape {
+    let mut contenders = match shape {
         Shape::Twitter => entry_points!(twitter),
         Shape::Citm => entry_points!(citm),
         Shape::Canada => entry_points!(canada),
         Shape::Order => entry_points!(order),
-    }
+    };
+    contenders.push(at_run_time(shape.schema()));
+    contenders
 }

@@ -4,6 +4,8 @@ use harness::ConfigSet;
 use json_shadow::Shadow;
 use peers::{Contender, Role, succeeded};
 
+use crate::ours::at_run_time;
+
 macro_rules! sets {
     ($($module:ident: $name:literal, $schema:literal, $lines:expr;)*) => {
         $(pub mod $module {
@@ -14,7 +16,7 @@ macro_rules! sets {
             name: $name,
             schema: include_str!($schema),
             lines: $lines,
-            contenders: contenders::<$module::Document>,
+            contenders: || contenders::<$module::Document>(include_str!($schema)),
         }),*];
     };
 }
@@ -25,9 +27,10 @@ pub mod any {
     json_shadow::include_json_type!("definitions/any.type.json");
 }
 
-fn contenders<T: Shadow>() -> Vec<Contender> {
+fn contenders<T: Shadow>(schema: &str) -> Vec<Contender> {
     vec![
         Contender::new("is_valid", Role::IsValid, |json| T::is_valid(&*json)),
+        at_run_time(schema),
         Contender::new("any", Role::AnyJson, |json| any::Document::is_valid(&*json)),
         Contender::new("parse", Role::Parse, |json| succeeded(T::parse(&*json))),
     ]

@@ -5,19 +5,18 @@ use std::mem;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use json_shadow_codegen::diagnostic::Report;
-use json_shadow_codegen::{Definition, LoadOptions};
+use json_shadow_codegen::{LoadOptions, Validator};
 
 use crate::document::Document;
 use crate::naming::{Naming, SharedKey};
 use crate::options::MatchOptions;
 use crate::outcome::{Outcome, Stop};
 use crate::refusal::Refusal;
-use crate::validator::Validator;
 
 pub struct Catalog<'o> {
     options: &'o MatchOptions,
     /// The definition of `--definition`, which serves for every document.
-    given: Option<Validator<'static>>,
+    given: Option<Validator>,
     /// How the definitions that documents name are loaded.
     loading: LoadOptions,
     /// The files and URLs that documents name. The first thread that needs one loads it, and only
@@ -28,7 +27,7 @@ pub struct Catalog<'o> {
 /// A definition in a file or at a URL, which all documents that name it share.
 struct NamedDefinition {
     /// It is `None` if the definition has errors.
-    validator: Option<Validator<'static>>,
+    validator: Option<Validator>,
     reports: PendingReports,
 }
 
@@ -42,7 +41,7 @@ pub struct PendingReports(Arc<Mutex<Vec<Report>>>);
 impl<'o> Catalog<'o> {
     pub fn new(options: &'o MatchOptions) -> Outcome<Self> {
         let given = match &options.definition {
-            Some(input) => Some(leak_validator(options.loading.load(input)?, options)?),
+            Some(input) => Some(options.validator(options.loading.load(input)?)?),
             None => None,
         };
         Ok(Self {
@@ -62,7 +61,7 @@ impl<'o> Catalog<'o> {
         &self,
         document: &Document<'_>,
         pending: &mut Vec<PendingReports>,
-        work: impl FnOnce(&Validator<'_>) -> Result<T, Refusal>,
+        work: impl FnOnce(&Validator) -> Result<T, Refusal>,
     ) -> Result<T, Refusal> {
         if let Some(validator) = &self.given {
             return work(validator);
@@ -73,7 +72,7 @@ impl<'o> Catalog<'o> {
             let loaded = naming.load(&self.loading);
             let definition = loaded.map_err(|stop| naming.attach(stop, document))?;
             PendingReports::new(definition.warnings()).add_to(pending);
-            return work(&Validator::new(&definition.model, self.options)?);
+            return work(&self.options.validator(definition)?);
         };
 
         let cell = Arc::clone(lock(&self.named).entry(key).or_default());
@@ -97,7 +96,7 @@ impl<'o> Catalog<'o> {
         let definition = naming.load(&self.loading)?;
         Ok(NamedDefinition {
             reports: PendingReports::new(definition.warnings()),
-            validator: Some(leak_validator(definition, self.options)?),
+            validator: Some(self.options.validator(definition)?),
         })
     }
 }
@@ -117,11 +116,6 @@ impl PendingReports {
     pub fn take(&self) -> Vec<Report> {
         mem::take(&mut lock(&self.0))
     }
-}
-
-/// Makes a validator that is needed until the process ends. Its model is never freed.
-fn leak_validator(definition: Definition, options: &MatchOptions) -> Outcome<Validator<'static>> {
-    Validator::new(Box::leak(Box::new(definition.model)), options)
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

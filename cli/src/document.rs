@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::ops::Range;
 
+use json_shadow_codegen::Validator;
 use json_shadow_codegen::diagnostic::Excerpt;
 use json_shadow_codegen::output::tokens;
 use json_shadow_codegen::source::transcript::{Original, SourceMap};
@@ -14,7 +15,6 @@ use json_shadow_runtime::{Error, ErrorKind};
 use crate::input::Input;
 use crate::refusal::{LocatedError, Refusal};
 use crate::syntax::{self, SchemaComment};
-use crate::validator::Validator;
 
 /// How many bytes on each side of an error an excerpt is given. It shows few, but must see all of a
 /// URL to mask it.
@@ -110,9 +110,9 @@ impl<'d> Document<'d> {
 
     /// Checks a document that is held whole. It looks for one error past `max_errors`, to know if
     /// there are more.
-    pub fn check(&self, validator: &Validator<'_>, max_errors: usize) -> Result<(), Refusal> {
+    pub fn check(&self, validator: &Validator, max_errors: usize) -> Result<(), Refusal> {
         let decoded = self.decoded();
-        let errors = validator.errors(&decoded, max_errors + 1);
+        let errors = validator.errors_in(&decoded, max_errors + 1);
         if errors.is_empty() {
             Ok(())
         } else {
@@ -121,7 +121,7 @@ impl<'d> Document<'d> {
     }
 
     /// Checks a [`Part::Head`] and the `rest` of its input, up to the first error.
-    pub fn check_stream(&self, validator: &Validator<'_>, rest: impl Read) -> Result<(), Refusal> {
+    pub fn check_stream(&self, validator: &Validator, rest: impl Read) -> Result<(), Refusal> {
         let Err(error) = validator.validate_reader(self.bytes.chain(rest)) else {
             return Ok(());
         };

@@ -19,7 +19,6 @@ mod refusal;
 mod resources;
 mod shadow;
 mod syntax;
-mod validator;
 mod vendor;
 
 use std::env;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
-use json_shadow_codegen::{Definition, Language, LoadOptions, SchemaOptions};
+use json_shadow_codegen::{Definition, Error, Language, LoadOptions, SchemaOptions, Validator};
 use json_shadow_runtime::private::{Encodings, MAX_DEPTH};
 
 use crate::console;
@@ -155,6 +155,18 @@ impl MatchOptions {
         } else {
             Encodings::Any
         }
+    }
+
+    /// Fails if the definition is a library whose root has not been chosen.
+    pub fn validator(&self, definition: Definition) -> Outcome<Validator> {
+        if definition.model.root.is_none() {
+            return Err(Error::missing_root(&definition.model, "--root").into());
+        }
+        let builder = Validator::builder(definition.language)
+            .trusted(true)
+            .max_depth(self.max_depth)
+            .utf8_only(self.utf8_only);
+        Ok(builder.build_model(definition.model)?)
     }
 }
 

@@ -1,6 +1,7 @@
 //! `json-shadow shadow`.
 
 use clap::Args;
+use json_shadow_codegen::Validator;
 use json_shadow_codegen::output::Indented;
 
 use crate::catalog::Catalog;
@@ -9,7 +10,6 @@ use crate::input::Input;
 use crate::options::MatchOptions;
 use crate::outcome::{Outcome, Status};
 use crate::refusal::Refusal;
-use crate::validator::Validator;
 use crate::{console, resources};
 
 const EXAMPLES: &str = "\
@@ -78,7 +78,7 @@ fn print(shadow: &str, arguments: &Arguments) -> Outcome<()> {
 /// Returns the shadow of `document`, or the errors that `check` would list.
 fn cast(
     document: &Document<'_>,
-    validator: &Validator<'_>,
+    validator: &Validator,
     max_errors: usize,
 ) -> Result<String, Refusal> {
     let error = match validator.shadow(document.bytes) {

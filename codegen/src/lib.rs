@@ -7,11 +7,12 @@
 //! | `format` | on | `Generator::generate` and `Generator::write_to_out_dir` |
 //! | `json-schema` | off | JSON Schema and OpenAPI as definitions |
 //! | `formats` | off | the checks for `format`, which the compiler runs only on defaults |
+//! | `validator` | off | `Validator`, for definitions that arrive at run time. `json-shadow` re-exports it |
 //! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |
 //!
 //! Two more features serve the macros and the command line, and add nothing to the interface.
-//! `rust`, which `format` turns on, is the back end that makes tokens. `cli` has shadows, lists of
-//! errors, export and descriptions. Without `rust`, the crate builds neither syn, quote nor
+//! `rust`, which `format` turns on, is the back end that makes tokens. `cli` has export and
+//! descriptions. Without `rust`, the crate builds neither syn, quote nor
 //! proc-macro2.
 
 mod collect;
@@ -19,6 +20,7 @@ mod driver;
 mod front;
 mod rust;
 mod sort;
+mod trust;
 
 // The macros, the command line and the tests use these. They are no part of the interface.
 #[doc(hidden)]
@@ -48,6 +50,8 @@ pub use driver::SchemaReference;
 #[doc(hidden)]
 pub use driver::Vendored;
 pub use driver::{Error, Generator, Language};
+#[cfg(feature = "validator")]
+pub use driver::{Validator, ValidatorBuilder};
 #[cfg(feature = "rust")]
 #[doc(hidden)]
 pub use {
@@ -58,4 +62,5 @@ pub use {
 pub use {
     driver::{Definition, LoadOptions},
     front::SchemaOptions,
+    trust::Trust,
 };

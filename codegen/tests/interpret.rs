@@ -1,5 +1,7 @@
 //! The interpreter's own work: lists of errors, the text of shadows, and its use of the stack.
 
+use std::fmt::Debug;
+
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::ShapeId;
 use json_shadow_codegen::output::Indented;
@@ -10,11 +12,12 @@ use serde_json::{Value, json};
 
 const SERVICES: &str = r#"{"owner": "$owner:string", "$service{1,2}": {"port": "$port:integer", "hosts?": [["$hosts:string"]]}}"#;
 
-/// Calls `then` on a stack of just the size that the interpreter asks for.
-fn with<T: Send>(
+/// Calls `then` on a stack of just the size that the interpreter asks for: first with the plain walk,
+/// and then with the model compiled. Both must give the same.
+fn with<T: Send + Debug>(
     language: Language,
     text: impl ToString,
-    then: impl FnOnce(&Interpreter<'_>, ShapeId) -> T + Send,
+    then: impl Fn(&Interpreter<'_>, ShapeId) -> T + Sync,
 ) -> T {
     let root = (language != Language::Concepts).then(|| "root".into());
     let options = LoadOptions {
@@ -26,7 +29,14 @@ fn with<T: Send>(
         .unwrap()
         .model;
     let thread = std::thread::Builder::new().stack_size(Interpreter::stack_size(MAX_DEPTH));
-    let work = || then(&Interpreter::new(&model), model.root.unwrap());
+    let work = || {
+        let root = model.root.unwrap();
+        let arena = bumpalo::Bump::new();
+        let walked = then(&Interpreter::new(&model), root);
+        let compiled = then(&Interpreter::new(&model).compiled(&arena).unwrap(), root);
+        assert_eq!(format!("{compiled:?}"), format!("{walked:?}"));
+        compiled
+    };
     std::thread::scope(|scope| thread.spawn_scoped(scope, work).unwrap().join().unwrap())
 }
 

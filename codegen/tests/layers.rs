@@ -28,7 +28,7 @@ const STAGES: &[(&str, &[&str])] = &[
 const FOR_A_FRONT_END: &[&str] = &["diagnostic", "source", "pattern", "model", "front"];
 
 /// The modules that every stage may use, and that use no stage.
-const HELPERS: &[&str] = &["collect", "english", "json", "output", "sort"];
+const HELPERS: &[&str] = &["collect", "english", "json", "output", "sort", "trust"];
 
 /// The modules of `front` that belong to no one front end.
 const SHARED_BY_FRONT_ENDS: &[&str] = &["budget", "builder", "options", "values"];

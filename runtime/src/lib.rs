@@ -77,8 +77,9 @@ pub mod private {
     pub use crate::pattern::{self, Budget, Pattern, TooManySteps};
     pub use crate::reader::{
         Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, Keyed,
-        MAX_CHAIN, MAX_DEPTH, MAX_SIEVED_CHOICES, Members, Mode, Name, Reader, Seen, Starts, Step,
-        Tag, TagValue, Wildcard, Wildcards, is_integer, spells_number, to_number,
+        MATCH_STEPS, MAX_CHAIN, MAX_DEPTH, MAX_SIEVED_CHOICES, Members, Mode, Name, Reader, Seen,
+        Sieve, Starts, Step, Tag, TagSieve, TagValue, Wildcard, Wildcards, is_integer,
+        spells_number, to_number,
     };
     pub use crate::scan::{Native, Portable, Scan};
     pub use crate::spelling::nearest;

@@ -21,6 +21,7 @@ impl Group {
             Role::IsValid
             | Role::Schema
             | Role::AnyJson
+            | Role::RunTime
             | Role::Validate
             | Role::ValidateReader
             | Role::Validator
@@ -45,6 +46,7 @@ impl Group {
         match (self, race.set) {
             (Self::Validate, DocumentSet::Configs) => &[
                 (Role::IsValid, Role::Validator),
+                (Role::RunTime, Role::Validator),
                 (Role::AnyJson, Role::Skip),
             ],
             (Self::Validate, _) => &[(Role::IsValid, Role::JsonText), (Role::IsValid, Role::Skip)],
@@ -137,6 +139,7 @@ pub fn title(role: Role) -> &'static str {
     match role {
         Role::IsValid => "is_valid",
         Role::Schema => "is_valid from a schema",
+        Role::RunTime => "Validator",
         Role::Validate => "validate",
         Role::ValidateReader => "validate_reader",
         Role::Parse => "parse",

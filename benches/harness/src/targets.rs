@@ -21,6 +21,8 @@ const TARGETS: &[Target] = {
     use Role::*;
     &[
         Target::new(IsValid, Validator, Configs).mean(3.0).each(1.5),
+        Target::new(RunTime, Validator, Configs).mean(1.1),
+        Target::new(RunTime, Validator, Usual).each(1.0),
         Target::new(Parse, Tree, Configs).mean(2.5),
         Target::new(AnyJson, Skip, Configs).mean(1.5),
         Target::new(IsValid, JsonText, Usual).mean(6.5).each(4.5),

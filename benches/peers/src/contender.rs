@@ -46,7 +46,7 @@ pub fn succeeded<T, E>(result: Result<T, E>) -> bool {
     black_box(&result).is_ok()
 }
 
-/// The job that a contender does. The first seven are entry points of json-shadow.
+/// The job that a contender does. The first eight are entry points of json-shadow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     IsValid,
@@ -54,6 +54,8 @@ pub enum Role {
     Schema,
     /// `is_valid`, generated from a definition that allows any JSON.
     AnyJson,
+    /// `Validator::is_valid`, with the JSON Schema that the peers have.
+    RunTime,
     Validate,
     ValidateReader,
     Parse,

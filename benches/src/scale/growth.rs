@@ -1,13 +1,12 @@
-//! How time grows with the document, in generated code and in the interpreter.
+//! How time grows with the document, in generated code and in a `Validator`.
 
+use std::fs;
 use std::io::Read;
 use std::path::Path;
 
 use anyhow::Context;
 use harness::{Rows, Table, best_times, verdict};
-use json_shadow::Shadow;
-use json_shadow_codegen::interpret::Interpreter;
-use json_shadow_codegen::{Definition, LoadOptions};
+use json_shadow::{Language, Shadow, Validator};
 use peers::{Contender, Role, Shape, succeeded};
 
 use crate::ours::citm;
@@ -102,25 +101,20 @@ impl Case<'_> {
     }
 }
 
-/// The entry points of `T`, and the interpreter on the file that `T` is generated from.
+/// The entry points of `T`, and a validator of the file that `T` is generated from.
 fn contenders<T: Shadow>(definition: &str) -> anyhow::Result<[Contender; 4]> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("definitions")
         .join(definition);
-    let definition = Box::leak(Box::new(Definition::load(path, &LoadOptions::default())?));
-    let root = definition
-        .model
-        .root
-        .context("the definition has no root")?;
-    let interpreter = Interpreter::new(&definition.model);
+    let validator = Validator::new(fs::read(path)?, Language::Concepts)?;
     Ok([
         Contender::new("is_valid", Role::IsValid, |json| T::is_valid(&*json)),
         Contender::new("validate_reader", Role::ValidateReader, |json| {
             succeeded(T::validate_reader(&*json))
         }),
         Contender::new("parse", Role::Parse, |json| succeeded(T::parse(&*json))),
-        Contender::new("interpreter", Role::Validate, move |json| {
-            succeeded(interpreter.validate(root, json))
+        Contender::new("Validator", Role::RunTime, move |json| {
+            succeeded(validator.validate(json))
         }),
     ])
 }

@@ -13,6 +13,7 @@ use crate::front::SchemaOptions;
 use crate::front::concepts::Processed;
 use crate::model::Verified;
 use crate::source::{Json, Remote, Sources, Store};
+use crate::trust::Trust;
 
 /// How a definition is read.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,8 @@ pub struct LoadOptions {
     pub allow_remote: bool,
     /// It is an error to set any of these for another language.
     pub schema: SchemaOptions,
+    /// Which limits apply.
+    pub trust: Trust,
 }
 
 /// A definition without errors.

@@ -18,7 +18,7 @@ pub struct Error {
 
 impl Error {
     /// A fault that has no place in a definition.
-    #[cfg(any(feature = "cli", feature = "format"))]
+    #[cfg(any(feature = "validator", feature = "format"))]
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Fault::new(message).into()
     }

@@ -14,6 +14,8 @@ mod loader;
 mod lower;
 #[cfg(all(feature = "cli", feature = "json-schema"))]
 mod referenced;
+#[cfg(feature = "validator")]
+mod validator;
 mod values;
 #[cfg(feature = "remote")]
 mod vendor;
@@ -26,5 +28,7 @@ pub use generator::Generator;
 pub use language::Language;
 #[cfg(all(feature = "cli", feature = "json-schema"))]
 pub use referenced::SchemaReference;
+#[cfg(feature = "validator")]
+pub use validator::{Validator, ValidatorBuilder};
 #[cfg(feature = "remote")]
 pub use vendor::Vendored;

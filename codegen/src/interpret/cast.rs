@@ -13,7 +13,9 @@ use super::guard::{Guarded, Watch};
 use super::object::{Other, Owner};
 use super::parts::Parts;
 use super::rope::Rope;
-use crate::model::{Content, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot};
+use crate::model::{
+    Content, Field, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot,
+};
 use crate::output::tokens;
 
 /// How many bytes defaults may add to any shadow. Defaults inside defaults can double at each
@@ -25,6 +27,10 @@ const DEFAULT_BYTES_PER_BYTE: usize = 64;
 
 /// How deep values may nest within the defaults that are filled in, all of them together.
 const DEFAULT_DEPTH: usize = 2 * MAX_NESTING;
+
+/// What each byte costs that a shadow has and its document lacks. It is so much because the limit
+/// on work bounds the size of a shadow too.
+const STEPS_PER_ADDED_BYTE: usize = 8;
 
 impl Interpreter<'_> {
     /// The shadow, as compact JSON in which strings and numbers stand as the document has them.
@@ -39,7 +45,7 @@ impl Interpreter<'_> {
     fn cast(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<String, Failure> {
         let mut shadow = Rope::default();
         let mut caster = Caster::new(self.checker(), document.text().len());
-        document.run(Owned, self.max_depth, mode, |r, at| {
+        self.run(document, mode, |r, at| {
             caster.value(r, shape, at, &mut shadow)
         })?;
         Ok(shadow.into_string())
@@ -255,6 +261,7 @@ impl<'i> Caster<'i> {
         } else {
             self.value(r, dimensions.item, at, &mut inside)?
         };
+        r.spend(at, STEPS_PER_ADDED_BYTE * 2 * brackets)?;
         out.enclose(&"[".repeat(brackets), inside, &"]".repeat(brackets));
         Ok(end)
     }
@@ -269,6 +276,7 @@ impl<'i> Caster<'i> {
         watch: Option<&Watch<'i>>,
         out: &mut Rope,
     ) -> Step {
+        r.spend(at, steps_to_cast(record))?;
         let mut parts = Parts::new(record, name.as_deref());
         let end = match record.body {
             Slot::Flatten(object) => self.object(r, object, at, watch, &mut parts)?,
@@ -368,6 +376,16 @@ impl<'i> Caster<'i> {
         self.open_defaults -= 1;
         Some(shadow.into_string())
     }
+}
+
+/// The work of casting one `record`, apart from that for its values.
+fn steps_to_cast(record: &Record) -> usize {
+    let of_field = |(_, field): (_, &Field)| match record.form {
+        Form::Document => 1,
+        // Even an absent field is written, as `"name":null,`.
+        Form::Fields | Form::Variant => STEPS_PER_ADDED_BYTE * (field.name.len() + 8),
+    };
+    record.fields.iter().map(of_field).sum()
 }
 
 fn defaults_too_large<I: Input>(r: &mut Reader<I>, at: At) -> Failed {

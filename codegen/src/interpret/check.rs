@@ -1,6 +1,8 @@
 //! Matches a value against a shape, up to the first failure.
 
-use json_shadow_runtime::private::{At, Choice, Chosen, Count, Input, Reader, Starts, Step};
+use json_shadow_runtime::private::{
+    At, Choice, Chosen, Count, Failed, Input, MATCH_STEPS, Mode, Reader, Starts, Step,
+};
 
 use super::guard::{Guarded, Watch};
 use super::object::{Other, Owner};
@@ -32,7 +34,39 @@ pub(super) enum Resolved<'i> {
 }
 
 impl<'i> Checker<'i> {
+    /// Matches a value by the node of `shape` if the model has been compiled, and else by a walk.
+    #[inline]
     pub fn shape<I: Input>(self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
+        #[cfg(feature = "validator")]
+        if let Some(node) = self.tables.nodes.get(shape) {
+            return self.call(r, node, at);
+        }
+        self.walk(r, shape, at)
+    }
+
+    /// Matches a value that is read more than once, and counts that work.
+    #[inline]
+    pub fn again<I: Input>(self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
+        r.spend(at, MATCH_STEPS)?;
+        let outcome = self.shape(r, shape, at);
+        match outcome {
+            Ok(end) => r.charge(end - at),
+            Err(Failed) => r.charge_failure(at),
+        }
+        outcome
+    }
+
+    /// Fails for a value that is of no kind that `shape` allows.
+    #[cold]
+    pub fn unexpected<I: Input>(self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Failed {
+        match r.mode() {
+            Mode::Judge => r.unexpected(at, ""),
+            _ => r.unexpected(at, self.tables.expected(shape)),
+        }
+    }
+
+    #[inline(never)]
+    fn walk<I: Input>(self, r: &mut Reader<I>, shape: ShapeId, at: At) -> Step {
         let open = r.open_choices();
         let resolved = self.resolve(r, shape, at)?;
         let end = self.resolved(r, resolved, at, None)?;
@@ -95,7 +129,8 @@ impl<'i> Checker<'i> {
         })
     }
 
-    fn other<I: Input>(self, r: &mut Reader<I>, other: Other<'i>, at: At) -> Step {
+    #[inline]
+    pub fn other<I: Input>(self, r: &mut Reader<I>, other: Other<'i>, at: At) -> Step {
         self.other_value(r, other, at, &mut |r, shape, at| self.shape(r, shape, at))
     }
 
@@ -162,6 +197,7 @@ impl<'i> Checker<'i> {
             return self.choose_by_first_byte(r, id, shapes, at);
         }
         r.open_choice(at)?;
+        r.spend(at, MATCH_STEPS * shapes.len())?;
         let site = Site::FirstOf(id);
         let alternatives = self.tables.alternatives(shapes.iter().copied());
         let tag_table = self.tables.tags(site, r.mode());
@@ -169,7 +205,7 @@ impl<'i> Checker<'i> {
         let choice = Choice::new(&alternatives)
             .with_memo(facts.memo(site))
             .with_tags(&tags);
-        let check = |r: &mut _, index: usize, at| self.shape(r, shapes[index], at);
+        let check = |r: &mut _, index: usize, at| self.again(r, shapes[index], at);
         r.choose(at, &choice, |_, _| Ok(true), check)
     }
 
@@ -184,7 +220,7 @@ impl<'i> Checker<'i> {
         let can_start = |&shape: &ShapeId| self.tables.facts.starts(shape).overlaps(start);
         match shapes.iter().position(can_start) {
             Some(index) => Ok(Chosen::Only(index)),
-            None => Err(r.unexpected(at, self.tables.expected(id))),
+            None => Err(self.unexpected(r, id, at)),
         }
     }
 

@@ -2,12 +2,13 @@
 
 use std::cell::Cell;
 
-use json_shadow_runtime::private::{At, Input, Keyed, Name, Reader, Seen, Step};
+use json_shadow_runtime::private::{At, Input, Keyed, MATCH_STEPS, Name, Reader, Seen, Step};
 
 use super::check::{Checker, Visit};
 use super::object::Other;
+use super::small::Small;
 use super::tables::GuardTable;
-use crate::model::{Condition, Cover, Guard, HAS_GUARDS, ItemSet, Remainder, ShapeId};
+use crate::model::{Condition, Cover, Guard, HAS_GUARDS, ItemSet, Remainder, ShapeId, Watched};
 
 /// A shape that has guards.
 #[derive(Clone, Copy)]
@@ -19,13 +20,14 @@ pub(super) struct Guarded<'i> {
 /// A value that is being matched against a shape with guards.
 pub(super) struct Watch<'i> {
     pub table: &'i GuardTable<'i>,
-    seen: Seen<Vec<Cell<At>>>,
+    seen: Seen<Small<Cell<At>, 16>>,
     at: At,
 }
 
 impl<'i> Watch<'i> {
+    #[inline]
     pub fn new(Guarded { table, .. }: Guarded<'i>, at: At) -> Self {
-        let places = vec![Cell::new(0); table.guards.watched.len()];
+        let places = Small::new(table.guards.watched.len());
         Self {
             table,
             seen: Seen::new(places),
@@ -35,8 +37,14 @@ impl<'i> Watch<'i> {
 
     /// Notes a member of the guarded object, whose value is at `at`.
     pub fn note(&self, key: &str, at: At) {
+        self.note_watched(self.table.watched.borrow().find(key).map(Watched), at);
+    }
+
+    /// The same, for a member that is known to have a `watched` key, or to have none.
+    #[inline]
+    pub fn note_watched(&self, watched: Option<Watched>, at: At) {
         self.seen.tally();
-        if let Some(index) = self.table.watched.borrow().find(key) {
+        if let Some(Watched(index)) = watched {
             self.seen.note(index, at);
         }
     }
@@ -44,6 +52,7 @@ impl<'i> Watch<'i> {
 
 impl<'i> Checker<'i> {
     /// Returns `None` if `shape` has no guards.
+    #[inline]
     pub fn guarded(self, shape: ShapeId) -> Option<Guarded<'i>> {
         let table = self.tables.guards(shape)?;
         Some(Guarded { shape, table })
@@ -73,11 +82,21 @@ impl<'i> Checker<'i> {
 
     /// Applies the guards to a value that has matched, up to `end`.
     pub fn apply_guards<I: Input>(self, r: &mut Reader<I>, watch: &Watch<'i>, end: At) -> Step {
-        if HAS_GUARDS
-            && self
-                .apply_all(r, watch, &watch.table.guards.after, end)
-                .is_err()
-        {
+        self.apply_these(r, watch, &watch.table.guards.after, end)
+    }
+
+    /// The same for some of the `guards`.
+    #[inline]
+    pub fn apply_these<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        watch: &Watch<'i>,
+        guards: &[Guard],
+        end: At,
+    ) -> Step {
+        let passes = watch.table.passes.saturating_mul(end - watch.at);
+        r.spend(end, passes.saturating_add(watch.table.guards.watched.len()))?;
+        if HAS_GUARDS && self.apply_all(r, watch, guards, end).is_err() {
             return Err(r.failed_guard(end));
         }
         Ok(end)
@@ -90,6 +109,7 @@ impl<'i> Checker<'i> {
         guards: &[Guard],
         end: At,
     ) -> Step<()> {
+        r.charge(guards.len());
         for guard in guards {
             self.apply(r, watch, guard, end)?;
         }
@@ -129,7 +149,7 @@ impl<'i> Checker<'i> {
             Guard::UniqueItems => r.check_unique(watch.at).map(drop),
             Guard::Items { first, rest } => {
                 let item = |r: &mut _, index: usize, at| {
-                    self.shape(r, *first.get(index).unwrap_or(rest), at)
+                    self.again(r, *first.get(index).unwrap_or(rest), at)
                 };
                 r.each_item(watch.at, item).map(drop)
             }
@@ -144,7 +164,7 @@ impl<'i> Checker<'i> {
     }
 
     fn checking<I: Input>(self, shape: ShapeId) -> impl Fn(&mut Reader<I>, At) -> Step {
-        move |r, at| self.shape(r, shape, at)
+        move |r, at| self.again(r, shape, at)
     }
 
     fn holds<I: Input>(
@@ -153,6 +173,7 @@ impl<'i> Checker<'i> {
         watch: &Watch<'i>,
         condition: &Condition,
     ) -> Step<bool> {
+        r.charge(1);
         match condition {
             &Condition::Matches(shape) => r.matches(watch.at, self.checking(shape)),
             Condition::Has(key) => Ok(watch.seen.has(key.0)),
@@ -209,6 +230,7 @@ impl<'i> Checker<'i> {
         let mut parts = Vec::new();
         for cover in covers {
             if self.holds(r, watch, &cover.condition)? {
+                r.charge(cover.parts.len());
                 parts.extend(&cover.parts);
             }
         }
@@ -225,13 +247,14 @@ impl<'i> Checker<'i> {
         let covered = self.covered(r, watch, covers)?;
         let member = |r: &mut Reader<I>, key: Name, at: At| {
             for &&keys in &covered {
+                self.spend_on_key(r, keys, key, at)?;
                 if r.key_fits(key, |text, budget| self.fits(keys, text, budget))? {
                     return r.value(at);
                 }
             }
             match remainder {
                 Remainder::Allowed => r.value(at),
-                Remainder::Checked(shape) => self.shape(r, *shape, at),
+                Remainder::Checked(shape) => self.again(r, *shape, at),
                 Remainder::Refused(expected) => Err(r.refuse_key(key, &[], expected)),
             }
         };
@@ -247,6 +270,7 @@ impl<'i> Checker<'i> {
     ) -> Step<()> {
         let covered = self.covered(r, watch, covers)?;
         let item = |r: &mut Reader<I>, index: usize, at: At| {
+            r.charge(covered.len());
             for &&items in &covered {
                 let is_covered = match items {
                     ItemSet::First(count) => index < count,
@@ -256,7 +280,7 @@ impl<'i> Checker<'i> {
                     return r.value(at);
                 }
             }
-            self.shape(r, rest, at)
+            self.again(r, rest, at)
         };
         r.each_item(watch.at, item).map(drop)
     }
@@ -272,8 +296,15 @@ impl<'i> Checker<'i> {
         visit: Visit<'_, I, ShapeId>,
     ) -> Step<Keyed> {
         let mut member = Keyed::new(other.name, at);
+        let mut visit = |r: &mut Reader<I>, shape, at| {
+            let end = visit(r, shape, at)?;
+            r.spend(at, MATCH_STEPS + end - at)?;
+            Ok(end)
+        };
+        r.spend(at, other.rules.len())?;
         for rule in other.rules {
             for case in &rule.cases {
+                self.spend_on_key(r, case.key, other.name, at)?;
                 let test = |text: &str, budget: &mut _| self.fits(case.key, text, budget);
                 match case.value {
                     Some(shape) if case.value != kept => {

@@ -1,31 +1,37 @@
-//! Walks a model on the runtime's reader: verdicts, errors and shadows, without a Rust compiler.
+//! Runs a model on the runtime's reader: verdicts, errors and shadows, without a Rust compiler.
 //!
 //! The interpreter is made of the primitives that generated code calls, so the two agree to the
-//! letter. It takes none of that code's short cuts, because it is what they are tested against.
+//! letter. By itself it walks the model, and takes no short cuts. That is all that the compiler
+//! needs for defaults, and it is what the short cuts are tested against.
 //!
-//! The compiler needs only verdicts and first errors, for defaults. Shadows and lists of errors
-//! come with the feature `cli`.
+//! The feature `validator` adds shadows, lists of errors, and the `nodes` that make it fast.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "validator")]
 mod cast;
 mod check;
 mod guard;
+#[cfg(feature = "validator")]
+mod nodes;
 mod object;
-#[cfg(feature = "cli")]
+#[cfg(feature = "validator")]
 mod parts;
-#[cfg(feature = "cli")]
+#[cfg(feature = "validator")]
 mod recover;
-#[cfg(feature = "cli")]
+#[cfg(feature = "validator")]
 mod rope;
 mod scalar;
+mod small;
 mod tables;
 
 use std::io::Read;
 
 use json_shadow_runtime::Error;
-use json_shadow_runtime::private::{Decoded, Encodings, Failure, MAX_DEPTH, Mode, Owned, Stream};
+use json_shadow_runtime::private::{
+    At, Decoded, Encodings, Failure, Input, MAX_DEPTH, Mode, Owned, Reader, Step, Stream, Text,
+};
 
 use crate::model::{ShapeId, Verified};
+use crate::trust::Trust;
 use check::Checker;
 use tables::Tables;
 
@@ -34,6 +40,7 @@ pub struct Interpreter<'m> {
     tables: Tables<'m>,
     max_depth: usize,
     encodings: Encodings,
+    trust: Trust,
 }
 
 impl<'m> Interpreter<'m> {
@@ -43,6 +50,7 @@ impl<'m> Interpreter<'m> {
             tables: Tables::new(model),
             max_depth: MAX_DEPTH,
             encodings: Encodings::Any,
+            trust: Trust::Trusted,
         }
     }
 
@@ -56,6 +64,24 @@ impl<'m> Interpreter<'m> {
     #[must_use]
     pub fn with_encodings(self, encodings: Encodings) -> Self {
         Self { encodings, ..self }
+    }
+
+    /// Limits the work for each document, unless the definition is trusted.
+    #[must_use]
+    pub fn with_trust(self, trust: Trust) -> Self {
+        Self { trust, ..self }
+    }
+
+    /// Compiles the model to tables in `arena`, which match several times as fast as the walk does.
+    ///
+    /// Returns `None` if the definition is not trusted, and those would take too long to make.
+    #[cfg(feature = "validator")]
+    pub fn compiled(mut self, arena: &'m bumpalo::Bump) -> Option<Self> {
+        if self.trust == Trust::Untrusted && nodes::is_too_large(&self.tables) {
+            return None;
+        }
+        self.tables.nodes = nodes::Nodes::new(&self.tables, arena);
+        Some(self)
     }
 
     /// How many bytes of stack are enough for a nesting limit, in a debug build too.
@@ -77,21 +103,48 @@ impl<'m> Interpreter<'m> {
 
     /// Returns the first error, and keeps little of the document in memory.
     pub fn validate_reader(&self, shape: ShapeId, mut source: impl Read) -> Result<(), Error> {
-        let check = |r: &mut _, at| self.checker().shape(r, shape, at);
-        let outcome = <Stream<'_>>::validate(&mut source, self.max_depth, self.encodings, check);
+        self.validate_stream(shape, &mut source)
+    }
+
+    // These two are not generic, so the matcher is compiled once, in this crate.
+
+    fn validate_stream(&self, shape: ShapeId, source: &mut dyn Read) -> Result<(), Error> {
+        let outcome = <Stream<'_>>::validate(source, self.max_depth, self.encodings, |r, at| {
+            self.limit(r);
+            self.checker().shape(r, shape, at)
+        });
         outcome.map_err(|error| self.titled(shape, error))
+    }
+
+    fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
+        self.run(document, mode, |r, at| self.checker().shape(r, shape, at))
+    }
+
+    /// Matches a `document` once, within the limits. `value` matches the value at an offset.
+    #[inline]
+    fn run(
+        &self,
+        document: &Decoded<'_>,
+        mode: Mode,
+        value: impl FnOnce(&mut Reader<Text<'_>>, At) -> Step,
+    ) -> Result<(), Failure> {
+        document.run(Owned, self.max_depth, mode, |r, at| {
+            self.limit(r);
+            value(r, at)
+        })
+    }
+
+    #[inline]
+    fn limit<I: Input>(&self, r: &mut Reader<I>) {
+        if self.trust == Trust::Untrusted {
+            r.limit_work();
+        }
     }
 
     fn checker(&self) -> Checker<'_> {
         Checker {
             tables: &self.tables,
         }
-    }
-
-    fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
-        document.run(Owned, self.max_depth, mode, |r, at| {
-            self.checker().shape(r, shape, at)
-        })
     }
 
     /// The errors of a whole document say what the definition calls it.

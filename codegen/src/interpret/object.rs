@@ -1,13 +1,14 @@
 //! Goes through the keys of an object, and finds out whose each is.
 
 use json_shadow_runtime::private::{
-    self as rt, At, Budget, Choice, Input, Instance, Key, Keys, Members, Name, Reader, Step,
-    Wildcards,
+    self as rt, At, Budget, Choice, Input, Instance, Key, Keys, MATCH_STEPS, Members, Name, Reader,
+    Step, Wildcards,
 };
 
 use super::check::{Checker, Visit};
 use super::guard::Watch;
-use super::tables::{Bits, ObjectTable};
+use super::small::Bits;
+use super::tables::ObjectTable;
 use crate::model::{
     FieldId, KeyRule, Object, ObjectId, Order, Others, ShapeId, Site, Slot, Wildcard,
 };
@@ -15,7 +16,7 @@ use crate::model::{
 /// Whose a key is.
 #[derive(Clone, Copy)]
 #[cfg_attr(
-    not(feature = "cli"),
+    not(feature = "validator"),
     expect(dead_code, reason = "only shadows need the indices")
 )]
 pub(super) enum Owner<'m> {
@@ -106,6 +107,7 @@ impl<'i> Checker<'i> {
     }
 
     /// Passes the value of an `other` key. `visit` matches it against each shape that applies.
+    #[inline]
     pub fn other_value<I: Input>(
         self,
         r: &mut Reader<I>,
@@ -129,7 +131,12 @@ impl<'i> Checker<'i> {
     pub fn open<I: Input>(self, r: &mut Reader<I>, id: ObjectId, at: At) -> Step<Box<Cursor<'i>>> {
         let object = &self.tables.model[id];
         let table = self.tables.object(id);
-        let members = r.members(at, Bits::new(object.members.len(), &[]))?;
+        let words = object.members.len().div_ceil(64);
+        r.spend(
+            at,
+            words * (1 + table.required.len()) + MATCH_STEPS * object.wildcards().len(),
+        )?;
+        let members = r.members(at, Bits::new(words))?;
         let values = object.wildcards().iter().map(|wildcard| wildcard.value);
         let wildcards = WildcardTable {
             keys: table.keys.borrow(),
@@ -190,10 +197,13 @@ impl<'i> Checker<'i> {
         let mut wildcards = cursor.wildcards.borrow();
         wildcards.values = wildcards.values.with_tags(&tags);
 
+        for wildcard in each {
+            self.spend_on_key(r, wildcard.key, key, cursor.members.at())?;
+        }
         let fits = |index: usize, name: &str, budget: &mut Budget| {
             self.fits(each[index].key, name, budget)
         };
-        let check = |r: &mut _, index: usize, at| self.shape(r, each[index].value, at);
+        let check = |r: &mut _, index: usize, at| self.again(r, each[index].value, at);
         let instance = r.resolve(key, cursor.members.at(), &wildcards, fits, check)?;
         Ok(Owner::Wildcard(instance, &each[instance.wildcard()]))
     }

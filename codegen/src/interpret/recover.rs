@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use json_shadow_runtime::private::{
-    At, Chosen, Decoded, Failed, Failure, Input, Instance, Key, Mode, Owned, Reader, Step, nearest,
+    At, Chosen, Decoded, Failed, Failure, Input, Instance, Key, Mode, Reader, Step, nearest,
 };
 use json_shadow_runtime::{Error, ErrorKind};
 
@@ -15,6 +15,10 @@ use super::check::{Checker, Resolved};
 use super::guard::{Guarded, Watch};
 use super::object::{Cursor, Other, Owner};
 use crate::model::{ObjectId, Order, ShapeId, Slot, Wildcard};
+
+/// A list of errors ends once its pointers are this long together. All of them can have the same
+/// huge key.
+const MAX_POINTER_BYTES: usize = 64 << 20;
 
 impl Interpreter<'_> {
     /// Up to `most` errors that do not follow from each other, in the order in which they are met.
@@ -26,7 +30,7 @@ impl Interpreter<'_> {
             return Vec::new();
         }
         let mut recovery = Recovery::new(self.checker(), most);
-        let outcome = document.run(Owned, self.max_depth, Mode::Explain, |r, at| {
+        let outcome = self.run(document, Mode::Explain, |r, at| {
             recovery.shape(r, shape, at)
         });
         let mut failures = recovery.finish(outcome.err());
@@ -36,9 +40,12 @@ impl Interpreter<'_> {
         }
 
         let mut errors = Vec::new();
+        let mut pointer_bytes = 0;
         for error in document.explain_all(failures) {
+            pointer_bytes += error.pointer().len();
+            let is_full = errors.len() + 1 >= most || pointer_bytes > MAX_POINTER_BYTES;
             // Text that is no value fails as the wrong value, and then again when it is skipped.
-            let is_last = error.kind() != ErrorKind::Mismatch || errors.len() + 1 >= most;
+            let is_last = error.kind() != ErrorKind::Mismatch || is_full;
             errors.push(self.titled(shape, error));
             if is_last {
                 break;

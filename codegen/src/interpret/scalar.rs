@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use json_shadow_runtime::private::{At, Budget, Fit, Input, Reader, Step, compare_numbers};
+use json_shadow_runtime::private::{
+    At, Budget, Fit, Input, MATCH_STEPS, Name, Reader, Step, compare_numbers,
+};
 
 use super::check::Checker;
 use super::tables::Listed;
@@ -11,6 +13,11 @@ use crate::model::{Base, Constant, Scalar, ShapeId};
 impl Checker<'_> {
     pub fn scalar<I: Input>(self, r: &mut Reader<I>, id: ShapeId, scalar: &Scalar, at: At) -> Step {
         let Scalar { base, checks } = scalar;
+        if checks.are_many()
+            && let Ok(end) = r.attempt(|r| r.scalar(at))
+        {
+            r.spend(at, checks.passes().saturating_mul(end - at))?;
+        }
         let text = |text: &str, budget: &mut Budget| checks.admit_text(text, budget);
         let number = |written: &str, budget: &mut Budget| {
             if !base.admits_number(written) {
@@ -57,6 +64,19 @@ impl Checker<'_> {
             _ => None,
         };
         end.ok_or_else(|| r.unexpected(at, expected))
+    }
+
+    /// Counts the work of testing whether a `key`, whose value is at `at`, is one of `keys`.
+    #[inline]
+    pub fn spend_on_key<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        keys: ShapeId,
+        key: Name,
+        at: At,
+    ) -> Step<()> {
+        let passes = self.tables.model.key_scalar(keys).checks.passes();
+        r.spend(at, passes.saturating_mul(MATCH_STEPS + r.name(key).len()))
     }
 
     /// Whether `name` is one of the `keys` that a wildcard or a guard has a shape for.

@@ -1,9 +1,12 @@
-//! What generated code has as constants, worked out once for each shape and object.
+//! What the walk over a model needs to know, worked out once for each shape and object.
 
 use std::sync::OnceLock;
 
 use json_shadow_runtime::private::{self as rt, Alternative, Hashing, Keys, Mode};
 
+#[cfg(feature = "validator")]
+use super::nodes::Nodes;
+use super::small::Bits;
 use crate::collect::{CollectVec, PushAll};
 use crate::model::{
     Constant, Facts, Graph, Guards, Kind, Model, Object, ObjectId, Order, Shape, ShapeId, Site,
@@ -14,6 +17,9 @@ use crate::sort::sort;
 pub(super) struct Tables<'m> {
     pub model: &'m Verified,
     pub facts: Facts,
+    /// There are none unless the model has been compiled.
+    #[cfg(feature = "validator")]
+    pub nodes: Nodes<'m>,
     shapes: Vec<ShapeTable<'m>>,
     objects: Vec<ObjectTable<'m>>,
 }
@@ -31,6 +37,8 @@ pub(super) struct GuardTable<'m> {
     pub guards: &'m Guards,
     pub watched: KeyTable<'m>,
     pub rereads: bool,
+    /// See [`Guards::passes`].
+    pub passes: usize,
 }
 
 /// The values that a shape lists. Most shapes list none.
@@ -67,13 +75,6 @@ pub(super) struct KeyTable<'m> {
 #[derive(Default)]
 pub(super) struct TagTable<'t>(Vec<(&'t str, Vec<rt::TagValue<'t>>)>);
 
-/// A bit for each member of an object. Few objects need the heap for it.
-#[derive(Clone)]
-pub(super) enum Bits {
-    Few(u64),
-    Many(Box<[u64]>),
-}
-
 impl<'m> Tables<'m> {
     pub fn new(model: &'m Verified) -> Self {
         let shape_table = |((_, shape), target)| ShapeTable {
@@ -88,6 +89,8 @@ impl<'m> Tables<'m> {
         Self {
             model,
             facts: Facts::new(model),
+            #[cfg(feature = "validator")]
+            nodes: Nodes::default(),
             shapes: shapes.map(shape_table).collect_vec(),
             objects: objects
                 .map(|(_, object)| ObjectTable::new(object))
@@ -110,6 +113,7 @@ impl<'m> Tables<'m> {
     }
 
     /// Returns `None` if the shape has no guards.
+    #[inline]
     pub fn guards(&self, id: ShapeId) -> Option<&GuardTable<'m>> {
         self.shapes[id.index()].guards.as_deref()
     }
@@ -195,6 +199,7 @@ impl<'m> GuardTable<'m> {
             guards,
             watched: KeyTable::new(guards.watched.iter().map(String::as_str).collect_vec()),
             rereads: guards.rereads(),
+            passes: guards.passes(),
         }))
     }
 }
@@ -205,7 +210,7 @@ impl<'m> ObjectTable<'m> {
         let mut required = Vec::new();
         if let Order::Free(requirement) = &object.order {
             names.push_all(object.members.iter().map(|member| &*member.key));
-            required.push_all(requirement.0.iter().map(|set| Bits::new(names.len(), set)));
+            required.push_all(requirement.0.iter().map(|set| Bits::of(names.len(), set)));
         }
         Self {
             admits_null: object.admits_null(),
@@ -258,41 +263,5 @@ impl<'t> TagTable<'t> {
         let tags = self.0.iter();
         tags.map(|(key, values)| rt::Tag::new(key, values))
             .collect()
-    }
-}
-
-impl Bits {
-    pub fn new(members: usize, set: &[usize]) -> Self {
-        let mut bits = match members {
-            0..=64 => Self::Few(0),
-            _ => Self::Many(vec![0; members.div_ceil(64)].into()),
-        };
-        for member in set {
-            bits.as_mut()[member / 64] |= 1 << (member % 64);
-        }
-        bits
-    }
-
-    #[cfg(feature = "cli")]
-    pub fn remove(&mut self, member: usize) {
-        self.as_mut()[member / 64] &= !(1 << (member % 64));
-    }
-}
-
-impl AsRef<[u64]> for Bits {
-    fn as_ref(&self) -> &[u64] {
-        match self {
-            Self::Few(word) => std::slice::from_ref(word),
-            Self::Many(words) => words,
-        }
-    }
-}
-
-impl AsMut<[u64]> for Bits {
-    fn as_mut(&mut self) -> &mut [u64] {
-        match self {
-            Self::Few(word) => std::slice::from_mut(word),
-            Self::Many(words) => words,
-        }
     }
 }

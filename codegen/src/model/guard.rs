@@ -240,6 +240,19 @@ impl<S> Guards<S> {
         self.each_condition().iter().any(is_count)
     }
 
+    /// How often the guards may go through all of an array or object again, besides matching shapes.
+    pub fn passes(&self) -> usize {
+        let of_guard = |guard: &&Guard<S>| match guard {
+            Guard::Matches(_) | Guard::Member(..) | Guard::Require(..) | Guard::If { .. } => 0,
+            // Hashing takes longer than reading.
+            Guard::UniqueItems => 4,
+            _ => 1,
+        };
+        let is_pass = |it: &&Condition<S>| matches!(it, Condition::Contains(..));
+        let of_guards: usize = self.each_guard().iter().map(of_guard).sum();
+        of_guards + self.each_condition().into_iter().filter(is_pass).count()
+    }
+
     /// If the first guard only asks that at most one of some `alternatives` match, returns their
     /// indices. The choice among the alternatives has then done most of its work.
     pub fn rivals(&self, alternatives: &[&S]) -> Option<Vec<usize>>

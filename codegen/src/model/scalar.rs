@@ -11,6 +11,9 @@ use crate::collect::{CollectVec, PushAll};
 use crate::pattern::Pattern;
 use crate::sort::sort;
 
+/// How many passes over a text a format or a divisor counts as.
+const SLOW_CHECK_PASSES: usize = 16;
+
 /// A string, number or boolean with checks.
 #[derive(Clone, Debug)]
 pub struct Scalar {
@@ -162,6 +165,17 @@ impl Checks {
         [&self.min, &self.max, &self.above, &self.below]
             .into_iter()
             .flatten()
+    }
+
+    /// About how many times as long as reading a text it takes to check it.
+    pub fn passes(&self) -> usize {
+        let slow_checks = self.formats.len() + self.divisors.len();
+        1 + self.patterns.len() + SLOW_CHECK_PASSES * slow_checks
+    }
+
+    /// Whether they take so long that a limit on work has to count them.
+    pub fn are_many(&self) -> bool {
+        self.passes() > 2 * SLOW_CHECK_PASSES
     }
 
     /// Whether a string, or a number as it is written, passes all checks but `one_of`.

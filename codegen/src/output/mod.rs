@@ -4,11 +4,11 @@
 //! that was put together in memory, or from the tokens of a JSON text that is `Indented` anew.
 
 mod printer;
-#[cfg(feature = "cli")]
+#[cfg(feature = "validator")]
 mod text;
 mod tree;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "validator")]
 pub use text::{Indented, tokens};
 pub use tree::{JsonTree, Layout};
 

@@ -62,7 +62,11 @@ impl Sources {
         location: &Location,
         diagnostics: &mut Diagnostics,
     ) -> Result<Opened, Fault> {
-        let identity = location.identity();
+        let (location, identity) = if self.remote.is_sealed() {
+            (&location.confined(), location.confined())
+        } else {
+            (location, location.identity())
+        };
         if let Some(known) = self.opened.get(&identity) {
             let file = known.clone()?;
             return Ok(Opened { file, json: None });
@@ -106,6 +110,26 @@ impl Sources {
         self.add_bytes(name.to_owned(), base, &bytes, diagnostics)
     }
 
+    /// Takes `bytes` as the file at the path or URL `name`, which need not exist.
+    #[cfg(feature = "validator")]
+    pub(crate) fn give(
+        &mut self,
+        bytes: &[u8],
+        name: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Opened, Fault> {
+        let location = Base::Directory(PathBuf::new()).join(name)?.confined();
+        let name = location.to_string();
+        disk::check_size(bytes.len(), &name)?;
+        let base = match &location {
+            Location::Path(path) => Base::beside(path),
+            Location::Url(url) => Base::Url(url.clone()),
+        };
+        let opened = self.add_bytes(name, base, bytes, diagnostics)?;
+        self.opened.insert(location, Ok(opened.file));
+        Ok(opened)
+    }
+
     /// Takes the value of a document's `@concepts` as a file.
     #[cfg(feature = "cli")]
     pub(crate) fn embed(
@@ -139,6 +163,9 @@ impl Sources {
             Base::Url(url) => Location::Url(url.clone()),
             Base::Directory(directory) => {
                 let path = directory.join(Path::new(name).file_name().unwrap_or_default());
+                if self.remote.is_sealed() {
+                    return Location::Path(Path::new("/").join(path));
+                }
                 Location::Path(std::path::absolute(&path).unwrap_or(path))
             }
         }
@@ -157,8 +184,7 @@ impl Sources {
         let name = location.to_string();
         match location {
             Location::Path(path) => {
-                let bytes = disk::read(path)?;
-                self.paths.push(path.clone());
+                let bytes = self.remote.read(path, &mut self.paths)?;
                 self.add_bytes(name, Base::beside(path), &bytes, diagnostics)
             }
             Location::Url(url) => {

@@ -47,6 +47,25 @@ impl Location {
             Self::Url(_) => self.clone(),
         }
     }
+
+    /// The same location, but a path is relative, and leads nowhere outside of where it starts.
+    ///
+    /// As in a URL, a `..` at the top is dropped. So `a/../../b` and `/b` are both `b`.
+    pub(super) fn confined(&self) -> Self {
+        let Self::Path(path) = self else {
+            return self.clone();
+        };
+        let path = path.to_string_lossy();
+        let mut segments = Vec::new();
+        for segment in path.split(['/', '\\']) {
+            match segment {
+                "" | "." => {}
+                ".." => _ = segments.pop(),
+                name => segments.push(name),
+            }
+        }
+        Self::Path(segments.join("/").into())
+    }
 }
 
 impl fmt::Display for Location {

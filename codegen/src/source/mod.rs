@@ -9,6 +9,8 @@ mod json;
 mod location;
 mod parse;
 mod remote;
+#[cfg(feature = "validator")]
+mod resolver;
 mod syntax;
 pub mod transcript;
 mod url;
@@ -27,6 +29,8 @@ pub use json::{Entry, Json, Value};
 pub(crate) use location::Base;
 pub use location::Location;
 pub(crate) use remote::{Remote, Store};
+#[cfg(feature = "validator")]
+pub(crate) use resolver::Resolver;
 pub use syntax::{YAML_SUFFIXES, is_json, without_suffix};
 
 pub use crate::diagnostic::{FileId, Span};

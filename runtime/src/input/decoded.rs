@@ -161,14 +161,14 @@ impl<'a> Decoded<'a> {
 
     /// Explains several failures in one pass, in the order in which they were met. Each has valid
     /// JSON before it.
-    pub fn explain_all(&self, mut failures: Vec<Failure>) -> Vec<Error> {
+    pub fn explain_all(&self, mut failures: Vec<Failure>) -> impl Iterator<Item = Error> {
         failures.sort_by_key(Failure::at);
         let mut locator = Locator::new(self.mark);
-        let explain = |failure| {
+        let explain = move |failure| {
             let rest = self.text.get(locator.at()..).unwrap_or_default();
             locator.explain(rest, self.ending, failure)
         };
-        failures.into_iter().map(explain).collect()
+        failures.into_iter().map(explain)
     }
 }
 

@@ -167,6 +167,8 @@ pub(super) struct Outline<'t> {
     /// The value of each tag, if the object has it.
     tags: Vec<Option<FoundTag<'t>>>,
     key_ends: HashSet<At>,
+    /// How many bytes have been read for it.
+    length: usize,
 }
 
 #[derive(Clone)]
@@ -182,10 +184,15 @@ impl<'t> Outline<'t> {
             start,
             tags: vec![None; tags.len()],
             key_ends: HashSet::default(),
+            length: 0,
         };
         // An error only ends the outline early.
         _ = outline.read(text, room, tags);
         outline
+    }
+
+    pub fn length(&self) -> usize {
+        self.length
     }
 
     fn read(&mut self, text: &'t str, room: usize, tags: &[Tag<'_>]) -> Step<()> {
@@ -200,6 +207,7 @@ impl<'t> Outline<'t> {
             self.key_ends.insert(self.start + key_end);
             let at = object.at();
             let end = reader.value(at)?;
+            self.length = end;
             object.pass_value(reader, end)?;
             if let Some(tag) = tag {
                 self.tags[tag].get_or_insert(FoundTag {

@@ -8,6 +8,7 @@ use foldhash::HashMap;
 
 use super::blame::{Outline, Rejection, Tag, blame};
 use super::guard::Trail;
+use super::work::MEMO_STEPS;
 use super::{Failed, Reader, Sieve, Starts, Step};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
@@ -264,7 +265,12 @@ impl<I: Input> Reader<I> {
             _ => self.input.revisit(at).unwrap_or_default(),
         };
         let outline = Outline::new(text, at, room, choice.tags);
-        match blame(std::mem::take(rejections), choice.tags, &outline) {
+        let length = outline.length();
+        let blamed = blame(std::mem::take(rejections), choice.tags, &outline);
+        let tag_values: usize = choice.tags.iter().map(|tag| tag.values.len()).sum();
+        self.charge(length);
+        self.charge_wording(choice.alternatives.len() + tag_values);
+        match blamed {
             Some(failure) if failure.at == at => {
                 self.none_fits(at, choice, allowed);
                 self.hint(|_| failure.hint.map(Into::into))
@@ -277,6 +283,7 @@ impl<I: Input> Reader<I> {
     /// No alternative got past the value's start, so all are named.
     #[cold]
     fn none_fits(&mut self, at: At, choice: &Choice<'_>, allowed: Allowed<'_, I>) -> Failed {
+        self.charge_wording(choice.alternatives.len());
         let mut expected = Vec::new();
         if self.mode.explains() {
             for (index, alternative) in choice.alternatives.iter().enumerate() {
@@ -348,6 +355,7 @@ impl<I: Input> Reader<I> {
     }
 
     fn record(&mut self, number: u32, at: At, outcome: Step<Chosen>) {
+        self.charge(MEMO_STEPS);
         let outcome = outcome.map_err(|Failed| (self.failure.clone(), self.trail));
         let memo = self.memo.get_or_insert_default();
         memo.outcomes.insert((number, at), outcome);

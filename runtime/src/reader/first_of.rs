@@ -82,6 +82,17 @@ fn has(mask: u64, alternative: usize) -> bool {
 impl<I: Input> Reader<I> {
     #[inline]
     pub fn check_first_of(&mut self, at: At, choice: &Choice<'_>, attempt: Attempt<I>) -> Step {
+        self.first_of(at, choice, attempt)
+    }
+
+    /// [`check_first_of`](Self::check_first_of) for the interpreter, whose `attempt` is a closure.
+    #[inline(always)]
+    pub fn first_of(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        attempt: impl Fn(&mut Self, usize, At) -> Step + Copy,
+    ) -> Step {
         let candidates = self.candidates(at, choice);
         // A stream has more to do if the match fails.
         match candidates.only(choice) {
@@ -132,7 +143,7 @@ impl<I: Input> Reader<I> {
         at: At,
         choice: &Choice<'_>,
         candidates: Candidates,
-        attempt: Attempt<I>,
+        attempt: impl Fn(&mut Self, usize, At) -> Step + Copy,
     ) -> Step {
         let checkpoint = self.checkpoint();
         let budget = self.budget;
@@ -237,6 +248,18 @@ impl<I: Input> Reader<I> {
         rivals: &[usize],
         attempt: Attempt<I>,
     ) -> Step<bool> {
+        self.has_rival(at, choice, rivals, attempt)
+    }
+
+    /// [`is_ambiguous`](Self::is_ambiguous) for the interpreter, whose `attempt` is a closure.
+    #[inline(always)]
+    pub fn has_rival(
+        &mut self,
+        at: At,
+        choice: &Choice<'_>,
+        rivals: &[usize],
+        attempt: impl Fn(&mut Self, usize, At) -> Step,
+    ) -> Step<bool> {
         if Candidates::new(self.decision.doubtful)
             .only(choice)
             .is_some()
@@ -252,7 +275,7 @@ impl<I: Input> Reader<I> {
         at: At,
         choice: &Choice<'_>,
         rivals: &[usize],
-        attempt: Attempt<I>,
+        attempt: impl Fn(&mut Self, usize, At) -> Step,
     ) -> Step<bool> {
         let Decision { chosen, doubtful } = self.decision;
         let start = Starts::of(self.peek(at));

@@ -1,6 +1,7 @@
 //! Reads a key that is not known at compile time, and finds out whose it is.
 
 use super::string::{Quoted, did_you_mean, plain_length};
+use super::wildcard::listed_keys;
 use super::{Failed, Name, Reader, Step, Wildcard};
 use crate::error::{Fault, Place, either, quoted};
 use crate::input::{At, Input};
@@ -142,6 +143,7 @@ impl<I: Input> Reader<I> {
     ) -> Failed {
         let words = wildcards.iter().flat_map(|wildcard| wildcard.words);
         let known = keys.names.iter().chain(words).copied();
+        self.charge_wording(keys.names.len() + listed_keys(wildcards));
         let suggestion = if self.mode.explains() {
             did_you_mean(key(self), known)
         } else {

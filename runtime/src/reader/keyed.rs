@@ -133,6 +133,7 @@ impl<I: Input> Reader<I> {
         if !self.mode.explains() {
             return self.unfit_key(end, "", expected);
         }
+        self.charge_wording(members.len());
         let text = self.name(key).to_owned();
         let Some(suggestion) = did_you_mean(&text, members.iter().copied()) else {
             return self.unfit_key(end, &text, expected);

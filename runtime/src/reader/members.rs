@@ -36,13 +36,15 @@ impl<I: Input> Reader<I> {
     /// Names what is missing from the one of the required `sets` that lacks least.
     #[cold]
     #[inline(never)]
-    fn missing_keys<B: AsRef<[u64]>>(
+    fn missing_keys<B: AsRef<[u64]>, Set: AsRef<[u64]>>(
         &mut self,
         object: Members<B>,
         keys: &Keys<'_>,
-        sets: &[B],
+        sets: &[Set],
     ) -> Failed {
-        let lacking = |set: &B| -> Vec<&str> {
+        let others = object.scope.map_or(0, |scope| self.seen_keys.len() - scope);
+        self.charge_wording(keys.names.len().saturating_mul(sets.len() + others));
+        let lacking = |set: &Set| -> Vec<&str> {
             let is_missing =
                 |&index: &usize| has(set.as_ref(), index) && !has(object.seen.as_ref(), index);
             (0..keys.names.len())
@@ -94,7 +96,7 @@ impl<B> Members<B> {
 
     /// Goes on from the `end` of that value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn pass_value<I: Input>(&mut self, r: &mut Reader<I>, end: At) -> Step<()> {
+    pub fn pass_value<I: Input>(&mut self, r: &mut Reader<I>, end: At) -> Step<()> {
         self.at = r.after_member(end)?;
         Ok(())
     }
@@ -154,7 +156,7 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
     /// The same for a member that is known only at run time, needs no escapes, and may have been
     /// seen.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn predict<I: Input>(
+    pub fn predict<I: Input>(
         &mut self,
         r: &mut Reader<I>,
         index: usize,
@@ -210,9 +212,14 @@ impl<B: AsRef<[u64]> + AsMut<[u64]>> Members<B> {
 
     /// Passes the closing brace, if all keys of one of the `required` sets have been seen.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn close<I: Input>(self, r: &mut Reader<I>, keys: &Keys<'_>, required: &[B]) -> Step {
+    pub fn close<I: Input, Set: AsRef<[u64]>>(
+        self,
+        r: &mut Reader<I>,
+        keys: &Keys<'_>,
+        required: &[Set],
+    ) -> Step {
         let seen = self.seen.as_ref();
-        let is_seen = |set: &B| {
+        let is_seen = |set: &Set| {
             set.as_ref()
                 .iter()
                 .zip(seen)

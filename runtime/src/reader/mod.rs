@@ -34,6 +34,7 @@ mod starts;
 mod string;
 mod unique;
 mod wildcard;
+mod work;
 
 pub use array::Items;
 pub use blame::{Tag, TagValue};
@@ -54,6 +55,7 @@ pub use starts::Starts;
 pub use string::Fit;
 pub(crate) use wildcard::Fits;
 pub use wildcard::{Instance, Wildcard, WildcardTable, Wildcards};
+pub use work::MATCH_STEPS;
 
 use crate::error::{Failure, Fault, Place};
 use crate::input::{At, Input};
@@ -63,6 +65,7 @@ use first_of::Decision;
 use guard::Trail;
 use limits::{Limits, Open};
 use seen_keys::SeenKeys;
+use work::Work;
 
 /// A match gave up. The reader knows why.
 #[derive(Clone, Copy, Debug)]
@@ -133,6 +136,7 @@ pub struct Reader<I> {
     unremembered: usize,
     decision: Decision,
     budget: Budget,
+    work: Work,
     respellings: Option<Box<Respellings>>,
     /// Why the last match failed.
     failure: Failure,
@@ -162,6 +166,7 @@ impl<I: Input> Reader<I> {
             unremembered: 0,
             decision: Decision::NONE,
             budget: Budget::default(),
+            work: Work::UNLIMITED,
             respellings: None,
             failure: Failure::syntax(0),
             trail: Trail::EMPTY,

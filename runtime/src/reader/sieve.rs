@@ -175,6 +175,7 @@ impl<I: Input> Reader<I> {
         let mut satisfied = sieve.needless;
         let mut seen_tags = 0;
         let mut is_first = true;
+        let mut start = at;
         while let Some(key) = object.known_key(self, &sieve.keys)? {
             let at = object.at();
             let declaring = key.map_or(0, |key| sieve.declaring[key]);
@@ -208,7 +209,9 @@ impl<I: Input> Reader<I> {
                 return Ok(());
             }
             let end = self.within_depth(MAX_LOOKAHEAD_DEPTH, |reader| reader.value(at))?;
+            self.charge(end - start);
             object.pass_value(self, end)?;
+            start = end;
             is_first = false;
         }
         candidates.narrow(satisfied);

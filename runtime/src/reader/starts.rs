@@ -19,7 +19,7 @@ impl Starts {
     pub const ANY: Self = Self::SCALAR.or(Self::ARRAY).or(Self::OBJECT);
 
     /// How many kinds there are.
-    pub(super) const KINDS: usize = 6;
+    pub const KINDS: usize = 6;
 
     #[inline]
     pub const fn of(byte: u8) -> Self {
@@ -35,13 +35,13 @@ impl Starts {
     }
 
     /// The kind with this `index`, which is below [`KINDS`](Self::KINDS).
-    pub(super) const fn kind(index: usize) -> Self {
+    pub const fn kind(index: usize) -> Self {
         Self(1 << index)
     }
 
     /// The index of a single kind. That of no kind is past the last.
     #[inline(always)]
-    pub(super) const fn index(self) -> usize {
+    pub const fn index(self) -> usize {
         self.0.trailing_zeros() as usize
     }
 

@@ -162,6 +162,7 @@ impl<I: Input> Reader<I> {
     #[cold]
     #[inline(never)]
     fn other_word(&mut self, string: Quoted, expected: &str, words: &[&str]) -> Failed {
+        self.charge_wording(words.len());
         self.unexpected(string.start, expected);
         self.hint(|reader| did_you_mean(reader.unquoted(string), words.iter().copied()))
     }

@@ -95,6 +95,11 @@ impl<'d, const COUNT: usize> WildcardTable<'d, COUNT> {
     }
 }
 
+/// How many keys the `wildcards` list, all together.
+pub(super) fn listed_keys(wildcards: &[Wildcard<'_>]) -> usize {
+    wildcards.iter().map(|wildcard| wildcard.words.len()).sum()
+}
+
 impl Instance {
     /// The index of its wildcard.
     #[inline(always)]
@@ -219,13 +224,13 @@ impl<I: Input> Reader<I> {
     /// The same, with a short cut for an object of one wildcard, for which all but the name is
     /// known at compile time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn resolve_quickly(
+    pub fn resolve_quickly(
         &mut self,
         key: Name,
         at: At,
         wildcards: &Wildcards<'_>,
         fits: impl Fn(usize, &str, &mut Budget) -> Fit,
-        attempt: Attempt<I>,
+        attempt: impl FnMut(&mut Self, usize, At) -> Step,
     ) -> Step<Instance> {
         let name = key.text(&self.input, &self.seen_keys);
         if wildcards.each.len() == 1 && wildcards.untag(name).1.is_none() {
@@ -301,6 +306,7 @@ impl<I: Input> Reader<I> {
     #[cold]
     #[inline(never)]
     fn suggest_key(&mut self, key: Name, wildcards: &Wildcards<'_>) -> Failed {
+        self.charge_wording(wildcards.keys.names.len() + listed_keys(wildcards.each));
         self.hint(|reader| {
             let name = reader.name(key);
             let listed = wildcards.each.iter().map(|wildcard| wildcard.words);

@@ -1,12 +1,15 @@
-//! A definition, with its generated code and its interpreter.
+//! A definition, with its generated code, its validator and the plain interpreter.
 
 use std::sync::LazyLock;
 
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::{ShapeId, Verified};
-use json_shadow_codegen::{Definition, LoadOptions};
+use json_shadow_codegen::{Definition, LoadOptions, Validator};
 
 use crate::compiled::{Compiled, FIXTURES, Fixture};
+
+/// How many errors are listed for a document.
+pub(crate) const MAX_ERRORS: usize = 10;
 
 /// One definition.
 pub struct Case {
@@ -20,6 +23,7 @@ pub struct Case {
     pub(crate) model: &'static Verified,
     pub(crate) root: ShapeId,
     pub(crate) interpreter: Interpreter<'static>,
+    pub(crate) validator: Validator,
 }
 
 /// All definitions. The first admits any JSON value.
@@ -36,6 +40,10 @@ impl Case {
         };
         let definition = Definition::read(fixture.text.as_bytes(), fixture.name, ".", &options)
             .expect("the build script has compiled it");
+        let mut builder = Validator::builder(definition.language).max_errors(MAX_ERRORS);
+        if let Some(root) = fixture.root {
+            builder = builder.root(root);
+        }
         let model = &*Box::leak(Box::new(definition.model));
         Self {
             number: fixture.number,
@@ -45,6 +53,9 @@ impl Case {
             model,
             root: model.root.expect("every definition has a root"),
             interpreter: Interpreter::new(model),
+            validator: builder
+                .build(fixture.text)
+                .expect("it is within the limits"),
         }
     }
 }

@@ -8,6 +8,7 @@ use json_shadow_codegen::model::{Kind, Opaque};
 use json_shadow_runtime::private::{Decoded, Encoding};
 
 use crate::Case;
+use crate::case::MAX_ERRORS;
 use crate::compiled::Verdict;
 use crate::numbers::{check_number_limit, is_number_limit, serde_json_keeps_numbers};
 use crate::tree::same_value;
@@ -78,6 +79,13 @@ impl<'t> Trial<'t> {
         self.assert_same("is_valid", is_valid, self.expected.is_ok());
         self.assert_verdict("validate", &(case.compiled.validate)(self.document));
 
+        let is_valid = case.validator.is_valid(self.document);
+        self.assert_same("Validator::is_valid", is_valid, self.expected.is_ok());
+        self.assert_verdict(
+            "Validator::validate",
+            &case.validator.validate(self.document),
+        );
+
         let streamed = case.interpreter.validate_reader(case.root, self.document);
         self.assert_verdict("the interpreter's stream", &streamed);
         if let Some(text) = self.text {
@@ -91,7 +99,13 @@ impl<'t> Trial<'t> {
     fn check_recovery(&self) {
         let case = self.case;
         let decoded = Decoded::new(self.document);
-        let errors = case.interpreter.errors(case.root, &decoded, 10);
+        let errors = case.interpreter.errors(case.root, &decoded, MAX_ERRORS);
+        let listed = case.validator.errors(self.document);
+        self.assert_same(
+            "Validator::errors",
+            format!("{listed:?}"),
+            format!("{errors:?}"),
+        );
         let verdict = errors.into_iter().next().map_or(Ok(()), Err);
         self.assert_verdict("the list of errors", &verdict);
     }
@@ -109,6 +123,11 @@ impl<'t> Trial<'t> {
             });
             self.assert_verdict(&format!("{name}, {size} at a time"), &verdict);
         }
+        let verdict = self.case.validator.validate_reader(Pieces {
+            rest: self.document,
+            size,
+        });
+        self.assert_verdict(&format!("the validator, {size} at a time"), &verdict);
     }
 
     fn check_parsers(&self) {
@@ -143,6 +162,11 @@ impl<'t> Trial<'t> {
         let case = self.case;
         let cast = |document: &[u8]| case.interpreter.shadow(case.root, document);
         self.assert_shadow("the interpreter's shadow", cast(self.document), shadow);
+        self.assert_shadow(
+            "Validator::shadow",
+            case.validator.shadow(self.document),
+            shadow,
+        );
 
         let written = (case.compiled.write_back)(self.document);
         if written.is_err() && case.reads_as_another(shadow) {

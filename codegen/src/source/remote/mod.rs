@@ -11,12 +11,15 @@ mod vendor;
 
 #[cfg(feature = "remote")]
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[cfg(feature = "remote")]
 use fetch::fetch;
 pub use store::Store;
 
+#[cfg(feature = "validator")]
+use super::Location;
+use super::disk;
 use super::url::Url;
 use crate::diagnostic::Fault;
 
@@ -33,6 +36,9 @@ pub enum Remote {
     /// The URL comes from a document, which is not trusted.
     #[cfg(feature = "cli")]
     Refused,
+    /// Never from the network, but from a resolver. That stands in for the disk too.
+    #[cfg(feature = "validator")]
+    Sealed(super::Resolver),
     /// Always from the network.
     Fetched,
     /// From the store if the definition has been vendored, else fetched.
@@ -43,6 +49,26 @@ pub enum Remote {
 }
 
 impl Remote {
+    /// The file at `path`. Adds it to `paths` if it is on the disk.
+    pub(super) fn read(&self, path: &Path, paths: &mut Vec<PathBuf>) -> Result<Vec<u8>, Fault> {
+        #[cfg(feature = "validator")]
+        if let Self::Sealed(resolver) = self {
+            return resolver.get(&Location::Path(path.to_owned()));
+        }
+        let bytes = disk::read(path)?;
+        paths.push(path.to_owned());
+        Ok(bytes)
+    }
+
+    /// Whether neither the disk nor the network is to be touched.
+    pub(crate) fn is_sealed(&self) -> bool {
+        #[cfg(feature = "validator")]
+        if let Self::Sealed(_) = self {
+            return true;
+        }
+        false
+    }
+
     /// For the URLs that a document names.
     #[cfg(feature = "cli")]
     pub fn for_documents(is_allowed: bool) -> Self {
@@ -63,6 +89,11 @@ impl Remote {
                     "pass --allow-remote if you trust the document, or name the definition with -d";
                 Err(Fault::new(message).help(help))
             }
+            #[cfg(feature = "validator")]
+            Self::Sealed(resolver) => Ok(Download {
+                final_url: url.clone(),
+                bytes: resolver.get(&Location::Url(url.clone()))?,
+            }),
             Self::Fetched => fetch(url),
             Self::Stored(store) if !store.exists() => fetch(url),
             Self::Stored(store) => store.get(url, paths)?.ok_or_else(|| store.not_pinned(url)),

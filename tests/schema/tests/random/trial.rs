@@ -36,6 +36,8 @@ pub struct Trial<'m> {
     oracle: &'m Validator,
     interpreter: Interpreter<'m>,
     root: ShapeId,
+    /// It takes the short cuts that the interpreter does not.
+    ours: json_shadow::Validator,
     /// The exported schema. If it warns of formats, it is there twice: with their checks and
     /// without.
     exported: Vec<Validator>,
@@ -58,16 +60,21 @@ impl<'m> Trial<'m> {
         Ok(Self {
             oracle,
             interpreter: Interpreter::new(model),
+            ours: json_shadow::Validator::builder(json_shadow::Language::JsonSchema)
+                .max_errors(10)
+                .build_model(model.clone())
+                .map_err(|error| Fault::new("the validator's loading", error.to_string()))?,
             root: model.root.expect("every schema has a root"),
             exported,
             is_export_exact: export.warnings.is_empty(),
         })
     }
 
-    /// Holds the interpreter and the exported schema against the crate.
+    /// Holds the interpreter, the validator and the exported schema against the crate.
     pub fn check(&self, document: &Value) -> Outcome {
         let is_valid = self.oracle.is_valid(document);
         self.check_interpreter(document, is_valid)?;
+        self.check_validator(document, is_valid)?;
         if is_valid || self.is_export_exact {
             for exported in &self.exported {
                 same("export", exported.is_valid(document), is_valid)?;
@@ -93,6 +100,31 @@ impl<'m> Trial<'m> {
         let shadow = interpreter.shadow(self.root, &text);
         same_error("shadow", &shadow, &verdict)?;
         same_value("shadow", shadow.ok(), document)
+    }
+
+    /// Holds the validator against the crate's verdict and the interpreter's errors.
+    fn check_validator(&self, document: &Value, is_valid: bool) -> Outcome {
+        let text = document.to_string();
+        same("Validator::is_valid", self.ours.is_valid(&text), is_valid)?;
+
+        let verdict = self.interpreter.validate(self.root, &text);
+        same_error("Validator::validate", &self.ours.validate(&text), &verdict)?;
+        let streamed = self.ours.validate_reader(text.as_bytes());
+        same_error("Validator::validate_reader", &streamed, &verdict)?;
+
+        let errors = self
+            .interpreter
+            .errors(self.root, &Decoded::from(&*text), 10);
+        let listed = self.ours.errors(&text);
+        same(
+            "Validator::errors",
+            format!("{listed:?}"),
+            format!("{errors:?}"),
+        )?;
+
+        let shadow = self.ours.shadow(&text);
+        same_error("Validator::shadow", &shadow, &verdict)?;
+        same_value("Validator::shadow", shadow.ok(), document)
     }
 
     /// Holds generated code against the crate's verdict and the interpreter's error.

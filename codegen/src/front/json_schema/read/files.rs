@@ -144,6 +144,11 @@ impl<'a, 'd> Files<'a, 'd> {
                 let opened = self.sources.include(from, &path, self.diagnostics);
                 opened.map_err(|fault| beside.unwrap_or(fault))
             }
+            // Only a resolver can know what such a name stands for.
+            "urn" if self.sources.remote.is_sealed() && reach == Reach::Anywhere => {
+                let location = Location::Path(uri.as_str().into());
+                self.sources.open(&location, self.diagnostics)
+            }
             _ => {
                 let help = "refer to the file that has it, or map its URI to a folder";
                 Err(Fault::new(format!("no schema has the identifier '{uri}'")).help(help))
