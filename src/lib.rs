@@ -40,6 +40,7 @@
 //! |---|---|---|
 //! | `macros` | on | the macros. Code from a build script or the command line does not need it |
 //! | `json-schema` | off | JSON Schema and OpenAPI as a language of definitions, in [`include_json_schema!`] |
+//! | `yaml` | off | definitions in YAML, in files called `*.yaml` or `*.yml` |
 //! | `formats` | off | the checks for JSON Schema's `format` |
 //! | `validator` | off | `Validator`, which loads a definition at run time |
 //! | `remote` | off | includes and references from `http` and `https` URLs, in the macros. Vendored ones need no feature |

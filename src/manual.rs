@@ -31,6 +31,8 @@ pages! {
     rust_types: "docs/rust-types.md",
     serde: "docs/serde.md",
     start: "docs/start.md",
+    #[cfg(all(feature = "json-schema", feature = "yaml"))]
+    syntaxes: "docs/syntaxes.md",
     #[cfg(all(feature = "json-schema", feature = "validator"))]
     validator: "docs/validator.md",
 }

@@ -6,6 +6,7 @@
 //! |---|---|---|
 //! | `format` | on | `Generator::generate` and `Generator::write_to_out_dir` |
 //! | `json-schema` | off | JSON Schema and OpenAPI as definitions |
+//! | `yaml` | off | definitions in YAML, in files called `*.yaml` or `*.yml` |
 //! | `formats` | off | the checks for `format`, which the compiler runs only on defaults |
 //! | `validator` | off | `Validator`, for definitions that arrive at run time. `json-shadow` re-exports it |
 //! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |

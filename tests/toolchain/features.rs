@@ -130,7 +130,7 @@ fn float_roundtrip_makes_serde_json_round_correctly() {
 }
 
 #[test]
-fn the_default_build_has_none_of_the_crates_for_json_schema() {
+fn the_default_build_has_none_of_the_crates_for_json_schema_or_yaml() {
     let run = check_library("no_schema", &format!("json-shadow.path = '{ROOT}'"), "");
     let names: Vec<_> = run
         .artifacts
@@ -140,6 +140,7 @@ fn the_default_build_has_none_of_the_crates_for_json_schema() {
     assert!(names.contains(&"json_shadow_codegen"), "{names:?}");
     for name in [
         "fluent_uri",
+        "granit_parser",
         "icu_normalizer",
         "icu_properties",
         "idna",
@@ -150,4 +151,20 @@ fn the_default_build_has_none_of_the_crates_for_json_schema() {
     ] {
         assert!(!names.contains(&name), "{name} was built");
     }
+}
+
+#[test]
+fn a_definition_in_yaml_needs_its_feature_and_has_positions_with_it() {
+    let project = Project::workspace(&[("in_yaml", "2024")]);
+    let source = r#"json_shadow::include_rules!("port.rules.yml");"#;
+    project.write("in_yaml/src/lib.rs", source);
+    project.write("in_yaml/port.rules.yml", "port:\n  type: integr\n");
+    let run = project.cargo("check").failure();
+    run.assert_says(&["port.rules.yml' is in YAML, which needs the Cargo feature 'yaml'"]);
+
+    let run = project.cargo("check --features json-shadow/yaml").failure();
+    run.assert_says(&["port.rules.yml:2:9", "did you mean 'integer'?"]);
+
+    project.write("in_yaml/port.rules.yml", "port:\n  type: integer\n");
+    project.cargo("check --features json-shadow/yaml").success();
 }

@@ -1,4 +1,4 @@
-//! Loads files and URLs into JSON with spans. It is the only stage that does I/O.
+//! Loads files and URLs into JSON with spans, also from YAML. It is the only stage that does I/O.
 
 #[cfg(feature = "cli")]
 mod declaration;

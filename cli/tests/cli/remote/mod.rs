@@ -6,3 +6,4 @@ mod project;
 mod secrets;
 mod server;
 mod vendoring;
+mod yaml;

@@ -71,12 +71,16 @@ impl Original {
     }
 
     pub(crate) fn excerpt_masking(&self, urls: Urls, name: &str, span: Range<usize>) -> Excerpt {
-        let start = self.character_start(span.start.saturating_sub(SURROUNDINGS));
-        let end = self.character_start(span.start + SURROUNDINGS);
-        let spot = span.start - start..span.end.saturating_sub(start);
+        let at = self.character_start(span.start);
+        let mut start = self.character_start(at.saturating_sub(SURROUNDINGS));
+        if let Some(line_feed) = self.text[start..at].rfind('\n') {
+            start += line_feed + 1;
+        }
+        let end = self.character_start(at + SURROUNDINGS);
+        let spot = at - start..span.end.saturating_sub(start);
         let mut excerpt = Excerpt::masking(urls, name, &self.text[start..end], spot);
 
-        let position = self.position(span.start);
+        let position = self.position(at);
         excerpt.line = position.line as u64;
         excerpt.column = position.column as u64;
         excerpt
