@@ -180,13 +180,17 @@ impl<'d> Document<'d> {
         let line_number = self.part.line_number();
         // A file that is not JSON Lines at all has a syntax error in its first line.
         let may_not_be_lines = line_number == Some(1) && error.kind() == ErrorKind::Syntax;
+        let help = match line_number {
+            Some(_) => may_not_be_lines.then_some(LINES_HELP),
+            None => syntax::help(&error),
+        };
         LocatedError {
             advice: syntax::advice(&error).filter(|_| line_number.is_none()),
             line: line_number.unwrap_or(error.line()),
             column: error.column(),
             error: error.without_position(),
             excerpt,
-            help: may_not_be_lines.then_some(LINES_HELP),
+            help,
         }
     }
 

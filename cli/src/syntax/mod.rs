@@ -130,6 +130,14 @@ pub fn advice(error: &Error) -> Option<&'static str> {
     }
 }
 
+/// A hint for a file that does not even start as JSON does.
+pub fn help(error: &Error) -> Option<&'static str> {
+    let starts_otherwise = error.kind() == ErrorKind::Syntax
+        && error.pointer().is_empty()
+        && error.message().starts_with("expected a JSON value");
+    starts_otherwise.then_some("if this is YAML or TOML, choose --syntax yaml or --syntax toml")
+}
+
 fn by_suffix(name: &str) -> Syntax {
     let ends_in = |suffixes| without_suffix(name, suffixes).is_some();
     if ends_in(&YAML_SUFFIXES) {

@@ -105,10 +105,13 @@ pub(super) fn names_a_draft(json: &Json) -> bool {
     address.starts_with("json-schema.org/")
 }
 
-/// Whether `json` has the version of an OpenAPI file.
+/// Whether `json` has the version of an OpenAPI file. In YAML, `3.1` without quotes is a number.
 pub(super) fn is_openapi(json: &Json) -> bool {
-    let version = json.member("openapi").and_then(Json::as_str);
-    version.is_some_and(|version| version.starts_with(|first: char| first.is_ascii_digit()))
+    match json.member("openapi").map(|version| &version.value) {
+        Some(Value::String(version)) => version.starts_with(|first: char| first.is_ascii_digit()),
+        Some(Value::Number(_)) => true,
+        _ => false,
+    }
 }
 
 fn has_json_type_keys(entries: &[Entry]) -> bool {

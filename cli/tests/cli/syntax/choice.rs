@@ -73,6 +73,12 @@ fn json_stays_strict_and_names_the_option() {
 }
 
 #[test]
+fn yaml_that_is_read_as_json_gets_a_hint() {
+    let run = folder().pipe("name: a", "check -d any.type.json -");
+    run.exits(1).says(&["found name", "--syntax yaml"]);
+}
+
+#[test]
 fn json_is_read_as_json_whatever_its_suffix() {
     let long_key = format!("{{\"{}\":1}}", "k".repeat(2000));
     for name in ["a.yaml", "a.toml", "a.jsonc"] {

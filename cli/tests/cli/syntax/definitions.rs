@@ -35,6 +35,14 @@ fn references_lead_between_yaml_and_json() {
 }
 
 #[test]
+fn the_version_of_openapi_may_be_a_number() {
+    let yaml = "openapi: 3.0\ncomponents: {schemas: {A: {type: string, nullable: true}}}";
+    let folder = folder().with("api.yml", yaml);
+    folder.pipe("null", "check -d api.yml -").exits(0);
+    folder.pipe("1", "check -d api.yml -").exits(1);
+}
+
+#[test]
 fn the_suffix_before_that_of_yaml_names_the_language() {
     let folder = folder()
         .with("a.concepts.yml", "size: three")

@@ -124,6 +124,7 @@ fn what_is_not_yaml_or_does_not_fit_json_is_an_error_in_its_place() {
                 "1:10",
             ),
             ("a: &a 1\n---\nb: *a", "not valid YAML", "3:4"),
+            ("a:\n  b: 1\n\tc: 2", "a tab cannot indent a line", "3:1"),
             ("é: 1\nb: c: d", "not valid YAML", "2:5"),
         ],
     );

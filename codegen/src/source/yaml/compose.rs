@@ -192,8 +192,27 @@ impl<'t> Composer<'t> {
         let at = self.offset(error.marker());
         match error.kind() {
             ErrorKind::RecursionLimitExceeded => self.too_deep(at..at),
+            // The parser points at the scalar that the line with the tab would continue.
+            ErrorKind::TabInPlainScalar => {
+                let tab = self.indenting_tab(at).unwrap_or(at);
+                let message = "not valid YAML: a tab cannot indent a line; use spaces";
+                TranscriptError::syntax(tab..tab + 1, message)
+            }
             _ => TranscriptError::syntax(at..at, format!("not valid YAML: {}", error.info())),
         }
+    }
+
+    /// The first tab after `start` that has only spaces before it on its line, and text after it.
+    fn indenting_tab(&self, start: usize) -> Option<usize> {
+        let mut end = start;
+        for line in self.text.get(start..)?.split_inclusive('\n') {
+            end += line.len();
+            let rest = line.trim_start_matches(' ');
+            if rest.starts_with('\t') && !rest.trim().is_empty() {
+                return Some(end - rest.len());
+            }
+        }
+        None
     }
 
     fn too_deep(&self, span: Range<usize>) -> TranscriptError {

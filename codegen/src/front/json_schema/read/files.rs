@@ -218,7 +218,11 @@ impl<'a, 'd> Files<'a, 'd> {
         version: &Json,
         resource: ResourceId<'a>,
     ) -> SchemaDialect {
-        let read = |version: &Json| SchemaDialect::of_openapi(version.as_str()?);
+        let read = |version: &Json| match &version.value {
+            // In YAML, `3.1` without quotes is a number.
+            Value::Number(number) => SchemaDialect::of_openapi(number.as_str()),
+            _ => SchemaDialect::of_openapi(version.as_str()?),
+        };
         if let Some(dialect) = version.expect("OpenAPI 3.0 or 3.1", self.diagnostics, read) {
             self.resources.all[resource].dialect = dialect;
         }
