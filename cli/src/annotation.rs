@@ -41,10 +41,10 @@ pub fn render(report: &Report, fallback: Option<Place<'_>>) -> String {
         column: Some(excerpt.column),
     });
     let properties = quoted.or(fallback).map(properties).unwrap_or_default();
-    // The runner copies the message to the log, where `##[` is markup.
-    let message = report.without_severity().replace("##[", r"##\u005b");
-    let data = escape_data(&message);
-    format!("::{command} {properties}title=json-shadow::{data}\n")
+    let data = escape_data(&report.without_severity());
+    let line = format!("::{command} {properties}title=json-shadow::{data}\n");
+    // The older form would count if another program put a prefix before this line.
+    line.replace("##[", r"##\u005b")
 }
 
 /// The properties for `place`, each followed by a comma. There are none unless it is in a file.

@@ -27,7 +27,7 @@ impl Annotation {
             assert_eq!(properties.insert(key.to_owned(), value), None, "{line}");
         }
         assert_eq!(properties.remove("title").unwrap(), "json-shadow");
-        assert!(!data.contains("##["), "{line}");
+        assert!(!line.contains("##["), "{line}");
         Self {
             command: command.to_owned(),
             properties,
@@ -159,23 +159,21 @@ fn commands_in_documents_and_definitions_stay_text() {
 #[test]
 fn commands_in_the_names_of_files_stay_text() {
     let folder = Folder::new();
-    let check = |definition: &str, file: &str| {
+    let annotated_files = |definition: &str, file: &str| -> Vec<String> {
         let run = folder.run_with(&["check", "--format=github", "-d", definition, file]);
-        annotations(run)
+        let annotations = annotations(run).into_iter();
+        annotations
+            .map(|it| it.properties["file"].clone())
+            .collect()
     };
-    assert_eq!(
-        check("q.concepts.json", COMMANDS)[0].properties["file"],
-        COMMANDS
-    );
+    let expected = [COMMANDS.replace('[', r"\u005b")];
+    assert_eq!(annotated_files("q.concepts.json", COMMANDS), expected);
     folder.write(COMMANDS, BAD);
-    assert_eq!(
-        check("q.concepts.json", COMMANDS)[0].properties["file"],
-        COMMANDS
-    );
+    assert_eq!(annotated_files("q.concepts.json", COMMANDS), expected);
     folder.write(COMMANDS, "{");
-    assert_eq!(check(COMMANDS, "good.json")[0].properties["file"], COMMANDS);
+    assert_eq!(annotated_files(COMMANDS, "good.json"), expected);
     folder.write(COMMANDS, GOOD);
-    assert!(check("q.concepts.json", COMMANDS).is_empty());
+    assert!(annotated_files("q.concepts.json", COMMANDS).is_empty());
 }
 
 #[test]
