@@ -66,6 +66,24 @@ fn without_features_the_compiler_loads_and_interprets_and_needs_no_tokens() {
     assert!(!run.output.contains("warning"), "{}", run.output);
 }
 
+const USES_VALIDATOR: &str = r#"
+use json_shadow::{DefinitionError, Language, Validator};
+
+pub fn is_valid(definition: &str, json: &[u8]) -> Result<bool, DefinitionError> {
+    Ok(Validator::new(definition, Language::Rules)?.is_valid(json))
+}
+"#;
+
+#[test]
+fn the_validator_alone_needs_no_tokens() {
+    let dependency = format!(
+        "json-shadow = {{ path = '{ROOT}', default-features = false, features = ['validator'] }}"
+    );
+    let run = check_library("validator_alone", &dependency, USES_VALIDATOR);
+    assert_eq!(token_crates(&run), Vec::<&str>::new());
+    assert!(!run.output.contains("warning"), "{}", run.output);
+}
+
 const USES_FORMAT: &str = r#"
 pub fn generate(generator: json_shadow_codegen::Generator) -> Result<(), json_shadow_codegen::Error> {
     generator.generate()?;

@@ -10,6 +10,7 @@ mod round_trips;
 mod shortcuts;
 mod support;
 mod types;
+mod validator;
 
 mod typed {
     json_shadow::include_json_schema!("tests/behaviour/schemas/types.schema.json");
