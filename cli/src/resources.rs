@@ -39,8 +39,8 @@ pub fn max_document_size() -> usize {
     MAX_DOCUMENT_SIZE.min(*ADDRESS_SPACE / 16)
 }
 
-/// What a file in another syntax than JSON may take. Its parser keeps a tree, in which a value takes
-/// over a hundred bytes.
+/// What a file in another syntax than JSON may take. Its parser keeps a tree, in which a value
+/// takes over a hundred bytes.
 pub fn transcript_limits(max_depth: usize) -> Limits {
     Limits {
         max_depth,

@@ -12,8 +12,8 @@ use serde_json::{Value, json};
 
 const SERVICES: &str = r#"{"owner": "$owner:string", "$service{1,2}": {"port": "$port:integer", "hosts?": [["$hosts:string"]]}}"#;
 
-/// Calls `then` on a stack of just the size that the interpreter asks for: first with the plain walk,
-/// and then with the model compiled. Both must give the same.
+/// Calls `then` on a stack of just the size that the interpreter asks for: first with the plain
+/// walk, and then with the model compiled. Both must give the same.
 fn with<T: Send + Debug>(
     language: Language,
     text: impl ToString,

@@ -6,7 +6,9 @@ use std::sync::LazyLock;
 
 use json_shadow_codegen::interpret::Interpreter;
 use json_shadow_codegen::model::Verified;
-use json_shadow_codegen::{Definition, Generator, Language, LoadOptions, SchemaOptions, export};
+use json_shadow_codegen::{
+    Definition, Generator, Language, LoadOptions, SchemaOptions, Validator, export,
+};
 use json_shadow_runtime::private::Decoded;
 use serde_core::de::IgnoredAny;
 
@@ -47,7 +49,7 @@ pub fn compile(bytes: &[u8], language: Language) {
         assert_json(&description);
     }
     assert_json(&export::schema(&definition.model).schema);
-    interpret(&definition.model, bytes);
+    interpret(&definition.model, language, bytes);
     let generator = Generator::new("fuzz.json").borrow(bytes.len().is_multiple_of(2));
     match generator.compile_loaded(definition) {
         Ok(generated) => drop(generated.source().expect("generated code is Rust")),
@@ -81,11 +83,15 @@ fn schema_options(choice: usize) -> SchemaOptions {
     }
 }
 
-/// Matches a few documents. The definition itself is one of them, since in JSON Concepts the two
-/// look alike.
-fn interpret(model: &Verified, definition: &[u8]) {
+/// Matches a few documents, with the plain interpreter and with a validator. The definition itself
+/// is one of them, since in JSON Concepts the two look alike.
+fn interpret(model: &Verified, language: Language, definition: &[u8]) {
     let Some(root) = model.root else { return };
     let interpreter = Interpreter::new(model);
+    let builder = Validator::builder(language).trusted(true).max_errors(10);
+    let validator = builder
+        .build_model(model.clone())
+        .expect("a trusted model compiles");
     for document in [
         definition,
         b"{}",
@@ -96,7 +102,9 @@ fn interpret(model: &Verified, definition: &[u8]) {
         br#"[{"a": {"b": [1, null]}, "b": "a"}]"#,
     ] {
         let errors = interpreter.errors(root, &Decoded::new(document), 10);
-        match interpreter.shadow(root, document) {
+        let listed = validator.errors(document);
+        assert_eq!(format!("{listed:?}"), format!("{errors:?}"));
+        match validator.shadow(document) {
             Ok(shadow) => {
                 assert!(errors.is_empty(), "{errors:?}");
                 assert_json(&shadow);

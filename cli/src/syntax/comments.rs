@@ -13,7 +13,8 @@ pub struct SchemaComment {
     pub is_inherited: bool,
 }
 
-/// For each document, its first `# yaml-language-server: $schema=…`, or else the last one before it.
+/// For each document, its first `# yaml-language-server: $schema=…`, or else the last one before
+/// it.
 ///
 /// A line that is indented counts only before the document's value, since further down it may be a
 /// part of a block of text.

@@ -8,8 +8,8 @@ use jsonc_parser::errors::ParseErrorKind;
 use jsonc_parser::tokens::Token;
 use jsonc_parser::{Scanner, ScannerOptions};
 
-/// All else stays as it is, for the JSON reader to judge. So the scanner may be lenient, and a fault
-/// has the message that it has in JSON.
+/// All else stays as it is, for the JSON reader to judge. So the scanner may be lenient, and a
+/// fault has the message that it has in JSON.
 pub fn transcribe(original: &Arc<Original>) -> Result<Transcript, TranscriptError> {
     let mut json = original.text().to_owned();
     let mut scanner = Scanner::new(original.text(), &ScannerOptions::default());

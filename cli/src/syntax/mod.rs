@@ -33,7 +33,8 @@ enum Syntax {
 
 #[derive(Args, Clone, Copy)]
 pub struct SyntaxOption {
-    /// The documents' syntax; jsonc is JSON with comments [default: by each file's suffix, or else json]
+    /// The documents' syntax; jsonc is JSON with comments [default: by each file's suffix, or else
+    /// json]
     #[arg(long)]
     syntax: Option<Syntax>,
 }

@@ -34,8 +34,8 @@ pub fn transcribe(original: &Arc<Original>, limits: Limits) -> Result<Transcript
     Ok(tables.writer.finish(original, 0..text.len()))
 }
 
-/// Fails if the parser's tree would be too large, or too deep to drop. The parser limits brackets and
-/// dotted keys each on their own, and together they can nest thousands of levels deep.
+/// Fails if the parser's tree would be too large, or too deep to drop. The parser limits brackets
+/// and dotted keys each on their own, and together they can nest thousands of levels deep.
 fn check_limits(text: &str, limits: Limits) -> Result<(), TranscriptError> {
     let mut weight = 0;
     let mut level = 0;

@@ -240,7 +240,8 @@ impl<S> Guards<S> {
         self.each_condition().iter().any(is_count)
     }
 
-    /// How often the guards may go through all of an array or object again, besides matching shapes.
+    /// How often the guards may go through all of an array or object again, besides matching
+    /// shapes.
     pub fn passes(&self) -> usize {
         let of_guard = |guard: &&Guard<S>| match guard {
             Guard::Matches(_) | Guard::Member(..) | Guard::Require(..) | Guard::If { .. } => 0,

@@ -216,8 +216,8 @@ impl Sources {
         self.add_yaml(file, &decoded, diagnostics)
     }
 
-    /// Keeps `file` with the transcript of its `yaml`. If that is malformed, the file stays as it was
-    /// written.
+    /// Keeps `file` with the transcript of its `yaml`. If that is malformed, the file stays as it
+    /// was written.
     #[cfg(feature = "yaml")]
     fn add_yaml(
         &mut self,

@@ -52,6 +52,21 @@ fn a_mapped_url_is_read_from_its_folder_and_cannot_leave_it() {
 }
 
 #[test]
+fn the_query_of_a_mapped_url_is_no_part_of_the_file_name() {
+    let folder = Folder::empty().with("copies/port.json", PORT);
+    let check = "check -d s.schema.json --map https://example.com/s/=copies -";
+    let refer_to = |name: &str| {
+        let schema = format!(r#"{{"$ref": "https://example.com/s/{name}?key=hush"}}"#);
+        folder.write("s.schema.json", schema);
+    };
+    refer_to("port.json");
+    folder.pipe("70000", check).exits(1);
+    refer_to("gone.json");
+    let run = folder.pipe("1", check).exits(2);
+    assert!(!run.err.contains("hush"), "{}", run.err);
+}
+
+#[test]
 fn a_missing_file_is_named_at_its_reference() {
     let folder = Folder::empty().with("s.schema.json", r#"{"$ref": "gone.json#/a"}"#);
     folder

@@ -3,16 +3,19 @@
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use json_shadow::{Shadow, Value};
+use json_shadow::{Language, Shadow, Value};
 use json_shadow_runtime::private::{Decoded, MAX_DEPTH};
 use jsonschema::Validator;
 
 json_shadow::include_json_schema!("tests/behaviour/schemas/shortcuts.schema.json");
 
-static ORACLE: LazyLock<Validator> = LazyLock::new(|| {
-    let schema = include_str!("schemas/shortcuts.schema.json");
-    jsonschema::validator_for(&schema.parse().unwrap()).unwrap()
-});
+const SCHEMA: &str = include_str!("schemas/shortcuts.schema.json");
+
+static ORACLE: LazyLock<Validator> =
+    LazyLock::new(|| jsonschema::validator_for(&SCHEMA.parse().unwrap()).unwrap());
+
+static AT_RUN_TIME: LazyLock<json_shadow::Validator> =
+    LazyLock::new(|| json_shadow::Validator::new(SCHEMA, Language::JsonSchema).unwrap());
 
 /// Judges `value` as the `member` of a document in every way, and returns the one verdict.
 #[track_caller]
@@ -26,6 +29,9 @@ fn verdict(member: &str, value: &str) -> bool {
     assert_eq!(Document::is_valid(&json), is_valid, "{json}");
     assert_eq!(Document::parse(&json).is_ok(), is_valid, "{json}");
     let streamed = Document::validate_reader(json.as_bytes());
+    assert_eq!(streamed.is_ok(), is_valid, "{json}");
+    assert_eq!(AT_RUN_TIME.is_valid(&json), is_valid, "{json}");
+    let streamed = AT_RUN_TIME.validate_reader(json.as_bytes());
     assert_eq!(streamed.is_ok(), is_valid, "{json}");
     is_valid
 }

@@ -241,3 +241,56 @@ fn the_reason_of_a_resolver_is_shown_at_the_reference() {
     assert!(message.contains("'a.json': access denied"), "{message}");
     assert!(message.contains("definition:1:10"), "{message}");
 }
+
+#[test]
+fn an_object_of_any_width_misses_no_member() {
+    for width in [63, 64, 65, 512, 513, 700] {
+        let names: Vec<String> = (0..width).map(|index| format!("m{index:03}")).collect();
+        let member = |name: &String| (name.clone(), json!({"type": "integer"}));
+        let properties: serde_json::Map<_, _> = names.iter().map(member).collect();
+        let last = &names[width - 1];
+        let schema = json!({"properties": properties, "required": [last]});
+        let validator = schema_builder().build(schema.to_string()).unwrap();
+
+        assert!(validator.is_valid(format!(r#"{{"m000": 0, "{last}": 1}}"#)));
+        assert!(!validator.is_valid(r#"{"m000": 0}"#));
+        assert!(!validator.is_valid(format!(r#"{{"{last}": "1"}}"#)));
+        assert!(!validator.is_valid(format!(r#"{{"{last}": 1, "{last}": 1}}"#)));
+    }
+}
+
+#[test]
+fn a_key_with_an_escape_is_not_taken_for_the_text_that_spells_it() {
+    let schema = json!({"properties": {r"a\n": {"type": "integer"}}});
+    let validator = schema_builder().build(schema.to_string()).unwrap();
+    assert!(!validator.is_valid(r#"{"a\\n": "x"}"#));
+    assert!(validator.is_valid(r#"{"a\n": "x"}"#));
+}
+
+#[test]
+fn only_two_unchecked_numbers_take_the_short_cut_for_points() {
+    let verdict = |item: serde_json::Value, length: usize| {
+        let schema =
+            json!({"type": "array", "items": item, "minItems": length, "maxItems": length});
+        let validator = schema_builder().build(schema.to_string()).unwrap();
+        validator.is_valid("[1.5,2.5]")
+    };
+    assert!(verdict(json!({"type": "number"}), 2));
+    assert!(!verdict(json!({"type": "number"}), 3));
+    assert!(!verdict(json!({"type": "integer"}), 2));
+    assert!(!verdict(json!({"type": "number", "maximum": 2}), 2));
+    assert!(!verdict(
+        json!({"type": "number", "not": {"const": 2.5}}),
+        2
+    ));
+}
+
+#[test]
+fn a_first_byte_picks_among_alternatives_within_alternatives() {
+    let inner = json!({"#either": {"count": "$count:integer", "flag": "$flag:boolean"}});
+    let definition = json!({"a": {"#either": {"text": "$text:string", "other": inner}}});
+    let validator = Validator::new(definition.to_string(), Language::Concepts).unwrap();
+    let verdict = |value: &str| validator.is_valid(format!(r#"{{"a": {value}}}"#));
+    let verdicts = [r#""s""#, "1", "true", "1.5", "[]"].map(verdict);
+    assert_eq!(verdicts, [true, true, true, false, false]);
+}

@@ -18,9 +18,7 @@ pub fn meta_schema_at(mut url: &str) -> Option<&'static serde_json::Value> {
     meta_schema(&uri::parse(url)?)
 }
 
-/// The file that `url` stands for, if one of its prefixes is mapped to a folder. The query
-/// is left out, because it may be secret and messages show the names of files.
+/// The file that `url` stands for, if one of its prefixes is mapped to a folder.
 pub fn mapped_path(url: &str, folders: &[(String, PathBuf)]) -> Option<Result<PathBuf, Fault>> {
-    let (without_query, _) = url.split_once('?').unwrap_or((url, ""));
-    uri::mapped(&uri::parse(without_query)?, folders)
+    uri::mapped(&uri::parse(url)?, folders)
 }

@@ -69,12 +69,16 @@ pub fn parse(text: &str) -> Option<Uri<String>> {
 }
 
 /// The file that `uri` stands for, by the longest of the prefixes that are mapped to folders.
+///
+/// The query is no part of the file's name, because it may be secret and messages show that name.
 pub fn mapped(uri: &Uri<String>, folders: &[(String, PathBuf)]) -> Option<Result<PathBuf, Fault>> {
     let matching = folders
         .iter()
         .filter(|(prefix, _)| uri.as_str().starts_with(prefix));
     let (prefix, folder) = matching.max_by_key(|(prefix, _)| prefix.len())?;
-    let rest = decode(uri.as_str()[prefix.len()..].trim_start_matches('/'));
+    let rest = &uri.as_str()[prefix.len()..];
+    let (rest, _query) = rest.split_once('?').unwrap_or((rest, ""));
+    let rest = decode(rest.trim_start_matches('/'));
     if rest.is_empty() {
         return Some(Ok(folder.clone()));
     }
