@@ -101,7 +101,10 @@ impl TomlWriter<'_> {
         let span = &value.span();
         let written = self.text.get(span.clone()).unwrap_or_default();
         match value.get_ref() {
-            DeValue::String(text) => self.writer.string(text, span),
+            DeValue::String(text) => match with_line_feeds(written) {
+                Some(text) => self.writer.string(&text, span),
+                None => self.writer.string(text, span),
+            },
             DeValue::Boolean(_) => self.writer.token(written, span),
             DeValue::Datetime(_) => self.writer.string(&rfc_3339(written), span),
             DeValue::Integer(integer) if integer.radix() == 10 => {
@@ -130,6 +133,19 @@ impl TomlWriter<'_> {
     fn decimal(&mut self, number: &str, span: &Range<usize>) {
         self.writer.token(number.trim_start_matches('+'), span);
     }
+}
+
+/// The value of a string that is `written` on lines that end in CRLF, with LF for each of those line
+/// ends. The parser keeps them, so a verdict could depend on how the file was checked out.
+///
+/// Returns `None` for any other string.
+fn with_line_feeds(written: &str) -> Option<String> {
+    if !written.contains("\r\n") {
+        return None;
+    }
+    let written = written.replace("\r\n", "\n");
+    let value = DeValue::parse(&written).ok()?;
+    value.get_ref().as_str().map(str::to_owned)
 }
 
 /// A date or a time as `format` wants it. TOML also allows a space for the `T`, and no seconds.

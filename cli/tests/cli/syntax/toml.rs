@@ -69,3 +69,14 @@ fn a_date_and_time_has_the_format_date_time() {
         .run("check --formats -d time.schema.json a.toml")
         .exits(0);
 }
+
+#[test]
+fn a_line_of_a_string_ends_in_a_line_feed_however_the_file_is_saved() {
+    assert_read_as(
+        "a.toml",
+        &[
+            ("a = '''\r\n1\r\n2'''\r\n", r#"{"a":"1\n2"}"#),
+            ("a = \"\"\"1\r\n2\\r\\n3\"\"\"", r#"{"a":"1\n2\r\n3"}"#),
+        ],
+    );
+}

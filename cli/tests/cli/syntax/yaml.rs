@@ -218,3 +218,17 @@ fn a_position_is_right_far_into_a_file() {
     );
     assert_eq!(places("a.yaml", yaml), ["5001:621 /jobs/a/os"]);
 }
+
+#[test]
+fn each_kind_of_line_end_counts_as_one() {
+    // There are enough comments for a CRLF to lie across a remembered position.
+    let text = "#\n".repeat(600) + "jobs:\n  a:\n    os: 1\n  b: {os: x}\n";
+    for line_end in ["\n", "\r\n", "\r"] {
+        let text = text.replace('\n', line_end);
+        assert_eq!(places("a.yaml", &text), ["603:9 /jobs/a/os"]);
+        let folder = folder().with("a.yaml", text);
+        let run = folder.run("check -d job.schema.json a.yaml");
+        run.says(&["603 |     os: 1\n"]);
+    }
+    assert_refused("a.yaml", &[("a: b\r\tc: d\r", "a tab", "2:1")]);
+}

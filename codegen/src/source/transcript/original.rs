@@ -12,6 +12,8 @@ const STRIDE: usize = 512;
 /// URL to mask it.
 const SURROUNDINGS: usize = 8192;
 
+const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
 /// The decoded text of a file. A position or an excerpt takes the same time wherever it is, so a
 /// file may have any number of errors.
 pub struct Original {
@@ -30,10 +32,13 @@ pub struct Position {
 impl Position {
     const START: Self = Self { line: 1, column: 1 };
 
-    fn after(mut self, bytes: &[u8]) -> Self {
-        for &byte in bytes {
-            match byte {
-                b'\n' => {
+    /// The position after the bytes `range` of `text`. A line ends in LF, CRLF or, as YAML allows,
+    /// a lone CR.
+    fn after(mut self, text: &[u8], range: Range<usize>) -> Self {
+        for at in range {
+            match text[at] {
+                b'\r' if text.get(at + 1) == Some(&b'\n') => self.column += 1,
+                b'\r' | b'\n' => {
                     self.line += 1;
                     self.column = 1;
                 }
@@ -62,7 +67,7 @@ impl Original {
         let offset = self.character_start(offset);
         let milestones = self.milestones.get_or_init(|| self.find_milestones());
         let index = offset / STRIDE;
-        milestones[index].after(&self.text.as_bytes()[index * STRIDE..offset])
+        milestones[index].after(self.text.as_bytes(), index * STRIDE..offset)
     }
 
     /// Shows the bytes `span` of this file, which is called `name`.
@@ -73,10 +78,13 @@ impl Original {
     pub(crate) fn excerpt_masking(&self, urls: Urls, name: &str, span: Range<usize>) -> Excerpt {
         let at = self.character_start(span.start);
         let mut start = self.character_start(at.saturating_sub(SURROUNDINGS));
-        if let Some(line_feed) = self.text[start..at].rfind('\n') {
-            start += line_feed + 1;
+        if let Some(line_break) = self.text[start..at].rfind(LINE_BREAKS) {
+            start += line_break + 1;
         }
-        let end = self.character_start(at + SURROUNDINGS);
+        let mut end = self.character_start(at + SURROUNDINGS);
+        if let Some(line_break) = self.text[at..end].find(LINE_BREAKS) {
+            end = at + line_break;
+        }
         let spot = at - start..span.end.saturating_sub(start);
         let mut excerpt = Excerpt::masking(urls, name, &self.text[start..end], spot);
 
@@ -89,8 +97,8 @@ impl Original {
     fn find_milestones(&self) -> Vec<Position> {
         let mut position = Position::START;
         let mut milestones = vec![position];
-        for stretch in self.text.as_bytes().chunks(STRIDE) {
-            position = position.after(stretch);
+        for end in (STRIDE..=self.text.len()).step_by(STRIDE) {
+            position = position.after(self.text.as_bytes(), end - STRIDE..end);
             milestones.push(position);
         }
         milestones

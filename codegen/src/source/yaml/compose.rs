@@ -205,7 +205,7 @@ impl<'t> Composer<'t> {
     /// The first tab after `start` that has only spaces before it on its line, and text after it.
     fn indenting_tab(&self, start: usize) -> Option<usize> {
         let mut end = start;
-        for line in self.text.get(start..)?.split_inclusive('\n') {
+        for line in self.text.get(start..)?.split_inclusive(['\n', '\r']) {
             end += line.len();
             let rest = line.trim_start_matches(' ');
             if rest.starts_with('\t') && !rest.trim().is_empty() {
