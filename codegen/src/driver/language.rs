@@ -105,8 +105,13 @@ pub(super) fn names_a_draft(json: &Json) -> bool {
     address.starts_with("json-schema.org/")
 }
 
+/// Whether the root of `json` has a key that is seldom seen outside JSON Schema and OpenAPI.
+pub(super) fn suggests_json_schema(json: &Json) -> bool {
+    json.member("$defs").is_some() || is_openapi(json)
+}
+
 /// Whether `json` has the version of an OpenAPI file. In YAML, `3.1` without quotes is a number.
-pub(super) fn is_openapi(json: &Json) -> bool {
+fn is_openapi(json: &Json) -> bool {
     match json.member("openapi").map(|version| &version.value) {
         Some(Value::String(version)) => version.starts_with(|first: char| first.is_ascii_digit()),
         Some(Value::Number(_)) => true,

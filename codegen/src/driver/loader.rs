@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::language::{is_openapi, names_a_draft};
+use super::language::{names_a_draft, suggests_json_schema};
 use super::lower::{Lowered, lower};
 use super::{Language, LoadOptions};
 use crate::diagnostic::{Diagnostics, Fault};
@@ -52,7 +52,7 @@ impl Loader {
         let by_declaration = names_a_draft(json).then_some(Language::JsonSchema);
         let language = match options.language.or(by_draft).or(by_name).or(by_declaration) {
             Some(language) => language,
-            None if implied.is_some() || is_openapi(json) => {
+            None if implied.is_some() || suggests_json_schema(json) => {
                 if let Some(lowered) = self.lower_if_short(json, options) {
                     return Some(lowered);
                 }

@@ -36,6 +36,17 @@ fn its_own_keywords_and_stray_marks_do_not_make_concepts() {
 }
 
 #[test]
+fn defs_at_the_root_mean_json_schema_unless_the_file_loads_in_another_language() {
+    let schema = r##"{"$ref": "#/$defs/c", "$defs": {"c": {"enum": ["#fff", "$HOME"]}}}"##;
+    check("x.json", schema, r#""$HOME""#).exits(0);
+    check("x.json", schema, "5").exits(1);
+
+    let concepts = r#"{"$defs": "$value:string", "size": "$size:integer"}"#;
+    check("x.json", concepts, r#"{"a": "b", "size": 1}"#).exits(0);
+    check("x.json", concepts, r#"{"a": "b"}"#).exits(1);
+}
+
+#[test]
 fn an_openapi_file_needs_a_root_once_it_has_two_schemas() {
     let file =
         r#"{"openapi": "3.1.0", "components": {"schemas": {"A": {"type": "null"}, "B": {}}}}"#;
