@@ -23,6 +23,9 @@ pub use comments::SchemaComment;
 /// No token of JSON that is cut short is reported further than this from the cut.
 const LONGEST_CUT: usize = r"\ud83d\ude00".len();
 
+const NO_BREAK_SPACE_HELP: &str =
+    "this line or the one before it has a no-break space (U+00A0), which does not count as a space";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Syntax {
     Json,
@@ -178,5 +181,18 @@ fn check_size(file: &Document<'_>) -> Result<(), Refusal> {
 
 fn refusal(file: &Document<'_>, original: &Original, error: TranscriptError) -> Refusal {
     let unplaced = unplaced_error(error.kind, &error.message);
-    Refusal::Invalid(vec![file.locate_in(original, error.span, unplaced)])
+    let is_suspect = error.kind == ErrorKind::Syntax
+        && has_no_break_space_near(original.text(), error.span.start);
+    let mut located = file.locate_in(original, error.span, unplaced);
+    located.help = is_suspect.then_some(NO_BREAK_SPACE_HELP);
+    Refusal::Invalid(vec![located])
+}
+
+/// Looks at the line of `offset` and the one before it, since YAML reports such a space a line late.
+fn has_no_break_space_near(text: &str, offset: usize) -> bool {
+    let Some((before, after)) = text.split_at_checked(offset) else {
+        return false;
+    };
+    let mut pieces = before.rsplit('\n').take(2).chain(after.lines().next());
+    pieces.any(|piece| piece.contains('\u{a0}'))
 }

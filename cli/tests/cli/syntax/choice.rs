@@ -139,3 +139,15 @@ fn a_document_in_any_syntax_names_or_holds_its_definition() {
         .exits(2)
         .says(&["b.yaml:3:", "a: $a:intger"]);
 }
+
+#[test]
+fn a_no_break_space_beside_a_syntax_error_is_pointed_out() {
+    let is_pointed_out = |name: &str, text: &str| {
+        let folder = folder().with(name, text);
+        let run = folder.run(&format!("check -d any.type.json {name}"));
+        run.exits(1).err.contains("no-break space")
+    };
+    assert!(is_pointed_out("a.yaml", "a:\u{a0}1\nb: 2"));
+    assert!(is_pointed_out("a.toml", "a =\u{a0}1"));
+    assert!(!is_pointed_out("a.toml", "a = '\u{a0}'\n\nb = x"));
+}
