@@ -31,15 +31,15 @@
 //!
 //! There is a macro for each language: [`include_concepts!`], [`include_json_type!`],
 //! [`include_rules!`] and [`include_json_schema!`]. A build script can get the same code from
-//! `Generator`, in the crate `json-shadow-codegen`. The manual is in the folder `docs` of this
-//! package.
+//! `Generator`, in the crate `json-shadow-codegen`. For a definition that arrives at run time,
+//! the feature `validator` gives a `Validator`. The manual is in the folder `docs` of this package.
 //!
 //! # Features
 //!
 //! | feature | default | gives |
 //! |---|---|---|
 //! | `macros` | on | the macros. Code from a build script or the command line does not need it |
-//! | `json-schema` | off | JSON Schema and OpenAPI as a language of definitions, in [`include_json_schema!`] |
+//! | `json-schema` | off | JSON Schema and OpenAPI as a language of definitions, in [`include_json_schema!`] and `Validator` |
 //! | `yaml` | off | definitions in YAML, in files called `*.yaml` or `*.yml` |
 //! | `formats` | off | the checks for JSON Schema's `format` |
 //! | `validator` | off | `Validator`, which loads a definition at run time |

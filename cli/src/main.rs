@@ -42,7 +42,7 @@ Exit status:
   1  a document is invalid, malformed or over a limit
   2  a bad definition, bad usage or an I/O error";
 
-/// Checks JSON against short definitions, and turns them into Rust or JSON Schema
+/// Checks JSON, YAML and TOML against JSON Schema or short definitions, and turns those into Rust
 #[derive(Parser)]
 #[command(name = "json-shadow", version, propagate_version = true, after_help = AFTER_HELP)]
 struct Cli {

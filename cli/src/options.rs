@@ -121,14 +121,14 @@ impl From<LanguageName> for Language {
 /// The options of the subcommands that match documents.
 #[derive(Args)]
 pub struct MatchOptions {
-    /// The definition [default: what the document's "$schema" or "@concepts" names]
+    /// The definition [default: what the document names in "$schema", "@concepts" or a comment]
     #[arg(short, long)]
     pub definition: Option<Input>,
 
     #[command(flatten)]
     pub loading: DefinitionOptions,
 
-    /// Fetch a URL that a document's "$schema" or "@concepts" names or includes
+    /// Fetch a URL that a document names or includes; a definition's own URLs need no option
     #[arg(long)]
     pub allow_remote: bool,
 

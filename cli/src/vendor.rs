@@ -18,7 +18,7 @@ Examples:
   json-shadow vendor api.concepts.json
   json-shadow vendor --update api.concepts.json";
 
-/// Store and pin the remote files that a definition includes
+/// Store and pin the remote files that a definition includes or refers to
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {

@@ -7,14 +7,13 @@
 //! | `format` | on | `Generator::generate` and `Generator::write_to_out_dir` |
 //! | `json-schema` | off | JSON Schema and OpenAPI as definitions |
 //! | `yaml` | off | definitions in YAML, in files called `*.yaml` or `*.yml` |
-//! | `formats` | off | the checks for `format`, which the compiler runs only on defaults |
+//! | `formats` | off | the checks for `format`, which `Validator` runs, and the compiler runs on defaults |
 //! | `validator` | off | `Validator`, for definitions that arrive at run time. `json-shadow` re-exports it |
-//! | `remote` | off | includes from `http` and `https` URLs. Vendored ones need no feature |
+//! | `remote` | off | includes and references from `http` and `https` URLs. Vendored ones need no feature |
 //!
 //! Two more features serve the macros and the command line, and add nothing to the interface.
 //! `rust`, which `format` turns on, is the back end that makes tokens. `cli` has export and
-//! descriptions. Without `rust`, the crate builds neither syn, quote nor
-//! proc-macro2.
+//! descriptions. Without `rust`, the crate builds neither syn, quote nor proc-macro2.
 
 mod collect;
 mod driver;
