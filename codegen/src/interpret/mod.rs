@@ -4,7 +4,7 @@
 //! letter. By itself it walks the model, and takes no short cuts. That is all that the compiler
 //! needs for defaults, and it is what the short cuts are tested against.
 //!
-//! The feature `validator` adds shadows, lists of errors, and the `nodes` that make it fast.
+//! The feature `validator` adds streams, shadows, lists of errors, and the `nodes` that make it fast.
 
 #[cfg(feature = "validator")]
 mod cast;
@@ -21,13 +21,13 @@ mod recover;
 mod rope;
 mod scalar;
 mod small;
+#[cfg(feature = "validator")]
+mod stream;
 mod tables;
-
-use std::io::Read;
 
 use json_shadow_runtime::Error;
 use json_shadow_runtime::private::{
-    At, Decoded, Encodings, Failure, Input, MAX_DEPTH, Mode, Owned, Reader, Step, Stream, Text,
+    At, Decoded, Encodings, Failure, Input, MAX_DEPTH, Mode, Owned, Reader, Step, Text,
 };
 
 use crate::model::{ShapeId, Verified};
@@ -101,21 +101,7 @@ impl<'m> Interpreter<'m> {
         outcome.map_err(|failure| self.titled(shape, document.explain(failure)))
     }
 
-    /// Returns the first error, and keeps little of the document in memory.
-    pub fn validate_reader(&self, shape: ShapeId, mut source: impl Read) -> Result<(), Error> {
-        self.validate_stream(shape, &mut source)
-    }
-
-    // These two are not generic, so the matcher is compiled once, in this crate.
-
-    fn validate_stream(&self, shape: ShapeId, source: &mut dyn Read) -> Result<(), Error> {
-        let outcome = <Stream<'_>>::validate(source, self.max_depth, self.encodings, |r, at| {
-            self.limit(r);
-            self.checker().shape(r, shape, at)
-        });
-        outcome.map_err(|error| self.titled(shape, error))
-    }
-
+    /// It is not generic, so the matcher is compiled once, in this crate.
     fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
         self.run(document, mode, |r, at| self.checker().shape(r, shape, at))
     }
