@@ -2,7 +2,7 @@
 
 use json_shadow::Shadow;
 
-use crate::support::{compact, read};
+use crate::support::{compact, fault, read};
 use types::{Document, List, Switch};
 
 mod types {
@@ -148,5 +148,14 @@ fn an_edit_keeps_what_tells_the_alternatives_apart() {
     assert_eq!(
         document.rewrite(original).unwrap(),
         original.replace(r#""a""#, r#""b""#)
+    );
+}
+
+#[test]
+fn a_stream_keeps_the_key_that_an_earlier_concept_fails_at() {
+    // The second concept fails at the closing brace, which is as far as the first has got.
+    assert_eq!(
+        fault::<Document>(r#"{"single": {"a": {"b": 1, "c": 1}}}"#),
+        "/single/a/c: expected 1 instance of 'only', found one more"
     );
 }

@@ -21,6 +21,8 @@ struct Container {
     inside: At,
     /// The end of its last finished value, or else the same as `inside`.
     finished: At,
+    /// What `finished` was before that value.
+    previous: At,
     /// How many values it has finished.
     count: usize,
 }
@@ -31,6 +33,7 @@ impl Nesting {
         self.0.push(Container {
             inside: bracket + 1,
             finished: bracket + 1,
+            previous: bracket + 1,
             count: 0,
         });
     }
@@ -38,6 +41,7 @@ impl Nesting {
     #[inline(always)]
     pub fn finish_value(&mut self, end: At) {
         if let Some(container) = self.0.last_mut() {
+            container.previous = container.finished;
             container.finished = end;
             container.count += 1;
         }
@@ -60,8 +64,15 @@ impl Nesting {
             if locator.at() < container.inside {
                 locator.advance(up_to(locator, container.inside));
             }
-            if locator.at() < container.finished {
-                locator.skip(up_to(locator, container.finished), depth, container.count);
+            // A failure that an earlier alternative has left at `end` can point at the key of the
+            // value which ends there. So that value is followed, and not skipped.
+            let (skipped, count) = if container.finished == end {
+                (container.previous, container.count.saturating_sub(1))
+            } else {
+                (container.finished, container.count)
+            };
+            if locator.at() < skipped {
+                locator.skip(up_to(locator, skipped), depth, count);
             }
         }
         locator.advance(up_to(locator, end));
