@@ -47,8 +47,14 @@ impl Case {
     /// With its defaults and without its repeated keys, a value may fit an earlier type. Only then
     /// may a value that was read be refused by `to_document` and `rewrite`.
     pub(crate) fn reads_as_another(&self, shadow: &str) -> bool {
-        let again = (self.compiled.parse)(shadow.as_bytes());
-        !self.model.has_own_layout(self.root) && again.is_ok_and(|again| again != shadow)
+        if self.model.has_own_layout(self.root) {
+            return false;
+        }
+        match (self.compiled.parse)(shadow.as_bytes()) {
+            Ok(again) => again != shadow,
+            // The first type held this number, so a type that cannot hold it is another.
+            Err(error) => is_number_limit(&error, shadow.as_bytes()),
+        }
     }
 }
 
