@@ -33,7 +33,7 @@ fn with<T: Send + Debug>(
         let root = model.root.unwrap();
         let arena = bumpalo::Bump::new();
         let walked = then(&Interpreter::new(&model), root);
-        let compiled = then(&Interpreter::new(&model).compiled(&arena).unwrap(), root);
+        let compiled = then(&Interpreter::new(&model).compiled(&arena), root);
         assert_eq!(format!("{compiled:?}"), format!("{walked:?}"));
         compiled
     };
@@ -302,8 +302,18 @@ fn lists_within_lists_at_each_level_meet_a_limit_before_the_stack_ends() {
     };
     let document = "[".repeat(MAX_DEPTH) + &"]".repeat(MAX_DEPTH);
     assert_eq!(errors(Language::JsonType, library(2), &document).len(), 0);
-    assert_eq!(
-        errors(Language::JsonType, library(50), &document)[0].kind(),
-        ErrorKind::Limit
-    );
+
+    // Which limit is met first, that on choices or that on the stack, depends on the build.
+    let kinds = with(Language::JsonType, library(50), |interpreter, root| {
+        let errors = [
+            interpreter
+                .errors(root, &Decoded::from(&*document), 1)
+                .pop(),
+            interpreter.validate(root, &document).err(),
+            interpreter.validate_reader(root, document.as_bytes()).err(),
+            interpreter.shadow(root, &document).err(),
+        ];
+        errors.map(|error| error.map(|error| error.kind()))
+    });
+    assert_eq!(kinds, [Some(ErrorKind::Limit); 4]);
 }

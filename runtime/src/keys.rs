@@ -53,6 +53,9 @@ const SEEDS: u8 = 100;
 /// than it saves.
 const MAX_PERFECT_SLOTS: usize = 512;
 
+/// By chance, less than one name in a billion lies this far from its slot in a sparse table.
+const MAX_PROBES: usize = 32;
+
 /// The [`Keys`] of some strings, as a constant: `words![SLOTS, SEED; "a", "b"]`.
 #[doc(hidden)]
 #[macro_export]
@@ -128,6 +131,22 @@ impl Hashing {
         candidates
             .find(|hashing| hashing.separates(&fingerprints))
             .unwrap_or(Self::sparse(names.len()))
+    }
+
+    /// Whether some of `names` lie so far from their slots that lookups would be slow. That takes
+    /// names which were chosen to collide.
+    #[inline]
+    pub fn is_crowded(self, names: &[&str]) -> bool {
+        let mut taken = vec![false; self.slots];
+        for name in names {
+            let home = mix(fingerprint(name.as_bytes()), multiplier(self.seed));
+            let mut slots = (home..home + MAX_PROBES).map(|slot| slot % self.slots);
+            match slots.find(|&slot| !taken[slot]) {
+                Some(free) => taken[free] = true,
+                None => return true,
+            }
+        }
+        false
     }
 
     fn separates(self, fingerprints: &[u64]) -> bool {

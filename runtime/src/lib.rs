@@ -76,10 +76,10 @@ pub mod private {
     pub use crate::keys::{Hashing, Keys, Spelling};
     pub use crate::pattern::{self, Budget, Pattern, TooManySteps};
     pub use crate::reader::{
-        Alternative, Checkpoint, Choice, Chosen, Failed, Fit, Instance, Items, Key, Keyed,
-        MATCH_STEPS, MAX_CHAIN, MAX_DEPTH, MAX_SIEVED_CHOICES, Members, Mode, Name, Reader, Seen,
-        Sieve, Starts, Step, Tag, TagSieve, TagValue, Wildcard, Wildcards, is_integer,
-        spells_number, to_number,
+        Alternative, BACKTRACKING_STEPS, BYTE_STEPS, Checkpoint, Choice, Chosen, Failed, Fit,
+        Instance, Items, Key, Keyed, MATCH_STEPS, MAX_CHAIN, MAX_DEPTH, MAX_SIEVED_CHOICES,
+        Members, Mode, Name, Reader, Seen, Sieve, Starts, Step, Tag, TagSieve, TagValue, Wildcard,
+        Wildcards, is_integer, spells_number, to_number,
     };
     pub use crate::scan::{Native, Portable, Scan};
     pub use crate::spelling::nearest;

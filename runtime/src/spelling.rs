@@ -9,15 +9,18 @@ const MAX_EDITS: usize = 3;
 
 /// The one of `names` that `written` is most likely a misspelling of. Letter case is ignored.
 pub fn nearest<'a>(written: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let misspelt = lower_case(written);
+    let mut misspelt = Vec::new();
+    lower_case(written, &mut misspelt);
     if misspelt.len() > MAX_LENGTH {
         return None;
     }
     let mut nearest = None;
     let mut fewest_edits = usize::MAX;
+    let mut candidate = Vec::new();
     for name in names {
+        lower_case(name, &mut candidate);
         if name != written
-            && let Some(edits) = edits_if_near(&misspelt, &lower_case(name))
+            && let Some(edits) = edits_if_near(&misspelt, &candidate)
             && edits < fewest_edits
         {
             nearest = Some(name);
@@ -27,10 +30,16 @@ pub fn nearest<'a>(written: &str, names: impl IntoIterator<Item = &'a str>) -> O
     nearest
 }
 
-/// The characters of `name` in lower case. A long name is cut just past [`MAX_LENGTH`].
-fn lower_case(name: &str) -> Vec<char> {
-    let characters = name.chars().take(MAX_LENGTH + 1);
-    characters.flat_map(char::to_lowercase).collect()
+/// Puts `name` in lower case into `characters`. A long name is cut just past [`MAX_LENGTH`].
+fn lower_case(name: &str, characters: &mut Vec<char>) {
+    characters.clear();
+    for character in name.chars().take(MAX_LENGTH + 1) {
+        if character.is_ascii() {
+            characters.push(character.to_ascii_lowercase());
+        } else {
+            characters.extend(character.to_lowercase());
+        }
+    }
 }
 
 /// The edit distance between `a` and `b`, if it is small enough for a misspelling.
@@ -39,36 +48,30 @@ fn edits_if_near(a: &[char], b: &[char]) -> Option<usize> {
     if a.len().abs_diff(b.len()) > allowed {
         return None;
     }
-    let edits = edit_distance(a, b);
-    (edits <= allowed).then_some(edits)
+    (0..=allowed).find(|&edits| is_within(a, b, edits))
 }
 
-/// The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
+/// Whether so many `edits` turn `a` into `b`. An edit inserts, deletes or replaces a character, or
+/// swaps two neighbours.
 ///
-/// This is the usual dynamic programme for the optimal string alignment distance. It keeps the last
-/// three rows of the table, and `row[j]` is the distance from `a[..=i]` to `b[..j]`.
-fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    let mut above = row.clone();
-    let mut two_above = row.clone();
-    for i in 0..a.len() {
-        std::mem::swap(&mut two_above, &mut above);
-        std::mem::swap(&mut above, &mut row);
-        row[0] = i + 1;
-        for j in 0..b.len() {
-            let by_replacing = above[j] + usize::from(a[i] != b[j]);
-            let by_deleting = above[j + 1] + 1;
-            let by_inserting = row[j] + 1;
-            let mut fewest = by_replacing.min(by_deleting).min(by_inserting);
-
-            let is_swapped = i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j];
-            if is_swapped {
-                fewest = fewest.min(two_above[j - 1] + 1);
-            }
-            row[j + 1] = fewest;
-        }
+/// Each of the four is tried at the first difference. That is exponential in the edits, which are
+/// few, and only linear in the length.
+fn is_within(a: &[char], b: &[char], edits: usize) -> bool {
+    if a.len().abs_diff(b.len()) > edits {
+        return false;
     }
-    row[b.len()]
+    let common = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let (a @ [first, ..], b @ [other_first, ..]) = (&a[common..], &b[common..]) else {
+        return true;
+    };
+    let Some(edits) = edits.checked_sub(1) else {
+        return false;
+    };
+    let is_swap = a.get(1) == Some(other_first) && b.get(1) == Some(first);
+    is_within(&a[1..], &b[1..], edits)
+        || is_within(&a[1..], b, edits)
+        || is_within(a, &b[1..], edits)
+        || (is_swap && is_within(&a[2..], &b[2..], edits))
 }
 
 #[cfg(test)]

@@ -28,7 +28,9 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// Adds a line of advice.
     pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
-        self.help.push(masked_message(&help.into()));
+        if self.is_kept {
+            self.help.push(masked_message(&help.into()));
+        }
         self
     }
 
@@ -149,7 +151,13 @@ struct List {
 impl List {
     fn add(&mut self, severity: Severity, span: Option<Span>, message: &str) -> &mut Diagnostic {
         self.found += 1;
-        let message = masked_message(message);
+        // Masking takes time, and is of no use for a message that is neither kept nor compared.
+        let is_read = self.kept.len() < MAX_KEPT || self.kept.iter().any(|it| it.span == span);
+        let message = if is_read {
+            masked_message(message)
+        } else {
+            String::new()
+        };
         let is_repeat = self
             .kept
             .iter()

@@ -8,12 +8,12 @@ use super::loader::Loader;
 use super::{Error, Language};
 #[cfg(any(feature = "rust", feature = "cli"))]
 use crate::diagnostic::Diagnostics;
-use crate::diagnostic::Report;
+use crate::diagnostic::{Fault, Report};
 use crate::front::SchemaOptions;
 use crate::front::concepts::Processed;
 use crate::model::Verified;
 use crate::source::{Json, Remote, Sources, Store};
-use crate::trust::Trust;
+use crate::trust::{TRUST_HELP, Trust};
 
 /// How a definition is read.
 #[derive(Clone, Debug, Default)]
@@ -88,6 +88,10 @@ impl Definition {
             sources,
             diagnostics,
         } = loader;
+        // The stages that ran out of steps may have reported anything.
+        if let Err(spent) = sources.meter.check() {
+            return Err(Fault::new(spent.to_string()).help(TRUST_HELP).into());
+        }
         let Some(lowered) = lowered else {
             return Err(Error::collected(&diagnostics, &sources));
         };

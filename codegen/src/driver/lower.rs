@@ -7,6 +7,7 @@ use crate::front::concepts::{self, Processed};
 use crate::front::{OverLimit, WrittenValues, json_type, rules};
 use crate::model::{Model, Verified, simplify};
 use crate::source::{Json, Sources};
+use crate::trust::Meter;
 
 /// A definition that has been lowered without an error.
 pub struct Lowered {
@@ -41,7 +42,7 @@ pub fn lower(
         diagnostics.error(None, message);
     }
     let output = run_front_end(json, language, options, sources, diagnostics);
-    match output.and_then(|output| finish(output, language, diagnostics)) {
+    match output.and_then(|output| finish(output, language, &sources.meter, diagnostics)) {
         Ok(lowered) => lowered,
         Err(over_limit) => {
             over_limit.at(json.span).report(diagnostics);
@@ -72,8 +73,12 @@ fn run_front_end<'a>(
                 output.processed = Some(processed);
             }
         }
-        Language::JsonType => output.model = json_type::lower(json, root, diagnostics)?,
-        Language::Rules => (output.model, output.values) = rules::lower(json, root, diagnostics)?,
+        Language::JsonType => {
+            output.model = json_type::lower(json, root, &sources.meter, diagnostics)?
+        }
+        Language::Rules => {
+            (output.model, output.values) = rules::lower(json, root, &sources.meter, diagnostics)?
+        }
         Language::JsonSchema => output.model = lower_schema(json, options, sources, diagnostics)?,
     }
     Ok(output)
@@ -102,8 +107,8 @@ fn lower_schema(
             .error(None, message)
             .help("for a build script, add it to json-shadow-codegen too");
     }
-    match verify(model, diagnostics) {
-        Some(model) => values::with_defaults(&model, &defaults, diagnostics),
+    match affordable(model, &sources.meter, diagnostics)? {
+        Some(model) => values::with_defaults(&model, &defaults, &sources.meter, diagnostics),
         None => Ok(Model::default()),
     }
 }
@@ -126,13 +131,14 @@ fn lower_schema(
 fn finish(
     mut output: FrontOutput<'_>,
     language: Language,
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
 ) -> Result<Option<Lowered>, OverLimit> {
-    simplify(&mut output.model);
-    let Some(model) = verify(output.model, diagnostics) else {
+    simplify(&mut output.model, meter)?;
+    let Some(model) = affordable(output.model, meter, diagnostics)? else {
         return Ok(None);
     };
-    values::check(&model, &output.values, diagnostics)?;
+    values::check(&model, &output.values, meter, diagnostics)?;
     if diagnostics.has_errors() {
         return Ok(None);
     }
@@ -142,6 +148,51 @@ fn finish(
         language,
         processed,
     }))
+}
+
+/// Verifies a model, and pays for what an interpreter will make of it.
+#[cfg(feature = "validator")]
+fn affordable(
+    mut model: Model,
+    meter: &Meter,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<Verified>, OverLimit> {
+    use crate::interpret::{TooCostly, pay_for_tables};
+    use crate::model::Kind;
+    use crate::trust::TRUST_HELP;
+
+    if !meter.is_limited() {
+        return Ok(verify(model, diagnostics));
+    }
+    for id in model.shapes.ids() {
+        meter.check()?;
+        if let Kind::Scalar(scalar) = &mut model.shapes[id].kind {
+            scalar.settle_words(meter);
+        }
+    }
+    let Some(model) = verify(model, diagnostics) else {
+        return Ok(None);
+    };
+    match pay_for_tables(&model, meter) {
+        Ok(()) => Ok(Some(model)),
+        Err(TooCostly::Steps(spent)) => Err(spent.into()),
+        Err(TooCostly::Collisions) => {
+            let message =
+                "some keys or words are over the limit on how many may have the same hash";
+            diagnostics.error(None, message).help(TRUST_HELP);
+            Ok(None)
+        }
+    }
+}
+
+/// Only a validator has a meter that counts.
+#[cfg(not(feature = "validator"))]
+fn affordable(
+    model: Model,
+    _: &Meter,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<Verified>, OverLimit> {
+    Ok(verify(model, diagnostics))
 }
 
 fn verify(model: Model, diagnostics: &mut Diagnostics) -> Option<Verified> {

@@ -3,6 +3,7 @@
 use crate::diagnostic::Diagnostics;
 use crate::model::MAX_SHAPES;
 use crate::source::Span;
+use crate::trust::Spent;
 
 /// How many bytes of data cost as much as one thing.
 const BYTES_PER_THING: usize = 1024;
@@ -77,6 +78,12 @@ impl OverLimit {
 
     pub fn report(self, diagnostics: &mut Diagnostics) {
         diagnostics.error(self.span, self.message);
+    }
+}
+
+impl From<Spent> for OverLimit {
+    fn from(spent: Spent) -> Self {
+        Self::new(spent.to_string())
     }
 }
 

@@ -13,9 +13,7 @@ use super::guard::{Guarded, Watch};
 use super::object::{Other, Owner};
 use super::parts::Parts;
 use super::rope::Rope;
-use crate::model::{
-    Content, Field, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot,
-};
+use crate::model::{Content, Form, Kind, MAX_NESTING, ObjectId, Presence, Record, ShapeId, Slot};
 use crate::output::tokens;
 
 /// How many bytes defaults may add to any shadow. Defaults inside defaults can double at each
@@ -31,6 +29,9 @@ const DEFAULT_DEPTH: usize = 2 * MAX_NESTING;
 /// What each byte costs that a shadow has and its document lacks. It is so much because the limit
 /// on work bounds the size of a shadow too.
 const STEPS_PER_ADDED_BYTE: usize = 8;
+
+/// What casting a value costs, however short it is.
+const STEPS_PER_VALUE: usize = 32;
 
 impl Interpreter<'_> {
     /// The shadow, as compact JSON in which strings and numbers stand as the document has them.
@@ -62,6 +63,9 @@ struct Caster<'i> {
     open_defaults: usize,
     /// How many values are open within those defaults.
     default_depth: usize,
+    /// How many fields the open records have, and the most that they have had.
+    open_fields: usize,
+    most_open_fields: usize,
 }
 
 /// What is left of a promoted array.
@@ -82,6 +86,8 @@ impl<'i> Caster<'i> {
             allowance: earned.saturating_add(DEFAULT_BYTES),
             open_defaults: 0,
             default_depth: 0,
+            open_fields: 0,
+            most_open_fields: 0,
         }
     }
 
@@ -92,6 +98,7 @@ impl<'i> Caster<'i> {
         at: At,
         out: &mut Rope,
     ) -> Step {
+        r.spend(at, STEPS_PER_VALUE)?;
         let depth = self.default_depth;
         if self.open_defaults > 0 {
             self.default_depth += 1;
@@ -276,7 +283,7 @@ impl<'i> Caster<'i> {
         watch: Option<&Watch<'i>>,
         out: &mut Rope,
     ) -> Step {
-        r.spend(at, steps_to_cast(record))?;
+        self.open_record(r, record, at)?;
         let mut parts = Parts::new(record, name.as_deref());
         let end = match record.body {
             Slot::Flatten(object) => self.object(r, object, at, watch, &mut parts)?,
@@ -284,7 +291,24 @@ impl<'i> Caster<'i> {
         };
         self.fill_defaults(r, record, at, &mut parts)?;
         out.enclose("{", parts.into_members(self.checker.tables), "}");
+        self.open_fields -= record.fields.len();
         Ok(end)
+    }
+
+    /// Counts the work of casting a `record`, apart from that for its values, and the memory that
+    /// its fields take while it is open.
+    fn open_record<I: Input>(&mut self, r: &mut Reader<I>, record: &Record, at: At) -> Step<()> {
+        self.open_fields += record.fields.len();
+        let new_fields = self.open_fields.saturating_sub(self.most_open_fields);
+        self.most_open_fields += new_fields;
+        let writing = match self.checker.tables.model.document_object(record) {
+            Some(object) => 4 * object.members.len(),
+            None => STEPS_PER_ADDED_BYTE * bytes_of_keys(record),
+        };
+        r.spend(
+            at,
+            STEPS_PER_VALUE + writing + new_fields * size_of::<Rope>(),
+        )
     }
 
     fn slot<I: Input>(
@@ -299,7 +323,7 @@ impl<'i> Caster<'i> {
             Slot::Discard(shape) => self.checker.shape(r, shape, at),
             Slot::Tentative { field, shape } => {
                 let checker = self.checker;
-                match r.attempt(|r| checker.shape(r, shape, at)) {
+                match r.attempt(|r| checker.again(r, shape, at)) {
                     Ok(_) => self.value(r, shape, at, parts.field(field)),
                     Err(Failed) => copy_value(r, at, parts.field(field)),
                 }
@@ -345,19 +369,26 @@ impl<'i> Caster<'i> {
                 && let Presence::Default(json) = presence
                 && parts.field(id).is_empty()
             {
-                match self.default(*shape, json) {
+                match self.default(r, *shape, json) {
                     Some(shadow) => parts.field(id).push(shadow),
                     None => return Err(defaults_too_large(r, at)),
                 }
+                let added = field.name.len() + json.len();
+                r.spend(at, STEPS_PER_VALUE + STEPS_PER_ADDED_BYTE * added)?;
             }
         }
         Ok(())
     }
 
     /// The shadow of a default. Returns `None` once defaults are over a limit.
-    fn default(&mut self, shape: ShapeId, json: &'i str) -> Option<&str> {
+    fn default<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        shape: ShapeId,
+        json: &'i str,
+    ) -> Option<&str> {
         if !self.defaults.contains_key(&(shape, json)) {
-            let shadow = self.cast_default(shape, json)?;
+            let shadow = self.cast_default(r, shape, json)?;
             self.defaults.insert((shape, json), shadow);
         }
         let shadow = &self.defaults[&(shape, json)];
@@ -365,27 +396,33 @@ impl<'i> Caster<'i> {
         Some(shadow)
     }
 
-    fn cast_default(&mut self, shape: ShapeId, json: &str) -> Option<String> {
+    fn cast_default<I: Input>(
+        &mut self,
+        r: &mut Reader<I>,
+        shape: ShapeId,
+        json: &str,
+    ) -> Option<String> {
         if self.open_defaults == MAX_NESTING {
             return None;
         }
         let mut shadow = Rope::default();
         let mut reader = boxed_reader(json.trim_start());
+        reader.share_stack_with(r);
+        reader.continue_work_of(r);
         self.open_defaults += 1;
         self.value(&mut reader, shape, 0, &mut shadow).ok()?;
+        r.continue_work_of(&reader);
         self.open_defaults -= 1;
         Some(shadow.into_string())
     }
 }
 
-/// The work of casting one `record`, apart from that for its values.
-fn steps_to_cast(record: &Record) -> usize {
-    let of_field = |(_, field): (_, &Field)| match record.form {
-        Form::Document => 1,
-        // Even an absent field is written, as `"name":null,`.
-        Form::Fields | Form::Variant => STEPS_PER_ADDED_BYTE * (field.name.len() + 8),
-    };
-    record.fields.iter().map(of_field).sum()
+/// What a shadow that lists all the fields of `record` has for them, even if they are absent.
+fn bytes_of_keys(record: &Record) -> usize {
+    let fields = record.fields.iter();
+    fields
+        .map(|(_, field)| field.name.len() + r#""":null,"#.len())
+        .sum()
 }
 
 fn defaults_too_large<I: Input>(r: &mut Reader<I>, at: At) -> Failed {

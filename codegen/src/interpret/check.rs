@@ -50,7 +50,7 @@ impl<'i> Checker<'i> {
         r.spend(at, MATCH_STEPS)?;
         let outcome = self.shape(r, shape, at);
         match outcome {
-            Ok(end) => r.charge(end - at),
+            Ok(end) => r.charge_text(at, end),
             Err(Failed) => r.charge_failure(at),
         }
         outcome
@@ -193,6 +193,7 @@ impl<'i> Checker<'i> {
         at: At,
     ) -> Step<Chosen> {
         let facts = &self.tables.facts;
+        r.spend(at, shapes.len())?;
         if !facts.overlap(shapes) {
             return self.choose_by_first_byte(r, id, shapes, at);
         }
@@ -201,6 +202,7 @@ impl<'i> Checker<'i> {
         let site = Site::FirstOf(id);
         let alternatives = self.tables.alternatives(shapes.iter().copied());
         let tag_table = self.tables.tags(site, r.mode());
+        r.charge(tag_table.values());
         let tags = tag_table.borrow();
         let choice = Choice::new(&alternatives)
             .with_memo(facts.memo(site))

@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 
-use json_shadow_runtime::private::{At, Input, Keyed, MATCH_STEPS, Name, Reader, Seen, Step};
+use json_shadow_runtime::private::{
+    At, BYTE_STEPS, Input, Keyed, MATCH_STEPS, Name, Reader, Seen, Step,
+};
 
 use super::check::{Checker, Visit};
 use super::object::Other;
@@ -26,7 +28,9 @@ pub(super) struct Watch<'i> {
 
 impl<'i> Watch<'i> {
     #[inline]
-    pub fn new(Guarded { table, .. }: Guarded<'i>, at: At) -> Self {
+    pub fn new<I: Input>(r: &mut Reader<I>, Guarded { table, .. }: Guarded<'i>, at: At) -> Self {
+        // The steps also bound the memory of the places.
+        r.charge(MATCH_STEPS + 4 * table.guards.watched.len());
         let places = Small::new(table.guards.watched.len());
         Self {
             table,
@@ -66,7 +70,7 @@ impl<'i> Checker<'i> {
         at: At,
         main: &mut dyn FnMut(&mut Reader<I>, &Watch<'i>) -> Step,
     ) -> Step {
-        let watch = Watch::new(guarded, at);
+        let watch = Watch::new(r, guarded, at);
         let mut run = |r: &mut Reader<I>| {
             let open = r.open_choices();
             let end = main(r, &watch)?;
@@ -94,8 +98,8 @@ impl<'i> Checker<'i> {
         guards: &[Guard],
         end: At,
     ) -> Step {
-        let passes = watch.table.passes.saturating_mul(end - watch.at);
-        r.spend(end, passes.saturating_add(watch.table.guards.watched.len()))?;
+        let passes = (BYTE_STEPS * watch.table.passes).saturating_mul(end - watch.at);
+        r.spend(end, passes)?;
         if HAS_GUARDS && self.apply_all(r, watch, guards, end).is_err() {
             return Err(r.failed_guard(end));
         }
@@ -298,7 +302,8 @@ impl<'i> Checker<'i> {
         let mut member = Keyed::new(other.name, at);
         let mut visit = |r: &mut Reader<I>, shape, at| {
             let end = visit(r, shape, at)?;
-            r.spend(at, MATCH_STEPS + end - at)?;
+            r.charge_text(at, end);
+            r.spend(at, MATCH_STEPS)?;
             Ok(end)
         };
         r.spend(at, other.rules.len())?;

@@ -9,6 +9,8 @@
 #[cfg(feature = "validator")]
 mod cast;
 mod check;
+#[cfg(feature = "validator")]
+mod cost;
 mod guard;
 #[cfg(feature = "validator")]
 mod nodes;
@@ -31,9 +33,14 @@ use json_shadow_runtime::private::{
 };
 
 use crate::model::{ShapeId, Verified};
-use crate::trust::Trust;
+use crate::trust::{Meter, Trust};
 use check::Checker;
+#[cfg(feature = "validator")]
+pub(crate) use cost::{TooCostly, pay_for_tables};
 use tables::Tables;
+
+/// What a step of the walk over a model counts as while a definition is loaded.
+const STEPS_PER_MATCHING_STEP: usize = 3;
 
 /// Matches documents against the shapes of one model. Threads can share it.
 pub struct Interpreter<'m> {
@@ -41,6 +48,8 @@ pub struct Interpreter<'m> {
     max_depth: usize,
     encodings: Encodings,
     trust: Trust,
+    /// It counts the work of all matches together, while a definition is being loaded.
+    meter: Meter,
 }
 
 impl<'m> Interpreter<'m> {
@@ -51,6 +60,7 @@ impl<'m> Interpreter<'m> {
             max_depth: MAX_DEPTH,
             encodings: Encodings::Any,
             trust: Trust::Trusted,
+            meter: Meter::default(),
         }
     }
 
@@ -72,16 +82,27 @@ impl<'m> Interpreter<'m> {
         Self { trust, ..self }
     }
 
-    /// Compiles the model to tables in `arena`, which match several times as fast as the walk does.
-    ///
-    /// Returns `None` if the definition is not trusted, and those would take too long to make.
-    #[cfg(feature = "validator")]
-    pub fn compiled(mut self, arena: &'m bumpalo::Bump) -> Option<Self> {
-        if self.trust == Trust::Untrusted && nodes::is_too_large(&self.tables) {
-            return None;
+    /// Limits the work for all documents together, which are values in the definition itself.
+    #[must_use]
+    pub(crate) fn with_meter(self, meter: &Meter) -> Self {
+        let meter = meter.clone();
+        let trust = if meter.is_limited() {
+            Trust::Untrusted
+        } else {
+            Trust::Trusted
+        };
+        Self {
+            trust,
+            meter,
+            ..self
         }
+    }
+
+    /// Compiles the model to tables in `arena`, which match several times as fast as the walk does.
+    #[cfg(feature = "validator")]
+    pub fn compiled(mut self, arena: &'m bumpalo::Bump) -> Self {
         self.tables.nodes = nodes::Nodes::new(&self.tables, arena);
-        Some(self)
+        self
     }
 
     /// How many bytes of stack are enough for a nesting limit, in a debug build too.
@@ -103,7 +124,24 @@ impl<'m> Interpreter<'m> {
 
     /// It is not generic, so the matcher is compiled once, in this crate.
     fn check(&self, shape: ShapeId, document: &Decoded<'_>, mode: Mode) -> Result<(), Failure> {
-        self.run(document, mode, |r, at| self.checker().shape(r, shape, at))
+        self.run(document, mode, |r, at| {
+            if self.meter.is_limited() {
+                return self.metered(r, shape, at);
+            }
+            self.checker().shape(r, shape, at)
+        })
+    }
+
+    /// Matches a value of the definition, and counts that as a part of loading it.
+    #[cold]
+    fn metered(&self, r: &mut Reader<Text<'_>>, shape: ShapeId, at: At) -> Step {
+        let left = self.meter.left().unwrap_or(usize::MAX);
+        r.allow_only(left / STEPS_PER_MATCHING_STEP + 1);
+        let outcome = self.checker().again(r, shape, at);
+        let steps = usize::try_from(r.work_done_in_all()).unwrap_or(usize::MAX);
+        self.meter
+            .charge(steps.saturating_mul(STEPS_PER_MATCHING_STEP));
+        outcome
     }
 
     /// Matches a `document` once, within the limits. `value` matches the value at an offset.
@@ -122,6 +160,7 @@ impl<'m> Interpreter<'m> {
 
     #[inline]
     fn limit<I: Input>(&self, r: &mut Reader<I>) {
+        r.guard_stack_closely();
         if self.trust == Trust::Untrusted {
             r.limit_work();
         }

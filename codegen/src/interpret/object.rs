@@ -193,6 +193,7 @@ impl<'i> Checker<'i> {
     ) -> Step<Owner<'i>> {
         let each = cursor.object.wildcards();
         let tag_table = self.tables.tags(Site::Wildcards(cursor.id), r.mode());
+        r.charge(tag_table.values());
         let tags = tag_table.borrow();
         let mut wildcards = cursor.wildcards.borrow();
         wildcards.values = wildcards.values.with_tags(&tags);

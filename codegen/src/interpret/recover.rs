@@ -6,7 +6,8 @@
 use std::borrow::Cow;
 
 use json_shadow_runtime::private::{
-    At, Chosen, Decoded, Failed, Failure, Input, Instance, Key, Mode, Reader, Step, nearest,
+    At, Chosen, Decoded, Failed, Failure, Input, Instance, Key, MATCH_STEPS, Mode, Reader, Step,
+    nearest,
 };
 use json_shadow_runtime::{Error, ErrorKind};
 
@@ -104,6 +105,7 @@ impl<'i> Recovery<'i> {
     }
 
     fn try_slot<I: Input>(&mut self, r: &mut Reader<I>, slot: Slot, at: At) -> Step {
+        r.spend(at, MATCH_STEPS)?;
         let checker = self.checker;
         let resolved = match slot {
             Slot::Field { shape, .. } | Slot::Discard(shape) => checker.resolve(r, shape, at)?,
@@ -138,7 +140,7 @@ impl<'i> Recovery<'i> {
     /// The guards of a value with errors are left out, since they might only repeat those.
     fn guarded<I: Input>(&mut self, r: &mut Reader<I>, guarded: Guarded<'i>, at: At) -> Step {
         let earlier = self.failures.len();
-        let watch = Watch::new(guarded, at);
+        let watch = Watch::new(r, guarded, at);
         let open = r.open_choices();
         let resolved = self.checker.resolve_kind(r, guarded.shape, at)?;
         let end = self.resolved(r, resolved, at, Some(&watch))?;
@@ -215,7 +217,10 @@ impl<'i> Recovery<'i> {
         excused: &mut Excused,
     ) -> Step<()> {
         self.note(r)?;
-        if let Some((_, key)) = cursor.members.any_key(r)? {
+        let may_suggest = r.may_suggest(cursor.table.keys.names.len());
+        if let Some((_, key)) = cursor.members.any_key(r)?
+            && may_suggest
+        {
             excused.excuse_lookalike(cursor, key);
         }
         cursor.members.check(r, |r, at| self.skip(r, at))
@@ -245,7 +250,10 @@ impl<'i> Recovery<'i> {
         {
             excused.instances = true;
             // The value of a misspelt key was never meant for the wildcard that took it.
-            if excused.excuse_lookalike(cursor, r.name(name)) && outcome.is_ok() {
+            if r.may_suggest(cursor.table.keys.names.len())
+                && excused.excuse_lookalike(cursor, r.name(name))
+                && outcome.is_ok()
+            {
                 self.failures.truncate(earlier + 1);
             }
         }

@@ -10,13 +10,17 @@ use super::check::Checker;
 use super::tables::Listed;
 use crate::model::{Base, Constant, Scalar, ShapeId};
 
+/// What it costs to check a number by its digits.
+const NUMBER_STEPS: usize = 48;
+
 impl Checker<'_> {
     pub fn scalar<I: Input>(self, r: &mut Reader<I>, id: ShapeId, scalar: &Scalar, at: At) -> Step {
         let Scalar { base, checks } = scalar;
         if checks.are_many()
             && let Ok(end) = r.attempt(|r| r.scalar(at))
         {
-            r.spend(at, checks.passes().saturating_mul(end - at))?;
+            r.charge_text(at, end);
+            r.spend_on_patterns(at, checks.passes().saturating_mul(MATCH_STEPS + end - at))?;
         }
         let text = |text: &str, budget: &mut Budget| checks.admit_text(text, budget);
         let number = |written: &str, budget: &mut Budget| {
@@ -33,6 +37,7 @@ impl Checker<'_> {
             Base::String if checks.is_empty() => r.string(at),
             Base::String => r.checked_string(at, self.tables.expected(id), text),
             Base::Number | Base::Integer | Base::Whole(_) | Base::Float => {
+                r.charge(NUMBER_STEPS);
                 r.checked_number(at, self.tables.expected(id), number)
             }
         }
@@ -54,6 +59,7 @@ impl Checker<'_> {
                 return Ok(end);
             }
             b'-' | b'0'..=b'9' if listed.has_numbers() => {
+                r.charge(listed.search_steps);
                 return r.checked_number(at, expected, |text, budget| {
                     Ok(listed.has_number(text) && test(text, budget)?)
                 });
@@ -76,7 +82,7 @@ impl Checker<'_> {
         at: At,
     ) -> Step<()> {
         let passes = self.tables.model.key_scalar(keys).checks.passes();
-        r.spend(at, passes.saturating_mul(MATCH_STEPS + r.name(key).len()))
+        r.spend_on_patterns(at, passes.saturating_mul(MATCH_STEPS + r.name(key).len()))
     }
 
     /// Whether `name` is one of the `keys` that a wildcard or a guard has a shape for.

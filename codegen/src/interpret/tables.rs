@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use json_shadow_runtime::private::{self as rt, Alternative, Hashing, Keys, Mode};
+use json_shadow_runtime::private::{self as rt, Alternative, Hashing, Keys, MATCH_STEPS, Mode};
 
 #[cfg(feature = "validator")]
 use super::nodes::Nodes;
@@ -47,6 +47,8 @@ pub(super) struct Listed<'m> {
     pub words: KeyTable<'m>,
     /// The values that are no strings, in ascending order.
     pub others: Vec<&'m Constant>,
+    /// The work of searching those for a number.
+    pub search_steps: usize,
 }
 
 pub(super) struct ObjectTable<'m> {
@@ -183,8 +185,11 @@ impl<'m> Listed<'m> {
         let words = KeyTable::new(words.collect_vec());
         constants.retain(|constant| constant.as_str().is_none());
         sort(&mut constants);
+        let longest = constants.iter().map(|it| it.size()).max().unwrap_or(0);
+        let comparisons = (constants.len() + 1).ilog2() as usize;
         Self {
             words,
+            search_steps: comparisons * (3 * MATCH_STEPS + longest),
             others: constants,
         }
     }
@@ -257,6 +262,11 @@ impl<'t> TagTable<'t> {
         };
         let tag = |tag: &'t Tag| (&*tag.key, tag.values.iter().map(value).collect());
         Self(tags.iter().map(tag).collect())
+    }
+
+    /// How many values the tags have together.
+    pub fn values(&self) -> usize {
+        self.0.iter().map(|(_, values)| values.len()).sum()
     }
 
     pub fn borrow(&self) -> Vec<rt::Tag<'_>> {

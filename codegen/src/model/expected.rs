@@ -19,10 +19,18 @@ const MAX_PATTERNS: usize = 3;
 /// The most characters of a pattern that are shown.
 const MAX_PATTERN_CHARS: usize = 80;
 
+/// The most characters in all. Lists of lists of long words could have a million.
+const MAX_CHARS: usize = 1000;
+
 impl Model {
     /// For example `a string`, `an integer from 1 to 9`, or `null or an object`.
     pub fn expected(&self, shape: ShapeId) -> String {
-        self.expected_within(shape, MAX_DEPTH)
+        let mut words = self.expected_within(shape, MAX_DEPTH);
+        if let Some((cut, _)) = words.char_indices().nth(MAX_CHARS) {
+            words.replace_range(cut.., "…");
+            words.shrink_to_fit();
+        }
+        words
     }
 
     /// What a message calls the keys that `wildcard` takes.

@@ -246,7 +246,7 @@ impl<S> Guards<S> {
         let of_guard = |guard: &&Guard<S>| match guard {
             Guard::Matches(_) | Guard::Member(..) | Guard::Require(..) | Guard::If { .. } => 0,
             // Hashing takes longer than reading.
-            Guard::UniqueItems => 4,
+            Guard::UniqueItems => 10,
             _ => 1,
         };
         let is_pass = |it: &&Condition<S>| matches!(it, Condition::Contains(..));

@@ -19,6 +19,13 @@ impl KeySet {
         }
     }
 
+    /// See [`Hashing::is_crowded`].
+    #[cfg(feature = "validator")]
+    pub fn is_crowded(&self) -> bool {
+        let names = self.names.iter().map(String::as_str).collect_vec();
+        self.hashing.is_crowded(&names)
+    }
+
     /// For names that are never looked up, and so may repeat.
     pub fn unhashed(names: &[&str]) -> Self {
         Self {

@@ -10,9 +10,17 @@ use super::{Constant, Count, Decimal, Format};
 use crate::collect::{CollectVec, PushAll};
 use crate::pattern::Pattern;
 use crate::sort::sort;
+#[cfg(any(feature = "validator", feature = "json-schema"))]
+use crate::trust::Meter;
 
 /// How many passes over a text a format or a divisor counts as.
-const SLOW_CHECK_PASSES: usize = 16;
+const SLOW_CHECK_PASSES: usize = 48;
+
+/// A bound counts as a pass for every so many of its digits.
+const DIGITS_PER_PASS: usize = 8;
+
+/// The most passes that a limit on work need not count.
+const FEW_PASSES: usize = 4;
 
 /// A string, number or boolean with checks.
 #[derive(Clone, Debug)]
@@ -52,6 +60,24 @@ impl Scalar {
                 .filter_map(Constant::as_str)
                 .collect_vec(),
         )
+    }
+
+    /// Leaves a string that lists words with those that its other checks admit, and without these
+    /// checks. No later stage then has to run them.
+    #[cfg(feature = "validator")]
+    pub(crate) fn settle_words(&mut self, meter: &Meter) {
+        if self.base != Base::String {
+            return;
+        }
+        let Some(mut words) = self.checks.one_of.take() else {
+            return;
+        };
+        let admits = |text: &str| self.checks.admit_text_metered(text, meter) == Ok(true);
+        words.retain(|word| word.as_str().is_some_and(admits));
+        self.checks = Checks {
+            one_of: Some(words),
+            ..Checks::default()
+        };
     }
 
     /// Patterns do not rule out a number here, because it can be written in many ways.
@@ -170,12 +196,13 @@ impl Checks {
     /// About how many times as long as reading a text it takes to check it.
     pub fn passes(&self) -> usize {
         let slow_checks = self.formats.len() + self.divisors.len();
-        1 + self.patterns.len() + SLOW_CHECK_PASSES * slow_checks
+        let digits: usize = self.bounds().map(|bound| bound.as_str().len()).sum();
+        1 + self.patterns.len() + SLOW_CHECK_PASSES * slow_checks + digits / DIGITS_PER_PASS
     }
 
     /// Whether they take so long that a limit on work has to count them.
     pub fn are_many(&self) -> bool {
-        self.passes() > 2 * SLOW_CHECK_PASSES
+        self.passes() > FEW_PASSES || self.patterns.iter().any(Pattern::backtracks)
     }
 
     /// Whether a string, or a number as it is written, passes all checks but `one_of`.
@@ -198,6 +225,16 @@ impl Checks {
             }
         }
         Ok(true)
+    }
+
+    /// Like [`admit_text`](Self::admit_text), for a part of a definition. It counts the work.
+    #[cfg(any(feature = "validator", feature = "json-schema"))]
+    pub(crate) fn admit_text_metered(&self, text: &str, meter: &Meter) -> Fit {
+        let steps = self.passes().saturating_mul(8 + text.len());
+        meter
+            .spend(steps)
+            .map_err(|_| crate::pattern::TooManySteps)?;
+        meter.backtracking(|budget| self.admit_text(text, budget))
     }
 
     /// Whether the value of a number is within the bounds, and is a multiple of each divisor.

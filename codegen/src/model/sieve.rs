@@ -91,6 +91,7 @@ impl Sieve {
         let mut open = 0;
         let mut looking = 0;
         let mut costly = Vec::new();
+        let mut costly_keys = HashSet::new();
         for alternative in &sieved {
             if alternative.looks_into_others() {
                 looking |= alternative.bit();
@@ -102,7 +103,7 @@ impl Sieve {
                 for member in &object.members {
                     let key = declaring.add(&member.key, alternative.bit());
                     let is_costly = member.slot.shape().is_some_and(|it| facts.is_costly(it));
-                    if is_costly && !costly.contains(&key) {
+                    if is_costly && costly_keys.insert(member.key.as_str()) {
                         costly.push(key);
                     }
                 }
@@ -127,6 +128,15 @@ impl Sieve {
             costly,
             is_shallow: alternatives.iter().any(|&shape| facts.backtracks(shape)),
         })
+    }
+
+    /// Whether the sieve could take longer for one key than it can save.
+    #[cfg(feature = "validator")]
+    pub fn is_slow(&self) -> bool {
+        const MAX_COSTLY: usize = 128;
+
+        let has_crowded_words = self.tags.iter().any(|tag| tag.words.is_crowded());
+        self.costly.len() > MAX_COSTLY || self.keys.is_crowded() || has_crowded_words
     }
 }
 
@@ -178,7 +188,8 @@ impl TagSieve {
             lenient |= alternative.bit();
             let exceptions = alternative.exceptions(model, facts, &tag.key);
             for (word, mask) in listing.names.iter().zip(&mut listing.masks) {
-                if exceptions.iter().any(|refused| !refused.contains(word)) {
+                let is_new = *mask & alternative.bit() == 0;
+                if is_new && exceptions.iter().any(|refused| !refused.contains(word)) {
                     *mask |= alternative.bit();
                 }
             }

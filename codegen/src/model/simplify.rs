@@ -7,14 +7,21 @@
 //! | `T`, `null` | `null`, `T` |
 //! | `"a"`, `null`, `"b"` | `null`, and one string that lists both words |
 
-use super::{Base, Kind, Label, Model, Scalar, Shape, ShapeId};
+use super::{Base, Constant, Kind, Label, Model, Scalar, Shape, ShapeId};
+use crate::trust::{Meter, Spent};
 
-pub(crate) fn simplify(model: &mut Model) {
+pub(crate) fn simplify(model: &mut Model, meter: &Meter) -> Result<(), Spent> {
     for id in model.shapes.ids() {
+        if let Kind::FirstOf(alternatives) = &model[id].kind {
+            for &shape in alternatives {
+                meter.spend(model.plain(shape).map_or(0, Constant::size))?;
+            }
+        }
         if let Some(kind) = simplified(model, id) {
             model.shapes[id].kind = kind;
         }
     }
+    Ok(())
 }
 
 /// Returns `None` if `list` is no list of alternatives, or cannot be made simpler.

@@ -10,6 +10,7 @@ use super::char_set::{CharSet, END};
 use super::error::Problem;
 use super::partition::{Partition, Subset};
 use crate::sort::sort;
+use crate::trust::Meter;
 
 /// Bounds the work of sorting, and the bits that say which sets hold which classes.
 const MAX_CELLS: usize = 1 << 22;
@@ -28,13 +29,14 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn new(sets: &[CharSet]) -> Result<Self, Problem> {
+    pub fn new(sets: &[CharSet], meter: &Meter) -> Result<Self, Problem> {
         let pieces = Pieces::new(sets);
         let mut subsets = Vec::new();
         let mut work = 0;
         for set in sets {
             let subset = pieces.covered_by(set);
             work += subset.iter().map(|range| range.len()).sum::<usize>();
+            meter.charge(32 * subset.len());
             subsets.push(subset);
         }
         if work > MAX_CELLS {
@@ -43,6 +45,7 @@ impl Alphabet {
 
         let partition = Partition::new(pieces.count(), &subsets);
         let classes = partition.representatives.len();
+        meter.charge(2 * work + MAX_CELLS.min(classes * sets.len()));
         if classes > u16::MAX.into() || classes * sets.len() > MAX_CELLS {
             return Err(Problem::TooManyRanges);
         }

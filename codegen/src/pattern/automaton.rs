@@ -12,6 +12,7 @@ use super::partition::{Partition, Subset};
 use super::program::{Program, StepId};
 use crate::collect::PushAll;
 use crate::sort::sort_by_key;
+use crate::trust::Meter;
 
 /// Just under what a cell can index.
 const MAX_CELLS: usize = 65_000;
@@ -22,7 +23,7 @@ const MAX_WORK: usize = 2_000_000;
 
 /// The cells of an [`Automaton`]'s table. Returns `None` if the program needs backtracking, or is
 /// past a limit.
-pub(super) fn table(program: &Program) -> Option<Vec<u16>> {
+pub(super) fn table(program: &Program, meter: &Meter) -> Option<Vec<u16>> {
     if !program.steps.iter().all(is_regular) {
         return None;
     }
@@ -36,8 +37,10 @@ pub(super) fn table(program: &Program) -> Option<Vec<u16>> {
         last_visits: vec![0; program.steps.len()],
         work: 0,
     };
-    let cells = builder.fill()?;
-    Some(prune(&cells, builder.width))
+    let cells = builder.fill();
+    let rows = builder.states.len();
+    meter.charge(2 * builder.work + rows * (192 + 8 * builder.width));
+    Some(prune(&cells?, builder.width))
 }
 
 /// Whether an automaton can do what the step does.

@@ -37,6 +37,14 @@ use tables::OwnedTables;
 pub use tables::Tables;
 use tree::Node;
 
+use crate::trust::Meter;
+
+/// What compiling any pattern costs.
+const PATTERN_STEPS: usize = 2048;
+
+/// What each byte of its source adds, for the tree and the passes over it.
+const BYTE_STEPS: usize = 256;
+
 /// Whose syntax and meaning a pattern has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Dialect {
@@ -83,26 +91,48 @@ struct Compiled {
 impl Pattern {
     /// Compiles `source` to an automaton if it has a small one, else to a backtracking program.
     pub fn new(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
-        Self::compile(source, dialect, fastest_tables)
+        Self::metered(source, dialect, &Meter::default())
+    }
+
+    /// Like [`Pattern::new`], and counts the work.
+    pub(crate) fn metered(
+        source: &str,
+        dialect: Dialect,
+        meter: &Meter,
+    ) -> Result<Self, PatternError> {
+        Self::compile(source, dialect, meter, fastest_tables)
     }
 
     /// Compiles `source`, just as it is written, to a backtracking program that counts even small
     /// repeats. Tests and fuzz targets compare [`Pattern::new`] with it.
     pub fn backtracking(source: &str, dialect: Dialect) -> Result<Self, PatternError> {
-        Self::compile(source, dialect, |tree, dialect| {
-            let program = Program::new(tree, dialect, Direction::Forward, Counting::Always)?;
-            Ok(OwnedTables::program(program))
-        })
+        Self::compile(
+            source,
+            dialect,
+            &Meter::default(),
+            |tree, dialect, meter| {
+                let program =
+                    Program::new(tree, dialect, Direction::Forward, Counting::Always, meter)?;
+                Ok(OwnedTables::program(program))
+            },
+        )
     }
 
     fn compile(
         source: &str,
         dialect: Dialect,
-        build: fn(&Node, Dialect) -> Result<OwnedTables, Problem>,
+        meter: &Meter,
+        build: fn(&Node, Dialect, &Meter) -> Result<OwnedTables, Problem>,
     ) -> Result<Self, PatternError> {
-        let tree = parse::parse(source, dialect)?;
-        let tables =
-            build(&tree, dialect).map_err(|problem| PatternError::new(source, problem, None))?;
+        if meter
+            .spend(PATTERN_STEPS + BYTE_STEPS * source.len())
+            .is_err()
+        {
+            return Err(PatternError::new(source, Problem::TooManySteps, None));
+        }
+        let tree = parse::parse(source, dialect, meter)?;
+        let tables = build(&tree, dialect, meter)
+            .map_err(|problem| PatternError::new(source, problem, None))?;
         Ok(Self(Arc::new(Compiled {
             source: source.to_owned(),
             dialect,
@@ -141,20 +171,27 @@ impl Pattern {
     pub fn search(&self, text: &str, budget: &mut Budget) -> Result<bool, TooManySteps> {
         self.tables().runnable().search(text, budget)
     }
+
+    /// Like [`Pattern::is_match`], for a part of a definition. It counts the work.
+    #[cfg(feature = "json-schema")]
+    pub(crate) fn is_match_metered(&self, text: &str, meter: &Meter) -> Result<bool, TooManySteps> {
+        meter.spend(8 + text.len()).map_err(|_| TooManySteps)?;
+        meter.backtracking(|budget| self.search(text, budget))
+    }
 }
 
-fn fastest_tables(tree: &Node, dialect: Dialect) -> Result<OwnedTables, Problem> {
+fn fastest_tables(tree: &Node, dialect: Dialect, meter: &Meter) -> Result<OwnedTables, Problem> {
     let tree = trim::trim(tree.clone());
     // Both directions are tried, because `a[ab]{40}$` has 2^41 states, and 43 when it is read from
     // the end.
     for direction in [Direction::Forward, Direction::Backward] {
-        if let Ok(program) = Program::new(&tree, dialect, direction, Counting::Never)
-            && let Some(tables) = OwnedTables::automaton(program)
+        if let Ok(program) = Program::new(&tree, dialect, direction, Counting::Never, meter)
+            && let Some(tables) = OwnedTables::automaton(program, meter)
         {
             return Ok(tables);
         }
     }
-    let program = Program::new(&tree, dialect, Direction::Forward, Counting::Large)?;
+    let program = Program::new(&tree, dialect, Direction::Forward, Counting::Large, meter)?;
     Ok(OwnedTables::program(program))
 }
 

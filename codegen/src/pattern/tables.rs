@@ -5,6 +5,7 @@ use json_shadow_runtime::private::pattern::{self as runtime, Direction};
 use super::alphabet::Alphabet;
 use super::automaton;
 use super::program::Program;
+use crate::trust::Meter;
 
 /// The tables of a compiled pattern, for the one of the runtime's two engines that runs it.
 #[derive(Clone, Copy, Debug)]
@@ -43,9 +44,9 @@ enum Engine {
 
 impl OwnedTables {
     /// Returns `None` if `program` has no automaton, or only a large one.
-    pub fn automaton(program: Program) -> Option<Self> {
+    pub fn automaton(program: Program, meter: &Meter) -> Option<Self> {
         let mut table = Vec::new();
-        for cell in automaton::table(&program)? {
+        for cell in automaton::table(&program, meter)? {
             table.extend_from_slice(&cell.to_le_bytes());
         }
         Some(Self {

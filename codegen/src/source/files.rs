@@ -1,6 +1,7 @@
 //! The files of one definition: opens each once, and keeps its text for reports.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use super::transcript::SourceMap;
 use super::{Json, Location, Remote, disk, syntax};
 use crate::diagnostic::{Diagnostics, Excerpt, Fault, FileId, Files, Span, Urls};
 use crate::json::MAX_NESTING;
+use crate::trust::{Meter, TRUST_HELP};
 
 /// The most files in one definition.
 pub(crate) const MAX_FILES: usize = 1000;
@@ -25,7 +27,12 @@ pub struct Sources {
     paths: Vec<PathBuf>,
     /// How many JSON values the files have together.
     values: usize,
+    /// How many bytes they have together.
+    bytes: usize,
+    /// The most mebibytes that they may have together, if the definition is not trusted.
+    pub(crate) max_mib: Option<usize>,
     pub(crate) remote: Remote,
+    pub(crate) meter: Meter,
 }
 
 struct File {
@@ -53,7 +60,10 @@ impl Sources {
             opened: HashMap::new(),
             paths: Vec::new(),
             values: 0,
+            bytes: 0,
+            max_mib: None,
             remote,
+            meter: Meter::default(),
         }
     }
 
@@ -76,6 +86,7 @@ impl Sources {
                 format!("'{location}' takes the definition over the limit of {MAX_FILES} files");
             return Err(Fault::new(message));
         }
+        self.check_total_size(location)?;
         let opened = self.load(location, diagnostics);
         let outcome = match &opened {
             Ok(opened) => Ok(opened.file),
@@ -202,6 +213,8 @@ impl Sources {
         bytes: &[u8],
         diagnostics: &mut Diagnostics,
     ) -> Result<Opened, Fault> {
+        self.bytes = self.bytes.saturating_add(bytes.len());
+        self.check_total_size(&name)?;
         let decoded = Decoded::new(bytes);
         let file = File {
             name,
@@ -216,6 +229,17 @@ impl Sources {
         self.add_yaml(file, &decoded, diagnostics)
     }
 
+    /// Fails for the file of this `name` if a definition that is not trusted has too much text.
+    fn check_total_size(&self, name: &dyn Display) -> Result<(), Fault> {
+        let Some(max_mib) = self.max_mib.filter(|max_mib| self.bytes > max_mib << 20) else {
+            return Ok(());
+        };
+        let message = format!(
+            "'{name}' takes the definition over the limit of {max_mib} MiB for all its files"
+        );
+        Err(Fault::new(message).help(TRUST_HELP))
+    }
+
     /// Keeps `file` with the transcript of its `yaml`. If that is malformed, the file stays as it
     /// was written.
     #[cfg(feature = "yaml")]
@@ -225,7 +249,7 @@ impl Sources {
         yaml: &Decoded<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Result<Opened, Fault> {
-        let error = match super::yaml::definition(yaml) {
+        let error = match super::yaml::definition(yaml, &self.meter) {
             Ok(transcript) => {
                 file.text.clone_from(&transcript.json);
                 file.map = Some(transcript.map);
@@ -257,11 +281,13 @@ impl Sources {
 
     /// Keeps `file`, and parses the `json` that its text ends with.
     fn add(&mut self, file: File, json: &Decoded<'_>, diagnostics: &mut Diagnostics) -> Opened {
+        self.meter.charge(2 * file.text.len());
         let id = FileId(self.files.len() as u32);
         let parser = JsonParser {
             file: id,
             start: file.text.len() - json.text().len(),
             values: &mut self.values,
+            meter: &self.meter,
             diagnostics,
         };
         self.files.push(file);

@@ -67,6 +67,28 @@ impl Json {
         }
     }
 
+    /// About how many bytes a copy of the value takes.
+    pub fn size(&self) -> usize {
+        // Most values also have an allocation, which takes more than it holds.
+        let mut size = size_of::<Self>() + 32;
+        match &self.value {
+            Value::Null | Value::Boolean(_) => {}
+            Value::Number(number) => size += number.as_str().len(),
+            Value::String(text) => size += text.len(),
+            Value::Array(items) => {
+                for item in items {
+                    size += item.size();
+                }
+            }
+            Value::Object(entries) => {
+                for entry in entries {
+                    size += size_of::<Entry>() + entry.key.len() + entry.value.size();
+                }
+            }
+        }
+        size
+    }
+
     /// What a message calls the value, as in "found a string".
     pub fn kind(&self) -> &'static str {
         match self.value {

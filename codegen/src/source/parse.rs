@@ -8,6 +8,7 @@ use json_shadow_runtime::private::{At, Count, Decoded, Input, Reader, Step};
 use super::{Entry, FileId, Json, Span, Value};
 use crate::diagnostic::Diagnostics;
 use crate::json::{Decimal, MAX_NESTING};
+use crate::trust::{Meter, TRUST_HELP};
 
 /// The most values in all the files of a definition. A tree takes many times the memory of its
 /// text.
@@ -16,12 +17,26 @@ pub const MAX_VALUES: usize = 2_000_000;
 /// Past this, numbers do not compare exactly.
 const MAX_EXPONENT_DIGITS: usize = 18;
 
+/// The most bytes of a string, in a definition that is not trusted. A name is copied or
+/// compared for each use of it.
+const MAX_UNTRUSTED_STRING: usize = 32 << 10;
+
+/// The same for a key.
+const MAX_UNTRUSTED_KEY: usize = 4 << 10;
+
+/// The same for a number. The largest `f64` has 309 digits.
+const MAX_UNTRUSTED_NUMBER: usize = 400;
+
+/// What a value or a key costs besides its text.
+const VALUE_STEPS: usize = 80;
+
 pub struct JsonParser<'a> {
     pub file: FileId,
     /// Where in the file the text starts.
     pub start: usize,
     /// How many values the definition has so far.
     pub values: &'a mut usize,
+    pub meter: &'a Meter,
     pub diagnostics: &'a mut Diagnostics,
 }
 
@@ -56,8 +71,32 @@ impl JsonParser<'_> {
             b'[' => self.array(reader, at),
             _ => self.scalar(reader, at),
         }?;
+        let (length, limit) = match &value {
+            Value::String(text) => (text.len(), MAX_UNTRUSTED_STRING),
+            Value::Number(_) => (end - at, MAX_UNTRUSTED_NUMBER),
+            _ => (0, 0),
+        };
+        self.pay(reader, at, length, limit)?;
         let span = self.span(at, end);
         Ok((end, Json { span, value }))
+    }
+
+    /// Pays for the value or key at `at`, whose text has a `length` that may be up to `limit`.
+    fn pay<I: Input>(
+        &self,
+        reader: &mut Reader<I>,
+        at: At,
+        length: usize,
+        limit: usize,
+    ) -> Step<()> {
+        let message = match self.meter.spend(VALUE_STEPS + length) {
+            Err(spent) => spent.to_string(),
+            Ok(()) if self.meter.is_limited() && length > limit => {
+                format!("this is longer than the limit of {limit} bytes; {TRUST_HELP}")
+            }
+            Ok(()) => return Ok(()),
+        };
+        Err(reader.over_limit(at, &message))
     }
 
     fn array<I: Input>(&mut self, reader: &mut Reader<I>, at: At) -> Step<(At, Value)> {
@@ -77,6 +116,7 @@ impl JsonParser<'_> {
         let mut start = members.at();
         while let Some((end, key)) = members.any_key(reader)? {
             let key = key.to_owned();
+            self.pay(reader, start, key.len(), MAX_UNTRUSTED_KEY)?;
             let key_span = self.span(start, end);
             let mut value = None;
             members.check(reader, |reader, at| {

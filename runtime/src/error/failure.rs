@@ -106,6 +106,11 @@ impl Failure {
         }
     }
 
+    /// The bytes of its messages.
+    pub(crate) fn size(&self) -> usize {
+        self.message.len() + self.rivals.iter().map(String::len).sum::<usize>()
+    }
+
     pub fn at(&self) -> At {
         self.at
     }

@@ -78,7 +78,11 @@ fn list(items: &mut dyn Iterator<Item = String>, conjunction: &str) -> String {
             shown.push(item);
         }
     }
-    let more = items.count();
+    // Counting them would put each into words.
+    let more = match items.size_hint() {
+        (least, Some(most)) if least == most => most,
+        _ => items.count(),
+    };
     if more > 0 {
         shown.push(format!("{more} more"));
     }

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use foldhash::HashSet;
 
 use super::string::did_you_mean;
+use super::work::{BYTE_STEPS, MATCH_STEPS, WORDING_STEPS};
 use super::{Mode, Reader, Step};
 use crate::error::{Failure, Fault, quoted};
 use crate::input::{At, Text};
@@ -71,6 +72,12 @@ impl<'d> TagValue<'d> {
     #[inline]
     pub(super) fn matches(&self, written: &str) -> bool {
         is_same_scalar(written, self.json)
+    }
+
+    /// The work of [`matches`](Self::matches).
+    #[inline]
+    pub(super) fn steps(&self, written: &str) -> usize {
+        MATCH_STEPS + written.len() + self.json.len()
     }
 
     /// What a message calls it.
@@ -186,17 +193,31 @@ impl<'t> Outline<'t> {
             key_ends: HashSet::default(),
             length: 0,
         };
+        let reader = &mut Reader::new(Text::new(text, Owned), room, Mode::Judge);
         // An error only ends the outline early.
-        _ = outline.read(text, room, tags);
+        _ = outline.read(reader, text, tags);
+        outline.length = outline.length.max(reader.failure.at);
         outline
     }
 
-    pub fn length(&self) -> usize {
-        self.length
+    /// The work of making the outline, and of comparing what it has found with the values of `tags`.
+    pub fn steps(&self, tags: &[Tag<'_>]) -> usize {
+        let mut steps = BYTE_STEPS * self.length + WORDING_STEPS * self.key_ends.len();
+        for (tag, found) in tags.iter().zip(&self.tags) {
+            let Some(found) = found else { continue };
+            for value in tag.values {
+                steps = steps.saturating_add(WORDING_STEPS + value.steps(found.written));
+            }
+        }
+        steps
     }
 
-    fn read(&mut self, text: &'t str, room: usize, tags: &[Tag<'_>]) -> Step<()> {
-        let reader = &mut Reader::new(Text::<_, Native>::new(text, Owned), room, Mode::Judge);
+    fn read(
+        &mut self,
+        reader: &mut Reader<Text<'t, Owned, Native>>,
+        text: &'t str,
+        tags: &[Tag<'_>],
+    ) -> Step<()> {
         let mut at = 0;
         while reader.peek(at) == b'[' {
             (at, _) = reader.enter(at)?;

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 
 use super::blame::{Outline, Rejection, Tag, blame};
 use super::guard::Trail;
-use super::work::MEMO_STEPS;
+use super::work::{MEMO_STEPS, WORDING_STEPS};
 use super::{Failed, Reader, Sieve, Starts, Step};
 use crate::error::{Failure, Fault, either};
 use crate::input::{At, Input};
@@ -196,13 +196,14 @@ impl<I: Input> Reader<I> {
     /// verdict of checking.
     #[inline(always)]
     pub fn read_chosen<T>(&mut self, chosen: Chosen, read: impl FnOnce(&mut Self) -> T) -> T {
-        let saved = match chosen {
-            Chosen::Only(_) => None,
-            Chosen::Matched(..) => Some(std::mem::replace(&mut self.budget, Budget::UNLIMITED)),
-        };
+        let saved = self.budget;
+        let has_matched = matches!(chosen, Chosen::Matched(..));
+        if has_matched {
+            self.budget.restore(Budget::UNLIMITED);
+        }
         let outcome = read(self);
-        if let Some(budget) = saved {
-            self.budget = budget;
+        if has_matched {
+            self.budget.restore(saved);
         }
         outcome
     }
@@ -265,11 +266,11 @@ impl<I: Input> Reader<I> {
             _ => self.input.revisit(at).unwrap_or_default(),
         };
         let outline = Outline::new(text, at, room, choice.tags);
-        let length = outline.length();
+        let steps = outline.steps(choice.tags) + WORDING_STEPS * choice.alternatives.len();
+        if !self.work.take(at, steps) {
+            return self.too_much_work(at);
+        }
         let blamed = blame(std::mem::take(rejections), choice.tags, &outline);
-        let tag_values: usize = choice.tags.iter().map(|tag| tag.values.len()).sum();
-        self.charge(length);
-        self.charge_wording(choice.alternatives.len() + tag_values);
         match blamed {
             Some(failure) if failure.at == at => {
                 self.none_fits(at, choice, allowed);
@@ -326,6 +327,7 @@ impl<I: Input> Reader<I> {
         }
         let outcome = self.memo.as_ref()?.outcomes.get(&(number, at))?.clone();
         Some(outcome.map_err(|(failure, trail)| {
+            self.charge(failure.size());
             self.trail.join(trail);
             self.fail_with(failure)
         }))
@@ -355,7 +357,7 @@ impl<I: Input> Reader<I> {
     }
 
     fn record(&mut self, number: u32, at: At, outcome: Step<Chosen>) {
-        self.charge(MEMO_STEPS);
+        self.charge(MEMO_STEPS + self.failure.size());
         let outcome = outcome.map_err(|Failed| (self.failure.clone(), self.trail));
         let memo = self.memo.get_or_insert_default();
         memo.outcomes.insert((number, at), outcome);

@@ -160,7 +160,7 @@ impl<I: Input> Reader<I> {
         // failures of all.
         let was_sieved = I::FORGETS && candidates.left != u64::MAX;
         if was_sieved && outcome.is_err() && !self.failure.is_final() && self.input.holds(at) {
-            self.budget = budget;
+            self.budget.restore(budget);
             return self.attempt(|reader| reader.check_among(at, choice, Candidates::ALL, attempt));
         }
         outcome
@@ -211,7 +211,7 @@ impl<I: Input> Reader<I> {
                 // The Rust type that cannot hold a value may be of an alternative that would have
                 // failed anyway.
                 Err(Failed) if self.has_reached_a_limit() || self.was_refused() => {
-                    self.budget = budget
+                    self.budget.restore(budget)
                 }
                 Err(Failed) => return Err(Failed),
             }
@@ -283,7 +283,11 @@ impl<I: Input> Reader<I> {
         for &rival in rivals {
             let may_match =
                 has(doubtful, rival) && choice.alternatives[rival].starts.overlaps(start);
-            let check = |reader: &mut Self, at| attempt(reader, rival, at);
+            let check = |reader: &mut Self, at| {
+                let end = attempt(reader, rival, at)?;
+                reader.charge_text(at, end);
+                Ok(end)
+            };
             if rival == chosen || (may_match && self.matches(at, check)?) {
                 matching += 1;
             }

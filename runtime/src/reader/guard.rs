@@ -247,7 +247,7 @@ impl<I: Input> Reader<I> {
     #[inline(never)]
     fn refuse_repeats(&mut self, at: At, trail: Trail) -> Step {
         let end = self.value(at)?;
-        self.charge(end - at);
+        self.charge_text(at, end);
         if at >= trail.last || end <= trail.first {
             return Ok(end);
         }

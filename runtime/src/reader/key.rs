@@ -143,12 +143,12 @@ impl<I: Input> Reader<I> {
     ) -> Failed {
         let words = wildcards.iter().flat_map(|wildcard| wildcard.words);
         let known = keys.names.iter().chain(words).copied();
-        self.charge_wording(keys.names.len() + listed_keys(wildcards));
-        let suggestion = if self.mode.explains() {
-            did_you_mean(key(self), known)
-        } else {
-            None
-        };
+        let names = keys.names.len() + wildcards.len() + listed_keys(wildcards);
+        if !self.may_suggest(names) {
+            let message = |reader: &Self| format!("unknown key {}", quoted(key(reader)));
+            return self.fail(at, Fault::UnknownKey, message);
+        }
+        let suggestion = did_you_mean(key(self), known);
         let fault = if suggestion.is_some() {
             Fault::Mismatch(Place::Key)
         } else {

@@ -133,7 +133,11 @@ impl<I: Input> Reader<I> {
         if !self.mode.explains() {
             return self.unfit_key(end, "", expected);
         }
-        self.charge_wording(members.len());
+        let members = if self.may_suggest(members.len()) {
+            members
+        } else {
+            &[]
+        };
         let text = self.name(key).to_owned();
         let Some(suggestion) = did_you_mean(&text, members.iter().copied()) else {
             return self.unfit_key(end, &text, expected);

@@ -9,7 +9,7 @@
 //!   because cloning or writing the value later takes stack in proportion to those, and nothing can
 //!   stop it then.
 
-use super::{Failed, Reader, Step};
+use super::{Reader, Step};
 use crate::error::{Fault, Place, too_deep};
 use crate::input::{At, Input};
 
@@ -24,6 +24,9 @@ const STACK_PER_LEVEL: usize = 7 << 10;
 
 /// The stack is not measured in this many outermost levels, which is as deep as most documents go.
 const UNMEASURED_LEVELS: usize = 8;
+
+/// Nor is it measured for this many outermost choices.
+const UNMEASURED_CHOICES: usize = 32;
 
 /// Records with a lower [`weight`] are not counted: they cannot fill the stack within the nesting
 /// limit.
@@ -41,6 +44,8 @@ pub(super) struct Limits {
     low_room: usize,
     /// How many choices are open, one inside the other.
     choices: usize,
+    /// With this many choices open, opening another takes a closer look.
+    many_choices: usize,
     /// The sum of the weights of the open records.
     weight: usize,
     /// Where the stack was at the start, if it is guarded.
@@ -67,6 +72,7 @@ impl Limits {
             room: max_depth,
             low_room: 0,
             choices: 0,
+            many_choices: max_choices(max_depth),
             weight: 0,
             stack_start: None,
         }
@@ -104,6 +110,12 @@ impl Limits {
     }
 }
 
+/// How many choices may be open, one inside the other.
+#[inline]
+fn max_choices(max_depth: usize) -> usize {
+    max_depth.saturating_mul(2).saturating_add(MAX_DEPTH)
+}
+
 /// The stack that one level of a record may take when it is cloned, compared or written.
 ///
 /// `P` holds its fields, and is `()` where nothing is read.
@@ -127,12 +139,28 @@ fn stack_position() -> usize {
 }
 
 impl<I: Input> Reader<I> {
-    /// Turns the stack limit on, from here. The interpreter does without, since its frames have one
-    /// size.
+    /// Turns the stack limit on, from here.
     #[inline]
     pub(crate) fn guard_stack(&mut self) {
         self.limits.stack_start = Some(stack_position());
         self.limits.low_room = self.limits.max_depth.saturating_sub(UNMEASURED_LEVELS);
+    }
+
+    /// The same for the interpreter, which also measures the stack where many choices are open. Its
+    /// frames for guards are large, and hundreds of them can stand between two levels.
+    #[inline]
+    pub fn guard_stack_closely(&mut self) {
+        self.guard_stack();
+        self.limits.many_choices = UNMEASURED_CHOICES;
+    }
+
+    /// Shares the stack limit of an `outer` reader, in the middle of whose match this one runs.
+    #[inline]
+    pub fn share_stack_with<J>(&mut self, outer: &Reader<J>) {
+        self.limits.stack_start = outer.limits.stack_start;
+        self.limits.max_depth = self.limits.max_depth.max(outer.limits.max_depth);
+        self.limits.low_room = usize::MAX;
+        self.limits.many_choices = 0;
     }
 
     /// Passes the bracket at `at`, and returns the start of what follows it, with its first byte.
@@ -230,8 +258,8 @@ impl<I: Input> Reader<I> {
     /// [`close_choices`](Self::close_choices).
     #[inline]
     pub fn open_choice(&mut self, at: At) -> Step<()> {
-        if !self.has_room_for_choices(1) {
-            return Err(self.too_many_choices(at));
+        if self.limits.choices >= self.limits.many_choices {
+            self.check_choices(at)?;
         }
         self.limits.choices += 1;
         Ok(())
@@ -240,8 +268,7 @@ impl<I: Input> Reader<I> {
     /// Whether so many more choices may open.
     #[inline]
     pub(super) fn has_room_for_choices(&self, count: usize) -> bool {
-        let twice_the_depth = self.limits.max_depth.saturating_mul(2);
-        self.limits.choices + count <= twice_the_depth.saturating_add(MAX_DEPTH)
+        self.limits.choices + count <= max_choices(self.limits.max_depth)
     }
 
     #[inline]
@@ -256,10 +283,13 @@ impl<I: Input> Reader<I> {
     }
 
     #[cold]
-    fn too_many_choices(&mut self, at: At) -> Failed {
-        self.over_limit(
-            at,
-            "the alternatives of the definition nest deeper here than the nesting limit allows",
-        )
+    #[inline(never)]
+    fn check_choices(&mut self, at: At) -> Step<()> {
+        if self.has_room_for_choices(1) {
+            return self.require_stack(at, 0);
+        }
+        let message =
+            "the alternatives of the definition nest deeper here than the nesting limit allows";
+        Err(self.over_limit(at, message))
     }
 }

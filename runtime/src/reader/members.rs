@@ -43,7 +43,12 @@ impl<I: Input> Reader<I> {
         sets: &[Set],
     ) -> Failed {
         let others = object.scope.map_or(0, |scope| self.seen_keys.len() - scope);
-        self.charge_wording(keys.names.len().saturating_mul(sets.len() + others));
+        if self.mode.explains() {
+            let steps = keys.names.len().saturating_mul(2 * sets.len());
+            if self.spend(object.at, steps).is_err() {
+                return Failed;
+            }
+        }
         let lacking = |set: &Set| -> Vec<&str> {
             let is_missing =
                 |&index: &usize| has(set.as_ref(), index) && !has(object.seen.as_ref(), index);
@@ -58,11 +63,18 @@ impl<I: Input> Reader<I> {
                 .min_by_key(Vec::len)
                 .unwrap_or_default()
         };
+        let may_list_all = self.may_suggest(keys.names.len());
         self.fail(object.at, Fault::Mismatch(Place::Container), |_| {
-            let missing = missing();
+            let mut missing = missing();
+            if !may_list_all {
+                missing.truncate(1);
+            }
             let noun = if missing.len() == 1 { "key" } else { "keys" };
             format!("missing {noun} {}", every(missing.into_iter().map(quoted)))
         });
+        if !self.may_suggest(keys.names.len().saturating_mul(others)) {
+            return Failed;
+        }
         self.hint(|reader| {
             let missing = missing();
             let mut others = object.scope?..reader.seen_keys.len();

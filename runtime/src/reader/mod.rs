@@ -55,7 +55,7 @@ pub use starts::Starts;
 pub use string::Fit;
 pub(crate) use wildcard::Fits;
 pub use wildcard::{Instance, Wildcard, WildcardTable, Wildcards};
-pub use work::MATCH_STEPS;
+pub use work::{BACKTRACKING_STEPS, BYTE_STEPS, MATCH_STEPS};
 
 use crate::error::{Failure, Fault, Place};
 use crate::input::{At, Input};
@@ -296,7 +296,7 @@ impl<I: Input> Reader<I> {
     /// Makes the reader ready to match its document again, from the `start` that it had.
     pub(crate) fn restart(&mut self, start: Checkpoint) {
         self.rewind(start);
-        self.budget = Budget::default();
+        self.budget.restore(Budget::default());
     }
 
     /// Runs `look`, and leaves the reader able to match the same text again.
@@ -357,7 +357,9 @@ impl<I: Input> Reader<I> {
     fn fail(&mut self, at: At, fault: Fault, message: impl FnOnce(&Self) -> String) -> Failed {
         self.trail.add(at, self.limits.room);
         let message = if self.mode.explains() {
-            message(self)
+            let message = message(self);
+            self.charge_message(message.len());
+            message
         } else {
             String::new()
         };

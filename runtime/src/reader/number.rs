@@ -287,6 +287,8 @@ impl<I: Input> Reader<I> {
             }
             at = self.digits(at)?;
         }
+        // The failure of a check stands at the start, and does not show how far this has read.
+        self.charge_text(start, at);
         Ok(at)
     }
 

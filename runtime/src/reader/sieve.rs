@@ -144,7 +144,10 @@ impl<I: Input> Reader<I> {
     ) -> Candidates {
         // An error only ends the search early, and is no mismatch that a guard has to look into.
         let trail = self.trail;
-        _ = self.attempt(|reader| reader.sift(at, sieve, tags, &mut candidates));
+        let outcome = self.attempt(|reader| reader.sift(at, sieve, tags, &mut candidates));
+        if outcome.is_err() {
+            self.charge_failure(at);
+        }
         self.trail = trail;
         candidates
     }
@@ -209,7 +212,7 @@ impl<I: Input> Reader<I> {
                 return Ok(());
             }
             let end = self.within_depth(MAX_LOOKAHEAD_DEPTH, |reader| reader.value(at))?;
-            self.charge(end - start);
+            self.charge_text(start, end);
             object.pass_value(self, end)?;
             start = end;
             is_first = false;
@@ -231,9 +234,12 @@ impl<I: Input> Reader<I> {
             }
             _ => {
                 let end = self.scalar(at)?;
-                let written = self.written(at..end);
-                for value in tag.values.iter().filter(|value| value.matches(written)) {
-                    accepting |= 1 << (value.alternative % 64);
+                for value in tag.values {
+                    let written = self.written(at..end);
+                    if value.matches(written) {
+                        accepting |= 1 << (value.alternative % 64);
+                    }
+                    self.spend(at, value.steps(written))?;
                 }
             }
         }

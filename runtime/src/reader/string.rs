@@ -162,8 +162,10 @@ impl<I: Input> Reader<I> {
     #[cold]
     #[inline(never)]
     fn other_word(&mut self, string: Quoted, expected: &str, words: &[&str]) -> Failed {
-        self.charge_wording(words.len());
         self.unexpected(string.start, expected);
+        if !self.may_suggest(words.len()) {
+            return Failed;
+        }
         self.hint(|reader| did_you_mean(reader.unquoted(string), words.iter().copied()))
     }
 
@@ -267,6 +269,8 @@ impl<I: Input> Reader<I> {
         let mut run = start + 1;
         let mut at = self.plain_run(run, |_, _| {});
         if self.peek(at) == b'"' {
+            // The failure of a check stands at the start, and does not show how far this has read.
+            self.charge_text(start, at);
             return Ok(Quoted::plain(start, at + 1));
         }
         self.unescaped.clear();
@@ -279,6 +283,7 @@ impl<I: Input> Reader<I> {
             }
             match self.peek(at) {
                 b'"' => {
+                    self.charge_text(start, at);
                     return Ok(Quoted {
                         start,
                         end: at + 1,

@@ -235,15 +235,15 @@ impl<I: Input> Reader<I> {
         let name = key.text(&self.input, &self.seen_keys);
         if wildcards.each.len() == 1 && wildcards.untag(name).1.is_none() {
             // A name that does not fit is tested again, and must find the budget as it was.
-            let mut budget = self.budget;
-            if fits(0, name, &mut budget) == Ok(true) {
-                self.budget = budget;
+            let budget = self.budget;
+            if fits(0, name, &mut self.budget) == Ok(true) {
                 return Ok(Instance {
                     chosen: Chosen::Only(0),
                     key,
                     length: name.len(),
                 });
             }
+            self.budget.restore(budget);
         }
         self.resolve(key, at, wildcards, fits, attempt)
     }
@@ -306,7 +306,10 @@ impl<I: Input> Reader<I> {
     #[cold]
     #[inline(never)]
     fn suggest_key(&mut self, key: Name, wildcards: &Wildcards<'_>) -> Failed {
-        self.charge_wording(wildcards.keys.names.len() + listed_keys(wildcards.each));
+        let names = wildcards.keys.names.len() + wildcards.each.len();
+        if !self.may_suggest(names + listed_keys(wildcards.each)) {
+            return Failed;
+        }
         self.hint(|reader| {
             let name = reader.name(key);
             let listed = wildcards.each.iter().map(|wildcard| wildcard.words);

@@ -14,10 +14,16 @@ use crate::driver::{Definition, Error, Language, LoadOptions};
 use crate::interpret::Interpreter;
 use crate::model::{Naming, Verified};
 use crate::source::{Remote, Resolver};
-use crate::trust::Trust;
+use crate::trust::{Meter, Trust};
 
 /// How many errors are listed for one document, unless the user says otherwise.
 const MAX_ERRORS: usize = 1000;
+
+/// The most mebibytes in all the files of a definition that is not trusted.
+const MAX_MIB: usize = 1;
+
+/// The same for JSON Schema, in which definitions are far longer.
+const MAX_SCHEMA_MIB: usize = 8;
 
 /// The options of a [`Validator`]. [`Validator::builder`] makes one.
 ///
@@ -131,6 +137,13 @@ impl ValidatorBuilder {
     /// Lists all faults of the definition, each with its line and column.
     pub fn build(&self, definition: impl AsRef<[u8]>) -> Result<Validator, Error> {
         let mut loader = Loader::new(Remote::Sealed(self.resolver.clone()));
+        if self.options.trust == Trust::Untrusted {
+            loader.sources.meter = Meter::limited();
+            loader.sources.max_mib = Some(match self.options.language {
+                Some(Language::JsonSchema) => MAX_SCHEMA_MIB,
+                _ => MAX_MIB,
+            });
+        }
         let diagnostics = &mut loader.diagnostics;
         let opened = loader
             .sources
@@ -154,7 +167,7 @@ impl ValidatorBuilder {
             model,
             arena: MutBorrow::new(Bump::new()),
         };
-        let compiled = Compiled::try_new(storage, |storage| self.interpreter(storage))?;
+        let compiled = Compiled::new(storage, |storage| self.interpreter(storage));
         Ok(Validator {
             compiled: Arc::new(compiled),
             root,
@@ -163,15 +176,12 @@ impl ValidatorBuilder {
         })
     }
 
-    fn interpreter<'s>(&self, storage: &'s Storage) -> Result<Interpreter<'s>, Error> {
+    fn interpreter<'s>(&self, storage: &'s Storage) -> Interpreter<'s> {
         let interpreter = Interpreter::new(&storage.model)
             .with_max_depth(self.max_depth)
             .with_encodings(self.encodings)
             .with_trust(self.options.trust);
-        let compiled = interpreter.compiled(storage.arena.borrow_mut());
-        compiled.ok_or_else(|| {
-            Error::new("the alternatives of the definition are over the limit on their total size")
-        })
+        interpreter.compiled(storage.arena.borrow_mut())
     }
 }
 

@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostics;
 use crate::front::{OverLimit, WrittenValue, WrittenValues};
 use crate::interpret::Interpreter;
 use crate::model::Verified;
+use crate::trust::Meter;
 #[cfg(feature = "json-schema")]
 pub use optional::with_defaults;
 use walk::{Outline, Walker};
@@ -18,22 +19,23 @@ use walk::{Outline, Walker};
 pub fn check(
     model: &Verified,
     values: &WrittenValues<'_>,
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), OverLimit> {
     // An interpreter prepares tables for the whole model, which most definitions can be spared.
     if values.defaults.is_empty() && values.others.is_empty() {
         return Ok(());
     }
-    let interpreter = Interpreter::new(model);
+    let interpreter = Interpreter::new(model).with_meter(meter);
     for value in &values.others {
-        validate(value, &interpreter, diagnostics);
+        validate(value, &interpreter, meter, diagnostics)?;
     }
     let mut is_valid = Vec::new();
     for (_, default) in values.defaults.iter() {
-        is_valid.push(validate(default, &interpreter, diagnostics));
+        is_valid.push(validate(default, &interpreter, meter, diagnostics)?);
     }
 
-    let mut walker = Walker::new(model, &interpreter, values, diagnostics);
+    let mut walker = Walker::new(model, &interpreter, values, meter, diagnostics);
     let mut outlines = Vec::new();
     for (id, default) in values.defaults.iter() {
         if is_valid[id.index()] {
@@ -50,10 +52,12 @@ pub fn check(
 fn validate(
     value: &WrittenValue<'_>,
     interpreter: &Interpreter<'_>,
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
-) -> bool {
+) -> Result<bool, OverLimit> {
+    meter.spend(2 * value.json.size())?;
     let Err(error) = interpreter.validate(value.shape, value.json.to_string()) else {
-        return true;
+        return Ok(true);
     };
     let place = match error.pointer() {
         "" => String::new(),
@@ -61,5 +65,5 @@ fn validate(
     };
     let message = format!("{} is invalid{place}: {}", value.subject, error.message());
     diagnostics.error(value.subject.span, message);
-    false
+    Ok(false)
 }

@@ -6,24 +6,28 @@ use crate::diagnostic::Diagnostics;
 use crate::front::{OptionalDefault, OverLimit, Subject, WrittenValue, WrittenValues};
 use crate::interpret::Interpreter;
 use crate::model::{Content, Kind, Model, Presence, Verified};
+use crate::trust::Meter;
 
 /// Returns `model` with each of the `defaults` that is valid, and that can be filled in.
 pub fn with_defaults(
     model: &Verified,
     defaults: &[OptionalDefault],
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
 ) -> Result<Model, OverLimit> {
-    let interpreter = Interpreter::new(model);
-    let mut usable: Vec<&OptionalDefault> = defaults.iter().collect();
-    usable.retain(|default| {
+    let interpreter = Interpreter::new(model).with_meter(meter);
+    let mut usable = Vec::new();
+    for default in defaults {
         let mut faults = Diagnostics::default();
-        validate(&written(default), &interpreter, &mut faults);
-        warn(&faults, diagnostics)
-    });
+        validate(&written(default), &interpreter, meter, &mut faults)?;
+        if warn(&faults, diagnostics) {
+            usable.push(default);
+        }
+    }
 
     // Without a default that is dropped, those that hold it may be usable after all.
     loop {
-        let faults = faults_of(model, &interpreter, &usable)?;
+        let faults = faults_of(model, &interpreter, &usable, meter)?;
         if warn(&faults, diagnostics) {
             break;
         }
@@ -63,6 +67,7 @@ fn faults_of(
     model: &Verified,
     interpreter: &Interpreter<'_>,
     defaults: &[&OptionalDefault],
+    meter: &Meter,
 ) -> Result<Diagnostics, OverLimit> {
     let mut values = WrittenValues::default();
     for default in defaults {
@@ -73,7 +78,7 @@ fn faults_of(
     }
 
     let mut faults = Diagnostics::default();
-    let mut walker = Walker::new(model, interpreter, &values, &mut faults);
+    let mut walker = Walker::new(model, interpreter, &values, meter, &mut faults);
     let outlines = values
         .defaults
         .iter()

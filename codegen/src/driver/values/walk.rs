@@ -9,6 +9,10 @@ use crate::interpret::Interpreter;
 use crate::model::{Decimal, Kind, Member, ShapeId, Slot, Verified};
 use crate::rust::integer::IntegerType;
 use crate::source::{Entry, Json, Value};
+use crate::trust::Meter;
+
+/// What it costs to look at a value or a member, besides its text.
+const VISIT_STEPS: usize = 64;
 
 /// A default as it is written.
 #[derive(Default)]
@@ -29,6 +33,7 @@ pub struct Walker<'w, 'a> {
     model: &'w Verified,
     interpreter: &'w Interpreter<'w>,
     values: &'w WrittenValues<'a>,
+    meter: &'w Meter,
     diagnostics: &'w mut Diagnostics,
     /// Counts the gaps of all defaults.
     budget: Budget,
@@ -61,12 +66,14 @@ impl<'w, 'a> Walker<'w, 'a> {
         model: &'w Verified,
         interpreter: &'w Interpreter<'w>,
         values: &'w WrittenValues<'a>,
+        meter: &'w Meter,
         diagnostics: &'w mut Diagnostics,
     ) -> Self {
         Self {
             model,
             interpreter,
             values,
+            meter,
             diagnostics,
             budget: Budget::of_shapes(),
             outline: Outline::default(),
@@ -74,6 +81,7 @@ impl<'w, 'a> Walker<'w, 'a> {
     }
 
     pub fn outline(&mut self, default: &WrittenValue<'_>) -> Result<Outline<'a>, OverLimit> {
+        self.meter.spend(default.json.size())?;
         let start = Cursor {
             default,
             shape: Some(default.shape),
@@ -84,8 +92,10 @@ impl<'w, 'a> Walker<'w, 'a> {
     }
 
     fn value(&mut self, json: &Json, mut cursor: Cursor<'_>) -> Result<(), OverLimit> {
+        self.meter
+            .spend(VISIT_STEPS + cursor.default.subject.key.len())?;
         if let Some(expected) = cursor.shape {
-            let shape = self.resolve(expected, json);
+            let shape = self.resolve(expected, json)?;
             if self.values.placeholders.contains(&shape) {
                 return Ok(());
             }
@@ -101,20 +111,25 @@ impl<'w, 'a> Walker<'w, 'a> {
     }
 
     /// Follows aliases and alternatives to the shape that matches `json`.
-    fn resolve(&self, mut shape: ShapeId, json: &Json) -> ShapeId {
+    fn resolve(&self, mut shape: ShapeId, json: &Json) -> Result<ShapeId, OverLimit> {
         loop {
+            self.meter.spend(1)?;
             shape = match &self.model[shape].kind {
                 Kind::Alias(target) => *target,
                 Kind::FirstOf(alternatives) => {
                     // The value is valid, so the last alternative matches if no other does.
                     let Some((&last, others)) = alternatives.split_last() else {
-                        return shape;
+                        return Ok(shape);
                     };
+                    self.meter.spend(json.size())?;
                     let text = json.to_string();
-                    let matches = |&other: &ShapeId| self.interpreter.is_valid(other, &text);
+                    let matches = |&other: &ShapeId| {
+                        let is_spent = self.meter.spend(VISIT_STEPS + text.len()).is_err();
+                        is_spent || self.interpreter.is_valid(other, &text)
+                    };
                     others.iter().copied().find(matches).unwrap_or(last)
                 }
-                _ => return shape,
+                _ => return Ok(shape),
             };
         }
     }
@@ -141,6 +156,7 @@ impl<'w, 'a> Walker<'w, 'a> {
         let members = self.members(cursor);
         let mut positions = HashMap::new();
         for (position, member) in members.iter().enumerate() {
+            self.meter.spend(VISIT_STEPS + member.key.len())?;
             positions.insert(member.key.as_str(), position);
         }
         for entry in entries {

@@ -9,6 +9,15 @@ use crate::model::{Label, Naming};
 const MAX_INHERITED_CHARS: usize = 100;
 
 impl Label {
+    /// About how many bytes it takes on the heap when its shape is added.
+    pub(in crate::front) fn size(&self) -> usize {
+        let mut size = self.name.len() + self.description.as_ref().map_or(0, String::len);
+        for name in &self.context {
+            size += 2 * size_of::<String>() + name.len();
+        }
+        size
+    }
+
     /// The label of what this object holds under `key`.
     pub(in crate::front) fn of_member(&self, key: &str) -> Self {
         let context = iter::once(&self.name)

@@ -12,23 +12,27 @@ pub use references::{NamedShape, Wording, check_references};
 
 use super::{Budget, OverLimit};
 use crate::model::{Kind, Label, Model, Opaque, Shape, ShapeId};
+use crate::trust::Meter;
 
 /// A model under construction, and the budget that limits its size.
 pub struct ModelBuilder {
     pub model: Model,
     pub budget: Budget,
+    pub meter: Meter,
 }
 
 impl ModelBuilder {
-    pub fn new() -> Self {
+    pub fn new(meter: &Meter) -> Self {
         Self {
             model: Model::default(),
             budget: Budget::of_shapes(),
+            meter: meter.clone(),
         }
     }
 
     pub fn add(&mut self, label: Label, kind: Kind) -> Result<ShapeId, OverLimit> {
         self.budget.spend(1)?;
+        self.meter.spend(size_of::<Shape>() + label.size())?;
         Ok(self.model.shapes.push(Shape::new(kind, label)))
     }
 

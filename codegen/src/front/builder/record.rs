@@ -7,6 +7,9 @@ use crate::model::{
     Others, Presence, Record, ShapeId, Slot,
 };
 
+/// What a member and its field cost, besides their text.
+const MEMBER_STEPS: usize = 256;
+
 /// The members of an object so far, and the fields that they fill.
 #[derive(Default)]
 pub struct RecordBuilder {
@@ -109,6 +112,7 @@ impl RecordBuilder {
             return Ok(Kind::Map(value));
         }
         builder.budget.spend(1 + self.members.len())?;
+        builder.meter.spend(self.members.len() * MEMBER_STEPS)?;
         let others = self.add_rest(rest);
         let object = builder.model.objects.push(Object {
             members: self.members,

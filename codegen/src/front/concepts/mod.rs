@@ -57,7 +57,7 @@ pub fn lower(
         return Ok(None);
     };
     let Processor { graph, types, .. } = processor;
-    let types = Types::resolve(&types, diagnostics)?;
+    let types = Types::resolve(&types, &sources.meter, diagnostics)?;
     check::check(&graph, root, &types, diagnostics);
     let model = lower::lower(&graph, root, json.span, &types, diagnostics)?;
     Ok(Some((model, Processed { graph, root })))

@@ -37,7 +37,7 @@ pub fn lower(
     if diagnostics.has_errors() {
         return Ok(None);
     }
-    let Some(algebra) = Algebra::new(&schemas, diagnostics)? else {
+    let Some(algebra) = Algebra::new(&schemas, &sources.meter, diagnostics)? else {
         return Ok(None);
     };
     lower::lower(&algebra).map(Some)

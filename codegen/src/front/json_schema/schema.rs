@@ -8,6 +8,7 @@ use super::kinds::Kinds;
 use crate::model::{Arena, Checks, Constant, Count, Id};
 use crate::pattern::{Pattern, TooManySteps};
 use crate::source::{Json, Span};
+use crate::trust::Meter;
 
 pub type SchemaId = Id<Schema>;
 
@@ -129,6 +130,31 @@ impl Schema {
         }
     }
 
+    /// What it costs to go through its own keywords once.
+    pub fn steps(&self) -> usize {
+        let object = &self.object;
+        let mut count = self.all_of.len() + self.any_of.len() + self.one_of.len();
+        count += self.array.prefix.len() + object.patterns.len();
+        let mut bytes = self.annotations.title.as_ref().map_or(0, String::len);
+        bytes += self.annotations.format.as_ref().map_or(0, String::len);
+        let dependents = self.dependents.iter().map(|(key, _)| key);
+        for key in object
+            .properties
+            .keys()
+            .chain(&object.required)
+            .chain(dependents)
+        {
+            count += 1;
+            bytes += key.len();
+        }
+        let constants = self.listed.iter().flat_map(|it| &it.constants);
+        for size in constants.map(Constant::size).chain(self.number.sizes()) {
+            count += 1;
+            bytes += size;
+        }
+        8 + 4 * count + bytes / 4
+    }
+
     /// The subschemas that apply to the value itself, but only on some condition.
     pub fn conditional(&self) -> Vec<SchemaId> {
         let mut schemas = [&self.any_of[..], &self.one_of].concat();
@@ -172,10 +198,11 @@ impl ObjectKeywords {
     }
 
     /// The schemas of `patternProperties` and `additionalProperties` that apply to `key`.
-    pub fn unnamed_schemas(&self, key: &str) -> Result<Vec<SchemaId>, TooManySteps> {
+    pub fn unnamed_schemas(&self, key: &str, meter: &Meter) -> Result<Vec<SchemaId>, TooManySteps> {
+        meter.spend(8 + key.len()).map_err(|_| TooManySteps)?;
         let mut schemas = Vec::new();
         for (pattern, schema) in &self.patterns {
-            if pattern.is_match(key)? {
+            if pattern.is_match_metered(key, meter)? {
                 schemas.push(*schema);
             }
         }

@@ -16,6 +16,7 @@ use crate::collect::PushAll;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Label, Model, Naming, ShapeId};
 use crate::source::{Json, Value};
+use crate::trust::Meter;
 
 const WORDING: Wording = Wording {
     unions: "lists",
@@ -26,10 +27,11 @@ const WORDING: Wording = Wording {
 pub fn lower(
     json: &Json,
     root: Option<&str>,
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
 ) -> Result<Model, OverLimit> {
     let mut lowering = Lowering {
-        builder: ModelBuilder::new(),
+        builder: ModelBuilder::new(meter),
         diagnostics,
         library: NameTable::default(),
     };

@@ -55,6 +55,7 @@ impl<'a> Lowering<'a> {
         for key_set in key_sets.unwrap_or_default() {
             let indices = key_set.indices(keys.len());
             self.builder.budget.spend_bytes(size_of_val(&indices[..]))?;
+            self.builder.meter.spend(size_of_val(&indices[..]))?;
             sets.push(indices);
         }
         // Every object has the keys of an empty set, so the other sets then make no difference.

@@ -14,6 +14,7 @@ use super::{OverLimit, WrittenValues};
 use crate::diagnostic::Diagnostics;
 use crate::model::Model;
 use crate::source::Json;
+use crate::trust::Meter;
 use scope::Scope;
 use shapes::Lowering;
 use types::Types;
@@ -32,6 +33,7 @@ struct Rules<'a> {
 pub fn lower<'a>(
     json: &'a Json,
     root: Option<&str>,
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
 ) -> Result<(Model, WrittenValues<'a>), OverLimit> {
     let Some(entries) = json.expect_object("an object of named types", diagnostics) else {
@@ -40,9 +42,9 @@ pub fn lower<'a>(
     if entries.is_empty() {
         diagnostics.error(json.span, "the file has no types and no 'validate'");
     }
-    let rules = read::rules(entries, diagnostics)?;
+    let rules = read::rules(entries, meter, diagnostics)?;
 
-    let mut lowering = Lowering::new(&rules);
+    let mut lowering = Lowering::new(&rules, meter);
     lowering.named_types()?;
     lowering.values()?;
     if let (Some(scope), None) = (&rules.scope, root) {

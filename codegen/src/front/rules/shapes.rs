@@ -20,6 +20,7 @@ use crate::model::{
     Presence, Requirement, Scalar, ShapeId,
 };
 use crate::source::{Entry, Json};
+use crate::trust::Meter;
 
 const WORDING: Wording = Wording {
     unions: "unions",
@@ -41,10 +42,10 @@ pub struct Lowering<'r, 'a> {
 }
 
 impl<'r, 'a> Lowering<'r, 'a> {
-    pub fn new(rules: &'r Rules<'a>) -> Self {
+    pub fn new(rules: &'r Rules<'a>, meter: &Meter) -> Self {
         Self {
             rules,
-            builder: ModelBuilder::new(),
+            builder: ModelBuilder::new(meter),
             exact: HashMap::new(),
             deduced: HashMap::new(),
             values: WrittenValues::default(),

@@ -211,7 +211,9 @@ impl<'t> Builder<'t, '_> {
             let words = arena.alloc_slice_copy(&scalar.words().unwrap_or_default());
             each.push(rt::Wildcard::new(&wildcard.tag, wildcard.count, key, words));
             names.push((!scalar.checks.is_empty()).then_some(wildcard.key));
-            passes += scalar.checks.passes();
+            if !scalar.checks.is_empty() {
+                passes += scalar.checks.passes();
+            }
         }
 
         let site = Site::Wildcards(id);
@@ -244,7 +246,9 @@ impl<'t> Builder<'t, '_> {
     fn choice(&mut self, shape: ShapeId, alternatives: &[ShapeId]) -> Node<'t> {
         let tags = self.model.tags(alternatives);
         let mut table = self.choice_table(Site::FirstOf(shape), alternatives, &tags);
-        if let Some(sieve) = Sieve::new(self.model, self.facts, alternatives, &tags) {
+        if let Some(sieve) = Sieve::new(self.model, self.facts, alternatives, &tags)
+            && !sieve.is_slow()
+        {
             table = table.with_sieve(self.arena.alloc(self.sieve(&sieve)));
         }
         Node::Choice(self.arena.alloc(ChoiceNode {

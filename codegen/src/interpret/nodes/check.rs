@@ -123,6 +123,7 @@ impl<'i> Checker<'i> {
     #[inline(never)]
     fn promoted<I: Input>(self, r: &mut Reader<I>, item: NodeId, dimensions: u32, at: At) -> Step {
         if r.peek(at) != b'[' {
+            r.charge(MATCH_STEPS);
             return self.call(r, &self.tables.nodes[item], at);
         }
         r.array(at, Count::ANY, |r, at| match dimensions {
@@ -172,7 +173,7 @@ impl<'i> Checker<'i> {
         guarded: Guarded<'i>,
         at: At,
     ) -> Step {
-        let watch = Watch::new(guarded, at);
+        let watch = Watch::new(r, guarded, at);
         let notes = node.notes(&watch);
         let end = match node.kind {
             Node::Narrow(object) => self.free_object(r, object, [0], notes, at),

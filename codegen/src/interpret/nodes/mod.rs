@@ -7,13 +7,10 @@
 mod build;
 mod check;
 mod object;
-mod size;
 
 use std::ops::Index;
 
 use json_shadow_runtime::private::{Choice, Count, Keys, Starts, Wildcards};
-
-pub(super) use size::is_too_large;
 
 use crate::model::{Scalar, ShapeId, Shortcut, Watched};
 

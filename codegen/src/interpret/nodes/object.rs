@@ -145,8 +145,11 @@ impl<'i> Checker<'i> {
         counts: &mut Counts,
         at: At,
     ) -> Step {
-        let tests = wildcards.passes.saturating_mul(r.name(key).len());
-        r.spend(at, tests + wildcards.values.len() * MATCH_STEPS)?;
+        r.spend(at, wildcards.values.len() * MATCH_STEPS)?;
+        if wildcards.passes > 0 {
+            let length = MATCH_STEPS + r.name(key).len();
+            r.spend_on_patterns(at, wildcards.passes.saturating_mul(length))?;
+        }
         let fits = |index: usize, name: &str, budget: &mut Budget| match wildcards.names[index] {
             Some(names) => self.fits(names, name, budget),
             None => Ok(true),

@@ -85,7 +85,7 @@ impl Parser<'_> {
 
     pub(super) fn count_ranges(&mut self, ranges: usize, start: usize) -> Parsed<()> {
         self.ranges += ranges;
-        if self.ranges > MAX_RANGES {
+        if self.ranges > MAX_RANGES || self.meter.spend(48 * ranges).is_err() {
             return Err(Problem::TooManyRanges.at(start));
         }
         Ok(())

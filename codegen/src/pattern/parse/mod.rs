@@ -19,6 +19,7 @@ use super::error::{PatternError, Problem};
 use super::program::MAX_STEPS;
 use super::tree::{Group, Node, Quantifier};
 use crate::collect::PushAll;
+use crate::trust::Meter;
 use cursor::{ALL_DIGITS, Cursor};
 use options::Options;
 
@@ -52,25 +53,26 @@ impl Problem {
 /// The name, if it has one, of each capturing group, in order.
 type GroupNames<'a> = Vec<Option<&'a str>>;
 
-pub(super) fn parse(source: &str, dialect: Dialect) -> Result<Node, PatternError> {
+pub(super) fn parse(source: &str, dialect: Dialect, meter: &Meter) -> Result<Node, PatternError> {
     if source.len() > MAX_BYTES {
         return Err(PatternError::new(source, Problem::TooLong, None));
     }
-    parse_twice(source, dialect)
+    parse_twice(source, dialect, meter)
         .map_err(|error| PatternError::new(source, error.problem, Some(error.offset)))
 }
 
 /// What `\12`, `\k` and `(a)` mean depends on groups that may come later, so a first pass finds the
 /// groups.
-fn parse_twice(source: &str, dialect: Dialect) -> Parsed<Node> {
-    let mut first_pass = Parser::new(source, dialect, None);
+fn parse_twice(source: &str, dialect: Dialect, meter: &Meter) -> Parsed<Node> {
+    let mut first_pass = Parser::new(source, dialect, meter, None);
     first_pass.pattern()?;
-    Parser::new(source, dialect, Some(first_pass.opened_groups)).pattern()
+    Parser::new(source, dialect, meter, Some(first_pass.opened_groups)).pattern()
 }
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
     dialect: Dialect,
+    meter: &'a Meter,
     options: Options,
     /// The groups whose `(` has been read.
     opened_groups: GroupNames<'a>,
@@ -90,11 +92,17 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(source: &'a str, dialect: Dialect, all_groups: Option<GroupNames<'a>>) -> Self {
+    fn new(
+        source: &'a str,
+        dialect: Dialect,
+        meter: &'a Meter,
+        all_groups: Option<GroupNames<'a>>,
+    ) -> Self {
         let known_groups = all_groups.as_deref().unwrap_or_default();
         Self {
             cursor: Cursor::new(source),
             dialect,
+            meter,
             options: Options::default(),
             opened_groups: Vec::new(),
             taken_names: Vec::new(),

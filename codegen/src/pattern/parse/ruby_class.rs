@@ -123,6 +123,8 @@ impl Parser<'_> {
             return Ok(class.members);
         }
         let pairs = unicode::other_cases(&class.members);
+        self.meter
+            .charge(16 * (pairs.len() + class.members.bounds().len()));
         self.count_ranges(pairs.len().div_ceil(PAIRS_PER_RANGE), start)?;
         let mut ranges = class.members.ranges();
         for (member, other) in pairs {

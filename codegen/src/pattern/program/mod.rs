@@ -16,6 +16,7 @@ use super::alphabet::Alphabet;
 use super::char_set::CharSet;
 use super::error::Problem;
 use super::tree::{Group, Node};
+use crate::trust::Meter;
 pub(super) use counted::Counting;
 use groups::ReferencedGroups;
 
@@ -53,6 +54,7 @@ impl Program {
         dialect: Dialect,
         direction: Direction,
         counting: Counting,
+        meter: &Meter,
     ) -> Result<Self, Problem> {
         let groups = ReferencedGroups::new(tree);
         let mut compiler = Compiler {
@@ -66,6 +68,7 @@ impl Program {
             counter: None,
             memos: 0,
             visits: 0,
+            meter: meter.clone(),
         };
         if counting == Counting::Never && compiler.size(tree) > MAX_STEPS {
             return Err(Problem::TooManySteps);
@@ -80,7 +83,7 @@ impl Program {
             start = compiler.at_every_offset(start, direction)?;
         }
         Ok(Self {
-            alphabet: Alphabet::new(&compiler.sets)?,
+            alphabet: Alphabet::new(&compiler.sets, meter)?,
             steps: compiler.steps,
             start,
             direction,
@@ -103,6 +106,7 @@ struct Compiler {
     counter: Option<Register>,
     memos: u16,
     visits: usize,
+    meter: Meter,
 }
 
 /// What a node stands in.
@@ -297,6 +301,7 @@ impl Compiler {
     }
 
     fn set_number(&mut self, set: &CharSet) -> u16 {
+        self.meter.charge(2 * set.bounds().len());
         *self.set_numbers.entry(set.clone()).or_insert_with(|| {
             self.sets.push(set.clone());
             self.sets.len() as u16 - 1
@@ -311,7 +316,7 @@ impl Compiler {
 
     fn visit(&mut self, work: usize) -> Result<(), Problem> {
         self.visits += work;
-        if self.visits > MAX_VISITS {
+        if self.visits > MAX_VISITS || self.meter.spend(24 * work).is_err() {
             return Err(Problem::TooManySteps);
         }
         Ok(())

@@ -11,12 +11,20 @@ mod scalar;
 
 use std::sync::Arc;
 
+use json_shadow_runtime::ErrorKind;
 use json_shadow_runtime::private::Decoded;
 
 use super::parse::MAX_VALUES;
 use super::transcript::{Limits, Original, Transcript, TranscriptError, TranscriptWriter};
 use crate::json::MAX_NESTING;
+use crate::trust::Meter;
 use compose::Composer;
+
+/// What a key or value costs while its file is read.
+const VALUE_STEPS: usize = 400;
+
+/// What a byte of a file or of its transcript costs, with its part of the map between the two.
+const BYTE_STEPS: usize = 6;
 
 /// The documents of a file, of which there is at least one.
 ///
@@ -47,16 +55,24 @@ pub fn transcribe(
 }
 
 /// The only document in a file of a definition.
-pub(super) fn definition(text: &Decoded<'_>) -> Result<Transcript, TranscriptError> {
+pub(super) fn definition(text: &Decoded<'_>, meter: &Meter) -> Result<Transcript, TranscriptError> {
     let limits = Limits {
         max_depth: MAX_NESTING,
         // Keys count here, and not among the values of a definition.
-        max_values: 2 * MAX_VALUES,
+        max_values: meter
+            .left()
+            .map_or(2 * MAX_VALUES, |left| left / VALUE_STEPS),
         max_repeated: Limits::MAX_REPEATED,
     };
     TranscriptError::check_encoding(text)?;
     let original = Arc::new(Original::new(text.text().to_owned()));
-    let mut documents = transcribe(&original, limits)?;
+    let mut documents = transcribe(&original, limits).map_err(|mut error| {
+        if meter.is_limited() && error.kind == ErrorKind::Limit {
+            error.message += "; trusted(true) raises the limits on size";
+        }
+        error
+    })?;
+    meter.charge(BYTE_STEPS * (text.text().len() + documents[0].json.len()));
     if let Some(second) = documents.get(1) {
         let start = second.map.start();
         let message = "a file of a definition holds one document, and this is a second";

@@ -41,6 +41,11 @@ impl Memo {
         }
     }
 
+    /// The size of the table.
+    pub fn words(&self) -> u64 {
+        self.words.len() as u64
+    }
+
     #[inline(always)]
     pub fn get(&self, fork: u16, at: usize) -> Option<Outcome> {
         let Slot { word, shift } = self.slot(fork, at);

@@ -32,6 +32,9 @@ use span::RunText;
 
 use super::{Budget, Program, Step, TooManySteps};
 
+/// What the allocations of any search are worth.
+const SETUP_STEPS: u64 = 8;
+
 /// Whether `program` matches `text`. The steps that this takes are charged to `budget`.
 pub(super) fn search(
     program: &Program<'_>,
@@ -49,7 +52,8 @@ pub(super) fn search(
         runs: Runs::default(),
     };
     let end = search.first_match(program.start, 0, Goal::End);
-    budget.refund(search.steps_left);
+    let setup = SETUP_STEPS + 4 * u64::from(program.registers) + search.memo.words();
+    budget.refund(search.steps_left, setup);
     Ok(end?.is_some())
 }
 

@@ -10,6 +10,7 @@ mod round_trips;
 mod shortcuts;
 mod support;
 mod types;
+mod untrusted;
 mod validator;
 
 mod typed {

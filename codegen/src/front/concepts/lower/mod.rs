@@ -114,6 +114,8 @@ struct Lowering<'a> {
     shared: HashMap<Identity<'a>, ShapeId>,
     /// The key of each record of instances. Concepts that share the record share that too.
     keys: ShapeMap<ShapeId>,
+    /// Whether each type refuses `null`. That takes a search of its enum.
+    refusing_null: ShapeMap<bool>,
     /// A queue, so that outer records have the earlier shapes and keep their names in a clash.
     pending: VecDeque<PendingRecord<'a>>,
 }
@@ -134,6 +136,7 @@ pub fn lower(
         budget: shape_budget(),
         shared: HashMap::new(),
         keys: ShapeMap::new(),
+        refusing_null: ShapeMap::new(),
         pending: VecDeque::new(),
     };
     let holder = Name { text: "", span };

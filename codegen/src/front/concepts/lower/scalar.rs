@@ -15,8 +15,14 @@ impl<'a> Lowering<'a> {
     ) -> Result<ShapeId, OverLimit> {
         let type_name = variable.type_name.as_deref().unwrap_or(DEFAULT_TYPE);
         let shape = self.named_type(type_name, span)?;
-        let refuses_null = matches!(&self.model[shape].kind, Kind::Scalar(it) if !admits_null(it));
-        if !(variable.is_nullable && refuses_null) {
+        let kind = &self.model[shape].kind;
+        let refuses_null = || matches!(kind, Kind::Scalar(it) if !admits_null(it));
+        if !(variable.is_nullable
+            && *self
+                .refusing_null
+                .slot(shape)
+                .get_or_insert_with(refuses_null))
+        {
             return Ok(shape);
         }
         let null = self.constant(&Constant::Null, span)?;

@@ -9,11 +9,13 @@ use crate::diagnostic::Diagnostics;
 use crate::model::{Base, Checks, Constant, Decimal, Scalar};
 use crate::pattern::{Dialect, Pattern};
 use crate::source::Span;
+use crate::trust::Meter;
 
 pub fn derive(
     name: &str,
     base: &Type,
     declaration: &TypeDeclaration,
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
 ) -> Type {
     let inherited = match base {
@@ -28,6 +30,7 @@ pub fn derive(
     let mut reader = CheckReader {
         name,
         base: inherited.base,
+        meter,
         diagnostics,
     };
     let mut checks = inherited.checks.clone();
@@ -47,6 +50,7 @@ struct CheckReader<'a> {
     /// The name of the type that declares them.
     name: &'a str,
     base: Base,
+    meter: &'a Meter,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -109,7 +113,7 @@ impl CheckReader<'_> {
             self.report_unsupported("regex", regex.span, "'string'");
             return None;
         }
-        match Pattern::new(&regex.value, Dialect::JavaScript) {
+        match Pattern::metered(&regex.value, Dialect::JavaScript, self.meter) {
             Ok(pattern) => Some(pattern),
             Err(error) => {
                 self.diagnostics.error(regex.span, error.to_string());

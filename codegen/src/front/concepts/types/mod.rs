@@ -8,9 +8,10 @@ use std::collections::{HashMap, HashSet};
 use super::show_chain;
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, OverLimit};
-use crate::model::{Base, Scalar};
+use crate::model::{Base, Constant, Scalar};
 use crate::sort::sort;
 use crate::source::Span;
+use crate::trust::Meter;
 use declaration::TypeDeclaration;
 pub use declaration::TypeDeclarations;
 
@@ -78,6 +79,7 @@ fn sorted_names<T>(by_name: &HashMap<String, T>) -> Vec<String> {
 impl Types {
     pub fn resolve(
         declarations: &TypeDeclarations,
+        meter: &Meter,
         diagnostics: &mut Diagnostics,
     ) -> Result<Self, OverLimit> {
         let declared = &declarations.by_name;
@@ -87,7 +89,7 @@ impl Types {
         for name in &sorted_names(declared) {
             let chain = types.unresolved_chain(name, declared, diagnostics);
             for name in chain.into_iter().rev() {
-                let ty = types.derive(name, &declared[name], &mut budget, diagnostics)?;
+                let ty = types.derive(name, &declared[name], &mut budget, meter, diagnostics)?;
                 types.note_verbatim(name, &ty, &declared[name], diagnostics);
                 types.resolved.insert(name.to_owned(), ty);
             }
@@ -149,18 +151,22 @@ impl Types {
         name: &str,
         declaration: &TypeDeclaration,
         budget: &mut Budget,
+        meter: &Meter,
         diagnostics: &mut Diagnostics,
     ) -> Result<Type, OverLimit> {
         let Some(base) = &declaration.base else {
             return Ok(Type::Faulty);
         };
+        meter.spend(2 * size_of::<Scalar>())?;
         let base = self.get(&base.value, base.span, diagnostics);
         if let Type::Scalar(scalar) = base {
             for bytes in scalar.checks.sizes() {
                 budget.spend_one(bytes, declaration.span)?;
+                // The model gets a copy too.
+                meter.spend(2 * (size_of::<Constant>() + bytes))?;
             }
         }
-        Ok(checks::derive(name, base, declaration, diagnostics))
+        Ok(checks::derive(name, base, declaration, meter, diagnostics))
     }
 
     /// A type is verbatim if it says so. If it says nothing, it is like its base.

@@ -1,10 +1,8 @@
 //! Proves that no value of some kind satisfies a conjunction.
 
-use json_shadow_runtime::private::Budget;
-
-use super::{Algebra, Clause, Conjunction, Guarding, Part};
+use super::{Algebra, Clause, Conjunction, Guarding, Part, steps_to_compare};
 use crate::front::json_schema::kinds::Kinds;
-use crate::front::json_schema::schema::{Schema, SchemaId};
+use crate::front::json_schema::schema::SchemaId;
 use crate::model::{Checks, Constant, Count};
 
 /// How many members, items and choices deep a proof looks.
@@ -37,12 +35,20 @@ impl<'s> Algebra<'s> {
         string.formats.clear();
         let number = self.checks(conjunction, |schema| &schema.number);
         let passes = |constant: &Constant| match constant {
-            Constant::String(text) => string.admit_text(text, &mut Budget::default()) != Ok(false),
-            Constant::Number(value) => number.admit_value(value.as_str()),
+            Constant::String(text) => string.admit_text_metered(text, self.meter) != Ok(false),
+            Constant::Number(value) => {
+                let steps = number.passes() * (16 + constant.size());
+                self.meter.spend(steps).is_ok() && number.admit_value(value.as_str())
+            }
             Constant::Null | Constant::Boolean(_) => true,
         };
         let is_allowed = |constant: &&Constant| {
-            Kinds::of(constant).overlaps(conjunction.kinds)
+            // Those who ask go on to compare the constants, and several lists are searched for them.
+            let searches = if lists.len() > 1 { 8 * lists.len() } else { 1 };
+            self.meter
+                .spend(searches * steps_to_compare(constant))
+                .is_ok()
+                && Kinds::of(constant).overlaps(conjunction.kinds)
                 && (lists.len() == 1 || lists.iter().all(|list| list.contains(constant)))
                 && passes(constant)
         };
@@ -53,9 +59,11 @@ impl<'s> Algebra<'s> {
     /// gives up on the key, some are missing.
     pub fn member(&self, conjunction: &Conjunction, key: &str) -> Conjunction {
         let mut schemas = Vec::new();
-        for Schema { object, .. } in self.owners(conjunction) {
+        self.meter.charge(conjunction.clauses.len());
+        for owner in conjunction.schemas(Part::Own) {
+            let object = &self.schemas.all[owner].object;
             schemas.extend(object.properties.get(key));
-            schemas.extend(object.unnamed_schemas(key).unwrap_or_default());
+            schemas.extend(object.unnamed_schemas(key, self.meter).unwrap_or_default());
         }
         self.all(&schemas)
     }
@@ -172,9 +180,8 @@ impl<'s> Algebra<'s> {
 
     /// Whether the schema `id` only requires keys, each of which `conjunction` requires too.
     fn requires_as_much(&self, conjunction: &Conjunction, id: SchemaId) -> bool {
-        let owners = self.owners(conjunction);
         let is_required = |key: &&str| {
-            owners
+            self.owners(conjunction)
                 .iter()
                 .any(|it| it.object.required.iter().any(|it| it == key))
         };
@@ -190,7 +197,7 @@ impl<'s> Algebra<'s> {
         }
         let mut keys = Vec::new();
         for clause in conjunction.clauses.iter() {
-            let object = &self.schemas.all[clause.schema].object;
+            let object = &self.schema(clause.schema).object;
             if clause.part != Part::Own || object.count != Count::ANY {
                 return None;
             }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::{Algebra, Conjunction};
+use super::{Algebra, CLAUSE_STEPS, Conjunction};
 use crate::front::json_schema::kinds::Kinds;
 use crate::front::json_schema::schema::SchemaId;
 use crate::front::{Budget, OverLimit};
@@ -62,6 +62,8 @@ impl<'s> Algebra<'s> {
                 for Application { schema, premise } in
                     self.applications(id, conjunction).into_iter().rev()
                 {
+                    self.meter
+                        .spend(size_of::<Evaluation<'_>>() + size_of_val(&premises[..]))?;
                     match premise {
                         Some(premise) => {
                             waiting.push_back(([&premises[..], &[premise]].concat(), schema))
@@ -80,7 +82,7 @@ impl<'s> Algebra<'s> {
 
     /// What the schema `id` applies in place to a value of `conjunction`, given that it holds.
     fn applications(&self, id: SchemaId, conjunction: &Conjunction) -> Vec<Application<'s>> {
-        let schema = &self.schemas.all[id];
+        let schema = self.schema(id);
         let mut applications = Vec::new();
         let mut add = |schema, truth, premise| match truth {
             Truth::Always => applications.push(Application {
@@ -98,7 +100,7 @@ impl<'s> Algebra<'s> {
         let decided = schema
             .one_of
             .iter()
-            .find(|&&it| conjunction.implies(self.of(it)));
+            .find(|&&it| self.implies(conjunction, it));
         for &inner in schema.all_of.iter().chain(decided) {
             add(inner, Truth::Always, Premise::Matches(inner));
         }
@@ -128,8 +130,14 @@ impl<'s> Algebra<'s> {
         applications
     }
 
+    /// Whether each value of `conjunction` is known to match the schema `id`.
+    fn implies(&self, conjunction: &Conjunction, id: SchemaId) -> bool {
+        let steps = CLAUSE_STEPS * conjunction.clauses.len();
+        self.meter.spend(steps).is_err() || conjunction.implies(self.of(id))
+    }
+
     fn truth(&self, id: SchemaId, conjunction: &Conjunction) -> Truth {
-        if conjunction.implies(self.of(id)) {
+        if self.implies(conjunction, id) {
             Truth::Always
         } else if self.is_impossible(&conjunction.and(self.of(id))) {
             Truth::Never

@@ -2,6 +2,9 @@
 //!
 //! Every answer errs on the safe side: a value that is said to be impossible never matches, and one
 //! that is said to be certain always does. What cannot be proved is left to guards.
+//!
+//! Each look at a schema or at its summary is charged to the meter. Once that is spent, every schema
+//! looks like `true`, which ends all work in a few steps.
 
 mod conjunction;
 mod emptiness;
@@ -16,7 +19,8 @@ use std::ops::Index;
 use super::schema::{Schema, SchemaId, Schemas};
 use crate::diagnostic::Diagnostics;
 use crate::front::{Budget, OverLimit};
-use crate::model::{Checks, Search};
+use crate::model::{Checks, Constant, Search};
+use crate::trust::{Meter, Spent};
 
 pub use conjunction::{Clause, Conjunction, Identity, Part};
 pub use evaluated::{Evaluation, Premise};
@@ -31,8 +35,14 @@ const MAX_STEPS: usize = 5_000_000;
 /// After this many steps, no more is proved.
 const MAX_PROOF_STEPS: usize = 2_000_000;
 
+/// What it costs the meter to merge a clause into a conjunction.
+const CLAUSE_STEPS: usize = 12;
+
 pub struct Algebra<'s> {
     pub schemas: &'s Schemas,
+    pub meter: &'s Meter,
+    /// [`Schema::steps`] for each schema.
+    steps: Vec<usize>,
     /// One for each schema, once it is known.
     summaries: Vec<Option<Summary>>,
     proof_steps: Cell<usize>,
@@ -42,10 +52,17 @@ pub fn budget_of_steps() -> Budget {
     Budget::new(MAX_STEPS, "steps to merge its subschemas")
 }
 
+/// What it costs the meter to compare a constant with a few others.
+fn steps_to_compare(constant: &Constant) -> usize {
+    let per_byte = if constant.as_number().is_some() { 8 } else { 1 };
+    32 + per_byte * constant.size()
+}
+
 impl<'s> Algebra<'s> {
     /// Returns `None` if a schema applies itself to a value, which has been reported.
     pub fn new(
         schemas: &'s Schemas,
+        meter: &'s Meter,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Self>, OverLimit> {
         let in_place = |id: SchemaId| schemas.all[id].in_place();
@@ -60,11 +77,18 @@ impl<'s> Algebra<'s> {
 
         let mut algebra = Self {
             schemas,
+            meter,
+            steps: schemas
+                .all
+                .iter()
+                .map(|(_, schema)| schema.steps())
+                .collect(),
             summaries: vec![None; schemas.all.len()],
             proof_steps: Cell::new(0),
         };
         let mut budget = budget_of_steps();
         for id in order {
+            meter.spend(size_of::<Summary>())?;
             let summary = algebra
                 .summarize(id, &mut budget)
                 .map_err(|it| it.at(algebra[id].span))?;
@@ -79,6 +103,22 @@ impl<'s> Algebra<'s> {
     }
 
     pub fn summary(&self, id: SchemaId) -> &Summary {
+        let clauses = self.known_summary(id).conjunction.clauses.len();
+        match self.meter.spend(CLAUSE_STEPS * (1 + clauses)) {
+            Ok(()) => self.known_summary(id),
+            Err(Spent) => self.known_summary(self.schemas.anything),
+        }
+    }
+
+    /// The schema `id`, once it has been paid for.
+    pub fn schema(&self, id: SchemaId) -> &'s Schema {
+        match self.meter.spend(self.steps[id.index()]) {
+            Ok(()) => &self.schemas.all[id],
+            Err(Spent) => &self.schemas.all[self.schemas.anything],
+        }
+    }
+
+    fn known_summary(&self, id: SchemaId) -> &Summary {
         let summary = self.summaries[id.index()].as_ref();
         summary.expect("a schema is summarized after all that it applies in place")
     }
@@ -96,9 +136,12 @@ impl<'s> Algebra<'s> {
 
     /// The schemas whose own keywords are part of `conjunction`.
     pub fn owners(&self, conjunction: &Conjunction) -> Vec<&'s Schema> {
+        if self.meter.spend(conjunction.clauses.len()).is_err() {
+            return Vec::new();
+        }
         conjunction
             .schemas(Part::Own)
-            .map(|id| &self.schemas.all[id])
+            .map(|id| self.schema(id))
             .collect()
     }
 
@@ -127,7 +170,7 @@ impl<'s> Algebra<'s> {
     fn may_take(&self, steps: usize) -> bool {
         let taken = self.proof_steps.get().saturating_add(steps);
         self.proof_steps.set(taken);
-        taken <= MAX_PROOF_STEPS
+        taken <= MAX_PROOF_STEPS && self.meter.spend(CLAUSE_STEPS * steps).is_ok()
     }
 }
 
@@ -135,6 +178,6 @@ impl Index<SchemaId> for Algebra<'_> {
     type Output = Schema;
 
     fn index(&self, id: SchemaId) -> &Schema {
-        &self.schemas.all[id]
+        self.schema(id)
     }
 }

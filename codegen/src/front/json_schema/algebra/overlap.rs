@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use json_shadow_runtime::IndexMap;
 
-use super::{Algebra, Conjunction};
+use super::{Algebra, Conjunction, steps_to_compare};
 use crate::front::json_schema::kinds::Kinds;
 use crate::model::Constant;
 
@@ -23,11 +23,17 @@ impl<'s> Algebra<'s> {
     pub fn overlapping(&self, alternatives: &[Conjunction]) -> Vec<bool> {
         let mut overlaps = vec![false; alternatives.len()];
         let mut pairs = 0;
-        for Comparison { each, with } in comparisons(&self.signatures(alternatives)) {
+        let signatures = self.signatures(alternatives);
+        for constant in signatures.iter().flatten().flatten() {
+            if self.meter.spend(8 * steps_to_compare(constant)).is_err() {
+                return overlaps;
+            }
+        }
+        for Comparison { each, with } in comparisons(&signatures) {
             for &one in &each {
                 for &other in with.iter().filter(|&&other| other != one) {
                     pairs += 1;
-                    if pairs > MAX_PAIRS {
+                    if pairs > MAX_PAIRS || self.meter.is_spent() {
                         return vec![true; alternatives.len()];
                     }
                     let is_known = overlaps[one] && overlaps[other];

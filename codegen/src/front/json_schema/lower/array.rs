@@ -65,6 +65,9 @@ impl Lowering<'_> {
         let mut rest = None;
         for index in 0..=longest {
             let schemas: Vec<SchemaId> = groups.iter().filter_map(|it| it.item(index)).collect();
+            self.algebra
+                .meter
+                .spend(size_of::<Item>() + label.size() + groups.len())?;
             let item = Item {
                 conjunction: self.merged(&schemas),
                 label: self.described(self.item_label(label, &schemas), &schemas),

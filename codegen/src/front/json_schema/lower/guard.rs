@@ -69,11 +69,22 @@ impl Lowering<'_> {
         self.clause_guards(subject, &leftover)
     }
 
+    /// Pays for a guard that asks about `key`, and for its message.
+    fn pay_for_key(&self, key: &str) -> Result<(), OverLimit> {
+        Ok(self
+            .algebra
+            .meter
+            .spend(4 * size_of::<Guard>() + 2 * key.len())?)
+    }
+
     fn approach(&mut self, subject: &Subject, id: SchemaId) -> Result<Approach, OverLimit> {
         let kinds = subject.known.kinds;
         let summary = self.algebra.summary(id);
         let conjunction = summary.conjunction.restricted(kinds);
         self.steps.spend(1 + conjunction.clauses.len())?;
+        self.algebra
+            .meter
+            .spend(size_of::<Guard>() * (1 + conjunction.clauses.len()))?;
         Ok(if summary.certain.includes(kinds) {
             Approach::Decided(true)
         } else if conjunction.kinds.is_empty() {
@@ -166,6 +177,7 @@ impl Lowering<'_> {
             guards.push(Guard::Member(key, shape));
         }
         for key in &object.required {
+            self.pay_for_key(key)?;
             let message = format!("missing key {}", quoted(key));
             guards.push(Guard::Require(Condition::Has(subject.watch(key)), message));
         }
@@ -183,6 +195,7 @@ impl Lowering<'_> {
         for (key, &id) in &object.properties {
             let conjunction = self.algebra.of(id);
             if !conjunction.allows_everything() {
+                self.pay_for_key(key)?;
                 let label = self.described(subject.label.of_member(key), &[id]);
                 shapes.push((subject.watch(key), self.shape(conjunction.clone(), label)?));
             }
@@ -200,6 +213,7 @@ impl Lowering<'_> {
         match self.algebra.only_required(id) {
             Some(keys) => {
                 for needed in keys {
+                    self.pay_for_key(needed)?;
                     let message = format!(
                         "missing key {}, which {} needs",
                         quoted(needed),
@@ -254,6 +268,9 @@ impl Lowering<'_> {
         if choice.part == Part::OneOf {
             self.steps
                 .spend(schemas.len() * subject.known.clauses.len())?;
+            algebra
+                .meter
+                .spend(16 * schemas.len() * subject.known.clauses.len())?;
             let alternatives: Vec<_> = schemas
                 .iter()
                 .map(|&id| subject.known.and(algebra.of(id)))
@@ -304,6 +321,9 @@ impl Lowering<'_> {
         match clause.part {
             Part::Own => {
                 let object = &schema.object;
+                for key in &object.required {
+                    self.pay_for_key(key)?;
+                }
                 conditions.extend(
                     object
                         .required

@@ -1,7 +1,7 @@
 //! The keys of an object that are no member's: `additionalProperties`, `patternProperties` and
 //! `propertyNames`.
 
-use json_shadow_runtime::private::{Budget, either};
+use json_shadow_runtime::private::either;
 
 use super::Lowering;
 use super::list::Variant;
@@ -15,6 +15,7 @@ use crate::model::{
     Starts,
 };
 use crate::pattern::Pattern;
+use crate::trust::Meter;
 
 /// The usual ways to write a pattern that every key matches.
 const CATCH_ALLS: [&str; 6] = ["", "^", "$", ".*", "^.*", ".*$"];
@@ -52,13 +53,16 @@ struct Values {
 
 impl KeyNames {
     /// Whether `key` is allowed, as far as that is known before a guard has looked at it.
-    pub fn may_allow(&self, key: &str, budget: &mut Budget) -> bool {
+    pub fn may_allow(&self, key: &str, meter: &Meter) -> bool {
         let Self::Checked(scalar) = self else {
             return true;
         };
         match &scalar.checks.one_of {
-            Some(words) => words.iter().any(|word| word.as_str() == Some(key)),
-            None => scalar.checks.admit_text(key, budget) == Ok(true),
+            Some(words) => {
+                meter.spend(words.len() * (1 + key.len() / 32)).is_ok()
+                    && words.iter().any(|word| word.as_str() == Some(key))
+            }
+            None => scalar.checks.admit_text_metered(key, meter) == Ok(true),
         }
     }
 
@@ -106,7 +110,7 @@ impl Lowering<'_> {
         } else {
             object.of_part(Naming::Item)
         };
-        let groups = groups(keywords);
+        let groups = groups(keywords, self.algebra.meter)?;
         // The first group decides the type. The others only add to the checks.
         let mut values = Values::default();
         for schemas in groups[0].values() {
@@ -307,7 +311,7 @@ fn check_kept_shape_last(rules: &mut Vec<KeyRule>, kept: ShapeId) {
 }
 
 /// There is at least one group. What applies to every other key is merged into the first.
-fn groups<'g>(keywords: &[&'g ObjectKeywords]) -> Vec<Group<'g>> {
+fn groups<'g>(keywords: &[&'g ObjectKeywords], meter: &Meter) -> Result<Vec<Group<'g>>, OverLimit> {
     let mut everywhere = Vec::new();
     let mut groups = Vec::new();
     for object in keywords {
@@ -340,9 +344,10 @@ fn groups<'g>(keywords: &[&'g ObjectKeywords]) -> Vec<Group<'g>> {
     }
     groups[0].otherwise.extend(&everywhere);
     for (_, schemas) in &mut groups[0].cases {
+        meter.spend(size_of_val(&everywhere[..]))?;
         schemas.extend(&everywhere);
     }
-    groups
+    Ok(groups)
 }
 
 fn expected_keys(group: &Group<'_>, has_members: bool) -> String {

@@ -46,6 +46,10 @@ impl<'s> Lowering<'s> {
         };
         let description = annotations().find_map(|it| it.description.clone());
         let description = description.or_else(|| schemas.iter().find_map(long_title));
+        // A field and its shape each keep a copy.
+        self.algebra
+            .meter
+            .charge(description.as_ref().map_or(0, String::len));
         if !annotations().any(|it| it.is_deprecated) {
             return description;
         }
@@ -71,7 +75,7 @@ impl<'s> Lowering<'s> {
 
     /// The schema `id`, and then the first of the schemas that each refers to or includes.
     fn references(&self, id: SchemaId) -> impl Iterator<Item = SchemaId> {
-        let next = |&id: &SchemaId| self.algebra[id].all_of.first().copied();
+        let next = |&id: &SchemaId| self.algebra.schemas.all[id].all_of.first().copied();
         std::iter::successors(Some(id), next).take(MAX_REFERENCES)
     }
 

@@ -80,7 +80,7 @@ impl Lowering<'_> {
         variants: Vec<Variant>,
         guards: Guards,
     ) -> Result<(), OverLimit> {
-        let variants = self.flattened(variants);
+        let variants = self.flattened(variants)?;
         let mut variants = self.with_words_joined(shape, variants)?;
         self.builder.budget.spend(variants.len())?;
 
@@ -108,7 +108,7 @@ impl Lowering<'_> {
     }
 
     /// Puts the alternatives of each list without a name in its place, and drops repeats.
-    fn flattened(&self, variants: Vec<Variant>) -> Vec<Variant> {
+    fn flattened(&self, variants: Vec<Variant>) -> Result<Vec<Variant>, OverLimit> {
         let model = &self.builder.model;
         let mut flat = Vec::new();
         for variant in variants {
@@ -117,16 +117,17 @@ impl Lowering<'_> {
                 label,
                 guards,
             } = &model[variant.shape];
+            self.pay_for(&variant)?;
             let is_named = label.is_own() || self.is_root(variant.shape);
             match kind {
                 Kind::FirstOf(inner) if !is_named && guards.is_empty() => {
                     let only = model.nullable(variant.shape);
                     for (&shape, name) in inner.iter().zip(&label.alternatives) {
                         let outer_name = variant.name.clone().filter(|_| only == Some(shape));
-                        flat.push(Variant {
-                            shape,
-                            name: outer_name.or(name.clone()),
-                        });
+                        let name = outer_name.or(name.clone());
+                        let variant = Variant { shape, name };
+                        self.pay_for(&variant)?;
+                        flat.push(variant);
                     }
                 }
                 _ => flat.push(variant),
@@ -139,7 +140,24 @@ impl Lowering<'_> {
             Some(constant) => constants.insert(constant),
             None => shapes.insert(variant.shape),
         });
-        flat
+        Ok(flat)
+    }
+
+    /// Pays for what a list may copy of a `variant`: its name, its words and their descriptions.
+    fn pay_for(&self, variant: &Variant) -> Result<(), OverLimit> {
+        let Shape { kind, label, .. } = &self.builder.model[variant.shape];
+        let mut steps = 64 + variant.name.as_ref().map_or(0, String::len);
+        match kind {
+            Kind::Constant(constant) => steps += 3 * constant.size() + label.size(),
+            Kind::Scalar(scalar) => {
+                steps += scalar.checks.sizes().map(|it| 128 + 3 * it).sum::<usize>()
+            }
+            _ => {}
+        }
+        for (word, description) in &label.word_descriptions {
+            steps += 128 + word.len() + description.len();
+        }
+        Ok(self.algebra.meter.spend(steps)?)
     }
 
     /// Joins all the strings that `variants` list without a name into one variant of `list`.

@@ -58,6 +58,7 @@ pub fn lower<'s>(algebra: &'s Algebra<'s>) -> Result<(Model, Vec<OptionalDefault
         builder: ModelBuilder {
             model: Model::default(),
             budget: Budget::new(MAX_SHAPES, "shapes once it is expanded"),
+            meter: algebra.meter.clone(),
         },
         steps: budget_of_steps(),
         named: HashMap::new(),
@@ -76,6 +77,7 @@ pub fn lower<'s>(algebra: &'s Algebra<'s>) -> Result<(Model, Vec<OptionalDefault
             lowering.declare(id)?;
         }
     }
+    algebra.meter.check()?;
     let mut model = lowering.builder.model;
     cycles::check_depth(&model)?;
     cycles::name_recursive_shapes(&mut model);
@@ -131,6 +133,7 @@ impl Lowering<'_> {
         label: Label,
         copies: Copies,
     ) -> Result<ShapeId, OverLimit> {
+        self.algebra.meter.spend(64 + label.size())?;
         if conjunction.named().is_none() {
             conjunction = self.simplified(conjunction)?;
         }
@@ -176,6 +179,9 @@ impl Lowering<'_> {
         copies: Copies,
     ) -> Result<(), OverLimit> {
         self.steps.spend(1 + conjunction.clauses.len())?;
+        self.algebra
+            .meter
+            .spend(64 * (1 + conjunction.clauses.len()))?;
         if !conjunction.clauses.is_empty() {
             self.known.entry(conjunction.identity()).or_insert(shape);
         }

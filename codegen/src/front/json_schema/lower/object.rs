@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use json_shadow_runtime::IndexMap;
-use json_shadow_runtime::private::Budget;
 
 use super::Lowering;
 use super::guard::Subject;
@@ -81,6 +80,9 @@ impl Lowering<'_> {
         };
         let mut guards = Vec::new();
         for (key, key_use) in &uses {
+            self.algebra
+                .meter
+                .spend(size_of::<KeyUse>() + 2 * key.len())?;
             for &schema in &key_use.guarded {
                 let label = members.label.of_member(key);
                 let shape = self.shape(self.algebra.of(schema).clone(), label)?;
@@ -138,7 +140,7 @@ impl Lowering<'_> {
             self.steps.spend(uses.len() * (1 + group.patterns.len()))?;
             for (key, key_use) in &mut uses {
                 let schemas = group
-                    .unnamed_schemas(key)
+                    .unnamed_schemas(key, self.algebra.meter)
                     .map_err(|limit| OverLimit::new(format!("on the key '{key}', {limit}")))?;
                 for schema in schemas {
                     if self.would_cost_a_name(key_use, schema) {
@@ -180,6 +182,7 @@ impl Lowering<'_> {
             waiting.get(next).cloned().filter(|_| next < MAX_SEARCHED)
         {
             self.steps.spend(conjunction.clauses.len())?;
+            algebra.meter.check()?;
             for &clause in conjunction.clauses.iter().filter(|it| seen.insert(**it)) {
                 let schema = &algebra[clause.schema];
                 let mut add =
@@ -233,7 +236,7 @@ impl Lowering<'_> {
         names: &KeyNames,
         unevaluated: &Unevaluated,
     ) -> Conjunction {
-        if !names.may_allow(key, &mut Budget::default()) {
+        if !names.may_allow(key, self.algebra.meter) {
             return Conjunction::of_kinds(Kinds::NONE);
         }
         let conjunction = self.merged(&key_use.schemas);
@@ -307,6 +310,9 @@ impl Lowering<'_> {
         if let Some(field) = field.filter(|_| !is_required && key_use.is_declared)
             && let Some(json) = self.annotation(schemas, |annotations| annotations.default.clone())
         {
+            self.algebra
+                .meter
+                .spend(size_of::<OptionalDefault>() + json.size())?;
             self.defaults.push(OptionalDefault {
                 record: members.shape,
                 field,

@@ -37,6 +37,9 @@ impl Lowering<'_> {
                 .iter()
                 .rev()
                 .find_map(|it| it.annotations.format.clone());
+            self.builder
+                .meter
+                .spend(format.as_ref().map_or(0, String::len))?;
             self.builder.model.shapes[shape].label.format = format;
         }
 
@@ -71,12 +74,12 @@ impl Lowering<'_> {
                 ..Checks::default()
             };
         }
-        self.builder.budget.spend_bytes(
-            checks
-                .sizes()
-                .map(|size| size + size_of::<Constant>())
-                .sum(),
-        )?;
+        let bytes = checks
+            .sizes()
+            .map(|size| size + size_of::<Constant>())
+            .sum();
+        self.builder.budget.spend_bytes(bytes)?;
+        self.builder.meter.spend(bytes)?;
         Ok(Scalar { base, checks })
     }
 
@@ -88,6 +91,7 @@ impl Lowering<'_> {
         let Some(base) = Kinds::of(&constant).widened().base() else {
             return Ok(shape);
         };
+        self.builder.meter.spend(constant.size())?;
         let mut scalar = Scalar::new(base);
         scalar.checks.one_of = Some(vec![constant]);
         self.builder.add(self.label(shape), Kind::Scalar(scalar))

@@ -123,8 +123,9 @@ impl<'s> Lowering<'s> {
     fn evaluated_keys(&self, root: SchemaId, evaluation: &Evaluation<'s>) -> EvaluatedKeys<'s> {
         let mut keys = EvaluatedKeys::default();
         for &id in &evaluation.schemas {
-            let object = &self.algebra.schemas.all[id].object;
+            let object = &self.algebra.schema(id).object;
             for (key, &schema) in &object.properties {
+                self.algebra.meter.charge(256 + 2 * key.len());
                 keys.named.entry(key).or_default().push(schema);
             }
             keys.patterns
@@ -189,8 +190,12 @@ impl<'s> Lowering<'s> {
                 .push(algebra.all(schemas));
         }
         for (key, descriptions) in descriptions {
+            if algebra.meter.spend(evaluated.len()).is_err() {
+                return;
+            }
             let mut patterns = evaluated.iter().flat_map(|keys| &keys.patterns);
-            let may_be_unnamed = patterns.any(|pattern| pattern.is_match(key) != Ok(false));
+            let may_be_unnamed =
+                patterns.any(|pattern| pattern.is_match_metered(key, algebra.meter) != Ok(false));
             if !may_be_unnamed
                 && !evaluated[0].named.contains_key(key)
                 && let Some(agreed) = algebra.agreed(&descriptions)

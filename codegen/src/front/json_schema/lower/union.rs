@@ -137,6 +137,7 @@ impl Lowering<'_> {
                 .and(algebra.of(schema))
                 .restricted(Kinds::ALL - choice.unspoken);
             self.steps.spend(1 + alternative.clauses.len())?;
+            algebra.meter.spend(64 + 16 * alternative.clauses.len())?;
             if !taken.includes(algebra.possible(&alternative)) {
                 choice.schemas.push(schema);
                 choice.alternatives.push(alternative);
@@ -209,10 +210,12 @@ impl Lowering<'_> {
         let is_new = |(key, &id): (&String, &SchemaId)| {
             let member = algebra.of(id);
             let describes = !member.allows_everything() && !member.kinds.is_empty();
+            algebra.meter.charge(base.len() * (8 + key.len()));
             describes && !base.iter().any(|it| it.object.properties.contains_key(key))
         };
         let owner_does = |owner: &&Schema| {
-            owner.listed.is_some()
+            algebra.meter.spend(base.len()).is_err()
+                || owner.listed.is_some()
                 || (has_items(owner) && !base.iter().any(has_items))
                 || (owner.object.speaks_of_other_keys() && !base.iter().any(has_members))
                 || owner.object.properties.iter().any(is_new)
@@ -274,8 +277,10 @@ impl Lowering<'_> {
         let tag = self.algebra.tag(&choice.alternatives);
         let name = |(index, &schema): (usize, &SchemaId)| {
             let referenced = self.name_of(schema);
+            let steps = 1 + referenced.map_or(0, str::len) / 32;
             let mapping = mapped
                 .iter()
+                .take_while(|_| self.algebra.meter.spend(steps).is_ok())
                 .find(|(name, _)| Some(name.as_str()) == referenced);
             let value = match tag.as_ref().and_then(|tag| tag.values[index].as_deref()) {
                 Some([only]) => only.as_str().filter(|it| it.contains(char::is_alphabetic)),

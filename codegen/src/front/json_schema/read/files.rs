@@ -8,14 +8,21 @@ use json_shadow_runtime::private::Draft;
 use referencing::Uri;
 
 use super::dialect::{SchemaDialect, asks_for_latest_draft, draft_at};
-use super::resources::{Place, ResourceId, Resources, members, subschemas};
+use super::resources::{Place, Resource, ResourceId, Resources, members, subschemas};
 use super::uri;
 use crate::diagnostic::{Diagnostics, Fault};
 use crate::front::SchemaOptions;
 use crate::source::{FileId, Json, Location, MAX_FILES, Opened, Sources, Value};
+use crate::trust::Meter;
 
 /// How many meta-schemas may name one another before a draft's own is reached.
 const MAX_META_SCHEMAS: usize = 8;
+
+/// What it costs to note a subschema.
+const INDEX_STEPS: usize = 128;
+
+/// What each byte of a URI costs, for resolving and keeping it.
+const URI_STEPS: usize = 8;
 
 /// Keeps the JSON of the files that are opened, so that it can be borrowed while more are added.
 pub struct Shelf(Vec<OnceCell<Json>>);
@@ -39,6 +46,7 @@ pub struct Files<'a, 'd> {
     pub resources: Resources<'a>,
     pub diagnostics: &'d mut Diagnostics,
     pub options: &'d SchemaOptions,
+    pub meter: Meter,
     sources: &'d mut Sources,
     /// The places on the shelf that are still free.
     free: std::slice::Iter<'a, OnceCell<Json>>,
@@ -58,6 +66,7 @@ impl<'a, 'd> Files<'a, 'd> {
             resources: Resources::default(),
             diagnostics,
             options,
+            meter: sources.meter.clone(),
             sources,
             free: shelf.0.iter(),
             roots: HashMap::new(),
@@ -81,7 +90,12 @@ impl<'a, 'd> Files<'a, 'd> {
         if address.is_empty() {
             return Ok(from);
         }
-        let uri = uri::resolve(&self.resources.all[from].uri, address)?;
+        let base = &self.resources.all[from].uri;
+        let steps = URI_STEPS * (base.as_str().len() + address.len());
+        self.meter
+            .spend(steps)
+            .map_err(|spent| Fault::new(spent.to_string()))?;
+        let uri = uri::resolve(base, address)?;
         if let Some(resource) = self.resources.at(&uri) {
             return Ok(resource);
         }
@@ -199,6 +213,14 @@ impl<'a, 'd> Files<'a, 'd> {
             // Only a resource can have a dialect of its own, and each draft has its own word for
             // `$id`.
             let has_identifier = json.member("$id").or(json.member("id")).is_some();
+            let mut steps = INDEX_STEPS;
+            if has_identifier {
+                steps += size_of::<Resource<'_>>()
+                    + URI_STEPS * self.resources.all[outer].uri.as_str().len();
+            }
+            if self.meter.spend(steps).is_err() {
+                return;
+            }
             let declared = json.member("$schema").filter(|_| has_identifier);
             let dialect = self.declared_dialect(declared, outer);
             if let Some(uri) = self.resources.identifier(place, dialect, self.diagnostics) {
@@ -274,6 +296,7 @@ impl<'a, 'd> Files<'a, 'd> {
 
         let meta_schema = &self.resources.all[meta_schema?];
         let draft = meta_schema.dialect.draft;
+        self.meter.charge(meta_schema.root.size());
         let Some(vocabularies) = meta_schema.root.member("$vocabulary") else {
             return Ok(SchemaDialect::of(draft));
         };

@@ -191,11 +191,13 @@ impl<'a> SchemaReader<'a, '_> {
 
     /// The id of the subschema at `place`, when it is reached from the scope `outer`.
     fn id(&mut self, place: Place<'a>, outer: ScopeId<'a>) -> Result<SchemaId, OverLimit> {
+        self.pay_for_anchors(place.resource)?;
         let scope = self
             .scopes
             .enter(outer, place.resource, &self.files.resources);
         if scope != outer {
             self.budget.spend(self.scopes.size(scope))?;
+            self.files.meter.spend(128 * self.scopes.size(scope))?;
         }
         if let Some(&id) = self.ids.get(&(place.json.span, scope)) {
             return Ok(id);
@@ -208,7 +210,19 @@ impl<'a> SchemaReader<'a, '_> {
         Ok(id)
     }
 
+    /// Pays for going through the dynamic anchors of a `resource`.
+    fn pay_for_anchors(&self, resource: ResourceId<'a>) -> Result<(), OverLimit> {
+        for (name, _) in &self.files.resources.all[resource].dynamic_anchors {
+            self.files.meter.spend(32 + name.len())?;
+        }
+        Ok(())
+    }
+
     fn add(&mut self, schema: Schema) -> Result<SchemaId, OverLimit> {
+        let name = schema.name.as_ref().map_or(0, String::len);
+        self.files
+            .meter
+            .spend(size_of::<Schema>() + 2 * size_of::<Context<'_>>() + 64 + name)?;
         self.budget.spend_one(0, schema.span)?;
         Ok(self.schemas.all.push(schema))
     }
@@ -243,6 +257,7 @@ impl<'a> SchemaReader<'a, '_> {
             span,
             ..
         } = reference;
+        self.files.meter.spend(8 * target.len())?;
         let (address, fragment) = uri::split_fragment(target);
         let resource = match self.files.resource(context.place.resource, address, reach) {
             Ok(resource) => resource,
@@ -256,6 +271,7 @@ impl<'a> SchemaReader<'a, '_> {
         let fragment = uri::decode(fragment);
         match self.files.resources.find(resource, &fragment) {
             Ok(place) => {
+                self.pay_for_anchors(place.resource)?;
                 let place = self
                     .dynamic_target(reference, place, &fragment)
                     .unwrap_or(place);
@@ -263,6 +279,9 @@ impl<'a> SchemaReader<'a, '_> {
                 self.schemas.all[reference.owner].all_of.insert(0, id);
             }
             Err(Missing { name, known }) => {
+                self.files
+                    .meter
+                    .spend(known.iter().map(|it| 64 + it.len()).sum())?;
                 let message = format!("'{target}' leads nowhere: there is no '{name}'");
                 self.files
                     .diagnostics

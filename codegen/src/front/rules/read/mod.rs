@@ -20,6 +20,7 @@ use crate::front::{Budget, OverLimit};
 use crate::model::{Label, Naming};
 use crate::pattern::{Pattern, PatternError};
 use crate::source::{Entry, Json, Value};
+use crate::trust::Meter;
 
 /// The key of the scope.
 const SCOPE: &str = "validate";
@@ -32,11 +33,13 @@ struct RuleReader<'a, 'd> {
     patterns: HashMap<&'a str, Result<Pattern, PatternError>>,
     /// Counts the types and properties so far, inherited ones too. The model will have as many.
     budget: Budget,
+    meter: &'d Meter,
     diagnostics: &'d mut Diagnostics,
 }
 
 pub(super) fn rules<'a>(
     entries: &'a [Entry],
+    meter: &Meter,
     diagnostics: &mut Diagnostics,
 ) -> Result<Rules<'a>, OverLimit> {
     let entries = without_reserved(entries, diagnostics);
@@ -53,6 +56,7 @@ pub(super) fn rules<'a>(
         next_named: TypeId::FIRST_NAMED,
         patterns: HashMap::new(),
         budget,
+        meter,
         diagnostics,
     };
     for entry in entries {

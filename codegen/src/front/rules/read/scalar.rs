@@ -36,7 +36,7 @@ impl<'a> RuleReader<'a, '_> {
         };
         if !self.patterns.contains_key(source) {
             self.budget.spend(SHAPES_PER_PATTERN)?;
-            let compiled = Pattern::new(source, Dialect::Ruby);
+            let compiled = Pattern::metered(source, Dialect::Ruby, self.meter);
             self.patterns.insert(source, compiled);
         }
         match &self.patterns[source] {

@@ -94,6 +94,7 @@ impl Keywords<'_, '_, '_> {
 
     /// A new schema that requires the keys that `json` lists.
     fn requiring(&mut self, json: &Json) -> Result<SchemaId, OverLimit> {
+        self.reader.files.meter.spend(json.size())?;
         let mut schema = Schema::of_kinds(Kinds::ALL, json.span);
         schema.object.required = self.keys(json);
         schema.object.are_present = true;

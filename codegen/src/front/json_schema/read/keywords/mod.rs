@@ -9,7 +9,7 @@ mod types;
 
 use json_shadow_runtime::private::nearest;
 
-use super::dialect::{KEYWORDS, SchemaDialect, keyword};
+use super::dialect::{Holds, KEYWORDS, SchemaDialect, keyword};
 use super::resources::members;
 use super::{Context, Reference, ReferenceKind, SchemaReader};
 use crate::diagnostic::Diagnostics;
@@ -56,6 +56,9 @@ impl<'a> SchemaReader<'a, '_> {
             }
         };
 
+        self.files
+            .meter
+            .spend(entries.iter().map(steps_to_read).sum())?;
         let dialect = self.files.resources.all[context.place.resource].dialect;
         let mut keywords = Keywords {
             present: counting(entries, dialect, self.files.diagnostics),
@@ -103,6 +106,23 @@ impl<'a> SchemaReader<'a, '_> {
             is_deprecated: is_true(json.member("deprecated")),
             tags,
         };
+    }
+}
+
+/// What it costs to read a keyword, apart from its subschemas. One subschema may be read many times,
+/// in different scopes.
+fn steps_to_read(Entry { key, value, .. }: &Entry) -> usize {
+    match keyword(key).map(|it| it.holds) {
+        // The values of an `enum` are kept twice, and sorted.
+        _ if key == "enum" || key == "const" => 3 * value.size(),
+        _ if key == "example" || key == "examples" => 0,
+        // The search for what was meant takes longer than reading.
+        None => 512 + value.size(),
+        Some(Holds::Nothing) => value.size(),
+        Some(Holds::Schemas) => 0,
+        Some(Holds::Members | Holds::Definitions) => {
+            members(value).map(|(key, _)| 64 + key.len()).sum()
+        }
     }
 }
 

@@ -111,7 +111,7 @@ impl<'a> Keywords<'_, 'a, '_> {
         if let Some(pattern) = self.reader.patterns.get(source) {
             return Some(pattern.clone());
         }
-        match Pattern::new(source, Dialect::JsonSchema) {
+        match Pattern::metered(source, Dialect::JsonSchema, &self.reader.files.meter) {
             Ok(pattern) => {
                 self.reader.patterns.insert(source, pattern.clone());
                 Some(pattern)
