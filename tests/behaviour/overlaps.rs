@@ -23,7 +23,6 @@ const FRACTION: &str = r#"{"count":1.0}"#;
 const TAG: &str = r#"{"keyed":{"a:entry":"b"}}"#;
 const NAME_TWICE: &str = r#"{"twice":{"a":null,"a:noted":[]}}"#;
 const VERBATIM: &str = r#"{"whole":{"a":null}}"#;
-const REPEATED_KEY: &str = r#"{"loose":{"inner":{"id":1},"inner":{"id":1}}}"#;
 /// `"a": null` would keep the outer alternative too, but would change the inner one.
 const NESTED: &str = r#"{"nested":{"a":[],"b":null}}"#;
 
@@ -80,12 +79,11 @@ fn an_instance_that_cannot_have_a_tag_is_written_so_that_it_needs_none() {
 }
 
 #[test]
-fn any_json_repeats_a_key_only_if_an_earlier_alternative_would_take_it_otherwise() {
-    assert_eq!(written(REPEATED_KEY), REPEATED_KEY);
-    assert_eq!(
-        written(r#"{"loose": {"other": 1, "other": 2}}"#),
-        r#"{"loose":{"other":2}}"#
-    );
+fn a_key_is_never_repeated_to_keep_an_earlier_alternative_from_matching() {
+    let repeating = r#"{"loose": {"inner": {"id": 1}, "inner": {"id": 1}}}"#;
+    let document = Document::parse(repeating).unwrap();
+    assert_eq!(document.to_document().unwrap_err().pointer(), "/loose");
+    assert_eq!(document.rewrite(repeating).unwrap(), repeating);
 }
 
 #[test]
@@ -117,7 +115,6 @@ fn any_of_these_documents_is_rewritten_to_any_other() {
         VERBATIM,
         NESTED,
     ];
-    documents.push(REPEATED_KEY);
     documents.extend(OPTIONAL_MEMBERS);
     documents.extend([
         r#"{"list":[]}"#,

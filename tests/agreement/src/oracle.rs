@@ -7,11 +7,11 @@ use json_shadow::{Error, ErrorKind, Value};
 use json_shadow_codegen::model::{Kind, Opaque};
 use json_shadow_runtime::private::{Decoded, Encoding};
 
-use crate::Case;
 use crate::case::MAX_ERRORS;
 use crate::compiled::Verdict;
 use crate::numbers::{check_number_limit, is_number_limit, serde_json_keeps_numbers};
 use crate::tree::same_value;
+use crate::{Case, Tree};
 
 impl Case {
     /// Matches `document` in every way that there is, and returns the verdict.
@@ -45,10 +45,11 @@ impl Case {
     /// Whether `shadow` is itself a document, and one with another shadow.
     ///
     /// With its defaults and without its repeated keys, a value may fit an earlier type. Only then
-    /// may a value that was read be refused by `to_document` and `rewrite`.
-    pub(crate) fn reads_as_another(&self, shadow: &str) -> bool {
+    /// may the `shadow` of a `document` be refused by `to_document` and `rewrite`.
+    pub(crate) fn may_read_as_another(&self, document: &str, shadow: &str) -> bool {
+        // Such a shadow is no document, so it cannot be tried as one.
         if self.model.has_own_layout(self.root) {
-            return false;
+            return Tree::parse(document).repeats_a_key();
         }
         match (self.compiled.parse)(shadow.as_bytes()) {
             Ok(again) => again != shadow,
@@ -175,7 +176,8 @@ impl<'t> Trial<'t> {
         );
 
         let written = (case.compiled.write_back)(self.document);
-        if written.is_err() && case.reads_as_another(shadow) {
+        let document = Decoded::new(self.document);
+        if written.is_err() && case.may_read_as_another(document.text(), shadow) {
             return;
         }
         let cast_again = written.and_then(|written| cast(written.as_bytes()));

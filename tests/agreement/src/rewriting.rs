@@ -67,7 +67,7 @@ impl Case {
         };
         let result = match (self.compiled.rewrite)(edited.as_bytes(), original.as_bytes()) {
             Ok(result) => result,
-            Err(_) if self.reads_as_another(&wanted) => return None,
+            Err(_) if self.may_read_as_another(edited, &wanted) => return None,
             Err(error) => panic!("{error}\n{}", context()),
         };
         let cast = self.shadow_of(&result);

@@ -1,7 +1,7 @@
 //! JSON that keeps what `Value` loses: the order of keys, repeated keys, and the spelling of
 //! numbers.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::iter;
 use std::ops::Range;
 
@@ -25,6 +25,18 @@ impl Tree {
     pub(crate) fn parse(json: &str) -> Self {
         let mut tokens = tokens(json).filter(|token| !matches!(*token, "," | ":"));
         Self::next(&mut tokens).expect("a value")
+    }
+
+    /// Whether any of its objects has a key twice.
+    pub(crate) fn repeats_a_key(&self) -> bool {
+        match self {
+            Self::Word(_) | Self::String(_) => false,
+            Self::Array(items) => items.iter().any(Self::repeats_a_key),
+            Self::Object(members) => {
+                let keys: BTreeSet<&String> = members.iter().map(|(key, _)| key).collect();
+                keys.len() < members.len() || members.iter().any(|(_, it)| it.repeats_a_key())
+            }
+        }
     }
 
     /// Reads the next value. Returns `None` if a closing bracket comes first.

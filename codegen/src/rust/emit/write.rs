@@ -120,7 +120,6 @@ impl Emitter<'_> {
                 }
                 quote!(w.list(#value, #write))
             }
-            Kind::Opaque(_) if self.plan.overlaps.is_contested(shape) => quote!(w.any(#value)),
             _ => quote!(w.value(#value)),
         }
     }
@@ -222,9 +221,7 @@ impl RecordWriter<'_> {
         let name = &field.name;
         let synonym = self.synonym(shape);
         if field.fill == Fill::UnlessNull && need == Need::Optional && self.is_contested {
-            // `None` is written as `null`.
-            let write = self.emitter.write_value(shape, &quote!(&record.#name));
-            let write = quote!(#key #write;);
+            let write = quote!(#key w.value(&record.#name););
             return self.optional(&[quote!(record.#name.is_some())], &write);
         }
         if matches!(field.fill, Fill::Optional | Fill::UnlessNull) {

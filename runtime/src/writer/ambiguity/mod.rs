@@ -17,15 +17,13 @@ mod claim;
 mod search;
 mod synonym;
 
-use serde_core::Serialize;
-
-pub(super) use claim::{Claim, MemberSpans, Probe, Rivals};
+pub(super) use claim::Probe;
+pub(super) use claim::{Claim, MemberSpans, Rivals};
 pub(crate) use synonym::Synonyms;
 use synonym::{Synonym, SynonymKind};
 
 use super::{Variant, Writer};
 use crate::input::At;
-use crate::rewrite::node::{Indexed, Node};
 
 /// The synonyms and claims of a text. Both lists are in the order in which their spans end.
 #[derive(Default)]
@@ -42,27 +40,6 @@ impl Notes {
         }
         for claim in &other.claims {
             self.claims.push(claim.moved(offset));
-        }
-    }
-
-    /// Notes that each object in `value` could have its shortest member twice. The text that
-    /// `value` is in starts at `offset`.
-    fn add_repeats(&mut self, value: Node<'_>, offset: At, depth: usize) {
-        for part in value.parts() {
-            self.add_repeats(part.value, offset, depth + 1);
-        }
-        let members = || value.parts().filter(|part| part.key.is_some());
-        if let Some(shortest) = members().min_by_key(|member| member.text().len())
-            && let Some(last) = members().last()
-        {
-            let end = offset + last.value.end;
-            self.synonyms.0.push(Synonym {
-                span: end..end,
-                depth,
-                text: format!("\n{}{}", "  ".repeat(depth), shortest.text()),
-                kind: SynonymKind::Repeat,
-                is_chosen: false,
-            });
         }
     }
 }
@@ -115,19 +92,6 @@ impl Writer {
             synonym.is_chosen = true;
             let only = Synonyms(vec![synonym]);
             add(&only.apply(&member.text, 0..member.text.len()), depth);
-        }
-    }
-
-    /// Writes a `value` that may be any JSON.
-    ///
-    /// Its objects may repeat a key, which no other object may. So a repeat can be all that has kept
-    /// an earlier alternative from matching.
-    pub fn any(&mut self, value: &(impl Serialize + ?Sized)) {
-        let start = self.text.len();
-        self.value(value);
-        if let Some(notes) = &mut self.notes {
-            let written = Indexed::original(&self.text[start..]);
-            notes.add_repeats(written.root(), start, self.depth + 1);
         }
     }
 

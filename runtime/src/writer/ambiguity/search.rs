@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::claim::Verdict;
-use super::{Claim, Notes, SynonymKind, Synonyms};
+use super::{Claim, Notes, Synonyms};
 use crate::input::At;
 
 /// How many sets of synonyms are tried for one claim. There are exponentially many of them.
@@ -48,21 +48,13 @@ impl Search<'_> {
         }
         match claim.verdict(self.plain, &self.synonyms) {
             Verdict::Holds => true,
-            Verdict::Misread => self.repair(claim, &spans),
+            Verdict::Misread => self.try_synonyms(claim, &spans),
             Verdict::Invalid => false,
         }
     }
 
-    fn repair(&mut self, claim: &Claim, spans: &[Range<At>]) -> bool {
-        let all = self.outermost_first(spans);
-        let mut without_repeats = all.clone();
-        without_repeats.retain(|&index| self.synonyms.0[index].kind != SynonymKind::Repeat);
-        let has_repeats = without_repeats.len() < all.len();
-        self.try_synonyms(claim, spans, &without_repeats)
-            || (has_repeats && self.try_synonyms(claim, spans, &all))
-    }
-
-    fn try_synonyms(&mut self, claim: &Claim, spans: &[Range<At>], candidates: &[usize]) -> bool {
+    fn try_synonyms(&mut self, claim: &Claim, spans: &[Range<At>]) -> bool {
+        let candidates = self.outermost_first(spans);
         // The positions in `candidates` of the synonyms that this try changes.
         let mut positions = Vec::new();
         for _ in 0..MAX_TRIES {

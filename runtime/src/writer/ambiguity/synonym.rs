@@ -22,9 +22,6 @@ pub(super) enum SynonymKind {
     Replacement,
     /// A member that the plain text leaves out. It starts with its line break and has no comma.
     Member,
-    /// The same for a member that the object has already. Some parsers refuse that, so it is the
-    /// last resort.
-    Repeat,
 }
 
 /// The synonyms of one text, in the order in which their spans end.
@@ -81,7 +78,7 @@ struct Output<'s> {
 
 impl<'s> Output<'s> {
     fn push_synonym(&mut self, synonym: &'s Synonym) {
-        if synonym.kind != SynonymKind::Replacement {
+        if synonym.kind == SynonymKind::Member {
             if self.text.ends_with('{') {
                 self.first_member = Some(&synonym.text);
             } else {
