@@ -4,7 +4,9 @@
 //! its own for the processor to predict. It matches the commonest scalars in line, and calls a
 //! function for all else.
 
-use json_shadow_runtime::private::{At, Count, Input, MATCH_STEPS, Reader, Starts, Step};
+use std::ops::Range;
+
+use json_shadow_runtime::private::{At, Count, Failed, Input, MATCH_STEPS, Reader, Starts, Step};
 
 use super::{
     ArrayNode, BoundedNode, ChoiceNode, GuardedNode, Node, NodeId, SwitchNode, TextNode, TupleNode,
@@ -183,20 +185,33 @@ impl<'i> Checker<'i> {
             ref kind => self.call(r, kind, at),
         }?;
 
-        let guards = &guarded.table.guards.after[..];
+        let mut guards = &guarded.table.guards.after[..];
         if let (Some(rivals), Node::Choice(choice)) = (node.rivals, node.kind)
             && let [Guard::Require(_, message), others @ ..] = guards
         {
-            let attempt =
-                |r: &mut _, index: usize, at| self.alternative(r, choice.alternatives[index], at);
-            let outcome = match r.has_rival(at, &choice.table, rivals, attempt) {
-                Ok(false) => return self.apply_these(r, &watch, others, end),
-                Ok(true) => Err(r.violation(at, end, message)),
-                Err(failed) => Err(failed),
-            };
-            return outcome.map_err(|_| r.failed_guard(end));
+            let outcome = self.refuse_rivals(r, choice, rivals, message, at..end);
+            outcome.map_err(|Failed| r.failed_guard(end))?;
+            guards = others;
         }
         self.apply_these(r, &watch, guards, end)
+    }
+
+    /// Fails with `message` if the `value` that `choice` has just matched is two of the `rivals`.
+    #[inline]
+    fn refuse_rivals<I: Input>(
+        self,
+        r: &mut Reader<I>,
+        choice: &ChoiceNode<'_>,
+        rivals: &[usize],
+        message: &str,
+        value: Range<At>,
+    ) -> Step<()> {
+        let attempt =
+            |r: &mut _, index: usize, at| self.alternative(r, choice.alternatives[index], at);
+        if r.has_rival(value.start, &choice.table, rivals, attempt)? {
+            return Err(r.violation(value.start, value.end, message));
+        }
+        Ok(())
     }
 }
 
