@@ -210,6 +210,17 @@ fn a_long_string_counts_for_each_alternative_that_refuses_it() {
 }
 
 #[test]
+fn the_white_space_after_a_refused_key_counts() {
+    let alternatives = members(1000, |index| {
+        (format!("a{index}"), json!({"$key:z*": index}))
+    });
+    let definition = json!({"a": {"#either": alternatives}, "@types": {"z": "^z"}});
+    let document = format!(r#"{{"a": {{"k":{}1}}}}"#, " ".repeat(50_000));
+    let validator = load(Language::Concepts, &definition);
+    assert_limit("more work", validator.validate_reader(document.as_bytes()));
+}
+
+#[test]
 fn setting_up_a_search_that_backtracks_counts() {
     let references = String::from_iter((1..=2000).map(|group| format!("\\{group}")));
     let pattern = format!("^(?!b{}{references})", "(a)".repeat(2000));

@@ -88,6 +88,7 @@ impl Keyed {
         if std::mem::take(&mut self.is_covered) {
             return Ok(());
         }
+        r.charge_text(self.key.written.end, self.at);
         Err(r.refuse_key(self.key, members, expected))
     }
 

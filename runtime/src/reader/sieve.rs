@@ -181,6 +181,8 @@ impl<I: Input> Reader<I> {
         let mut start = at;
         while let Some(key) = object.known_key(self, &sieve.keys)? {
             let at = object.at();
+            self.charge_text(start, at);
+            start = at;
             let declaring = key.map_or(0, |key| sieve.declaring[key]);
             let mut allowing = sieve.open | declaring;
             if let Some(key) = key {
@@ -212,11 +214,10 @@ impl<I: Input> Reader<I> {
                 return Ok(());
             }
             let end = self.within_depth(MAX_LOOKAHEAD_DEPTH, |reader| reader.value(at))?;
-            self.charge_text(start, end);
             object.pass_value(self, end)?;
-            start = end;
             is_first = false;
         }
+        self.charge_text(start, object.at());
         candidates.narrow(satisfied);
         Ok(())
     }

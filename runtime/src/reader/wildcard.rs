@@ -198,6 +198,7 @@ impl<I: Input> Reader<I> {
         }
         let chosen = match wildcards.each.len() - first {
             0 => {
+                self.charge_text(key.written.end, at);
                 return Err(self.unknown_key(
                     key.written.end,
                     |it| it.name(key),

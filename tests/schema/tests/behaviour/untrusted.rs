@@ -54,6 +54,12 @@ fn what_merging_copies_counts_for_each_copy() {
 }
 
 #[test]
+fn an_enum_counts_for_each_message_that_is_made_of_it() {
+    let guards = vec![json!({"contains": {"$ref": "#/$defs/words"}}); 500];
+    assert_too_costly(&json!({"allOf": guards, "$defs": {"words": {"enum": long_words(10)}}}));
+}
+
+#[test]
 fn a_default_counts_for_each_member_that_refers_to_it() {
     let properties = numbered(1000, |_| json!({"$ref": "#/$defs/shared"}));
     let shared = json!({"default": long_words(10)});

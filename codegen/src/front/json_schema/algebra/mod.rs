@@ -170,7 +170,7 @@ impl<'s> Algebra<'s> {
     fn may_take(&self, steps: usize) -> bool {
         let taken = self.proof_steps.get().saturating_add(steps);
         self.proof_steps.set(taken);
-        taken <= MAX_PROOF_STEPS && self.meter.spend(CLAUSE_STEPS * steps).is_ok()
+        self.meter.spend(CLAUSE_STEPS * steps).is_ok() && taken <= MAX_PROOF_STEPS
     }
 }
 

@@ -150,6 +150,7 @@ impl Lowering<'_> {
             return Ok(None);
         }
         let item = self.shape(self.algebra.of(schema).clone(), label.of_part(Naming::Item))?;
+        self.pay_for_words(item)?;
         let model = &self.builder.model;
         let items = count.describe("item");
         let message = match model[item].kind {

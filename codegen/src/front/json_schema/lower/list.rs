@@ -145,12 +145,23 @@ impl Lowering<'_> {
 
     /// Pays for what a list may copy of a `variant`: its name, its words and their descriptions.
     fn pay_for(&self, variant: &Variant) -> Result<(), OverLimit> {
-        let Shape { kind, label, .. } = &self.builder.model[variant.shape];
-        let mut steps = 64 + variant.name.as_ref().map_or(0, String::len);
+        let name = variant.name.as_ref().map_or(0, String::len);
+        self.algebra.meter.spend(64 + name)?;
+        self.pay_for_words(variant.shape)
+    }
+
+    /// Pays for copying or sorting the values that `shape` lists, with their descriptions.
+    pub(super) fn pay_for_words(&self, shape: ShapeId) -> Result<(), OverLimit> {
+        let Shape { kind, label, .. } = &self.builder.model[shape];
+        let mut steps = 0;
         match kind {
             Kind::Constant(constant) => steps += 3 * constant.size() + label.size(),
             Kind::Scalar(scalar) => {
-                steps += scalar.checks.sizes().map(|it| 128 + 3 * it).sum::<usize>()
+                // Numbers take longer to compare than strings do.
+                let weight = if scalar.base == Base::String { 1 } else { 8 };
+                for size in scalar.checks.sizes() {
+                    steps += weight * (128 + 3 * size);
+                }
             }
             _ => {}
         }
