@@ -28,8 +28,8 @@ pub enum Trust {
 ///
 /// A step is a byte that is kept, or a few nanoseconds, so one limit bounds both memory and time.
 /// Once it is reached, a stage that cannot fail may end early with any result: the driver then
-/// reports the limit and nothing else. The default meter is that of a trusted definition, and counts
-/// nothing.
+/// reports the limit and nothing else. The default meter is that of a trusted definition, and
+/// counts nothing.
 #[derive(Clone, Debug, Default)]
 pub struct Meter {
     left: Option<Arc<AtomicUsize>>,

@@ -82,6 +82,7 @@ pub mod private {
         Wildcards, is_integer, spells_number, to_number,
     };
     pub use crate::scan::{Native, Portable, Scan};
+    pub use crate::source::Metered;
     pub use crate::spelling::nearest;
     pub use crate::version::VERSION;
     pub use crate::{Borrowed, Error, Map, Number, Owned, Scalar, Shadow, Value};

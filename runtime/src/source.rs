@@ -10,10 +10,17 @@ pub struct Owned;
 #[derive(Clone, Copy, Debug)]
 pub struct Borrowed<'a>(pub(crate) Option<&'a str>);
 
+/// The source of the interpreter, which builds no values, and whose work is counted.
+#[derive(Clone, Copy, Debug)]
+pub struct Metered;
+
 /// [`Owned`] or [`Borrowed`].
 pub trait Source: Copy {
     /// A source that lends nothing.
     const DETACHED: Self;
+
+    #[doc(hidden)]
+    const __IS_METERED: bool = false;
 }
 
 impl Source for Owned {
@@ -22,6 +29,11 @@ impl Source for Owned {
 
 impl Source for Borrowed<'_> {
     const DETACHED: Self = Self(None);
+}
+
+impl Source for Metered {
+    const DETACHED: Self = Self;
+    const __IS_METERED: bool = true;
 }
 
 /// A source from which strings of the lifetime `'a` can be read.

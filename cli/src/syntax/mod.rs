@@ -188,7 +188,8 @@ fn refusal(file: &Document<'_>, original: &Original, error: TranscriptError) -> 
     Refusal::Invalid(vec![located])
 }
 
-/// Looks at the line of `offset` and the one before it, since YAML reports such a space a line late.
+/// Looks at the line of `offset` and the one before it, since YAML reports such a space a line
+/// late.
 fn has_no_break_space_near(text: &str, offset: usize) -> bool {
     let Some((before, after)) = text.split_at_checked(offset) else {
         return false;

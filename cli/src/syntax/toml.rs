@@ -135,8 +135,8 @@ impl TomlWriter<'_> {
     }
 }
 
-/// The value of a string that is `written` on lines that end in CRLF, with LF for each of those line
-/// ends. The parser keeps them, so a verdict could depend on how the file was checked out.
+/// The value of a string that is `written` on lines that end in CRLF, with LF for each of those
+/// line ends. The parser keeps them, so a verdict could depend on how the file was checked out.
 ///
 /// Returns `None` for any other string.
 fn with_line_feeds(written: &str) -> Option<String> {

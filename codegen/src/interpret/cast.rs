@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use json_shadow_runtime::Error;
 use json_shadow_runtime::private::{
-    At, Chosen, Count, Decoded, Failed, Failure, Input, Mode, Owned, Reader, Step, Text,
+    At, Chosen, Count, Decoded, Failed, Failure, Input, Metered, Mode, Reader, Step, Text,
 };
 
 use super::Interpreter;
@@ -431,8 +431,8 @@ fn defaults_too_large<I: Input>(r: &mut Reader<I>, at: At) -> Failed {
 }
 
 /// The box keeps the reader out of the frames that nested defaults pile up.
-fn boxed_reader(json: &str) -> Box<Reader<Text<'_>>> {
-    let text = Text::new(json, Owned);
+fn boxed_reader(json: &str) -> Box<Reader<Text<'_, Metered>>> {
+    let text = Text::new(json, Metered);
     Box::new(Reader::new(text, MAX_NESTING, Mode::Judge))
 }
 

@@ -1,8 +1,8 @@
 //! Counts what the tables of a model will cost, before they are made.
 //!
-//! Most tables are as large as their part of the model. But a message and the tables of a choice are
-//! made from all that a shape refers to, and many shapes can refer to the same large ones. What is
-//! only made once a document needs it is counted here too.
+//! Most tables are as large as their part of the model. But a message and the tables of a choice
+//! are made from all that a shape refers to, and many shapes can refer to the same large ones. What
+//! is only made once a document needs it is counted here too.
 
 use std::collections::HashSet;
 
@@ -28,7 +28,8 @@ const MAX_VISITS: usize = 2048;
 /// Why a model cannot have tables.
 pub enum TooCostly {
     Steps(Spent),
-    /// The keys of an object, or the words of a string, have been chosen so that their hashes collide.
+    /// The keys of an object, or the words of a string, have been chosen so that their hashes
+    /// collide.
     Collisions,
 }
 
@@ -155,8 +156,8 @@ fn pay_for_choice(
     meter.spend(alternatives.len().saturating_mul(total / (8 * VISIT_STEPS)))
 }
 
-/// Pays for the shapes that `alternative` can be, alone or as an array's item, with their members and
-/// the values that those list. Returns what the members have cost.
+/// Pays for the shapes that `alternative` can be, alone or as an array's item, with their members
+/// and the values that those list. Returns what the members have cost.
 fn pay_for_alternative(
     model: &Model,
     listings: &[usize],

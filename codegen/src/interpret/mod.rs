@@ -4,7 +4,8 @@
 //! letter. By itself it walks the model, and takes no short cuts. That is all that the compiler
 //! needs for defaults, and it is what the short cuts are tested against.
 //!
-//! The feature `validator` adds streams, shadows, lists of errors, and the `nodes` that make it fast.
+//! The feature `validator` adds streams, shadows, lists of errors, and the `nodes` that make it
+//! fast.
 
 #[cfg(feature = "validator")]
 mod cast;
@@ -28,8 +29,14 @@ mod stream;
 mod tables;
 
 use json_shadow_runtime::Error;
+// Only a validator can have a limit on its work. Without one, the compiler needs just the one
+// reader.
+#[cfg(feature = "validator")]
+use json_shadow_runtime::private::Metered as Counting;
+#[cfg(not(feature = "validator"))]
+use json_shadow_runtime::private::Owned as Counting;
 use json_shadow_runtime::private::{
-    At, Decoded, Encodings, Failure, Input, MAX_DEPTH, Mode, Owned, Reader, Step, Text,
+    At, Decoded, Encodings, Failure, Input, MAX_DEPTH, Mode, Reader, Step, Text,
 };
 
 use crate::model::{ShapeId, Verified};
@@ -134,7 +141,7 @@ impl<'m> Interpreter<'m> {
 
     /// Matches a value of the definition, and counts that as a part of loading it.
     #[cold]
-    fn metered(&self, r: &mut Reader<Text<'_>>, shape: ShapeId, at: At) -> Step {
+    fn metered(&self, r: &mut Reader<Text<'_, Counting>>, shape: ShapeId, at: At) -> Step {
         let left = self.meter.left().unwrap_or(usize::MAX);
         r.allow_only(left / STEPS_PER_MATCHING_STEP + 1);
         let outcome = self.checker().again(r, shape, at);
@@ -150,9 +157,9 @@ impl<'m> Interpreter<'m> {
         &self,
         document: &Decoded<'_>,
         mode: Mode,
-        value: impl FnOnce(&mut Reader<Text<'_>>, At) -> Step,
+        value: impl FnOnce(&mut Reader<Text<'_, Counting>>, At) -> Step,
     ) -> Result<(), Failure> {
-        document.run(Owned, self.max_depth, mode, |r, at| {
+        document.run(Counting, self.max_depth, mode, |r, at| {
             self.limit(r);
             value(r, at)
         })

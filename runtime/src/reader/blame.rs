@@ -200,7 +200,8 @@ impl<'t> Outline<'t> {
         outline
     }
 
-    /// The work of making the outline, and of comparing what it has found with the values of `tags`.
+    /// The work of making the outline, and of comparing what it has found with the values of
+    /// `tags`.
     pub fn steps(&self, tags: &[Tag<'_>]) -> usize {
         let mut steps = BYTE_STEPS * self.length + WORDING_STEPS * self.key_ends.len();
         for (tag, found) in tags.iter().zip(&self.tags) {

@@ -270,8 +270,7 @@ impl<I: Input> Reader<I> {
         if !self.work.take(at, steps) {
             return self.too_much_work(at);
         }
-        let blamed = blame(std::mem::take(rejections), choice.tags, &outline);
-        match blamed {
+        match blame(std::mem::take(rejections), choice.tags, &outline) {
             Some(failure) if failure.at == at => {
                 self.none_fits(at, choice, allowed);
                 self.hint(|_| failure.hint.map(Into::into))

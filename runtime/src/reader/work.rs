@@ -2,11 +2,12 @@
 //!
 //! One pass over a document takes a fixed time for each byte. But a definition can ask for many
 //! passes, with alternatives, guards and patterns. Those are counted in *steps*, of which one takes
-//! a few nanoseconds at most. Generated code has no such limit.
+//! a few nanoseconds at most. Generated code has no such limit, and is compiled without the count.
 
 use super::{Failed, Reader, Step};
 use crate::input::{At, Input};
 use crate::pattern::Budget;
+use crate::source::Source;
 
 /// The steps that any document may take.
 const STEPS: usize = 100_000_000;
@@ -42,7 +43,8 @@ pub(super) struct Work {
     most: u64,
     /// How far the document has been read.
     reached: At,
-    /// The steps for "did you mean". They are counted apart, since a verdict must not depend on them.
+    /// The steps for "did you mean". They are counted apart, since a verdict must not depend on
+    /// them.
     suggested: u64,
     /// The reserve that the patterns' budget had when it was last counted.
     lent: u64,
@@ -83,6 +85,9 @@ impl Work {
 }
 
 impl<I: Input> Reader<I> {
+    /// Whether steps are counted. A stream has one type for all callers, so it always counts.
+    const COUNTS_WORK: bool = I::FORGETS || I::Source::__IS_METERED;
+
     /// Turns the limit on.
     #[inline]
     pub fn limit_work(&mut self) {
@@ -101,14 +106,18 @@ impl<I: Input> Reader<I> {
     /// Counts `steps`. The next call of [`spend`](Self::spend) notices if they were too many.
     #[inline(always)]
     pub fn charge(&mut self, steps: usize) {
-        self.work.done = self.work.done.saturating_add(steps as u64);
+        if Self::COUNTS_WORK {
+            self.work.done = self.work.done.saturating_add(steps as u64);
+        }
     }
 
     /// Counts a pass over the text from `start` to `end`.
     #[inline(always)]
     pub fn charge_text(&mut self, start: At, end: At) {
-        self.charge(end.saturating_sub(start).saturating_mul(BYTE_STEPS));
-        self.work.reached = self.work.reached.max(end);
+        if Self::COUNTS_WORK {
+            self.charge(end.saturating_sub(start).saturating_mul(BYTE_STEPS));
+            self.work.reached = self.work.reached.max(end);
+        }
     }
 
     /// Counts the match that has just failed, which had started at `at`.
@@ -150,7 +159,7 @@ impl<I: Input> Reader<I> {
     /// Counts `steps` for the value at `at`, and fails if the document has taken too many.
     #[inline(always)]
     pub fn spend(&mut self, at: At, steps: usize) -> Step<()> {
-        if self.work.take(at, steps) {
+        if !Self::COUNTS_WORK || self.work.take(at, steps) {
             return Ok(());
         }
         Err(self.too_much_work(at))

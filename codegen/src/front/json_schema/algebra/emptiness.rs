@@ -43,7 +43,8 @@ impl<'s> Algebra<'s> {
             Constant::Null | Constant::Boolean(_) => true,
         };
         let is_allowed = |constant: &&Constant| {
-            // Those who ask go on to compare the constants, and several lists are searched for them.
+            // Those who ask go on to compare the constants, and several lists are searched for
+            // them.
             let searches = if lists.len() > 1 { 8 * lists.len() } else { 1 };
             self.meter
                 .spend(searches * steps_to_compare(constant))

@@ -3,8 +3,8 @@
 //! Every answer errs on the safe side: a value that is said to be impossible never matches, and one
 //! that is said to be certain always does. What cannot be proved is left to guards.
 //!
-//! Each look at a schema or at its summary is charged to the meter. Once that is spent, every schema
-//! looks like `true`, which ends all work in a few steps.
+//! Each look at a schema or at its summary is charged to the meter. Once that is spent, every
+//! schema looks like `true`, which ends all work in a few steps.
 
 mod conjunction;
 mod emptiness;

@@ -109,8 +109,8 @@ impl<'a> SchemaReader<'a, '_> {
     }
 }
 
-/// What it costs to read a keyword, apart from its subschemas. One subschema may be read many times,
-/// in different scopes.
+/// What it costs to read a keyword, apart from its subschemas. One subschema may be read many
+/// times, in different scopes.
 fn steps_to_read(Entry { key, value, .. }: &Entry) -> usize {
     match keyword(key).map(|it| it.holds) {
         // The values of an `enum` are kept twice, and sorted.
