@@ -17,12 +17,8 @@ impl<'a> Lowering<'a> {
         let shape = self.named_type(type_name, span)?;
         let kind = &self.model[shape].kind;
         let refuses_null = || matches!(kind, Kind::Scalar(it) if !admits_null(it));
-        if !(variable.is_nullable
-            && *self
-                .refusing_null
-                .slot(shape)
-                .get_or_insert_with(refuses_null))
-        {
+        let known = self.refusing_null.slot(shape);
+        if !(variable.is_nullable && *known.get_or_insert_with(refuses_null)) {
             return Ok(shape);
         }
         let null = self.constant(&Constant::Null, span)?;
